@@ -1,0 +1,45 @@
+import type { Dict } from '../source/value.js';
+import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
+
+/** How a decorator speaks. It never prints; to give up, it throws an `OasError`. */
+export interface Context {
+  /** Says what changed. */
+  note(message: string): void;
+  /** Says what the user may not have meant. `--strict` fails on it. */
+  warn(message: string): void;
+}
+
+export interface Definition<S extends OptionSpecs> {
+  readonly name: string;
+  readonly summary: string;
+  /** Arguments for the example in the help. */
+  readonly example?: string;
+  readonly options: S;
+  /** Returns a new document that shares every untouched part with the old one. */
+  apply(document: Dict, options: Options<S>, context: Context): Dict | Promise<Dict>;
+}
+
+/** A decorator with its options chosen. */
+export interface Step {
+  readonly name: string;
+  apply(document: Dict, context: Context): Dict | Promise<Dict>;
+}
+
+export interface Decorator<S extends OptionSpecs = OptionSpecs> {
+  (options?: GivenOptions<S>): Step;
+  readonly definition: Definition<S>;
+}
+
+/** Any decorator, for code that learns its options at run time. */
+export interface AnyDecorator {
+  (options?: never): Step;
+  readonly definition: Omit<Definition<OptionSpecs>, 'apply'>;
+}
+
+export function defineDecorator<const S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
+  const configure = (given: GivenOptions<S> = {}): Step => {
+    const options = checkOptions(definition.options, given);
+    return { name: definition.name, apply: (document, context) => definition.apply(document, options, context) };
+  };
+  return Object.assign(configure, { definition });
+}

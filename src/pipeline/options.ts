@@ -1,0 +1,54 @@
+import { OasError } from '../source/error.js';
+import { isNumber } from '../source/value.js';
+import { suggestion } from '../source/wording.js';
+
+/** Options are plain data, from which the flags, the help, the types and the checks are derived. */
+export type OptionSpec = { readonly description: string } & (
+  | { readonly type: 'flag' }
+  | {
+      readonly type: 'text' | 'list';
+      /** What the help calls the value: `--path <glob>`. */
+      readonly placeholder?: string;
+      readonly choices?: readonly string[];
+      readonly default?: string;
+      readonly required?: boolean;
+    }
+);
+export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+
+type Text<S> = S extends { choices: readonly (infer Choice)[] } ? Choice : string;
+type Given<S> = S extends { type: 'flag' } ? boolean : S extends { type: 'list' } ? Text<S> | readonly Text<S>[] : Text<S>;
+type Checked<S> = S extends { type: 'flag' }
+  ? boolean
+  : S extends { type: 'list' }
+    ? readonly Text<S>[]
+    : Text<S> | (S extends { default: string } | { required: true } ? never : undefined);
+
+/** What a caller writes: a list may be a single value. */
+export type GivenOptions<S extends OptionSpecs> = { readonly [K in keyof S]?: Given<S[K]> };
+/** What a decorator receives, defaults filled in. */
+export type Options<S extends OptionSpecs> = { readonly [K in keyof S]: Checked<S[K]> };
+
+export const flagFor = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
+  const refuse = (problem: string): never => {
+    throw new OasError(`${flagFor(key)} ${problem}`);
+  };
+  if (spec.type === 'flag') return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
+  const texts = [given ?? spec.default ?? []].flat().map((value: unknown) => {
+    // YAML reads `status: 201` as a number.
+    const text = typeof value === 'string' || isNumber(value) ? String(value) : refuse('takes text');
+    return !spec.choices || spec.choices.includes(text) ? text : refuse(`is one of ${spec.choices.join(', ')}, not "${text}"`);
+  });
+  if (spec.required && texts.length === 0) refuse('is required');
+  if (spec.type === 'list') return texts;
+  return texts.length > 1 ? refuse('takes one value') : texts[0];
+}
+
+export function checkOptions<S extends OptionSpecs>(specs: S, given: Readonly<Record<string, unknown>>): Options<S> {
+  const unknown = Object.keys(given).find((key) => !Object.hasOwn(specs, key));
+  if (unknown !== undefined) throw new OasError(`unknown option "${unknown}".${suggestion(unknown, Object.keys(specs))}`);
+  const checked = Object.entries(specs).map(([key, spec]) => [key, checkOption(key, spec, given[key])]);
+  return Object.fromEntries(checked) as Options<S>;
+}

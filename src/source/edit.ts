@@ -1,0 +1,58 @@
+// Edits that copy instead of changing, and return the very same object when there is nothing to do.
+import { asDict, child, type Dict, dictOf, type Entry, entriesOf, isList, keysOf, type List, type Value } from './value.js';
+
+const origins = new WeakMap<Dict | List, Dict | List>();
+
+/** The container that `edited` descends from, so that the writer finds its text after a rename or a shift. */
+export const originOf = (edited: Dict | List): Dict | List => origins.get(edited) ?? edited;
+
+function descendant<T extends Dict | List>(original: T, edited: T): T {
+  origins.set(edited, originOf(original));
+  return edited;
+}
+
+export function withEntries(dict: Dict, entries: readonly Entry[]): Dict {
+  const keys = keysOf(dict);
+  const same = keys.length === entries.length && entries.every(([key, value], i) => key === keys[i] && value === dict[key]);
+  return same ? dict : descendant(dict, dictOf(entries));
+}
+
+export function withItems(list: List, items: List): List {
+  return list.length === items.length && items.every((item, i) => item === list[i]) ? list : descendant(list, items);
+}
+
+/** Replaces each value; `undefined` removes the entry. */
+export function mapDict(dict: Dict, edit: (value: Value, key: string) => Value | undefined): Dict {
+  const entries: Entry[] = [];
+  for (const key of keysOf(dict)) {
+    const value = edit(dict[key] as Value, key);
+    if (value !== undefined) entries.push([key, value]);
+  }
+  return withEntries(dict, entries);
+}
+
+/** Replaces each item; `undefined` removes it. */
+export function mapList(list: List, edit: (item: Value, index: number) => Value | undefined): List {
+  return withItems(list, list.map(edit).filter((item) => item !== undefined));
+}
+
+/** Replaces the entry where it stands, or appends it; `undefined` removes it. */
+export function set(dict: Dict, key: string, value: Value | undefined): Dict {
+  if (child(dict, key) === value) return dict;
+  if (value !== undefined && !Object.hasOwn(dict, key)) return withEntries(dict, [...entriesOf(dict), [key, value]]);
+  return mapDict(dict, (old, name) => (name === key ? value : old));
+}
+
+/** `set` at a depth, making the objects on the way. */
+export function setIn(root: Dict, path: readonly (string | number)[], value: Value | undefined): Dict {
+  const replace = (parent: Value | undefined, depth: number): Value | undefined => {
+    const key = path[depth];
+    if (key === undefined) return value;
+    const old = child(parent, key);
+    const replacement = replace(old, depth + 1);
+    if (replacement === old) return parent;
+    if (isList(parent) && old !== undefined) return mapList(parent, (item, i) => (i === Number(key) ? replacement : item));
+    return set(asDict(parent), String(key), replacement);
+  };
+  return asDict(replace(root, 0));
+}

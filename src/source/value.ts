@@ -1,0 +1,75 @@
+/** A number that JavaScript would spell differently (`1.0`) or round (`9223372036854775807`). */
+export class Numeral extends Number {
+  constructor(
+    value: number,
+    readonly text: string,
+  ) {
+    super(value);
+  }
+}
+
+export type Scalar = string | number | boolean | null | Numeral;
+export type List = readonly Value[];
+export interface Dict {
+  readonly [key: string]: Value;
+}
+export type Value = Scalar | List | Dict;
+export type Entry = readonly [key: string, value: Value];
+
+export const isList = (value: unknown): value is List => Array.isArray(value);
+export const isContainer = (value: unknown): value is Dict | List =>
+  typeof value === 'object' && value !== null && !(value instanceof Number);
+export const isDict = (value: unknown): value is Dict => isContainer(value) && !isList(value);
+
+/** Exports are often invalid, so a value of the wrong kind reads as an empty one. */
+export const asDict = (value: Value | undefined): Dict => (isDict(value) ? value : {});
+export const asList = (value: Value | undefined): List => (isList(value) ? value : []);
+
+/** A child by key or index. Never an inherited one: a property may be named `constructor`. */
+export function child(parent: Value | undefined, key: string | number): Value | undefined {
+  if (!isContainer(parent) || !Object.hasOwn(parent, key) || (isList(parent) && key === 'length')) return undefined;
+  return (parent as Dict)[key];
+}
+
+// JavaScript sorts keys such as `422` and `404`, so their true order is kept on the side.
+const keyOrders = new WeakMap<Dict, readonly string[]>();
+
+export function recordKeyOrder(dict: Dict, keys: readonly string[]): void {
+  keyOrders.set(dict, keys);
+}
+
+export const keysOf = (dict: Dict): readonly string[] => keyOrders.get(dict) ?? Object.keys(dict);
+export const entriesOf = (dict: Dict): Entry[] => keysOf(dict).map((key) => [key, dict[key] as Value]);
+export const isEmpty = (container: Dict | List): boolean => Object.keys(container).length === 0;
+
+const startsWithDigit = (key: string): boolean => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
+
+export function dictOf(entries: readonly Entry[]): Dict {
+  const dict: Dict = Object.fromEntries(entries);
+  if (entries.some(([key]) => startsWithDigit(key))) recordKeyOrder(dict, [...new Set(entries.map(([key]) => key))]);
+  return dict;
+}
+
+/** The same text for the same decimal value, however it is spelled and however many digits it has. */
+function exactNumber(value: number | Numeral): string {
+  const parts = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(value instanceof Numeral ? value.text : String(value));
+  if (!parts) return String(Number(value));
+  const [, sign, whole = '', fraction = '', exponent = '0'] = parts;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  if (end === 0) return '0';
+  return `${sign === '-' ? '-' : ''}${digits.slice(0, end)}e${Number(exponent) - fraction.length + digits.length - end}`;
+}
+
+export const isNumber = (value: unknown): value is number | Numeral =>
+  typeof value === 'number' || value instanceof Number;
+
+/** Deep equality, in which key order and number spelling do not count. */
+export function equal(a: Value | undefined, b: Value | undefined): boolean {
+  if (a === b) return true;
+  if (isNumber(a) && isNumber(b)) return exactNumber(a) === exactNumber(b);
+  if (!isContainer(a) || !isContainer(b) || isList(a) !== isList(b)) return false;
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => equal(child(a, key), child(b, key)));
+}
