@@ -17,7 +17,11 @@ export type OptionSpec = { readonly description: string } & (
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 
 type Text<S> = S extends { choices: readonly (infer Choice)[] } ? Choice : string;
-type Given<S> = S extends { type: 'flag' } ? boolean : S extends { type: 'list' } ? Text<S> | readonly Text<S>[] : Text<S>;
+type Given<S> = S extends { type: 'flag' }
+  ? boolean
+  : S extends { type: 'list' }
+    ? Text<S> | readonly Text<S>[]
+    : Text<S>;
 type Checked<S> = S extends { type: 'flag' }
   ? boolean
   : S extends { type: 'list' }
@@ -35,11 +39,14 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
   const refuse = (problem: string): never => {
     throw new OasError(`${flagFor(key)} ${problem}`);
   };
-  if (spec.type === 'flag') return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
+  if (spec.type === 'flag')
+    return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
   const texts = [given ?? spec.default ?? []].flat().map((value: unknown) => {
     // YAML reads `status: 201` as a number.
     const text = typeof value === 'string' || isNumber(value) ? String(value) : refuse('takes text');
-    return !spec.choices || spec.choices.includes(text) ? text : refuse(`is one of ${spec.choices.join(', ')}, not "${text}"`);
+    return !spec.choices || spec.choices.includes(text)
+      ? text
+      : refuse(`is one of ${spec.choices.join(', ')}, not "${text}"`);
   });
   if (spec.required && texts.length === 0) refuse('is required');
   if (spec.type === 'list') return texts;
@@ -48,7 +55,8 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
 
 export function checkOptions<S extends OptionSpecs>(specs: S, given: Readonly<Record<string, unknown>>): Options<S> {
   const unknown = Object.keys(given).find((key) => !Object.hasOwn(specs, key));
-  if (unknown !== undefined) throw new OasError(`unknown option "${unknown}".${suggestion(unknown, Object.keys(specs))}`);
+  if (unknown !== undefined)
+    throw new OasError(`unknown option "${unknown}".${suggestion(unknown, Object.keys(specs))}`);
   const checked = Object.entries(specs).map(([key, spec]) => [key, checkOption(key, spec, given[key])]);
   return Object.fromEntries(checked) as Options<S>;
 }

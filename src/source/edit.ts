@@ -1,5 +1,16 @@
 // Edits that copy instead of changing, and return the very same object when there is nothing to do.
-import { asDict, child, type Dict, dictOf, type Entry, entriesOf, isList, keysOf, type List, type Value } from './value.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  dictOf,
+  type Entry,
+  entriesOf,
+  isList,
+  keysOf,
+  type List,
+  type Value,
+} from './value.js';
 
 const origins = new WeakMap<Dict | List, Dict | List>();
 
@@ -13,7 +24,8 @@ function descendant<T extends Dict | List>(original: T, edited: T): T {
 
 export function withEntries(dict: Dict, entries: readonly Entry[]): Dict {
   const keys = keysOf(dict);
-  const same = keys.length === entries.length && entries.every(([key, value], i) => key === keys[i] && value === dict[key]);
+  const same =
+    keys.length === entries.length && entries.every(([key, value], i) => key === keys[i] && value === dict[key]);
   return same ? dict : descendant(dict, dictOf(entries));
 }
 
@@ -33,7 +45,10 @@ export function mapDict(dict: Dict, edit: (value: Value, key: string) => Value |
 
 /** Replaces each item; `undefined` removes it. */
 export function mapList(list: List, edit: (item: Value, index: number) => Value | undefined): List {
-  return withItems(list, list.map(edit).filter((item) => item !== undefined));
+  return withItems(
+    list,
+    list.map(edit).filter((item) => item !== undefined),
+  );
 }
 
 /** Replaces the entry where it stands, or appends it; `undefined` removes it. */
@@ -51,7 +66,8 @@ export function setIn(root: Dict, path: readonly (string | number)[], value: Val
     const old = child(parent, key);
     const replacement = replace(old, depth + 1);
     if (replacement === old) return parent;
-    if (isList(parent) && old !== undefined) return mapList(parent, (item, i) => (i === Number(key) ? replacement : item));
+    if (isList(parent) && old !== undefined)
+      return mapList(parent, (item, i) => (i === Number(key) ? replacement : item));
     return set(asDict(parent), String(key), replacement);
   };
   return asDict(replace(root, 0));

@@ -1,0 +1,23 @@
+import { keepOnly } from '../openapi/edit-operations.js';
+import { operationsOf } from '../openapi/operations.js';
+import { pruneOrphans } from '../openapi/prune.js';
+import { missesOf } from '../openapi/selector.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { OasError } from '../source/error.js';
+
+export const keepOperations = defineDecorator({
+  name: 'keep-operations',
+  summary: 'Remove all but the selected operations, and what only the others used',
+  example: "--path '/books/**' --method get",
+  options: SELECTOR_OPTIONS,
+  apply(document, selector, context) {
+    requireSelector(selector);
+    const isSelected = selection(document, selector, context);
+    const operations = operationsOf(document);
+    if (!operations.some(isSelected)) {
+      throw new OasError(`the result would be empty: ${missesOf(selector, operations).join(' ')}`);
+    }
+    return pruneOrphans(document, keepOnly(document, isSelected));
+  },
+});

@@ -1,0 +1,40 @@
+import { matchesGlob } from '../openapi/glob.js';
+import { pruneAllBut } from '../openapi/prune.js';
+import { componentsOf, sectionOf } from '../openapi/reachability.js';
+import { declaredTags } from '../openapi/tags.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { keysOf } from '../source/value.js';
+import { suggestion } from '../source/wording.js';
+
+export const prune = defineDecorator({
+  name: 'prune',
+  summary: 'Remove the components and tags that no operation reaches',
+  example: "--keep 'Error*'",
+  options: {
+    keep: {
+      type: 'list',
+      placeholder: 'glob',
+      description: 'spare components and tags by name, with what they refer to',
+    },
+  },
+  apply(document, { keep }, context) {
+    const components = componentsOf(document);
+    const tags = declaredTags(document);
+    const names = [...components.map(({ name }) => name), ...tags];
+    for (const glob of keep) {
+      if (names.some((name) => matchesGlob(glob, name))) continue;
+      context.warn(`no component or tag is named "${glob}".${suggestion(glob, names)}`);
+    }
+
+    const isSpared = (name: string): boolean => keep.some((glob) => matchesGlob(glob, name));
+    const pruned = pruneAllBut(document, document, {
+      components: components.filter(({ name }) => isSpared(name)),
+      tags: tags.filter(isSpared),
+    });
+    for (const name of keysOf(sectionOf(document, 'securitySchemes'))) {
+      if (Object.hasOwn(sectionOf(pruned, 'securitySchemes'), name)) continue;
+      context.note(`no requirement names the security scheme "${name}". Spare it with --keep if Swagger UI needs it.`);
+    }
+    return pruned;
+  },
+});

@@ -1,0 +1,17 @@
+import { editOperations } from '../openapi/edit-operations.js';
+import { pruneOrphans } from '../openapi/prune.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+
+export const removeOperations = defineDecorator({
+  name: 'remove-operations',
+  summary: 'Remove the selected operations, and what only they used',
+  example: "--path '/secrets' --path '/secrets/**'",
+  options: SELECTOR_OPTIONS,
+  apply(document, selector, context) {
+    requireSelector(selector);
+    const isSelected = selection(document, selector, context);
+    const remaining = editOperations(document, (operation) => (isSelected(operation) ? undefined : operation.node));
+    return pruneOrphans(document, remaining);
+  },
+});

@@ -1,0 +1,88 @@
+import { MARKER } from '../openapi/api-platform.js';
+import { editEndpoints, editOperationsAt } from '../openapi/edit-operations.js';
+import { markersOf, type Operation, operationsAt, operationsOf, tagsOf } from '../openapi/operations.js';
+import { pruneAllBut } from '../openapi/prune.js';
+import { type Component, componentsOf } from '../openapi/reachability.js';
+import { eachReference } from '../openapi/references.js';
+import { pathOf } from '../openapi/resolve.js';
+import { rewrite } from '../openapi/walk.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { set } from '../source/edit.js';
+import { OasError } from '../source/error.js';
+import type { Dict } from '../source/value.js';
+import { suggestion } from '../source/wording.js';
+
+/** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
+function schemesNeverNamed(document: Dict): Component[] {
+  const schemes = componentsOf(document).filter(({ section }) => section === 'securitySchemes');
+  if (schemes.length === 0) return schemes;
+  const named = new Set<string | undefined>();
+  eachReference(document, 'Document', ({ kind, target }) => {
+    if (kind === 'security') named.add(pathOf(document, target)?.[2]);
+  });
+  return schemes.filter(({ name }) => !named.has(name));
+}
+
+const withoutMarkers = (document: Dict): Dict =>
+  rewrite(document, 'Document', (node, type) => (type === 'Operation' ? set(node, MARKER, undefined) : node));
+
+export const split = defineDecorator({
+  name: 'split',
+  summary: 'Keep the operations of one audience, and only what they reach',
+  example: '--tag public -o docs/public.yaml',
+  options: {
+    tag: { type: 'list', placeholder: 'tag', description: 'keep the operations that have this tag' },
+    excludeTag: { type: 'list', placeholder: 'tag', description: 'drop the operations that have this tag' },
+    match: {
+      type: 'text',
+      choices: ['all', 'any'],
+      default: 'all',
+      description: 'how many of the tags an operation needs',
+    },
+    by: {
+      type: 'text',
+      choices: ['marker', 'tags'],
+      default: 'marker',
+      description: `read ${MARKER}, or OpenAPI's tags`,
+    },
+    stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
+  },
+  apply(document, { tag, excludeTag, match, by, stripMarker }, context) {
+    const audiencesOf = by === 'tags' ? tagsOf : markersOf;
+    const operations = operationsOf(document);
+    const existing = [...new Set(operations.flatMap(audiencesOf))].sort();
+    const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
+    const refusal = (cause: string): OasError =>
+      new OasError(`${cause} ${existing.length > 0 ? `The tags are: ${existing.join(', ')}.` : noneFound}`);
+    const missing = (names: readonly string[]): string[] =>
+      names
+        .filter((name) => !existing.includes(name))
+        .map((name) => `no operation has the tag "${name}".${suggestion(name, existing)}`);
+
+    if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
+    const [unknownTag] = missing(tag);
+    if (unknownTag) throw refusal(unknownTag);
+    for (const miss of missing(excludeTag)) context.warn(miss);
+
+    const isKept = (operation: Operation): boolean => {
+      const audiences = audiencesOf(operation);
+      const has = (name: string): boolean => audiences.includes(name);
+      return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
+    };
+    if (!operations.some(isKept)) throw refusal('the result would be empty: no operation fits these tags.');
+
+    const kept = editEndpoints(document, (endpoint) => {
+      const { item, path } = endpoint;
+      if (operationsAt(endpoint).some(isKept)) {
+        return editOperationsAt(endpoint, (operation) => (isKept(operation) ? operation.node : undefined));
+      }
+      if (typeof item.$ref !== 'string' || operationsAt(endpoint).length > 0) return undefined;
+      // What cannot be read carries no tag: it is neither asked for nor excluded.
+      if (tag.length === 0) return item;
+      context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
+      return undefined;
+    });
+    const pruned = pruneAllBut(document, kept, { components: schemesNeverNamed(document), tags: [] });
+    return stripMarker ? withoutMarkers(pruned) : pruned;
+  },
+});

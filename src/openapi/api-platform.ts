@@ -1,0 +1,19 @@
+// The names that API Platform gives to things.
+
+/** The key with which an operation names its audiences. */
+export const MARKER = 'x-apiplatform-tag';
+
+export const FORMATS: ReadonlyMap<string, string> = new Map([
+  ['jsonld', 'application/ld+json'],
+  ['json', 'application/json'],
+  ['jsonhal', 'application/hal+json'],
+  ['jsonapi', 'application/vnd.api+json'],
+  ['jsonproblem', 'application/problem+json'],
+  ['html', 'text/html'],
+  ['csv', 'text/csv'],
+  ['xml', 'application/xml'],
+  ['multipart', 'multipart/form-data'],
+]);
+
+/** A media type without its parameters, in lower case. */
+export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();

@@ -1,0 +1,44 @@
+import { OasError } from '../source/error.js';
+import { placeIn, readSource, type Source } from '../source/source.js';
+import { type Dict, isDict } from '../source/value.js';
+import { textOf } from './overview.js';
+
+export interface OpenApiFile extends Source {
+  readonly value: Dict;
+}
+
+const HOW_TO_EXPORT = 'Export the document with `bin/console api:openapi:export`.';
+
+/** Names the things that get saved in place of an export. */
+function whatElse(value: Dict): string {
+  if (
+    /ApiDocumentation$/.test(textOf(value['@type'])) ||
+    'hydra:supportedClass' in value ||
+    'supportedClass' in value
+  ) {
+    return "this is API Platform's Hydra documentation, not OpenAPI";
+  }
+  const error = textOf(value.detail ?? value['hydra:description'] ?? value.message);
+  return error ? `this is an error response ("${error}"), not OpenAPI` : 'this is not OpenAPI: it has no "openapi" key';
+}
+
+/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON or YAML. */
+export async function readOpenApi(input: string | Uint8Array, name = 'input'): Promise<OpenApiFile> {
+  const source = await readSource(input, name);
+  const refusal = (key: string, cause: string): OasError => new OasError(`${placeIn(source, [key])}: ${cause}`);
+  const { value } = source;
+  if (!isDict(value)) throw refusal('openapi', `this is not OpenAPI: it is no JSON or YAML object. ${HOW_TO_EXPORT}`);
+  if (value.openapi === undefined && value.swagger !== undefined) {
+    throw refusal(
+      'swagger',
+      'this is Swagger 2.0, and only OpenAPI 3 is supported. ' +
+        'Export version 3 with `bin/console api:openapi:export --spec-version=3`.',
+    );
+  }
+  if (value.openapi === undefined) throw refusal('openapi', `${whatElse(value)}. ${HOW_TO_EXPORT}`);
+  const version = textOf(value.openapi);
+  if (!/^3\.[012](\.|$)/.test(version)) {
+    throw refusal('openapi', `OpenAPI "${version}" is not supported; 3.0, 3.1 and 3.2 are. ${HOW_TO_EXPORT}`);
+  }
+  return source as OpenApiFile;
+}

@@ -1,0 +1,151 @@
+// Which object stands where in OpenAPI 3.0 to 3.2. Position decides what a key means, never its name alone.
+
+export type NodeType =
+  | 'Document'
+  | 'Info'
+  | 'Contact'
+  | 'License'
+  | 'Server'
+  | 'ServerVariable'
+  | 'Tag'
+  | 'ExternalDocs'
+  | 'Paths'
+  | 'PathItem'
+  | 'Operation'
+  | 'Parameter'
+  | 'RequestBody'
+  | 'Responses'
+  | 'Response'
+  | 'Header'
+  | 'MediaType'
+  | 'Encoding'
+  | 'Example'
+  | 'Link'
+  | 'Callback'
+  | 'Components'
+  | 'Schema'
+  | 'Discriminator'
+  | 'Xml'
+  | 'SecurityScheme'
+  | 'OAuthFlows'
+  | 'OAuthFlow'
+  | 'SecurityRequirement'
+  /** An `x-` key or a foreign one: nothing is known of it, but a `$ref` in it counts. */
+  | 'Extension';
+
+/** One node, a list or a map of nodes, or the user's data, which is never looked into. */
+export type Field = { readonly shape: 'one' | 'list' | 'map'; readonly type: NodeType } | { readonly shape: 'data' };
+
+const one = (type: NodeType): Field => ({ shape: 'one', type });
+const list = (type: NodeType): Field => ({ shape: 'list', type });
+const map = (type: NodeType): Field => ({ shape: 'map', type });
+const DATA: Field = { shape: 'data' };
+const EXTENSION = one('Extension');
+
+const each = (keys: readonly string[], field: Field): Record<string, Field> =>
+  Object.fromEntries(keys.map((key) => [key, field]));
+
+export const METHODS: readonly string[] = [
+  'get',
+  'put',
+  'post',
+  'delete',
+  'options',
+  'head',
+  'patch',
+  'trace',
+  'query',
+];
+
+export const COMPONENT_TYPES: ReadonlyMap<string, NodeType> = new Map([
+  ['schemas', 'Schema'],
+  ['responses', 'Response'],
+  ['parameters', 'Parameter'],
+  ['examples', 'Example'],
+  ['requestBodies', 'RequestBody'],
+  ['headers', 'Header'],
+  ['securitySchemes', 'SecurityScheme'],
+  ['links', 'Link'],
+  ['callbacks', 'Callback'],
+  ['pathItems', 'PathItem'],
+  ['mediaTypes', 'MediaType'],
+]);
+
+const externalDocs = one('ExternalDocs');
+const servers = list('Server');
+const security = list('SecurityRequirement');
+const content = map('MediaType');
+const described = { schema: one('Schema'), example: DATA, examples: map('Example') };
+const encoded = { encoding: map('Encoding'), prefixEncoding: list('Encoding'), itemEncoding: one('Encoding') };
+
+const FIELDS: { readonly [Type in NodeType]?: Readonly<Record<string, Field>> } = {
+  Document: {
+    info: one('Info'),
+    paths: one('Paths'),
+    webhooks: map('PathItem'),
+    components: one('Components'),
+    tags: list('Tag'),
+    servers,
+    security,
+    externalDocs,
+  },
+  Info: { contact: one('Contact'), license: one('License') },
+  Server: { variables: map('ServerVariable') },
+  Tag: { externalDocs },
+  PathItem: {
+    ...each(METHODS, one('Operation')),
+    additionalOperations: map('Operation'),
+    parameters: list('Parameter'),
+    servers,
+  },
+  Operation: {
+    parameters: list('Parameter'),
+    requestBody: one('RequestBody'),
+    responses: one('Responses'),
+    callbacks: map('Callback'),
+    servers,
+    security,
+    externalDocs,
+  },
+  Parameter: { ...described, content },
+  Header: { ...described, content },
+  RequestBody: { content },
+  Response: { content, headers: map('Header'), links: map('Link') },
+  MediaType: { ...described, ...encoded, itemSchema: one('Schema') },
+  Encoding: { ...encoded, headers: map('Header') },
+  Example: each(['value', 'dataValue'], DATA),
+  Link: { parameters: DATA, requestBody: DATA, server: one('Server') },
+  Components: Object.fromEntries([...COMPONENT_TYPES].map(([section, type]) => [section, map(type)])),
+  Schema: {
+    ...each(['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'], map('Schema')),
+    ...each(['allOf', 'anyOf', 'oneOf', 'prefixItems'], list('Schema')),
+    ...each(['items', 'additionalItems', 'unevaluatedItems', 'contains', 'contentSchema'], one('Schema')),
+    ...each(['additionalProperties', 'unevaluatedProperties', 'propertyNames'], one('Schema')),
+    ...each(['not', 'if', 'then', 'else'], one('Schema')),
+    ...each(['example', 'examples', 'default', 'enum', 'const', 'required', 'dependentRequired'], DATA),
+    discriminator: one('Discriminator'),
+    xml: one('Xml'),
+    externalDocs,
+  },
+  Discriminator: { mapping: DATA },
+  SecurityScheme: { flows: one('OAuthFlows') },
+  OAuthFlows: each(
+    ['implicit', 'password', 'clientCredentials', 'authorizationCode', 'deviceAuthorization'],
+    one('OAuthFlow'),
+  ),
+  OAuthFlow: { scopes: DATA },
+};
+
+/** Objects whose keys the user chooses. */
+const PATTERNED_FIELDS: { readonly [Type in NodeType]?: Field } = {
+  Paths: one('PathItem'),
+  Callback: one('PathItem'),
+  Responses: one('Response'),
+  SecurityRequirement: DATA,
+};
+
+export function fieldOf(type: NodeType, key: string): Field {
+  const fields = FIELDS[type];
+  if (fields && Object.hasOwn(fields, key)) return fields[key] as Field;
+  return (key.startsWith('x-') ? undefined : PATTERNED_FIELDS[type]) ?? EXTENSION;
+}

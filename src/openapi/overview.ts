@@ -1,0 +1,70 @@
+import { asDict, child, type Dict, isContainer, keysOf, Numeral, type Value } from '../source/value.js';
+import { essenceOf, FORMATS } from './api-platform.js';
+import { endpointsOf, markersOf, operationsOf } from './operations.js';
+import { sectionOf, unusedComponents } from './reachability.js';
+import { walk } from './walk.js';
+
+export interface Counts {
+  readonly paths: number;
+  /** Those of webhooks included. */
+  readonly operations: number;
+  readonly webhooks: number;
+  readonly schemas: number;
+}
+
+export interface Overview {
+  readonly openapi: string;
+  readonly title: string;
+  readonly version: string;
+  readonly counts: Counts;
+  readonly formats: string[];
+  readonly mediaTypes: string[];
+  readonly tags: { readonly name: string; readonly operations: number }[];
+  readonly untagged: number;
+  readonly unusedSchemas: string[];
+}
+
+/** YAML reads `version: 1.0` as a number, but its author meant the text. */
+export const textOf = (value: Value | undefined): string =>
+  value instanceof Numeral ? value.text : isContainer(value) ? '' : String(value ?? '');
+
+export function countsOf(document: Dict): Counts {
+  const endpoints = endpointsOf(document);
+  const paths = endpoints.filter(({ section }) => section === 'paths').length;
+  return {
+    paths,
+    operations: operationsOf(document).length,
+    webhooks: endpoints.length - paths,
+    schemas: keysOf(sectionOf(document, 'schemas')).length,
+  };
+}
+
+/** The media types of all requests and responses. */
+export function mediaTypesOf(document: Dict): string[] {
+  const mediaTypes = new Set<string>();
+  walk(document, 'Document', (node, type) => {
+    if (type !== 'RequestBody' && type !== 'Response') return;
+    for (const mediaType of keysOf(asDict(node.content))) mediaTypes.add(essenceOf(mediaType));
+  });
+  return [...mediaTypes].sort();
+}
+
+export function overviewOf(document: Dict): Overview {
+  const markers = operationsOf(document).map(markersOf);
+  const mediaTypes = mediaTypesOf(document);
+  return {
+    openapi: textOf(document.openapi),
+    title: textOf(child(document.info, 'title')),
+    version: textOf(child(document.info, 'version')),
+    counts: countsOf(document),
+    formats: [...FORMATS].filter(([, mediaType]) => mediaTypes.includes(mediaType)).map(([format]) => format),
+    mediaTypes,
+    tags: [...new Set(markers.flat())]
+      .sort()
+      .map((name) => ({ name, operations: markers.filter((names) => names.includes(name)).length })),
+    untagged: markers.filter((names) => names.length === 0).length,
+    unusedSchemas: unusedComponents(document)
+      .filter(({ section }) => section === 'schemas')
+      .map(({ name }) => name),
+  };
+}

@@ -1,0 +1,42 @@
+import { mapDict, mapList, set } from '../source/edit.js';
+import { asList, child, type Dict, isContainer, isDict, isEmpty, isList, type Value } from '../source/value.js';
+
+/** The given tags and, from OpenAPI 3.2 on, their ancestors. */
+export function withParentTags(document: Dict, tags: Iterable<string>): Set<string> {
+  const parents = new Map(asList(document.tags).map((tag) => [child(tag, 'name'), child(tag, 'parent')]));
+  const all = new Set(tags);
+  for (const name of all) {
+    const parent = parents.get(name);
+    if (typeof parent === 'string') all.add(parent);
+  }
+  return all;
+}
+
+/** The names in the root `tags` and in `x-tagGroups`. */
+export function declaredTags(document: Dict): string[] {
+  const grouped = asList(document['x-tagGroups']).flatMap((group) => asList(child(group, 'tags')));
+  const declared = tagListOf(document).map((tag) => child(tag, 'name'));
+  return [...declared, ...grouped].filter((name) => typeof name === 'string');
+}
+
+/** Filtering a list in PHP turns it into `{"0": …, "2": …}`. */
+const tagListOf = (document: Dict): readonly Value[] =>
+  isDict(document.tags) ? Object.values(document.tags) : asList(document.tags);
+
+/** Edits the members of a list, and gives nothing if that empties it. */
+function shrink(list: Value | undefined, edit: (item: Value) => Value | undefined): Value | undefined {
+  if (!isContainer(list)) return list;
+  const kept = isList(list) ? mapList(list, edit) : mapDict(list, edit);
+  return kept !== list && isEmpty(kept) ? undefined : kept;
+}
+
+export function keepTags(document: Dict, kept: ReadonlySet<string>): Dict {
+  const isDropped = (name: Value | undefined): boolean => typeof name === 'string' && !kept.has(name);
+  const tags = shrink(document.tags, (tag) => (isDropped(child(tag, 'name')) ? undefined : tag));
+  const groups = shrink(document['x-tagGroups'], (group) => {
+    if (!isDict(group) || group.tags === undefined) return group;
+    const names = shrink(group.tags, (name) => (isDropped(name) ? undefined : name));
+    return names === undefined ? undefined : set(group, 'tags', names);
+  });
+  return set(set(document, 'tags', tags), 'x-tagGroups', groups);
+}

@@ -1,0 +1,53 @@
+import { brokenReferences, unresolvedReferences } from '../openapi/dangling.js';
+import { countsOf } from '../openapi/overview.js';
+import { OasError } from '../source/error.js';
+import { pointerTo } from '../source/pointer.js';
+import type { Dict } from '../source/value.js';
+import type { Step } from './decorator.js';
+
+export interface Outcome {
+  readonly document: Dict;
+  /** What changed: the counts first, then what each step has to say. */
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+function checkReferences(step: Step, before: Dict, after: Dict): void {
+  const [broken] = after === before ? [] : brokenReferences(before, after);
+  if (!broken) return;
+  throw new OasError(
+    `${step.name} would break a reference: ${pointerTo(broken.path)} needs "${broken.target}". ` +
+      'Keep that target, or remove the reference first.',
+  );
+}
+
+function countsNote(before: Dict, after: Dict): string {
+  if (after === before) return 'nothing changed';
+  const [old, current] = [countsOf(before), countsOf(after)];
+  return `${old.operations} → ${current.operations} operations, ${old.schemas} → ${current.schemas} schemas`;
+}
+
+function externalWarnings(document: Dict): string[] {
+  const targets = unresolvedReferences(document).flatMap(({ external, target }) => (external ? [target] : []));
+  return [...new Set(targets)].map((target) => `"${target}" is outside the document: kept as it is, and not followed.`);
+}
+
+/** Runs the steps in order. Throws an `OasError` if one gives up, or breaks a reference. */
+export async function decorate(input: Dict, steps: readonly Step[]): Promise<Outcome> {
+  const notes: string[] = [];
+  const warnings: string[] = [];
+  let document = input;
+  for (const step of steps) {
+    const before = document;
+    document = await step.apply(before, {
+      note: (message) => notes.push(`${step.name}: ${message}`),
+      warn: (message) => warnings.push(`${step.name}: ${message}`),
+    });
+    checkReferences(step, before, document);
+  }
+  return {
+    document,
+    notes: [countsNote(input, document), ...notes],
+    warnings: [...warnings, ...externalWarnings(document)],
+  };
+}

@@ -1,0 +1,35 @@
+// The selector, as the options of a decorator.
+import { type Operation, operationsOf } from '../openapi/operations.js';
+import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/selector.js';
+import { OasError } from '../source/error.js';
+import type { Dict } from '../source/value.js';
+import type { Context } from './decorator.js';
+import { flagFor, type OptionSpecs } from './options.js';
+
+export const SELECTOR_OPTIONS = {
+  path: {
+    type: 'list',
+    placeholder: 'glob',
+    description: 'select by path or webhook name; * within a segment, ** across',
+  },
+  method: { type: 'list', placeholder: 'method', description: 'select by HTTP method' },
+  operationId: { type: 'list', placeholder: 'glob', description: 'select by operationId' },
+  openapiTag: { type: 'list', placeholder: 'tag', description: "select by OpenAPI's tags" },
+  tag: { type: 'list', placeholder: 'tag', description: 'select by x-apiplatform-tag' },
+  summary: { type: 'list', placeholder: 'text', description: 'select by the whole summary' },
+  deprecated: { type: 'flag', description: 'select deprecated operations' },
+} as const satisfies OptionSpecs;
+
+/** For decorators that would do harm if they took every operation. */
+export function requireSelector(selector: Selector): void {
+  if (!isEmptySelector(selector)) return;
+  throw new OasError(
+    `no selector given. Pick operations with ${Object.keys(SELECTOR_OPTIONS).map(flagFor).join(', ')}.`,
+  );
+}
+
+/** The selector's test, after a warning for each value that matches nothing. */
+export function selection(document: Dict, selector: Selector, context: Context): (operation: Operation) => boolean {
+  for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
+  return (operation) => selects(selector, operation);
+}
