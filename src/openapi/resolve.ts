@@ -12,9 +12,9 @@ function schemaIds(document: Dict): ReadonlyMap<string, readonly string[]> {
   const ids = new Map<string, readonly string[]>();
   walk(document, 'Document', (node, type, path) => {
     if (type !== 'Schema') return;
-    if (typeof node.$id === 'string') ids.set(node.$id, [...path]);
+    if (typeof node.$id === 'string') ids.set(node.$id, path.map(String));
     for (const anchor of [node.$anchor, node.$dynamicAnchor]) {
-      if (typeof anchor === 'string') ids.set(`#${anchor}`, [...path]);
+      if (typeof anchor === 'string') ids.set(`#${anchor}`, path.map(String));
     }
   });
   schemaIdsByDocument.set(document, ids);
