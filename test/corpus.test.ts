@@ -22,15 +22,13 @@ function withMarkers(text: string): { input: string; published: Map<string, unkn
   return { input, published };
 }
 
-/** Drops the links whose operation is not among `operations`: the one change a split may make to an operation. */
-function withoutDeadLinks(operations: Map<string, unknown>): unknown {
-  const ids = new Set([...operations.values()].map((operation) => Object(operation).operationId));
+/** Drops the links to removed operations: the one change a split may make to an operation. */
+function withoutDeadLinks(operations: Map<string, unknown>, before: object): unknown {
+  const removed = [...operationsIn(before)].filter(([label]) => !operations.has(label));
+  const removedIds = new Set(removed.flatMap(([, { operationId }]) => operationId ?? []));
   return JSON.parse(JSON.stringify(Object.fromEntries(operations)), (key, value) => {
     if (key !== 'links' || Object.keys(value).length === 0) return value;
-    const alive = Object.entries(value).filter(([, link]) => {
-      const { operationId } = Object(link);
-      return operationId === undefined || ids.has(operationId);
-    });
+    const alive = Object.entries(value).filter(([, link]) => !removedIds.has(Object(link).operationId));
     return alive.length > 0 ? Object.fromEntries(alive) : undefined;
   });
 }
@@ -49,7 +47,7 @@ describe.each([...fixtures, ...corpus])('$name', { timeout: 60_000 }, ({ text })
     const schemesNeverNamed = unreachable(before).filter((id) => id.startsWith('securitySchemes/'));
     const known = dangling(before);
 
-    expect(Object.fromEntries(operationsIn(after))).toEqual(withoutDeadLinks(published));
+    expect(Object.fromEntries(operationsIn(after))).toEqual(withoutDeadLinks(published, before));
     expect(dangling(after).filter((target) => !known.includes(target))).toEqual([]);
     expect(unreachable(after)).toEqual(schemesNeverNamed);
   });

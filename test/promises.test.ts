@@ -76,7 +76,9 @@ describe.each([...fixtures, ...corpus])('$name', { timeout: 60_000 }, ({ text })
       // The writer keeps the bytes of every part that is still the same object.
       expect(needlessCopies(file.value, decorated)).toEqual([]);
       expect(output.endsWith('\n')).toBe(text.endsWith('\n'));
-      if (ONLY_REMOVING.includes(name)) expect(firstNewLine(text, output)).toBeUndefined();
+      // `paths` is required, so once emptied it has to be written anew.
+      if (ONLY_REMOVING.includes(name) && operationsIn(after).size > 0)
+        expect(firstNewLine(text, output)).toBeUndefined();
     });
 
     test('same input, same bytes; twice is once', async () => {
