@@ -1,70 +1,57 @@
-// Pairs the entries of an edited container with those it had, so that a writer can reuse their text.
 import { originOf } from './edit.js';
-import { type Dict, entriesOf, isContainer, isList, keysOf, type List, Numeral, type Value } from './value.js';
+import { type Dict, entriesOf, fingerprint, isContainer, isList, type List, type Value } from './value.js';
 
-type Matches = (number | undefined)[];
-
-/** For each entry of `after`, the index of the entry of `before` whose text it reuses. No index comes twice. */
-export function align(before: Dict | List, after: Dict | List): Matches {
-  if (isList(before) && isList(after)) return alignLists(before, after);
-  if (!isList(before) && !isList(after)) return alignDicts(before, after);
-  return Object.keys(after).map(() => undefined);
+/** An entry, or an item, which has no key. */
+export interface Slot {
+  readonly key: string | undefined;
+  readonly value: Value;
 }
 
-const lineage = (value: Value | undefined): unknown => (isContainer(value) ? originOf(value) : value);
+export const slotsOf = (container: Dict | List): Slot[] =>
+  isList(container)
+    ? container.map((value) => ({ key: undefined, value }))
+    : entriesOf(container).map(([key, value]) => ({ key, value }));
 
-function alignDicts(before: Dict, after: Dict): Matches {
-  const indexes = new Map(keysOf(before).map((key, i) => [key, i]));
-  const matches = entriesOf(after).map(([key, value]) =>
-    lineage(before[key]) === lineage(value) ? indexes.get(key) : undefined,
-  );
-  const [old, edited] = [entriesOf(before), entriesOf(after)];
-  matchBy(matches, old, edited, ([key, value]) => (isContainer(value) ? originOf(value) : key));
-  matchBy(matches, old, edited, ([key]) => key);
-  return matches;
-}
+/** For each slot of `after`, the index of the slot of `before` whose text it takes over. */
+export function align(before: readonly Slot[], after: readonly Slot[]): (number | undefined)[] {
+  const matches: (number | undefined)[] = after.map(() => undefined);
+  const free = new Set(before.keys());
+  const claim = (index: number, match: number | undefined): void => {
+    if (match !== undefined && free.delete(match)) matches[index] = match;
+  };
+  const matchBy = (idOf: (slot: Slot) => unknown): void => {
+    if (free.size === 0 || !matches.includes(undefined)) return;
+    const candidates = new Map<unknown, number[]>();
+    for (const index of [...free].reverse()) {
+      const id = idOf(before[index] as Slot);
+      if (id === undefined) continue;
+      const indexes = candidates.get(id) ?? [];
+      indexes.push(index);
+      candidates.set(id, indexes);
+    }
+    after.forEach((slot, index) => {
+      if (matches[index] === undefined) claim(index, candidates.get(idOf(slot))?.pop());
+    });
+  };
+  const origin = ({ value }: Slot): unknown => (isContainer(value) ? originOf(value) : undefined);
 
-function alignLists(before: List, after: List): Matches {
-  const matches: Matches = after.map(() => undefined);
-  matchBy(matches, before, after, lineage);
-  matchBy(matches, before, after, fingerprint);
-  const claimed = new Set(matches);
-  let next = 0;
-  return matches.map((found) => {
-    const match = found ?? (next < before.length && !claimed.has(next) ? next : undefined);
-    claimed.add(match);
-    if (match !== undefined) next = match + 1;
-    return match;
-  });
-}
-
-/** Gives each unmatched entry the first unclaimed one of the same identity. */
-function matchBy<T>(
-  matches: Matches,
-  before: readonly T[],
-  after: readonly T[],
-  identify: (entry: T) => unknown,
-): void {
-  if (!matches.includes(undefined)) return;
-  const claimed = new Set(matches);
-  const unclaimed = new Map<unknown, number[]>();
-  for (let i = before.length - 1; i >= 0; i--) {
-    if (claimed.has(i)) continue;
-    const identity = identify(before[i] as T);
-    const indexes = unclaimed.get(identity) ?? [];
-    indexes.push(i);
-    unclaimed.set(identity, indexes);
+  if (before[0]?.key === undefined) {
+    matchBy(origin);
+    matchBy(({ value }) => fingerprint(value));
+    // What is left replaces the item that stood in its place.
+    for (const index of after.keys()) {
+      const previous = index === 0 ? -1 : matches[index - 1];
+      if (matches[index] === undefined && previous !== undefined) claim(index, previous + 1);
+    }
+    return matches;
   }
-  after.forEach((entry, i) => {
-    matches[i] ??= unclaimed.get(identify(entry))?.pop();
+  // An alias gives two entries one origin, so the key breaks the tie before a rename is assumed.
+  const indexes = new Map(before.map(({ key }, index) => [key, index]));
+  after.forEach((slot, index) => {
+    const match = indexes.get(slot.key);
+    if (match !== undefined && origin(before[match] as Slot) === origin(slot)) claim(index, match);
   });
-}
-
-/** The same text for equal values, which spares comparing every pair. */
-function fingerprint(value: Value): string {
-  if (value instanceof Numeral) return value.text;
-  if (!isContainer(value)) return JSON.stringify(value);
-  if (isList(value)) return `[${value.map(fingerprint)}]`;
-  const members = entriesOf(value).map(([key, member]) => `${JSON.stringify(key)}:${fingerprint(member)}`);
-  return `{${members.sort()}}`;
+  matchBy(origin);
+  matchBy(({ key }) => key);
+  return matches;
 }

@@ -2,3 +2,7 @@
 export class OasError extends Error {
   override readonly name = 'OasError';
 }
+
+/** The words of a system error, without its code and the call that failed. */
+export const reasonOf = (error: unknown): string =>
+  error instanceof Error ? error.message.replace(/^E[A-Z]+: (.*?), \w+(?: '.*)?$/s, '$1') : String(error);

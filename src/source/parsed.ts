@@ -1,20 +1,16 @@
-// What the JSON and YAML readers have in common.
+// What the JSON and the YAML reader have in common.
 import type { Path } from './pointer.js';
 import type { Value } from './value.js';
 
+export const MAX_BYTES = 100 * 2 ** 20;
 export const MAX_DEPTH = 256;
-export const MAX_VALUES = 5_000_000;
-export const MAX_BYTES = 100 * 1024 * 1024;
+/** Counted with YAML's aliases expanded. */
+export const MAX_VALUES = 3_000_000;
 
-export interface Parsed {
-  readonly value: Value;
-  /** Where a member's key or an item starts; for a path that does not exist, its nearest ancestor. */
-  offsetOf(path: Path): number;
-  /** The text of an edited value, in which all that did not change is copied. */
-  rewrite(value: Value): string;
-}
+export const TOO_DEEP = `nested deeper than the limit of ${MAX_DEPTH} levels.`;
+export const TOO_MANY = `more values than the limit of ${MAX_VALUES}.`;
+export const duplicateKey = (key: string): string => `duplicate key "${key}". Remove one of the two.`;
 
-/** A fault at an offset of the text. `readSource` adds the file's name, the line and the column. */
 export class TextError extends Error {
   constructor(
     message: string,
@@ -23,3 +19,42 @@ export class TextError extends Error {
     super(message);
   }
 }
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An entry of an object or an item of a list, from its key or its dash to the end of its value. */
+export interface Member<Node extends Span> {
+  readonly start: number;
+  readonly key: string | undefined;
+  readonly keyEnd: number;
+  readonly node: Node;
+}
+
+export interface Parsed {
+  readonly value: Value;
+  /** Where the member at the path starts, or its nearest ancestor that exists. */
+  offsetOf(path: Path): number;
+  /** The text for an edit of `value`, in which all that is unchanged keeps its bytes. */
+  rewrite(edited: Value): string;
+}
+
+export function offsetIn<Node extends Span>(
+  root: Node,
+  path: Path,
+  membersOf: (node: Node) => readonly Member<Node>[],
+): number {
+  let found: { start: number; node: Node } = { start: root.start, node: root };
+  for (const step of path) {
+    const member = membersOf(found.node).find(({ key }, index) => (key ?? String(index)) === String(step));
+    if (!member) break;
+    found = member;
+  }
+  return found.start;
+}
+
+export const lineStart = (text: string, offset: number): number =>
+  offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+export const newlineOf = (text: string): string => (text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n');

@@ -1,75 +1,123 @@
 import { decode } from './decode.js';
 import { OasError } from './error.js';
-import { printJson } from './json/index.js';
-import { parse, type Syntax } from './parse.js';
-import { TextError } from './parsed.js';
+import { readJson } from './json/index.js';
+import { printJson } from './json/print.js';
+import { type Parsed, TextError } from './parsed.js';
 import type { Path } from './pointer.js';
 import type { Value } from './value.js';
 
-export type { Syntax };
+export type Syntax = 'json' | 'yaml';
 
-export interface Position {
+export interface Place {
+  readonly file: string;
   readonly line: number;
   readonly column: number;
 }
 
-/** A JSON or YAML file that remembers how it was written. */
+/** A file as read: its value, and the means to write an edit of it. */
 export interface Source {
   readonly name: string;
   readonly syntax: Syntax;
   readonly value: Value;
   readonly warnings: readonly string[];
-  /** Where a member's key or an item starts; for a path that does not exist, its nearest ancestor. */
-  locate(path: Path): Position;
-  /** The text of an edited value, in which all that did not change is copied. */
-  rewrite(value: Value): string;
+  /** Where the value at the path stands, or its nearest ancestor that exists. */
+  locate(path: Path): Place;
+  /** The same as `file:line:column`. */
+  placeOf(path: Path): string;
+  rewrite(edited: Value): string;
 }
 
-const place = (name: string, { line, column }: Position): string => `${name}:${line}:${column}`;
+interface Reading {
+  readonly syntax: Syntax;
+  readonly parsed: Parsed;
+  /** The offsets of text that is no part of the document. */
+  readonly chatter: readonly number[];
+}
 
-export const placeIn = (source: Source, path: Path): string => place(source.name, source.locate(path));
+const loadYaml = (): Promise<typeof import('./yaml/index.js')> => import('./yaml/index.js');
 
+/** A line that starts with an object. In YAML none does, except the document's first. */
+const JSON_LINE = /^\{\s*"/m;
+/** Where an export starts, whatever has been printed before it. */
+const EXPORT_START = /\{\s*"openapi"\s*:/;
+const LOG_LINES = /^(?:\{.*\}\r?\n)+$/;
+const YAML_PREAMBLE = /^(?:\s|#.*\n|%.*\n|---)*$/;
+
+function readAsJson(text: string, start: number): Reading {
+  const parsed = readJson(text, start);
+  const after = text.slice(parsed.end).search(/\S/);
+  // More JSON is no chatter: it is a second document, or the rest of one that a stray brace closed.
+  if (after >= 0 && (/^\s*(?:[,\]}"]|\{\s*")/.test(text.slice(parsed.end)) || JSON_LINE.test(text.slice(parsed.end)))) {
+    throw new TextError(
+      'more JSON follows the end of the document. Remove it, or mend the braces before it.',
+      parsed.end + after,
+    );
+  }
+  const before = text.search(/\S/);
+  return {
+    syntax: 'json',
+    parsed,
+    chatter: [...(before < start ? [before] : []), ...(after < 0 ? [] : [parsed.end + after])],
+  };
+}
+
+async function readAsYaml(text: string): Promise<Reading> {
+  return { syntax: 'yaml', parsed: (await loadYaml()).readYaml(text), chatter: [] };
+}
+
+async function readText(text: string): Promise<Reading> {
+  const first = text.search(/\S/);
+  if (first < 0) throw new TextError('the file is empty. Check that the export ran.', 0);
+  const conflict = text.includes('<<<<<<<') ? text.search(/^<{7}/m) : -1;
+  if (conflict >= 0) throw new TextError('git conflict markers. Resolve the conflict, or export again.', conflict);
+  if (/^<(?:!doctype|html|head|body|!--)/i.test(text.slice(first, first + 9))) {
+    throw new TextError('this is an HTML page, not JSON or YAML. Export the document again.', first);
+  }
+  const isJson = /^(?:\{\s*(?:["}]|$)|\[\s*[[{"\]])/.test(text.slice(first, first + 200));
+  const line = text.search(JSON_LINE);
+  if (!isJson && (/^["']?openapi["']?:/m.test(text) || (line >= 0 && YAML_PREAMBLE.test(text.slice(0, line)))))
+    return readAsYaml(text);
+  // Symfony logs JSON too, a line at a time.
+  const exported = text.search(EXPORT_START);
+  if (exported >= 0 && (!isJson || LOG_LINES.test(text.slice(first, exported)))) return readAsJson(text, exported);
+  return isJson || line >= 0 ? readAsJson(text, isJson ? first : line) : readAsYaml(text);
+}
+
+/** Reads JSON or YAML, told by the content. */
 export async function readSource(input: string | Uint8Array, name: string): Promise<Source> {
   const text = decode(input, name);
-  const positionAt = positionsIn(text);
-  try {
-    const { syntax, parsed, skipped } = await parse(text, name);
-    return {
-      name,
-      syntax,
-      value: parsed.value,
-      warnings: skipped.map(
-        (offset) =>
-          `${place(name, positionAt(offset))}: skipped text that is not JSON, such as a PHP or Docker message.`,
-      ),
-      locate: (path) => positionAt(parsed.offsetOf(path)),
-      rewrite: (value) => parsed.rewrite(value),
-    };
-  } catch (error) {
-    if (error instanceof TextError) throw new OasError(`${place(name, positionAt(error.offset))}: ${error.message}`);
-    throw error;
-  }
-}
-
-/** Patches the source's text, or prints afresh when converting to the other syntax. */
-export async function writeSource(source: Source, value: Value, syntax = source.syntax): Promise<string> {
-  if (syntax === source.syntax) return source.rewrite(value);
-  if (syntax === 'json') return printJson(value);
-  const { printYaml } = await import('./yaml/index.js');
-  return printYaml(value);
-}
-
-/** Indexes the lines on first use, since most runs never ask for a position. */
-function positionsIn(text: string): (offset: number) => Position {
-  let starts: number[] | undefined;
-  return (offset) => {
-    starts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-    let [low, high] = [0, starts.length];
+  let lineStarts: number[] | undefined;
+  const locateOffset = (offset: number): Place => {
+    lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    let [low, high] = [0, lineStarts.length];
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
+      if ((lineStarts[middle] as number) <= offset) low = middle;
       else high = middle;
     }
-    return { line: low + 1, column: offset - (starts[low] as number) + 1 };
+    return { file: name, line: low + 1, column: offset - (lineStarts[low] as number) + 1 };
   };
+  const placeAt = (offset: number): string => Object.values(locateOffset(offset)).join(':');
+  const refuse = (error: unknown): never => {
+    if (!(error instanceof TextError)) throw error;
+    throw new OasError(`${placeAt(error.offset)}: ${error.message}`);
+  };
+  const { syntax, parsed, chatter } = await readText(text).catch(refuse);
+  return {
+    name,
+    syntax,
+    value: parsed.value,
+    warnings: chatter.map(
+      (at) => `${placeAt(at)}: skipped text around the JSON: "${/.{0,80}/.exec(text.slice(at))?.[0]}"`,
+    ),
+    locate: (path) => locateOffset(parsed.offsetOf(path)),
+    placeOf: (path) => placeAt(parsed.offsetOf(path)),
+    rewrite: parsed.rewrite,
+  };
+}
+
+/** The text of an edited document. In the source's own syntax, all that is unchanged keeps its bytes. */
+export async function writeSource(source: Source, edited: Value, syntax: Syntax = source.syntax): Promise<string> {
+  if (syntax === source.syntax) return source.rewrite(edited);
+  return syntax === 'json' ? printJson(edited) : (await loadYaml()).printYaml(edited);
 }

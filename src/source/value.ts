@@ -73,3 +73,16 @@ export function equal(a: Value | undefined, b: Value | undefined): boolean {
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => equal(child(a, key), child(b, key)));
 }
+
+/** A text that two values share exactly when they are `equal`. */
+export function fingerprint(value: Value): string {
+  if (isNumber(value)) return exactNumber(value);
+  if (isList(value)) return `[${value.map(fingerprint).join()}]`;
+  if (!isDict(value)) return JSON.stringify(value);
+  const entries = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${fingerprint(member)}`);
+  return `{${entries.sort().join()}}`;
+}
+
+/** YAML reads `version: 1.0` as a number, but its author meant the text. */
+export const textOf = (value: Value | undefined): string =>
+  value instanceof Numeral ? value.text : isContainer(value) ? '' : String(value ?? '');

@@ -1,56 +1,63 @@
-import type { Parsed } from '../parsed.js';
-import { type Path, valueAt } from '../pointer.js';
-import { child, type Dict, isDict, keysOf, recordKeyOrder, type Value } from '../value.js';
-import { Patcher } from './patch.js';
-import { print } from './print.js';
-import { type Scan, scan } from './scan.js';
-import { DEFAULT_STYLE } from './style.js';
-import type { Tape } from './tape.js';
+import { slotsOf } from '../align.js';
+import { patchFlow } from '../flow.js';
+import { type Member, offsetIn, type Parsed, type Span } from '../parsed.js';
+import { valueAt } from '../pointer.js';
+import { type Dict, equal, isContainer, isEmpty, isList, Numeral, recordKeyOrder, type Value } from '../value.js';
+import { detectStyle, printSlot, printString, printValue, spaceOf } from './print.js';
+import { type Scan, scalarEnd, scan, skipSpace, stringAt } from './scan.js';
 
-export interface ParsedJson extends Parsed {
-  /** The offset after the value. The caller judges whatever follows it. */
-  readonly end: number;
-}
-
-/** Reads the JSON value at `from`. Other text around it is left out of what `rewrite` returns. */
-export function readJson(text: string, from: number): ParsedJson {
-  const scanned = scan(text, from);
-  const { tape } = scanned;
-  const [start, end] = [tape.start(0), tape.end(0)];
-  const value = restore(JSON.parse(text.slice(start, end)), scanned);
-  const [before, after] = [text.slice(0, start), text.slice(end)];
-  const leading = before.trim() ? '' : before;
-  const trailing = after.trim() ? (/^\r?\n/.exec(after)?.[0] ?? '') : after;
-  const patcher = new Patcher(text, tape);
-  return {
-    value,
-    end,
-    offsetOf: (path) => offsetOf(tape, value, path),
-    rewrite: (edited) => leading + patcher.patch(0, value, edited, '') + trailing,
-  };
-}
-
-export const printJson = (value: Value): string => `${print(value, DEFAULT_STYLE)}\n`;
-
-/** Puts back what JSON.parse lost, while nobody else holds the value. */
-function restore(root: Value, { numerals, keyOrders }: Scan): Value {
+function parse(json: string, { keyOrders, numerals }: Scan): Value {
+  const root: Value = JSON.parse(json);
   for (const { path, keys } of keyOrders) recordKeyOrder(valueAt(root, path) as Dict, keys);
-  for (const { path, numeral } of numerals) {
-    const key = path.at(-1);
-    if (key === undefined) return numeral;
-    (valueAt(root, path.slice(0, -1)) as Record<string, Value>)[key] = numeral;
+  for (const { path, text } of numerals) {
+    const holder = valueAt(root, path.slice(0, -1)) as Record<string, Value>;
+    holder[path.at(-1) as string] = new Numeral(Number(text), text);
   }
   return root;
 }
 
-function offsetOf(tape: Tape, root: Value, path: Path): number {
-  let node = 0;
-  let parent = root;
-  for (const key of path) {
-    const value = child(parent, key);
-    if (value === undefined) break;
-    node = tape.children(node)[isDict(parent) ? keysOf(parent).indexOf(String(key)) : Number(key)] as number;
-    parent = value;
+/** Reads the object or list that begins at `start`. Text around it, other than white space, is not written back. */
+export function readJson(text: string, start: number): Parsed & Span {
+  const scanned = scan(text, start);
+  const { end, ends } = scanned;
+  const json = text.slice(start, end);
+  const value = parse(json, scanned);
+
+  function membersOf(container: Span): Member<Span>[] {
+    const members: Member<Span>[] = [];
+    if (!ends.has(container.start)) return members;
+    const hasKeys = text[container.start] === '{';
+    for (let at = skipSpace(text, container.start + 1); at < container.end - 1; ) {
+      const keyEnd = hasKeys ? scalarEnd(text, at) : at;
+      const from = hasKeys ? skipSpace(text, skipSpace(text, keyEnd) + 1) : at;
+      const node = { start: from, end: ends.get(from) ?? scalarEnd(text, from) };
+      members.push({ start: at, key: hasKeys ? stringAt(text, at, keyEnd) : undefined, keyEnd, node });
+      at = skipSpace(text, skipSpace(text, node.end) + 1);
+    }
+    return members;
   }
-  return tape.head(node);
+
+  function rewrite(edited: Value): string {
+    const style = detectStyle(json);
+    const marginIn = (lead: string): string | undefined => /\r?\n[ \t]*$/.exec(lead)?.[0];
+    const patch = (node: Span, before: Value, after: Value, margin: string | undefined): string => {
+      const arePatchable = isContainer(before) && isContainer(after) && isList(before) === isList(after);
+      if (before !== after && arePatchable && !isEmpty(before) && !isEmpty(after)) {
+        return patchFlow(text, node, membersOf(node), slotsOf(before), slotsOf(after), {
+          space: spaceOf(style),
+          print: (slot, lead) => printSlot(slot, style, marginIn(lead)),
+          patch: (member, old, { key, value: next }, lead) =>
+            (key === undefined || key === old.key ? text.slice(member.start, member.keyEnd) : printString(key, style)) +
+            text.slice(member.keyEnd, member.node.start) +
+            patch(member.node, old.value, next, marginIn(lead)),
+        });
+      }
+      return equal(before, after) ? text.slice(node.start, node.end) : printValue(after, style, margin);
+    };
+    const [head, tail] = [text.slice(0, start), text.slice(end)];
+    const body = patch({ start, end }, value, edited, style.indent ? style.newline : undefined);
+    return (head.trim() ? '' : head) + body + (tail.trim() ? (/^\r?\n/.exec(tail)?.[0] ?? '') : tail);
+  }
+
+  return { start, end, value, rewrite, offsetOf: (path) => offsetIn({ start, end }, path, membersOf) };
 }

@@ -1,38 +1,61 @@
+import { type Slot, slotsOf } from '../align.js';
 import { OasError } from '../error.js';
-import { entriesOf, isContainer, isList, isNumber, Numeral, type Value } from '../value.js';
-import type { Style } from './style.js';
+import { newlineOf } from '../parsed.js';
+import { isContainer, isList, isNumber, Numeral, type Value } from '../value.js';
 
-/** Prints a value that starts on a line indented by `margin`. */
-export function print(value: Value, style: Style, margin = ''): string {
-  if (typeof value === 'string') return printString(value, style);
-  if (isNumber(value)) return printNumber(value);
-  if (!isContainer(value)) return String(value);
-  const inner = margin + style.indent;
-  const entries = isList(value)
-    ? value.map((item) => print(item, style, inner))
-    : entriesOf(value).map(([key, member]) => printString(key, style) + style.colon + print(member, style, inner));
-  const [open, close] = isList(value) ? '[]' : '{}';
-  if (entries.length === 0 || !style.newline) return `${open}${entries.join(`,${style.space}`)}${close}`;
-  const lineStart = style.newline + inner;
-  return `${open}${lineStart}${entries.join(`,${lineStart}`)}${style.newline}${margin}${close}`;
+export interface JsonStyle {
+  readonly newline: string;
+  /** Empty for a file on one line. */
+  readonly indent: string;
+  readonly colon: string;
+  readonly escapesUnicode: boolean;
+  readonly escapesSlashes: boolean;
 }
 
-const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-
-function printString(value: string, style: Style): string {
-  const json = style.escapesSlashes ? JSON.stringify(value).replaceAll('/', '\\/') : JSON.stringify(value);
-  return style.escapesUnicode ? json.replace(/[\u0080-\uffff]/g, unicodeEscape) : json;
+export function detectStyle(text: string): JsonStyle {
+  return {
+    newline: newlineOf(text),
+    indent: /\n([ \t]+)\S/.exec(text)?.[1] ?? '',
+    colon: /^\{\s*"(?:[^"\\]|\\.)*"( ?: ?)/.exec(text)?.[1] ?? ': ',
+    escapesUnicode: /(?<!\\)\\u(?!00[0-7])/.test(text) && !/[\u0080-\uffff]/.test(text),
+    escapesSlashes: text.includes('\\/') && !/(?<!\\)\//.test(text),
+  };
 }
 
-/** Respells YAML's `+1`, `.5`, `007` and `0xff` as text, so that no digit is lost. */
+/** YAML has spellings that JSON lacks, such as `.5`, `+1` and `0x1F`. */
 function printNumber(value: number | Numeral): string {
   const text = value instanceof Numeral ? value.text : String(value);
-  const decimal = /^(?:\+|(-))?(?=\.?\d)0*(\d*)(\.\d*)?(e[+-]?\d+)?$/i.exec(text);
-  if (decimal) {
-    const [, sign = '', whole, fraction = '', exponent = ''] = decimal;
-    return sign + (whole || '0') + (fraction === '.' ? '.0' : fraction) + exponent;
-  }
-  if (/^0(?:x[\da-f]+|o[0-7]+)$/i.test(text)) return String(BigInt(text));
-  if (Number.isFinite(Number(value))) return String(Number(value));
-  throw new OasError(`JSON cannot hold the number ${text}. Write YAML instead, or put the value in quotes.`);
+  if (/^0[xo]/.test(text)) return BigInt(text).toString();
+  const parts = /^(?:\+|(-))?0*(\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i.exec(text);
+  if (!parts) throw new OasError(`JSON cannot hold the number ${text}. Write YAML, or change the value.`);
+  const [, sign = '', whole, fraction, exponent = ''] = parts;
+  return `${sign}${whole || '0'}${fraction ? `.${fraction}` : ''}${exponent}`;
 }
+
+export function printString(value: string, style: JsonStyle): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = style.escapesUnicode
+    ? JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped)
+    : JSON.stringify(value);
+  return style.escapesSlashes ? text.replaceAll('/', '\\/') : text;
+}
+
+/** `margin` is the line break and indentation of the value's line; without one, the value stays on that line. */
+export function printValue(value: Value, style: JsonStyle, margin: string | undefined): string {
+  if (isNumber(value)) return printNumber(value);
+  if (!isContainer(value)) return typeof value === 'string' ? printString(value, style) : String(value);
+  const [open, close] = isList(value) ? '[]' : '{}';
+  const inner = margin === undefined ? undefined : margin + style.indent;
+  const members = slotsOf(value).map((slot) => printSlot(slot, style, inner));
+  if (members.length === 0 || inner === undefined) return open + members.join(`,${spaceOf(style)}`) + close;
+  return open + inner + members.join(`,${inner}`) + margin + close;
+}
+
+export const spaceOf = ({ colon }: JsonStyle): string => (colon.endsWith(' ') ? ' ' : '');
+
+export const printSlot = ({ key, value }: Slot, style: JsonStyle, margin: string | undefined): string =>
+  (key === undefined ? '' : printString(key, style) + style.colon) + printValue(value, style, margin);
+
+/** With the four spaces that API Platform uses. */
+export const printJson = (value: Value): string =>
+  `${printValue(value, { newline: '\n', indent: '    ', colon: ': ', escapesUnicode: false, escapesSlashes: false }, '\n')}\n`;

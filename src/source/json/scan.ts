@@ -1,150 +1,130 @@
-// Checks JSON and records what JSON.parse forgets: offsets, the order of integer keys, the spelling of numbers.
-import { MAX_DEPTH, MAX_VALUES, TextError } from '../parsed.js';
+// JSON.parse makes the values. This finds what it hides: places, duplicate keys, key order and number spelling.
+import { duplicateKey, MAX_DEPTH, MAX_VALUES, TextError, TOO_DEEP, TOO_MANY } from '../parsed.js';
 import type { Path } from '../pointer.js';
-import { Numeral } from '../value.js';
-import { Tape } from './tape.js';
 
 export interface Scan {
-  readonly tape: Tape;
-  readonly numerals: { path: Path; numeral: Numeral }[];
-  readonly keyOrders: { path: Path; keys: string[] }[];
+  readonly end: number;
+  /** The end of each object and list, by its start. */
+  readonly ends: ReadonlyMap<number, number>;
+  readonly keyOrders: readonly { readonly path: Path; readonly keys: string[] }[];
+  readonly numerals: readonly { readonly path: Path; readonly text: string }[];
 }
 
-const [TAB, LF, CR, SPACE, QUOTE, COMMA, ZERO, NINE, COLON] = [9, 10, 13, 32, 34, 44, 48, 57, 58];
-const [OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_DICT, CLOSE_DICT] = [91, 92, 93, 123, 125];
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const WORD = /true|false|null/y;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
-/** Scans the one value that starts at `start`, and ignores what follows it. */
-export function scan(text: string, start: number): Scan {
-  const scanner = new Scanner(text, start);
-  scanner.value(start);
-  return scanner;
+function unexpected(text: string, at: number, wanted: string): TextError {
+  if (at >= text.trimEnd().length)
+    return new TextError('the JSON ends too early: the file is truncated. Export it again.', at);
+  return new TextError(`invalid JSON: expected ${wanted}, found ${JSON.stringify(text[at])}.`, at);
 }
 
-class Scanner implements Scan {
-  readonly tape = new Tape();
-  readonly numerals: Scan['numerals'] = [];
-  readonly keyOrders: Scan['keyOrders'] = [];
-  private readonly path: (string | number)[] = [];
-
-  constructor(
-    private readonly text: string,
-    private at: number,
-  ) {}
-
-  value(head: number): void {
-    if (this.tape.length === MAX_VALUES) this.pastLimit(`${MAX_VALUES} values`);
-    const code = this.peek();
-    const node = this.tape.open(head, this.at);
-    if (code === QUOTE) this.string();
-    else if (code === OPEN_DICT) this.dict();
-    else if (code === OPEN_LIST) this.list();
-    else if (!this.skip(WORD)) this.number();
-    this.tape.close(node, this.at);
+export function skipSpace(text: string, from: number): number {
+  let at = from;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09) break;
+    at++;
   }
+  return at;
+}
 
-  private dict(): void {
-    if (!this.enter(CLOSE_DICT)) return;
-    const keys = new Set<string>();
-    let mayBeSorted = false;
-    do {
-      if (this.peek() !== QUOTE) this.expected('a key in double quotes');
-      const head = this.at;
-      const escaped = this.string();
-      const key: string = escaped ? JSON.parse(this.text.slice(head, this.at)) : this.text.slice(head + 1, this.at - 1);
-      if (keys.has(key)) throw new TextError(`duplicate key ${JSON.stringify(key)}. Remove one of the two.`, head);
-      keys.add(key);
-      mayBeSorted ||= key.charCodeAt(0) >= ZERO && key.charCodeAt(0) <= NINE;
-      if (this.peek() !== COLON) this.expected('":"');
-      this.at++;
-      this.path.push(key);
-      this.value(head);
-      this.path.pop();
-    } while (this.continues(CLOSE_DICT));
-    if (mayBeSorted && keys.size > 1) this.keyOrders.push({ path: [...this.path], keys: [...keys] });
+function stringEnd(text: string, start: number): number {
+  for (let at = start + 1; ; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) return at + 1;
+    if (code === BACKSLASH) {
+      ESCAPE.lastIndex = at++;
+      if (!ESCAPE.test(text)) throw unexpected(text, at, 'an escape');
+    } else if (!(code >= 0x20)) throw unexpected(text, at, 'a closing quote');
   }
+}
 
-  private list(): void {
-    if (!this.enter(CLOSE_LIST)) return;
-    let index = 0;
-    do {
-      this.peek();
-      this.path.push(index++);
-      this.value(this.at);
-      this.path.pop();
-    } while (this.continues(CLOSE_LIST));
-  }
+export function scalarEnd(text: string, start: number): number {
+  if (text.charCodeAt(start) === QUOTE) return stringEnd(text, start);
+  LITERAL.lastIndex = start;
+  if (!LITERAL.test(text)) throw unexpected(text, start, 'a value');
+  return LITERAL.lastIndex;
+}
 
-  /** Steps into a container, or over it when it is empty. Tells whether it has entries. */
-  private enter(closer: number): boolean {
-    if (this.path.length === MAX_DEPTH) this.pastLimit(`${MAX_DEPTH} levels of nesting`);
-    this.at++;
-    if (this.peek() !== closer) return true;
-    this.at++;
-    return false;
-  }
+export function stringAt(text: string, start: number, end: number): string {
+  const raw = text.slice(start + 1, end - 1);
+  return raw.includes('\\') ? JSON.parse(text.slice(start, end)) : raw;
+}
 
-  private continues(closer: number): boolean {
-    const code = this.peek();
-    if (code !== COMMA && code !== closer) this.expected(`"," or "${String.fromCharCode(closer)}"`);
-    this.at++;
-    return code === COMMA;
-  }
+/** Checks the one value that begins at `start`. */
+export function scan(text: string, start: number): Scan {
+  const ends = new Map<number, number>();
+  const keyOrders: { path: Path; keys: string[] }[] = [];
+  const numerals: { path: Path; text: string }[] = [];
+  const path: (string | number)[] = [];
+  let values = 0;
 
-  /** Steps over a string, and tells whether it has an escape. */
-  private string(): boolean {
-    const { text } = this;
-    let escaped = false;
-    let at = this.at + 1;
-    for (let code = text.charCodeAt(at); code !== QUOTE; code = text.charCodeAt(at)) {
-      if (code >= SPACE && code !== BACKSLASH) {
-        at++;
-        continue;
-      }
-      this.at = at;
-      if (!this.skip(ESCAPE)) this.expected(code === BACKSLASH ? 'a valid escape' : 'a closing quote');
-      escaped = true;
-      at = this.at;
+  function value(from: number): number {
+    if (++values > MAX_VALUES) throw new TextError(TOO_MANY, from);
+    const code = text.charCodeAt(from);
+    if (code === OPEN_OBJECT || code === OPEN_LIST) {
+      if (path.length >= MAX_DEPTH) throw new TextError(TOO_DEEP, from);
+      const end = code === OPEN_OBJECT ? object(from) : list(from);
+      ends.set(from, end);
+      return end;
     }
-    this.at = at + 1;
-    return escaped;
+    const end = scalarEnd(text, from);
+    if (code !== QUOTE && code <= 0x39) {
+      const number = text.slice(from, end);
+      if (String(Number(number)) !== number) numerals.push({ path: [...path], text: number });
+    }
+    return end;
   }
 
-  private number(): void {
-    const start = this.at;
-    if (!this.skip(NUMBER)) this.expected('a value');
-    const text = this.text.slice(start, this.at);
-    const value = Number(text);
-    if (String(value) !== text) this.numerals.push({ path: [...this.path], numeral: new Numeral(value, text) });
+  function member(step: string | number, from: number): number {
+    path.push(step);
+    const end = value(from);
+    path.pop();
+    return skipSpace(text, end);
   }
 
-  private skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    if (!pattern.test(this.text)) return false;
-    this.at = pattern.lastIndex;
-    return true;
+  function list(from: number): number {
+    let at = skipSpace(text, from + 1);
+    if (text.charCodeAt(at) === CLOSE_LIST) return at + 1;
+    for (let index = 0; ; index++) {
+      at = member(index, at);
+      if (text.charCodeAt(at) === CLOSE_LIST) return at + 1;
+      if (text.charCodeAt(at) !== COMMA) throw unexpected(text, at, '"," or "]"');
+      at = skipSpace(text, at + 1);
+    }
   }
 
-  /** Steps over white space, and returns the code of the next character. */
-  private peek(): number {
-    let { at } = this;
-    let code = this.text.charCodeAt(at);
-    while (code === SPACE || code === LF || code === CR || code === TAB) code = this.text.charCodeAt(++at);
-    this.at = at;
-    return code;
+  function object(from: number): number {
+    let at = skipSpace(text, from + 1);
+    if (text.charCodeAt(at) === CLOSE_OBJECT) return at + 1;
+    const keys = new Set<string>();
+    let hasNumericKey = false;
+    for (;;) {
+      if (text.charCodeAt(at) !== QUOTE) throw unexpected(text, at, 'a key in double quotes');
+      const keyEnd = stringEnd(text, at);
+      const key = stringAt(text, at, keyEnd);
+      if (keys.size === keys.add(key).size) throw new TextError(duplicateKey(key), at);
+      hasNumericKey ||= key >= '0' && key < ':';
+      at = skipSpace(text, keyEnd);
+      if (text.charCodeAt(at) !== COLON) throw unexpected(text, at, '":"');
+      at = member(key, skipSpace(text, at + 1));
+      if (text.charCodeAt(at) === CLOSE_OBJECT) break;
+      if (text.charCodeAt(at) !== COMMA) throw unexpected(text, at, '"," or "}"');
+      at = skipSpace(text, at + 1);
+    }
+    if (hasNumericKey) keyOrders.push({ path: [...path], keys: [...keys] });
+    return at + 1;
   }
 
-  private expected(what: string): never {
-    // The end of the file may also cut through a word, a number or an escape.
-    const isCut = /^(?:\\(?:u[\da-f]{0,3})?|[a-z]{1,4}|[.e+-]{1,2})?\s*$/i.test(this.text.slice(this.at));
-    if (isCut) throw new TextError('the JSON ends too early, so the file looks truncated. Export it again.', this.at);
-    const found = JSON.stringify(this.text[this.at]);
-    throw new TextError(`invalid JSON: expected ${what}, found ${found}. Correct it, or export it again.`, this.at);
-  }
-
-  private pastLimit(limit: string): never {
-    throw new TextError(`the document is past the limit of ${limit}. Check that it is the right file.`, this.at);
-  }
+  return { end: value(start), ends, keyOrders, numerals };
 }

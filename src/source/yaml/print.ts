@@ -1,80 +1,65 @@
-import { type Dict, entriesOf, isContainer, isEmpty, isList, isNumber, type List, type Value } from '../value.js';
-import { needsEscapes, spellNumber, spellString } from './spelling.js';
-import { DEFAULT_STYLE, type YamlStyle } from './style.js';
+import { type Slot, slotsOf } from '../align.js';
+import { isContainer, isEmpty, isList, isNumber, type Numeral, textOf, type Value } from '../value.js';
+import { detectStyle, type YamlStyle } from './style.js';
 
-interface Layout extends YamlStyle {
-  /** Only for whole documents: in a patch, a literal block could swallow the comments after it. */
-  readonly literalBlocks?: boolean;
+/** Starting with a letter rules out indicators and whatever YAML 1.1 reads as a number or a date. */
+const PLAIN = /^[\p{L}_/$](?:[\p{L}\p{N}_/$.+@()<>=~;'"!*&%^|\\ -]|[,?[\]{}]|:(?=\S)|(?<=\S)#)*(?<! )$/u;
+const RETYPED = /^(?:y|n|yes|no|on|off|true|false|null|_[\d_.]*|e[-+]?\d+)$/i;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+
+function printString(text: string, style: YamlStyle, inFlow: boolean): string {
+  const needsQuotes = !PLAIN.test(text) || RETYPED.test(text) || (inFlow && /[,?:[\]{}]/.test(text));
+  if (!needsQuotes && !(style.quotesSpaces && /[ {]/.test(text))) return text;
+  if (style.quote === "'" && text.search(UNPRINTABLE) < 0) return `'${text.replaceAll("'", "''")}'`;
+  return JSON.stringify(text).replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** YAML wants a `?` before a key of more than 1024 characters; readers differ slightly in how they count. */
-const MAX_IMPLICIT_KEY = 1000;
-
-const hasEntries = (value: Value): value is Dict | List => isContainer(value) && !isEmpty(value);
-
-/** A key without its colon, safe in block and flow context. */
-export function printKey(key: string, style: YamlStyle): string {
-  return !style.quoteStatusCodes && /^[1-5]\d\d$/.test(key) ? key : spellString(key, style, 'flow');
+/** YAML 1.1 reads `1e3` as a string, and `1.0e+3` as the number. */
+function printNumber(value: number | Numeral): string {
+  const text = textOf(value).replace('Infinity', '.inf').replace('NaN', '.nan');
+  return text.replace(
+    /^([-+]?\d*)(\.\d*)?(e)([-+]?)(?=\d+$)/i,
+    (_, whole, fraction = '.0', e, sign) => whole + fraction + e + (sign || '+'),
+  );
 }
 
-/** One line, safe in flow context. */
-export function printInline(value: Value, style: YamlStyle): string {
-  if (typeof value === 'string') return spellString(value, style, 'flow');
-  if (isNumber(value)) return spellNumber(value);
-  if (!isContainer(value)) return String(value);
-  if (isList(value)) return `[${value.map((item) => printInline(item, style)).join(', ')}]`;
-  const members = entriesOf(value).map(([key, member]) => {
-    const name = printKey(key, style);
-    return `${name.length > MAX_IMPLICIT_KEY ? '? ' : ''}${name}: ${printInline(member, style)}`;
-  });
-  return members.length > 0 ? `{ ${members.join(', ')} }` : style.emptyDict;
+export const printKey = (key: string, style: YamlStyle, inFlow: boolean): string =>
+  !style.quotesStatuses && /^[1-5]\d\d$/.test(key) ? key : printString(key, style, inFlow);
+
+/** On one line. */
+export function printInline(value: Value, style: YamlStyle, inFlow: boolean): string {
+  if (isNumber(value)) return printNumber(value);
+  if (!isContainer(value)) return typeof value === 'string' ? printString(value, style, inFlow) : String(value);
+  const members = slotsOf(value).map((slot) => printFlowSlot(slot, style));
+  if (isList(value)) return `[${members.join(', ')}]`;
+  return members.length > 0 ? `{ ${members.join(', ')} }` : style.emptyObject;
 }
 
-/** One line, for block context. */
-export function printScalar(value: Value, style: YamlStyle): string {
-  return typeof value === 'string' ? spellString(value, style, 'block') : printInline(value, style);
+export const printFlowSlot = ({ key, value }: Slot, style: YamlStyle): string =>
+  (key === undefined ? '' : `${printKey(key, style, true)}: `) + printInline(value, style, true);
+
+/** What follows the `key:` or the dash that stands at `column`, without the last line break. */
+export function printAfterIndicator({ key, value }: Slot, column: number, style: YamlStyle): string {
+  if (!isContainer(value) || isEmpty(value)) return ` ${printInline(value, style, false)}`;
+  const isCompact = key === undefined && !style.loneDash;
+  const isFlush = key !== undefined && isList(value) && !style.indentsLists;
+  const inner = column + (isCompact ? 2 : isFlush ? 0 : style.indent);
+  const margin = style.newline + ' '.repeat(inner);
+  return (
+    (isCompact ? ' ' : margin) +
+    slotsOf(value)
+      .map((slot) => printBlockSlot(slot, inner, style))
+      .join(margin)
+  );
 }
 
-/** The whole lines of a mapping's entry, with the key at `column`. */
-export function printEntry(key: string, value: Value, column: number, style: Layout): string {
-  const margin = ' '.repeat(column);
-  const name = printKey(key, style);
-  const head = name.length > MAX_IMPLICIT_KEY ? `${margin}? ${name}${style.newline}${margin}:` : `${margin}${name}:`;
-  if (!hasEntries(value)) return `${head} ${printLeaf(value, column, style)}`;
-  return head + style.newline + printBlock(value, column + (isList(value) ? style.listIndent : style.indent), style);
-}
+export const printBlockSlot = (slot: Slot, column: number, style: YamlStyle): string =>
+  (slot.key === undefined ? '-' : `${printKey(slot.key, style, false)}:`) + printAfterIndicator(slot, column, style);
 
-/** The whole lines of a list's item, with the dash at `column`. */
-export function printItem(value: Value, column: number, style: Layout): string {
-  const dash = `${' '.repeat(column)}-`;
-  if (!hasEntries(value)) return `${dash} ${printLeaf(value, column, style)}`;
-  if (style.dashAlone) return dash + style.newline + printBlock(value, column + style.indent, style);
-  return dash + printBlock(value, column + 2, style).slice(dash.length);
-}
-
-/** A whole document, in the default style. */
 export function printYaml(value: Value): string {
-  const style = { ...DEFAULT_STYLE, literalBlocks: true };
-  return hasEntries(value) ? printBlock(value, 0, style) : printScalar(value, style) + style.newline;
-}
-
-function printBlock(container: Dict | List, column: number, style: Layout): string {
-  const parts = isList(container)
-    ? container.map((item) => printItem(item, column, style))
-    : entriesOf(container).map(([key, value]) => printEntry(key, value, column, style));
-  return parts.join('');
-}
-
-function printLeaf(value: Value, column: number, style: Layout): string {
-  if (!style.literalBlocks || typeof value !== 'string' || !suitsLiteralBlock(value)) {
-    return printScalar(value, style) + style.newline;
-  }
-  const margin = ' '.repeat(column + style.indent);
-  const lines = value.replace(/\n$/, '').split('\n');
-  return [value.endsWith('\n') ? '|' : '|-', ...lines.map((line) => line && margin + line), ''].join(style.newline);
-}
-
-/** Blank space at the start, at the end or before a line break is safer inside quotes. */
-function suitsLiteralBlock(text: string): boolean {
-  return text.includes('\n') && !/^\s| \n| $|\n\n$/.test(text) && !needsEscapes(text.replaceAll('\n', ''));
+  const style = detectStyle('');
+  if (!isContainer(value) || isEmpty(value)) return `${printInline(value, style, false)}\n`;
+  return slotsOf(value)
+    .map((slot) => `${printBlockSlot(slot, 0, style)}\n`)
+    .join('');
 }

@@ -1,0 +1,71 @@
+// Patching `{…}` and `[…]`, which JSON and YAML share.
+import { align, type Slot } from './align.js';
+import type { Member, Span } from './parsed.js';
+
+export interface FlowWriter<Node extends Span> {
+  /** The gap to put after a comma where the container shows none. */
+  readonly space: string;
+  patch(member: Member<Node>, before: Slot, after: Slot, lead: string): string;
+  print(slot: Slot, lead: string): string;
+}
+
+const BEFORE_COMMA = /^((?:\s|#[^\n]*\n)*),/;
+const COMMENT = /^[ \t]*#[^\r\n]*/;
+
+/** The text around a member: `lead` MEMBER `pause` , `comment`. */
+interface Surround {
+  readonly lead: string;
+  readonly pause: string;
+  readonly comment: string;
+}
+
+/** The container must have members, before and after. */
+export function patchFlow<Node extends Span>(
+  text: string,
+  container: Span,
+  members: readonly Member<Node>[],
+  before: readonly Slot[],
+  after: readonly Slot[],
+  writer: FlowWriter<Node>,
+): string {
+  let rest = text.slice(container.start + 1, members[0]?.start);
+  const opening = COMMENT.exec(rest)?.[0] ?? '';
+  rest = rest.slice(opening.length);
+  let endsInComma = false;
+  const surrounds = members.map(({ node }, index): Surround => {
+    const lead = rest;
+    const gap = text.slice(node.end, members[index + 1]?.start ?? container.end - 1);
+    const [comma = '', pause = ''] = BEFORE_COMMA.exec(gap) ?? [];
+    const comment = COMMENT.exec(gap.slice(comma.length))?.[0] ?? '';
+    endsInComma = comma !== '';
+    rest = gap.slice(comma.length + comment.length);
+    return { lead, pause, comment };
+  });
+
+  const firstLead = surrounds[0]?.lead ?? '';
+  const breakOf = (lead: string): string | undefined => /\r?\n[ \t]*$/.exec(lead)?.[0];
+  const usualLead = breakOf(surrounds.at(-1)?.lead ?? '') ?? surrounds[1]?.lead ?? writer.space;
+  const lineBreak = [...surrounds.map(({ lead }) => lead), rest].map(breakOf).find(Boolean) ?? '';
+
+  let output = text[container.start] + opening;
+  let inComment = opening !== '';
+  const append = (gap: string): void => {
+    output += inComment && !/^\r?\n/.test(gap) ? lineBreak : gap;
+  };
+  align(before, after).forEach((match, index) => {
+    const slot = after[index] as Slot;
+    const own = match === undefined ? undefined : surrounds[match];
+    const keepsLead = own && ((match === 0) === (index === 0) || own.lead.includes('#'));
+    const lead = keepsLead ? own.lead : index === 0 ? (breakOf(firstLead) ?? firstLead) : usualLead;
+    append(lead);
+    output +=
+      match === undefined
+        ? writer.print(slot, lead)
+        : writer.patch(members[match] as Member<Node>, before[match] as Slot, slot, lead);
+    if (index < after.length - 1 || endsInComma) output += `${own?.pause ?? ''},`;
+    output += own?.comment && !/^[ \t]/.test(own.comment) ? ` ${own.comment}` : (own?.comment ?? '');
+    inComment = Boolean(own?.comment);
+  });
+  append(rest);
+  return output + text[container.end - 1];
+}

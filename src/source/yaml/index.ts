@@ -1,0 +1,14 @@
+import { offsetIn, type Parsed } from '../parsed.js';
+import { Patcher } from './patch.js';
+import { compose } from './read.js';
+
+export { printYaml } from './print.js';
+
+export function readYaml(text: string): Parsed {
+  const root = compose(text);
+  return {
+    value: root.value,
+    offsetOf: (path) => offsetIn(root, path, ({ members }) => members),
+    rewrite: (edited) => (edited === root.value ? text : new Patcher(text).document(root, edited)),
+  };
+}
