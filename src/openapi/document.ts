@@ -1,7 +1,6 @@
 import { OasError } from '../source/error.js';
-import { placeIn, readSource, type Source } from '../source/source.js';
-import { type Dict, isDict } from '../source/value.js';
-import { textOf } from './overview.js';
+import { readSource, type Source } from '../source/source.js';
+import { type Dict, isDict, textOf } from '../source/value.js';
 
 export interface OpenApiFile extends Source {
   readonly value: Dict;
@@ -25,7 +24,7 @@ function whatElse(value: Dict): string {
 /** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON or YAML. */
 export async function readOpenApi(input: string | Uint8Array, name = 'input'): Promise<OpenApiFile> {
   const source = await readSource(input, name);
-  const refusal = (key: string, cause: string): OasError => new OasError(`${placeIn(source, [key])}: ${cause}`);
+  const refusal = (key: string, cause: string): OasError => new OasError(`${source.placeOf([key])}: ${cause}`);
   const { value } = source;
   if (!isDict(value)) throw refusal('openapi', `this is not OpenAPI: it is no JSON or YAML object. ${HOW_TO_EXPORT}`);
   if (value.openapi === undefined && value.swagger !== undefined) {

@@ -2,8 +2,7 @@ import { asDict, child, type Dict, entriesOf, isDict } from '../source/value.js'
 import { MARKER } from './api-platform.js';
 import { METHODS } from './grammar.js';
 import { textsIn } from './references.js';
-import { inlined } from './rescue.js';
-import { referenceChain } from './resolve.js';
+import { unshared } from './rescue.js';
 
 export const SECTIONS = ['paths', 'webhooks'] as const;
 
@@ -28,7 +27,7 @@ export function endpointsOf(document: Dict): Endpoint[] {
   return SECTIONS.flatMap((section) =>
     entriesOf(asDict(document[section]))
       .filter(([path]) => section === 'webhooks' || !path.startsWith('x-'))
-      .map(([path, item]) => ({ section, path, item: referenceChain(document, asDict(item)).reduce(inlined) })),
+      .map(([path, item]) => ({ section, path, item: unshared(document, item) })),
   );
 }
 

@@ -1,7 +1,8 @@
-import { asDict, child, type Dict, isContainer, keysOf, Numeral, type Value } from '../source/value.js';
+import { asDict, child, type Dict, keysOf, textOf } from '../source/value.js';
 import { essenceOf, FORMATS } from './api-platform.js';
 import { endpointsOf, markersOf, operationsOf } from './operations.js';
-import { sectionOf, unusedComponents } from './reachability.js';
+import { unusedComponents } from './reachability.js';
+import { sectionOf } from './resolve.js';
 import { walk } from './walk.js';
 
 export interface Counts {
@@ -23,10 +24,6 @@ export interface Overview {
   readonly untagged: number;
   readonly unusedSchemas: string[];
 }
-
-/** YAML reads `version: 1.0` as a number, but its author meant the text. */
-export const textOf = (value: Value | undefined): string =>
-  value instanceof Numeral ? value.text : isContainer(value) ? '' : String(value ?? '');
 
 export function countsOf(document: Dict): Counts {
   const endpoints = endpointsOf(document);

@@ -1,8 +1,9 @@
 import { mapDict, set } from '../source/edit.js';
-import { child, type Dict, isDict, isEmpty } from '../source/value.js';
+import { asDict, type Dict, isDict, isEmpty } from '../source/value.js';
 import { brokenReferences } from './dangling.js';
 import { COMPONENT_TYPES } from './grammar.js';
-import { type Component, sectionOf, unusedComponents, usageOf } from './reachability.js';
+import { type Component, unusedComponents, usageOf } from './reachability.js';
+import type { Reference } from './references.js';
 import { referenceChain } from './resolve.js';
 import { declaredTags, keepTags, withParentTags } from './tags.js';
 import { rewrite } from './walk.js';
@@ -30,31 +31,32 @@ function dropUnreachable(document: Dict, spared: Spared): Dict {
   return set(tagged, 'components', unlessEmptied(document.components, components));
 }
 
-function dropLinksToRemovedOperations(before: Dict, after: Dict): Dict {
-  const links = brokenReferences(before, after).filter(({ kind }) => kind === 'operationId' || kind === 'operationRef');
-  if (links.length === 0) return after;
-  const removed = new Set<unknown>(links.map(({ target }) => target));
-  const isDead = (link: Dict): boolean => removed.has(link.operationId) || removed.has(link.operationRef);
-  return rewrite(after, 'Document', (node, type) =>
-    type === 'Link' && referenceChain(after, node).some(isDead) ? undefined : node,
-  );
+/** Drops the links among these references, and the `$ref`s to those links. */
+export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
+  const links = dead.filter(({ kind }) => kind === 'operationId' || kind === 'operationRef');
+  if (links.length === 0) return document;
+  const targets = new Set<unknown>(links.map(({ target }) => target));
+  const isDead = (link: Dict): boolean => targets.has(link.operationId) || targets.has(link.operationRef);
+  return rewrite(document, 'Document', (node, type) => {
+    if (type === 'Components') return unlessEmptied(asDict(document.components), node);
+    return type === 'Link' && referenceChain(document, node).some(isDead) ? undefined : node;
+  });
 }
 
 /** Drops from `after`, an edit of `before`, what nothing reaches, and the links to operations that are gone. */
 export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
   const pruned = dropUnreachable(after, spared);
-  const unlinked = dropLinksToRemovedOperations(before, pruned);
+  const unlinked = dropLinks(pruned, brokenReferences(before, pruned));
   // An extension of a link may have been all that reached a component.
   return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, spared);
 }
 
-/** Drops what only the parts removed from `before` used. What was unused all along stays. */
-export function pruneOrphans(before: Dict, after: Dict): Dict {
-  if (after === before) return after;
+/** Drops what only the parts removed from `before` used. What was unused all along stays, unless it is `unwanted`. */
+export function pruneOrphans(before: Dict, after: Dict, unwanted?: (component: Component) => boolean): Dict {
+  if (after === before && !unwanted) return after;
   const usedTags = withParentTags(before, usageOf(before).tags);
-  const stillThere = ({ section, name }: Component): boolean => child(sectionOf(after, section), name) !== undefined;
   return pruneAllBut(before, after, {
-    components: unusedComponents(before).filter(stillThere),
+    components: unusedComponents(before).filter((component) => !unwanted?.(component)),
     tags: declaredTags(before).filter((name) => !usedTags.has(name)),
   });
 }

@@ -1,9 +1,9 @@
 import { set } from '../source/edit.js';
-import { valueAt } from '../source/pointer.js';
-import { asDict, child, type Dict, isContainer, isDict, keysOf, type Value } from '../source/value.js';
+import { asDict, child, type Dict, keysOf, type Value } from '../source/value.js';
+import { hasDiscriminator, lineOf } from './discriminators.js';
 import { COMPONENT_TYPES, type NodeType } from './grammar.js';
 import { eachReference } from './references.js';
-import { pathOf, referenceChain } from './resolve.js';
+import { pathOf, sectionOf } from './resolve.js';
 
 export interface Component {
   readonly section: string;
@@ -16,27 +16,10 @@ export interface Usage {
   readonly tags: ReadonlySet<string>;
 }
 
-export const sectionOf = (document: Dict, section: string): Dict => asDict(valueAt(document, ['components', section]));
-
 export const componentsOf = (document: Dict): Component[] =>
   [...COMPONENT_TYPES.keys()].flatMap((section) =>
     keysOf(sectionOf(document, section)).map((name) => ({ section, name })),
   );
-
-const membersOf = (value: Value | undefined): Value[] => (isContainer(value) ? Object.values(value) : []);
-
-/** For each schema, those that extend it through `allOf`. */
-function childrenByBase(document: Dict): Map<Dict, string[]> {
-  const children = new Map<Dict, string[]>();
-  for (const [name, schema] of Object.entries(sectionOf(document, 'schemas'))) {
-    for (const base of membersOf(child(schema, 'allOf')).flatMap((member) => referenceChain(document, member))) {
-      const siblings = children.get(base) ?? [];
-      siblings.push(name);
-      children.set(base, siblings);
-    }
-  }
-  return children;
-}
 
 /** What the document's operations, and the components in `alsoFrom`, can reach. */
 export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Usage {
@@ -57,19 +40,6 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
       }
     });
 
-  // A discriminator can name any descendant of its schema, though nothing refers to them.
-  let children: Map<Dict, string[]> | undefined;
-  const reachDescendants = (base: Dict): void => {
-    children ??= childrenByBase(document);
-    const family = new Set([base]);
-    for (const member of family) {
-      for (const name of children.get(member) ?? []) {
-        reach('schemas', name);
-        family.add(asDict(child(sectionOf(document, 'schemas'), name)));
-      }
-    }
-  };
-
   follow(set(document, 'components', undefined), 'Document');
   for (const [key, value] of Object.entries(asDict(document.components))) {
     if (!COMPONENT_TYPES.has(key)) follow(value, 'Extension');
@@ -78,8 +48,8 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
   for (const { section, name } of reached.values()) {
     const component = child(sectionOf(document, section), name);
     follow(component, COMPONENT_TYPES.get(section) ?? 'Extension');
-    const isBase = [component, ...membersOf(child(component, 'allOf'))].some((part) => child(part, 'discriminator'));
-    if (section === 'schemas' && isDict(component) && isBase) reachDescendants(component);
+    if (section !== 'schemas' || !hasDiscriminator(component)) continue;
+    for (const heir of lineOf(document, name)) reach(section, heir);
   }
   return { uses: (component) => reached.has(idOf(component)), tags };
 }

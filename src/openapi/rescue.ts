@@ -1,8 +1,7 @@
 import { set, withEntries } from '../source/edit.js';
-import { type Path, pointerTo } from '../source/pointer.js';
-import { type Dict, entriesOf, isDict } from '../source/value.js';
+import { asDict, type Dict, entriesOf, isDict, type Value } from '../source/value.js';
 import { unresolvedReferences } from './dangling.js';
-import { targetOf } from './resolve.js';
+import { referenceChain, referenceTo, targetOf } from './resolve.js';
 import { rewrite } from './walk.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
@@ -14,7 +13,9 @@ export function inlined(holder: Dict, target: Dict): Dict {
   );
 }
 
-const referenceTo = (path: Path): string => encodeURI(pointerTo(path));
+/** A private copy of what a `$ref` leads to, for an edit that its other users must not see. */
+export const unshared = (document: Dict, written: Value | undefined): Dict =>
+  referenceChain(document, asDict(written)).reduce(inlined);
 
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and
@@ -37,4 +38,15 @@ export function rescueReferences(before: Dict, after: Dict): Dict {
     });
     if (document === current) return current;
   }
+}
+
+/** Gives a copy of the old target to each `$ref` that points into an operation which `edit` changes. */
+export function editApart(document: Dict, edit: (document: Dict) => Dict): Dict {
+  const edited = edit(document);
+  const isChanged = (target: string): boolean =>
+    /^#\/(paths|webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
+  const apart = rewrite(document, 'Document', (node) =>
+    typeof node.$ref === 'string' && isChanged(node.$ref) ? unshared(document, node) : node,
+  );
+  return apart === document || edited === document ? edited : edit(apart);
 }

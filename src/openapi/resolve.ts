@@ -1,6 +1,6 @@
 // Following references inside the document. Those to other files and URLs are never followed.
-import { valueAt } from '../source/pointer.js';
-import { type Dict, isDict, type Value } from '../source/value.js';
+import { type Path, pointerTo, valueAt } from '../source/pointer.js';
+import { asDict, type Dict, isDict, type Value } from '../source/value.js';
 import { walk } from './walk.js';
 
 const schemaIdsByDocument = new WeakMap<Dict, ReadonlyMap<string, readonly string[]>>();
@@ -69,4 +69,14 @@ export function referenceChain(document: Dict, start: Value | undefined): Dict[]
 export function resolve(document: Dict, start: Value | undefined): Dict | undefined {
   const last = referenceChain(document, start).at(-1);
   return typeof last?.$ref === 'string' ? undefined : last;
+}
+
+export const sectionOf = (document: Dict, section: string): Dict => asDict(valueAt(document, ['components', section]));
+
+export const referenceTo = (path: Path): string => encodeURI(pointerTo(path));
+
+/** The name of the schema that a reference points at, as opposed to into. */
+export function schemaNameIn(document: Dict, reference: string): string | undefined {
+  const [top, section, name, inside] = pathOf(document, reference) ?? [];
+  return top === 'components' && section === 'schemas' && inside === undefined ? name : undefined;
 }

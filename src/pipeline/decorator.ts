@@ -1,3 +1,4 @@
+import type { Source } from '../source/source.js';
 import type { Dict } from '../source/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
@@ -7,6 +8,8 @@ export interface Context {
   note(message: string): void;
   /** Says what the user may not have meant. `--strict` fails on it. */
   warn(message: string): void;
+  /** Reads a JSON or YAML file that an option names, relative to the config or the current folder. */
+  load(file: string): Promise<Source>;
 }
 
 export interface Definition<S extends OptionSpecs> {

@@ -1,10 +1,12 @@
 import { OasError } from '../source/error.js';
-import { isNumber } from '../source/value.js';
+import { type Dict, isDict, isNumber, textOf } from '../source/value.js';
 import { suggestion } from '../source/wording.js';
 
 /** Options are plain data, from which the flags, the help, the types and the checks are derived. */
 export type OptionSpec = { readonly description: string } & (
   | { readonly type: 'flag' }
+  /** An object written in place, which a config or a program can give but a command line cannot. */
+  | { readonly type: 'object' }
   | {
       readonly type: 'text' | 'list';
       /** What the help calls the value: `--path <glob>`. */
@@ -19,14 +21,18 @@ export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 type Text<S> = S extends { choices: readonly (infer Choice)[] } ? Choice : string;
 type Given<S> = S extends { type: 'flag' }
   ? boolean
-  : S extends { type: 'list' }
-    ? Text<S> | readonly Text<S>[]
-    : Text<S>;
+  : S extends { type: 'object' }
+    ? Dict
+    : S extends { type: 'list' }
+      ? Text<S> | readonly Text<S>[]
+      : Text<S>;
 type Checked<S> = S extends { type: 'flag' }
   ? boolean
-  : S extends { type: 'list' }
-    ? readonly Text<S>[]
-    : Text<S> | (S extends { default: string } | { required: true } ? never : undefined);
+  : S extends { type: 'object' }
+    ? Dict | undefined
+    : S extends { type: 'list' }
+      ? readonly Text<S>[]
+      : Text<S> | (S extends { default: string } | { required: true } ? never : undefined);
 
 /** What a caller writes: a list may be a single value. */
 export type GivenOptions<S extends OptionSpecs> = { readonly [K in keyof S]?: Given<S[K]> };
@@ -35,15 +41,26 @@ export type Options<S extends OptionSpecs> = { readonly [K in keyof S]: Checked<
 
 export const flagFor = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
+/** Knows its option, so that a config can point at the line and call the option by its key. */
+export class OptionError extends OasError {
+  constructor(
+    readonly key: string,
+    readonly problem: string,
+  ) {
+    super(`${flagFor(key)} ${problem}`);
+  }
+}
+
 function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
   const refuse = (problem: string): never => {
-    throw new OasError(`${flagFor(key)} ${problem}`);
+    throw new OptionError(key, problem);
   };
   if (spec.type === 'flag')
     return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
+  if (spec.type === 'object') return given === undefined || isDict(given) ? given : refuse('takes an object');
   const texts = [given ?? spec.default ?? []].flat().map((value: unknown) => {
     // YAML reads `status: 201` as a number.
-    const text = typeof value === 'string' || isNumber(value) ? String(value) : refuse('takes text');
+    const text = typeof value === 'string' || isNumber(value) ? textOf(value) : refuse('takes text');
     return !spec.choices || spec.choices.includes(text)
       ? text
       : refuse(`is one of ${spec.choices.join(', ')}, not "${text}"`);
@@ -56,7 +73,7 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
 export function checkOptions<S extends OptionSpecs>(specs: S, given: Readonly<Record<string, unknown>>): Options<S> {
   const unknown = Object.keys(given).find((key) => !Object.hasOwn(specs, key));
   if (unknown !== undefined)
-    throw new OasError(`unknown option "${unknown}".${suggestion(unknown, Object.keys(specs))}`);
+    throw new OptionError(unknown, `is not an option.${suggestion(unknown, Object.keys(specs))}`);
   const checked = Object.entries(specs).map(([key, spec]) => [key, checkOption(key, spec, given[key])]);
   return Object.fromEntries(checked) as Options<S>;
 }

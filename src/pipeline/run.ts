@@ -1,7 +1,9 @@
+import fs from 'node:fs/promises';
 import { brokenReferences, unresolvedReferences } from '../openapi/dangling.js';
 import { countsOf } from '../openapi/overview.js';
-import { OasError } from '../source/error.js';
+import { OasError, reasonOf } from '../source/error.js';
 import { pointerTo } from '../source/pointer.js';
+import { readSource } from '../source/source.js';
 import type { Dict } from '../source/value.js';
 import type { Step } from './decorator.js';
 
@@ -11,6 +13,16 @@ export interface Outcome {
   readonly notes: string[];
   readonly warnings: string[];
 }
+
+export interface Surroundings {
+  /** Reads a file that a step's options name. By default from the disk, relative to the current folder. */
+  readonly readFile?: (file: string) => Promise<Uint8Array>;
+}
+
+const readFromDisk = (file: string): Promise<Uint8Array> =>
+  fs.readFile(file).catch((error: unknown) => {
+    throw new OasError(`cannot read ${file}: ${reasonOf(error)}.`);
+  });
 
 function checkReferences(step: Step, before: Dict, after: Dict): void {
   const [broken] = after === before ? [] : brokenReferences(before, after);
@@ -27,19 +39,24 @@ function countsNote(before: Dict, after: Dict): string {
   return `${old.operations} → ${current.operations} operations, ${old.schemas} → ${current.schemas} schemas`;
 }
 
-function externalWarnings(document: Dict): string[] {
+export function externalWarnings(document: Dict): string[] {
   const targets = unresolvedReferences(document).flatMap(({ external, target }) => (external ? [target] : []));
   return [...new Set(targets)].map((target) => `"${target}" is outside the document: kept as it is, and not followed.`);
 }
 
 /** Runs the steps in order. Throws an `OasError` if one gives up, or breaks a reference. */
-export async function decorate(input: Dict, steps: readonly Step[]): Promise<Outcome> {
+export async function decorate(
+  input: Dict,
+  steps: readonly Step[],
+  { readFile = readFromDisk }: Surroundings = {},
+): Promise<Outcome> {
   const notes: string[] = [];
   const warnings: string[] = [];
   let document = input;
   for (const step of steps) {
     const before = document;
     document = await step.apply(before, {
+      load: async (file) => readSource(await readFile(file), file),
       note: (message) => notes.push(`${step.name}: ${message}`),
       warn: (message) => warnings.push(`${step.name}: ${message}`),
     });

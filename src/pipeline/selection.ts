@@ -1,5 +1,9 @@
 // The selector, as the options of a decorator.
+
+import { editOperations } from '../openapi/edit-operations.js';
 import { type Operation, operationsOf } from '../openapi/operations.js';
+import { pruneOrphans } from '../openapi/prune.js';
+import { editApart } from '../openapi/rescue.js';
 import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/selector.js';
 import { OasError } from '../source/error.js';
 import type { Dict } from '../source/value.js';
@@ -32,4 +36,18 @@ export function requireSelector(selector: Selector): void {
 export function selection(document: Dict, selector: Selector, context: Context): (operation: Operation) => boolean {
   for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
   return (operation) => selects(selector, operation);
+}
+
+/** Edits the selected operations and no others, then drops what they no longer use. */
+export function editSelected(
+  document: Dict,
+  selector: Selector,
+  context: Context,
+  edit: (operation: Operation) => Dict,
+): Dict {
+  const isSelected = selection(document, selector, context);
+  const edited = editApart(document, (apart) =>
+    editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),
+  );
+  return pruneOrphans(document, edited);
 }

@@ -1,0 +1,59 @@
+import type { Path } from '../source/pointer.js';
+import { asDict, child, type Dict, isContainer, type Value } from '../source/value.js';
+import { referencesOf } from './references.js';
+import { referenceChain, schemaNameIn, sectionOf } from './resolve.js';
+import { walk } from './walk.js';
+
+const membersOf = (value: Value | undefined): Value[] => (isContainer(value) ? Object.values(value) : []);
+
+const childrenByDocument = new WeakMap<Dict, Map<Value | undefined, string[]>>();
+
+/** For each schema, those that extend it through `allOf`. */
+function childrenByBase(document: Dict): Map<Value | undefined, string[]> {
+  const known = childrenByDocument.get(document);
+  if (known) return known;
+  const children = new Map<Value | undefined, string[]>();
+  for (const [name, schema] of Object.entries(sectionOf(document, 'schemas'))) {
+    for (const base of membersOf(child(schema, 'allOf')).flatMap((member) => referenceChain(document, member))) {
+      const siblings = children.get(base) ?? [];
+      siblings.push(name);
+      children.set(base, siblings);
+    }
+  }
+  childrenByDocument.set(document, children);
+  return children;
+}
+
+export const hasDiscriminator = (schema: Value | undefined): boolean =>
+  [schema, ...membersOf(child(schema, 'allOf'))].some((part) => child(part, 'discriminator') !== undefined);
+
+/** A named schema and those that extend it at any depth. Its discriminator can name each, though nothing refers to them. */
+export function lineOf(document: Dict, base: string): string[] {
+  const line = new Set([base]);
+  for (const name of line) {
+    for (const heir of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? []) line.add(heir);
+  }
+  return [...line];
+}
+
+/** The schemas that the discriminator of the schema at `path` can pick by their names. */
+export function alternativesOf(document: Dict, schema: Dict, path: Path): string[] {
+  const branches = [...membersOf(schema.oneOf), ...membersOf(schema.anyOf)];
+  if (branches.length > 0)
+    return branches.flatMap((branch) => schemaNameIn(document, String(child(branch, '$ref'))) ?? []);
+  const [top, section, name, inside = 'allOf'] = path;
+  return top === 'components' && section === 'schemas' && inside === 'allOf' ? lineOf(document, String(name)) : [];
+}
+
+/** Every schema that some discriminator tells apart from others. */
+export function discriminatedSchemas(document: Dict): Set<string> {
+  const names = new Set<string>();
+  walk(document, 'Document', (node, type, path) => {
+    if (type !== 'Schema' || node.discriminator === undefined) return;
+    const mapped = referencesOf(asDict(node.discriminator), 'Discriminator').flatMap(
+      ({ target }) => schemaNameIn(document, target) ?? [],
+    );
+    for (const name of [...alternativesOf(document, node, path), ...mapped]) names.add(name);
+  });
+  return names;
+}

@@ -1,0 +1,79 @@
+// Users write decorators in ordinary JavaScript. This keeps the promises for them as far as it can.
+import { mapList, withEntries } from '../source/edit.js';
+import { OasError } from '../source/error.js';
+import {
+  asDict,
+  asList,
+  child,
+  type Dict,
+  type Entry,
+  isContainer,
+  isDict,
+  isList,
+  isNumber,
+  keysOf,
+  Numeral,
+  type Value,
+} from '../source/value.js';
+import { type Decorator, type Definition, defineDecorator } from './decorator.js';
+import type { OptionSpecs } from './options.js';
+
+/** A change in place would go unseen by the writer and reach the other outputs, so it is made to fail. */
+function freeze(value: Value): void {
+  if (!isContainer(value) || Object.isFrozen(value)) return;
+  Object.freeze(value);
+  for (const member of Object.values(value)) freeze(member);
+}
+
+/** Gives back to `after` what copying loses: the identity of equal parts, long numbers and the order of status codes. */
+function restored(before: Value | undefined, after: Value): Value {
+  if (before === after) return after;
+  if (isNumber(after)) {
+    if (isNumber(before) && Number(before) === Number(after)) return before;
+    return after instanceof Numeral ? after : Number(after);
+  }
+  if (isList(after)) {
+    const old = asList(before);
+    const known = new Set(old);
+    const items = mapList(after, (item, i) => (known.has(item) ? item : restored(old[i], item)));
+    return items.length === old.length && items.every((item, i) => item === old[i]) ? old : items;
+  }
+  return isDict(after) ? restoredDict(asDict(before), after) : after;
+}
+
+function restoredDict(before: Dict, after: Dict): Dict {
+  const wasSorted = keysOf(before).join() !== Object.keys(before).join();
+  const keys = new Set([...(wasSorted ? keysOf(before) : []), ...keysOf(after)]);
+  const entries = [...keys].flatMap((key): Entry[] => {
+    const value = child(after, key);
+    return value === undefined ? [] : [[key, restored(child(before, key), value)]];
+  });
+  return withEntries(before, entries);
+}
+
+/** Makes a decorator of your own, for a program or for the config's `plugins`. */
+export function defineCustomDecorator<const S extends OptionSpecs = Record<never, never>>(
+  definition: Omit<Definition<S>, 'options' | 'summary'> & Partial<Definition<S>>,
+): Decorator<S> {
+  return defineDecorator({
+    summary: '',
+    options: {} as S,
+    ...definition,
+    async apply(document, options, context) {
+      freeze(document);
+      let result: unknown;
+      try {
+        result = await definition.apply(document, options, context);
+      } catch (cause) {
+        if (cause instanceof OasError) throw cause;
+        const isMutation = cause instanceof TypeError && /read only|not extensible|Cannot delete/.test(cause.message);
+        const hint = isMutation ? '. The document is frozen: return a changed copy.' : '';
+        throw new OasError(`${definition.name} failed: ${cause instanceof Error ? cause.message : cause}${hint}`, {
+          cause,
+        });
+      }
+      if (!isDict(result)) throw new OasError(`${definition.name} returned no document.`);
+      return asDict(restored(document, result));
+    },
+  });
+}
