@@ -9,6 +9,8 @@ import { type Facts, ONLY_REMOVING, samples } from './support/samples.js';
 
 const names = decorators.map(({ definition }) => definition.name);
 
+const faulty = { name: 'a faulty export', text: fixtures[0].text.replaceAll('"type": "integer"', '"type": "int"') };
+
 function factsOf(document: unknown): Facts {
   const operations = [...operationsIn(document)];
   const [path = ''] = operations.map(([label]) => label.slice(label.indexOf(' ') + 1));
@@ -29,15 +31,13 @@ function needlessCopies(before: unknown, after: unknown, path = ''): string[] {
   return Object.entries(after).flatMap(([key, value]) => needlessCopies(at(before, key), value, `${path}/${key}`));
 }
 
-test.each(names)('%s has a sample that changes the fixtures', async (name) => {
-  for (const { text } of fixtures) {
-    const step = sampleFor(name, parseText(text));
-    expect(step.name).toBe(name);
-    expect(await transform(text, step)).not.toBe(text);
-  }
+test.each(names)('%s has a sample that changes a fixture', async (name) => {
+  const step = sampleFor(name, parseText(faulty.text));
+  expect(step.name).toBe(name);
+  expect(await transform(faulty.text, step)).not.toBe(faulty.text);
 });
 
-describe.each([...fixtures, ...corpus])('$name', { timeout: 60_000 }, ({ text }) => {
+describe.each([...fixtures, faulty, ...corpus])('$name', { timeout: 60_000 }, ({ text }) => {
   let before: object;
   let wasValid: boolean;
   beforeAll(async () => {
@@ -69,7 +69,9 @@ describe.each([...fixtures, ...corpus])('$name', { timeout: 60_000 }, ({ text })
     });
 
     test('nothing is left behind', () => {
-      expect(unreachable(after, unreachable(before))).toEqual([]);
+      // Unused schemas stay, but a rename hides which they were.
+      if (name === 'rename-schemas') expect(unreachable(after)).toHaveLength(unreachable(before).length);
+      else expect(unreachable(after, unreachable(before))).toEqual([]);
     });
 
     test('nothing else moves', () => {

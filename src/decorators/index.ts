@@ -1,10 +1,4 @@
 import type { AnyDecorator } from '../pipeline/decorator.js';
-import { keepOperations } from './keep-operations.js';
-import { prune } from './prune.js';
-import { removeOperations } from './remove-operations.js';
-import { split } from './split.js';
+import * as all from './all.js';
 
-export { keepOperations, prune, removeOperations, split };
-
-/** In the order of the help. */
-export const decorators: readonly AnyDecorator[] = [split, removeOperations, keepOperations, prune];
+export const decorators: readonly AnyDecorator[] = Object.values(all);

@@ -1,6 +1,7 @@
 import { matchesGlob } from '../openapi/glob.js';
 import { pruneAllBut } from '../openapi/prune.js';
-import { componentsOf, sectionOf } from '../openapi/reachability.js';
+import { componentsOf } from '../openapi/reachability.js';
+import { sectionOf } from '../openapi/resolve.js';
 import { declaredTags } from '../openapi/tags.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { keysOf } from '../source/value.js';

@@ -1,0 +1,77 @@
+import { MARKER } from '../../openapi/api-platform.js';
+import { textsIn } from '../../openapi/references.js';
+import { unshared } from '../../openapi/rescue.js';
+import { mapDict, set, setIn, withItems } from '../../source/edit.js';
+import { asDict, asList, child, type Dict, isDict, isEmpty, type Value } from '../../source/value.js';
+import { type SchemaRegistry, schemaWith, withField } from './schemas.js';
+
+/** What one of the JWT bundles' routes takes and answers. */
+export interface Route {
+  readonly operationId: string;
+  /** The operationId under which a bundle documents this route itself. */
+  readonly bundleOperationId?: string;
+  readonly givenPath: string | undefined;
+  readonly defaultPath: string;
+  readonly summary: string;
+  readonly body: { readonly name: string; readonly fields: readonly string[] };
+  /** The fields of the 200 response; none if it has no documented body. */
+  readonly returns: readonly string[];
+  readonly responses: Readonly<Record<string, string>>;
+}
+
+const json = (schema: Value): Dict => ({ 'application/json': { schema } });
+
+function withReturnedFields(document: Dict, written: Value, route: Route, schemas: SchemaRegistry): Value {
+  if (route.returns.length === 0) return written;
+  const response = unshared(document, written);
+  const content = asDict(response.content);
+  const completed = isEmpty(content)
+    ? json(schemas.refer('JWTResponse', schemaWith(route.returns)))
+    : mapDict(content, (mediaType) => {
+        const schema = child(mediaType, 'schema');
+        // Only a plain list of properties shows what is missing from it.
+        if (!isDict(mediaType) || !isDict(unshared(document, schema).properties)) return mediaType;
+        return set(
+          mediaType,
+          'schema',
+          route.returns.reduce((old, field) => withField(document, old, field, false), schema),
+        );
+      });
+  return completed === content ? written : set(response, 'content', completed);
+}
+
+/** Adds to an operation what it lacks. What it already says stays, since its project knows best. */
+export function completed(
+  document: Dict,
+  existing: Dict,
+  route: Route,
+  openapiTag: string,
+  schemas: SchemaRegistry,
+): Dict {
+  let operation = existing;
+  const supply = (key: string, value: () => Value): void => {
+    operation = set(operation, key, operation[key] ?? value());
+  };
+  supply('operationId', () => route.operationId);
+  supply('tags', () => [openapiTag]);
+  supply('summary', () => route.summary);
+  supply('requestBody', () => ({
+    required: true,
+    content: json(schemas.refer(route.body.name, schemaWith(route.body.fields))),
+  }));
+  for (const [status, description] of Object.entries(route.responses)) {
+    const response = child(operation.responses, status) ?? { description };
+    const whole = status === '200' ? withReturnedFields(document, response, route, schemas) : response;
+    operation = setIn(operation, ['responses', status], whole);
+  }
+  supply('security', () => []);
+  return operation;
+}
+
+export function withMarkers(operation: Dict, markers: readonly string[]): Dict {
+  const present = textsIn(operation[MARKER]);
+  const missing = [...new Set(markers)].filter((marker) => !present.includes(marker));
+  return missing.length === 0
+    ? operation
+    : set(operation, MARKER, withItems(asList(operation[MARKER]), [...present, ...missing]));
+}

@@ -1,0 +1,153 @@
+import { editOperations } from '../../openapi/edit-operations.js';
+import { labelOf, type Operation, operationsOf } from '../../openapi/operations.js';
+import { pruneOrphans } from '../../openapi/prune.js';
+import { textsIn } from '../../openapi/references.js';
+import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import type { OptionSpecs, Options } from '../../pipeline/options.js';
+import { set, setIn, withItems } from '../../source/edit.js';
+import { OasError } from '../../source/error.js';
+import { asList, child, type Dict } from '../../source/value.js';
+import { completed, type Route, withMarkers } from './endpoints.js';
+import { SchemaRegistry } from './schemas.js';
+import { withBearerScheme } from './security.js';
+
+const OPTIONS = {
+  loginPath: {
+    type: 'text',
+    placeholder: 'path',
+    description: "the login's path: Lexik's if it is documented, else /jwt/token",
+  },
+  refreshPath: {
+    type: 'text',
+    placeholder: 'path',
+    description: "the refresh's path: gesdinet's if it is documented, else /jwt/token/refresh",
+  },
+  noRefresh: { type: 'flag', description: 'the project has no refresh tokens' },
+  logoutPath: { type: 'text', placeholder: 'path', description: 'also add a logout that revokes the refresh token' },
+  usernameField: { type: 'text', placeholder: 'name', default: 'email', description: 'dotted names nest' },
+  passwordField: { type: 'text', placeholder: 'name', default: 'password', description: 'dotted names nest' },
+  tokenField: { type: 'text', placeholder: 'name', default: 'token', description: 'the access token in the response' },
+  refreshTokenField: {
+    type: 'text',
+    placeholder: 'name',
+    default: 'refresh_token',
+    description: 'in requests and responses',
+  },
+  openapiTag: {
+    type: 'text',
+    placeholder: 'tag',
+    default: 'Authentication',
+    description: 'the OpenAPI tag of new operations',
+  },
+  tag: {
+    type: 'list',
+    placeholder: 'tag',
+    description: 'an x-apiplatform-tag to add, so that a later split keeps them',
+  },
+  secure: { type: 'flag', description: 'require the bearer scheme at the root' },
+} as const satisfies OptionSpecs;
+
+type JwtOptions = Options<typeof OPTIONS>;
+
+function routesFor(options: JwtOptions): Route[] {
+  const { noRefresh, logoutPath, tokenField, refreshTokenField } = options;
+  const returns = noRefresh ? [tokenField] : [tokenField, refreshTokenField];
+  const refreshBody = { name: 'JWTRefresh', fields: [refreshTokenField] };
+  const routes: Route[] = [
+    {
+      operationId: 'jwt_token',
+      bundleOperationId: 'login_check_post',
+      givenPath: options.loginPath,
+      defaultPath: '/jwt/token',
+      summary: 'Exchanges credentials for a token.',
+      body: { name: 'JWTAuth', fields: [options.usernameField, options.passwordField] },
+      returns,
+      responses: { 200: 'Token created', 400: 'Malformed request', 401: 'Invalid credentials' },
+    },
+  ];
+  if (!noRefresh) {
+    routes.push({
+      operationId: 'jwt_refresh',
+      bundleOperationId: 'gesdinet_jwt_refresh_token_post',
+      givenPath: options.refreshPath,
+      defaultPath: '/jwt/token/refresh',
+      summary: 'Exchanges a refresh token for a new token.',
+      body: refreshBody,
+      returns,
+      responses: { 200: 'Token refreshed', 400: 'Malformed request', 401: 'Invalid or expired refresh token' },
+    });
+  }
+  if (logoutPath !== undefined) {
+    routes.push({
+      operationId: 'jwt_logout',
+      givenPath: logoutPath,
+      defaultPath: logoutPath,
+      summary: 'Revokes a refresh token.',
+      body: refreshBody,
+      returns: [],
+      responses: { 200: 'Refresh token revoked', 400: 'No refresh token given' },
+    });
+  }
+  return routes;
+}
+
+function findExisting(document: Dict, route: Route, context: Context): Operation | undefined {
+  const posts = operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
+  const ids: unknown[] = [route.operationId, route.bundleOperationId ?? route.operationId];
+  const at = (wanted: string | undefined): Operation | undefined => posts.find(({ path }) => path === wanted);
+  const found =
+    at(route.givenPath) ??
+    posts.find(({ node }) => ids.includes(node.operationId)) ??
+    at(route.givenPath ?? route.defaultPath);
+  if (found && route.givenPath !== undefined && found.path !== route.givenPath) {
+    context.warn(`${labelOf(found)} is there already, so nothing is added at ${route.givenPath}.`);
+  }
+  return found;
+}
+
+function withRoute(document: Dict, route: Route, { openapiTag, tag }: JwtOptions, context: Context): Dict {
+  const existing = findExisting(document, route, context);
+  const path = existing?.path ?? route.givenPath ?? route.defaultPath;
+  const idIsTaken = operationsOf(document).some(({ node }) => node.operationId === route.operationId);
+  if (idIsTaken && existing?.node.operationId === undefined) {
+    throw new OasError(`another operation has the operationId ${route.operationId}. Rename or remove it first.`);
+  }
+
+  const schemas = new SchemaRegistry(document, context.warn);
+  const node = withMarkers(completed(document, existing?.node ?? {}, route, openapiTag, schemas), tag);
+  if (node === existing?.node) return document;
+  context.note(`${existing ? 'completed' : 'added'} POST ${path}`);
+
+  let result = existing
+    ? editOperations(document, (other) => (labelOf(other) === labelOf(existing) ? node : other.node))
+    : setIn(document, ['paths', path, 'post'], node);
+  for (const [name, schema] of schemas.added) result = setIn(result, ['components', 'schemas', name], schema);
+
+  const tags = asList(result.tags);
+  const isDeclared = tags.length === 0 || tags.some((declared) => child(declared, 'name') === openapiTag);
+  const isNew = existing?.node.tags === undefined && textsIn(node.tags).includes(openapiTag);
+  return isNew && !isDeclared ? set(result, 'tags', withItems(tags, [...tags, { name: openapiTag }])) : result;
+}
+
+function checkPaths(routes: readonly Route[]): void {
+  const paths = routes.map(({ givenPath, defaultPath }) => givenPath ?? defaultPath);
+  for (const [index, path] of paths.entries()) {
+    if (!/^\/[^{}]*$/.test(path))
+      throw new OasError(`"${path}" is no path for a JWT route: it starts with / and has no variables.`);
+    if (paths.indexOf(path) < index)
+      throw new OasError(`two JWT routes cannot both stand at ${path}. Give each its own path.`);
+  }
+}
+
+export const jwt = defineDecorator({
+  name: 'jwt',
+  summary: 'Add or complete the login and refresh operations of the JWT bundles',
+  example: '--login-path /auth --username-field username --tag public',
+  options: OPTIONS,
+  apply(document, options, context) {
+    const routes = routesFor(options);
+    checkPaths(routes);
+    const routed = routes.reduce((result, route) => withRoute(result, route, options, context), document);
+    return withBearerScheme(pruneOrphans(document, routed), options.secure);
+  },
+});

@@ -1,0 +1,42 @@
+import { textsIn } from '../../openapi/references.js';
+import { unshared } from '../../openapi/rescue.js';
+import { referenceTo, sectionOf } from '../../openapi/resolve.js';
+import { set, setIn, withItems } from '../../source/edit.js';
+import { asDict, asList, child, type Dict, equal, type Value } from '../../source/value.js';
+
+/** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
+export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
+  const [name = '', ...deeper] = field.split('.');
+  const schema = written === undefined ? { type: 'object' } : unshared(document, written);
+  const old = child(schema.properties, name);
+  const property =
+    deeper.length > 0 ? withField(document, old, deeper.join('.'), required) : (old ?? { type: 'string' });
+  if (written !== undefined && property === old) return written;
+  const extended = setIn(schema, ['properties', name], property);
+  if (!required || textsIn(asDict(schema).required).includes(name)) return extended;
+  return set(extended, 'required', withItems(asList(extended.required), [...textsIn(extended.required), name]));
+}
+
+export const schemaWith = (fields: readonly string[]): Value =>
+  fields.reduce<Value>((schema, field) => withField({}, schema, field), { type: 'object' });
+
+/** Collects the schemas that new operations refer to, under names that overwrite nothing. */
+export class SchemaRegistry {
+  readonly added = new Map<string, Value>();
+
+  constructor(
+    private readonly document: Dict,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  refer(wanted: string, schema: Value): Dict {
+    const schemas = sectionOf(this.document, 'schemas');
+    let name = wanted;
+    for (let n = 2; Object.hasOwn(schemas, name) && !equal(schemas[name], schema); n++) name = `${wanted}${n}`;
+    if (!Object.hasOwn(schemas, name) && !this.added.has(name)) {
+      if (name !== wanted) this.warn(`a different schema is named ${wanted}, so the new one is ${name}.`);
+      this.added.set(name, schema);
+    }
+    return { $ref: referenceTo(['components', 'schemas', name]) };
+  }
+}

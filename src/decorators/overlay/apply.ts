@@ -1,0 +1,68 @@
+import { mapDict, mapList, withEntries, withItems } from '../../source/edit.js';
+import { OasError } from '../../source/error.js';
+import { groupBy } from '../../source/group-by.js';
+import { type Path, pointerTo, valueAt } from '../../source/pointer.js';
+import { asDict, type Dict, entriesOf, equal, isContainer, isDict, isList, type Value } from '../../source/value.js';
+import type { Action } from './actions.js';
+
+const kindOf = (value: Value | undefined): string =>
+  isList(value) ? 'a list' : isDict(value) ? 'an object' : 'a plain value';
+
+/** Objects merge, lists are joined and plain values are replaced. */
+function merged(target: Value | undefined, update: Value, path: Path, action: Action): Value {
+  if (target === undefined) return update;
+  if (kindOf(target) !== kindOf(update)) {
+    throw new OasError(
+      `${action.name()} cannot merge ${kindOf(update)} into ${kindOf(target)} at ${pointerTo(path)}. Remove it first.`,
+    );
+  }
+  if (isList(target)) return withItems(target, target.concat(update));
+  if (!isDict(target)) return equal(target, update) ? target : update;
+  const entries = new Map(entriesOf(target));
+  for (const [key, value] of entriesOf(asDict(update)))
+    entries.set(key, merged(entries.get(key), value, [...path, key], action));
+  return withEntries(target, [...entries]);
+}
+
+/** Edits all the places in one descent, so that removing an item does not shift the index of the next. */
+function editAt(
+  value: Value,
+  paths: readonly Path[],
+  depth: number,
+  edit: (value: Value, path: Path) => Value | undefined,
+): Value | undefined {
+  const below = groupBy(
+    paths.filter(({ length }) => length > depth),
+    (path) => String(path[depth]),
+  );
+  const member = (old: Value, key: string | number): Value | undefined => {
+    const inside = below.get(String(key));
+    return inside ? editAt(old, inside, depth + 1, edit) : old;
+  };
+  const inner = !isContainer(value) ? value : isList(value) ? mapList(value, member) : mapDict(value, member);
+  const here = paths.find(({ length }) => length === depth);
+  return here ? edit(inner, here) : inner;
+}
+
+function valueToMerge(document: Dict, action: Action): Value | undefined {
+  if (!action.copy) return action.update;
+  const sources = action.copy(document);
+  if (sources.length !== 1)
+    throw new OasError(`${action.name()} must copy one node, but its copy selects ${sources.length}.`);
+  return valueAt(document, sources[0] as Path);
+}
+
+export function applyAction(document: Dict, action: Action, targets: readonly Path[]): Dict {
+  if (action.remove) {
+    if (targets.some(({ length }) => length === 0))
+      throw new OasError(`${action.name()} would remove the whole document.`);
+    return asDict(editAt(document, targets, 0, () => undefined));
+  }
+  const update = valueToMerge(document, action);
+  if (update === undefined) return document;
+  return asDict(
+    editAt(document, targets, 0, (target, path) =>
+      merged(target, isList(target) && !isList(update) ? [update] : update, path, action),
+    ),
+  );
+}

@@ -1,0 +1,96 @@
+import { essenceOf, FORMATS } from '../openapi/api-platform.js';
+import { equalSchemas } from '../openapi/equal-schemas.js';
+import { mediaTypesOf } from '../openapi/overview.js';
+import { pruneOrphans } from '../openapi/prune.js';
+import { renameSchemas } from '../openapi/rename.js';
+import { rescueReferences } from '../openapi/rescue.js';
+import { sectionOf } from '../openapi/resolve.js';
+import { familyOf, parseSchemaName } from '../openapi/schema-names.js';
+import { rewrite } from '../openapi/walk.js';
+import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { mapDict, set } from '../source/edit.js';
+import { OasError } from '../source/error.js';
+import { type Dict, isDict, keysOf } from '../source/value.js';
+import { suggestion } from '../source/wording.js';
+
+function mediaTypeFor(format: string): string {
+  const mediaType = format.includes('/') ? essenceOf(format) : FORMATS.get(format);
+  if (mediaType) return mediaType;
+  const names = [...FORMATS.keys()];
+  throw new OasError(
+    `unknown format "${format}".${suggestion(format, names)} Give a media type or one of ${names.join(', ')}.`,
+  );
+}
+
+function withPreferredBodies(document: Dict, preferred: readonly string[], kept: readonly string[]): Dict {
+  const edited = rewrite(document, 'Document', (node, type) => {
+    if ((type !== 'RequestBody' && type !== 'Response') || !isDict(node.content)) return node;
+    if (!keysOf(node.content).some((mediaType) => preferred.includes(essenceOf(mediaType)))) return node;
+    return set(
+      node,
+      'content',
+      mapDict(node.content, (body, mediaType) => (kept.includes(essenceOf(mediaType)) ? body : undefined)),
+    );
+  });
+  return rescueReferences(document, edited);
+}
+
+/** Tells the schemas that exist only for formats which are not kept. A plain one is such if it has a twin in a format. */
+function otherFormatsVariants(document: Dict, formats: readonly string[]): (name: string) => boolean {
+  const formatted = keysOf(sectionOf(document, 'schemas')).filter((name) => parseSchemaName(name).format !== 'json');
+  const families = new Set(formatted.map(familyOf));
+  return (name) => !formats.includes(parseSchemaName(name).format) && families.has(familyOf(name));
+}
+
+function withoutSuffixes(document: Dict, formats: readonly string[], context: Context): Dict {
+  const names = keysOf(sectionOf(document, 'schemas'));
+  const equals = new Map(equalSchemas(document, familyOf).flatMap((group) => group.map((name) => [name, group])));
+  const holders = new Map(names.map((name) => [name, name]));
+  const renames = new Map<string, string>();
+  for (const wanted of formats) {
+    for (const name of names) {
+      const { format, plain } = parseSchemaName(name);
+      if (format !== wanted || plain === name) continue;
+      const holder = holders.get(plain) ?? name;
+      holders.set(plain, holder);
+      if (holder === name || equals.get(name)?.includes(holder)) renames.set(name, plain);
+      else context.note(`${name} keeps its suffix: the name ${plain} belongs to a different schema.`);
+    }
+  }
+  return renameSchemas(document, renames);
+}
+
+export const preferFormat = defineDecorator({
+  name: 'prefer-format',
+  summary: 'Keep one format in the bodies that offer it, and drop the schemas of the others',
+  example: '--format jsonld --strip-suffix',
+  options: {
+    format: {
+      type: 'list',
+      required: true,
+      placeholder: 'format',
+      description: 'a format name or a media type to prefer',
+    },
+    keep: { type: 'list', placeholder: 'type', description: 'a format name or a media type to spare everywhere' },
+    stripSuffix: { type: 'flag', description: 'rename Book.jsonld-read to Book-read where that is safe' },
+  },
+  apply(document, { format, keep, stripSuffix }, context) {
+    const preferred = format.map(mediaTypeFor);
+    const kept = [...preferred, ...keep.map(mediaTypeFor)];
+    const offered = mediaTypesOf(document);
+    const absent = preferred.filter((mediaType) => !offered.includes(mediaType));
+    for (const mediaType of absent)
+      context.warn(`no body offers ${mediaType}. The document has: ${offered.join(', ')}.`);
+    if (absent.length === preferred.length) return document;
+
+    const formatsOf = (mediaTypes: readonly string[]): string[] =>
+      mediaTypes.flatMap((mediaType) => [...FORMATS.keys()].filter((name) => FORMATS.get(name) === mediaType));
+    const isVariant = otherFormatsVariants(document, formatsOf(kept));
+    const pruned = pruneOrphans(
+      document,
+      withPreferredBodies(document, preferred, kept),
+      ({ section, name }) => section === 'schemas' && isVariant(name),
+    );
+    return stripSuffix ? withoutSuffixes(pruned, formatsOf(preferred), context) : pruned;
+  },
+});

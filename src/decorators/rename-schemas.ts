@@ -1,0 +1,96 @@
+import { renameSchemas as rename } from '../openapi/rename.js';
+import { sectionOf } from '../openapi/resolve.js';
+import { parseSchemaName } from '../openapi/schema-names.js';
+import { isComponentName } from '../openapi/versions.js';
+import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { OasError } from '../source/error.js';
+import { keysOf } from '../source/value.js';
+import { count, suggestion } from '../source/wording.js';
+
+const wordsOf = (text: string): string[] =>
+  text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .match(/[A-Za-z\d]+/g) ?? [];
+
+function pascal(words: readonly string[]): string {
+  const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  return /^[A-Z]/.test(name) ? name : `Schema${name}`;
+}
+
+/** From the shortest to the most telling. */
+function candidatesFor(name: string): string[] {
+  const [, head = name, groups = ''] = /^([^-]*)-(.*)$/s.exec(name) ?? [];
+  const resource = parseSchemaName(name).resource.replaceAll('_', '');
+  // A group spells `BookReview` as `book_review`, `book-review` or `bookReview`.
+  const repeat = new RegExp(`(?<![a-z\\d])${[...wordsOf(resource).join('')].join('[_.-]?')}(?![a-z\\d])`, 'gi');
+  const whole = pascal(wordsOf(name));
+  return [pascal([...wordsOf(head), ...wordsOf(groups.replace(repeat, ''))]), whole, groups ? `${whole}Group` : whole];
+}
+
+/** A name that several want goes to none of them, unless one has it already. So the document's order does not count. */
+function derivedNames(names: readonly string[], taken: Set<string>): Map<string, string> {
+  const derived = new Map<string, string>();
+  const give = (name: string, newName: string): void => {
+    derived.set(name, newName);
+    taken.add(newName);
+  };
+  for (const name of names) if (pascal(wordsOf(name)) === name && !taken.has(name)) give(name, name);
+  for (const round of [0, 1, 2]) {
+    const wishes = names
+      .filter((name) => !derived.has(name))
+      .map((name) => [name, candidatesFor(name)[round] ?? name] as const);
+    const demand = new Map<string, number>();
+    for (const [, wish] of wishes) demand.set(wish, (demand.get(wish) ?? 0) + 1);
+    for (const [name, wish] of wishes) if (demand.get(wish) === 1 && !taken.has(wish)) give(name, wish);
+  }
+  for (const name of names.filter((left) => !derived.has(left)).sort()) {
+    const stem = pascal(wordsOf(name));
+    let free = stem;
+    for (let n = 2; taken.has(free); n++) free = `${stem}${n}`;
+    give(name, free);
+  }
+  return derived;
+}
+
+function pinnedNames(pairs: readonly string[], names: readonly string[], context: Context): Map<string, string> {
+  const pinned = new Map<string, string>();
+  for (const pair of pairs) {
+    const [, name = '', newName = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
+    if (!isComponentName(newName))
+      throw new OasError(`"${pair}" is not Old=New, with a new name of letters, digits, ".", "-" and "_".`);
+    if ((pinned.get(name) ?? newName) !== newName) throw new OasError(`${name} is pinned to two names. Keep one.`);
+    if (names.includes(name)) pinned.set(name, newName);
+    else context.warn(`no schema is named "${name}".${suggestion(name, names)}`);
+  }
+  return pinned;
+}
+
+export const renameSchemas = defineDecorator({
+  name: 'rename-schemas',
+  summary: 'Give schemas names that suit a generated client',
+  example: '--case pascal --map Book-book.write=NewBook',
+  options: {
+    case: { type: 'text', choices: ['pascal'], description: 'Book-book.read becomes BookRead' },
+    map: { type: 'list', placeholder: 'old=new', description: 'pin one name' },
+  },
+  apply(document, { case: letterCase, map }, context) {
+    if (!letterCase && map.length === 0) throw new OasError('rename-schemas needs --case or --map.');
+    const names = keysOf(sectionOf(document, 'schemas'));
+    const pinned = pinnedNames(map, names, context);
+    const unpinned = names.filter((name) => !pinned.has(name));
+    const holders = new Map(
+      unpinned.filter((name) => !letterCase || pascal(wordsOf(name)) === name).map((name) => [name, name]),
+    );
+    for (const [name, newName] of pinned) {
+      const holder = holders.get(newName);
+      if (holder !== undefined)
+        throw new OasError(`${name} and ${holder} would both be named ${newName}. Pin another name for one.`);
+      holders.set(newName, name);
+    }
+    const derived = letterCase ? derivedNames(unpinned, new Set(pinned.values())) : [];
+    const renames = new Map([...pinned, ...derived].filter(([name, newName]) => name !== newName));
+    if (renames.size > 0) context.note(`${count(renames.size, 'schema')} renamed`);
+    return rename(document, renames);
+  },
+});
