@@ -1,0 +1,60 @@
+// Where an operation is served, and who may call it.
+import { textsIn } from '../openapi/references.js';
+import { asDict, child, fingerprint, keysOf, textOf } from '../source/value.js';
+import { effectOf } from './keywords.js';
+import { Located } from './located.js';
+import { eachPair, type Scope } from './scope.js';
+
+export function compareServers(base: Located, next: Located, scope: Scope): void {
+  const byUrl = (servers: Located): Map<string, Located> => {
+    const list =
+      servers.keys.length > 0 ? servers.members() : [new Located(servers.document, { url: '/' }, servers.path, '')];
+    return new Map(
+      list.map((server) => [textOf(server.at('url').value), server.named(`server ${textOf(server.at('url').value)}`)]),
+    );
+  };
+  eachPair(byUrl(base), byUrl(next), (before, after) => {
+    if (before && after) scope.reportRest(before, after);
+    else scope.report('server', after ? 'added' : 'removed', (after ?? before) as Located, after ? 'added' : 'removed');
+  });
+}
+
+/** The credentials of each alternative. A scheme is known by what it sends, so that its name does not count. */
+function alternativesOf(security: Located): string[][] {
+  const schemes = new Located(security.document, security.document, [], '').at('components').at('securitySchemes');
+  const credentialsOf = (requirement: Located): string[] =>
+    requirement.keys.flatMap((name) => {
+      const scheme = asDict(schemes.at(name).resolved().value);
+      const flows = keysOf(asDict(scheme.flows))
+        .toSorted()
+        .map((flow) => ['authorizationUrl', 'tokenUrl'].map((url) => child(child(scheme.flows, flow), url) ?? flow));
+      const sent = [scheme.type ?? name, scheme.in, scheme.name, scheme.scheme, scheme.openIdConnectUrl];
+      const id = fingerprint([sent.map((part) => textOf(part).toLowerCase()), flows]);
+      return [id, ...textsIn(requirement.at(name).value).map((scope) => id + scope)];
+    });
+  return security.keys.length > 0 ? security.members().map(credentialsOf) : [[]];
+}
+
+export function compareSecurity(base: Located, next: Located, scope: Scope): void {
+  const admits = (wide: string[][], narrow: string[][]): boolean =>
+    narrow.every((held) => wide.some((needed) => needed.every((credential) => held.includes(credential))));
+  const [before, after] = [alternativesOf(base), alternativesOf(next)];
+  const effect = effectOf(admits(after, before), admits(before, after));
+  const describe = (security: Located): string =>
+    security
+      .members()
+      .map(
+        (requirement) =>
+          requirement.keys.map((name) => [name, ...textsIn(requirement.at(name).value)].join(' ')).join(' and ') ||
+          'none',
+      )
+      .join(' or ') || 'none';
+  const [from, to] = [describe(base), describe(next)];
+  if (effect)
+    scope.report(
+      'security',
+      effect,
+      next.named('security'),
+      from === to ? `${to} is defined differently` : `${from} → ${to}`,
+    );
+}

@@ -1,0 +1,119 @@
+import { COMPONENT_TYPES } from '../openapi/grammar.js';
+import { SECTIONS } from '../openapi/operations.js';
+import { usageOf } from '../openapi/reachability.js';
+import { familyOf } from '../openapi/schema-names.js';
+import { type Path, pointerTo } from '../source/pointer.js';
+import { type Dict, equal, textOf } from '../source/value.js';
+import { compareSecurity, compareServers } from './access.js';
+import { type Level, levelOf, rankOf } from './classify.js';
+import { Located } from './located.js';
+import { OperationComparison, operationsIn } from './operations.js';
+import { SchemaComparison } from './schemas.js';
+import { type Difference, eachPair, Scope } from './scope.js';
+
+export interface Change {
+  /** What changed and how, such as `max-length-narrowed`. */
+  readonly id: string;
+  readonly level: Level;
+  /** Those for which the change has that level, each as `GET /books/{id}`. */
+  readonly operations: readonly string[];
+  /** Into the new document, or into the old one for what was removed. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+export type PlacedChange = Change & { readonly path: Path };
+
+/** What no operation has brought up: unused components, renamed ones, tags, and the rest of the root. */
+function compareRemainder(base: Located, next: Located, schemas: SchemaComparison, scope: Scope): void {
+  const [usedBefore, usedAfter] = [usageOf(base.document), usageOf(next.document)];
+  for (const section of COMPONENT_TYPES.keys()) {
+    const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
+    for (const name of new Set([...olds.keys, ...news.keys])) {
+      const [before, after] = [olds.at(name, name), news.at(name, name)];
+      const isUsed = usedBefore.uses({ section, name }) && usedAfter.uses({ section, name });
+      if (before.exists !== after.exists) {
+        scope.report(
+          'component',
+          after.exists ? 'added' : 'removed',
+          after,
+          `${after.exists ? 'added to' : 'removed from'} ${section}`,
+        );
+      } else if (section === 'schemas') {
+        if (!schemas.visited.has(pointerTo(after.path)) && !equal(before.value, after.value))
+          schemas.add([before.named(familyOf(name))], [after.named(familyOf(name))], scope);
+      } else if (!isUsed || ['securitySchemes', 'examples', 'links'].includes(section)) scope.reportRest(before, after);
+    }
+  }
+  const tagsOf = (root: Located): Map<string, Located> =>
+    new Map(
+      root
+        .at('tags')
+        .members()
+        .map((tag) => [textOf(tag.at('name').value), tag.named(`tag ${textOf(tag.at('name').value)}`)]),
+    );
+  eachPair(tagsOf(base), tagsOf(next), (before, after) => {
+    if (before && after) scope.reportRest(before, after);
+    else scope.report('tag', after ? 'added' : 'removed', (after ?? before) as Located, after ? 'added' : 'removed');
+  });
+  compareServers(base.at('servers'), next.at('servers'), scope);
+  compareSecurity(base.at('security'), next.at('security'), scope);
+  scope.reportRest(base.at('components'), next.at('components'), [...COMPONENT_TYPES.keys()]);
+  scope.reportRest(base, next, [...SECTIONS, 'components', 'tags', 'servers', 'security']);
+}
+
+/** One edit is one change, however many formats and operations show it. It has its worst level. */
+function grouped(differences: readonly Difference[]): PlacedChange[] {
+  const groups = new Map<string, { first: Difference; level: Level; scopes: Scope[] }>();
+  for (const difference of differences) {
+    const { at, text, effect, scope } = difference;
+    const message = `${at.label}: ${text}`;
+    const level = levelOf(effect, scope.direction);
+    const group = groups.get(message);
+    if (!group || rankOf(level) < rankOf(group.level))
+      groups.set(message, { first: difference, level, scopes: [scope] });
+    else if (level === group.level) group.scopes.push(scope);
+  }
+  return [...groups]
+    .map(([message, { first, level, scopes }]) => ({
+      id: `${first.aspect.replace('$', '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}-${first.effect}`,
+      level,
+      operations: [...new Set(scopes.flatMap((scope) => scope.operations()))].sort(),
+      pointer: pointerTo(first.at.path),
+      message,
+      path: first.at.path,
+    }))
+    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
+}
+
+/** What changed from one document to the next, breaking changes first. */
+export function changesBetween(baseDocument: Dict, nextDocument: Dict): PlacedChange[] {
+  const base = new Located(baseDocument, baseDocument, [], 'document');
+  const next = new Located(nextDocument, nextDocument, [], 'document');
+  const differences: Difference[] = [];
+  const schemas = new SchemaComparison();
+  const operations = new OperationComparison(schemas.add);
+  for (const section of SECTIONS) {
+    eachPair(operationsIn(base.at(section)), operationsIn(next.at(section)), (before, after) => {
+      // The API sends a webhook's request, and its client answers.
+      const scope = new Scope(differences, section === 'paths' ? 'request' : 'response', (after ?? before)?.label);
+      operations.compare(before, after, scope);
+    });
+  }
+  schemas.run();
+  const offTheWire = new Scope(differences, 'none');
+  compareRemainder(base, next, schemas, offTheWire);
+  schemas.run();
+  return grouped(differences);
+}
+
+export const withoutPath = ({ id, level, operations, pointer, message }: Change): Change => ({
+  id,
+  level,
+  operations,
+  pointer,
+  message,
+});
+
+/** What changed on the wire from `base` to `next`, breaking changes first. */
+export const diff = (base: Dict, next: Dict): Change[] => changesBetween(base, next).map(withoutPath);

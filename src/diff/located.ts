@@ -1,0 +1,57 @@
+import { pathOf } from '../openapi/resolve.js';
+import { familyOf } from '../openapi/schema-names.js';
+import { type Path, valueAt } from '../source/pointer.js';
+import { child, type Dict, isContainer, isList, keysOf, type Value } from '../source/value.js';
+
+/** A place in one of the two documents, and what is there, if anything. */
+export class Located {
+  constructor(
+    readonly document: Dict,
+    readonly value: Value | undefined,
+    readonly path: Path,
+    /** What a reader calls it. The same in each format, so that one edit reads as one. */
+    readonly label: string,
+  ) {}
+
+  get exists(): boolean {
+    return this.value !== undefined;
+  }
+
+  get keys(): readonly string[] {
+    if (!isContainer(this.value)) return [];
+    return isList(this.value) ? Object.keys(this.value) : keysOf(this.value);
+  }
+
+  at(key: string, label = this.label): Located {
+    return new Located(this.document, child(this.value, key), [...this.path, key], label);
+  }
+
+  members(): Located[] {
+    return this.keys.map((key) => this.at(key));
+  }
+
+  named(label: string): Located {
+    return new Located(this.document, this.value, this.path, label);
+  }
+
+  /** Where its `$ref` leads, if that is somewhere in the document. */
+  target(): Located | undefined {
+    const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
+    const path = typeof reference === 'string' ? pathOf(this.document, reference) : undefined;
+    const value = path && valueAt(this.document, path);
+    if (!path || value === undefined) return undefined;
+    const [, section, name, inside] = path;
+    const isNamedSchema = section === 'schemas' && name !== undefined && inside === undefined;
+    return new Located(this.document, value, path, isNamedSchema ? familyOf(name) : this.label);
+  }
+
+  resolved(): Located {
+    const seen = new Set<Value | undefined>();
+    let here: Located = this;
+    for (let next = here.target(); next && !seen.has(next.value); next = here.target()) {
+      seen.add(next.value);
+      here = next;
+    }
+    return here;
+  }
+}

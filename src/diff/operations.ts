@@ -1,0 +1,228 @@
+import { essenceOf } from '../openapi/api-platform.js';
+import { METHODS } from '../openapi/grammar.js';
+import { parameterId } from '../openapi/parameters.js';
+import { asDict, equal, textOf } from '../source/value.js';
+import { compareSecurity, compareServers } from './access.js';
+import { opposite } from './classify.js';
+import { Located } from './located.js';
+import { type CompareSchemas, eachPair, type Scope, transition } from './scope.js';
+
+export interface LocatedOperation {
+  /** `GET /books/{id}`. */
+  readonly label: string;
+  readonly variables: readonly string[];
+  readonly item: Located;
+  readonly node: Located;
+}
+
+const VARIABLE = /\{[^}]*\}/g;
+/** OpenAPI says to ignore these as parameters. */
+const IGNORED = ['header accept', 'header content-type', 'header authorization'];
+
+/** The operations of a map of path items, by a key in which the names of path variables do not count. */
+export function operationsIn(items: Located): Map<string, LocatedOperation> {
+  const operations = new Map<string, LocatedOperation>();
+  const isPaths = items.path.join() === 'paths';
+  for (const path of items.keys.filter((key) => !isPaths || !key.startsWith('x-'))) {
+    for (const item of new Set([items.at(path), items.at(path).target()?.resolved()])) {
+      const methods = item?.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key)) ?? [];
+      for (const node of [...methods, ...(item?.at('additionalOperations').members() ?? [])]) {
+        const label = `${String(node.path.at(-1)).toUpperCase()} ${path}`;
+        const key = isPaths ? label.replace(VARIABLE, '{}') : label;
+        const operation = {
+          label,
+          variables: path.match(VARIABLE) ?? [],
+          item: (item as Located).named('path'),
+          node: node.named('operation'),
+        };
+        operations.set(operations.has(key) ? label : key, operation);
+      }
+    }
+  }
+  return operations;
+}
+
+function parametersOf({ item, node, variables }: LocatedOperation): Map<string, Located> {
+  const written = [...item.at('parameters').members(), ...node.at('parameters').members()];
+  return new Map(
+    written.map((reference) => {
+      const parameter = reference.resolved();
+      const { name, in: location, $ref } = asDict(parameter.value);
+      const position = location === 'path' ? variables.indexOf(`{${name}}`) : -1;
+      const id = position < 0 ? (parameterId(asDict(parameter.value)) ?? textOf($ref)) : `variable ${position}`;
+      return [id, parameter.named(`${textOf(location)} parameter ${textOf(name ?? $ref)}`.trim())];
+    }),
+  );
+}
+
+const keyed = (map: Located, idOf: (key: string) => string, labelOf: (key: string) => string): Map<string, Located> =>
+  new Map(map.keys.map((key) => [idOf(key), map.at(key).resolved().named(labelOf(key))]));
+
+const isRequired = (node: Located): boolean => node.at('required').value === true || node.at('in').value === 'path';
+
+function serializationOf(parameter: Located): string {
+  const {
+    in: location,
+    style = location === 'query' || location === 'cookie' ? 'form' : 'simple',
+    explode,
+  } = asDict(parameter.value);
+  const type = parameter.at('schema').resolved().at('type').value;
+  const isScalar = typeof type === 'string' && type !== 'array' && type !== 'object';
+  return `${style}${(explode ?? style === 'form') && !isScalar ? ', exploded' : ''}`;
+}
+
+export class OperationComparison {
+  private readonly openCallbacks = new Set<unknown>();
+
+  constructor(private readonly compareSchemas: CompareSchemas) {}
+
+  /** `scope` has the direction of the operation's request. */
+  compare(base: LocatedOperation | undefined, next: LocatedOperation | undefined, scope: Scope): void {
+    if (!base || !next) {
+      const { node, label } = (next ?? base) as LocatedOperation;
+      scope.report('operation', next ? 'added' : 'removed', node.named(label), next ? 'added' : 'removed');
+      return;
+    }
+    if (base.label !== next.label)
+      scope.report('path', 'edited', next.item, transition('renamed', base.label, next.label));
+    const [oldId, newId] = [base.node.at('operationId'), next.node.at('operationId')];
+    if (!equal(oldId.value, newId.value))
+      scope.report('operationId', 'renamed', newId, transition('operationId', oldId.value, newId.value));
+
+    eachPair(parametersOf(base), parametersOf(next), (before, after, id) =>
+      this.compareCarrier('parameter', before, after, IGNORED.includes(id) ? scope.within('none') : scope),
+    );
+    const bodyOf = ({ node }: LocatedOperation): Located | undefined =>
+      node.at('requestBody').exists ? node.at('requestBody').resolved().named('request body') : undefined;
+    this.compareCarrier('requestBody', bodyOf(base), bodyOf(next), scope);
+    this.compareResponses(
+      base.node.at('responses'),
+      next.node.at('responses'),
+      scope.within(opposite(scope.direction)),
+    );
+    this.compareCallbacks(
+      base.node.at('callbacks'),
+      next.node.at('callbacks'),
+      scope.within(opposite(scope.direction)),
+    );
+
+    const inherited = ({ node, item }: LocatedOperation, key: string): Located =>
+      [node.at(key), item.at(key)].find(({ exists }) => exists) ??
+      new Located(node.document, node.document, [], '').at(key);
+    compareSecurity(inherited(base, 'security'), inherited(next, 'security'), scope);
+    compareServers(inherited(base, 'servers'), inherited(next, 'servers'), scope);
+    scope.reportRest(base.node, next.node, [
+      'operationId',
+      'parameters',
+      'requestBody',
+      'responses',
+      'callbacks',
+      'security',
+      'servers',
+    ]);
+    scope.reportRest(base.item, next.item, [...METHODS, 'additionalOperations', 'parameters', 'servers', '$ref']);
+  }
+
+  /** A parameter, a header or a request body: something that may be required, and carries a value. */
+  private compareCarrier(aspect: string, base: Located | undefined, next: Located | undefined, scope: Scope): void {
+    if (!next) {
+      if (base) scope.report(aspect, 'removed', base, 'removed');
+      return;
+    }
+    if (!base) {
+      scope.report(
+        aspect,
+        isRequired(next) ? 'narrowed' : 'added',
+        next,
+        isRequired(next) ? 'added, required' : 'added',
+      );
+      return;
+    }
+    if (isRequired(base) !== isRequired(next)) {
+      scope.report(
+        aspect,
+        isRequired(next) ? 'narrowed' : 'widened',
+        next,
+        isRequired(next) ? 'now required' : 'now optional',
+      );
+    }
+    const [oldStyle, newStyle] = [serializationOf(base), serializationOf(next)];
+    const isRestyled = ['style', 'explode'].some((key) => !equal(base.at(key).value, next.at(key).value));
+    if (isRestyled && oldStyle !== newStyle)
+      scope.report('style', 'changed', next, transition('style', oldStyle, newStyle));
+    const allowances = ['allowEmptyValue', 'allowReserved'];
+    for (const key of allowances) {
+      const [was, is] = [base.at(key).value === true, next.at(key).value === true];
+      const applies = next.at('in').value === 'query';
+      if (was !== is)
+        scope.report(key, !applies ? 'edited' : is ? 'widened' : 'narrowed', next.at(key), transition(key, was, is));
+    }
+    this.compareSchemas([base.at('schema')], [next.at('schema')], scope);
+    this.compareContent(base, next, scope);
+    scope.reportRest(base, next, ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...allowances]);
+  }
+
+  private compareContent(base: Located, next: Located, scope: Scope): void {
+    const typesOf = (body: Located): Map<string, Located> =>
+      keyed(
+        body.at('content'),
+        (type) => type.toLowerCase().replaceAll(' ', ''),
+        () => body.label,
+      );
+    const offered = typesOf(next);
+    eachPair(typesOf(base), offered, (before, exact, type) => {
+      const ranges = scope.direction === 'request' ? [essenceOf(type).replace(/\/.*/, '/*'), '*/*'] : [];
+      const after = exact ?? ranges.map((range) => offered.get(range)).find(Boolean);
+      if (!before || !after) {
+        scope.report(
+          'mediaType',
+          after ? 'added' : 'removed',
+          (after ?? before) as Located,
+          `${type} ${after ? 'added' : 'removed'}`,
+        );
+        return;
+      }
+      const schemas = ['schema', 'itemSchema'];
+      for (const key of schemas) this.compareSchemas([before.at(key)], [after.at(key)], scope);
+      scope.reportRest(before, after, schemas);
+    });
+  }
+
+  private compareResponses(base: Located, next: Located, scope: Scope): void {
+    const byStatus = (responses: Located): Map<string, Located> =>
+      keyed(
+        responses,
+        (status) => status.toUpperCase(),
+        (status) => `response ${status}`,
+      );
+    eachPair(byStatus(base), byStatus(next), (before, after, status) => {
+      const isSuccess = /^[123]/.test(status);
+      if (!after) scope.report('status', isSuccess ? 'removed' : 'narrowed', before as Located, 'removed');
+      else if (!before) scope.report('status', isSuccess ? 'widened' : 'announced', after, 'added');
+      else {
+        const headersOf = (response: Located): Map<string, Located> =>
+          keyed(
+            response.at('headers'),
+            (name) => name.toLowerCase(),
+            (name) => `${response.label} header ${name}`,
+          );
+        eachPair(headersOf(before), headersOf(after), (old, header) =>
+          this.compareCarrier('header', old, header, scope),
+        );
+        this.compareContent(before, after, scope);
+        scope.reportRest(before, after, ['headers', 'content']);
+      }
+    });
+  }
+
+  private compareCallbacks(base: Located, next: Located, scope: Scope): void {
+    // A callback may refer to itself.
+    if (this.openCallbacks.has(base.value)) return;
+    this.openCallbacks.add(base.value);
+    for (const name of new Set([...base.keys, ...next.keys])) {
+      const [olds, news] = [operationsIn(base.at(name).resolved()), operationsIn(next.at(name).resolved())];
+      eachPair(olds, news, (before, after) => this.compare(before, after, scope));
+    }
+    this.openCallbacks.delete(base.value);
+  }
+}

@@ -1,0 +1,16 @@
+// A document's text stays text: it must not steer a terminal, a web page or a CI runner.
+
+export const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\u2028\u2029]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export const escapeMarkdown = (text: string): string =>
+  printable(text)
+    .replace(/[\\`*_[\]|~$]/g, '\\$&')
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    // GitHub would notify whoever has the name after an @.
+    .replaceAll('@', '@&#8203;');
+
+export const escapeAnnotation = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
+export const escapeProperty = (text: string): string => escapeAnnotation(text).replace(/[:,]/g, encodeURIComponent);

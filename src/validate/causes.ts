@@ -1,0 +1,80 @@
+// A validator reports every alternative that a value fails. This keeps the one error that is the cause.
+import type { ErrorObject } from 'ajv';
+import type { Path } from '../source/pointer.js';
+import type { Finding } from './finding.js';
+
+const COMBINATORS = ['oneOf', 'anyOf', 'if'];
+const parentOf = (pointer: string): string => pointer.slice(0, pointer.lastIndexOf('/'));
+const extraKeyOf = ({ params }: ErrorObject): string | undefined =>
+  params.additionalProperty ?? params.unevaluatedProperty ?? params.propertyName;
+
+/** Parameters and security schemes come in kinds. The errors of the kinds that a value does not claim to be are noise. */
+function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
+  const otherKinds = new Map<string, string[]>();
+  for (const { instancePath, schemaPath } of errors) {
+    const kind = /^(.*(?:oneOf\/\d|SecurityScheme))\/properties\/(?:in|type)\/enum$/.exec(schemaPath)?.[1];
+    const isKindKey = schemaPath.includes('SecurityScheme') === instancePath.endsWith('/type');
+    if (kind && isKindKey)
+      otherKinds.set(parentOf(instancePath), [...(otherKinds.get(parentOf(instancePath)) ?? []), `${kind}/`]);
+  }
+  return errors.filter(
+    ({ instancePath, schemaPath, params }) =>
+      params.missingProperty !== '$ref' &&
+      ![instancePath, parentOf(instancePath)].some((holder) =>
+        otherKinds.get(holder)?.some((kind) => schemaPath.startsWith(kind)),
+      ),
+  );
+}
+
+function describe(error: ErrorObject): string {
+  const { keyword, params, message } = error;
+  if (keyword === 'propertyNames') return 'is no valid name here';
+  if (extraKeyOf(error) !== undefined) return 'is not allowed here';
+  if (keyword === 'required') return `lacks "${params.missingProperty}"`;
+  if (keyword === 'enum') return `must be one of ${params.allowedValues.join(', ')}`;
+  if (keyword === 'const') return `must be ${params.allowedValue}`;
+  return [...COMBINATORS, 'not'].includes(keyword)
+    ? 'fits none of the forms that OpenAPI allows here'
+    : (message ?? 'is invalid');
+}
+
+/** `isKnownKey` tells the keys that a validator calls unevaluated only because something else in their object is wrong. */
+export function causesIn(
+  all: readonly ErrorObject[],
+  root: Path,
+  isKnownKey: (path: Path, key: string) => boolean,
+): Finding[] {
+  const pathOf = (pointer: string): Path => [
+    ...root,
+    ...pointer
+      .split('/')
+      .slice(1)
+      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')),
+  ];
+  const errors = withoutOtherKinds(all).filter(({ propertyName }) => propertyName === undefined);
+  const isVague = ({ keyword }: ErrorObject): boolean =>
+    COMBINATORS.includes(keyword) || keyword === 'type' || keyword === 'enum';
+  const hasErrorBelow = new Set<string>();
+  const hasOwnError = new Set<string>();
+  for (const error of errors) {
+    if (!COMBINATORS.includes(error.keyword) && error.keyword !== 'unevaluatedProperties')
+      hasOwnError.add(error.instancePath);
+    for (let pointer = error.instancePath; pointer !== ''; hasErrorBelow.add(pointer)) pointer = parentOf(pointer);
+  }
+  const hasPreciseError = new Set(errors.filter((error) => !isVague(error)).map(({ instancePath }) => instancePath));
+
+  const findings = new Map<string, Finding>();
+  for (const error of errors) {
+    const { instancePath, keyword, params } = error;
+    const key = extraKeyOf(error);
+    const isExplained = hasErrorBelow.has(instancePath) || hasOwnError.has(instancePath);
+    if (isVague(error) && (hasErrorBelow.has(instancePath) || hasPreciseError.has(instancePath))) continue;
+    if (COMBINATORS.includes(keyword) && isExplained) continue;
+    if (keyword === 'unevaluatedProperties' && isExplained && isKnownKey(pathOf(instancePath), key ?? '')) continue;
+    const path = key === undefined ? pathOf(instancePath) : [...pathOf(instancePath), key];
+    const cause = JSON.stringify([path, params.missingProperty]);
+    if (!findings.has(cause))
+      findings.set(cause, { id: 'structure', path, message: `"${path.at(-1) ?? 'the document'}" ${describe(error)}` });
+  }
+  return [...findings.values()];
+}

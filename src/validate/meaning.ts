@@ -1,0 +1,67 @@
+// What no schema can check.
+import { unresolvedReferences } from '../openapi/dangling.js';
+import { labelOf, operationsOf } from '../openapi/operations.js';
+import { parametersOf } from '../openapi/parameters.js';
+import { componentsOf } from '../openapi/reachability.js';
+import { resolve } from '../openapi/resolve.js';
+import { isComponentName, minorVersionOf } from '../openapi/versions.js';
+import { walk } from '../openapi/walk.js';
+import type { Dict } from '../source/value.js';
+import type { Finding } from './finding.js';
+
+function danglingFindings(document: Dict): Finding[] {
+  return unresolvedReferences(document)
+    .filter(({ external }) => !external)
+    .map(({ kind, target, path }) => ({
+      id: kind.startsWith('operation') ? 'dangling-link' : 'dangling-reference',
+      path: [...path, kind],
+      message: `${kind} "${target}" leads to nothing`,
+    }));
+}
+
+function nodeFindings(document: Dict): Finding[] {
+  const findings: Finding[] = [];
+  const ids = new Set<string>();
+  const needsItems = minorVersionOf(document) === 0;
+  walk(document, 'Document', ({ operationId, type: schemaType, items }, type, path) => {
+    if (type === 'Operation' && typeof operationId === 'string' && ids.size === ids.add(operationId).size) {
+      findings.push({
+        id: 'duplicate-operation-id',
+        path: [...path, 'operationId'],
+        message: `operationId "${operationId}" is used twice`,
+      });
+    }
+    if (needsItems && type === 'Schema' && schemaType === 'array' && items === undefined) {
+      findings.push({ id: 'structure', path: [...path], message: 'an array lacks "items"' });
+    }
+  });
+  return findings;
+}
+
+function pathVariableFindings(document: Dict): Finding[] {
+  return operationsOf(document).flatMap((operation) => {
+    const { section, path, item, node, keys } = operation;
+    const parameters = [...parametersOf(item), ...parametersOf(node)].map((written) => resolve(document, written));
+    // A parameter that cannot be read may be the one.
+    if (section !== 'paths' || parameters.includes(undefined)) return [];
+    return [...path.matchAll(/\{([^}]+)\}/g)]
+      .filter(([, name]) => !parameters.some((parameter) => parameter?.in === 'path' && parameter.name === name))
+      .map(([variable]) => ({
+        id: 'missing-path-parameter',
+        path: [section, path, ...keys],
+        message: `${labelOf(operation)} has no parameter for ${variable}`,
+      }));
+  });
+}
+
+const nameFindings = (document: Dict): Finding[] =>
+  componentsOf(document)
+    .filter(({ name }) => !isComponentName(name))
+    .map(({ section, name }) => ({
+      id: 'structure',
+      path: ['components', section, name],
+      message: `"${name}" is no valid name here`,
+    }));
+
+export const meaningFindings = (document: Dict): Finding[] =>
+  [danglingFindings, nodeFindings, pathVariableFindings, nameFindings].flatMap((check) => check(document));
