@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -21,3 +21,21 @@ await build({
 // Declarations only: checking the types is the job of `npm run typecheck`.
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
+
+// The schema for editors is derived from the decorators, so it cannot fall behind them.
+await build({
+  stdin: {
+    contents: `import { decorators } from './src/decorators/index.js';
+      import { configSchema } from './src/project/config-schema.js';
+      export default configSchema(decorators);`,
+    resolveDir: '.',
+  },
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  outfile: 'dist/config-schema.js',
+});
+const { default: schema } = await import('../dist/config-schema.js');
+writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);
+rmSync('dist/config-schema.js');

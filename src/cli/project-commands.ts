@@ -1,0 +1,105 @@
+// The commands that work on a config.
+import { join, relative, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { type Build, build } from '../project/build.js';
+import { CONFIG_NAMES, firstIn, requireConfig } from '../project/config-file.js';
+import { readInput } from '../project/input.js';
+import { writeFiles } from '../project/output.js';
+import { starterConfig } from '../project/starter-config.js';
+import { REPORT_FORMATS, render } from '../report/index.js';
+import { OasError } from '../source/error.js';
+import { count } from '../source/wording.js';
+import { addCommand, reportOption, withStrictAndQuiet } from './flags.js';
+import type { ReportFlags } from './inspect-commands.js';
+import type { CommonFlags, Session } from './session.js';
+
+interface CheckFlags extends ReportFlags {
+  readonly staged?: boolean;
+  readonly against?: string;
+}
+
+const warningsOf = ({ source, shared, outputs }: Build): string[] =>
+  [source, shared, ...outputs].flatMap(({ warnings }) => warnings);
+const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+async function run(session: Session, flags: CommonFlags): Promise<void> {
+  const config = await (await requireConfig(session.files, flags.config)).whole();
+  const built = await build(config, session.files);
+  session.warn(warningsOf(built), flags);
+  if (config.validate) {
+    const { invalidity } = await import('../project/check.js');
+    const invalid = (await Promise.all(built.outputs.map(invalidity))).filter((section) => section !== undefined);
+    if (invalid.length > 0) {
+      session.io.stderr.write(`${render(invalid, 'text')}Nothing was written.\n`);
+      session.exitCode = 1;
+      return;
+    }
+  }
+  const written = writeFiles(built.outputs);
+  session.summarize(built.source.name, built.shared.notes, flags);
+  for (const [index, { name, notes }] of built.outputs.entries()) {
+    session.summarize(`${name} (${written[index] ? 'written' : 'up to date'})`, notes, flags);
+  }
+}
+
+async function check(session: Session, flags: CheckFlags): Promise<void> {
+  const { breakage, invalidity, staleness } = await import('../project/check.js');
+  const { Repository } = await import('../project/git.js');
+  const { staged, against } = flags;
+  const repository = staged || against !== undefined ? await Repository.around(session.io.cwd) : undefined;
+  const files = repository && staged ? repository.staged() : session.files;
+  const config = await (await requireConfig(files, flags.config)).whole();
+  const built = await build(config, files);
+  session.warn(warningsOf(built), flags);
+
+  const rebuild = flags.config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(flags.config)}`;
+  const verdicts = [];
+  for (const output of built.outputs) {
+    verdicts.push(
+      await staleness(output, files, staged ? `${rebuild} && git add -- ${shellWord(output.name)}` : rebuild),
+    );
+    if (repository && against !== undefined)
+      verdicts.push(await breakage(output, repository, against, config.accepted));
+    if (config.validate) verdicts.push(await invalidity(output));
+  }
+  const failures = verdicts.filter((section) => section !== undefined);
+  session.io.stdout.write(render(failures, flags.report));
+  if (failures.length > 0) session.exitCode = 1;
+  else session.summarize(built.source.name, [`${count(built.outputs.length, 'output')} up to date`], flags);
+}
+
+async function init(session: Session, argument: string | undefined, flags: CommonFlags): Promise<void> {
+  const { files, io } = session;
+  const file = resolve(io.cwd, flags.config ?? CONFIG_NAMES[0]);
+  const folder = join(file, '..');
+  const existing = (await files.find(file))
+    ? file
+    : flags.config === undefined && (await firstIn(files, folder, CONFIG_NAMES));
+  if (existing) throw new OasError(`${files.nameOf(existing)} exists already. Edit it, or move it away first.`);
+  const { source, file: inputFile = '' } = await readInput(
+    files,
+    io.cwd,
+    argument === undefined ? undefined : { file: argument },
+  );
+  session.warn(source.warnings, flags);
+  writeFiles([{ file, text: await starterConfig(source, relative(folder, inputFile)) }]);
+  session.summarize(source.name, [`wrote ${files.nameOf(file)}. Read it, then run \`oas-tool run\`.`], flags);
+}
+
+export function addProjectCommands(program: Command, session: Session): void {
+  addCommand(program, 'init', 'Write a config that suits an export', 'openapi.json')
+    .argument('[input]', 'the export (default: openapi.json)')
+    .action((argument: string | undefined, flags: CommonFlags) => init(session, argument, flags));
+
+  withStrictAndQuiet(addCommand(program, 'run', 'Build every output of the config', '--strict')).action(
+    (flags: CommonFlags) => run(session, flags),
+  );
+
+  withStrictAndQuiet(
+    addCommand(program, 'check', "Fail if the config's outputs are stale, and write nothing", '--staged'),
+  )
+    .option('--staged', "judge the files in git's index")
+    .option('--against <revision>', 'also fail on breaking changes since a git revision')
+    .addOption(reportOption(REPORT_FORMATS))
+    .action((flags: CheckFlags) => check(session, flags));
+}

@@ -1,0 +1,86 @@
+import type { Readable } from 'node:stream';
+import colors from 'picocolors';
+import { readOpenApi } from '../openapi/document.js';
+import { findConfig } from '../project/config-file.js';
+import { diskFiles, type Files } from '../project/files.js';
+import { type Input, readInput } from '../project/input.js';
+import { printable } from '../report/escape.js';
+import { OasError } from '../source/error.js';
+import { MAX_BYTES } from '../source/parsed.js';
+import { count } from '../source/wording.js';
+
+interface Writer {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+}
+
+export interface Io {
+  readonly stdin: Readable & { readonly isTTY?: boolean };
+  readonly stdout: Writer;
+  readonly stderr: Writer;
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+export interface CommonFlags {
+  readonly config?: string;
+  readonly strict?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** One run of the program: its streams, and the exit code so far. */
+export class Session {
+  exitCode = 0;
+  readonly files: Files;
+
+  constructor(readonly io: Io) {
+    this.files = diskFiles(io.cwd);
+  }
+
+  async readStdin(): Promise<Uint8Array> {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of this.io.stdin) {
+      chunks.push(Buffer.from(chunk));
+      size += chunk.length;
+      if (size > MAX_BYTES) break; // Enough for the reader to refuse it.
+    }
+    return Buffer.concat(chunks);
+  }
+
+  /** The argument; else stdin, unless it is empty, as CI runners leave it; else the config's input or a usual name. */
+  async input(argument: string | undefined, flags: CommonFlags): Promise<Input> {
+    const { files, io } = this;
+    if (argument !== undefined && argument !== '-') return readInput(files, io.cwd, { file: argument });
+    const piped = argument === '-' || !io.stdin.isTTY ? await this.readStdin() : undefined;
+    if (piped && (piped.length > 0 || argument === '-')) return { source: await readOpenApi(piped, 'stdin') };
+    const config = await findConfig(files, flags.config);
+    const configured = config?.input();
+    return readInput(files, config && configured ? config.folder : io.cwd, configured);
+  }
+
+  /** Call it before writing anything, since `--strict` stops here. */
+  warn(warnings: readonly string[], { strict }: CommonFlags): void {
+    const distinct = new Set(warnings);
+    for (const warning of distinct) this.io.stderr.write(`${this.colors.yellow('warning')}: ${printable(warning)}\n`);
+    if (strict && distinct.size > 0)
+      throw new OasError(
+        `--strict allows no warning, and there ${distinct.size === 1 ? 'is' : 'are'} ${count(distinct.size, 'warning')}.`,
+      );
+  }
+
+  summarize(subject: string, [headline, ...details]: readonly string[], { quiet }: CommonFlags): void {
+    if (quiet) return;
+    this.io.stderr.write(`${this.colors.bold(printable(subject))}: ${printable(headline ?? '')}\n`);
+    for (const detail of details) this.io.stderr.write(`  ${printable(detail)}\n`);
+  }
+
+  fail(message: string): void {
+    this.io.stderr.write(`${this.colors.red('error')}: ${message.split(/\r?\n/).map(printable).join('\n')}\n`);
+    this.exitCode = 2;
+  }
+
+  private get colors(): ReturnType<typeof colors.createColors> {
+    return colors.createColors(Boolean(this.io.stderr.isTTY) && !this.io.env.NO_COLOR);
+  }
+}

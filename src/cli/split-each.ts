@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import { split } from '../decorators/all.js';
+import { markersOf, operationsOf, tagsOf } from '../openapi/operations.js';
+import { checkOptions } from '../pipeline/options.js';
+import { decorate } from '../pipeline/run.js';
+import { fileStems, realPath, writeFiles } from '../project/output.js';
+import { OasError } from '../source/error.js';
+import { writeSource } from '../source/source.js';
+import { count } from '../source/wording.js';
+import type { DecoratorFlags } from './decorator-commands.js';
+import type { Session } from './session.js';
+
+export async function splitEach(
+  session: Session,
+  given: Record<string, unknown>,
+  argument: string | undefined,
+  flags: DecoratorFlags,
+): Promise<void> {
+  if (!flags.each || flags.outDir === undefined) throw new OasError('--each and --out-dir go together. Give both.');
+  const options = checkOptions(split.definition.options, given);
+  const { source, file: inputFile } = await session.input(argument, flags);
+  const audiences = operationsOf(source.value).map(options.by === 'tags' ? tagsOf : markersOf);
+  const tags = new Set(audiences.filter((names) => !names.some((name) => options.excludeTag.includes(name))).flat());
+  if (tags.size === 0)
+    throw new OasError(
+      `there is no tag to split by.${options.by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
+    );
+
+  const syntax = flags.to ?? source.syntax;
+  const outputs = [];
+  for (const [tag, stem] of fileStems([...tags])) {
+    const file = resolve(session.io.cwd, flags.outDir, `${stem}.${syntax}`);
+    if (inputFile && realPath(file) === realPath(inputFile))
+      throw new OasError(`the tag "${tag}" would overwrite the input. Choose another --out-dir.`);
+    const outcome = await decorate(source.value, [split({ ...options, tag })]);
+    outputs.push({ ...outcome, file, text: await writeSource(source, outcome.document, syntax) });
+  }
+  session.warn([...source.warnings, ...outputs.flatMap(({ warnings }) => warnings)], flags);
+  writeFiles(outputs);
+  for (const { file, notes } of outputs) session.summarize(session.files.nameOf(file), notes, flags);
+  session.summarize(
+    source.name,
+    [`${count(audiences.filter((names) => names.length === 0).length, 'operation')} with no tag, in no file`],
+    flags,
+  );
+}

@@ -1,0 +1,61 @@
+import { resolve } from 'node:path';
+import type { OpenApiFile } from '../openapi/document.js';
+import type { Step } from '../pipeline/decorator.js';
+import { decorate, type Outcome } from '../pipeline/run.js';
+import { OasError } from '../source/error.js';
+import { writeSource } from '../source/source.js';
+import type { Dict } from '../source/value.js';
+import type { Config } from './config.js';
+import type { Files } from './files.js';
+import { readInput } from './input.js';
+import { type FileText, realPath, syntaxFor } from './output.js';
+
+export interface Built extends FileText, Outcome {
+  readonly name: string;
+}
+
+export interface Build {
+  readonly source: OpenApiFile;
+  /** Of the steps for every output. */
+  readonly shared: Outcome;
+  readonly outputs: readonly Built[];
+}
+
+/** Builds every output in memory, from one parse. */
+export async function build(config: Config, files: Files): Promise<Build> {
+  const { folder } = config;
+  const { source, file: inputFile } = await readInput(files, folder, config.input);
+  const claims = new Map<string, string>();
+  const idOf = (file: string): string => realPath(file).toLowerCase();
+  if (inputFile) claims.set(idOf(inputFile), 'the input');
+  claims.set(idOf(config.file), 'the config');
+  const run = (document: Dict, steps: readonly Step[]): Promise<Outcome> =>
+    decorate(document, steps, {
+      readFile(path) {
+        claims.set(idOf(resolve(folder, path)), 'a file that a step reads');
+        return files.read(resolve(folder, path));
+      },
+    });
+
+  const shared = await run(source.value, config.steps);
+  const outputs: Built[] = [];
+  for (const output of config.outputs) {
+    const file = resolve(folder, output.file);
+    const outcome = await run(shared.document, output.steps).catch((error: unknown) => {
+      throw error instanceof OasError ? new OasError(`${output.place}: ${output.file}: ${error.message}`) : error;
+    });
+    outputs.push({
+      ...outcome,
+      file,
+      name: files.nameOf(file),
+      text: await writeSource(source, outcome.document, syntaxFor(file)),
+    });
+  }
+  for (const { file, place } of config.outputs) {
+    const id = idOf(resolve(folder, file));
+    if (claims.has(id))
+      throw new OasError(`${place}: ${file} would overwrite ${claims.get(id)}. Give it a name of its own.`);
+    claims.set(id, 'another output');
+  }
+  return { source, shared, outputs };
+}

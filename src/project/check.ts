@@ -1,0 +1,62 @@
+import { readOpenApi } from '../openapi/document.js';
+import { type Item, type Section, tally } from '../report/index.js';
+import { OasError } from '../source/error.js';
+import { equal } from '../source/value.js';
+import { count } from '../source/wording.js';
+import type { Built } from './build.js';
+import type { Accepted } from './config.js';
+import type { Files } from './files.js';
+import type { Repository } from './git.js';
+import { changeItems, faultItems } from './review.js';
+
+/** Each of these gives a section if the output fails it. */
+type Verdict = Promise<Section | undefined>;
+
+export async function staleness({ file, name, text }: Built, files: Files, fix: string): Verdict {
+  const bytes = await files.find(file);
+  if (bytes && Buffer.from(text).equals(bytes)) return undefined;
+  const verdict = (id: string, state: string, changes: readonly Item[] = []): Section => {
+    const title = `${name} is ${state}. Run: ${fix}`;
+    const place = { file: name, line: 1, column: 1 };
+    return {
+      title,
+      items: changes,
+      verdict: { id, level: 'breaking', operations: [], pointer: '#', message: title, place },
+    };
+  };
+  if (!bytes) return verdict('output-missing', 'missing');
+  const stored = await readOpenApi(bytes, name).catch((error: unknown) => {
+    if (error instanceof OasError) return error;
+    throw error;
+  });
+  if (stored instanceof OasError) return verdict('output-stale', `stale and unreadable (${stored.message})`);
+  const fresh = await readOpenApi(text, name);
+  const changes = changeItems(stored, fresh, []);
+  if (changes.length > 0) return verdict('output-stale', `stale (${tally(changes)})`, changes);
+  const extent = equal(stored.value, fresh.value)
+    ? 'formatting or order differs'
+    : 'order, or the way of writing the same API, differs';
+  return verdict('output-stale', `stale: only ${extent}`);
+}
+
+export async function breakage(
+  { file, name, text }: Built,
+  repository: Repository,
+  revision: string,
+  accepted: readonly Accepted[],
+): Verdict {
+  const bytes = await repository.fileAt(revision, file);
+  if (!bytes) return undefined;
+  const changes = changeItems(await readOpenApi(bytes, `${revision}:${name}`), await readOpenApi(text, name), accepted);
+  const items = changes.filter(({ level }) => level === 'breaking');
+  if (items.length === 0) return undefined;
+  return {
+    title: `${name} has ${count(items.length, 'breaking change')} since ${revision}. Accept an intended one under "ignore" in the config.`,
+    items,
+  };
+}
+
+export async function invalidity({ name, text }: Built): Verdict {
+  const items = await faultItems(await readOpenApi(text, name));
+  return items.length === 0 ? undefined : { title: `${name} is invalid: ${count(items.length, 'fault')}`, items };
+}

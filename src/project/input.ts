@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { OasError } from '../source/error.js';
+import type { ConfigInput } from './config.js';
+import { firstIn } from './config-file.js';
+import type { Files } from './files.js';
+
+const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
+
+export interface Input {
+  readonly source: OpenApiFile;
+  /** Absolute; none for a command or stdin. */
+  readonly file?: string;
+}
+
+/** Reads what is named, or else the file with a usual name in the folder. */
+export async function readInput(files: Files, folder: string, input: ConfigInput | undefined): Promise<Input> {
+  if (input && 'command' in input) {
+    const { runExport } = await import('./export-command.js');
+    return { source: await readOpenApi(await runExport(input.command, folder), input.command.join(' ')) };
+  }
+  const file = input ? resolve(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);
+  if (file === undefined)
+    throw new OasError(`no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, or pipe the export in.`);
+  return { source: await readOpenApi(await files.read(file), files.nameOf(file)), file };
+}

@@ -1,0 +1,91 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { OasError, reasonOf } from '../source/error.js';
+import type { Syntax } from '../source/source.js';
+
+export interface FileText {
+  readonly file: string;
+  readonly text: string;
+}
+
+export const syntaxFor = (file: string): Syntax | undefined =>
+  /\.json$/i.test(file) ? 'json' : /\.ya?ml$/i.test(file) ? 'yaml' : undefined;
+
+/** The path with its symbolic links followed, also where the file does not exist yet. */
+export function realPath(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(file) === file) return file;
+    const path = join(realPath(dirname(file)), basename(file));
+    return lstatSync(path, { throwIfNoEntry: false }) ? realPath(resolve(dirname(path), readlinkSync(path))) : path;
+  }
+}
+
+/** Writes the text beside the file, and returns the last move; nothing if the file has those bytes already. */
+function stage({ file, text }: FileText, litter: string[]): (() => void) | undefined {
+  const old = statSync(file, { throwIfNoEntry: false });
+  if (old?.isDirectory()) throw new Error('it is a folder');
+  // A device or a pipe cannot be replaced.
+  if (old && !old.isFile()) return () => writeFileSync(file, text);
+  const bytes = Buffer.from(text);
+  if (old?.size === bytes.length && bytes.equals(readFileSync(file))) return undefined;
+  if (old) accessSync(file, constants.W_OK);
+
+  const target = realPath(file);
+  const newFolder = mkdirSync(dirname(target), { recursive: true });
+  const temporary = join(dirname(target), `.oas-tool-${process.pid}-${litter.length}.tmp`);
+  litter.push(newFolder ?? temporary);
+  writeFileSync(temporary, bytes, { flag: 'wx', mode: old?.mode });
+  if (old) chmodSync(temporary, old.mode);
+  return () => renameSync(temporary, target);
+}
+
+/** Writes all the files or none, and tells for each whether it changed. */
+export function writeFiles(files: readonly FileText[]): boolean[] {
+  const litter: string[] = [];
+  const moves = files.map((entry) => {
+    try {
+      return stage(entry, litter);
+    } catch (error) {
+      for (const path of litter) rmSync(path, { recursive: true, force: true });
+      throw new OasError(`cannot write ${entry.file}: ${reasonOf(error)}. Nothing was written.`);
+    }
+  });
+  for (const move of moves) move?.();
+  return moves.map((move) => move !== undefined);
+}
+
+/** A file name for each tag that stays in its folder and differs from the others, also where case does not count. */
+export function fileStems(tags: readonly string[]): Map<string, string> {
+  const safe = (tag: string): string =>
+    tag
+      .normalize()
+      .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+      .replace(/^[.-]+|[.-]+$/g, '')
+      .slice(0, 60)
+      .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/i, '$1_') || 'tag';
+  const taken = new Set<string>();
+  const stems = new Map<string, string>();
+  // A tag that is a good name as it is keeps it.
+  for (const tag of tags.toSorted().sort((a, b) => Number(safe(a) !== a) - Number(safe(b) !== b))) {
+    let stem = safe(tag);
+    for (let n = 2; taken.has(stem.toLowerCase()); n++) stem = `${safe(tag)}-${n}`;
+    taken.add(stem.toLowerCase());
+    stems.set(tag, stem);
+  }
+  return stems;
+}
