@@ -1,10 +1,13 @@
 // The commands that read documents and report on them.
+
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { type Overview, overviewOf } from '../openapi/overview.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { findConfig } from '../project/config-file.js';
+import { Repository } from '../project/git.js';
+import { changeItems, faultItems } from '../project/review.js';
 import { printable } from '../report/escape.js';
 import { REPORT_FORMATS, type ReportFormat, render, tally } from '../report/index.js';
 import { OasError } from '../source/error.js';
@@ -59,7 +62,6 @@ async function readSide(session: Session, side: string): Promise<OpenApiFile> {
   const [, revision, path] = /^([^:]+):(.+)$/.exec(side) ?? [];
   if (!revision || !path || (await session.files.find(resolve(session.io.cwd, side))))
     return (await session.input(side, {})).source;
-  const { Repository } = await import('../project/git.js');
   return readOpenApi(await (await Repository.around(session.io.cwd)).show(revision, path), side);
 }
 
@@ -100,7 +102,6 @@ export function addInspectCommands(program: Command, session: Session): void {
         if (baseSide === '-' && nextSide === '-') throw new OasError('only one side can come from stdin.');
         const [base, next] = [await readSide(session, baseSide), await readSide(session, nextSide)];
         session.warn([...base.warnings, ...next.warnings], flags);
-        const { changeItems } = await import('../project/review.js');
         const items = changeItems(base, next, (await findConfig(session.files, flags.config))?.accepted() ?? []);
         stdout.write(render([{ title: `${base.name} → ${next.name}: ${tally(items)}`, items }], flags.report));
         const failing: readonly string[] = FAILING_LEVELS[flags.failOn];
@@ -114,7 +115,7 @@ export function addInspectCommands(program: Command, session: Session): void {
     .action(async (argument: string | undefined, flags: ReportFlags) => {
       const { source } = await session.input(argument, flags);
       session.warn([...source.warnings, ...externalWarnings(source.value)], flags);
-      const items = await (await import('../project/review.js')).faultItems(source);
+      const items = await faultItems(source);
       const repairable = items.filter((item) => item.repairable).length;
       const state =
         items.length === 0

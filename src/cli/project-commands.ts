@@ -1,8 +1,11 @@
 // The commands that work on a config.
+
 import { join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { type Build, build } from '../project/build.js';
+import { breakage, invalidity, staleness } from '../project/check.js';
 import { CONFIG_NAMES, firstIn, requireConfig } from '../project/config-file.js';
+import { Repository } from '../project/git.js';
 import { readInput } from '../project/input.js';
 import { writeFiles } from '../project/output.js';
 import { starterConfig } from '../project/starter-config.js';
@@ -27,7 +30,6 @@ async function run(session: Session, flags: CommonFlags): Promise<void> {
   const built = await build(config, session.files);
   session.warn(warningsOf(built), flags);
   if (config.validate) {
-    const { invalidity } = await import('../project/check.js');
     const invalid = (await Promise.all(built.outputs.map(invalidity))).filter((section) => section !== undefined);
     if (invalid.length > 0) {
       session.io.stderr.write(`${render(invalid, 'text')}Nothing was written.\n`);
@@ -43,8 +45,6 @@ async function run(session: Session, flags: CommonFlags): Promise<void> {
 }
 
 async function check(session: Session, flags: CheckFlags): Promise<void> {
-  const { breakage, invalidity, staleness } = await import('../project/check.js');
-  const { Repository } = await import('../project/git.js');
   const { staged, against } = flags;
   const repository = staged || against !== undefined ? await Repository.around(session.io.cwd) : undefined;
   const files = repository && staged ? repository.staged() : session.files;

@@ -31,12 +31,13 @@ export function endpointsOf(document: Dict): Endpoint[] {
   );
 }
 
-export function operationsAt(endpoint: Endpoint): Operation[] {
-  return entriesOf(endpoint.item).flatMap(([key, value]) => {
-    if (METHODS.includes(key)) return isDict(value) ? [{ ...endpoint, method: key, keys: [key], node: value }] : [];
+export function operationsAt({ section, path, item }: Endpoint): Operation[] {
+  return entriesOf(item).flatMap(([key, value]) => {
+    if (METHODS.includes(key))
+      return isDict(value) ? [{ section, path, item, method: key, keys: [key], node: value }] : [];
     if (key !== 'additionalOperations') return [];
     return entriesOf(asDict(value)).flatMap(([method, node]) =>
-      isDict(node) ? [{ ...endpoint, method: method.toLowerCase(), keys: [key, method], node }] : [],
+      isDict(node) ? [{ section, path, item, method: method.toLowerCase(), keys: [key, method], node }] : [],
     );
   });
 }

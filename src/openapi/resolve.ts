@@ -1,5 +1,5 @@
 // Following references inside the document. Those to other files and URLs are never followed.
-import { type Path, pointerTo, valueAt } from '../source/pointer.js';
+import { type Path, pointerTo, unescapeKey, valueAt } from '../source/pointer.js';
 import { asDict, type Dict, isDict, type Value } from '../source/value.js';
 import { walk } from './walk.js';
 
@@ -22,6 +22,7 @@ function schemaIds(document: Dict): ReadonlyMap<string, readonly string[]> {
 }
 
 function percentDecoded(text: string): string {
+  if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {
@@ -29,11 +30,7 @@ function percentDecoded(text: string): string {
   }
 }
 
-const keysIn = (pointer: string): string[] =>
-  percentDecoded(pointer)
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+const keysIn = (pointer: string): string[] => percentDecoded(pointer).split('/').slice(1).map(unescapeKey);
 
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Dict, reference: string): readonly string[] | undefined {

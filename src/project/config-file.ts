@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { OasError } from '../source/error.js';
 import { readSource } from '../source/source.js';
-import type { ConfigReader } from './config.js';
+import { ConfigReader } from './config.js';
 import type { Files } from './files.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
@@ -20,7 +20,6 @@ async function nearestConfig(files: Files, folder: string): Promise<string | und
 export async function findConfig(files: Files, named: string | undefined): Promise<ConfigReader | undefined> {
   const file = named === undefined ? await nearestConfig(files, files.cwd) : resolve(files.cwd, named);
   if (file === undefined) return undefined;
-  const { ConfigReader } = await import('./config.js');
   return new ConfigReader(await readSource(await files.read(file), files.nameOf(file)), file, files);
 }
 

@@ -3,6 +3,7 @@ import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { OasError } from '../source/error.js';
 import type { ConfigInput } from './config.js';
 import { firstIn } from './config-file.js';
+import { runExport } from './export-command.js';
 import type { Files } from './files.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
@@ -16,7 +17,6 @@ export interface Input {
 /** Reads what is named, or else the file with a usual name in the folder. */
 export async function readInput(files: Files, folder: string, input: ConfigInput | undefined): Promise<Input> {
   if (input && 'command' in input) {
-    const { runExport } = await import('./export-command.js');
     return { source: await readOpenApi(await runExport(input.command, folder), input.command.join(' ')) };
   }
   const file = input ? resolve(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);

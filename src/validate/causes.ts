@@ -1,6 +1,6 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
-import type { Path } from '../source/pointer.js';
+import { type Path, unescapeKey } from '../source/pointer.js';
 import type { Finding } from './finding.js';
 
 const COMBINATORS = ['oneOf', 'anyOf', 'if'];
@@ -44,13 +44,7 @@ export function causesIn(
   root: Path,
   isKnownKey: (path: Path, key: string) => boolean,
 ): Finding[] {
-  const pathOf = (pointer: string): Path => [
-    ...root,
-    ...pointer
-      .split('/')
-      .slice(1)
-      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')),
-  ];
+  const pathOf = (pointer: string): Path => [...root, ...pointer.split('/').slice(1).map(unescapeKey)];
   const errors = withoutOtherKinds(all).filter(({ propertyName }) => propertyName === undefined);
   const isVague = ({ keyword }: ErrorObject): boolean =>
     COMBINATORS.includes(keyword) || keyword === 'type' || keyword === 'enum';
