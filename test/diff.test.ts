@@ -179,3 +179,7 @@ test('ends on a graph in which every schema refers to every other', () => {
     { level: 'breaking', operations: ['POST /a'] },
   ]);
 });
+
+test('ends on a recursive schema that is compared with none', () => {
+  expect(breaks(request({}), request(ref('List'), { List: { items: ref('List'), maxItems: 1 } }))).toBe(true);
+});

@@ -9,7 +9,7 @@ import { type Level, levelOf, rankOf } from './classify.js';
 import { Located } from './located.js';
 import { OperationComparison, operationsIn } from './operations.js';
 import { SchemaComparison } from './schemas.js';
-import { type Difference, eachPair, Scope } from './scope.js';
+import { type Difference, eachPair, operationsUsing, Scope } from './scope.js';
 
 export interface Change {
   /** What changed and how, such as `max-length-narrowed`. */
@@ -56,6 +56,12 @@ function compareRemainder(base: Located, next: Located, schemas: SchemaCompariso
     if (before && after) scope.reportRest(before, after);
     else scope.report('tag', after ? 'added' : 'removed', (after ?? before) as Located, after ? 'added' : 'removed');
   });
+  const [oldPaths, newPaths] = [base.at('paths'), next.at('paths')];
+  scope.reportRest(
+    oldPaths,
+    newPaths,
+    [...oldPaths.keys, ...newPaths.keys].filter((key) => !key.startsWith('x-')),
+  );
   compareServers(base.at('servers'), next.at('servers'), scope);
   compareSecurity(base.at('security'), next.at('security'), scope);
   scope.reportRest(base.at('components'), next.at('components'), [...COMPONENT_TYPES.keys()]);
@@ -78,7 +84,7 @@ function grouped(differences: readonly Difference[]): PlacedChange[] {
     .map(([message, { first, level, scopes }]) => ({
       id: `${first.aspect.replace('$', '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}-${first.effect}`,
       level,
-      operations: [...new Set(scopes.flatMap((scope) => scope.operations()))].sort(),
+      operations: operationsUsing(scopes),
       pointer: pointerTo(first.at.path),
       message,
       path: first.at.path,

@@ -31,12 +31,11 @@ const KNOWN = new Set([
   ...RULES.flatMap(({ keywords }) => keywords),
 ]);
 
-const idOf = (view: SchemaView): string =>
-  JSON.stringify([
-    view.parts.length > 0 ? view.parts.map(({ path }) => path) : view.home.path,
-    view.nullable,
-    view.impossible,
-  ]);
+/** All absent schemas share one id, or a recursive schema compared with none would never end. */
+function idOf({ parts, home, nullable, impossible }: SchemaView): string {
+  const places = parts.length > 0 || !home.exists ? parts : [home];
+  return JSON.stringify([places.map(({ path }) => path), nullable, impossible]);
+}
 
 /** Compares each pair of schemas once for each direction, however many routes lead to it. */
 export class SchemaComparison {

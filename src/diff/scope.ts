@@ -53,9 +53,9 @@ export class Scope {
 
   /** Lists as plain changes all that no rule knows. */
   reportRest(base: Located, next: Located, known: readonly string[] = [], prefix = ''): void {
-    for (const key of new Set([...base.keys, ...next.keys])) {
-      if (!known.includes(key)) this.reportPlain(base.at(key), next.at(key), prefix + key);
-    }
+    const keys = new Set([...base.keys, ...next.keys]);
+    for (const key of known) keys.delete(key);
+    for (const key of keys) this.reportPlain(base.at(key), next.at(key), prefix + key);
   }
 
   reportPlain(base: Located, next: Located, name: string): void {
@@ -69,12 +69,12 @@ export class Scope {
         transition(name, base.value, next.value),
       );
   }
+}
 
-  operations(): string[] {
-    const scopes = new Set<Scope>([this]);
-    for (const scope of scopes) for (const user of scope.users) scopes.add(user);
-    return [...scopes].flatMap(({ operation }) => operation ?? []);
-  }
+export function operationsUsing(scopes: readonly Scope[]): string[] {
+  const reached = new Set(scopes);
+  for (const scope of reached) for (const user of scope.users) reached.add(user);
+  return [...new Set([...reached].flatMap(({ operation }) => operation ?? []))].sort();
 }
 
 /** API Platform's versions differ in whether they spell these defaults out. */

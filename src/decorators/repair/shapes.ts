@@ -31,6 +31,8 @@ export const emptyArray: Rule = (node, site) =>
 
 export const listAsObject: Rule = (node, site) =>
   mapDict(node, (value, key) => {
+    if (site.type === 'Schema' && key === 'enum' && isDict(value))
+      site.leave('its enum is no list, and enums are never touched');
     if (!isDict(value) || expectedAt(site, key) !== 'list' || !keysOf(value).every((index) => /^\d+$/.test(index)))
       return value;
     // The lists of a schema may not be empty.

@@ -59,5 +59,13 @@ export function readJson(text: string, start: number): Parsed & Span {
     return (head.trim() ? '' : head) + body + (tail.trim() ? (/^\r?\n/.exec(tail)?.[0] ?? '') : tail);
   }
 
-  return { start, end, value, rewrite, offsetOf: (path) => offsetIn({ start, end }, path, membersOf) };
+  // A report asks for many places under the same few containers.
+  const listed = new Map<number, Member<Span>[]>();
+  const listedMembersOf = (container: Span): Member<Span>[] => {
+    const members = listed.get(container.start) ?? membersOf(container);
+    listed.set(container.start, members);
+    return members;
+  };
+
+  return { start, end, value, rewrite, offsetOf: (path) => offsetIn({ start, end }, path, listedMembersOf) };
 }
