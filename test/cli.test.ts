@@ -137,6 +137,7 @@ describe('files as people have them', () => {
     [`{"a": ${'['.repeat(100_000)}`, 'limit of 256 levels'],
     [`a: ${'['.repeat(100_000)}`, 'limit of 256 levels'],
     [`a0: &a0 x\n${laughs}`, 'aliases expanded'],
+    [`a: [${'a,'.repeat(1_000_000)}]`, "YAML's limit"],
     ['a: &a [*a]', 'no finished anchor'],
   ])('refusal %#', async (content, message) => {
     const { run, read } = project({ in: content, out: 'as it was' });

@@ -31,6 +31,7 @@ test.each([
     [{ d: 'y z' }],
     "a:\n  -\n    b: 'x y'\nc:\n  -\n    d: 'y z'\n",
   ],
+  ['takes Unicode spaces for text', 'a: [\u2028, \u00a0b, c]\n', ['a', 2], undefined, 'a: [\u2028, \u00a0b]\n'],
   ['keeps an alias', 'a: &x [1]\nb: *x\nc: 1\n', ['c'], undefined, 'a: &x [1]\nb: *x\n'],
   ['edits one use of an anchor', 'a: &x {k: 1}\nb: *x\n', ['a', 'k'], 2, 'a: &x {k: 2}\nb:\n  k: 1\n'],
   ['orphans no alias', 'a: &x 1\nb: *x\n', ['a'], undefined, 'b: 1\n'],

@@ -46,7 +46,8 @@ export interface YamlMember extends Member<YamlNode> {
 }
 
 const NO_MEMBERS: readonly YamlMember[] = [];
-const BLANK = /(?:\s|#[^\n]*)*/y;
+/** Not `\s`: to YAML, a no-break space is text. */
+const BLANK = /(?:[ \t\r\n]|#[^\n]*)*/y;
 
 export const lentEntries = (value: Value): Entry[] =>
   (isList(value) ? value : [value]).flatMap((dict) => entriesOf(asDict(dict)));
@@ -66,12 +67,22 @@ function mappingValue(members: readonly YamlMember[]): Value {
   return dictOf(entries);
 }
 
-/** The parser keeps an event for every token, so YAML needs a tighter limit than JSON. */
-const MAX_YAML_BYTES = 20 * 2 ** 20;
+const MAX_SEPARATORS = 1_000_000;
+
+/** The parser holds an event for every token before any can be counted, so their number is estimated first. */
+function checkSize(text: string): void {
+  const separator = /[\n,[{]|- /g;
+  for (let found = 0; separator.test(text); found++) {
+    if (found < MAX_SEPARATORS) continue;
+    throw new TextError(
+      `more lines and items than YAML's limit of ${MAX_SEPARATORS}. Export JSON.`,
+      separator.lastIndex,
+    );
+  }
+}
 
 function eventsOf(text: string): Event[] {
-  if (text.length > MAX_YAML_BYTES)
-    throw new TextError(`larger than YAML's limit of ${MAX_YAML_BYTES / 2 ** 20} MB. Export JSON.`, 0);
+  checkSize(text);
   try {
     return parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
   } catch (error) {
