@@ -22,7 +22,7 @@ const LEVELS = {
 
 export type Effect = keyof typeof LEVELS;
 
-export const LEVELS_WORST_FIRST: readonly Level[] = ['breaking', 'warning', 'info'];
+const LEVELS_WORST_FIRST: readonly Level[] = ['breaking', 'warning', 'info'];
 export const rankOf = (level: Level): number => LEVELS_WORST_FIRST.indexOf(level);
 
 export function levelOf(effect: Effect, direction: Direction): Level {

@@ -5,7 +5,7 @@ import { referenceChain, referenceTo, targetOf } from './resolve.js';
 import { rewrite } from './walk.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
-export function inlined(holder: Dict, target: Dict): Dict {
+function inlined(holder: Dict, target: Dict): Dict {
   const inherited = entriesOf(target).filter(([key]) => key === '$ref' || !Object.hasOwn(holder, key));
   return withEntries(
     holder,

@@ -8,6 +8,15 @@ const parentOf = (pointer: string): string => pointer.slice(0, pointer.lastIndex
 const extraKeyOf = ({ params }: ErrorObject): string | undefined =>
   params.additionalProperty ?? params.unevaluatedProperty ?? params.propertyName;
 
+/** Ajv compiles the OAuth2 kind of scheme apart, and so leaves its name out of the paths of its errors. */
+function withOAuthNamed(error: ErrorObject): ErrorObject {
+  const isInScheme = /^\/components\/securitySchemes\/[^/]+(\/type)?$/.test(error.instancePath);
+  const isUnnamed = /^#\/(required|additionalProperties|properties\/type\/)/.test(error.schemaPath);
+  return isInScheme && isUnnamed
+    ? { ...error, schemaPath: error.schemaPath.replace('#', '#/OAuth2SecurityScheme') }
+    : error;
+}
+
 /** Parameters and security schemes come in kinds. The errors of the kinds that a value does not claim to be are noise. */
 function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
   const otherKinds = new Map<string, string[]>();
@@ -45,7 +54,7 @@ export function causesIn(
   isKnownKey: (path: Path, key: string) => boolean,
 ): Finding[] {
   const pathOf = (pointer: string): Path => [...root, ...pointer.split('/').slice(1).map(unescapeKey)];
-  const errors = withoutOtherKinds(all).filter(({ propertyName }) => propertyName === undefined);
+  const errors = withoutOtherKinds(all.map(withOAuthNamed)).filter(({ propertyName }) => propertyName === undefined);
   const isVague = ({ keyword }: ErrorObject): boolean =>
     COMBINATORS.includes(keyword) || keyword === 'type' || keyword === 'enum';
   const hasErrorBelow = new Set<string>();
@@ -66,8 +75,13 @@ export function causesIn(
     if (COMBINATORS.includes(keyword) && isExplained) continue;
     if (keyword === 'unevaluatedProperties' && isExplained && isKnownKey(pathOf(instancePath), key ?? '')) continue;
     const path = key === undefined ? pathOf(instancePath) : [...pathOf(instancePath), key];
-    const cause = JSON.stringify([path, params.missingProperty]);
-    if (!findings.has(cause))
+    // Any one of several missing keys would do, such as a parameter's `schema` or `content`.
+    const isAlternative = /(?:one|any)Of\/\d+\/required$/.test(error.schemaPath);
+    const cause = JSON.stringify([path, isAlternative || params.missingProperty]);
+    const known = findings.get(cause);
+    if (known && isAlternative)
+      findings.set(cause, { ...known, message: `${known.message} or "${params.missingProperty}"` });
+    if (!known)
       findings.set(cause, { id: 'structure', path, message: `"${path.at(-1) ?? 'the document'}" ${describe(error)}` });
   }
   return [...findings.values()];
