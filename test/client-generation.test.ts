@@ -25,7 +25,8 @@ describe.each(exports)('$name', ({ text }) => {
   test('keeps every body, and no unused twin, after prefer-format', async () => {
     const { value } = await read(text);
     const result = await decorated(value, preferFormat({ format: 'jsonld' }));
-    const bodies = (document) => JSON.stringify(document).match(/"content":\{"/g).length;
+    // Among the components, `content` is also the name of a property.
+    const bodies = ({ paths }) => JSON.stringify(paths).match(/"content":\{"/g).length;
     expect(bodies(result)).toBe(bodies(value));
     const twins = schemaNames(result)
       .filter((name) => name.includes('.jsonld'))
