@@ -1,41 +1,36 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
+const require = createRequire(import.meta.url);
+// Every run needs these, and finding a package takes Node longer than reading it.
+const BUNDLED = ['commander', 'picocolors'];
+const licenceOf = (name) => `/*! ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`;
+
 rmSync('dist', { recursive: true, force: true });
 
-// A few bundles start faster than many modules, and splitting keeps the dynamic imports lazy.
+// Start-up is most of a usual run, and Node loads one CommonJS file much faster than ES modules.
 await build({
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/process.ts' },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+  entryPoints: ['src/bundle.ts'],
+  outfile: 'dist/bundle.cjs',
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+  footer: { js: BUNDLED.map(licenceOf).join('\n') },
 });
+
+const { library, configSchema } = require('../dist/bundle.cjs');
+writeFileSync(
+  'dist/index.js',
+  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = bundle.library;\n`,
+);
+writeFileSync('dist/config.schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);
 
 // Declarations only: checking the types is the job of `npm run typecheck`.
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
-
-// The schema for editors is derived from the decorators, so it cannot fall behind them.
-await build({
-  stdin: {
-    contents: `import { decorators } from './src/decorators/index.js';
-      import { configSchema } from './src/project/config-schema.js';
-      export default configSchema(decorators);`,
-    resolveDir: '.',
-  },
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  packages: 'external',
-  outfile: 'dist/config-schema.js',
-});
-const { default: schema } = await import('../dist/config-schema.js');
-writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);
-rmSync('dist/config-schema.js');
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });

@@ -130,6 +130,10 @@ describe('files as people have them', () => {
     ['{"code": 401, "message": "JWT Token not found"}', 'error response ("JWT Token not found")'],
     ['{"swagger": "2.0"}', 'Swagger 2.0, and only OpenAPI 3 is supported. Export version 3'],
     ['{"a": 1,\n"\\u0061": 2}', 'in:2:1: duplicate key "a"'],
+    [
+      `{${Array.from({ length: 40 }, (_, i) => `"k${i}": {"k3": 1},`).join('')}\n"k3": 2}`,
+      'in:2:1: duplicate key "k3"',
+    ],
     ["200: a\n'200': b\n", 'in:2:1: duplicate key "200"'],
     [Buffer.from('openapi: 3.1.0\na: caf\xe9\n', 'latin1'), 'in:2: the bytes here are not valid UTF-8'],
     ['a: 1\n---\nb: 2\n', 'in:2:1: several YAML documents'],

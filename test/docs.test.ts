@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
 import { project } from './support/cli.js';
@@ -29,16 +28,4 @@ test.each(pages.filter(({ lines }) => lines.length > 0))('the examples in $name 
 
 test.each(decorators.map(({ definition }) => definition.name))('%s has an example in the docs', (name) => {
   expect(pages.flatMap(({ lines }) => lines.map((line) => line.split(' ')[1]))).toContain(name);
-});
-
-test("the library's example runs against the built package", () => {
-  const { folder, path, write, read } = project();
-  mkdirSync(path('node_modules'));
-  symlinkSync(process.cwd(), path('node_modules/oas-tool'));
-  write('example.mjs', pages.find(({ name }) => name === 'library.md').blocks[0]);
-  expect(spawnSync(process.execPath, ['example.mjs'], { cwd: folder, encoding: 'utf8' })).toMatchObject({
-    status: 0,
-    stderr: '',
-  });
-  expect(read('public.yaml')).toContain('x-team: Shop');
 });

@@ -1,15 +1,13 @@
 import { type Command, Option } from 'commander';
 import { flagFor, type OptionSpecs } from '../pipeline/options.js';
+import type { ReportFormat } from '../report/index.js';
+import type { CommonFlags } from './session.js';
+
+export interface ReportFlags extends CommonFlags {
+  readonly report: ReportFormat;
+}
 
 export const INPUT_HELP = "a file, or - for stdin (default: stdin, the config's input, or openapi.json)";
-
-export function addCommand(program: Command, name: string, summary: string, example: string): Command {
-  return program
-    .command(name)
-    .description(summary)
-    .option('--config <file>', 'the config to use (default: the nearest oas-tool.config.yaml)')
-    .addHelpText('after', `\nExample:\n  oas-tool ${name} ${example}`.trimEnd());
-}
 
 export const withStrictAndQuiet = (command: Command): Command =>
   command.option('--strict', 'fail on a warning, and write nothing').option('--quiet', 'print no summary');

@@ -1,10 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../source/error.js';
-import { addDecoratorCommands } from './decorator-commands.js';
-import { addInspectCommands } from './inspect-commands.js';
-import { addProjectCommands } from './project-commands.js';
+import { addCommand } from './command.js';
+import { DECORATOR_COMMANDS } from './decorator-commands.js';
+import { INSPECT_COMMANDS } from './inspect-commands.js';
+import { PROJECT_COMMANDS } from './project-commands.js';
 import { type Io, Session } from './session.js';
+
+const GROUPS = { 'Decorators:': DECORATOR_COMMANDS, 'With a config:': PROJECT_COMMANDS, 'Reports:': INSPECT_COMMANDS };
 
 /** From arguments and streams to an exit code: 0 done, 1 a finding, 2 could not do the job. */
 export async function main(args: readonly string[], io: Io): Promise<number> {
@@ -14,9 +17,13 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
-  addDecoratorCommands(program.commandsGroup('Decorators:'), session);
-  addProjectCommands(program.commandsGroup('With a config:'), session);
-  addInspectCommands(program.commandsGroup('Reports:'), session);
+  // Setting up all the commands takes as long as a small job, so a run sets up only its own.
+  const named = Object.values(GROUPS)
+    .flat()
+    .find(({ name }) => name === args[0]);
+  for (const [heading, specs] of Object.entries(GROUPS)) {
+    for (const spec of specs) if (spec === (named ?? spec)) addCommand(program.commandsGroup(heading), spec, session);
+  }
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

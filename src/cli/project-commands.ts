@@ -1,7 +1,6 @@
 // The commands that work on a config.
 
 import { join, relative, resolve } from 'node:path';
-import type { Command } from 'commander';
 import { type Build, build } from '../project/build.js';
 import { breakage, invalidity, staleness } from '../project/check.js';
 import { CONFIG_NAMES, firstIn, requireConfig } from '../project/config-file.js';
@@ -12,8 +11,8 @@ import { starterConfig } from '../project/starter-config.js';
 import { REPORT_FORMATS, render } from '../report/index.js';
 import { OasError } from '../source/error.js';
 import { count } from '../source/wording.js';
-import { addCommand, reportOption, withStrictAndQuiet } from './flags.js';
-import type { ReportFlags } from './inspect-commands.js';
+import type { CommandSpec } from './command.js';
+import { type ReportFlags, reportOption, withStrictAndQuiet } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
 
 interface CheckFlags extends ReportFlags {
@@ -86,20 +85,31 @@ async function init(session: Session, argument: string | undefined, flags: Commo
   session.summarize(source.name, [`wrote ${files.nameOf(file)}. Read it, then run \`oas-tool run\`.`], flags);
 }
 
-export function addProjectCommands(program: Command, session: Session): void {
-  addCommand(program, 'init', 'Write a config that suits an export', 'openapi.json')
-    .argument('[input]', 'the export (default: openapi.json)')
-    .action((argument: string | undefined, flags: CommonFlags) => init(session, argument, flags));
-
-  withStrictAndQuiet(addCommand(program, 'run', 'Build every output of the config', '--strict')).action(
-    (flags: CommonFlags) => run(session, flags),
-  );
-
-  withStrictAndQuiet(
-    addCommand(program, 'check', "Fail if the config's outputs are stale, and write nothing", '--staged'),
-  )
-    .option('--staged', "judge the files in git's index")
-    .option('--against <revision>', 'also fail on breaking changes since a git revision')
-    .addOption(reportOption(REPORT_FORMATS))
-    .action((flags: CheckFlags) => check(session, flags));
-}
+export const PROJECT_COMMANDS: readonly CommandSpec[] = [
+  {
+    name: 'init',
+    summary: 'Write a config that suits an export',
+    example: 'openapi.json',
+    configure: (command, session) =>
+      command
+        .argument('[input]', 'the export (default: openapi.json)')
+        .action((argument: string | undefined, flags: CommonFlags) => init(session, argument, flags)),
+  },
+  {
+    name: 'run',
+    summary: 'Build every output of the config',
+    example: '--strict',
+    configure: (command, session) => withStrictAndQuiet(command).action((flags: CommonFlags) => run(session, flags)),
+  },
+  {
+    name: 'check',
+    summary: "Fail if the config's outputs are stale, and write nothing",
+    example: '--staged',
+    configure: (command, session) =>
+      withStrictAndQuiet(command)
+        .option('--staged', "judge the files in git's index")
+        .option('--against <revision>', 'also fail on breaking changes since a git revision')
+        .addOption(reportOption(REPORT_FORMATS))
+        .action((flags: CheckFlags) => check(session, flags)),
+  },
+];

@@ -2,10 +2,10 @@ import type { Readable } from 'node:stream';
 import colors from 'picocolors';
 import { readOpenApi } from '../openapi/document.js';
 import { findConfig } from '../project/config-file.js';
-import { diskFiles, type Files } from '../project/files.js';
 import { type Input, readInput } from '../project/input.js';
 import { printable } from '../report/escape.js';
 import { OasError } from '../source/error.js';
+import { diskFiles, type Files } from '../source/files.js';
 import { MAX_BYTES } from '../source/parsed.js';
 import { count } from '../source/wording.js';
 

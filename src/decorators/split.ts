@@ -2,26 +2,30 @@ import { MARKER } from '../openapi/api-platform.js';
 import { editEndpoints, editOperationsAt } from '../openapi/edit-operations.js';
 import { markersOf, type Operation, operationsAt, operationsOf, tagsOf } from '../openapi/operations.js';
 import { pruneAllBut } from '../openapi/prune.js';
-import { type Component, componentsOf } from '../openapi/reachability.js';
-import { eachReference } from '../openapi/references.js';
-import { pathOf } from '../openapi/resolve.js';
-import { rewrite } from '../openapi/walk.js';
+import type { Component } from '../openapi/reachability.js';
+import { referencesIn } from '../openapi/references.js';
+import { pathOf, sectionOf } from '../openapi/resolve.js';
+import { rewrite, walkOperations } from '../openapi/walk.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { set } from '../source/edit.js';
 import { OasError } from '../source/error.js';
-import type { Dict } from '../source/value.js';
+import { memoized } from '../source/memo.js';
+import { type Dict, keysOf } from '../source/value.js';
 import { suggestion } from '../source/wording.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
-function schemesNeverNamed(document: Dict): Component[] {
-  const schemes = componentsOf(document).filter(({ section }) => section === 'securitySchemes');
-  if (schemes.length === 0) return schemes;
-  const named = new Set<string | undefined>();
-  eachReference(document, 'Document', ({ kind, target }) => {
-    if (kind === 'security') named.add(pathOf(document, target)?.[2]);
-  });
-  return schemes.filter(({ name }) => !named.has(name));
-}
+const schemesNeverNamed = memoized((document: Dict): readonly Component[] => {
+  const section = 'securitySchemes';
+  const unnamed = new Set(keysOf(sectionOf(document, section)));
+  const strike = (owner: Dict): void => {
+    if (owner.security === undefined || unnamed.size === 0) return;
+    for (const { kind, target } of referencesIn({ security: owner.security }, 'Operation'))
+      if (kind === 'security') unnamed.delete(pathOf(document, target)?.[2] ?? '');
+  };
+  strike(document);
+  if (unnamed.size > 0) walkOperations(document, strike);
+  return [...unnamed].map((name) => ({ section, name }));
+});
 
 const withoutMarkers = (document: Dict): Dict =>
   rewrite(document, 'Document', (node, type) => (type === 'Operation' ? set(node, MARKER, undefined) : node));

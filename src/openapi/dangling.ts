@@ -1,8 +1,9 @@
+import { memoized } from '../source/memo.js';
 import type { Path } from '../source/pointer.js';
 import type { Dict } from '../source/value.js';
-import { type Reference, referencesOf } from './references.js';
+import { eachReference, type Reference, referencesOf } from './references.js';
 import { isExternal, targetOf } from './resolve.js';
-import { walk } from './walk.js';
+import { walk, walkOperations } from './walk.js';
 
 export interface UnresolvedReference extends Reference {
   /** The object that makes the reference. */
@@ -10,27 +11,39 @@ export interface UnresolvedReference extends Reference {
   readonly external: boolean;
 }
 
-const unresolvedByDocument = new WeakMap<Dict, readonly UnresolvedReference[]>();
+const operationIdsOf = memoized((document: Dict) => {
+  const ids = new Set<unknown>();
+  walkOperations(document, ({ operationId }) => ids.add(operationId));
+  return ids;
+});
 
 /** The references that lead to nothing in the document. */
-export function unresolvedReferences(document: Dict): readonly UnresolvedReference[] {
-  const known = unresolvedByDocument.get(document);
-  if (known) return known;
-  const operationIds = new Set<unknown>();
-  const suspects: UnresolvedReference[] = [];
-  walk(document, 'Document', (node, type, path) => {
-    if (type === 'Operation') operationIds.add(node.operationId);
-    for (const { kind, target } of referencesOf(node, type)) {
-      if (kind === 'operationId') suspects.push({ kind, target, path: [...path], external: false });
-      else if (kind !== 'tag' && targetOf(document, target) === undefined) {
-        suspects.push({ kind, target, path: [...path], external: isExternal(document, target) });
-      }
-    }
+export const unresolvedReferences = memoized((document: Dict): readonly UnresolvedReference[] => {
+  const resolved = new Set<string>();
+  const resolves = ({ kind, target }: Reference): boolean => {
+    if (kind === 'operationId') return operationIdsOf(document).has(target);
+    if (kind === 'tag' || resolved.has(target)) return true;
+    return targetOf(document, target) !== undefined && Boolean(resolved.add(target));
+  };
+  let isSound = true;
+  eachReference(document, (reference) => {
+    isSound &&= resolves(reference);
   });
-  const unresolved = suspects.filter(({ kind, target }) => kind !== 'operationId' || !operationIds.has(target));
-  unresolvedByDocument.set(document, unresolved);
+  if (isSound) return [];
+
+  // Only a walk of its own can tell where they stand.
+  const unresolved: UnresolvedReference[] = [];
+  walk(document, 'Document', (node, type, path) => {
+    for (const { kind, target } of referencesOf(node, type).filter((reference) => !resolves(reference)))
+      unresolved.push({
+        kind,
+        target,
+        path: [...path],
+        external: kind !== 'operationId' && isExternal(document, target),
+      });
+  });
   return unresolved;
-}
+});
 
 /** The references that dangle in `after`, leaving out those that the document came with. */
 export function brokenReferences(before: Dict, after: Dict): UnresolvedReference[] {

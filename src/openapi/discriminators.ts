@@ -1,3 +1,5 @@
+import { groupBy } from '../source/group-by.js';
+import { memoized } from '../source/memo.js';
 import type { Path } from '../source/pointer.js';
 import { asDict, child, type Dict, isContainer, type Value } from '../source/value.js';
 import { referencesOf } from './references.js';
@@ -6,23 +8,15 @@ import { walk } from './walk.js';
 
 const membersOf = (value: Value | undefined): Value[] => (isContainer(value) ? Object.values(value) : []);
 
-const childrenByDocument = new WeakMap<Dict, Map<Value | undefined, string[]>>();
-
 /** For each schema, those that extend it through `allOf`. */
-function childrenByBase(document: Dict): Map<Value | undefined, string[]> {
-  const known = childrenByDocument.get(document);
-  if (known) return known;
-  const children = new Map<Value | undefined, string[]>();
-  for (const [name, schema] of Object.entries(sectionOf(document, 'schemas'))) {
-    for (const base of membersOf(child(schema, 'allOf')).flatMap((member) => referenceChain(document, member))) {
-      const siblings = children.get(base) ?? [];
-      siblings.push(name);
-      children.set(base, siblings);
-    }
-  }
-  childrenByDocument.set(document, children);
-  return children;
-}
+const childrenByBase = memoized((document: Dict) => {
+  const extensions = Object.entries(sectionOf(document, 'schemas')).flatMap(([name, schema]) =>
+    membersOf(child(schema, 'allOf')).flatMap((member) =>
+      referenceChain(document, member).map((base): { name: string; base: Value | undefined } => ({ name, base })),
+    ),
+  );
+  return groupBy(extensions, ({ base }) => base);
+});
 
 export const hasDiscriminator = (schema: Value | undefined): boolean =>
   [schema, ...membersOf(child(schema, 'allOf'))].some((part) => child(part, 'discriminator') !== undefined);
@@ -31,7 +25,8 @@ export const hasDiscriminator = (schema: Value | undefined): boolean =>
 export function lineOf(document: Dict, base: string): string[] {
   const line = new Set([base]);
   for (const name of line) {
-    for (const heir of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? []) line.add(heir);
+    for (const heir of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? [])
+      line.add(heir.name);
   }
   return [...line];
 }

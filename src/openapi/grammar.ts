@@ -144,8 +144,7 @@ const PATTERNED_FIELDS: { readonly [Type in NodeType]?: Field } = {
   SecurityRequirement: DATA,
 };
 
-export function fieldOf(type: NodeType, key: string): Field {
-  const fields = FIELDS[type];
-  if (fields && Object.hasOwn(fields, key)) return fields[key] as Field;
-  return (key.startsWith('x-') ? undefined : PATTERNED_FIELDS[type]) ?? EXTENSION;
-}
+const fieldsByType = new Map(Object.entries(FIELDS).map(([type, fields]) => [type, new Map(Object.entries(fields))]));
+
+export const fieldOf = (type: NodeType, key: string): Field =>
+  fieldsByType.get(type)?.get(key) ?? (key.startsWith('x-') ? undefined : PATTERNED_FIELDS[type]) ?? EXTENSION;

@@ -1,4 +1,5 @@
-import { asDict, child, type Dict, entriesOf, isDict } from '../source/value.js';
+import { memoized } from '../source/memo.js';
+import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../source/value.js';
 import { MARKER } from './api-platform.js';
 import { METHODS } from './grammar.js';
 import { textsIn } from './references.js';
@@ -23,27 +24,32 @@ export interface Operation extends Endpoint {
   readonly node: Dict;
 }
 
-export function endpointsOf(document: Dict): Endpoint[] {
-  return SECTIONS.flatMap((section) =>
-    entriesOf(asDict(document[section]))
-      .filter(([path]) => section === 'webhooks' || !path.startsWith('x-'))
-      .map(([path, item]) => ({ section, path, item: unshared(document, item) })),
-  );
-}
+export const endpointsOf = memoized((document: Dict): readonly Endpoint[] =>
+  SECTIONS.flatMap((section) => {
+    const items = asDict(document[section]);
+    return keysOf(items)
+      .filter((path) => section === 'webhooks' || !path.startsWith('x-'))
+      .map((path) => ({ section, path, item: unshared(document, items[path]) }));
+  }),
+);
 
-export function operationsAt({ section, path, item }: Endpoint): Operation[] {
-  return entriesOf(item).flatMap(([key, value]) => {
-    if (METHODS.includes(key))
-      return isDict(value) ? [{ section, path, item, method: key, keys: [key], node: value }] : [];
-    if (key !== 'additionalOperations') return [];
-    return entriesOf(asDict(value)).flatMap(([method, node]) =>
-      isDict(node) ? [{ section, path, item, method: method.toLowerCase(), keys: [key, method], node }] : [],
-    );
-  });
-}
+export const operationsAt = memoized(({ section, path, item }: Endpoint): readonly Operation[] => {
+  const operations: Operation[] = [];
+  const add = (method: string, keys: readonly string[], node: Value | undefined): void => {
+    if (isDict(node)) operations.push({ section, path, item, method, keys, node });
+  };
+  for (const key of keysOf(item)) {
+    if (METHODS.includes(key)) add(key, [key], item[key]);
+    else if (key === 'additionalOperations')
+      for (const [method, node] of entriesOf(asDict(item[key]))) add(method.toLowerCase(), [key, method], node);
+  }
+  return operations;
+});
 
 /** The operations of paths and webhooks. A callback's are part of the operation that declares it. */
-export const operationsOf = (document: Dict): Operation[] => endpointsOf(document).flatMap(operationsAt);
+export const operationsOf = memoized((document: Dict): readonly Operation[] =>
+  endpointsOf(document).flatMap(operationsAt),
+);
 
 export const markersOf = ({ node }: Operation): string[] => textsIn(child(node, MARKER));
 export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);

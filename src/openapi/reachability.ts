@@ -1,8 +1,8 @@
 import { set } from '../source/edit.js';
-import { asDict, child, type Dict, keysOf, type Value } from '../source/value.js';
+import { asDict, child, type Dict, keysOf } from '../source/value.js';
 import { hasDiscriminator, lineOf } from './discriminators.js';
-import { COMPONENT_TYPES, type NodeType } from './grammar.js';
-import { eachReference } from './references.js';
+import { COMPONENT_TYPES } from './grammar.js';
+import { eachReference, type Reference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 export interface Component {
@@ -23,35 +23,37 @@ export const componentsOf = (document: Dict): Component[] =>
 
 /** What the document's operations, and the components in `alsoFrom`, can reach. */
 export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Usage {
-  const idOf = ({ section, name }: Component): string => `${section}/${name}`;
-  const reached = new Map(alsoFrom.map((component) => [idOf(component), component]));
+  const reached = new Map<string, Set<string>>();
+  const pending: Component[] = [];
   const reach = (section: string, name: string): void => {
-    reached.set(idOf({ section, name }), { section, name });
+    const names = reached.get(section) ?? new Set();
+    if (names.has(name)) return;
+    reached.set(section, names.add(name));
+    pending.push({ section, name });
   };
   const tags = new Set<string>();
   const followed = new Set<string>();
-  const follow = (root: Value | undefined, type: NodeType): void =>
-    eachReference(root, type, ({ kind, target }) => {
-      if (kind === 'tag') tags.add(target);
-      else if (kind !== 'operationId' && kind !== 'operationRef' && !followed.has(target)) {
-        followed.add(target);
-        const [top, section, name] = pathOf(document, target) ?? [];
-        if (top === 'components' && section !== undefined && name !== undefined) reach(section, name);
-      }
-    });
+  const follow = ({ kind, target }: Reference): void => {
+    if (kind === 'tag') tags.add(target);
+    else if (kind !== 'operationId' && kind !== 'operationRef' && !followed.has(target)) {
+      followed.add(target);
+      const [top, section, name] = pathOf(document, target) ?? [];
+      if (top === 'components' && section !== undefined && name !== undefined) reach(section, name);
+    }
+  };
 
-  follow(set(document, 'components', undefined), 'Document');
+  for (const { section, name } of alsoFrom) reach(section, name);
+  eachReference(set(document, 'components', undefined), follow);
   for (const [key, value] of Object.entries(asDict(document.components))) {
-    if (!COMPONENT_TYPES.has(key)) follow(value, 'Extension');
+    if (!COMPONENT_TYPES.has(key)) referencesIn(value, 'Extension').forEach(follow);
   }
-  // A Map's iterator also yields what is added meanwhile, which makes it the work list.
-  for (const { section, name } of reached.values()) {
+  for (const { section, name } of pending) {
     const component = child(sectionOf(document, section), name);
-    follow(component, COMPONENT_TYPES.get(section) ?? 'Extension');
+    referencesIn(component, COMPONENT_TYPES.get(section) ?? 'Extension').forEach(follow);
     if (section !== 'schemas' || !hasDiscriminator(component)) continue;
     for (const heir of lineOf(document, name)) reach(section, heir);
   }
-  return { uses: (component) => reached.has(idOf(component)), tags };
+  return { uses: ({ section, name }) => reached.get(section)?.has(name) ?? false, tags };
 }
 
 export function unusedComponents(document: Dict): Component[] {

@@ -1,8 +1,19 @@
 // Every way in which one part of a document names another.
-import { type Path, pointerTo } from '../source/pointer.js';
-import { asDict, asList, child, type Dict, isDict, keysOf, type Value } from '../source/value.js';
+import { memoized } from '../source/memo.js';
+import { pointerTo } from '../source/pointer.js';
+import {
+  asDict,
+  asList,
+  child,
+  type Dict,
+  isContainer,
+  isDict,
+  keysOf,
+  type List,
+  type Value,
+} from '../source/value.js';
 import type { NodeType } from './grammar.js';
-import { walk } from './walk.js';
+import { SKIP, walk } from './walk.js';
 
 export interface Reference {
   /** A `tag` need not be declared, and a link (`operationId`, `operationRef`) does not keep its target alive. */
@@ -23,52 +34,66 @@ export const mappingTarget = (text: string): string =>
 
 const schemeTarget = (name: string): string => (name.includes('#') ? name : componentPointer('securitySchemes', name));
 
-/** The references that the object itself makes, without those of its children. */
-export function referencesOf(node: Dict, type: NodeType): Reference[] {
-  const found: Reference[] = [];
-  const add = (kind: Reference['kind'], text: Value | undefined, toTarget?: (text: string) => string): void => {
-    if (typeof text === 'string') found.push({ kind, target: toTarget ? toTarget(text) : text });
-  };
-  add('$ref', node.$ref);
+function add(found: Reference[], kind: Reference['kind'], target: Value | undefined): void {
+  if (typeof target === 'string') found.push({ kind, target });
+}
+
+/** The references that the object itself makes, without those of its children. They are added to `found`. */
+export function referencesOf(node: Dict, type: NodeType, found: Reference[] = []): Reference[] {
+  add(found, '$ref', node.$ref);
   switch (type) {
     case 'Schema':
-      add('$ref', node.$dynamicRef);
+      add(found, '$ref', node.$dynamicRef);
       break;
     case 'Discriminator':
       for (const text of [...Object.values(asDict(node.mapping)), node.defaultMapping])
-        add('mapping', text, mappingTarget);
+        if (typeof text === 'string') add(found, 'mapping', mappingTarget(text));
       break;
     case 'SecurityRequirement':
-      for (const name of keysOf(node)) add('security', name, schemeTarget);
+      for (const name of keysOf(node)) add(found, 'security', schemeTarget(name));
       break;
     case 'Link':
-      add('operationId', node.operationId);
-      add('operationRef', node.operationRef);
+      add(found, 'operationId', node.operationId);
+      add(found, 'operationRef', node.operationRef);
       break;
     case 'Operation':
-      for (const tag of textsIn(node.tags)) add('tag', tag);
+      for (const tag of textsIn(node.tags)) add(found, 'tag', tag);
       break;
   }
   // PHP may write `security` as one requirement instead of a list of them.
   if ((type === 'Document' || type === 'Operation') && isDict(node.security)) {
     for (const name of keysOf(node.security))
-      if (!isDict(child(node.security, name))) add('security', name, schemeTarget);
+      if (!isDict(child(node.security, name))) add(found, 'security', schemeTarget(name));
   }
   return found;
 }
 
 /** The strings in a list, also one that PHP wrote as an object, or a lone string. */
 export function textsIn(value: Value | undefined): string[] {
-  const items = isDict(value) ? Object.values(value) : typeof value === 'string' ? [value] : asList(value);
-  return items.filter((item) => typeof item === 'string');
+  if (typeof value === 'string') return [value];
+  return (isDict(value) ? Object.values(value) : asList(value)).filter((item) => typeof item === 'string');
 }
 
-export function eachReference(
-  root: Value | undefined,
-  rootType: NodeType,
-  visit: (reference: Reference, path: Path) => void,
-): void {
-  walk(root, rootType, (node, type, path) => {
-    for (const reference of referencesOf(node, type)) visit(reference, path);
+/** One memo for each type, since an alias can put one object in two roles. */
+const collectors = new Map<NodeType, (root: Dict | List) => readonly Reference[]>();
+
+/** The references in and below an operation or a component. Most of those are the same in every step and output. */
+export function referencesIn(root: Value | undefined, rootType: NodeType): readonly Reference[] {
+  const collect =
+    collectors.get(rootType) ??
+    memoized((part: Dict | List) => {
+      const found: Reference[] = [];
+      walk(part, rootType, (node, type) => referencesOf(node, type, found));
+      return found;
+    });
+  collectors.set(rootType, collect);
+  return isContainer(root) ? collect(root) : [];
+}
+
+export function eachReference(document: Dict, visit: (reference: Reference) => void): void {
+  walk(document, 'Document', (node, type, path) => {
+    const isPart = type === 'Operation' || (path.length === 3 && path[0] === 'components');
+    for (const reference of isPart ? referencesIn(node, type) : referencesOf(node, type)) visit(reference);
+    return isPart && SKIP;
   });
 }

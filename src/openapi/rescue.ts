@@ -15,7 +15,7 @@ function inlined(holder: Dict, target: Dict): Dict {
 
 /** A private copy of what a `$ref` leads to, for an edit that its other users must not see. */
 export const unshared = (document: Dict, written: Value | undefined): Dict =>
-  referenceChain(document, asDict(written)).reduce(inlined);
+  asDict(written).$ref === undefined ? asDict(written) : referenceChain(document, written).reduce(inlined);
 
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and

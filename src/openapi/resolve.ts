@@ -1,14 +1,11 @@
 // Following references inside the document. Those to other files and URLs are never followed.
-import { type Path, pointerTo, unescapeKey, valueAt } from '../source/pointer.js';
+import { memoized } from '../source/memo.js';
+import { type Path, pathIn, pointerTo, valueAt } from '../source/pointer.js';
 import { asDict, type Dict, isDict, type Value } from '../source/value.js';
 import { walk } from './walk.js';
 
-const schemaIdsByDocument = new WeakMap<Dict, ReadonlyMap<string, readonly string[]>>();
-
 /** The schemas that `$id`, `$anchor` or `$dynamicAnchor` name, by the reference that would reach them. */
-function schemaIds(document: Dict): ReadonlyMap<string, readonly string[]> {
-  const known = schemaIdsByDocument.get(document);
-  if (known) return known;
+const schemaIds = memoized((document: Dict): ReadonlyMap<string, readonly string[]> => {
   const ids = new Map<string, readonly string[]>();
   walk(document, 'Document', (node, type, path) => {
     if (type !== 'Schema') return;
@@ -17,9 +14,8 @@ function schemaIds(document: Dict): ReadonlyMap<string, readonly string[]> {
       if (typeof anchor === 'string') ids.set(`#${anchor}`, path.map(String));
     }
   });
-  schemaIdsByDocument.set(document, ids);
   return ids;
-}
+});
 
 function percentDecoded(text: string): string {
   if (!text.includes('%')) return text;
@@ -30,7 +26,7 @@ function percentDecoded(text: string): string {
   }
 }
 
-const keysIn = (pointer: string): string[] => percentDecoded(pointer).split('/').slice(1).map(unescapeKey);
+const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
 
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Dict, reference: string): readonly string[] | undefined {

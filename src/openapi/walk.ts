@@ -6,27 +6,45 @@ import { type Field, fieldOf, type NodeType } from './grammar.js';
 /** `path` changes as the walk goes on: copy it to keep it. */
 export type Visitor<Result> = (node: Dict, type: NodeType, path: Path) => Result;
 
-/** PHP writes some lists as objects and some objects as lists, so the field decides, not the value. */
-const holdsSeveral = (field: Field, value: Dict | List): boolean => field.shape !== 'one' || isList(value);
+export const SKIP = Symbol();
 
-/** Visits every OpenAPI object, parents first. */
-export function walk(root: Value | undefined, rootType: NodeType, visit: Visitor<void>): void {
+/** Visits every OpenAPI object, parents first. Where `visit` returns `SKIP`, what lies below is passed over. */
+export function walk(root: Value | undefined, rootType: NodeType, visit: Visitor<unknown>): void {
   const path: string[] = [];
-  const descend = (value: Value | undefined, type: NodeType, several: boolean): void => {
-    if (!isContainer(value)) return;
-    const isNode = !several && !isList(value);
-    if (isNode) visit(value, type, path);
-    for (const key of Object.keys(value)) {
-      const member = (value as Dict)[key];
-      if (!isContainer(member)) continue;
-      path.push(key);
-      const field = isNode ? fieldOf(type, key) : undefined;
-      if (!field) descend(member, type, false);
-      else if (field.shape !== 'data') descend(member, field.type, holdsSeveral(field, member));
-      path.pop();
+  const below = (key: string, value: Dict | List, type: NodeType, several: boolean): void => {
+    path.push(key);
+    descend(value, type, several);
+    path.pop();
+  };
+  const descend = (container: Dict | List, type: NodeType, several: boolean): void => {
+    if (isList(container)) {
+      for (let index = 0; index < container.length; index++) {
+        const item = container[index];
+        if (isContainer(item)) below(String(index), item, type, false);
+      }
+    } else if (several || visit(container, type, path) !== SKIP) {
+      for (const key in container) {
+        const member = container[key];
+        if (!isContainer(member)) continue;
+        const field = several ? undefined : fieldOf(type, key);
+        if (!field) below(key, member, type, false);
+        else if (field.shape !== 'data') below(key, member, field.type, field.shape !== 'one');
+      }
     }
   };
-  descend(root, rootType, false);
+  if (isContainer(root)) descend(root, rootType, false);
+}
+
+/** The objects that may hold an operation. */
+const AROUND_OPERATIONS: readonly NodeType[] = ['Document', 'Components', 'Paths', 'PathItem', 'Callback'];
+
+/** Visits the operations, callbacks' and unused ones too, at a fraction of the cost of a whole walk. */
+export function walkOperations(document: Dict, visit: (operation: Dict) => void): void {
+  walk(document, 'Document', (node, type) => {
+    if (type === 'Operation') visit(node);
+    const mayHoldMore = type === 'Operation' ? node.callbacks !== undefined : AROUND_OPERATIONS.includes(type);
+    return !mayHoldMore && SKIP;
+  });
 }
 
 /**
@@ -38,7 +56,8 @@ export function rewrite(root: Dict, rootType: NodeType, edit: Visitor<Dict | und
   const below = (key: string | number, value: Value, field: Field): Value | undefined => {
     if (field.shape === 'data' || !isContainer(value)) return value;
     path.push(String(key));
-    const edited = isDict(value) && !holdsSeveral(field, value) ? node(value, field.type) : members(value, field.type);
+    // PHP writes some lists as objects, so the field decides whether an object is one node.
+    const edited = isDict(value) && field.shape === 'one' ? node(value, field.type) : members(value, field.type);
     path.pop();
     return edited;
   };

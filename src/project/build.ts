@@ -3,10 +3,10 @@ import type { OpenApiFile } from '../openapi/document.js';
 import type { Step } from '../pipeline/decorator.js';
 import { decorate, type Outcome } from '../pipeline/run.js';
 import { OasError } from '../source/error.js';
+import type { Files } from '../source/files.js';
 import { writeSource } from '../source/source.js';
 import type { Dict } from '../source/value.js';
 import type { Config } from './config.js';
-import type { Files } from './files.js';
 import { readInput } from './input.js';
 import { type FileText, realPath, syntaxFor } from './output.js';
 

@@ -1,11 +1,11 @@
 import { readOpenApi } from '../openapi/document.js';
 import { type Item, type Section, tally } from '../report/index.js';
 import { OasError } from '../source/error.js';
+import type { Files } from '../source/files.js';
 import { equal } from '../source/value.js';
 import { count } from '../source/wording.js';
 import type { Built } from './build.js';
 import type { Accepted } from './config.js';
-import type { Files } from './files.js';
 import type { Repository } from './git.js';
 import { changeItems, faultItems } from './review.js';
 

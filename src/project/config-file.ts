@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
 import { OasError } from '../source/error.js';
+import type { Files } from '../source/files.js';
 import { readSource } from '../source/source.js';
 import { ConfigReader } from './config.js';
-import type { Files } from './files.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
 

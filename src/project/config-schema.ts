@@ -1,3 +1,4 @@
+import { decorators } from '../decorators/index.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec } from '../pipeline/options.js';
 import type { Dict } from '../source/value.js';
@@ -34,7 +35,7 @@ function stepForms({ definition: { name, summary: description, options } }: AnyD
 }
 
 /** The JSON Schema with which editors complete and check a config. */
-export function configSchema(decorators: readonly AnyDecorator[]): Dict {
+export function configSchema(): Dict {
   const text = { type: 'string', minLength: 1 };
   const withSteps = (steps: Dict): Dict => ({
     properties: { steps, outputs: { items: { properties: { steps } }, properties: { steps } } },

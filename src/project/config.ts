@@ -3,11 +3,11 @@ import { decorators } from '../decorators/index.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
 import { OasError } from '../source/error.js';
+import type { Files } from '../source/files.js';
 import { type Path, valueAt } from '../source/pointer.js';
 import type { Source } from '../source/source.js';
 import { type Dict, isContainer, isDict, isList, keysOf, textOf } from '../source/value.js';
 import { suggestion } from '../source/wording.js';
-import type { Files } from './files.js';
 import { loadPlugin } from './plugins.js';
 
 export type ConfigInput = { readonly file: string } | { readonly command: readonly string[] };

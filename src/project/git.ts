@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { OasError } from '../source/error.js';
+import { Files, findOnDisk } from '../source/files.js';
 import { MAX_BYTES } from '../source/parsed.js';
-import { Files, findOnDisk } from './files.js';
 import { realPath } from './output.js';
 
 /** What git prints, or nothing if it fails. */

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { OasError } from '../source/error.js';
+import type { Files } from '../source/files.js';
 import type { ConfigInput } from './config.js';
 import { firstIn } from './config-file.js';
 import { runExport } from './export-command.js';
-import type { Files } from './files.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
 

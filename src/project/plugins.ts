@@ -4,7 +4,7 @@ import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
 import { OasError } from '../source/error.js';
-import { type Files, findOnDisk } from './files.js';
+import { type Files, findOnDisk } from '../source/files.js';
 
 function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   if (typeof value !== 'object' || value === null) return false;

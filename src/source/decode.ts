@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { OasError } from './error.js';
 import { MAX_BYTES } from './parsed.js';
 
@@ -13,9 +12,6 @@ export function decode(input: string | Uint8Array, name: string): string {
   if (input.length > MAX_BYTES) throw new OasError(`${name}: larger than the limit of ${MAX_BYTES / 2 ** 20} MB.`);
   if (typeof input === 'string') return input.replace(/^\ufeff/, '');
   const encoding = encodingOf(input);
-  // Several times as fast as a strict decoder.
-  if (encoding === 'utf-8' && isUtf8(input))
-    return decode(Buffer.from(input.buffer, input.byteOffset, input.length).toString(), name);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(input);
   } catch {

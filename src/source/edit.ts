@@ -35,12 +35,16 @@ export function withItems(list: List, items: List): List {
 
 /** Replaces each value; `undefined` removes the entry. */
 export function mapDict(dict: Dict, edit: (value: Value, key: string) => Value | undefined): Dict {
-  const entries: Entry[] = [];
-  for (const key of keysOf(dict)) {
+  const keys = keysOf(dict);
+  // Most objects come out the same, so the copy starts at the first change.
+  let entries: Entry[] | undefined;
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
     const value = edit(dict[key] as Value, key);
-    if (value !== undefined) entries.push([key, value]);
+    if (value !== dict[key]) entries ??= keys.slice(0, index).map((kept) => [kept, dict[kept] as Value]);
+    if (value !== undefined) entries?.push([key, value]);
   }
-  return withEntries(dict, entries);
+  return entries ? descendant(dict, dictOf(entries)) : dict;
 }
 
 /** Replaces each item; `undefined` removes it. */

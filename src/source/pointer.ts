@@ -6,8 +6,10 @@ export type Path = readonly (string | number)[];
 export const pointerTo = (path: Path): string =>
   `#${path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')}`;
 
-export const unescapeKey = (key: string): string =>
-  key.includes('~') ? key.replaceAll('~1', '/').replaceAll('~0', '~') : key;
+export function pathIn(pointer: string): string[] {
+  const keys = pointer.split('/').slice(1);
+  return pointer.includes('~') ? keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')) : keys;
+}
 
 export function valueAt(root: Value | undefined, path: Path): Value | undefined {
   return path.reduce<Value | undefined>(child, root);

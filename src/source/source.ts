@@ -4,6 +4,7 @@ import { readJson } from './json/index.js';
 import { printJson } from './json/print.js';
 import { type Parsed, TextError } from './parsed.js';
 import type { Path } from './pointer.js';
+import { lastUpTo } from './search.js';
 import type { Value } from './value.js';
 
 export type Syntax = 'json' | 'yaml';
@@ -89,13 +90,8 @@ export async function readSource(input: string | Uint8Array, name: string): Prom
   let lineStarts: number[] | undefined;
   const locateOffset = (offset: number): Place => {
     lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-    let [low, high] = [0, lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((lineStarts[middle] as number) <= offset) low = middle;
-      else high = middle;
-    }
-    return { file: name, line: low + 1, column: offset - (lineStarts[low] as number) + 1 };
+    const line = lastUpTo(lineStarts, offset);
+    return { file: name, line: line + 1, column: offset - (lineStarts[line] as number) + 1 };
   };
   const placeAt = (offset: number): string => Object.values(locateOffset(offset)).join(':');
   const refuse = (error: unknown): never => {

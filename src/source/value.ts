@@ -42,7 +42,7 @@ export const keysOf = (dict: Dict): readonly string[] => keyOrders.get(dict) ?? 
 export const entriesOf = (dict: Dict): Entry[] => keysOf(dict).map((key) => [key, dict[key] as Value]);
 export const isEmpty = (container: Dict | List): boolean => Object.keys(container).length === 0;
 
-const startsWithDigit = (key: string): boolean => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
+export const startsWithDigit = (key: string): boolean => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
 
 export function dictOf(entries: readonly Entry[]): Dict {
   const dict: Dict = Object.fromEntries(entries);

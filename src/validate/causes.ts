@@ -1,6 +1,6 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
-import { type Path, unescapeKey } from '../source/pointer.js';
+import { type Path, pathIn } from '../source/pointer.js';
 import type { Finding } from './finding.js';
 
 const COMBINATORS = ['oneOf', 'anyOf', 'if'];
@@ -53,7 +53,7 @@ export function causesIn(
   root: Path,
   isKnownKey: (path: Path, key: string) => boolean,
 ): Finding[] {
-  const pathOf = (pointer: string): Path => [...root, ...pointer.split('/').slice(1).map(unescapeKey)];
+  const pathOf = (pointer: string): Path => [...root, ...pathIn(pointer)];
   const errors = withoutOtherKinds(all.map(withOAuthNamed)).filter(({ propertyName }) => propertyName === undefined);
   const isVague = ({ keyword }: ErrorObject): boolean =>
     COMBINATORS.includes(keyword) || keyword === 'type' || keyword === 'enum';

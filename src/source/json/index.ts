@@ -2,9 +2,11 @@ import { slotsOf } from '../align.js';
 import { patchFlow } from '../flow.js';
 import { type Member, offsetIn, type Parsed, type Span } from '../parsed.js';
 import { valueAt } from '../pointer.js';
+import { lastUpTo } from '../search.js';
 import { type Dict, equal, isContainer, isEmpty, isList, Numeral, recordKeyOrder, type Value } from '../value.js';
-import { detectStyle, printSlot, printString, printValue, spaceOf } from './print.js';
-import { type Scan, scalarEnd, scan, skipSpace, stringAt } from './scan.js';
+import { detectStyle, type JsonStyle, printSlot, printString, printValue, spaceOf } from './print.js';
+import { type Scan, scan } from './scan.js';
+import { keyAt, scalarEnd, skipSpace } from './tokens.js';
 
 function parse(json: string, { keyOrders, numerals }: Scan): Value {
   const root: Value = JSON.parse(json);
@@ -19,26 +21,32 @@ function parse(json: string, { keyOrders, numerals }: Scan): Value {
 /** Reads the object or list that begins at `start`. Text around it, other than white space, is not written back. */
 export function readJson(text: string, start: number): Parsed & Span {
   const scanned = scan(text, start);
-  const { end, ends } = scanned;
+  const { end, starts, ends } = scanned;
   const json = text.slice(start, end);
   const value = parse(json, scanned);
 
+  const opens = (at: number): boolean => text[at] === '{' || text[at] === '[';
+  const nodeAt = (at: number): Span => ({
+    start: at,
+    end: opens(at) ? (ends[lastUpTo(starts, at)] as number) : scalarEnd(text, at),
+  });
+
   function membersOf(container: Span): Member<Span>[] {
     const members: Member<Span>[] = [];
-    if (!ends.has(container.start)) return members;
-    const hasKeys = text[container.start] === '{';
+    if (!opens(container.start)) return members;
     for (let at = skipSpace(text, container.start + 1); at < container.end - 1; ) {
-      const keyEnd = hasKeys ? scalarEnd(text, at) : at;
-      const from = hasKeys ? skipSpace(text, skipSpace(text, keyEnd) + 1) : at;
-      const node = { start: from, end: ends.get(from) ?? scalarEnd(text, from) };
-      members.push({ start: at, key: hasKeys ? stringAt(text, at, keyEnd) : undefined, keyEnd, node });
+      const entry = text[container.start] === '{' ? keyAt(text, at) : undefined;
+      const node = nodeAt(entry?.valueStart ?? at);
+      members.push({ start: at, key: entry?.key, keyEnd: entry?.keyEnd ?? at, node });
       at = skipSpace(text, skipSpace(text, node.end) + 1);
     }
     return members;
   }
 
+  let detected: JsonStyle | undefined;
   function rewrite(edited: Value): string {
-    const style = detectStyle(json);
+    detected ??= detectStyle(json);
+    const style = detected;
     const marginIn = (lead: string): string | undefined => /\r?\n[ \t]*$/.exec(lead)?.[0];
     const patch = (node: Span, before: Value, after: Value, margin: string | undefined): string => {
       const arePatchable = isContainer(before) && isContainer(after) && isList(before) === isList(after);

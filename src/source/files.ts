@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { OasError, reasonOf } from '../source/error.js';
+import { OasError, reasonOf } from './error.js';
 
 /** Where a project's files come from: the disk, or git's index. */
 export class Files {
@@ -24,10 +24,14 @@ export class Files {
   }
 }
 
-export const findOnDisk = (file: string): Promise<Uint8Array | undefined> =>
-  readFile(file).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return undefined;
+export async function findOnDisk(file: string): Promise<Uint8Array | undefined> {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     throw new OasError(`cannot read ${file}: ${reasonOf(error)}.`);
-  });
+  }
+}
 
 export const diskFiles = (cwd: string): Files => new Files(cwd, findOnDisk);
