@@ -1,0 +1,73 @@
+// Times every command, to show how its cost grows with the input.
+import { generate } from './generate.js';
+import { figure, measure, once, printTable, put, ratio, SIZES, TOOL } from './measure.js';
+
+const tool = (line, status) => ({ args: [TOOL, ...line.split(' ')], status });
+const decorator = (line, syntax = 'json') => tool(`${line} in.${syntax} -o out/a.${syntax}`);
+
+put('fragment.json', {
+  info: { title: 'New' },
+  paths: { '/ping': { get: { responses: { 204: { description: '' } } } } },
+});
+put('overlay.json', {
+  overlay: '1.1.0',
+  info: { title: 'Test', version: '1' },
+  actions: [
+    { target: '$.paths.*.get', update: { 'x-cached': true } },
+    { target: '$..responses["422"]', remove: true },
+  ],
+});
+put('config.json', {
+  input: 'in.json',
+  outputs: [{ file: 'kept.json', steps: [{ split: { tag: 'public' } }, { 'prefer-format': { format: 'jsonld' } }] }],
+});
+
+const COMMANDS = {
+  split: decorator('split --tag public'),
+  'split, YAML': decorator('split --tag public', 'yaml'),
+  'split, JSON to YAML': tool('split in.json --tag public -o out/a.yaml'),
+  'split --each': tool('split in.json --each --out-dir out'),
+  'keep-operations': decorator('keep-operations --method get'),
+  'remove-operations': decorator('remove-operations --method post'),
+  'remove-responses': decorator('remove-responses --status 4xx'),
+  'remove-request-body': decorator('remove-request-body'),
+  'remove-parameters': decorator('remove-parameters --name page'),
+  prune: decorator('prune'),
+  'prefer-format': decorator('prefer-format --format jsonld --strip-suffix'),
+  'dedupe-schemas': decorator('dedupe-schemas --all'),
+  'rename-schemas': decorator('rename-schemas --case pascal'),
+  'header-enums': decorator('header-enums'),
+  jwt: decorator('jwt --secure'),
+  merge: decorator('merge --file fragment.json'),
+  overlay: decorator('overlay --file overlay.json'),
+  repair: tool('repair faulty.json -o out/a.json'),
+  info: tool('info in.json'),
+  init: tool('init in.json --config out/config.yaml'),
+  check: tool('check --config config.json'),
+  'validate, valid': tool('validate in.json'),
+  'validate, many faults': tool('validate faulty.json', 1),
+  'diff, equal': tool('diff in.json in.json'),
+  'diff, many changes': tool('diff in.json changed.json', 1),
+};
+
+const columns = SIZES.map((size) => {
+  console.error(`Measuring every command at ${size} MB`);
+  const text = generate(size);
+  put('in.json', text);
+  put('faulty.json', text.replaceAll('"type": "integer"', '"type": "int"'));
+  put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
+  once(tool('repair in.json -o in.yaml'));
+  once(tool('run --config config.json'));
+  return measure(COMMANDS, 3);
+});
+
+const growth = (name, key) => ratio(columns.at(-1)[name]?.[key], columns.at(-2)?.[name]?.[key]);
+printTable(
+  ['', ...SIZES.map((size) => `${size} MB`), 'Last step: time', 'memory'],
+  Object.keys(COMMANDS).map((name) => [
+    name,
+    ...columns.map((runs) => figure(runs[name])),
+    growth(name, 'time'),
+    growth(name, 'peak'),
+  ]),
+);
