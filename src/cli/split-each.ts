@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { split } from '../decorators/all.js';
-import { markersOf, operationsOf, tagsOf } from '../openapi/operations.js';
+import { AUDIENCES_BY } from '../openapi/audiences.js';
+import { operationsOf } from '../openapi/operations.js';
 import { checkOptions } from '../pipeline/options.js';
 import { decorate } from '../pipeline/run.js';
 import { fileStems, realPath, writeFiles } from '../project/output.js';
@@ -19,7 +20,7 @@ export async function splitEach(
   if (!flags.each || flags.outDir === undefined) throw new OasError('--each and --out-dir go together. Give both.');
   const options = checkOptions(split.definition.options, given);
   const { source, file: inputFile } = await session.input(argument, flags);
-  const audiences = operationsOf(source.value).map(options.by === 'tags' ? tagsOf : markersOf);
+  const audiences = operationsOf(source.value).map(AUDIENCES_BY[options.by].of);
   const tags = new Set(audiences.filter((names) => !names.some((name) => options.excludeTag.includes(name))).flat());
   if (tags.size === 0)
     throw new OasError(

@@ -1,6 +1,7 @@
 import { MARKER } from '../openapi/api-platform.js';
+import { AUDIENCES_BY } from '../openapi/audiences.js';
 import { editEndpoints, editOperationsAt } from '../openapi/edit-operations.js';
-import { markersOf, type Operation, operationsAt, operationsOf, tagsOf } from '../openapi/operations.js';
+import { type Operation, operationsAt, operationsOf } from '../openapi/operations.js';
 import { pruneAllBut } from '../openapi/prune.js';
 import type { Component } from '../openapi/reachability.js';
 import { referencesIn } from '../openapi/references.js';
@@ -52,15 +53,14 @@ export const split = defineDecorator({
     stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
   },
   apply(document, { tag, excludeTag, match, by, stripMarker }, context) {
-    const audiencesOf = by === 'tags' ? tagsOf : markersOf;
-    const operations = operationsOf(document);
-    const existing = [...new Set(operations.flatMap(audiencesOf))].sort();
+    const byAudience = AUDIENCES_BY[by].in(document);
+    const existing = [...byAudience.keys()];
     const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
     const refusal = (cause: string): OasError =>
       new OasError(`${cause} ${existing.length > 0 ? `The tags are: ${existing.join(', ')}.` : noneFound}`);
     const missing = (names: readonly string[]): string[] =>
       names
-        .filter((name) => !existing.includes(name))
+        .filter((name) => !byAudience.has(name))
         .map((name) => `no operation has the tag "${name}".${suggestion(name, existing)}`);
 
     if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
@@ -69,15 +69,17 @@ export const split = defineDecorator({
     for (const miss of missing(excludeTag)) context.warn(miss);
 
     const isKept = (operation: Operation): boolean => {
-      const audiences = audiencesOf(operation);
+      const audiences = AUDIENCES_BY[by].of(operation);
       const has = (name: string): boolean => audiences.includes(name);
       return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
     };
-    if (!operations.some(isKept)) throw refusal('the result would be empty: no operation fits these tags.');
+    const candidates = tag.length > 0 ? tag.flatMap((name) => byAudience.get(name) ?? []) : operationsOf(document);
+    const keptItems = new Set(candidates.filter(isKept).map(({ item }) => item));
+    if (keptItems.size === 0) throw refusal('the result would be empty: no operation fits these tags.');
 
     const kept = editEndpoints(document, (endpoint) => {
       const { item, path } = endpoint;
-      if (operationsAt(endpoint).some(isKept)) {
+      if (keptItems.has(item)) {
         return editOperationsAt(endpoint, (operation) => (isKept(operation) ? operation.node : undefined));
       }
       if (typeof item.$ref !== 'string' || operationsAt(endpoint).length > 0) return undefined;

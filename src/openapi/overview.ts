@@ -1,5 +1,7 @@
+import { memoized } from '../source/memo.js';
 import { asDict, child, type Dict, keysOf, textOf } from '../source/value.js';
 import { essenceOf, FORMATS } from './api-platform.js';
+import { AUDIENCES_BY } from './audiences.js';
 import { endpointsOf, markersOf, operationsOf } from './operations.js';
 import { unusedComponents } from './reachability.js';
 import { sectionOf } from './resolve.js';
@@ -25,7 +27,7 @@ export interface Overview {
   readonly unusedSchemas: string[];
 }
 
-export function countsOf(document: Dict): Counts {
+export const countsOf = memoized((document: Dict): Counts => {
   const endpoints = endpointsOf(document);
   const paths = endpoints.filter(({ section }) => section === 'paths').length;
   return {
@@ -34,7 +36,7 @@ export function countsOf(document: Dict): Counts {
     webhooks: endpoints.length - paths,
     schemas: keysOf(sectionOf(document, 'schemas')).length,
   };
-}
+});
 
 /** The media types of all requests and responses. */
 export function mediaTypesOf(document: Dict): string[] {
@@ -47,7 +49,6 @@ export function mediaTypesOf(document: Dict): string[] {
 }
 
 export function overviewOf(document: Dict): Overview {
-  const markers = operationsOf(document).map(markersOf);
   const mediaTypes = mediaTypesOf(document);
   return {
     openapi: textOf(document.openapi),
@@ -56,10 +57,8 @@ export function overviewOf(document: Dict): Overview {
     counts: countsOf(document),
     formats: [...FORMATS].filter(([, mediaType]) => mediaTypes.includes(mediaType)).map(([format]) => format),
     mediaTypes,
-    tags: [...new Set(markers.flat())]
-      .sort()
-      .map((name) => ({ name, operations: markers.filter((names) => names.includes(name)).length })),
-    untagged: markers.filter((names) => names.length === 0).length,
+    tags: [...AUDIENCES_BY.marker.in(document)].map(([name, { length }]) => ({ name, operations: length })),
+    untagged: operationsOf(document).filter((operation) => markersOf(operation).length === 0).length,
     unusedSchemas: unusedComponents(document)
       .filter(({ section }) => section === 'schemas')
       .map(({ name }) => name),

@@ -3,7 +3,7 @@ import { asDict, type Dict, isDict, isEmpty } from '../source/value.js';
 import { brokenReferences } from './dangling.js';
 import { COMPONENT_TYPES } from './grammar.js';
 import { type Component, unusedComponents, usageOf } from './reachability.js';
-import type { Reference } from './references.js';
+import { isLink, type Reference } from './references.js';
 import { referenceChain } from './resolve.js';
 import { declaredTags, keepTags, withParentTags } from './tags.js';
 import { rewrite } from './walk.js';
@@ -33,7 +33,7 @@ function dropUnreachable(document: Dict, spared: Spared): Dict {
 
 /** Drops the links among these references, and the `$ref`s to those links. */
 export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
-  const links = dead.filter(({ kind }) => kind === 'operationId' || kind === 'operationRef');
+  const links = dead.filter(isLink);
   if (links.length === 0) return document;
   const targets = new Set<unknown>(links.map(({ target }) => target));
   const isDead = (link: Dict): boolean => targets.has(link.operationId) || targets.has(link.operationRef);

@@ -2,7 +2,7 @@ import { set } from '../source/edit.js';
 import { asDict, child, type Dict, keysOf } from '../source/value.js';
 import { hasDiscriminator, lineOf } from './discriminators.js';
 import { COMPONENT_TYPES } from './grammar.js';
-import { eachReference, type Reference, referencesIn } from './references.js';
+import { eachReference, isLink, type Reference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 export interface Component {
@@ -33,9 +33,10 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
   };
   const tags = new Set<string>();
   const followed = new Set<string>();
-  const follow = ({ kind, target }: Reference): void => {
+  const follow = (reference: Reference): void => {
+    const { kind, target } = reference;
     if (kind === 'tag') tags.add(target);
-    else if (kind !== 'operationId' && kind !== 'operationRef' && !followed.has(target)) {
+    else if (!isLink(reference) && !followed.has(target)) {
       followed.add(target);
       const [top, section, name] = pathOf(document, target) ?? [];
       if (top === 'components' && section !== undefined && name !== undefined) reach(section, name);

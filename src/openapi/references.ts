@@ -22,6 +22,8 @@ export interface Reference {
   readonly target: string;
 }
 
+export const isLink = ({ kind }: Reference): boolean => kind === 'operationId' || kind === 'operationRef';
+
 const COMPONENT_NAME = /^[^#/]+$/;
 const FILE_NAME = /\.(json|ya?ml)$/i;
 

@@ -12,14 +12,12 @@ function withOldNamesMapped(document: Dict, renames: Renames): Dict {
   return rewrite(document, 'Document', (node, type, path) => {
     if (type !== 'Schema' || !isDict(node.discriminator)) return node;
     const mapping = asDict(node.discriminator.mapping);
-    const mapped = Object.values(mapping).map((text) => schemaNameIn(document, mappingTarget(String(text))));
-    return alternativesOf(document, node, path)
-      .filter((name) => renames.has(name) && !mapped.includes(name) && child(mapping, name) === undefined)
-      .reduce(
-        (schema, name) =>
-          setIn(schema, ['discriminator', 'mapping', name], referenceTo(['components', 'schemas', name])),
-        node,
-      );
+    const mapped = new Set(Object.values(mapping).map((text) => schemaNameIn(document, mappingTarget(String(text)))));
+    const added = alternativesOf(document, node, path)
+      .filter((name) => renames.has(name) && !mapped.has(name) && child(mapping, name) === undefined)
+      .map((name): Entry => [name, referenceTo(['components', 'schemas', name])]);
+    if (added.length === 0) return node;
+    return setIn(node, ['discriminator', 'mapping'], withEntries(mapping, [...entriesOf(mapping), ...added]));
   });
 }
 

@@ -1,6 +1,7 @@
 import { set, withEntries } from '../source/edit.js';
+import { memoized } from '../source/memo.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../source/value.js';
-import { unresolvedReferences } from './dangling.js';
+import { eachReference } from './references.js';
 import { referenceChain, referenceTo, targetOf } from './resolve.js';
 import { rewrite } from './walk.js';
 
@@ -17,6 +18,22 @@ function inlined(holder: Dict, target: Dict): Dict {
 export const unshared = (document: Dict, written: Value | undefined): Dict =>
   asDict(written).$ref === undefined ? asDict(written) : referenceChain(document, written).reduce(inlined);
 
+const WHOLE_COMPONENT = /^#\/components\/[^/%]+\/[^/%]+$/;
+
+/** The `$ref`s that an edit of operations can break. */
+function innerTargets(part: Dict): string[] {
+  const targets: string[] = [];
+  eachReference(part, ({ kind, target }) => {
+    if (kind === '$ref' && !WHOLE_COMPONENT.test(target)) targets.push(target);
+  });
+  return targets;
+}
+const innerTargetsOfComponents = memoized((components: Dict) => innerTargets({ components }));
+
+const someInnerTarget = (document: Dict, test: (target: string) => boolean): boolean =>
+  innerTargets(set(document, 'components', undefined)).some(test) ||
+  innerTargetsOfComponents(asDict(document.components)).some(test);
+
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and
  * the others point to that copy, so that cycles end.
@@ -28,7 +45,7 @@ export function rescueReferences(before: Dict, after: Dict): Dict {
     const current = document;
     const isLost = (target: string): boolean =>
       targetOf(current, target) === undefined && isDict(targetOf(before, target));
-    if (!unresolvedReferences(current).some(({ kind, target }) => kind === '$ref' && isLost(target))) return current;
+    if (!someInnerTarget(current, isLost)) return current;
     document = rewrite(current, 'Document', (node, _type, path) => {
       if (typeof node.$ref !== 'string' || !isLost(node.$ref)) return node;
       const copy = copies.get(node.$ref);
@@ -45,8 +62,9 @@ export function editApart(document: Dict, edit: (document: Dict) => Dict): Dict 
   const edited = edit(document);
   const isChanged = (target: string): boolean =>
     /^#\/(paths|webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
+  if (edited === document || !someInnerTarget(document, isChanged)) return edited;
   const apart = rewrite(document, 'Document', (node) =>
     typeof node.$ref === 'string' && isChanged(node.$ref) ? unshared(document, node) : node,
   );
-  return apart === document || edited === document ? edited : edit(apart);
+  return apart === document ? edited : edit(apart);
 }

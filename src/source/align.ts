@@ -1,4 +1,5 @@
 import { originOf } from './edit.js';
+import { groupBy } from './group-by.js';
 import { type Dict, entriesOf, fingerprint, isContainer, isList, type List, type Value } from './value.js';
 
 /** An entry, or an item, which has no key. */
@@ -12,46 +13,58 @@ export const slotsOf = (container: Dict | List): Slot[] =>
     ? container.map((value) => ({ key: undefined, value }))
     : entriesOf(container).map(([key, value]) => ({ key, value }));
 
-/** For each slot of `after`, the index of the slot of `before` whose text it takes over. */
-export function align(before: readonly Slot[], after: readonly Slot[]): (number | undefined)[] {
-  const matches: (number | undefined)[] = after.map(() => undefined);
-  const free = new Set(before.keys());
-  const claim = (index: number, match: number | undefined): void => {
-    if (match !== undefined && free.delete(match)) matches[index] = match;
-  };
-  const matchBy = (idOf: (slot: Slot) => unknown): void => {
-    if (free.size === 0 || !matches.includes(undefined)) return;
-    const candidates = new Map<unknown, number[]>();
-    for (const index of [...free].reverse()) {
-      const id = idOf(before[index] as Slot);
-      if (id === undefined) continue;
-      const indexes = candidates.get(id) ?? [];
-      indexes.push(index);
-      candidates.set(id, indexes);
-    }
-    after.forEach((slot, index) => {
-      if (matches[index] === undefined) claim(index, candidates.get(idOf(slot))?.pop());
-    });
-  };
-  const origin = ({ value }: Slot): unknown => (isContainer(value) ? originOf(value) : undefined);
+/** For each slot of `after`, the index of the old slot whose text it takes over. */
+export type Align = (after: readonly Slot[]) => (number | undefined)[];
 
-  if (before[0]?.key === undefined) {
-    matchBy(origin);
-    matchBy(({ value }) => fingerprint(value));
-    // What is left replaces the item that stood in its place.
-    for (const index of after.keys()) {
-      const previous = index === 0 ? -1 : matches[index - 1];
-      if (matches[index] === undefined && previous !== undefined) claim(index, previous + 1);
+type Likeness = (slot: Slot) => unknown;
+const byKey: Likeness = ({ key }) => key;
+const byOrigin: Likeness = ({ value }) => (isContainer(value) ? originOf(value) : undefined);
+const byContent: Likeness = ({ value }) => fingerprint(value);
+
+/** What it learns of `before` serves every edit of it. */
+export function aligner(before: readonly Slot[]): Align {
+  const indexes = new Map<Likeness, Map<unknown, number[]>>();
+  const alike = (slot: Slot, likeness: Likeness): readonly number[] => {
+    const id = likeness(slot);
+    if (id === undefined) return [];
+    const index = indexes.get(likeness) ?? groupBy(before.keys(), (old) => likeness(before[old] as Slot));
+    indexes.set(likeness, index);
+    return index.get(id) ?? [];
+  };
+
+  return (after) => {
+    const matches: (number | undefined)[] = after.map(() => undefined);
+    const taken = new Set<number>();
+    const matchBy = (find: (slot: Slot, index: number) => number | undefined): void =>
+      after.forEach((slot, index) => {
+        const match = matches[index] === undefined && taken.size < before.length ? find(slot, index) : undefined;
+        if (match === undefined || match >= before.length || taken.has(match)) return;
+        taken.add(match);
+        matches[index] = match;
+      });
+    const passed = new Map<readonly number[], number>();
+    const firstFree = (slot: Slot, likeness: Likeness): number | undefined => {
+      const candidates = alike(slot, likeness);
+      let next = passed.get(candidates) ?? 0;
+      while (taken.has(candidates[next] ?? -1)) next++;
+      if (next > 0) passed.set(candidates, next);
+      return candidates[next];
+    };
+
+    if (before[0]?.key === undefined) {
+      matchBy((slot) => firstFree(slot, byOrigin));
+      matchBy((slot) => firstFree(slot, byContent));
+      // What is left replaces the item that stood in its place.
+      matchBy((_, index) => {
+        const previous = index === 0 ? -1 : matches[index - 1];
+        return previous === undefined ? undefined : previous + 1;
+      });
+    } else {
+      // An alias gives two entries one origin, so the key breaks the tie before a rename is assumed.
+      matchBy((slot) => alike(slot, byKey).find((old) => byOrigin(before[old] as Slot) === byOrigin(slot)));
+      matchBy((slot) => firstFree(slot, byOrigin));
+      matchBy((slot) => firstFree(slot, byKey));
     }
     return matches;
-  }
-  // An alias gives two entries one origin, so the key breaks the tie before a rename is assumed.
-  const indexes = new Map(before.map(({ key }, index) => [key, index]));
-  after.forEach((slot, index) => {
-    const match = indexes.get(slot.key);
-    if (match !== undefined && origin(before[match] as Slot) === origin(slot)) claim(index, match);
-  });
-  matchBy(origin);
-  matchBy(({ key }) => key);
-  return matches;
+  };
 }

@@ -1,5 +1,5 @@
 // Patching `{…}` and `[…]`, which JSON and YAML share.
-import { align, type Slot } from './align.js';
+import { aligner, type Slot } from './align.js';
 import type { Member, Span } from './parsed.js';
 
 export interface FlowWriter<Node extends Span> {
@@ -12,6 +12,9 @@ export interface FlowWriter<Node extends Span> {
 const BEFORE_COMMA = /^((?:\s|#[^\n]*\n)*),/;
 const COMMENT = /^[ \t]*#[^\r\n]*/;
 
+/** The line break and indentation in which a gap ends. */
+export const marginIn = (gap: string): string | undefined => /\r?\n[ \t]*$/.exec(gap)?.[0];
+
 /** The text around a member: `lead` MEMBER `pause` , `comment`. */
 interface Surround {
   readonly lead: string;
@@ -19,15 +22,16 @@ interface Surround {
   readonly comment: string;
 }
 
-/** The container must have members, before and after. */
-export function patchFlow<Node extends Span>(
+/** Gives the container's text for an edit that leaves it some members. */
+export type FlowPatcher<Node extends Span> = (after: readonly Slot[], writer: FlowWriter<Node>) => string;
+
+/** The container must have members. */
+export function flowPatcher<Node extends Span>(
   text: string,
   container: Span,
   members: readonly Member<Node>[],
   before: readonly Slot[],
-  after: readonly Slot[],
-  writer: FlowWriter<Node>,
-): string {
+): FlowPatcher<Node> {
   let rest = text.slice(container.start + 1, members[0]?.start);
   const opening = COMMENT.exec(rest)?.[0] ?? '';
   rest = rest.slice(opening.length);
@@ -43,29 +47,35 @@ export function patchFlow<Node extends Span>(
   });
 
   const firstLead = surrounds[0]?.lead ?? '';
-  const breakOf = (lead: string): string | undefined => /\r?\n[ \t]*$/.exec(lead)?.[0];
-  const usualLead = breakOf(surrounds.at(-1)?.lead ?? '') ?? surrounds[1]?.lead ?? writer.space;
-  const lineBreak = [...surrounds.map(({ lead }) => lead), rest].map(breakOf).find(Boolean) ?? '';
+  const usualLead = marginIn(surrounds.at(-1)?.lead ?? '') ?? surrounds[1]?.lead;
+  const lineBreak = marginIn(surrounds.find(({ lead }) => marginIn(lead))?.lead ?? rest) ?? '';
+  const align = aligner(before);
 
-  let output = text[container.start] + opening;
-  let inComment = opening !== '';
-  const append = (gap: string): void => {
-    output += inComment && !/^\r?\n/.test(gap) ? lineBreak : gap;
+  return (after, writer) => {
+    let output = text[container.start] + opening;
+    let inComment = opening !== '';
+    const append = (gap: string): void => {
+      output += inComment && !/^\r?\n/.test(gap) ? lineBreak : gap;
+    };
+    align(after).forEach((match, index) => {
+      const slot = after[index] as Slot;
+      const own = match === undefined ? undefined : surrounds[match];
+      const keepsLead = own && ((match === 0) === (index === 0) || own.lead.includes('#'));
+      const lead = keepsLead
+        ? own.lead
+        : index === 0
+          ? (marginIn(firstLead) ?? firstLead)
+          : (usualLead ?? writer.space);
+      append(lead);
+      output +=
+        match === undefined
+          ? writer.print(slot, lead)
+          : writer.patch(members[match] as Member<Node>, before[match] as Slot, slot, lead);
+      if (index < after.length - 1 || endsInComma) output += `${own?.pause ?? ''},`;
+      output += own?.comment && !/^[ \t]/.test(own.comment) ? ` ${own.comment}` : (own?.comment ?? '');
+      inComment = Boolean(own?.comment);
+    });
+    append(rest);
+    return output + text[container.end - 1];
   };
-  align(before, after).forEach((match, index) => {
-    const slot = after[index] as Slot;
-    const own = match === undefined ? undefined : surrounds[match];
-    const keepsLead = own && ((match === 0) === (index === 0) || own.lead.includes('#'));
-    const lead = keepsLead ? own.lead : index === 0 ? (breakOf(firstLead) ?? firstLead) : usualLead;
-    append(lead);
-    output +=
-      match === undefined
-        ? writer.print(slot, lead)
-        : writer.patch(members[match] as Member<Node>, before[match] as Slot, slot, lead);
-    if (index < after.length - 1 || endsInComma) output += `${own?.pause ?? ''},`;
-    output += own?.comment && !/^[ \t]/.test(own.comment) ? ` ${own.comment}` : (own?.comment ?? '');
-    inComment = Boolean(own?.comment);
-  });
-  append(rest);
-  return output + text[container.end - 1];
 }

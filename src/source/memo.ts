@@ -1,16 +1,14 @@
-const forgetters: (() => void)[] = [];
+let memos = new WeakMap<object, WeakMap<object, unknown>>();
 
 /** Computes once for each value, which is sound because values never change. */
 export function memoized<Key extends object, Result extends object>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {
-  let known = new WeakMap<Key, Result>();
-  forgetters.push(() => {
-    known = new WeakMap();
-  });
   return (key) => {
-    let result = known.get(key);
+    const known = memos.get(compute) ?? new WeakMap();
+    let result = known.get(key) as Result | undefined;
     if (!result) {
+      memos.set(compute, known);
       result = compute(key);
       known.set(key, result);
     }
@@ -21,7 +19,7 @@ export function memoized<Key extends object, Result extends object>(
 /** For the library's functions: a program may well have changed its document in place since its last call. */
 export function afresh<Args extends unknown[], Result>(run: (...args: Args) => Result): (...args: Args) => Result {
   return (...args) => {
-    for (const forget of forgetters) forget();
+    memos = new WeakMap();
     return run(...args);
   };
 }

@@ -1,4 +1,5 @@
 // What the JSON and the YAML reader have in common.
+import { memoized } from './memo.js';
 import type { Path } from './pointer.js';
 import type { Value } from './value.js';
 
@@ -41,18 +42,23 @@ export interface Parsed {
   rewrite(edited: Value): string;
 }
 
-export function offsetIn<Node extends Span>(
+export function locator<Node extends Span>(
   root: Node,
-  path: Path,
   membersOf: (node: Node) => readonly Member<Node>[],
-): number {
-  let found: { start: number; node: Node } = { start: root.start, node: root };
-  for (const step of path) {
-    const member = membersOf(found.node).find(({ key }, index) => (key ?? String(index)) === String(step));
-    if (!member) break;
-    found = member;
-  }
-  return found.start;
+): Parsed['offsetOf'] {
+  // A report asks for many places under the same few containers.
+  const membersByStep = memoized(
+    (node: Node) => new Map(membersOf(node).map((member, index) => [member.key ?? String(index), member])),
+  );
+  return (path) => {
+    let found: { start: number; node: Node } = { start: root.start, node: root };
+    for (const step of path) {
+      const member = membersByStep(found.node).get(String(step));
+      if (!member) break;
+      found = member;
+    }
+    return found.start;
+  };
 }
 
 export const lineStart = (text: string, offset: number): number =>

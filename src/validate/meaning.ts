@@ -3,6 +3,7 @@ import { unresolvedReferences } from '../openapi/dangling.js';
 import { labelOf, operationsOf } from '../openapi/operations.js';
 import { parametersOf } from '../openapi/parameters.js';
 import { componentsOf } from '../openapi/reachability.js';
+import { isLink } from '../openapi/references.js';
 import { resolve } from '../openapi/resolve.js';
 import { isComponentName, minorVersionOf } from '../openapi/versions.js';
 import { walk } from '../openapi/walk.js';
@@ -12,10 +13,10 @@ import type { Finding } from './finding.js';
 function danglingFindings(document: Dict): Finding[] {
   return unresolvedReferences(document)
     .filter(({ external }) => !external)
-    .map(({ kind, target, path }) => ({
-      id: kind.startsWith('operation') ? 'dangling-link' : 'dangling-reference',
-      path: [...path, kind],
-      message: `${kind} "${target}" leads to nothing`,
+    .map((reference) => ({
+      id: isLink(reference) ? 'dangling-link' : 'dangling-reference',
+      path: [...reference.path, reference.kind],
+      message: `${reference.kind} "${reference.target}" leads to nothing`,
     }));
 }
 

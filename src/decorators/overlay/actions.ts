@@ -1,8 +1,23 @@
+import type { JSONValue } from 'json-p3';
+import { mapDict, mapList } from '../../source/edit.js';
 import { OasError, reasonOf } from '../../source/error.js';
+import { memoized } from '../../source/memo.js';
 import { MAX_DEPTH } from '../../source/parsed.js';
 import type { Path } from '../../source/pointer.js';
 import type { Source } from '../../source/source.js';
-import { asDict, child, isDict, isList, keysOf, textOf, type Value } from '../../source/value.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  isContainer,
+  isDict,
+  isList,
+  isNumber,
+  keysOf,
+  type List,
+  textOf,
+  type Value,
+} from '../../source/value.js';
 import { suggestion } from '../../source/wording.js';
 
 /** Gives the paths of the nodes that a JSONPath selects. */
@@ -18,6 +33,13 @@ export interface Action {
 }
 
 const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
+
+/** Filters can compare only plain numbers. What earlier actions left untouched is not gone through again. */
+const withPlainNumbers = (value: Value): Value =>
+  isContainer(value) ? plainContainer(value) : isNumber(value) ? Number(value) : value;
+const plainContainer = memoized((container: Dict | List): Dict | List =>
+  isList(container) ? mapList(container, withPlainNumbers) : mapDict(container, withPlainNumbers),
+);
 
 /** The actions of an Overlay 1.0 or 1.1 document. A malformed one is refused with its line. */
 export async function actionsIn(source: Source): Promise<Action[]> {
@@ -35,8 +57,7 @@ export async function actionsIn(source: Source): Promise<Action[]> {
     if (typeof text !== 'string') throw refusal(path, `an action's ${path.at(-1)} is a JSONPath, such as $.info.`);
     try {
       const query = environment.compile(text);
-      // The copy has plain numbers, which filters can compare.
-      return (document) => query.query(JSON.parse(JSON.stringify(document))).locations();
+      return (document) => query.query(withPlainNumbers(document) as JSONValue).locations();
     } catch (error) {
       throw refusal(path, `"${text}" is no RFC 9535 JSONPath: ${reasonOf(error)}`);
     }

@@ -1,6 +1,7 @@
 import { unresolvedReferences } from '../../openapi/dangling.js';
 import { dropLinks } from '../../openapi/prune.js';
 import { componentsOf } from '../../openapi/reachability.js';
+import { isLink } from '../../openapi/references.js';
 import { renameSchemas } from '../../openapi/rename.js';
 import { sectionOf } from '../../openapi/resolve.js';
 import { isComponentName } from '../../openapi/versions.js';
@@ -28,8 +29,8 @@ export const componentName: DocumentRule = (document, warn) => {
 /** API Platform 2.6 links to item operations that a resource does not have. What another reference meant is unknown. */
 export const danglingLink: DocumentRule = (document, warn) => {
   const dangling = unresolvedReferences(document).filter(({ external }) => !external);
-  const links = dangling.filter(({ kind }) => kind === 'operationId' || kind === 'operationRef');
-  for (const { path, target } of dangling.filter((reference) => !links.includes(reference))) {
+  const links = dangling.filter(isLink);
+  for (const { path, target } of dangling.filter((reference) => !isLink(reference))) {
     warn(`${pointerTo(path)} is left as it is: "${target}" leads to nothing.`);
   }
   return { document: dropLinks(document, links), faults: links.length };

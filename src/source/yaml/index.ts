@@ -1,4 +1,4 @@
-import { offsetIn, type Parsed } from '../parsed.js';
+import { locator, type Parsed } from '../parsed.js';
 import { Patcher } from './patch.js';
 import { compose } from './read.js';
 
@@ -8,7 +8,7 @@ export function readYaml(text: string): Parsed {
   const root = compose(text);
   return {
     value: root.value,
-    offsetOf: (path) => offsetIn(root, path, ({ members }) => members),
+    offsetOf: locator(root, ({ members }) => members),
     rewrite: (edited) => (edited === root.value ? text : new Patcher(text).document(root, edited)),
   };
 }

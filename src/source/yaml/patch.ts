@@ -1,5 +1,5 @@
-import { align, type Slot, slotsOf } from '../align.js';
-import { patchFlow } from '../flow.js';
+import { type Align, aligner, type Slot, slotsOf } from '../align.js';
+import { flowPatcher } from '../flow.js';
 import { lineStart } from '../parsed.js';
 import { child, type Dict, equal, isContainer, isEmpty, isList, type List, type Value } from '../value.js';
 import { printAfterIndicator, printBlockSlot, printFlowSlot, printInline, printKey, printYaml } from './print.js';
@@ -7,6 +7,7 @@ import { lentEntries, type YamlMember, type YamlNode } from './read.js';
 import { detectStyle, type YamlStyle } from './style.js';
 
 const slotOf = ({ key, node }: YamlMember): Slot => ({ key, value: node.value });
+const alignerOf = ({ members }: YamlNode): Align => aligner(members.map(slotOf));
 const lastLeaf = (node: YamlNode): YamlNode =>
   node.style === 'block' ? lastLeaf((node.members.at(-1) as YamlMember).node) : node;
 
@@ -75,7 +76,12 @@ export class Patcher {
 
   private flow(node: YamlNode, slots: readonly Slot[]): string {
     const { text, style } = this;
-    const result = patchFlow(text, node, node.members, node.members.map(slotOf), slots, {
+    const result = flowPatcher(
+      text,
+      node,
+      node.members,
+      node.members.map(slotOf),
+    )(slots, {
       space: ' ',
       print: (slot) => printFlowSlot(slot, style),
       patch: (member, _, slot) => {
@@ -120,7 +126,7 @@ export class Patcher {
     const { members } = node;
     const column = this.columnOf(node);
     const margin = style.newline + ' '.repeat(column);
-    const matches = align(members.map(slotOf), slots);
+    const matches = alignerOf(node)(slots);
     return slots
       .map((slot, index) => {
         const match = matches[index] ?? -1;
@@ -149,8 +155,7 @@ export class Patcher {
     let opening = text.slice(member.keyEnd, node.start);
     if (node.style !== 'block') return key + opening + reused + text.slice(node.end, end);
     // The comments above a block's first member leave with that member.
-    const firstStays =
-      !opening.includes('#') || align(node.members.map(slotOf), this.slotsFor(node, slot.value as Dict)).includes(0);
+    const firstStays = !opening.includes('#') || alignerOf(node)(this.slotsFor(node, slot.value as Dict)).includes(0);
     if (!firstStays) opening = opening.replace(/(?:\r?\n[ \t]*#[^\r\n]*)+(?=\r?\n[ \t]*$)/, '');
     return key + opening + reused + text.slice(this.endOf(node), end);
   }
