@@ -71,7 +71,7 @@ async function init(session: Session, argument: string | undefined, flags: Commo
   const { files, io } = session;
   const file = resolve(io.cwd, flags.config ?? CONFIG_NAMES[0]);
   const folder = join(file, '..');
-  const existing = (await files.find(file))
+  const existing = (await files.has(file))
     ? file
     : flags.config === undefined && (await firstIn(files, folder, CONFIG_NAMES));
   if (existing) throw new OasError(`${files.nameOf(existing)} exists already. Edit it, or move it away first.`);

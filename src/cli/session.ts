@@ -5,7 +5,7 @@ import { findConfig } from '../project/config-file.js';
 import { type Input, readInput } from '../project/input.js';
 import { printable } from '../report/escape.js';
 import { OasError } from '../source/error.js';
-import { diskFiles, type Files } from '../source/files.js';
+import { DiskFiles, type Files } from '../source/files.js';
 import { MAX_BYTES } from '../source/parsed.js';
 import { count } from '../source/wording.js';
 
@@ -34,7 +34,7 @@ export class Session {
   readonly files: Files;
 
   constructor(readonly io: Io) {
-    this.files = diskFiles(io.cwd);
+    this.files = new DiskFiles(io.cwd);
   }
 
   async readStdin(): Promise<Uint8Array> {

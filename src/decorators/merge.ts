@@ -3,9 +3,9 @@ import { parameterIdAt } from '../openapi/parameters.js';
 import { pruneOrphans } from '../openapi/prune.js';
 import { editApart, unshared } from '../openapi/rescue.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { withEntries, withItems } from '../source/edit.js';
+import { mergeEntries, withItems } from '../source/edit.js';
 import { OasError } from '../source/error.js';
-import { child, type Dict, entriesOf, equal, isDict, isList, type List, type Value } from '../source/value.js';
+import { child, type Dict, equal, isDict, isList, type List, type Value } from '../source/value.js';
 
 function mergeInto(document: Dict, fragment: Dict): Dict {
   const idOf = (item: Value, type: NodeType): Value | undefined =>
@@ -28,10 +28,7 @@ function mergeInto(document: Dict, fragment: Dict): Dict {
       if (field.shape === 'data') return field;
       return field.shape === 'one' ? fieldOf(field.type, key) : { shape: 'one', type: field.type };
     };
-    const entries = new Map(entriesOf(base));
-    for (const [key, value] of entriesOf(addition))
-      entries.set(key, mergeValues(entries.get(key), value, fieldAt(key)));
-    return withEntries(base, [...entries]);
+    return mergeEntries(base, addition, (old, added, key) => mergeValues(old, added, fieldAt(key)));
   };
 
   const mergeValues = (base: Value | undefined, addition: Value, field: Field): Value => {

@@ -5,7 +5,7 @@ import { isComponentName } from '../openapi/versions.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
 import { OasError } from '../source/error.js';
 import { keysOf } from '../source/value.js';
-import { count, suggestion } from '../source/wording.js';
+import { count, freeName, suggestion } from '../source/wording.js';
 
 const wordsOf = (text: string): string[] =>
   text
@@ -45,10 +45,10 @@ function derivedNames(names: readonly string[], taken: Set<string>): Map<string,
     for (const [name, wish] of wishes) if (demand.get(wish) === 1 && !taken.has(wish)) give(name, wish);
   }
   for (const name of names.filter((left) => !derived.has(left)).sort()) {
-    const stem = pascal(wordsOf(name));
-    let free = stem;
-    for (let n = 2; taken.has(free); n++) free = `${stem}${n}`;
-    give(name, free);
+    give(
+      name,
+      freeName(pascal(wordsOf(name)), '', (other) => taken.has(other)),
+    );
   }
   return derived;
 }

@@ -4,6 +4,7 @@ import { usageOf } from '../openapi/reachability.js';
 import { familyOf } from '../openapi/schema-names.js';
 import { type Path, pointerTo } from '../source/pointer.js';
 import { type Dict, equal, textOf } from '../source/value.js';
+import { kebab } from '../source/wording.js';
 import { compareSecurity, compareServers } from './access.js';
 import { type Level, levelOf, rankOf } from './classify.js';
 import { Located } from './located.js';
@@ -82,7 +83,7 @@ function grouped(differences: readonly Difference[]): PlacedChange[] {
   }
   return [...groups]
     .map(([message, { first, level, scopes }]) => ({
-      id: `${first.aspect.replace('$', '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}-${first.effect}`,
+      id: `${kebab(first.aspect.replace('$', ''))}-${first.effect}`,
       level,
       operations: operationsUsing(scopes),
       pointer: pointerTo(first.at.path),

@@ -1,6 +1,6 @@
 import { OasError } from '../source/error.js';
 import { type Dict, isDict, isNumber, textOf } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { kebab, suggestion } from '../source/wording.js';
 
 /** Options are plain data, from which the flags, the help, the types and the checks are derived. */
 export type OptionSpec = { readonly description: string } & (
@@ -39,7 +39,7 @@ export type GivenOptions<S extends OptionSpecs> = { readonly [K in keyof S]?: Gi
 /** What a decorator receives, defaults filled in. */
 export type Options<S extends OptionSpecs> = { readonly [K in keyof S]: Checked<S[K]> };
 
-export const flagFor = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const flagFor = (key: string): string => `--${kebab(key)}`;
 
 /** Knows its option, so that a config can point at the line and call the option by its key. */
 export class OptionError extends OasError {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { brokenReferences, unresolvedReferences } from '../openapi/dangling.js';
 import { countsOf } from '../openapi/overview.js';
 import { OasError } from '../source/error.js';
-import { diskFiles } from '../source/files.js';
+import { DiskFiles } from '../source/files.js';
 import { pointerTo } from '../source/pointer.js';
 import { readSource } from '../source/source.js';
 import type { Dict } from '../source/value.js';
@@ -20,7 +20,7 @@ export interface Surroundings {
   readonly readFile?: (file: string) => Promise<Uint8Array>;
 }
 
-const readFromDisk = (file: string): Promise<Uint8Array> => diskFiles(process.cwd()).read(resolve(file));
+const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 
 function checkReferences(step: Step, before: Dict, after: Dict): void {
   const [broken] = after === before ? [] : brokenReferences(before, after);

@@ -7,7 +7,7 @@ import { ConfigReader } from './config.js';
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
 
 export async function firstIn(files: Files, folder: string, names: readonly string[]): Promise<string | undefined> {
-  for (const name of names) if (await files.find(join(folder, name))) return join(folder, name);
+  for (const name of names) if (await files.has(join(folder, name))) return join(folder, name);
   return undefined;
 }
 

@@ -1,6 +1,19 @@
-import { execFile } from 'node:child_process';
+import { type ExecFileException, execFile } from 'node:child_process';
 import { OasError } from '../source/error.js';
-import { MAX_BYTES } from '../source/parsed.js';
+import { MAX_BYTES, TOO_LARGE } from '../source/parsed.js';
+
+function failure(
+  program: string,
+  { code, signal, message }: ExecFileException,
+  stdout: Buffer,
+  stderr: Buffer,
+): string {
+  if (code === 'ENOENT') return `was not started: ${program} was not found.`;
+  if (code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') return `printed a text ${TOO_LARGE}`;
+  // PHP prints a fatal error on stdout.
+  const said = String(stderr).trim() || String(stdout.subarray(-2000)).trim();
+  return `failed${typeof code === 'number' ? ` with exit code ${code}` : `: ${signal ?? message}`}.${said && `\n${said}`}`;
+}
 
 /** Runs the export, without a shell, and gives what it prints. */
 export function runExport(command: readonly string[], cwd: string): Promise<Uint8Array> {
@@ -11,16 +24,9 @@ export function runExport(command: readonly string[], cwd: string): Promise<Uint
       args,
       { cwd, encoding: 'buffer', maxBuffer: MAX_BYTES },
       (error, stdout, stderr) => {
-        if (!error) return resolve(stdout);
-        const ending =
-          error.code === 'ENOENT'
-            ? `was not started: ${program} was not found`
-            : typeof error.code === 'number'
-              ? `failed with exit code ${error.code}`
-              : `failed: ${error.signal ?? error.message}`;
-        // PHP prints a fatal error on stdout.
-        const said = String(stderr).trim() || String(stdout.subarray(-2000)).trim();
-        reject(new OasError(`the input command \`${command.join(' ')}\` ${ending}.${said && `\n${said}`}`));
+        if (!error) resolve(stdout);
+        else
+          reject(new OasError(`the input command \`${command.join(' ')}\` ${failure(program, error, stdout, stderr)}`));
       },
     );
     child.stdin?.end();

@@ -2,14 +2,15 @@ import { execFile } from 'node:child_process';
 import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { OasError } from '../source/error.js';
 import { Files, findOnDisk } from '../source/files.js';
-import { MAX_BYTES } from '../source/parsed.js';
+import { MAX_BYTES, TOO_LARGE } from '../source/parsed.js';
 import { realPath } from './output.js';
 
 /** What git prints, or nothing if it fails. */
 function git(cwd: string, ...args: string[]): Promise<Buffer | undefined> {
   return new Promise((done, fail) => {
     execFile('git', args, { cwd, encoding: 'buffer', maxBuffer: MAX_BYTES }, (error, stdout) => {
-      if (error && typeof error.code !== 'number') fail(new OasError(`cannot run git: ${error.message}`));
+      if (error?.code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') fail(new OasError(`${args.at(-1)}: ${TOO_LARGE}`));
+      else if (error && typeof error.code !== 'number') fail(new OasError(`cannot run git: ${error.message}`));
       else done(error ? undefined : stdout);
     });
   });

@@ -5,6 +5,7 @@ import type { OpenApiFile } from '../openapi/document.js';
 import { decorate } from '../pipeline/run.js';
 import type { Item } from '../report/index.js';
 import { originOf } from '../source/edit.js';
+import { groupBy } from '../source/group-by.js';
 import { pointerTo, valueAt } from '../source/pointer.js';
 import { type Dict, isDict } from '../source/value.js';
 import type { Finding } from '../validate/finding.js';
@@ -37,11 +38,7 @@ export async function faultItems(source: OpenApiFile): Promise<Item[]> {
   const findings = await validate(source.value);
   if (findings.length === 0) return [];
   const { document: repaired } = await decorate(source.value, [repair()]);
-  const left = new Map<unknown, string[]>();
-  for (const finding of await validate(repaired)) {
-    const holder = holderOf(repaired, finding);
-    left.set(holder, [...(left.get(holder) ?? []), finding.message]);
-  }
+  const left = groupBy(await validate(repaired), (finding) => holderOf(repaired, finding));
   return findings.map((finding) => ({
     id: finding.id,
     level: 'breaking',
@@ -49,6 +46,6 @@ export async function faultItems(source: OpenApiFile): Promise<Item[]> {
     pointer: pointerTo(finding.path),
     message: finding.message,
     place: source.locate(finding.path),
-    repairable: !left.get(holderOf(source.value, finding))?.includes(finding.message),
+    repairable: !left.get(holderOf(source.value, finding))?.some(({ message }) => message === finding.message),
   }));
 }

@@ -2,7 +2,7 @@ import { repair } from '../decorators/all.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import { overviewOf } from '../openapi/overview.js';
 import { decorate } from '../pipeline/run.js';
-import { fileStems } from './output.js';
+import { fileStems } from './file-stems.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);

@@ -1,7 +1,7 @@
 // A document's text stays text: it must not steer a terminal, a web page or a CI runner.
+import { unicodeEscape } from '../source/wording.js';
 
-export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\u2028\u2029]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
 
 export const escapeMarkdown = (text: string): string =>
   printable(text)

@@ -1,5 +1,5 @@
 import { OasError } from './error.js';
-import { MAX_BYTES } from './parsed.js';
+import { MAX_BYTES, TOO_LARGE } from './parsed.js';
 
 /** PowerShell's redirect writes UTF-16. Without a byte-order mark, its zero bytes tell. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -9,7 +9,7 @@ function encodingOf([first, second]: Uint8Array): string {
 
 /** The text without its byte-order mark. */
 export function decode(input: string | Uint8Array, name: string): string {
-  if (input.length > MAX_BYTES) throw new OasError(`${name}: larger than the limit of ${MAX_BYTES / 2 ** 20} MB.`);
+  if (input.length > MAX_BYTES) throw new OasError(`${name}: ${TOO_LARGE}`);
   if (typeof input === 'string') return input.replace(/^\ufeff/, '');
   const encoding = encodingOf(input);
   try {

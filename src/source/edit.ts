@@ -62,6 +62,17 @@ export function set(dict: Dict, key: string, value: Value | undefined): Dict {
   return mapDict(dict, (old, name) => (name === key ? value : old));
 }
 
+/** Sets each entry of `addition` to what `merge` makes of the old value, if any, and the new one. */
+export function mergeEntries(
+  dict: Dict,
+  addition: Dict,
+  merge: (old: Value | undefined, added: Value, key: string) => Value,
+): Dict {
+  const entries = new Map(entriesOf(dict));
+  for (const [key, added] of entriesOf(addition)) entries.set(key, merge(entries.get(key), added, key));
+  return withEntries(dict, [...entries]);
+}
+
 /** `set` at a depth, making the objects on the way. */
 export function setIn(root: Dict, path: readonly (string | number)[], value: Value | undefined): Dict {
   const replace = (parent: Value | undefined, depth: number): Value | undefined => {

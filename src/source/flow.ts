@@ -9,7 +9,7 @@ export interface FlowWriter<Node extends Span> {
   print(slot: Slot, lead: string): string;
 }
 
-const BEFORE_COMMA = /^((?:\s|#[^\n]*\n)*),/;
+const BEFORE_COMMA = /^(\s*(?:#[^\n]*\n\s*)*),/;
 const COMMENT = /^[ \t]*#[^\r\n]*/;
 
 /** The line break and indentation in which a gap ends. */

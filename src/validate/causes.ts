@@ -1,5 +1,6 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
+import { groupBy } from '../source/group-by.js';
 import { type Path, pathIn } from '../source/pointer.js';
 import type { Finding } from './finding.js';
 
@@ -19,18 +20,17 @@ function withOAuthNamed(error: ErrorObject): ErrorObject {
 
 /** Parameters and security schemes come in kinds. The errors of the kinds that a value does not claim to be are noise. */
 function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
-  const otherKinds = new Map<string, string[]>();
-  for (const { instancePath, schemaPath } of errors) {
+  const disclaimed = errors.flatMap(({ instancePath, schemaPath }) => {
     const kind = /^(.*(?:oneOf\/\d|SecurityScheme))\/properties\/(?:in|type)\/enum$/.exec(schemaPath)?.[1];
     const isKindKey = schemaPath.includes('SecurityScheme') === instancePath.endsWith('/type');
-    if (kind && isKindKey)
-      otherKinds.set(parentOf(instancePath), [...(otherKinds.get(parentOf(instancePath)) ?? []), `${kind}/`]);
-  }
+    return kind && isKindKey ? [{ holder: parentOf(instancePath), kind }] : [];
+  });
+  const otherKinds = groupBy(disclaimed, ({ holder }) => holder);
   return errors.filter(
     ({ instancePath, schemaPath, params }) =>
       params.missingProperty !== '$ref' &&
       ![instancePath, parentOf(instancePath)].some((holder) =>
-        otherKinds.get(holder)?.some((kind) => schemaPath.startsWith(kind)),
+        otherKinds.get(holder)?.some(({ kind }) => schemaPath.startsWith(`${kind}/`)),
       ),
   );
 }

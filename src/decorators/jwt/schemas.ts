@@ -3,6 +3,7 @@ import { unshared } from '../../openapi/rescue.js';
 import { referenceTo, sectionOf } from '../../openapi/resolve.js';
 import { set, setIn, withItems } from '../../source/edit.js';
 import { asDict, asList, child, type Dict, equal, type Value } from '../../source/value.js';
+import { freeName } from '../../source/wording.js';
 
 /** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
 export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
@@ -31,8 +32,7 @@ export class SchemaRegistry {
 
   refer(wanted: string, schema: Value): Dict {
     const schemas = sectionOf(this.document, 'schemas');
-    let name = wanted;
-    for (let n = 2; Object.hasOwn(schemas, name) && !equal(schemas[name], schema); n++) name = `${wanted}${n}`;
+    const name = freeName(wanted, '', (other) => Object.hasOwn(schemas, other) && !equal(schemas[other], schema));
     if (!Object.hasOwn(schemas, name) && !this.added.has(name)) {
       if (name !== wanted) this.warn(`a different schema is named ${wanted}, so the new one is ${name}.`);
       this.added.set(name, schema);

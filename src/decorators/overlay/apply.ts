@@ -1,8 +1,8 @@
-import { mapDict, mapList, withEntries, withItems } from '../../source/edit.js';
+import { mapDict, mapList, mergeEntries, withItems } from '../../source/edit.js';
 import { OasError } from '../../source/error.js';
 import { groupBy } from '../../source/group-by.js';
 import { type Path, pointerTo, valueAt } from '../../source/pointer.js';
-import { asDict, type Dict, entriesOf, equal, isContainer, isDict, isList, type Value } from '../../source/value.js';
+import { asDict, type Dict, equal, isContainer, isDict, isList, type Value } from '../../source/value.js';
 import type { Action } from './actions.js';
 
 const kindOf = (value: Value | undefined): string =>
@@ -18,10 +18,7 @@ function merged(target: Value | undefined, update: Value, path: Path, action: Ac
   }
   if (isList(target)) return withItems(target, target.concat(update));
   if (!isDict(target)) return equal(target, update) ? target : update;
-  const entries = new Map(entriesOf(target));
-  for (const [key, value] of entriesOf(asDict(update)))
-    entries.set(key, merged(entries.get(key), value, [...path, key], action));
-  return withEntries(target, [...entries]);
+  return mergeEntries(target, asDict(update), (old, added, key) => merged(old, added, [...path, key], action));
 }
 
 /** Edits all the places in one descent, so that removing an item does not shift the index of the next. */

@@ -7,6 +7,7 @@ import { sectionOf } from '../../openapi/resolve.js';
 import { isComponentName } from '../../openapi/versions.js';
 import { pointerTo } from '../../source/pointer.js';
 import { keysOf } from '../../source/value.js';
+import { freeName } from '../../source/wording.js';
 import type { DocumentRule } from './rule.js';
 
 export const componentName: DocumentRule = (document, warn) => {
@@ -18,8 +19,7 @@ export const componentName: DocumentRule = (document, warn) => {
       continue;
     }
     const stem = name.replaceAll(':', '.').replace(/[^\w.-]/g, '_') || '_';
-    let free = stem;
-    for (let n = 2; taken.has(free); n++) free = `${stem}_${n}`;
+    const free = freeName(stem, '_', (other) => taken.has(other));
     taken.add(free);
     renames.set(name, free);
   }

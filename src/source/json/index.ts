@@ -1,17 +1,15 @@
 import { locator, type Member, type Parsed, type Span } from '../parsed.js';
-import { valueAt } from '../pointer.js';
 import { type Dict, Numeral, recordKeyOrder, type Value } from '../value.js';
 import { membersIn } from './members.js';
 import { jsonPatcher } from './patch.js';
-import { type Scan, scan } from './scan.js';
+import { type Route, type Scan, scan } from './scan.js';
 
 function parse(json: string, { keyOrders, numerals }: Scan): Value {
   const root: Value = JSON.parse(json);
-  for (const { path, keys } of keyOrders) recordKeyOrder(valueAt(root, path) as Dict, keys);
-  for (const { path, text } of numerals) {
-    const holder = valueAt(root, path.slice(0, -1)) as Record<string, Value>;
-    holder[path.at(-1) as string] = new Numeral(Number(text), text);
-  }
+  const at = (route: Route | undefined): Value => (route ? ((at(route.holder) as Dict)[route.step] as Value) : root);
+  for (const { route, keys } of keyOrders) recordKeyOrder(at(route) as Dict, keys);
+  for (const { holder, step, text } of numerals)
+    (at(holder) as Record<string, Value>)[step] = new Numeral(Number(text), text);
   return root;
 }
 

@@ -2,6 +2,7 @@ import { type Slot, slotsOf } from '../align.js';
 import { OasError } from '../error.js';
 import { newlineOf } from '../parsed.js';
 import { isContainer, isList, isNumber, Numeral, type Value } from '../value.js';
+import { unicodeEscape } from '../wording.js';
 
 export interface JsonStyle {
   readonly newline: string;
@@ -16,7 +17,7 @@ export function detectStyle(text: string): JsonStyle {
   return {
     newline: newlineOf(text),
     indent: /\n([ \t]+)\S/.exec(text)?.[1] ?? '',
-    colon: /^\{\s*"(?:[^"\\]|\\.)*"( ?: ?)/.exec(text)?.[1] ?? ': ',
+    colon: /^\{\s*"[^"\\]*(?:\\.[^"\\]*)*"( ?: ?)/.exec(text)?.[1] ?? ': ',
     escapesUnicode: /(?<!\\)\\u(?!00[0-7])/.test(text) && !/[\u0080-\uffff]/.test(text),
     escapesSlashes: text.includes('\\/') && !/(?<!\\)\//.test(text),
   };
@@ -33,9 +34,8 @@ function printNumber(value: number | Numeral): string {
 }
 
 export function printString(value: string, style: JsonStyle): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const text = style.escapesUnicode
-    ? JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped)
+    ? JSON.stringify(value).replace(/[\u0080-\uffff]/g, unicodeEscape)
     : JSON.stringify(value);
   return style.escapesSlashes ? text.replaceAll('/', '\\/') : text;
 }

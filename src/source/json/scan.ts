@@ -1,8 +1,13 @@
 // JSON.parse makes the values. This finds what it hides: places, duplicate keys, key order and number spelling.
 import { duplicateKey, MAX_DEPTH, MAX_VALUES, TextError, TOO_DEEP, TOO_MANY } from '../parsed.js';
-import type { Path } from '../pointer.js';
 import { startsWithDigit } from '../value.js';
 import { keyAt, scalarEnd, skipSpace, unexpected } from './tokens.js';
+
+/** The way to a value, from the inside out, so that a million deep values share most of theirs. None leads to the root. */
+export interface Route {
+  readonly holder: Route | undefined;
+  readonly step: string | number;
+}
 
 export interface Scan {
   readonly end: number;
@@ -10,8 +15,8 @@ export interface Scan {
   readonly starts: readonly number[];
   /** Where each of those ends. */
   readonly ends: readonly number[];
-  readonly keyOrders: readonly { readonly path: Path; readonly keys: string[] }[];
-  readonly numerals: readonly { readonly path: Path; readonly text: string }[];
+  readonly keyOrders: readonly { readonly route: Route | undefined; readonly keys: string[] }[];
+  readonly numerals: readonly (Route & { readonly text: string })[];
 }
 
 const QUOTE = 0x22;
@@ -30,25 +35,20 @@ const FEW_KEYS = 16;
 export function scan(text: string, start: number): Scan {
   const starts: number[] = [];
   const ends: number[] = [];
-  const keyOrders: { path: Path; keys: string[] }[] = [];
-  const numerals: { path: Path; text: string }[] = [];
-  const path: (string | number)[] = [];
+  const keyOrders: Scan['keyOrders'][number][] = [];
+  const numerals: Scan['numerals'][number][] = [];
   /** Those of all the open objects, the innermost last. */
   const keys: string[] = [];
   let values = 1;
+  let depth = 0;
 
-  function member(step: string | number, from: number): number {
+  function member(holder: Route | undefined, step: string | number, from: number): number {
     const code = text.charCodeAt(from);
-    if (code === OPEN_OBJECT || code === OPEN_LIST) {
-      path.push(step);
-      const end = container(from);
-      path.pop();
-      return end;
-    }
+    if (code === OPEN_OBJECT || code === OPEN_LIST) return container({ holder, step }, from);
     const end = scalarEnd(text, from);
     if (code !== QUOTE && code <= 0x39) {
       const number = text.slice(from, end);
-      if (String(Number(number)) !== number) numerals.push({ path: [...path, step], text: number });
+      if (String(Number(number)) !== number) numerals.push({ holder, step, text: number });
     }
     return end;
   }
@@ -62,16 +62,16 @@ export function scan(text: string, start: number): Scan {
     throw unexpected(text, at, `"," or "${String.fromCharCode(close)}"`);
   }
 
-  function list(from: number): number {
+  function list(route: Route | undefined, from: number): number {
     let at = from;
     for (let index = 0; text.charCodeAt(at) !== CLOSE_LIST; index++) {
       at = skipSpace(text, at + 1);
-      if (index > 0 || text.charCodeAt(at) !== CLOSE_LIST) at = afterMember(member(index, at), CLOSE_LIST);
+      if (index > 0 || text.charCodeAt(at) !== CLOSE_LIST) at = afterMember(member(route, index, at), CLOSE_LIST);
     }
     return at + 1;
   }
 
-  function object(from: number): number {
+  function object(route: Route | undefined, from: number): number {
     const firstKey = keys.length;
     let manyKeys: Set<string> | undefined;
     let hasNumericKey = false;
@@ -91,21 +91,25 @@ export function scan(text: string, start: number): Scan {
       hasNumericKey ||= startsWithDigit(key);
 
       const isPassed = !unusual && text.charCodeAt(usualEnd - 1) === QUOTE;
-      at = afterMember(isPassed ? usualEnd : member(key, unusual ? unusual.valueStart : usualEnd - 1), CLOSE_OBJECT);
+      at = afterMember(
+        isPassed ? usualEnd : member(route, key, unusual ? unusual.valueStart : usualEnd - 1),
+        CLOSE_OBJECT,
+      );
     }
-    if (hasNumericKey) keyOrders.push({ path: [...path], keys: keys.slice(firstKey) });
+    if (hasNumericKey) keyOrders.push({ route, keys: keys.slice(firstKey) });
     while (keys.length > firstKey) keys.pop();
     return at + 1;
   }
 
-  function container(from: number): number {
-    if (path.length >= MAX_DEPTH) throw new TextError(TOO_DEEP, from);
+  function container(route: Route | undefined, from: number): number {
+    if (++depth > MAX_DEPTH) throw new TextError(TOO_DEEP, from);
     const id = starts.push(from) - 1;
     ends.push(from);
-    const end = text.charCodeAt(from) === OPEN_OBJECT ? object(from) : list(from);
+    const end = text.charCodeAt(from) === OPEN_OBJECT ? object(route, from) : list(route, from);
     ends[id] = end;
+    depth--;
     return end;
   }
 
-  return { end: container(start), starts, ends, keyOrders, numerals };
+  return { end: container(undefined, start), starts, ends, keyOrders, numerals };
 }

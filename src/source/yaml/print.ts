@@ -1,17 +1,20 @@
 import { type Slot, slotsOf } from '../align.js';
 import { isContainer, isEmpty, isList, isNumber, type Numeral, textOf, type Value } from '../value.js';
+import { unicodeEscape } from '../wording.js';
 import { detectStyle, type YamlStyle } from './style.js';
 
 /** Starting with a letter rules out indicators and whatever YAML 1.1 reads as a number or a date. */
-const PLAIN = /^[\p{L}_/$](?:[\p{L}\p{N}_/$.+@()<>=~;'"!*&%^|\\ -]|[,?[\]{}]|:(?=\S)|(?<=\S)#)*(?<! )$/u;
+const PLAIN_START = /^[\p{L}_/$]/u;
+const NOT_PLAIN = /[^\p{L}\p{N}_/$.+@()<>=~;'"!*&%^|\\ ,?[\]{}:#-]|:(?!\S)| #| $/u;
 const RETYPED = /^(?:y|n|yes|no|on|off|true|false|null|_[\d_.]*|e[-+]?\d+)$/i;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
 function printString(text: string, style: YamlStyle, inFlow: boolean): string {
-  const needsQuotes = !PLAIN.test(text) || RETYPED.test(text) || (inFlow && /[,?:[\]{}]/.test(text));
+  const needsQuotes =
+    !PLAIN_START.test(text) || NOT_PLAIN.test(text) || RETYPED.test(text) || (inFlow && /[,?:[\]{}]/.test(text));
   if (!needsQuotes && !(style.quotesSpaces && /[ {]/.test(text))) return text;
   if (style.quote === "'" && text.search(UNPRINTABLE) < 0) return `'${text.replaceAll("'", "''")}'`;
-  return JSON.stringify(text).replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(text).replace(UNPRINTABLE, unicodeEscape);
 }
 
 /** YAML 1.1 reads `1e3` as a string, and `1.0e+3` as the number. */

@@ -47,7 +47,7 @@ export interface YamlMember extends Member<YamlNode> {
 
 const NO_MEMBERS: readonly YamlMember[] = [];
 /** Not `\s`: to YAML, a no-break space is text. */
-const BLANK = /(?:[ \t\r\n]|#[^\n]*)*/y;
+const BLANK = /[ \t\r\n]*(?:#[^\n]*[ \t\r\n]*)*/y;
 
 export const lentEntries = (value: Value): Entry[] =>
   (isList(value) ? value : [value]).flatMap((dict) => entriesOf(asDict(dict)));
