@@ -125,6 +125,8 @@ describe('files as people have them', () => {
     ['{\n"a": 1,\n}', 'in:3:1: invalid JSON'],
     ['a: 1\n b: 2\n', 'in:2:3: invalid YAML'],
     ['{\n<<<<<<< HEAD\n"a": 1\n=======\n>>>>>>> b\n}', 'in:2:1: git conflict markers'],
+    ['```yaml\nopenapi: 3.1.0\n```\n', 'in:1:1: a Markdown code fence'],
+    ['openapi:\u00a03.1.0\ninfo: {}\n', 'in:1:9: a no-break space'],
     ['<!DOCTYPE html>\n<html></html>', 'an HTML page'],
     ['{"@type": "hydra:ApiDocumentation"}', 'Hydra documentation'],
     ['{"code": 401, "message": "JWT Token not found"}', 'error response ("JWT Token not found")'],

@@ -42,6 +42,10 @@ const STYLES = {
   'JSON on one line': (data) => JSON.stringify(data).replaceAll('/', '\\/'),
   YAML: (data) => YAML.stringify(data),
   'YAML with flush lists and CRLF': (data) => YAML.stringify(data, { indentSeq: false }).replaceAll('\n', '\r\n'),
+  'YAML with closing brackets under their keys': (data) =>
+    Object.entries(data)
+      .map(([name, member]) => `${name}: ${JSON.stringify(member, null, 2)}\n`)
+      .join(''),
   'YAML with comments': (data) => `# head\n---\n${commented(YAML.stringify(data, { indent: 4, blockQuote: false }))}`,
   'YAML with blank lines': (data) => YAML.stringify(data).replace(/^(first|b):/gm, '\n$1:'),
   'flow YAML': (data) => YAML.stringify(data, { collectionStyle: 'flow', lineWidth: 30 }),
@@ -91,11 +95,13 @@ test('converted YAML means the same in YAML 1.1 and 1.2', async () => {
 });
 
 test('damaged JSON is read exactly when JSON.parse reads it', async () => {
-  const damage = fc.constantFrom('', '"', '\\', ',', ':', '{', ']', '0', '-', '.', 'e', '\n', '\\u12');
+  const damage = fc.constantFrom('', '"', '\\', ',', ':', '{', '}', '[', ']', ' ', '0', '-', '.', 'e', '\n', '\\u12');
   await fc.assert(
-    fc.asyncProperty(document, fc.nat(), damage, async (data, place, insert) => {
-      const whole = JSON.stringify(data);
-      const at = 2 + (place % (whole.length - 3));
+    fc.asyncProperty(document, fc.nat(), damage, fc.nat(1), async (data, place, insert, indent) => {
+      const whole = JSON.stringify(data, null, indent);
+      // Without a quote at its first key, the text would be read as YAML.
+      const from = whole.indexOf('"') + 1;
+      const at = from + (place % (whole.length - from - 1));
       const text = whole.slice(0, at) + insert + whole.slice(at + 1);
       const source = await readSource(text, 'damaged').catch((error) => error);
       if (source instanceof Error) {

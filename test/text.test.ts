@@ -23,6 +23,13 @@ test.each([
     undefined,
     'a: [\n  1, # one\n  3\n  ]\n',
   ],
+  [
+    "reads a closing bracket at its key's indentation",
+    'a: [\n  1 # one\n]\nb:\n  c: &x {\n    d: 2\n  }\ne: *x\n',
+    ['a', 0],
+    3,
+    'a: [\n  3 # one\n]\nb:\n  c: &x {\n    d: 2\n  }\ne: *x\n',
+  ],
   ['pulls up a compact entry', 'a:\n- b: 1\n  c: 2\n', ['a', 0, 'b'], undefined, 'a:\n- c: 2\n'],
   [
     "follows Symfony's style",
@@ -59,6 +66,12 @@ test.each([
 ])('converts %j', async (text, syntax, expected) => {
   const source = await readSource(text, 'sample');
   expect(await writeSource(source, source.value, syntax)).toBe(expected);
+});
+
+test('brackets in scalars stay text beside a closing bracket that is not indented', async () => {
+  const text = 'a: [\n  1\n]\nb: | # c\n\n  }\nd: >-\n  {\n  }\ne: "x\n  ] y"\nf: {\r\n}\n';
+  expect((await readSource(text, 'sample')).value).toEqual({ a: [1], b: '\n}\n', d: '{ }', e: 'x ] y', f: {} });
+  await expect(readSource(`${text}g: ]\n`, 'sample')).rejects.toThrow('sample:14:4: invalid YAML');
 });
 
 test('refuses a number that JSON cannot hold', async () => {

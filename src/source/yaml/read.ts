@@ -6,11 +6,9 @@ import {
   type Event,
   getScalarValue,
   type MappingEvent,
-  parseEvents,
   SCALAR_STYLE,
   type ScalarEvent,
   type SequenceEvent,
-  YAMLException,
 } from 'js-yaml';
 import {
   duplicateKey,
@@ -23,6 +21,7 @@ import {
   TOO_MANY,
 } from '../parsed.js';
 import { asDict, dictOf, type Entry, entriesOf, isDict, isList, type Value } from '../value.js';
+import { eventsOf } from './events.js';
 import { plainValue } from './scalars.js';
 
 /** The span leaves out the anchor and the tag. */
@@ -65,33 +64,6 @@ function mappingValue(members: readonly YamlMember[]): Value {
     else for (const entry of lentEntries(node.value)) if (own.size < own.add(entry[0]).size) entries.push(entry);
   }
   return dictOf(entries);
-}
-
-const MAX_SEPARATORS = 1_000_000;
-
-/** The parser holds an event for every token before any can be counted, so their number is estimated first. */
-function checkSize(text: string): void {
-  const separator = /[\n,[{]|- /g;
-  for (let found = 0; separator.test(text); found++) {
-    if (found < MAX_SEPARATORS) continue;
-    throw new TextError(
-      `more lines and items than YAML's limit of ${MAX_SEPARATORS}. Export JSON.`,
-      separator.lastIndex,
-    );
-  }
-}
-
-function eventsOf(text: string): Event[] {
-  checkSize(text);
-  try {
-    return parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
-  } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    throw new TextError(
-      /maxDepth/.test(error.reason) ? TOO_DEEP : `invalid YAML: ${error.reason}.`,
-      error.mark?.position ?? 0,
-    );
-  }
 }
 
 class Composer {
