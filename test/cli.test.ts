@@ -46,6 +46,15 @@ test("writing keeps a file's mode, follows a link, and leaves the same bytes alo
   expect(statSync(path('real.json'))).toMatchObject({ mtimeMs: 0, mode: 0o100660 });
 });
 
+test.skipIf(!existsSync('/dev/full'))('a write that fails at the last move leaves nothing behind', async () => {
+  const { run, folder } = project({ 'openapi.json': EXPORT, 'a.yaml': 'outputs: [file: /dev/full, file: b.json]' });
+  expect(await run('run --config a.yaml')).toMatchObject({
+    code: 2,
+    stderr: 'error: cannot write /dev/full: no space left on device. Nothing was written.\n',
+  });
+  expect(readdirSync(folder)).toEqual(['a.yaml', 'openapi.json']);
+});
+
 test.each([
   ['split --tag pubic', /Did you mean "public"\? The tags are: internal, partner, public/],
   ['split --tag public --exclude-tag public', /would be empty/],

@@ -57,14 +57,22 @@ function stage({ file, text }: FileText, litter: string[]): (() => void) | undef
 /** Writes all the files or none, and tells for each whether it changed. */
 export function writeFiles(files: readonly FileText[]): boolean[] {
   const litter: string[] = [];
-  const moves = files.map((entry) => {
+  let outcome = 'Nothing was written.';
+  const attempt = <Result>(file: string, action: () => Result): Result => {
     try {
-      return stage(entry, litter);
+      return action();
     } catch (error) {
       for (const path of litter) rmSync(path, { recursive: true, force: true });
-      throw new OasError(`cannot write ${entry.file}: ${reasonOf(error)}. Nothing was written.`);
+      throw new OasError(`cannot write ${file}: ${reasonOf(error)}. ${outcome}`);
     }
-  });
-  for (const move of moves) move?.();
+  };
+  const moves = files.map((entry) => attempt(entry.file, () => stage(entry, litter)));
+  // Even the last move can fail: on a full device, or on a file that is mounted into a container by itself.
+  for (const [index, { file }] of files.entries()) {
+    const move = moves[index];
+    if (!move) continue;
+    attempt(file, move);
+    outcome = 'Outputs before it may have been replaced.';
+  }
   return moves.map((move) => move !== undefined);
 }
