@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { diff } from '../src/index.js';
+import { diff, read } from '../src/index.js';
 import { api, body, ok, ref } from './support/api.js';
 
 const text = { type: 'string' };
@@ -167,6 +167,23 @@ test('one edit is one finding, with its operations', () => {
       pointer: expect.stringMatching(/^#\/components\/schemas\/Book.*\/properties\/b$/),
       message: 'Book.b: property removed',
     },
+  ]);
+});
+
+test('tells apart bounds that JavaScript rounds to one number', async () => {
+  const upTo = async (digits) => (await read(JSON.stringify(request({ maximum: 'N' })).replace('"N"', digits))).value;
+  expect(levels(await upTo('9223372036854775807'), await upTo('9223372036854775806'))).toEqual(['breaking']);
+  expect(levels(await upTo('5'), await upTo('5.0'))).toEqual([]);
+});
+
+test('sees the description beside a $ref', () => {
+  const described = (description) =>
+    withOperation(
+      { responses: { 200: { $ref: '#/components/responses/Ok', description } } },
+      { components: { responses: { Ok: { description: 'OK' } } } },
+    );
+  expect(diff(described('Old'), described('New'))).toMatchObject([
+    { level: 'info', message: 'response 200: description "Old" → "New"' },
   ]);
 });
 

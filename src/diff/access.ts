@@ -1,7 +1,7 @@
 // Where an operation is served, and who may call it.
 import { textsIn } from '../openapi/references.js';
 import { asDict, child, fingerprint, keysOf, textOf } from '../source/value.js';
-import { effectOf } from './keywords.js';
+import { effectOf } from './classify.js';
 import { Located } from './located.js';
 import { eachPair, type Scope } from './scope.js';
 
@@ -15,13 +15,13 @@ export function compareServers(base: Located, next: Located, scope: Scope): void
   };
   eachPair(byUrl(base), byUrl(next), (before, after) => {
     if (before && after) scope.reportRest(before, after);
-    else scope.report('server', after ? 'added' : 'removed', (after ?? before) as Located, after ? 'added' : 'removed');
+    else scope.reportPresence('server', before, after);
   });
 }
 
 /** The credentials of each alternative. A scheme is known by what it sends, so that its name does not count. */
 function alternativesOf(security: Located): string[][] {
-  const schemes = new Located(security.document, security.document, [], '').at('components').at('securitySchemes');
+  const schemes = security.root.at('components').at('securitySchemes');
   const credentialsOf = (requirement: Located): string[] =>
     requirement.keys.flatMap((name) => {
       const scheme = asDict(schemes.at(name).resolved().value);

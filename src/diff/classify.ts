@@ -22,6 +22,11 @@ const LEVELS = {
 
 export type Effect = keyof typeof LEVELS;
 
+export function effectOf(admitsOld: boolean, admitsOnlyOld: boolean): Effect | undefined {
+  if (admitsOld) return admitsOnlyOld ? undefined : 'widened';
+  return admitsOnlyOld ? 'narrowed' : 'changed';
+}
+
 const LEVELS_WORST_FIRST: readonly Level[] = ['breaking', 'warning', 'info'];
 export const rankOf = (level: Level): number => LEVELS_WORST_FIRST.indexOf(level);
 

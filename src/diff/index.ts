@@ -7,8 +7,9 @@ import { type Dict, equal, textOf } from '../source/value.js';
 import { kebab } from '../source/wording.js';
 import { compareSecurity, compareServers } from './access.js';
 import { type Level, levelOf, rankOf } from './classify.js';
+import { operationsIn } from './identity.js';
 import { Located } from './located.js';
-import { OperationComparison, operationsIn } from './operations.js';
+import { OperationComparison } from './operations.js';
 import { SchemaComparison } from './schemas.js';
 import { type Difference, eachPair, operationsUsing, Scope } from './scope.js';
 
@@ -55,7 +56,7 @@ function compareRemainder(base: Located, next: Located, schemas: SchemaCompariso
     );
   eachPair(tagsOf(base), tagsOf(next), (before, after) => {
     if (before && after) scope.reportRest(before, after);
-    else scope.report('tag', after ? 'added' : 'removed', (after ?? before) as Located, after ? 'added' : 'removed');
+    else scope.reportPresence('tag', before, after);
   });
   const [oldPaths, newPaths] = [base.at('paths'), next.at('paths')];
   scope.reportRest(

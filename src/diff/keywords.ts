@@ -1,7 +1,7 @@
 // The validating keywords that hold no schema. Each says only when one constraint admits all that another does.
 import { textsIn } from '../openapi/references.js';
-import { asDict, asList, fingerprint, isNumber, type Value } from '../source/value.js';
-import type { Effect } from './classify.js';
+import { asDict, asList, fingerprint, isNumber, textOf, type Value } from '../source/value.js';
+import { type Effect, effectOf } from './classify.js';
 import type { SchemaView } from './schema-view.js';
 import { brief } from './scope.js';
 
@@ -9,11 +9,6 @@ interface Rule {
   /** The keywords that it reads. The first names the finding. */
   readonly keywords: readonly [string, ...string[]];
   compare(base: SchemaView, next: SchemaView): { effect: Effect; text: string } | undefined;
-}
-
-export function effectOf(admitsOld: boolean, admitsOnlyOld: boolean): Effect | undefined {
-  if (admitsOld) return admitsOnlyOld ? undefined : 'widened';
-  return admitsOnlyOld ? 'narrowed' : 'changed';
 }
 
 function rule<T>(
@@ -74,13 +69,13 @@ function describeChoices(before: Map<string, Value> | undefined, after: Map<stri
 }
 
 interface Bound {
-  /** Signed so that less is tighter. */
-  readonly limit: number;
+  /** Signed so that less is tighter. A whole number is exact, also beyond 2^53. */
+  readonly limit: number | bigint;
   readonly text: string;
   readonly exclusive: boolean;
 }
 const isLooser = (wide: Bound, narrow: Bound): boolean =>
-  wide.limit > narrow.limit || (wide.limit === narrow.limit && (!wide.exclusive || narrow.exclusive));
+  wide.limit > narrow.limit || (wide.limit >= narrow.limit && (!wide.exclusive || narrow.exclusive));
 
 function bound(keyword: string, sign: 1 | -1, unset = sign * Infinity, exclusiveKeyword = ''): Rule {
   const read = (view: SchemaView): Bound => {
@@ -88,7 +83,7 @@ function bound(keyword: string, sign: 1 | -1, unset = sign * Infinity, exclusive
       valuesOf(view, name)
         .filter(isNumber)
         .map((value) => ({
-          limit: sign * Number(value),
+          limit: /^-?\d+$/.test(textOf(value)) ? BigInt(sign) * BigInt(textOf(value)) : sign * Number(value),
           exclusive,
           text: brief(value) + (exclusive ? ' (exclusive)' : ''),
         }));

@@ -1,7 +1,8 @@
 import { pathOf } from '../openapi/resolve.js';
 import { familyOf } from '../openapi/schema-names.js';
+import { set } from '../source/edit.js';
 import { type Path, valueAt } from '../source/pointer.js';
-import { child, type Dict, isContainer, isList, keysOf, type Value } from '../source/value.js';
+import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../source/value.js';
 
 /** A place in one of the two documents, and what is there, if anything. */
 export class Located {
@@ -12,6 +13,10 @@ export class Located {
     /** What a reader calls it. The same in each format, so that one edit reads as one. */
     readonly label: string,
   ) {}
+
+  get root(): Located {
+    return new Located(this.document, this.document, [], '');
+  }
 
   get exists(): boolean {
     return this.value !== undefined;
@@ -45,6 +50,7 @@ export class Located {
     return new Located(this.document, value, path, isNamedSchema ? familyOf(name) : this.label);
   }
 
+  /** The end of its `$ref`s, with the wording that stands beside the first. */
   resolved(): Located {
     const seen = new Set<Value | undefined>();
     let here: Located = this;
@@ -52,6 +58,11 @@ export class Located {
       seen.add(next.value);
       here = next;
     }
-    return here;
+    if (here === this || !isDict(here.value)) return here;
+    const worded = ['summary', 'description'].reduce(
+      (node, key) => set(node, key, child(this.value, key) ?? node[key]),
+      here.value,
+    );
+    return new Located(this.document, worded, here.path, here.label);
   }
 }

@@ -1,59 +1,14 @@
 import { essenceOf } from '../openapi/api-platform.js';
 import { METHODS } from '../openapi/grammar.js';
-import { parameterId } from '../openapi/parameters.js';
-import { asDict, equal, textOf } from '../source/value.js';
+import { asDict, equal } from '../source/value.js';
 import { compareSecurity, compareServers } from './access.js';
 import { opposite } from './classify.js';
-import { Located } from './located.js';
+import { type LocatedOperation, operationsIn, parametersOf } from './identity.js';
+import type { Located } from './located.js';
 import { type CompareSchemas, eachPair, type Scope, transition } from './scope.js';
 
-export interface LocatedOperation {
-  /** `GET /books/{id}`. */
-  readonly label: string;
-  readonly variables: readonly string[];
-  readonly item: Located;
-  readonly node: Located;
-}
-
-const VARIABLE = /\{[^}]*\}/g;
 /** OpenAPI says to ignore these as parameters. */
 const IGNORED = ['header accept', 'header content-type', 'header authorization'];
-
-/** The operations of a map of path items, by a key in which the names of path variables do not count. */
-export function operationsIn(items: Located): Map<string, LocatedOperation> {
-  const operations = new Map<string, LocatedOperation>();
-  const isPaths = items.path.join() === 'paths';
-  for (const path of items.keys.filter((key) => !isPaths || !key.startsWith('x-'))) {
-    for (const item of new Set([items.at(path), items.at(path).target()?.resolved()])) {
-      const methods = item?.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key)) ?? [];
-      for (const node of [...methods, ...(item?.at('additionalOperations').members() ?? [])]) {
-        const label = `${String(node.path.at(-1)).toUpperCase()} ${path}`;
-        const key = isPaths ? label.replace(VARIABLE, '{}') : label;
-        const operation = {
-          label,
-          variables: path.match(VARIABLE) ?? [],
-          item: (item as Located).named('path'),
-          node: node.named('operation'),
-        };
-        operations.set(operations.has(key) ? label : key, operation);
-      }
-    }
-  }
-  return operations;
-}
-
-function parametersOf({ item, node, variables }: LocatedOperation): Map<string, Located> {
-  const written = [...item.at('parameters').members(), ...node.at('parameters').members()];
-  return new Map(
-    written.map((reference) => {
-      const parameter = reference.resolved();
-      const { name, in: location, $ref } = asDict(parameter.value);
-      const position = location === 'path' ? variables.indexOf(`{${name}}`) : -1;
-      const id = position < 0 ? (parameterId(asDict(parameter.value)) ?? textOf($ref)) : `variable ${position}`;
-      return [id, parameter.named(`${textOf(location)} parameter ${textOf(name ?? $ref)}`.trim())];
-    }),
-  );
-}
 
 const keyed = (map: Located, idOf: (key: string) => string, labelOf: (key: string) => string): Map<string, Located> =>
   new Map(map.keys.map((key) => [idOf(key), map.at(key).resolved().named(labelOf(key))]));
@@ -79,8 +34,7 @@ export class OperationComparison {
   /** `scope` has the direction of the operation's request. */
   compare(base: LocatedOperation | undefined, next: LocatedOperation | undefined, scope: Scope): void {
     if (!base || !next) {
-      const { node, label } = (next ?? base) as LocatedOperation;
-      scope.report('operation', next ? 'added' : 'removed', node.named(label), next ? 'added' : 'removed');
+      scope.reportPresence('operation', base?.node.named(base.label), next?.node.named(next.label));
       return;
     }
     if (base.label !== next.label)
@@ -107,8 +61,7 @@ export class OperationComparison {
     );
 
     const inherited = ({ node, item }: LocatedOperation, key: string): Located =>
-      [node.at(key), item.at(key)].find(({ exists }) => exists) ??
-      new Located(node.document, node.document, [], '').at(key);
+      [node.at(key), item.at(key)].find(({ exists }) => exists) ?? node.root.at(key);
     compareSecurity(inherited(base, 'security'), inherited(next, 'security'), scope);
     compareServers(inherited(base, 'servers'), inherited(next, 'servers'), scope);
     scope.reportRest(base.node, next.node, [
@@ -138,14 +91,7 @@ export class OperationComparison {
       );
       return;
     }
-    if (isRequired(base) !== isRequired(next)) {
-      scope.report(
-        aspect,
-        isRequired(next) ? 'narrowed' : 'widened',
-        next,
-        isRequired(next) ? 'now required' : 'now optional',
-      );
-    }
+    if (isRequired(base) !== isRequired(next)) scope.reportRequired(aspect, next, isRequired(next));
     const [oldStyle, newStyle] = [serializationOf(base), serializationOf(next)];
     const isRestyled = ['style', 'explode'].some((key) => !equal(base.at(key).value, next.at(key).value));
     if (isRestyled && oldStyle !== newStyle)

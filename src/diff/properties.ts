@@ -1,7 +1,12 @@
 import { textsIn } from '../openapi/references.js';
+import { type Effect, effectOf } from './classify.js';
 import type { Located } from './located.js';
 import { SchemaView } from './schema-view.js';
 import type { CompareSchemas, Scope } from './scope.js';
+
+/** A required property rules out the old values, and a closed object ruled out the new ones. */
+const effectOfAdding = (isRequired: boolean, wasClosed: boolean): Effect =>
+  effectOf(!isRequired, !wasClosed) ?? 'added';
 
 export function compareProperties(
   base: SchemaView,
@@ -26,32 +31,18 @@ export function compareProperties(
     const place = after?.[0] ?? before?.[0] ?? next.home.at('required', labelOf(next.home.label, name));
     const [had, has] = [before !== undefined && !wasHidden, after !== undefined && !hidden];
     if (before && after) compareSchemas(before, after, scope, had && has ? scope.direction : 'none');
+    const addition = `${isRequired.has(name) ? 'required' : 'optional'} property added`;
     if (had && !has) {
-      scope.report(
-        'property',
-        isClosed(next) ? 'removed' : 'dropped',
-        place,
-        after ? `property became ${hiddenBy}` : 'property removed',
-      );
+      const text = after ? `property became ${hiddenBy}` : 'property removed';
+      scope.report('property', isClosed(next) ? 'removed' : 'dropped', place, text);
     } else if (has && !had) {
-      const effect = isRequired.has(name)
-        ? isClosed(base)
-          ? 'changed'
-          : 'narrowed'
-        : isClosed(base)
-          ? 'widened'
-          : 'added';
-      scope.report('property', effect, place, `${isRequired.has(name) ? 'required' : 'optional'} property added`);
+      scope.report('property', effectOfAdding(isRequired.has(name), isClosed(base)), place, addition);
     } else if (Boolean(before) !== Boolean(after)) {
-      const text = after ? `${isRequired.has(name) ? 'required' : 'optional'} property added` : 'property removed';
-      scope.within('none').report('property', after ? 'added' : 'dropped', place, text);
+      scope
+        .within('none')
+        .report('property', after ? 'added' : 'dropped', place, after ? addition : 'property removed');
     } else if (wasRequired.has(name) !== isRequired.has(name)) {
-      (hidden ? scope.within('none') : scope).report(
-        'required',
-        isRequired.has(name) ? 'narrowed' : 'widened',
-        place,
-        isRequired.has(name) ? 'now required' : 'now optional',
-      );
+      (hidden ? scope.within('none') : scope).reportRequired('required', place, isRequired.has(name));
     }
   }
 }

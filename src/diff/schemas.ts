@@ -1,7 +1,7 @@
 import { pointerTo } from '../source/pointer.js';
 import { child, equal } from '../source/value.js';
-import { type Direction, opposite } from './classify.js';
-import { effectOf, RULES, shareAType } from './keywords.js';
+import { type Direction, effectOf, opposite } from './classify.js';
+import { RULES, shareAType } from './keywords.js';
 import type { Located } from './located.js';
 import { compareProperties } from './properties.js';
 import { SchemaView } from './schema-view.js';

@@ -51,6 +51,16 @@ export class Scope {
     this.differences.push({ aspect, effect, at, text, scope: this });
   }
 
+  reportRequired(aspect: string, at: Located, isRequired: boolean): void {
+    this.report(aspect, isRequired ? 'narrowed' : 'widened', at, isRequired ? 'now required' : 'now optional');
+  }
+
+  /** For what is in one document only. */
+  reportPresence(aspect: string, before: Located | undefined, after: Located | undefined): void {
+    const effect = after ? 'added' : 'removed';
+    this.report(aspect, effect, (after ?? before) as Located, effect);
+  }
+
   /** Lists as plain changes all that no rule knows. */
   reportRest(base: Located, next: Located, known: readonly string[] = [], prefix = ''): void {
     const keys = new Set([...base.keys, ...next.keys]);

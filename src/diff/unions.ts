@@ -1,6 +1,6 @@
 import { textsIn } from '../openapi/references.js';
 import { child, fingerprint } from '../source/value.js';
-import { effectOf } from './keywords.js';
+import { effectOf } from './classify.js';
 import type { Located } from './located.js';
 import { branchesOf, SchemaView } from './schema-view.js';
 import type { CompareSchemas, Scope } from './scope.js';
