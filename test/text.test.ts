@@ -12,6 +12,7 @@ test.each([
   ],
   ['escapes as the file does', '{"a":"\\u00e9\\/"}', ['b'], ['ü/'], '{"a":"\\u00e9\\/","b":["\\u00fc\\/"]}'],
   ['indents as the file does', '{\r\n\t"a": {}\r\n}', ['a', 'b'], 1, '{\r\n\t"a": {\r\n\t\t"b": 1\r\n\t}\r\n}'],
+  ['keeps a replacement character', Buffer.from('{"a": "\ufffd"}'), ['b'], 1, '{"a": "\ufffd", "b": 1}'],
   ['keeps __proto__ a key', '{"__proto__": {"a": 1.0}}', ['__proto__', 'b'], 2, '{"__proto__": {"a": 1.0, "b": 2}}'],
   ['takes comments with their entry', 'a: 1 # one\n# two\nb: 2 # too\nc: 3\n', ['b'], undefined, 'a: 1 # one\nc: 3\n'],
   ["takes a first entry's comment", 'a:\n  # b\n  b: 1\n  # c\n  c: 2\n', ['a', 'b'], undefined, 'a:\n  # c\n  c: 2\n'],
