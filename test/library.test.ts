@@ -2,6 +2,17 @@ import { expect, test } from 'vitest';
 import { decorate, diff, prune, validate } from '../src/index.js';
 import { documentWith, ref, returning } from './support/documents.js';
 
+test('a step sees what the one before it has changed in place', async () => {
+  const schema = ref('A');
+  const document = documentWith({
+    paths: { '/a': { get: returning(schema) } },
+    components: { schemas: { A: {}, B: {} } },
+  });
+  const repoint = { name: 'repoint', apply: (same) => Object.assign(schema, ref('B')) && same };
+  const { document: pruned } = await decorate(document, [prune({ keep: 'B' }), repoint, prune()]);
+  expect(pruned.components).toEqual({ schemas: { B: {} } });
+});
+
 test('each call sees what a program has changed in place since the last one', async () => {
   const schema = ref('A');
   const document = documentWith({

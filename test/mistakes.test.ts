@@ -142,10 +142,13 @@ describe('not too little is pruned', () => {
     expect(await published(input)).toEqual(documentWith(expected));
   });
 
-  test('the internal half of a path item behind a $ref', async () => {
-    const pathItems = { B: { get: marked('public', { summary: 'Shown' }), post: marked('internal') } };
+  const halves = { get: marked('public', { summary: 'Shown' }), post: marked('internal') };
+  test.each([
+    ['B', { B: halves }],
+    ['0', [halves]],
+  ])('the internal half of the path item %s behind a $ref', async (name, pathItems) => {
     const output = JSON.stringify(
-      await published({ ...beside(open, ref('B', 'pathItems')), components: { pathItems } }),
+      await published({ ...beside(open, ref(name, 'pathItems')), components: { pathItems } }),
     );
     expect(output).toContain('Shown');
     expect(output).not.toContain('internal');

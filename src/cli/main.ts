@@ -22,7 +22,7 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     .flat()
     .find(({ name }) => name === args[0]);
   for (const [heading, specs] of Object.entries(GROUPS)) {
-    for (const spec of specs) if (spec === (named ?? spec)) addCommand(program.commandsGroup(heading), spec, session);
+    for (const spec of specs) if (!named || spec === named) addCommand(program.commandsGroup(heading), spec, session);
   }
   try {
     await program.parseAsync(args, { from: 'user' });

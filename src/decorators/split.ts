@@ -74,12 +74,12 @@ export const split = defineDecorator({
       return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
     };
     const candidates = tag.length > 0 ? tag.flatMap((name) => byAudience.get(name) ?? []) : operationsOf(document);
-    const keptItems = new Set(candidates.filter(isKept).map(({ item }) => item));
-    if (keptItems.size === 0) throw refusal('the result would be empty: no operation fits these tags.');
+    const keptEndpoints = new Set(candidates.filter(isKept).map(({ section, path }) => section + path));
+    if (keptEndpoints.size === 0) throw refusal('the result would be empty: no operation fits these tags.');
 
     const kept = editEndpoints(document, (endpoint) => {
-      const { item, path } = endpoint;
-      if (keptItems.has(item)) {
+      const { section, path, item } = endpoint;
+      if (keptEndpoints.has(section + path)) {
         return editOperationsAt(endpoint, (operation) => (isKept(operation) ? operation.node : undefined));
       }
       if (typeof item.$ref !== 'string' || operationsAt(endpoint).length > 0) return undefined;

@@ -122,6 +122,3 @@ export const withoutPath = ({ id, level, operations, pointer, message }: Change)
   pointer,
   message,
 });
-
-/** What changed on the wire from `base` to `next`, breaking changes first. */
-export const diff = (base: Dict, next: Dict): Change[] => changesBetween(base, next).map(withoutPath);

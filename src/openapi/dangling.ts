@@ -22,8 +22,9 @@ export const unresolvedReferences = memoized((document: Dict): readonly Unresolv
   const resolved = new Set<string>();
   const resolves = ({ kind, target }: Reference): boolean => {
     if (kind === 'operationId') return operationIdsOf(document).has(target);
-    if (kind === 'tag' || resolved.has(target)) return true;
-    return targetOf(document, target) !== undefined && Boolean(resolved.add(target));
+    if (kind === 'tag') return true;
+    if (!resolved.has(target) && targetOf(document, target) !== undefined) resolved.add(target);
+    return resolved.has(target);
   };
   let isSound = true;
   eachReference(document, (reference) => {

@@ -1,28 +1,37 @@
-import { mapDict, set, setIn } from '../source/edit.js';
+import { mapDict, mapMembers, set, setIn } from '../source/edit.js';
+import { groupBy } from '../source/group-by.js';
 import { memoized } from '../source/memo.js';
 import { pointerTo } from '../source/pointer.js';
-import { asDict, type Dict, isDict, isEmpty, type Value } from '../source/value.js';
+import { asDict, type Dict, isContainer, isDict, isEmpty } from '../source/value.js';
 import { type Endpoint, endpointsOf, type Operation, operationsAt, SECTIONS } from './operations.js';
 import { eachReference } from './references.js';
 import { rescueReferences } from './rescue.js';
 import { pathOf, referenceChain } from './resolve.js';
 
-/** How many `$ref`s point at or into each component. */
-const userCounts = memoized((document: Dict) => {
-  const counts = new Map<string, number>();
-  eachReference(document, ({ kind, target }) => {
-    const id = pointerTo((kind === '$ref' && pathOf(document, target)?.slice(0, 3)) || []);
-    counts.set(id, (counts.get(id) ?? 0) + 1);
-  });
-  return counts;
+/** The `$ref`s that point at or into each component. */
+const usersByComponent = memoized((document: Dict) => {
+  const targets: string[] = [];
+  eachReference(document, ({ kind, target }) => kind === '$ref' && targets.push(target));
+  return groupBy(targets, (target) => pointerTo(pathOf(document, target)?.slice(0, 3) ?? []));
 });
+
+/** Replaces components, given by their pointers, all in one pass. */
+function withComponents(document: Dict, replacements: ReadonlyMap<string, Dict>): Dict {
+  if (replacements.size === 0) return document;
+  const components = mapDict(asDict(document.components), (members, section) =>
+    isContainer(members)
+      ? mapMembers(members, (old, name) => replacements.get(pointerTo(['components', section, name])) ?? old)
+      : members,
+  );
+  return set(document, 'components', components);
+}
 
 /** The component behind a path item that is nothing but a `$ref`, if nothing else points at it or into it. */
 function ownComponent(document: Dict, written: Dict): readonly string[] | undefined {
   if (typeof written.$ref !== 'string' || Object.keys(written).length > 1) return undefined;
   const path = pathOf(document, written.$ref);
-  if (path?.length !== 3 || path[0] !== 'components') return undefined;
-  return userCounts(document).get(pointerTo(path)) === 1 ? path : undefined;
+  if (path?.length !== 3 || path[0] !== 'components' || !isDict(document.components)) return undefined;
+  return usersByComponent(document).get(pointerTo(path))?.length === 1 ? path : undefined;
 }
 
 /**
@@ -55,14 +64,7 @@ export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict
     });
     result = set(result, section, section === 'webhooks' && kept !== items && isEmpty(kept) ? undefined : kept);
   }
-  if (components.size > 0) {
-    const withEdits = (members: Value, section: string): Value =>
-      isDict(members)
-        ? mapDict(members, (old, name) => components.get(pointerTo(['components', section, name])) ?? old)
-        : members;
-    result = set(result, 'components', mapDict(asDict(document.components), withEdits));
-  }
-  return result === document ? document : rescueReferences(document, result);
+  return rescueReferences(document, withComponents(result, components));
 }
 
 /** The path item with each operation replaced by what `edit` returns; nothing if the last one is removed. */

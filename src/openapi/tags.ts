@@ -1,5 +1,5 @@
-import { mapDict, mapList, set } from '../source/edit.js';
-import { asList, child, type Dict, isContainer, isDict, isEmpty, isList, type Value } from '../source/value.js';
+import { mapMembers, set } from '../source/edit.js';
+import { asList, child, type Dict, isContainer, isDict, isEmpty, type Value } from '../source/value.js';
 
 /** The given tags and, from OpenAPI 3.2 on, their ancestors. */
 export function withParentTags(document: Dict, tags: Iterable<string>): Set<string> {
@@ -26,7 +26,7 @@ const tagListOf = (document: Dict): readonly Value[] =>
 /** Edits the members of a list, and gives nothing if that empties it. */
 function shrink(list: Value | undefined, edit: (item: Value) => Value | undefined): Value | undefined {
   if (!isContainer(list)) return list;
-  const kept = isList(list) ? mapList(list, edit) : mapDict(list, edit);
+  const kept = mapMembers(list, edit);
   return kept !== list && isEmpty(kept) ? undefined : kept;
 }
 

@@ -1,4 +1,4 @@
-import { mapDict, mapList } from '../source/edit.js';
+import { mapDict, mapMembers } from '../source/edit.js';
 import type { Path } from '../source/pointer.js';
 import { type Dict, isContainer, isDict, isEmpty, isList, type List, type Value } from '../source/value.js';
 import { type Field, fieldOf, type NodeType } from './grammar.js';
@@ -63,7 +63,7 @@ export function rewrite(root: Dict, rootType: NodeType, edit: Visitor<Dict | und
   };
   const members = (container: Dict | List, type: NodeType): Value | undefined => {
     const member = (value: Value, key: string | number): Value | undefined => below(key, value, { shape: 'one', type });
-    const edited = isList(container) ? mapList(container, member) : mapDict(container, member);
+    const edited = mapMembers(container, member);
     return edited !== container && isEmpty(edited) ? undefined : edited;
   };
   const node = (dict: Dict, type: NodeType): Dict | undefined =>

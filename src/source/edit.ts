@@ -55,6 +55,11 @@ export function mapList(list: List, edit: (item: Value, index: number) => Value 
   );
 }
 
+export const mapMembers = (
+  container: Dict | List,
+  edit: (member: Value, step: string | number) => Value | undefined,
+): Dict | List => (isList(container) ? mapList(container, edit) : mapDict(container, edit));
+
 /** Replaces the entry where it stands, or appends it; `undefined` removes it. */
 export function set(dict: Dict, key: string, value: Value | undefined): Dict {
   if (child(dict, key) === value) return dict;

@@ -16,10 +16,7 @@ export function memoized<Key extends object, Result extends object>(
   };
 }
 
-/** For the library's functions: a program may well have changed its document in place since its last call. */
-export function afresh<Args extends unknown[], Result>(run: (...args: Args) => Result): (...args: Args) => Result {
-  return (...args) => {
-    memos = new WeakMap();
-    return run(...args);
-  };
+/** For where a value may have been changed in place after all. */
+export function forgetMemos(): void {
+  memos = new WeakMap();
 }

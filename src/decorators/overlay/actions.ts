@@ -1,5 +1,5 @@
 import type { JSONValue } from 'json-p3';
-import { mapDict, mapList } from '../../source/edit.js';
+import { mapMembers } from '../../source/edit.js';
 import { OasError, reasonOf } from '../../source/error.js';
 import { memoized } from '../../source/memo.js';
 import { MAX_DEPTH } from '../../source/parsed.js';
@@ -37,9 +37,7 @@ const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
 /** Filters can compare only plain numbers. What earlier actions left untouched is not gone through again. */
 const withPlainNumbers = (value: Value): Value =>
   isContainer(value) ? plainContainer(value) : isNumber(value) ? Number(value) : value;
-const plainContainer = memoized((container: Dict | List): Dict | List =>
-  isList(container) ? mapList(container, withPlainNumbers) : mapDict(container, withPlainNumbers),
-);
+const plainContainer = memoized((container: Dict | List): Dict | List => mapMembers(container, withPlainNumbers));
 
 /** The actions of an Overlay 1.0 or 1.1 document. A malformed one is refused with its line. */
 export async function actionsIn(source: Source): Promise<Action[]> {

@@ -1,4 +1,4 @@
-import { mapDict, mapList, mergeEntries, withItems } from '../../source/edit.js';
+import { mapMembers, mergeEntries, withItems } from '../../source/edit.js';
 import { OasError } from '../../source/error.js';
 import { groupBy } from '../../source/group-by.js';
 import { type Path, pointerTo, valueAt } from '../../source/pointer.js';
@@ -36,7 +36,7 @@ function editAt(
     const inside = below.get(String(key));
     return inside ? editAt(old, inside, depth + 1, edit) : old;
   };
-  const inner = !isContainer(value) ? value : isList(value) ? mapList(value, member) : mapDict(value, member);
+  const inner = isContainer(value) ? mapMembers(value, member) : value;
   const here = paths.find(({ length }) => length === depth);
   return here ? edit(inner, here) : inner;
 }
