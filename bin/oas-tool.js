@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/bundle.cjs').start();
+require('../dist/launch.cjs').launch();

@@ -15,6 +15,13 @@ test('reads the argument, else stdin, else openapi.json', async () => {
   expect(await run(`${SPLIT} --quiet`, { stdin: EXPORT })).toEqual({ ...named, stderr: '' });
 });
 
+test('colours only a terminal, and heeds NO_COLOR', async () => {
+  const stderr = async (options) => (await project({}).run('prune none.json', options)).stderr;
+  expect(await stderr({ isTTY: true })).toContain('\x1b[31merror\x1b[0m: ');
+  expect(await stderr({ isTTY: true, env: { NO_COLOR: '1' } })).toBe(await stderr());
+  expect(await stderr()).toMatch(/^error: /);
+});
+
 test('stops quietly when the reader of its pipe does', () => {
   const { folder } = project({
     'openapi.json': JSON.stringify(api({}, { 'x-padding': Array(50_000).fill('line') }), null, 4),

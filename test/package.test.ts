@@ -1,15 +1,18 @@
 // The other tests run the source. These run what the build made of it.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import { BIN, EXPORT, project } from './support/cli.js';
 
 function installed(files) {
-  const { folder, path, read } = project({ 'openapi.json': EXPORT, ...files });
+  const { folder, path, read, write } = project({ 'openapi.json': EXPORT, ...files });
   mkdirSync(path('node_modules'));
   symlinkSync(process.cwd(), path('node_modules/oas-tool'));
-  return { read, node: (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' }) };
+  const options = { cwd: folder, encoding: 'utf8' };
+  const node = (...args) => spawnSync(process.execPath, args, options);
+  const shell = (script) => spawnSync('bash', ['-c', script, process.execPath, BIN], options);
+  return { read, write, path, node, shell };
 }
 
 test('exports what the source exports', () => {
@@ -41,4 +44,46 @@ test("a plugin that imports the library gets the program's own classes", () => {
     'oas-tool.config.yaml': 'plugins: [plugin.mjs]\nsteps: [picky]\noutputs: [file: out.json]',
   });
   expect(node(BIN, 'run')).toMatchObject({ status: 2, stderr: 'error: not this one.\n' });
+});
+
+const SPLIT = ['split', 'openapi.json', '--tag', 'public'];
+
+test.each([
+  ['is missing', () => {}],
+  ['is of no use', (write, name) => write(name, 'not bytecode')],
+])('gives the same result where the precompiled code %s', (_, spoil) => {
+  const { node, path, write } = installed();
+  for (const name of ['bin', 'dist'])
+    cpSync(name, path(name), { recursive: true, filter: (file) => !file.endsWith('.bin') });
+  spoil(write, `dist/${readdirSync('dist').find((name) => name.endsWith('.bin'))}`);
+  expect(node('bin/oas-tool.js', ...SPLIT)).toMatchObject({ status: 0, stdout: node(BIN, ...SPLIT).stdout });
+});
+
+test('waits for what a plugin has left running', () => {
+  const { node, read } = installed({
+    'plugin.mjs': `import { writeFile } from 'node:fs/promises';
+      export default { name: 'late', apply: (document) => setTimeout(() => writeFile('late', 'done'), 50) && document };`,
+    'oas-tool.config.yaml': 'plugins: [plugin.mjs]\nsteps: [late]\noutputs: [file: out.json]',
+  });
+  expect([node(BIN, 'run').status, read('late')]).toEqual([0, 'done']);
+});
+
+test('loses nothing to a slow reader of both streams', () => {
+  const links = Array.from({ length: 5000 }, (_, i) => ({ $ref: `other${i}.json` }));
+  const { shell, node } = installed({
+    'open.cjs': 'process.stdout;',
+    'a.json': JSON.stringify({ openapi: '3.1.0', 'x-links': links }),
+  });
+  // Opening stdout as a stream makes the shared pipe refuse a write when it is full.
+  const { stdout } = shell('"$0" -r ./open.cjs "$1" prune a.json 2>&1 | (sleep 0.5; cat)');
+  const apart = node(BIN, 'prune', 'a.json');
+  expect(stdout.length).toBe(apart.stdout.length + apart.stderr.length);
+  expect(apart.stderr.match(/^warning/gm)).toHaveLength(5000);
+});
+
+test.skipIf(!existsSync('/dev/full'))('fails when stdout cannot be written', () => {
+  expect(installed().shell('"$0" "$1" prune openapi.json --quiet > /dev/full')).toMatchObject({
+    status: 2,
+    stderr: 'error: cannot write to stdout: no space left on device.\n',
+  });
 });

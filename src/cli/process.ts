@@ -1,6 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
+import { fstatSync, writeSync } from 'node:fs';
 import { reasonOf } from '../source/error.js';
 import { main } from './main.js';
+import type { Io } from './session.js';
 
 function onStdoutError(error: NodeJS.ErrnoException): void {
   // A reader such as `head` may stop early, which is no failure.
@@ -9,24 +10,41 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
   process.exit(2);
 }
 
-/** Runs the program as this process. Opening a stream costs time, so each is opened only when it is used. */
-export async function start(): Promise<void> {
-  // Node 20 starts to optimize code so early that a short run ends first, and then waits for the compiler.
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1500000');
-  let stdout: NodeJS.WriteStream | undefined;
-  process.exitCode = await main(process.argv.slice(2), {
+function stdout(): Io['stdout'] {
+  let stream: NodeJS.WriteStream | undefined;
+  return {
+    write(text) {
+      stream ??= process.stdout.on('error', onStdoutError);
+      stream.write(text);
+    },
+  };
+}
+
+/** Only a terminal, or a pipe that is full, needs the stream. */
+function stderr(): Io['stderr'] {
+  if (fstatSync(2).isCharacterDevice()) return process.stderr;
+  let stream: NodeJS.WriteStream | undefined;
+  return {
+    write(text) {
+      let rest = Buffer.from(text);
+      try {
+        while (!stream && rest.length > 0) rest = rest.subarray(writeSync(2, rest));
+      } catch {
+        stream = process.stderr;
+      }
+      stream?.write(rest);
+    },
+  };
+}
+
+/** Runs the program as this process. Opening a stream costs time, so each is opened only when it is needed. */
+export async function start(args: readonly string[]): Promise<void> {
+  process.exitCode = await main(args, {
     get stdin() {
       return process.stdin;
     },
-    stdout: {
-      write(text) {
-        stdout ??= process.stdout.on('error', onStdoutError);
-        stdout.write(text);
-      },
-    },
-    get stderr() {
-      return process.stderr;
-    },
+    stdout: stdout(),
+    stderr: stderr(),
     cwd: process.cwd(),
     env: process.env,
   });

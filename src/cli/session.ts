@@ -1,5 +1,4 @@
 import type { Readable } from 'node:stream';
-import colors from 'picocolors';
 import { readOpenApi } from '../openapi/document.js';
 import { findConfig } from '../project/config-file.js';
 import { type Input, readInput } from '../project/input.js';
@@ -27,6 +26,8 @@ export interface CommonFlags {
   readonly strict?: boolean;
   readonly quiet?: boolean;
 }
+
+const STYLES = { bold: 1, red: 31, yellow: 33 };
 
 /** One run of the program: its streams, and the exit code so far. */
 export class Session {
@@ -62,7 +63,8 @@ export class Session {
   /** Call it before writing anything, since `--strict` stops here. */
   warn(warnings: readonly string[], { strict }: CommonFlags): void {
     const distinct = new Set(warnings);
-    for (const warning of distinct) this.io.stderr.write(`${this.colors.yellow('warning')}: ${printable(warning)}\n`);
+    for (const warning of distinct)
+      this.io.stderr.write(`${this.styled('yellow', 'warning')}: ${printable(warning)}\n`);
     if (strict && distinct.size > 0)
       throw new OasError(
         `--strict allows no warning, and there ${distinct.size === 1 ? 'is' : 'are'} ${count(distinct.size, 'warning')}.`,
@@ -71,16 +73,16 @@ export class Session {
 
   summarize(subject: string, [headline, ...details]: readonly string[], { quiet }: CommonFlags): void {
     if (quiet) return;
-    this.io.stderr.write(`${this.colors.bold(printable(subject))}: ${printable(headline ?? '')}\n`);
+    this.io.stderr.write(`${this.styled('bold', printable(subject))}: ${printable(headline ?? '')}\n`);
     for (const detail of details) this.io.stderr.write(`  ${printable(detail)}\n`);
   }
 
   fail(message: string): void {
-    this.io.stderr.write(`${this.colors.red('error')}: ${message.split(/\r?\n/).map(printable).join('\n')}\n`);
+    this.io.stderr.write(`${this.styled('red', 'error')}: ${message.split(/\r?\n/).map(printable).join('\n')}\n`);
     this.exitCode = 2;
   }
 
-  private get colors(): ReturnType<typeof colors.createColors> {
-    return colors.createColors(Boolean(this.io.stderr.isTTY) && !this.io.env.NO_COLOR);
+  private styled(style: keyof typeof STYLES, text: string): string {
+    return this.io.stderr.isTTY && !this.io.env.NO_COLOR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   }
 }

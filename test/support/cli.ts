@@ -19,12 +19,12 @@ export function project(files = { 'openapi.json': EXPORT }) {
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
 
-  async function run(line, { stdin = '', cwd = '.' } = {}) {
+  async function run(line, { stdin = '', cwd = '.', isTTY = false, env = {} } = {}) {
     const args = Array.isArray(line) ? line : line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ''));
     const output = { stdout: '', stderr: '' };
-    const stream = (name) => ({ write: (text) => (output[name] += text) });
+    const stream = (name) => ({ isTTY, write: (text) => (output[name] += text) });
     const io = { stdin: Readable.from([Buffer.from(stdin)]), stdout: stream('stdout'), stderr: stream('stderr') };
-    const code = await main(args, { ...io, cwd: path(cwd), env: {} });
+    const code = await main(args, { ...io, cwd: path(cwd), env });
     return { code, ...output };
   }
   return { folder, path, write, run, read: (name) => readFileSync(path(name), 'utf8') };
