@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const TIME_LIMIT = 60_000;
 /** A command that has had this much time is not run again. */
-const MAX_TIME = 6000;
+const MAX_TIME = 15_000;
 
 export const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const TOOL = local('../bin/oas-tool.js');

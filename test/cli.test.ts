@@ -53,6 +53,13 @@ test("writing keeps a file's mode, follows a link, and leaves the same bytes alo
   expect(statSync(path('real.json'))).toMatchObject({ mtimeMs: 0, mode: 0o100660 });
 });
 
+test('writes a long text whole, whatever the width of its characters', async () => {
+  const text = JSON.stringify(api({}, { 'x-text': 'aé€😀'.repeat(200_000) }));
+  const { run, read } = project({ 'openapi.json': text });
+  await run('prune -o a.json');
+  expect(read('a.json') === text).toBe(true);
+});
+
 test.skipIf(!existsSync('/dev/full'))('a write that fails at the last move leaves nothing behind', async () => {
   const { run, folder } = project({ 'openapi.json': EXPORT, 'a.yaml': 'outputs: [file: /dev/full, file: b.json]' });
   expect(await run('run --config a.yaml')).toMatchObject({

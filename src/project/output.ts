@@ -1,9 +1,11 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
   lstatSync,
   mkdirSync,
+  openSync,
   readFileSync,
   readlinkSync,
   realpathSync,
@@ -35,21 +37,35 @@ export function realPath(file: string): string {
   }
 }
 
+/** Encodes a piece at a time, since fresh memory for the whole would cost more than the write. */
+function create(file: string, text: string, mode: number | undefined): void {
+  const [encoder, piece] = [new TextEncoder(), new Uint8Array(2 ** 18)];
+  const descriptor = openSync(file, 'wx', mode);
+  try {
+    for (let done = 0; done < text.length; ) {
+      const { read, written } = encoder.encodeInto(text.slice(done), piece);
+      writeFileSync(descriptor, piece.subarray(0, written));
+      done += read;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Writes the text beside the file, and returns the last move; nothing if the file has those bytes already. */
 function stage({ file, text }: FileText, litter: string[]): (() => void) | undefined {
   const old = statSync(file, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error('it is a folder');
   // A device or a pipe cannot be replaced.
   if (old && !old.isFile()) return () => writeFileSync(file, text);
-  const bytes = Buffer.from(text);
-  if (old?.size === bytes.length && bytes.equals(readFileSync(file))) return undefined;
+  if (old && old.size === Buffer.byteLength(text) && readFileSync(file).equals(Buffer.from(text))) return undefined;
   if (old) accessSync(file, constants.W_OK);
 
   const target = realPath(file);
   const newFolder = mkdirSync(dirname(target), { recursive: true });
   const temporary = join(dirname(target), `.oas-tool-${process.pid}-${litter.length}.tmp`);
   litter.push(newFolder ?? temporary);
-  writeFileSync(temporary, bytes, { flag: 'wx', mode: old?.mode });
+  create(temporary, text, old?.mode);
   if (old) chmodSync(temporary, old.mode);
   return () => renameSync(temporary, target);
 }
