@@ -1,6 +1,6 @@
 // The commands that work on a config.
 
-import { join, relative, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { type Build, build } from '../project/build.js';
 import { breakage, invalidity, staleness } from '../project/check.js';
 import { CONFIG_NAMES, firstIn, requireConfig } from '../project/config-file.js';
@@ -70,7 +70,7 @@ async function check(session: Session, flags: CheckFlags): Promise<void> {
 async function init(session: Session, argument: string | undefined, flags: CommonFlags): Promise<void> {
   const { files, io } = session;
   const file = resolve(io.cwd, flags.config ?? CONFIG_NAMES[0]);
-  const folder = join(file, '..');
+  const folder = dirname(file);
   const existing = (await files.has(file))
     ? file
     : flags.config === undefined && (await firstIn(files, folder, CONFIG_NAMES));

@@ -1,17 +1,15 @@
 import { groupBy } from '../source/group-by.js';
 import { memoized } from '../source/memo.js';
 import type { Path } from '../source/pointer.js';
-import { asDict, child, type Dict, isContainer, type Value } from '../source/value.js';
+import { asDict, child, type Dict, itemsOf, type Value } from '../source/value.js';
 import { referencesOf } from './references.js';
 import { referenceChain, schemaNameIn, sectionOf } from './resolve.js';
 import { walk } from './walk.js';
 
-const membersOf = (value: Value | undefined): Value[] => (isContainer(value) ? Object.values(value) : []);
-
 /** For each schema, those that extend it through `allOf`. */
 const childrenByBase = memoized((document: Dict) => {
   const extensions = Object.entries(sectionOf(document, 'schemas')).flatMap(([name, schema]) =>
-    membersOf(child(schema, 'allOf')).flatMap((member) =>
+    itemsOf(child(schema, 'allOf')).flatMap((member) =>
       referenceChain(document, member).map((base): { name: string; base: Value | undefined } => ({ name, base })),
     ),
   );
@@ -19,7 +17,7 @@ const childrenByBase = memoized((document: Dict) => {
 });
 
 export const hasDiscriminator = (schema: Value | undefined): boolean =>
-  [schema, ...membersOf(child(schema, 'allOf'))].some((part) => child(part, 'discriminator') !== undefined);
+  [schema, ...itemsOf(child(schema, 'allOf'))].some((part) => child(part, 'discriminator') !== undefined);
 
 /** A named schema and those that extend it at any depth. Its discriminator can name each, though nothing refers to them. */
 export function lineOf(document: Dict, base: string): string[] {
@@ -33,7 +31,7 @@ export function lineOf(document: Dict, base: string): string[] {
 
 /** The schemas that the discriminator of the schema at `path` can pick by their names. */
 export function alternativesOf(document: Dict, schema: Dict, path: Path): string[] {
-  const branches = [...membersOf(schema.oneOf), ...membersOf(schema.anyOf)];
+  const branches = [...itemsOf(schema.oneOf), ...itemsOf(schema.anyOf)];
   if (branches.length > 0)
     return branches.flatMap((branch) => schemaNameIn(document, String(child(branch, '$ref'))) ?? []);
   const [top, section, name, inside = 'allOf'] = path;

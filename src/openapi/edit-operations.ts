@@ -1,4 +1,4 @@
-import { mapDict, mapMembers, set, setIn } from '../source/edit.js';
+import { mapDict, mapMembers, set, setIn, unlessEmptied } from '../source/edit.js';
 import { groupBy } from '../source/group-by.js';
 import { memoized } from '../source/memo.js';
 import { pointerTo } from '../source/pointer.js';
@@ -62,7 +62,7 @@ export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict
       components.set(pointerTo(component), entry.edited);
       return written;
     });
-    result = set(result, section, section === 'webhooks' && kept !== items && isEmpty(kept) ? undefined : kept);
+    result = set(result, section, section === 'webhooks' ? unlessEmptied(items, kept) : kept);
   }
   return rescueReferences(document, withComponents(result, components));
 }

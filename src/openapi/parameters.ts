@@ -1,4 +1,4 @@
-import { asList, type Dict, isDict, type Value } from '../source/value.js';
+import { type Dict, itemsOf, type Value } from '../source/value.js';
 import { resolve } from './resolve.js';
 
 /** What makes a parameter unique: its location and its name, which for a header is case-blind. */
@@ -10,6 +10,5 @@ export function parameterId(parameter: Dict | undefined): string | undefined {
 export const parameterIdAt = (document: Dict, written: Value): string | undefined =>
   parameterId(resolve(document, written));
 
-/** The parameters of an operation or a path item as written, also where PHP wrote the list as an object. */
-export const parametersOf = (owner: Dict): readonly Value[] =>
-  isDict(owner.parameters) ? Object.values(owner.parameters) : asList(owner.parameters);
+/** The parameters of an operation or a path item, as written. */
+export const parametersOf = (owner: Dict): readonly Value[] => itemsOf(owner.parameters);

@@ -1,5 +1,5 @@
-import { mapDict, set } from '../source/edit.js';
-import { asDict, type Dict, isDict, isEmpty } from '../source/value.js';
+import { mapDict, set, unlessEmptied } from '../source/edit.js';
+import { asDict, type Dict, isDict } from '../source/value.js';
 import { brokenReferences } from './dangling.js';
 import { COMPONENT_TYPES } from './grammar.js';
 import { type Component, unusedComponents, usageOf } from './reachability.js';
@@ -13,9 +13,6 @@ export interface Spared {
   readonly components: readonly Component[];
   readonly tags: readonly string[];
 }
-
-const unlessEmptied = (before: Dict, after: Dict): Dict | undefined =>
-  after !== before && isEmpty(after) ? undefined : after;
 
 function dropUnreachable(document: Dict, spared: Spared): Dict {
   const { uses, tags } = usageOf(document, spared.components);

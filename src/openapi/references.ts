@@ -3,11 +3,11 @@ import { memoized } from '../source/memo.js';
 import { pointerTo } from '../source/pointer.js';
 import {
   asDict,
-  asList,
   child,
   type Dict,
   isContainer,
   isDict,
+  itemsOf,
   keysOf,
   type List,
   type Value,
@@ -73,7 +73,7 @@ export function referencesOf(node: Dict, type: NodeType, found: Reference[] = []
 /** The strings in a list, also one that PHP wrote as an object, or a lone string. */
 export function textsIn(value: Value | undefined): string[] {
   if (typeof value === 'string') return [value];
-  return (isDict(value) ? Object.values(value) : asList(value)).filter((item) => typeof item === 'string');
+  return itemsOf(value).filter((item) => typeof item === 'string');
 }
 
 /** One memo for each type, since an alias can put one object in two roles. */

@@ -1,5 +1,5 @@
-import { mapMembers, set } from '../source/edit.js';
-import { asList, child, type Dict, isContainer, isDict, isEmpty, type Value } from '../source/value.js';
+import { mapMembers, set, unlessEmptied } from '../source/edit.js';
+import { asList, child, type Dict, isContainer, isDict, itemsOf, type Value } from '../source/value.js';
 
 /** The given tags and, from OpenAPI 3.2 on, their ancestors. */
 export function withParentTags(document: Dict, tags: Iterable<string>): Set<string> {
@@ -15,19 +15,13 @@ export function withParentTags(document: Dict, tags: Iterable<string>): Set<stri
 /** The names in the root `tags` and in `x-tagGroups`. */
 export function declaredTags(document: Dict): string[] {
   const grouped = asList(document['x-tagGroups']).flatMap((group) => asList(child(group, 'tags')));
-  const declared = tagListOf(document).map((tag) => child(tag, 'name'));
+  const declared = itemsOf(document.tags).map((tag) => child(tag, 'name'));
   return [...declared, ...grouped].filter((name) => typeof name === 'string');
 }
 
-/** Filtering a list in PHP turns it into `{"0": …, "2": …}`. */
-const tagListOf = (document: Dict): readonly Value[] =>
-  isDict(document.tags) ? Object.values(document.tags) : asList(document.tags);
-
 /** Edits the members of a list, and gives nothing if that empties it. */
 function shrink(list: Value | undefined, edit: (item: Value) => Value | undefined): Value | undefined {
-  if (!isContainer(list)) return list;
-  const kept = mapMembers(list, edit);
-  return kept !== list && isEmpty(kept) ? undefined : kept;
+  return isContainer(list) ? unlessEmptied(list, mapMembers(list, edit)) : list;
 }
 
 export function keepTags(document: Dict, kept: ReadonlySet<string>): Dict {

@@ -1,6 +1,6 @@
-import { mapDict, mapMembers } from '../source/edit.js';
+import { mapDict, mapMembers, unlessEmptied } from '../source/edit.js';
 import type { Path } from '../source/pointer.js';
-import { type Dict, isContainer, isDict, isEmpty, isList, type List, type Value } from '../source/value.js';
+import { type Dict, isContainer, isDict, isList, type List, type Value } from '../source/value.js';
 import { type Field, fieldOf, type NodeType } from './grammar.js';
 
 /** `path` changes as the walk goes on: copy it to keep it. */
@@ -63,8 +63,7 @@ export function rewrite(root: Dict, rootType: NodeType, edit: Visitor<Dict | und
   };
   const members = (container: Dict | List, type: NodeType): Value | undefined => {
     const member = (value: Value, key: string | number): Value | undefined => below(key, value, { shape: 'one', type });
-    const edited = mapMembers(container, member);
-    return edited !== container && isEmpty(edited) ? undefined : edited;
+    return unlessEmptied(container, mapMembers(container, member));
   };
   const node = (dict: Dict, type: NodeType): Dict | undefined =>
     edit(

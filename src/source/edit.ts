@@ -6,6 +6,7 @@ import {
   dictOf,
   type Entry,
   entriesOf,
+  isEmpty,
   isList,
   keysOf,
   type List,
@@ -59,6 +60,10 @@ export const mapMembers = (
   container: Dict | List,
   edit: (member: Value, step: string | number) => Value | undefined,
 ): Dict | List => (isList(container) ? mapList(container, edit) : mapDict(container, edit));
+
+/** Nothing, if an edit took the last member. What was empty all along stays. */
+export const unlessEmptied = <T extends Dict | List>(before: T, after: T): T | undefined =>
+  after !== before && isEmpty(after) ? undefined : after;
 
 /** Replaces the entry where it stands, or appends it; `undefined` removes it. */
 export function set(dict: Dict, key: string, value: Value | undefined): Dict {

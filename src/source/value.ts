@@ -25,6 +25,9 @@ export const isDict = (value: unknown): value is Dict => isContainer(value) && !
 export const asDict = (value: Value | undefined): Dict => (isDict(value) ? value : {});
 export const asList = (value: Value | undefined): List => (isList(value) ? value : []);
 
+/** The items of a list, also of one that PHP wrote as `{"0": …, "2": …}`. */
+export const itemsOf = (value: Value | undefined): List => (isDict(value) ? Object.values(value) : asList(value));
+
 /** A child by key or index. Never an inherited one: a property may be named `constructor`. */
 export function child(parent: Value | undefined, key: string | number): Value | undefined {
   if (!isContainer(parent) || !Object.hasOwn(parent, key) || (isList(parent) && key === 'length')) return undefined;
