@@ -42,7 +42,7 @@ export class Session {
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of this.io.stdin) {
-      chunks.push(Buffer.from(chunk));
+      chunks.push(chunk);
       size += chunk.length;
       if (size > MAX_BYTES) break; // Enough for the reader to refuse it.
     }

@@ -29,10 +29,11 @@ export async function splitEach(
     );
 
   const syntax = flags.to ?? source.syntax;
+  const realInput = inputFile && realPath(inputFile);
   const outputs = [];
   for (const [tag, stem] of fileStems([...tags])) {
     const file = resolve(session.io.cwd, flags.outDir, `${stem}.${syntax}`);
-    if (inputFile && realPath(file) === realPath(inputFile))
+    if (realPath(file) === realInput)
       throw new OasError(`the tag "${tag}" would overwrite the input. Choose another --out-dir.`);
     const outcome = await decorate(source.value, [split({ ...options, tag })]);
     outputs.push({ ...outcome, file, text: await writeSource(source, outcome.document, syntax) });

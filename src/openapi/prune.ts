@@ -2,7 +2,7 @@ import { mapDict, set, unlessEmptied } from '../source/edit.js';
 import { asDict, type Dict, isDict } from '../source/value.js';
 import { brokenReferences } from './dangling.js';
 import { COMPONENT_TYPES } from './grammar.js';
-import { type Component, unusedComponents, usageOf } from './reachability.js';
+import { type Component, componentsOf, usageOf } from './reachability.js';
 import { isLink, type Reference } from './references.js';
 import { referenceChain } from './resolve.js';
 import { declaredTags, keepTags, withParentTags } from './tags.js';
@@ -51,9 +51,10 @@ export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
 /** Drops what only the parts removed from `before` used. What was unused all along stays, unless it is `unwanted`. */
 export function pruneOrphans(before: Dict, after: Dict, unwanted?: (component: Component) => boolean): Dict {
   if (after === before && !unwanted) return after;
-  const usedTags = withParentTags(before, usageOf(before).tags);
+  const { uses, tags } = usageOf(before);
+  const usedTags = withParentTags(before, tags);
   return pruneAllBut(before, after, {
-    components: unusedComponents(before).filter((component) => !unwanted?.(component)),
+    components: componentsOf(before).filter((component) => !uses(component) && !unwanted?.(component)),
     tags: declaredTags(before).filter((name) => !usedTags.has(name)),
   });
 }

@@ -2,6 +2,7 @@ import { readOpenApi } from '../openapi/document.js';
 import { type Item, type Section, tally } from '../report/index.js';
 import { OasError } from '../source/error.js';
 import type { Files } from '../source/files.js';
+import { memoized } from '../source/memo.js';
 import { equal } from '../source/value.js';
 import { count } from '../source/wording.js';
 import type { Built } from './build.js';
@@ -9,10 +10,14 @@ import type { Accepted } from './config.js';
 import type { Repository } from './git.js';
 import { changeItems, faultItems } from './review.js';
 
+/** The output as its readers will see it, parsed once for all the checks. */
+const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));
+
 /** Each of these gives a section if the output fails it. */
 type Verdict = Promise<Section | undefined>;
 
-export async function staleness({ file, name, text }: Built, files: Files, fix: string): Verdict {
+export async function staleness(output: Built, files: Files, fix: string): Verdict {
+  const { file, name, text } = output;
   const bytes = await files.find(file);
   if (bytes && Buffer.from(text).equals(bytes)) return undefined;
   const verdict = (id: string, state: string, changes: readonly Item[] = []): Section => {
@@ -30,7 +35,7 @@ export async function staleness({ file, name, text }: Built, files: Files, fix: 
     throw error;
   });
   if (stored instanceof OasError) return verdict('output-stale', `stale and unreadable (${stored.message})`);
-  const fresh = await readOpenApi(text, name);
+  const fresh = await reread(output);
   const changes = changeItems(stored, fresh, []);
   if (changes.length > 0) return verdict('output-stale', `stale (${tally(changes)})`, changes);
   const extent = equal(stored.value, fresh.value)
@@ -40,14 +45,15 @@ export async function staleness({ file, name, text }: Built, files: Files, fix: 
 }
 
 export async function breakage(
-  { file, name, text }: Built,
+  output: Built,
   repository: Repository,
   revision: string,
   accepted: readonly Accepted[],
 ): Verdict {
+  const { file, name } = output;
   const bytes = await repository.fileAt(revision, file);
   if (!bytes) return undefined;
-  const changes = changeItems(await readOpenApi(bytes, `${revision}:${name}`), await readOpenApi(text, name), accepted);
+  const changes = changeItems(await readOpenApi(bytes, `${revision}:${name}`), await reread(output), accepted);
   const items = changes.filter(({ level }) => level === 'breaking');
   if (items.length === 0) return undefined;
   return {
@@ -56,7 +62,9 @@ export async function breakage(
   };
 }
 
-export async function invalidity({ name, text }: Built): Verdict {
-  const items = await faultItems(await readOpenApi(text, name));
-  return items.length === 0 ? undefined : { title: `${name} is invalid: ${count(items.length, 'fault')}`, items };
+export async function invalidity(output: Built): Verdict {
+  const items = await faultItems(await reread(output));
+  return items.length === 0
+    ? undefined
+    : { title: `${output.name} is invalid: ${count(items.length, 'fault')}`, items };
 }

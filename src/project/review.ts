@@ -38,7 +38,8 @@ export async function faultItems(source: OpenApiFile): Promise<Item[]> {
   const findings = await validate(source.value);
   if (findings.length === 0) return [];
   const { document: repaired } = await decorate(source.value, [repair()]);
-  const left = groupBy(await validate(repaired), (finding) => holderOf(repaired, finding));
+  const remaining = repaired === source.value ? findings : await validate(repaired);
+  const left = groupBy(remaining, (finding) => holderOf(repaired, finding));
   return findings.map((finding) => ({
     id: finding.id,
     level: 'breaking',
