@@ -42,6 +42,6 @@ export async function bundle() {
   });
   await build({
     ...COMMON_JS,
-    entryPoints: { launch: 'src/cli/launch.ts', 'import-module': 'src/project/import-module.ts' },
+    entryPoints: { launch: 'src/cli/launch.ts', 'import-module': 'src/config/import-module.ts' },
   });
 }

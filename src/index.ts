@@ -1,12 +1,12 @@
 // Everything exported here is a promise to users, so it is kept short.
 export * from './decorators/all.js';
 export type { Change } from './diff/index.js';
+export { OasError } from './error.js';
 export { decorate, diff, validate } from './library.js';
 export { type OpenApiFile, readOpenApi as read } from './openapi/document.js';
 export { defineCustomDecorator as defineDecorator } from './pipeline/custom.js';
 export type { Context, Step } from './pipeline/decorator.js';
 export type { Outcome } from './pipeline/run.js';
-export { OasError } from './source/error.js';
-export { type Syntax, writeSource as write } from './source/source.js';
-export type { Dict, List, Value } from './source/value.js';
+export { type Syntax, writeSource as write } from './syntax/source.js';
 export type { Finding } from './validate/finding.js';
+export type { Dict, List, Value } from './value/value.js';

@@ -2,10 +2,10 @@
 import { type Change, changesBetween, withoutPath } from './diff/index.js';
 import type { Step } from './pipeline/decorator.js';
 import { type Outcome, decorate as runSteps, type Surroundings } from './pipeline/run.js';
-import { forgetMemos } from './source/memo.js';
-import type { Dict } from './source/value.js';
 import type { Finding } from './validate/finding.js';
 import { validate as findFaults } from './validate/index.js';
+import { forgetMemos } from './value/memo.js';
+import type { Dict } from './value/value.js';
 
 const forgetful = (step: Step): Step => ({
   name: step.name,

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import openapiTypescript, { astToString } from 'openapi-typescript';
 import { describe, expect, test } from 'vitest';
 import { dedupeSchemas, diff, preferFormat, read, renameSchemas, repair, validate, write } from '../src/index.js';
-import { parseSchemaName } from '../src/openapi/schema-names.js';
+import { parseSchemaName } from '../src/openapi/api-platform/schema-names.js';
 import { decorated, schemaNames } from './support/api.js';
 import { project } from './support/cli.js';
 import { corpus, fixtures } from './support/corpus.js';

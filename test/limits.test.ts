@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readSource, writeSource } from '../src/source/source.js';
+import { readSource, writeSource } from '../src/syntax/source.js';
 import { BIN, project } from './support/cli.js';
 
 const nested = (levels, inside) => `{"a": ${'['.repeat(levels - 1)}${inside}${']'.repeat(levels - 1)}}`;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import YAML from 'yaml';
-import { mapDict, mapList, withEntries, withItems } from '../src/source/edit.js';
-import { readSource, writeSource } from '../src/source/source.js';
-import { entriesOf, isContainer } from '../src/source/value.js';
+import { readSource, writeSource } from '../src/syntax/source.js';
+import { mapDict, mapList, withEntries, withItems } from '../src/value/edit.js';
+import { entriesOf, isContainer } from '../src/value/value.js';
 
 const RUNS = { seed: 7, numRuns: Number(process.env.OAS_RUNS ?? 300) };
 const awkward = [

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { setIn } from '../src/source/edit.js';
-import { readSource, writeSource } from '../src/source/source.js';
+import { readSource, writeSource } from '../src/syntax/source.js';
+import { setIn } from '../src/value/edit.js';
 
 test.each([
   [

@@ -2,16 +2,16 @@
 
 import { resolve } from 'node:path';
 import { Option } from 'commander';
+import { findConfig } from '../config/find-config.js';
+import { OasError } from '../error.js';
+import { Repository } from '../io/git.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { overviewOf } from '../openapi/overview.js';
 import { externalWarnings } from '../pipeline/run.js';
-import { findConfig } from '../project/config-file.js';
-import { Repository } from '../project/git.js';
-import { changeItems, faultItems } from '../project/review.js';
+import { changeItems, faultItems } from '../project/findings.js';
 import { REPORT_FORMATS, render, tally } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
-import { OasError } from '../source/error.js';
-import { count } from '../source/wording.js';
+import { count } from '../text/wording.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, type ReportFlags, reportOption } from './flags.js';
 import type { Session } from './session.js';

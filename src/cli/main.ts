@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { OasError } from '../source/error.js';
+import { OasError } from '../error.js';
 import { addCommand } from './command.js';
 import { DECORATOR_COMMANDS } from './decorator-commands.js';
 import { INSPECT_COMMANDS } from './inspect-commands.js';

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { reasonOf } from '../source/error.js';
+import { reasonOf } from '../error.js';
 import { main } from './main.js';
 import type { Io } from './session.js';
 

@@ -1,16 +1,16 @@
 // The commands that work on a config.
 
 import { dirname, relative, resolve } from 'node:path';
+import { CONFIG_NAMES, firstIn, requireConfig } from '../config/find-config.js';
+import { starterConfig } from '../config/starter-config.js';
+import { OasError } from '../error.js';
+import { Repository } from '../io/git.js';
+import { writeFiles } from '../io/write-files.js';
 import { type Build, build } from '../project/build.js';
 import { breakage, invalidity, staleness } from '../project/check.js';
-import { CONFIG_NAMES, firstIn, requireConfig } from '../project/config-file.js';
-import { Repository } from '../project/git.js';
 import { readInput } from '../project/input.js';
-import { writeFiles } from '../project/output.js';
-import { starterConfig } from '../project/starter-config.js';
 import { REPORT_FORMATS, render } from '../report/index.js';
-import { OasError } from '../source/error.js';
-import { count } from '../source/wording.js';
+import { count } from '../text/wording.js';
 import type { CommandSpec } from './command.js';
 import { type ReportFlags, reportOption, withStrictAndQuiet } from './flags.js';
 import type { CommonFlags, Session } from './session.js';

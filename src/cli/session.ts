@@ -1,12 +1,12 @@
 import type { Readable } from 'node:stream';
+import { findConfig } from '../config/find-config.js';
+import { OasError } from '../error.js';
+import { DiskFiles, type Files } from '../io/files.js';
 import { readOpenApi } from '../openapi/document.js';
-import { findConfig } from '../project/config-file.js';
 import { type Input, readInput } from '../project/input.js';
 import { printable } from '../report/escape.js';
-import { OasError } from '../source/error.js';
-import { DiskFiles, type Files } from '../source/files.js';
-import { MAX_BYTES } from '../source/parsed.js';
-import { count } from '../source/wording.js';
+import { MAX_BYTES } from '../syntax/parsed.js';
+import { count } from '../text/wording.js';
 
 interface Writer {
   write(text: string): unknown;

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
 import { split } from '../decorators/all.js';
-import { AUDIENCES_BY } from '../openapi/audiences.js';
-import { operationsOf } from '../openapi/operations.js';
+import { OasError } from '../error.js';
+import { fileStems } from '../io/file-stems.js';
+import { realPath, writeFiles } from '../io/write-files.js';
+import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
+import { operationsOf } from '../openapi/operations/operations.js';
 import { checkOptions } from '../pipeline/options.js';
 import { decorate } from '../pipeline/run.js';
-import { fileStems } from '../project/file-stems.js';
-import { realPath, writeFiles } from '../project/output.js';
-import { OasError } from '../source/error.js';
-import { writeSource } from '../source/source.js';
-import { count } from '../source/wording.js';
+import { writeSource } from '../syntax/source.js';
+import { count } from '../text/wording.js';
 import type { DecoratorFlags } from './decorator-commands.js';
 import type { Session } from './session.js';
 

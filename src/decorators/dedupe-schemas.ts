@@ -1,6 +1,6 @@
-import { equalSchemas } from '../openapi/equal-schemas.js';
-import { renameSchemas } from '../openapi/rename.js';
-import { parseSchemaName } from '../openapi/schema-names.js';
+import { parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { equalSchemas } from '../openapi/schemas/equal.js';
+import { renameSchemas } from '../openapi/schemas/rename.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 
 /** Independent of the document's order and of the locale, so that the same name wins after every export. */

@@ -1,12 +1,12 @@
-import type { Operation } from '../openapi/operations.js';
-import { parameterId, parameterIdAt, parametersOf } from '../openapi/parameters.js';
-import { unshared } from '../openapi/rescue.js';
-import { resolve } from '../openapi/resolve.js';
+import { OasError } from '../error.js';
+import type { Operation } from '../openapi/operations/operations.js';
+import { parameterId, parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
+import { inlinedCopy } from '../openapi/references/inline.js';
+import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
-import { set, withItems } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { asDict, asList, type Dict, entriesOf, equal, keysOf, type Value } from '../source/value.js';
+import { set, withItems } from '../value/edit.js';
+import { asDict, asList, type Dict, entriesOf, equal, keysOf, type Value } from '../value/value.js';
 
 interface Header {
   readonly name: string;
@@ -42,9 +42,9 @@ function withHeader(document: Dict, { node, item }: Operation, { name, values }:
   const isThisHeader = (written: Value): boolean => parameterIdAt(document, written) === parameterId(blank);
   const own = parametersOf(node);
   const existing = own.find(isThisHeader) ?? parametersOf(item).find(isThisHeader);
-  const parameter = existing ? unshared(document, existing) : blank;
+  const parameter = existing ? inlinedCopy(document, existing) : blank;
 
-  const old = unshared(document, asDict(parameter).schema);
+  const old = inlinedCopy(document, asDict(parameter).schema);
   const fallback = values.find((value) => value === old.default) ?? values[0];
   const schema = set(set(set(old, 'type', 'string'), 'enum', values), 'default', fallback);
   if (equal(schema, old)) return node;

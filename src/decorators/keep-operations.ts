@@ -1,10 +1,10 @@
-import { keepOnly } from '../openapi/edit-operations.js';
-import { operationsOf } from '../openapi/operations.js';
-import { pruneOrphans } from '../openapi/prune.js';
-import { missesOf } from '../openapi/selector.js';
+import { OasError } from '../error.js';
+import { keepOnly } from '../openapi/operations/edit.js';
+import { operationsOf } from '../openapi/operations/operations.js';
+import { missesOf } from '../openapi/operations/selector.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
-import { OasError } from '../source/error.js';
 
 export const keepOperations = defineDecorator({
   name: 'keep-operations',

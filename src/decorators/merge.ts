@@ -1,11 +1,11 @@
-import { type Field, fieldOf, type NodeType } from '../openapi/grammar.js';
-import { parameterIdAt } from '../openapi/parameters.js';
-import { pruneOrphans } from '../openapi/prune.js';
-import { editApart, unshared } from '../openapi/rescue.js';
+import { OasError } from '../error.js';
+import { type Field, fieldOf, type NodeType } from '../openapi/grammar/node-types.js';
+import { parameterIdAt } from '../openapi/operations/parameters.js';
+import { editInIsolation, inlinedCopy } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { mergeEntries, withItems } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { child, type Dict, equal, isDict, isList, type List, type Value } from '../source/value.js';
+import { mergeEntries, withItems } from '../value/edit.js';
+import { child, type Dict, equal, isDict, isList, type List, type Value } from '../value/value.js';
 
 function mergeInto(document: Dict, fragment: Dict): Dict {
   const idOf = (item: Value, type: NodeType): Value | undefined =>
@@ -45,7 +45,7 @@ function mergeInto(document: Dict, fragment: Dict): Dict {
     if (field.shape !== 'one' || field.type === 'Extension') return mergeDicts(base, addition, field);
     // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
     if (typeof addition.$ref === 'string' && base.$ref === undefined) return addition;
-    const target = addition.$ref === undefined && field.type !== 'Schema' ? unshared(document, base) : base;
+    const target = addition.$ref === undefined && field.type !== 'Schema' ? inlinedCopy(document, base) : base;
     const merged = mergeDicts(target, addition, field);
     return merged === target ? base : merged;
   };
@@ -71,7 +71,7 @@ export const merge = defineDecorator({
     }
     if (inline) fragments.push(inline);
     if (fragments.length === 0) throw new OasError('merge needs --file, or a fragment in the config.');
-    const merged = editApart(document, (apart) => fragments.reduce(mergeInto, apart));
+    const merged = editInIsolation(document, (apart) => fragments.reduce(mergeInto, apart));
     // What a fragment declares was asked for, used or not.
     return fragments.reduce(mergeInto, pruneOrphans(document, merged));
   },

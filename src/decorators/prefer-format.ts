@@ -1,17 +1,17 @@
-import { essenceOf, FORMATS } from '../openapi/api-platform.js';
-import { equalSchemas } from '../openapi/equal-schemas.js';
+import { OasError } from '../error.js';
+import { essenceOf, FORMATS } from '../openapi/api-platform/formats.js';
+import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { rewrite } from '../openapi/grammar/walk.js';
 import { mediaTypesOf } from '../openapi/overview.js';
-import { pruneOrphans } from '../openapi/prune.js';
-import { renameSchemas } from '../openapi/rename.js';
-import { rescueReferences } from '../openapi/rescue.js';
-import { sectionOf } from '../openapi/resolve.js';
-import { familyOf, parseSchemaName } from '../openapi/schema-names.js';
-import { rewrite } from '../openapi/walk.js';
+import { inlineLostTargets } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { equalSchemas } from '../openapi/schemas/equal.js';
+import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
-import { mapDict, set } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { type Dict, isDict, keysOf } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { suggestion } from '../text/wording.js';
+import { mapDict, set } from '../value/edit.js';
+import { type Dict, isDict, keysOf } from '../value/value.js';
 
 function mediaTypeFor(format: string): string {
   const mediaType = format.includes('/') ? essenceOf(format) : FORMATS.get(format);
@@ -32,7 +32,7 @@ function withPreferredBodies(document: Dict, preferred: readonly string[], kept:
       mapDict(node.content, (body, mediaType) => (kept.includes(essenceOf(mediaType)) ? body : undefined)),
     );
   });
-  return rescueReferences(document, edited);
+  return inlineLostTargets(document, edited);
 }
 
 /** Tells the schemas that exist only for formats which are not kept. A plain one is such if it has a twin in a format. */

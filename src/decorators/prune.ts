@@ -1,11 +1,11 @@
-import { matchesGlob } from '../openapi/glob.js';
-import { pruneAllBut } from '../openapi/prune.js';
-import { componentsOf } from '../openapi/reachability.js';
-import { sectionOf } from '../openapi/resolve.js';
-import { declaredTags } from '../openapi/tags.js';
+import { declaredTags } from '../openapi/operations/tags.js';
+import { pruneAllBut } from '../openapi/references/prune.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { componentsOf } from '../openapi/references/usage.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { keysOf } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/wording.js';
+import { keysOf } from '../value/value.js';
 
 export const prune = defineDecorator({
   name: 'prune',

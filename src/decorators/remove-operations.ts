@@ -1,5 +1,5 @@
-import { editOperations } from '../openapi/edit-operations.js';
-import { pruneOrphans } from '../openapi/prune.js';
+import { editOperations } from '../openapi/operations/edit.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 

@@ -1,16 +1,16 @@
-import { editEndpoints, editOperationsAt } from '../openapi/edit-operations.js';
-import { matchesGlob } from '../openapi/glob.js';
-import { type Endpoint, labelOf, type Operation, operationsAt } from '../openapi/operations.js';
-import { parameterIdAt, parametersOf } from '../openapi/parameters.js';
-import { pruneOrphans } from '../openapi/prune.js';
-import { editApart } from '../openapi/rescue.js';
-import { resolve } from '../openapi/resolve.js';
+import { OasError } from '../error.js';
+import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
+import { type Endpoint, labelOf, type Operation, operationsAt } from '../openapi/operations/operations.js';
+import { parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
+import { editInIsolation } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
-import { set, withItems } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { asList, type Dict, type Value } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/wording.js';
+import { set, withItems } from '../value/edit.js';
+import { asList, type Dict, type Value } from '../value/value.js';
 
 function withParameters(owner: Dict, parameters: readonly Value[]): Dict {
   if (parameters.length === parametersOf(owner).length) return owner;
@@ -77,7 +77,7 @@ export const removeParameters = defineDecorator({
       }
       return matching.length > 0;
     };
-    const edited = editApart(document, (apart) =>
+    const edited = editInIsolation(document, (apart) =>
       editEndpoints(apart, (endpoint) => removeAt(apart, endpoint, isSelected, isUnwanted)),
     );
     for (const glob of globs) {

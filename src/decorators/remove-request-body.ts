@@ -1,6 +1,6 @@
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
-import { set } from '../source/edit.js';
+import { set } from '../value/edit.js';
 
 export const removeRequestBody = defineDecorator({
   name: 'remove-request-body',

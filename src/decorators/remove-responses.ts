@@ -1,11 +1,11 @@
-import { labelOf } from '../openapi/operations.js';
-import { unshared } from '../openapi/rescue.js';
+import { OasError } from '../error.js';
+import { labelOf } from '../openapi/operations/operations.js';
+import { inlinedCopy } from '../openapi/references/inline.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
-import { mapDict, set } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { type Dict, isDict, keysOf, type Value } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { suggestion } from '../text/wording.js';
+import { mapDict, set } from '../value/edit.js';
+import { type Dict, isDict, keysOf, type Value } from '../value/value.js';
 
 const STATUS = /^([1-5](\d\d|xx)|default)$/i;
 
@@ -13,7 +13,7 @@ const covers = (wanted: string, status: string): boolean =>
   STATUS.test(status) && status.toLowerCase().startsWith(wanted.toLowerCase().replace(/xx$/, ''));
 
 function withoutBody(document: Dict, written: Value): Value {
-  const response = unshared(document, written);
+  const response = inlinedCopy(document, written);
   return response.content === undefined ? written : set(response, 'content', undefined);
 }
 

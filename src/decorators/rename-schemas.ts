@@ -1,11 +1,11 @@
-import { renameSchemas as rename } from '../openapi/rename.js';
-import { sectionOf } from '../openapi/resolve.js';
-import { parseSchemaName } from '../openapi/schema-names.js';
-import { isComponentName } from '../openapi/versions.js';
+import { OasError } from '../error.js';
+import { parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { isComponentName } from '../openapi/grammar/versions.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { renameSchemas as rename } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
-import { OasError } from '../source/error.js';
-import { keysOf } from '../source/value.js';
-import { count, freeName, suggestion } from '../source/wording.js';
+import { count, freeName, suggestion } from '../text/wording.js';
+import { keysOf } from '../value/value.js';
 
 const wordsOf = (text: string): string[] =>
   text

@@ -1,18 +1,18 @@
-import { MARKER } from '../openapi/api-platform.js';
-import { AUDIENCES_BY } from '../openapi/audiences.js';
-import { editEndpoints, editOperationsAt } from '../openapi/edit-operations.js';
-import { type Operation, operationsAt, operationsOf } from '../openapi/operations.js';
-import { pruneAllBut } from '../openapi/prune.js';
-import type { Component } from '../openapi/reachability.js';
-import { referencesIn } from '../openapi/references.js';
-import { pathOf, sectionOf } from '../openapi/resolve.js';
-import { rewrite, walkOperations } from '../openapi/walk.js';
+import { OasError } from '../error.js';
+import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
+import { MARKER } from '../openapi/api-platform/formats.js';
+import { rewrite, walkOperations } from '../openapi/grammar/walk.js';
+import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
+import { type Operation, operationsAt, operationsOf } from '../openapi/operations/operations.js';
+import { pruneAllBut } from '../openapi/references/prune.js';
+import { referencesIn } from '../openapi/references/references.js';
+import { pathOf, sectionOf } from '../openapi/references/resolve.js';
+import type { Component } from '../openapi/references/usage.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { set } from '../source/edit.js';
-import { OasError } from '../source/error.js';
-import { memoized } from '../source/memo.js';
-import { type Dict, keysOf } from '../source/value.js';
-import { suggestion } from '../source/wording.js';
+import { suggestion } from '../text/wording.js';
+import { set } from '../value/edit.js';
+import { memoized } from '../value/memo.js';
+import { type Dict, keysOf } from '../value/value.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
 const schemesNeverNamed = memoized((document: Dict): readonly Component[] => {

@@ -1,14 +1,15 @@
 // Where an operation is served, and who may call it.
-import { textsIn } from '../openapi/references.js';
-import { asDict, child, fingerprint, keysOf, textOf } from '../source/value.js';
+
+import { Cursor } from '../openapi/references/cursor.js';
+import { textsIn } from '../openapi/references/references.js';
+import { asDict, child, fingerprint, keysOf, textOf } from '../value/value.js';
 import { effectOf } from './classify.js';
-import { Located } from './located.js';
 import { eachPair, type Scope } from './scope.js';
 
-export function compareServers(base: Located, next: Located, scope: Scope): void {
-  const byUrl = (servers: Located): Map<string, Located> => {
+export function compareServers(base: Cursor, next: Cursor, scope: Scope): void {
+  const byUrl = (servers: Cursor): Map<string, Cursor> => {
     const list =
-      servers.keys.length > 0 ? servers.members() : [new Located(servers.document, { url: '/' }, servers.path, '')];
+      servers.keys.length > 0 ? servers.members() : [new Cursor(servers.document, { url: '/' }, servers.path, '')];
     return new Map(
       list.map((server) => [textOf(server.at('url').value), server.named(`server ${textOf(server.at('url').value)}`)]),
     );
@@ -20,9 +21,9 @@ export function compareServers(base: Located, next: Located, scope: Scope): void
 }
 
 /** The credentials of each alternative. A scheme is known by what it sends, so that its name does not count. */
-function alternativesOf(security: Located): string[][] {
+function alternativesOf(security: Cursor): string[][] {
   const schemes = security.root.at('components').at('securitySchemes');
-  const credentialsOf = (requirement: Located): string[] =>
+  const credentialsOf = (requirement: Cursor): string[] =>
     requirement.keys.flatMap((name) => {
       const scheme = asDict(schemes.at(name).resolved().value);
       const flows = keysOf(asDict(scheme.flows))
@@ -35,12 +36,12 @@ function alternativesOf(security: Located): string[][] {
   return security.keys.length > 0 ? security.members().map(credentialsOf) : [[]];
 }
 
-export function compareSecurity(base: Located, next: Located, scope: Scope): void {
+export function compareSecurity(base: Cursor, next: Cursor, scope: Scope): void {
   const admits = (wide: string[][], narrow: string[][]): boolean =>
     narrow.every((held) => wide.some((needed) => needed.every((credential) => held.includes(credential))));
   const [before, after] = [alternativesOf(base), alternativesOf(next)];
   const effect = effectOf(admits(after, before), admits(before, after));
-  const describe = (security: Located): string =>
+  const describe = (security: Cursor): string =>
     security
       .members()
       .map(

@@ -1,22 +1,22 @@
 // What makes an operation or a parameter the same one in both documents.
-import { METHODS } from '../openapi/grammar.js';
-import { parameterId } from '../openapi/parameters.js';
-import { asDict, textOf } from '../source/value.js';
-import type { Located } from './located.js';
+import { METHODS } from '../openapi/grammar/node-types.js';
+import { parameterId } from '../openapi/operations/parameters.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { asDict, textOf } from '../value/value.js';
 
-export interface LocatedOperation {
+export interface ComparedOperation {
   /** `GET /books/{id}`. */
   readonly label: string;
   readonly variables: readonly string[];
-  readonly item: Located;
-  readonly node: Located;
+  readonly item: Cursor;
+  readonly node: Cursor;
 }
 
 const VARIABLE = /\{[^}]*\}/g;
 
 /** The operations of a map of path items, by a key in which the names of path variables do not count. */
-export function operationsIn(items: Located): Map<string, LocatedOperation> {
-  const operations = new Map<string, LocatedOperation>();
+export function operationsIn(items: Cursor): Map<string, ComparedOperation> {
+  const operations = new Map<string, ComparedOperation>();
   const isPaths = items.path.join() === 'paths';
   for (const path of items.keys.filter((key) => !isPaths || !key.startsWith('x-'))) {
     for (const item of new Set([items.at(path), items.at(path).target()?.resolved()])) {
@@ -27,7 +27,7 @@ export function operationsIn(items: Located): Map<string, LocatedOperation> {
         const operation = {
           label,
           variables: path.match(VARIABLE) ?? [],
-          item: (item as Located).named('path'),
+          item: (item as Cursor).named('path'),
           node: node.named('operation'),
         };
         operations.set(operations.has(key) ? label : key, operation);
@@ -37,7 +37,7 @@ export function operationsIn(items: Located): Map<string, LocatedOperation> {
   return operations;
 }
 
-export function parametersOf({ item, node, variables }: LocatedOperation): Map<string, Located> {
+export function parametersOf({ item, node, variables }: ComparedOperation): Map<string, Cursor> {
   const written = [...item.at('parameters').members(), ...node.at('parameters').members()];
   return new Map(
     written.map((reference) => {

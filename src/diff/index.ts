@@ -1,14 +1,14 @@
-import { COMPONENT_TYPES } from '../openapi/grammar.js';
-import { SECTIONS } from '../openapi/operations.js';
-import { usageOf } from '../openapi/reachability.js';
-import { familyOf } from '../openapi/schema-names.js';
-import { type Path, pointerTo } from '../source/pointer.js';
-import { type Dict, equal, textOf } from '../source/value.js';
-import { kebab } from '../source/wording.js';
+import { familyOf } from '../openapi/api-platform/schema-names.js';
+import { COMPONENT_TYPES } from '../openapi/grammar/node-types.js';
+import { SECTIONS } from '../openapi/operations/operations.js';
+import { Cursor } from '../openapi/references/cursor.js';
+import { usageOf } from '../openapi/references/usage.js';
+import { kebab } from '../text/wording.js';
+import { type Path, pointerTo } from '../value/pointer.js';
+import { type Dict, equal, textOf } from '../value/value.js';
 import { compareSecurity, compareServers } from './access.js';
 import { type Level, levelOf, rankOf } from './classify.js';
 import { operationsIn } from './identity.js';
-import { Located } from './located.js';
 import { OperationComparison } from './operations.js';
 import { SchemaComparison } from './schemas.js';
 import { type Difference, eachPair, operationsUsing, Scope } from './scope.js';
@@ -27,7 +27,7 @@ export interface Change {
 export type PlacedChange = Change & { readonly path: Path };
 
 /** What no operation has brought up: unused components, renamed ones, tags, and the rest of the root. */
-function compareRemainder(base: Located, next: Located, schemas: SchemaComparison, scope: Scope): void {
+function compareRemainder(base: Cursor, next: Cursor, schemas: SchemaComparison, scope: Scope): void {
   const [usedBefore, usedAfter] = [usageOf(base.document), usageOf(next.document)];
   for (const section of COMPONENT_TYPES.keys()) {
     const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
@@ -47,7 +47,7 @@ function compareRemainder(base: Located, next: Located, schemas: SchemaCompariso
       } else if (!isUsed || ['securitySchemes', 'examples', 'links'].includes(section)) scope.reportRest(before, after);
     }
   }
-  const tagsOf = (root: Located): Map<string, Located> =>
+  const tagsOf = (root: Cursor): Map<string, Cursor> =>
     new Map(
       root
         .at('tags')
@@ -96,8 +96,8 @@ function grouped(differences: readonly Difference[]): PlacedChange[] {
 
 /** What changed from one document to the next, breaking changes first. */
 export function changesBetween(baseDocument: Dict, nextDocument: Dict): PlacedChange[] {
-  const base = new Located(baseDocument, baseDocument, [], 'document');
-  const next = new Located(nextDocument, nextDocument, [], 'document');
+  const base = new Cursor(baseDocument, baseDocument, [], 'document');
+  const next = new Cursor(nextDocument, nextDocument, [], 'document');
   const differences: Difference[] = [];
   const schemas = new SchemaComparison();
   const operations = new OperationComparison(schemas.add);

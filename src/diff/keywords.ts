@@ -1,6 +1,6 @@
 // The validating keywords that hold no schema. Each says only when one constraint admits all that another does.
-import { textsIn } from '../openapi/references.js';
-import { asDict, asList, fingerprint, isNumber, textOf, type Value } from '../source/value.js';
+import { textsIn } from '../openapi/references/references.js';
+import { asDict, asList, fingerprint, isNumber, textOf, type Value } from '../value/value.js';
 import { type Effect, effectOf } from './classify.js';
 import type { SchemaView } from './schema-view.js';
 import { brief } from './scope.js';

@@ -1,21 +1,21 @@
-import { essenceOf } from '../openapi/api-platform.js';
-import { METHODS } from '../openapi/grammar.js';
-import { asDict, equal } from '../source/value.js';
+import { essenceOf } from '../openapi/api-platform/formats.js';
+import { METHODS } from '../openapi/grammar/node-types.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { asDict, equal } from '../value/value.js';
 import { compareSecurity, compareServers } from './access.js';
 import { opposite } from './classify.js';
-import { type LocatedOperation, operationsIn, parametersOf } from './identity.js';
-import type { Located } from './located.js';
+import { type ComparedOperation, operationsIn, parametersOf } from './identity.js';
 import { type CompareSchemas, eachPair, type Scope, transition } from './scope.js';
 
 /** OpenAPI says to ignore these as parameters. */
 const IGNORED = ['header accept', 'header content-type', 'header authorization'];
 
-const keyed = (map: Located, idOf: (key: string) => string, labelOf: (key: string) => string): Map<string, Located> =>
+const keyed = (map: Cursor, idOf: (key: string) => string, labelOf: (key: string) => string): Map<string, Cursor> =>
   new Map(map.keys.map((key) => [idOf(key), map.at(key).resolved().named(labelOf(key))]));
 
-const isRequired = (node: Located): boolean => node.at('required').value === true || node.at('in').value === 'path';
+const isRequired = (node: Cursor): boolean => node.at('required').value === true || node.at('in').value === 'path';
 
-function serializationOf(parameter: Located): string {
+function serializationOf(parameter: Cursor): string {
   const {
     in: location,
     style = location === 'query' || location === 'cookie' ? 'form' : 'simple',
@@ -32,7 +32,7 @@ export class OperationComparison {
   constructor(private readonly compareSchemas: CompareSchemas) {}
 
   /** `scope` has the direction of the operation's request. */
-  compare(base: LocatedOperation | undefined, next: LocatedOperation | undefined, scope: Scope): void {
+  compare(base: ComparedOperation | undefined, next: ComparedOperation | undefined, scope: Scope): void {
     if (!base || !next) {
       scope.reportPresence('operation', base?.node.named(base.label), next?.node.named(next.label));
       return;
@@ -46,7 +46,7 @@ export class OperationComparison {
     eachPair(parametersOf(base), parametersOf(next), (before, after, id) =>
       this.compareCarrier('parameter', before, after, IGNORED.includes(id) ? scope.within('none') : scope),
     );
-    const bodyOf = ({ node }: LocatedOperation): Located | undefined =>
+    const bodyOf = ({ node }: ComparedOperation): Cursor | undefined =>
       node.at('requestBody').exists ? node.at('requestBody').resolved().named('request body') : undefined;
     this.compareCarrier('requestBody', bodyOf(base), bodyOf(next), scope);
     this.compareResponses(
@@ -60,7 +60,7 @@ export class OperationComparison {
       scope.within(opposite(scope.direction)),
     );
 
-    const inherited = ({ node, item }: LocatedOperation, key: string): Located =>
+    const inherited = ({ node, item }: ComparedOperation, key: string): Cursor =>
       [node.at(key), item.at(key)].find(({ exists }) => exists) ?? node.root.at(key);
     compareSecurity(inherited(base, 'security'), inherited(next, 'security'), scope);
     compareServers(inherited(base, 'servers'), inherited(next, 'servers'), scope);
@@ -77,7 +77,7 @@ export class OperationComparison {
   }
 
   /** A parameter, a header or a request body: something that may be required, and carries a value. */
-  private compareCarrier(aspect: string, base: Located | undefined, next: Located | undefined, scope: Scope): void {
+  private compareCarrier(aspect: string, base: Cursor | undefined, next: Cursor | undefined, scope: Scope): void {
     if (!next) {
       if (base) scope.report(aspect, 'removed', base, 'removed');
       return;
@@ -108,8 +108,8 @@ export class OperationComparison {
     scope.reportRest(base, next, ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...allowances]);
   }
 
-  private compareContent(base: Located, next: Located, scope: Scope): void {
-    const typesOf = (body: Located): Map<string, Located> =>
+  private compareContent(base: Cursor, next: Cursor, scope: Scope): void {
+    const typesOf = (body: Cursor): Map<string, Cursor> =>
       keyed(
         body.at('content'),
         (type) => type.toLowerCase().replaceAll(' ', ''),
@@ -123,7 +123,7 @@ export class OperationComparison {
         scope.report(
           'mediaType',
           after ? 'added' : 'removed',
-          (after ?? before) as Located,
+          (after ?? before) as Cursor,
           `${type} ${after ? 'added' : 'removed'}`,
         );
         return;
@@ -134,8 +134,8 @@ export class OperationComparison {
     });
   }
 
-  private compareResponses(base: Located, next: Located, scope: Scope): void {
-    const byStatus = (responses: Located): Map<string, Located> =>
+  private compareResponses(base: Cursor, next: Cursor, scope: Scope): void {
+    const byStatus = (responses: Cursor): Map<string, Cursor> =>
       keyed(
         responses,
         (status) => status.toUpperCase(),
@@ -143,10 +143,10 @@ export class OperationComparison {
       );
     eachPair(byStatus(base), byStatus(next), (before, after, status) => {
       const isSuccess = /^[123]/.test(status);
-      if (!after) scope.report('status', isSuccess ? 'removed' : 'narrowed', before as Located, 'removed');
+      if (!after) scope.report('status', isSuccess ? 'removed' : 'narrowed', before as Cursor, 'removed');
       else if (!before) scope.report('status', isSuccess ? 'widened' : 'announced', after, 'added');
       else {
-        const headersOf = (response: Located): Map<string, Located> =>
+        const headersOf = (response: Cursor): Map<string, Cursor> =>
           keyed(
             response.at('headers'),
             (name) => name.toLowerCase(),
@@ -161,7 +161,7 @@ export class OperationComparison {
     });
   }
 
-  private compareCallbacks(base: Located, next: Located, scope: Scope): void {
+  private compareCallbacks(base: Cursor, next: Cursor, scope: Scope): void {
     // A callback may refer to itself.
     if (this.openCallbacks.has(base.value)) return;
     this.openCallbacks.add(base.value);

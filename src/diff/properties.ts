@@ -1,6 +1,6 @@
-import { textsIn } from '../openapi/references.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { textsIn } from '../openapi/references/references.js';
 import { type Effect, effectOf } from './classify.js';
-import type { Located } from './located.js';
 import { SchemaView } from './schema-view.js';
 import type { CompareSchemas, Scope } from './scope.js';
 
@@ -15,7 +15,7 @@ export function compareProperties(
   compareSchemas: CompareSchemas,
 ): void {
   const hiddenBy = { request: 'readOnly', response: 'writeOnly', both: '', none: '' }[scope.direction];
-  const isHidden = (property: Located[] | undefined): boolean =>
+  const isHidden = (property: Cursor[] | undefined): boolean =>
     property !== undefined && new SchemaView(property).is(hiddenBy);
   const isClosed = (view: SchemaView): boolean =>
     [...view.all('additionalProperties'), ...view.all('unevaluatedProperties')].some(({ value }) => value === false);

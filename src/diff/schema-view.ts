@@ -1,21 +1,21 @@
-import { textsIn } from '../openapi/references.js';
-import { child, isDict } from '../source/value.js';
-import type { Located } from './located.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { textsIn } from '../openapi/references/references.js';
+import { child, isDict } from '../value/value.js';
 
 const UNIONS = ['anyOf', 'oneOf'];
-const isNullSchema = (branch: Located): boolean => textsIn(child(branch.resolved().value, 'type')).join() === 'null';
+const isNullSchema = (branch: Cursor): boolean => textsIn(child(branch.resolved().value, 'type')).join() === 'null';
 
 /** The keywords that a value must satisfy, wherever `$ref` and `allOf` have put them. */
 export class SchemaView {
-  private readonly keywords = new Map<string, Located[]>();
+  private readonly keywords = new Map<string, Cursor[]>();
   /** The schemas that say something, which identify the view. */
-  readonly parts: Located[] = [];
+  readonly parts: Cursor[] = [];
   /** By 3.0's `nullable`, or by a union with null. */
   nullable = false;
   /** By the schema `false`. */
   impossible = false;
 
-  constructor(readonly schemas: readonly Located[]) {
+  constructor(readonly schemas: readonly Cursor[]) {
     const seen = new Set<unknown>();
     const pending = [...schemas];
     for (const schema of pending) {
@@ -28,7 +28,7 @@ export class SchemaView {
   }
 
   /** Takes apart a keyword that only arranges other schemas, and tells whether it was one. */
-  private unfold(schema: Located, key: string, pending: Located[]): boolean {
+  private unfold(schema: Cursor, key: string, pending: Cursor[]): boolean {
     const keyword = schema.at(key);
     if (key === 'nullable') this.nullable ||= keyword.value === true;
     else if (key === 'allOf') pending.push(...keyword.members());
@@ -50,11 +50,11 @@ export class SchemaView {
   }
 
   /** Where to report what has no place of its own. */
-  get home(): Located {
-    return this.parts[0] ?? (this.schemas[0] as Located);
+  get home(): Cursor {
+    return this.parts[0] ?? (this.schemas[0] as Cursor);
   }
 
-  all(keyword: string): readonly Located[] {
+  all(keyword: string): readonly Cursor[] {
     return this.keywords.get(keyword) ?? [];
   }
 
@@ -62,13 +62,13 @@ export class SchemaView {
     return this.all(keyword).some(({ value }) => value === true);
   }
 
-  get unions(): Located[] {
+  get unions(): Cursor[] {
     return UNIONS.flatMap((keyword) => this.all(keyword));
   }
 
   /** The schemas under each key of a keyword such as `properties`. */
-  children(keyword: string, labelOf: (holder: string, key: string) => string): Map<string, Located[]> {
-    const children = new Map<string, Located[]>();
+  children(keyword: string, labelOf: (holder: string, key: string) => string): Map<string, Cursor[]> {
+    const children = new Map<string, Cursor[]>();
     for (const holder of this.all(keyword)) {
       for (const key of holder.keys)
         children.set(key, [...(children.get(key) ?? []), holder.at(key, labelOf(holder.label, key))]);
@@ -77,4 +77,4 @@ export class SchemaView {
   }
 }
 
-export const branchesOf = (union: Located): Located[] => union.members().filter((branch) => !isNullSchema(branch));
+export const branchesOf = (union: Cursor): Cursor[] => union.members().filter((branch) => !isNullSchema(branch));

@@ -1,8 +1,8 @@
-import { pointerTo } from '../source/pointer.js';
-import { child, equal } from '../source/value.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { pointerTo } from '../value/pointer.js';
+import { child, equal } from '../value/value.js';
 import { type Direction, effectOf, opposite } from './classify.js';
 import { RULES, shareAType } from './keywords.js';
-import type { Located } from './located.js';
 import { compareProperties } from './properties.js';
 import { SchemaView } from './schema-view.js';
 import { type CompareSchemas, eachPair, type Scope, transition } from './scope.js';
@@ -71,9 +71,9 @@ export class SchemaComparison {
       return;
     }
     if (comparedAsUnions(base, next, scope, this.add, KNOWN)) return;
-    const placeOf = (keyword: string): Located =>
+    const placeOf = (keyword: string): Cursor =>
       next.all(keyword)[0] ?? next.home.at(keyword, base.all(keyword)[0]?.label);
-    const orAnything = (view: SchemaView, keyword: string): Located[] =>
+    const orAnything = (view: SchemaView, keyword: string): Cursor[] =>
       (view.all(keyword).length > 0 ? view.all(keyword) : [view.home.at(keyword)]).map((part) =>
         part.named(keyword === 'items' ? `${part.label}[]` : `${part.label} (${keyword})`),
       );
@@ -94,7 +94,7 @@ export class SchemaComparison {
       // What such a keyword does not cover falls to another.
       const fallback = { prefixItems: 'items', patternProperties: 'additionalProperties' }[keyword] ?? '';
       eachPair(base.children(keyword, labelOf), next.children(keyword, labelOf), (before, after) => {
-        const instead = (view: SchemaView): Located[] =>
+        const instead = (view: SchemaView): Cursor[] =>
           orAnything(view, fallback).map((part) => part.named((before ?? after)?.[0]?.label ?? ''));
         this.add(before ?? instead(base), after ?? instead(next), scope);
       });

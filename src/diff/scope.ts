@@ -1,11 +1,11 @@
-import { equal, isContainer, isDict, isNumber, textOf, type Value } from '../source/value.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { equal, isContainer, isDict, isNumber, textOf, type Value } from '../value/value.js';
 import type { Direction, Effect } from './classify.js';
-import type { Located } from './located.js';
 
 export interface Difference {
   readonly aspect: string;
   readonly effect: Effect;
-  readonly at: Located;
+  readonly at: Cursor;
   readonly text: string;
   readonly scope: Scope;
 }
@@ -47,28 +47,28 @@ export class Scope {
     return scope;
   }
 
-  report(aspect: string, effect: Effect, at: Located, text: string): void {
+  report(aspect: string, effect: Effect, at: Cursor, text: string): void {
     this.differences.push({ aspect, effect, at, text, scope: this });
   }
 
-  reportRequired(aspect: string, at: Located, isRequired: boolean): void {
+  reportRequired(aspect: string, at: Cursor, isRequired: boolean): void {
     this.report(aspect, isRequired ? 'narrowed' : 'widened', at, isRequired ? 'now required' : 'now optional');
   }
 
   /** For what is in one document only. */
-  reportPresence(aspect: string, before: Located | undefined, after: Located | undefined): void {
+  reportPresence(aspect: string, before: Cursor | undefined, after: Cursor | undefined): void {
     const effect = after ? 'added' : 'removed';
-    this.report(aspect, effect, (after ?? before) as Located, effect);
+    this.report(aspect, effect, (after ?? before) as Cursor, effect);
   }
 
   /** Lists as plain changes all that no rule knows. */
-  reportRest(base: Located, next: Located, known: readonly string[] = [], prefix = ''): void {
+  reportRest(base: Cursor, next: Cursor, known: readonly string[] = [], prefix = ''): void {
     const keys = new Set([...base.keys, ...next.keys]);
     for (const key of known) keys.delete(key);
     for (const key of keys) this.reportPlain(base.at(key), next.at(key), prefix + key);
   }
 
-  reportPlain(base: Located, next: Located, name: string): void {
+  reportPlain(base: Cursor, next: Cursor, name: string): void {
     if (equal(base.value, next.value) || (saysNothing(base.value, name) && saysNothing(next.value, name))) return;
     if (isDict(base.value) && isDict(next.value)) this.reportRest(base, next, [], `${name}.`);
     else
@@ -105,8 +105,8 @@ export function eachPair<T>(
 
 /** Queues two schemas, each given as the parts that a value must satisfy, to be compared on behalf of `user`. */
 export type CompareSchemas = (
-  base: readonly Located[],
-  next: readonly Located[],
+  base: readonly Cursor[],
+  next: readonly Cursor[],
   user: Scope,
   direction?: Direction,
 ) => void;

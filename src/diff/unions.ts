@@ -1,15 +1,15 @@
-import { textsIn } from '../openapi/references.js';
-import { child, fingerprint } from '../source/value.js';
+import type { Cursor } from '../openapi/references/cursor.js';
+import { textsIn } from '../openapi/references/references.js';
+import { child, fingerprint } from '../value/value.js';
 import { effectOf } from './classify.js';
-import type { Located } from './located.js';
 import { branchesOf, SchemaView } from './schema-view.js';
 import type { CompareSchemas, Scope } from './scope.js';
 
 /** Pairs the branches of two unions: the same ones first, then those most alike. */
-function pairBranches(base: Located[], next: Located[]): [Located | undefined, Located | undefined][] {
-  const pairs: [Located | undefined, Located | undefined][] = [];
+function pairBranches(base: Cursor[], next: Cursor[]): [Cursor | undefined, Cursor | undefined][] {
+  const pairs: [Cursor | undefined, Cursor | undefined][] = [];
   const [olds, news] = [new Set(base), new Set(next)];
-  const shapeOf = (branch: Located, ...keywords: string[]): string => {
+  const shapeOf = (branch: Cursor, ...keywords: string[]): string => {
     const view = new SchemaView([branch]);
     const shapes = keywords.flatMap((keyword) =>
       view.all(keyword).map((part) => (keyword === 'properties' ? part.keys.toSorted() : (part.value ?? null))),
@@ -17,10 +17,10 @@ function pairBranches(base: Located[], next: Located[]): [Located | undefined, L
     return fingerprint(shapes);
   };
   const likenesses = [
-    (branch: Located) => fingerprint(branch.value ?? null),
-    (branch: Located) => fingerprint(branch.resolved().value ?? null),
-    (branch: Located) => shapeOf(branch, 'type', 'properties', 'const'),
-    (branch: Located) => shapeOf(branch, 'type'),
+    (branch: Cursor) => fingerprint(branch.value ?? null),
+    (branch: Cursor) => fingerprint(branch.resolved().value ?? null),
+    (branch: Cursor) => shapeOf(branch, 'type', 'properties', 'const'),
+    (branch: Cursor) => shapeOf(branch, 'type'),
   ];
   for (const likeness of likenesses) {
     const candidates = new Map([...news].map((branch) => [branch, likeness(branch)]));
@@ -35,7 +35,7 @@ function pairBranches(base: Located[], next: Located[]): [Located | undefined, L
   return pairs;
 }
 
-function nameOf(branch: Located): string {
+function nameOf(branch: Cursor): string {
   const target = branch.target();
   return target ? target.label : `a branch of type ${textsIn(child(branch.value, 'type')).join(', ') || 'any'}`;
 }
@@ -76,7 +76,7 @@ export function comparedAsUnions(
           keyword,
           old ? 'narrowed' : 'widened',
           place,
-          `${keyword} ${old ? 'loses' : 'gains'} ${nameOf((old ?? branch) as Located)}`,
+          `${keyword} ${old ? 'loses' : 'gains'} ${nameOf((old ?? branch) as Cursor)}`,
         );
     }
   }

@@ -1,6 +1,6 @@
-import { OasError } from '../source/error.js';
-import { readSource, type Source } from '../source/source.js';
-import { type Dict, isDict, textOf } from '../source/value.js';
+import { OasError } from '../error.js';
+import { readSource, type Source } from '../syntax/source.js';
+import { type Dict, isDict, textOf } from '../value/value.js';
 
 export interface OpenApiFile extends Source {
   readonly value: Dict;

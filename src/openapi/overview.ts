@@ -1,11 +1,11 @@
-import { memoized } from '../source/memo.js';
-import { asDict, child, type Dict, keysOf, textOf } from '../source/value.js';
-import { essenceOf, FORMATS } from './api-platform.js';
-import { AUDIENCES_BY } from './audiences.js';
-import { endpointsOf, markersOf, operationsOf } from './operations.js';
-import { unusedComponents } from './reachability.js';
-import { sectionOf } from './resolve.js';
-import { walk } from './walk.js';
+import { memoized } from '../value/memo.js';
+import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
+import { AUDIENCES_BY } from './api-platform/audiences.js';
+import { essenceOf, FORMATS } from './api-platform/formats.js';
+import { walk } from './grammar/walk.js';
+import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
+import { sectionOf } from './references/resolve.js';
+import { unusedComponents } from './references/usage.js';
 
 export interface Counts {
   readonly paths: number;

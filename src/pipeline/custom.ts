@@ -1,6 +1,7 @@
 // Users write decorators in ordinary JavaScript. This keeps the promises for them as far as it can.
-import { mapList, withEntries } from '../source/edit.js';
-import { OasError } from '../source/error.js';
+
+import { OasError } from '../error.js';
+import { mapList, withEntries } from '../value/edit.js';
 import {
   asDict,
   asList,
@@ -14,7 +15,7 @@ import {
   keysOf,
   Numeral,
   type Value,
-} from '../source/value.js';
+} from '../value/value.js';
 import { type Decorator, type Definition, defineDecorator } from './decorator.js';
 import type { OptionSpecs } from './options.js';
 

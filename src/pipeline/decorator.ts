@@ -1,5 +1,5 @@
-import type { Source } from '../source/source.js';
-import type { Dict } from '../source/value.js';
+import type { Source } from '../syntax/source.js';
+import type { Dict } from '../value/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
 /** How a decorator speaks. It never prints; to give up, it throws an `OasError`. */

@@ -1,6 +1,6 @@
-import { OasError } from '../source/error.js';
-import { type Dict, isDict, isNumber, textOf } from '../source/value.js';
-import { kebab, suggestion } from '../source/wording.js';
+import { OasError } from '../error.js';
+import { kebab, suggestion } from '../text/wording.js';
+import { type Dict, isDict, isNumber, textOf } from '../value/value.js';
 
 /** Options are plain data, from which the flags, the help, the types and the checks are derived. */
 export type OptionSpec = { readonly description: string } & (

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { brokenReferences, unresolvedReferences } from '../openapi/dangling.js';
+import { OasError } from '../error.js';
+import { DiskFiles } from '../io/files.js';
 import { countsOf } from '../openapi/overview.js';
-import { OasError } from '../source/error.js';
-import { DiskFiles } from '../source/files.js';
-import { pointerTo } from '../source/pointer.js';
-import { readSource } from '../source/source.js';
-import type { Dict } from '../source/value.js';
+import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
+import { readSource } from '../syntax/source.js';
+import { pointerTo } from '../value/pointer.js';
+import type { Dict } from '../value/value.js';
 import type { Step } from './decorator.js';
 
 export interface Outcome {

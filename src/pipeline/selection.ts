@@ -1,12 +1,12 @@
 // The selector, as the options of a decorator.
 
-import { editOperations } from '../openapi/edit-operations.js';
-import { type Operation, operationsOf } from '../openapi/operations.js';
-import { pruneOrphans } from '../openapi/prune.js';
-import { editApart } from '../openapi/rescue.js';
-import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/selector.js';
-import { OasError } from '../source/error.js';
-import type { Dict } from '../source/value.js';
+import { OasError } from '../error.js';
+import { editOperations } from '../openapi/operations/edit.js';
+import { type Operation, operationsOf } from '../openapi/operations/operations.js';
+import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/operations/selector.js';
+import { editInIsolation } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import type { Dict } from '../value/value.js';
 import type { Context } from './decorator.js';
 import { flagFor, type OptionSpecs } from './options.js';
 
@@ -46,7 +46,7 @@ export function editSelected(
   edit: (operation: Operation) => Dict,
 ): Dict {
   const isSelected = selection(document, selector, context);
-  const edited = editApart(document, (apart) =>
+  const edited = editInIsolation(document, (apart) =>
     editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),
   );
   return pruneOrphans(document, edited);

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
+import type { Config } from '../config/config.js';
+import { OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import { type FileText, realPath, syntaxFor } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import type { Step } from '../pipeline/decorator.js';
 import { decorate, type Outcome } from '../pipeline/run.js';
-import { OasError } from '../source/error.js';
-import type { Files } from '../source/files.js';
-import { writeSource } from '../source/source.js';
-import type { Dict } from '../source/value.js';
-import type { Config } from './config.js';
+import { writeSource } from '../syntax/source.js';
+import type { Dict } from '../value/value.js';
 import { readInput } from './input.js';
-import { type FileText, realPath, syntaxFor } from './output.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;

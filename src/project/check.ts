@@ -1,14 +1,14 @@
+import type { Accepted } from '../config/config.js';
+import { OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import type { Repository } from '../io/git.js';
 import { readOpenApi } from '../openapi/document.js';
 import { type Item, type Section, tally } from '../report/index.js';
-import { OasError } from '../source/error.js';
-import type { Files } from '../source/files.js';
-import { memoized } from '../source/memo.js';
-import { equal } from '../source/value.js';
-import { count } from '../source/wording.js';
+import { count } from '../text/wording.js';
+import { memoized } from '../value/memo.js';
+import { equal } from '../value/value.js';
 import type { Built } from './build.js';
-import type { Accepted } from './config.js';
-import type { Repository } from './git.js';
-import { changeItems, faultItems } from './review.js';
+import { changeItems, faultItems } from './findings.js';
 
 /** The output as its readers will see it, parsed once for all the checks. */
 const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));

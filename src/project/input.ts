@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import type { ConfigInput } from '../config/config.js';
+import { firstIn } from '../config/find-config.js';
+import { OasError } from '../error.js';
+import { runExport } from '../io/export-command.js';
+import type { Files } from '../io/files.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
-import { OasError } from '../source/error.js';
-import type { Files } from '../source/files.js';
-import type { ConfigInput } from './config.js';
-import { firstIn } from './config-file.js';
-import { runExport } from './export-command.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
 

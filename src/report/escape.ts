@@ -1,5 +1,5 @@
 // A document's text stays text: it must not steer a terminal, a web page or a CI runner.
-import { unicodeEscape } from '../source/wording.js';
+import { unicodeEscape } from '../text/wording.js';
 
 export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
 

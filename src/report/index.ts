@@ -1,7 +1,7 @@
 import type { Level } from '../diff/classify.js';
 import { type Change, withoutPath } from '../diff/index.js';
-import type { Place } from '../source/source.js';
-import { count } from '../source/wording.js';
+import type { Place } from '../syntax/source.js';
+import { count } from '../text/wording.js';
 import { escapeAnnotation, escapeMarkdown, escapeProperty, printable } from './escape.js';
 
 export const REPORT_FORMATS = ['text', 'json', 'markdown', 'github'] as const;

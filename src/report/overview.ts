@@ -1,5 +1,5 @@
 import type { Overview } from '../openapi/overview.js';
-import { count } from '../source/wording.js';
+import { count } from '../text/wording.js';
 import { printable } from './escape.js';
 
 export function renderOverview(overview: Overview): string {

@@ -1,7 +1,7 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
-import { groupBy } from '../source/group-by.js';
-import { type Path, pathIn } from '../source/pointer.js';
+import { groupBy } from '../value/group-by.js';
+import { type Path, pathIn } from '../value/pointer.js';
 import type { Finding } from './finding.js';
 
 const COMBINATORS = ['oneOf', 'anyOf', 'if'];

@@ -1,4 +1,4 @@
-import type { Path } from '../source/pointer.js';
+import type { Path } from '../value/pointer.js';
 
 export interface Finding {
   readonly id: string;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decorate, preferFormat } from '../../src/index.js';
-import { familyOf, parseSchemaName } from '../../src/openapi/schema-names.js';
+import { familyOf, parseSchemaName } from '../../src/openapi/api-platform/schema-names.js';
 import { api, body, decorated, ref, schemaNames } from '../support/api.js';
 
 const LD = 'application/ld+json';

@@ -1,8 +1,8 @@
-import { MARKER } from '../../openapi/api-platform.js';
-import { textsIn } from '../../openapi/references.js';
-import { unshared } from '../../openapi/rescue.js';
-import { mapDict, set, setIn, withItems } from '../../source/edit.js';
-import { asDict, asList, child, type Dict, isDict, isEmpty, type Value } from '../../source/value.js';
+import { MARKER } from '../../openapi/api-platform/formats.js';
+import { inlinedCopy } from '../../openapi/references/inline.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { mapDict, set, setIn, withItems } from '../../value/edit.js';
+import { asDict, asList, child, type Dict, isDict, isEmpty, type Value } from '../../value/value.js';
 import { type SchemaRegistry, schemaWith, withField } from './schemas.js';
 
 /** What one of the JWT bundles' routes takes and answers. */
@@ -23,14 +23,14 @@ const json = (schema: Value): Dict => ({ 'application/json': { schema } });
 
 function withReturnedFields(document: Dict, written: Value, route: Route, schemas: SchemaRegistry): Value {
   if (route.returns.length === 0) return written;
-  const response = unshared(document, written);
+  const response = inlinedCopy(document, written);
   const content = asDict(response.content);
   const completed = isEmpty(content)
     ? json(schemas.refer('JWTResponse', schemaWith(route.returns)))
     : mapDict(content, (mediaType) => {
         const schema = child(mediaType, 'schema');
         // Only a plain list of properties shows what is missing from it.
-        if (!isDict(mediaType) || !isDict(unshared(document, schema).properties)) return mediaType;
+        if (!isDict(mediaType) || !isDict(inlinedCopy(document, schema).properties)) return mediaType;
         return set(
           mediaType,
           'schema',

@@ -1,14 +1,14 @@
-import { textsIn } from '../../openapi/references.js';
-import { unshared } from '../../openapi/rescue.js';
-import { referenceTo, sectionOf } from '../../openapi/resolve.js';
-import { set, setIn, withItems } from '../../source/edit.js';
-import { asDict, asList, child, type Dict, equal, type Value } from '../../source/value.js';
-import { freeName } from '../../source/wording.js';
+import { inlinedCopy } from '../../openapi/references/inline.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { referenceTo, sectionOf } from '../../openapi/references/resolve.js';
+import { freeName } from '../../text/wording.js';
+import { set, setIn, withItems } from '../../value/edit.js';
+import { asDict, asList, child, type Dict, equal, type Value } from '../../value/value.js';
 
 /** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
 export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
   const [name = '', ...deeper] = field.split('.');
-  const schema = written === undefined ? { type: 'object' } : unshared(document, written);
+  const schema = written === undefined ? { type: 'object' } : inlinedCopy(document, written);
   const old = child(schema.properties, name);
   const property =
     deeper.length > 0 ? withField(document, old, deeper.join('.'), required) : (old ?? { type: 'string' });

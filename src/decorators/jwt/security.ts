@@ -1,7 +1,7 @@
-import { resolve, sectionOf } from '../../openapi/resolve.js';
-import { set, setIn, withItems } from '../../source/edit.js';
-import { OasError } from '../../source/error.js';
-import { asList, child, type Dict, entriesOf, isDict, isEmpty } from '../../source/value.js';
+import { OasError } from '../../error.js';
+import { resolve, sectionOf } from '../../openapi/references/resolve.js';
+import { set, setIn, withItems } from '../../value/edit.js';
+import { asList, child, type Dict, entriesOf, isDict, isEmpty } from '../../value/value.js';
 
 /** Adds a bearer scheme unless there is one, and requires it at the root if asked to. */
 export function withBearerScheme(document: Dict, secure: boolean): Dict {

@@ -1,10 +1,11 @@
 import type { JSONValue } from 'json-p3';
-import { mapMembers } from '../../source/edit.js';
-import { OasError, reasonOf } from '../../source/error.js';
-import { memoized } from '../../source/memo.js';
-import { MAX_DEPTH } from '../../source/parsed.js';
-import type { Path } from '../../source/pointer.js';
-import type { Source } from '../../source/source.js';
+import { OasError, reasonOf } from '../../error.js';
+import { MAX_DEPTH } from '../../syntax/parsed.js';
+import type { Source } from '../../syntax/source.js';
+import { suggestion } from '../../text/wording.js';
+import { mapMembers } from '../../value/edit.js';
+import { memoized } from '../../value/memo.js';
+import type { Path } from '../../value/pointer.js';
 import {
   asDict,
   child,
@@ -17,8 +18,7 @@ import {
   type List,
   textOf,
   type Value,
-} from '../../source/value.js';
-import { suggestion } from '../../source/wording.js';
+} from '../../value/value.js';
 
 /** Gives the paths of the nodes that a JSONPath selects. */
 export type Query = (document: Value) => Path[];

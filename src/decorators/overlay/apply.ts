@@ -1,8 +1,8 @@
-import { mapMembers, mergeEntries, withItems } from '../../source/edit.js';
-import { OasError } from '../../source/error.js';
-import { groupBy } from '../../source/group-by.js';
-import { type Path, pointerTo, valueAt } from '../../source/pointer.js';
-import { asDict, type Dict, equal, isContainer, isDict, isList, type Value } from '../../source/value.js';
+import { OasError } from '../../error.js';
+import { mapMembers, mergeEntries, withItems } from '../../value/edit.js';
+import { groupBy } from '../../value/group-by.js';
+import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { asDict, type Dict, equal, isContainer, isDict, isList, type Value } from '../../value/value.js';
 import type { Action } from './actions.js';
 
 const kindOf = (value: Value | undefined): string =>

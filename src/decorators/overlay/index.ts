@@ -1,8 +1,8 @@
-import { brokenReferences } from '../../openapi/dangling.js';
+import { OasError } from '../../error.js';
+import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
-import { OasError } from '../../source/error.js';
-import { pointerTo } from '../../source/pointer.js';
-import type { Dict } from '../../source/value.js';
+import { pointerTo } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
 import { type Action, actionsIn } from './actions.js';
 import { applyAction } from './apply.js';
 

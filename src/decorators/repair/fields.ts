@@ -1,7 +1,7 @@
 // Keys that are missing, misplaced or foreign.
-import { allowsKey } from '../../openapi/versions.js';
-import { set } from '../../source/edit.js';
-import { type Dict, isContainer, isEmpty, isNumber, keysOf, textOf } from '../../source/value.js';
+import { allowsKey } from '../../openapi/grammar/versions.js';
+import { set } from '../../value/edit.js';
+import { type Dict, isContainer, isEmpty, isNumber, keysOf, textOf } from '../../value/value.js';
 import { movedUnderX, type Rule, type Site } from './rule.js';
 
 /** Drops a key that says nothing, and moves one that does. */

@@ -1,8 +1,8 @@
-import { minorVersionOf } from '../../openapi/versions.js';
-import { rewrite } from '../../openapi/walk.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
+import { rewrite } from '../../openapi/grammar/walk.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
-import { pointerTo } from '../../source/pointer.js';
-import type { Dict } from '../../source/value.js';
+import { pointerTo } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
 import {
   foreignKey,
   missingDescription,

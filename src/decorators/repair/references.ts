@@ -1,13 +1,13 @@
-import { unresolvedReferences } from '../../openapi/dangling.js';
-import { dropLinks } from '../../openapi/prune.js';
-import { componentsOf } from '../../openapi/reachability.js';
-import { isLink } from '../../openapi/references.js';
-import { renameSchemas } from '../../openapi/rename.js';
-import { sectionOf } from '../../openapi/resolve.js';
-import { isComponentName } from '../../openapi/versions.js';
-import { pointerTo } from '../../source/pointer.js';
-import { keysOf } from '../../source/value.js';
-import { freeName } from '../../source/wording.js';
+import { isComponentName } from '../../openapi/grammar/versions.js';
+import { unresolvedReferences } from '../../openapi/references/dangling.js';
+import { dropLinks } from '../../openapi/references/prune.js';
+import { isLink } from '../../openapi/references/references.js';
+import { sectionOf } from '../../openapi/references/resolve.js';
+import { componentsOf } from '../../openapi/references/usage.js';
+import { renameSchemas } from '../../openapi/schemas/rename.js';
+import { freeName } from '../../text/wording.js';
+import { pointerTo } from '../../value/pointer.js';
+import { keysOf } from '../../value/value.js';
 import type { DocumentRule } from './rule.js';
 
 export const componentName: DocumentRule = (document, warn) => {

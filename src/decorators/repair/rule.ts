@@ -1,7 +1,7 @@
-import type { NodeType } from '../../openapi/grammar.js';
-import { withEntries } from '../../source/edit.js';
-import type { Path } from '../../source/pointer.js';
-import { type Dict, entriesOf } from '../../source/value.js';
+import type { NodeType } from '../../openapi/grammar/node-types.js';
+import { withEntries } from '../../value/edit.js';
+import type { Path } from '../../value/pointer.js';
+import { type Dict, entriesOf } from '../../value/value.js';
 
 export interface Site {
   readonly type: NodeType;

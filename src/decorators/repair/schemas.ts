@@ -1,6 +1,6 @@
-import { textsIn } from '../../openapi/references.js';
-import { mapList, set, withEntries } from '../../source/edit.js';
-import { asList, child, type Dict, entriesOf, equal, isList, keysOf, type Value } from '../../source/value.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { mapList, set, withEntries } from '../../value/edit.js';
+import { asList, child, type Dict, entriesOf, equal, isList, keysOf, type Value } from '../../value/value.js';
 import { movedUnderX, type Rule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];

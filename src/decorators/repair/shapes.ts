@@ -1,7 +1,7 @@
 // PHP has one array for lists and objects, so its JSON mixes them up.
-import { fieldOf } from '../../openapi/grammar.js';
-import { mapDict, set } from '../../source/edit.js';
-import { entriesOf, isDict, isEmpty, isList, keysOf, type Value } from '../../source/value.js';
+import { fieldOf } from '../../openapi/grammar/node-types.js';
+import { mapDict, set } from '../../value/edit.js';
+import { entriesOf, isDict, isEmpty, isList, keysOf, type Value } from '../../value/value.js';
 import type { Rule, Site } from './rule.js';
 
 /** Lists and objects that hold no OpenAPI objects, which the grammar therefore leaves out. */

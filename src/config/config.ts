@@ -1,0 +1,165 @@
+import { dirname, resolve } from 'node:path';
+import { decorators } from '../decorators/index.js';
+import { OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import type { AnyDecorator, Step } from '../pipeline/decorator.js';
+import { OptionError } from '../pipeline/options.js';
+import type { Source } from '../syntax/source.js';
+import { suggestion } from '../text/wording.js';
+import { type Path, valueAt } from '../value/pointer.js';
+import { type Dict, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
+import { loadPlugin } from './plugins.js';
+
+export type ConfigInput = { readonly file: string } | { readonly command: readonly string[] };
+
+export interface Output {
+  readonly file: string;
+  readonly steps: readonly Step[];
+  /** Where the config names it, for errors. */
+  readonly place: string;
+}
+
+/** A breaking change that is intended, for one operation or for all. */
+export interface Accepted {
+  readonly id: string;
+  readonly operation: string | undefined;
+}
+
+export interface Config {
+  readonly file: string;
+  /** What its paths are relative to. */
+  readonly folder: string;
+  readonly input: ConfigInput | undefined;
+  readonly steps: readonly Step[];
+  readonly outputs: readonly Output[];
+  readonly validate: boolean;
+  readonly accepted: readonly Accepted[];
+}
+
+/** Reads the parts of a config, and refuses a wrong one with its line. */
+export class ConfigReader {
+  private readonly known = new Map(decorators.map((decorator) => [decorator.definition.name, decorator]));
+  readonly folder: string;
+
+  constructor(
+    private readonly source: Source,
+    private readonly file: string,
+    private readonly files: Files,
+  ) {
+    this.folder = dirname(file);
+    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'ignore']);
+  }
+
+  input(): ConfigInput | undefined {
+    const input = valueAt(this.source.value, ['input']);
+    if (input === undefined) return undefined;
+    if (!isContainer(input)) return { file: this.text(['input']) };
+    const { command } = this.object(['input'], ['command']);
+    if (!isList(command) || command.length === 0) {
+      throw this.refusal(
+        ['input', 'command'],
+        'command is a list, since no shell splits it: [php, bin/console, api:openapi:export].',
+      );
+    }
+    return { command: this.items(['input', 'command']).map((path) => this.text(path)) };
+  }
+
+  accepted(): Accepted[] {
+    return this.items(['ignore']).map((path) => {
+      const { operation } = this.object(path, ['id', 'operation']);
+      return {
+        id: this.text([...path, 'id']),
+        operation: operation === undefined ? undefined : this.text([...path, 'operation']),
+      };
+    });
+  }
+
+  /** Runs the code of the plugins. */
+  async whole(): Promise<Config> {
+    for (const path of this.items(['plugins'])) await this.addPlugin(path);
+    const steps = this.steps(['steps']);
+    const outputs = this.items(['outputs']).map((path) => {
+      this.object(path, ['file', 'steps']);
+      return {
+        file: this.text([...path, 'file']),
+        steps: this.steps([...path, 'steps']),
+        place: this.source.placeOf(path),
+      };
+    });
+    if (outputs.length === 0)
+      throw this.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
+    const validate = valueAt(this.source.value, ['validate']) ?? false;
+    if (typeof validate !== 'boolean') throw this.refusal(['validate'], 'validate is true or false.');
+    return {
+      file: this.file,
+      folder: this.folder,
+      input: this.input(),
+      steps,
+      outputs,
+      validate,
+      accepted: this.accepted(),
+    };
+  }
+
+  private async addPlugin(path: Path): Promise<void> {
+    const loaded: AnyDecorator[] = await loadPlugin(resolve(this.folder, this.text(path)), this.files).catch(
+      (error: Error) => {
+        throw this.refusal(path, error.message);
+      },
+    );
+    for (const decorator of loaded) {
+      const { name } = decorator.definition;
+      if (this.known.has(name))
+        throw this.refusal(path, `there is a decorator named "${name}" already. Rename the plugin's.`);
+      this.known.set(name, decorator);
+    }
+  }
+
+  private steps(listPath: Path): Step[] {
+    return this.items(listPath).map((path) => {
+      const written = valueAt(this.source.value, path);
+      const [name, second] = isDict(written) ? keysOf(written) : [written];
+      if (typeof name !== 'string' || second !== undefined) {
+        throw this.refusal(
+          path,
+          'a step is a name, or one name with its options below it: `- split: { tag: public }`.',
+        );
+      }
+      const decorator = this.known.get(name);
+      if (!decorator) throw this.refusal(path, `unknown step "${name}".${suggestion(name, this.known.keys())}`);
+      const options = valueAt(written, [name]) ?? {};
+      if (!isDict(options)) throw this.refusal([...path, name], `the options of ${name} are keys with values.`);
+      try {
+        return decorator(options as never);
+      } catch (error) {
+        if (!(error instanceof OptionError)) throw error;
+        throw this.refusal([...path, name, error.key], `${name}: "${error.key}" ${error.problem}`);
+      }
+    });
+  }
+
+  /** The paths of a list's items. A single value stands for a list of one. */
+  private items(path: Path): Path[] {
+    const value = valueAt(this.source.value, path) ?? [];
+    return isList(value) ? value.map((_, index) => [...path, index]) : [path];
+  }
+
+  private object(path: Path, keys: readonly string[]): Dict {
+    const value = valueAt(this.source.value, path);
+    if (!isDict(value)) throw this.refusal(path, `expected an object with the keys ${keys.join(', ')}.`);
+    const unknown = keysOf(value).find((key) => !keys.includes(key));
+    if (unknown !== undefined)
+      throw this.refusal([...path, unknown], `unknown key "${unknown}".${suggestion(unknown, keys)}`);
+    return value;
+  }
+
+  private text(path: Path): string {
+    const text = textOf(valueAt(this.source.value, path));
+    if (text === '') throw this.refusal(path, `"${path.findLast((key) => typeof key === 'string')}" needs text here.`);
+    return text;
+  }
+
+  private refusal(path: Path, problem: string): OasError {
+    return new OasError(`${this.source.placeOf(path)}: ${problem}`);
+  }
+}

@@ -1,0 +1,32 @@
+import { dirname, join, resolve } from 'node:path';
+import { OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import { readSource } from '../syntax/source.js';
+import { ConfigReader } from './config.js';
+
+export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
+
+export async function firstIn(files: Files, folder: string, names: readonly string[]): Promise<string | undefined> {
+  for (const name of names) if (await files.has(join(folder, name))) return join(folder, name);
+  return undefined;
+}
+
+async function nearestConfig(files: Files, folder: string): Promise<string | undefined> {
+  const parent = dirname(folder);
+  return (await firstIn(files, folder, CONFIG_NAMES)) ?? (parent === folder ? undefined : nearestConfig(files, parent));
+}
+
+/** The config that was named, or else the nearest one from the current folder upward. */
+export async function findConfig(files: Files, named: string | undefined): Promise<ConfigReader | undefined> {
+  const file = named === undefined ? await nearestConfig(files, files.cwd) : resolve(files.cwd, named);
+  if (file === undefined) return undefined;
+  return new ConfigReader(await readSource(await files.read(file), files.nameOf(file)), file, files);
+}
+
+export async function requireConfig(files: Files, named: string | undefined): Promise<ConfigReader> {
+  const config = await findConfig(files, named);
+  if (config) return config;
+  throw new OasError(
+    `no ${CONFIG_NAMES[0]} in this folder or above. Write one with \`oas-tool init\`, and add it to git.`,
+  );
+}

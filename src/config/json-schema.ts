@@ -1,0 +1,77 @@
+import { decorators } from '../decorators/index.js';
+import type { AnyDecorator } from '../pipeline/decorator.js';
+import type { OptionSpec } from '../pipeline/options.js';
+import type { Dict } from '../value/value.js';
+
+const oneOrMore = (item: Dict): Dict => ({ anyOf: [item, { type: 'array', items: item }] });
+const closed = (properties: Dict, required: readonly string[] = []): Dict => ({
+  type: 'object',
+  properties,
+  required,
+  additionalProperties: false,
+});
+
+function optionSchema(spec: OptionSpec): Dict {
+  const { description } = spec;
+  if (spec.type === 'flag') return { description, type: 'boolean' };
+  if (spec.type === 'object') return { description, type: 'object' };
+  const text: Dict = spec.choices ? { enum: spec.choices } : { type: ['string', 'number'] };
+  return {
+    description,
+    ...(spec.type === 'list' ? oneOrMore(text) : text),
+    ...(spec.default && { default: spec.default }),
+  };
+}
+
+function stepForms({ definition: { name, summary: description, options } }: AnyDecorator): Dict[] {
+  const specs = Object.entries(options);
+  const required = specs.filter(([, spec]) => 'required' in spec && spec.required).map(([key]) => key);
+  const object = closed(Object.fromEntries(specs.map(([key, spec]) => [key, optionSchema(spec)])), required);
+  if (required.length > 0) return [closed({ [name]: { ...object, description } }, [name])];
+  return [
+    { const: name, description },
+    closed({ [name]: { ...object, type: ['object', 'null'], description } }, [name]),
+  ];
+}
+
+/** The JSON Schema with which editors complete and check a config. */
+export function configSchema(): Dict {
+  const text = { type: 'string', minLength: 1 };
+  const withSteps = (steps: Dict): Dict => ({
+    properties: { steps, outputs: { items: { properties: { steps } }, properties: { steps } } },
+  });
+  const steps = oneOrMore({ $ref: '#/definitions/step' });
+  const builtInName = { enum: decorators.map(({ definition }) => definition.name) };
+  const pluginStep: Dict = {
+    anyOf: [
+      { ...text, not: builtInName },
+      { type: 'object', minProperties: 1, maxProperties: 1, propertyNames: { not: builtInName } },
+    ],
+  };
+  const command = { type: 'array', items: { type: ['string', 'number'] }, minItems: 1 };
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'oas-tool config',
+    ...closed({
+      $schema: text,
+      input: {
+        description: 'The export: a file, or a command that prints it',
+        anyOf: [text, closed({ command }, ['command'])],
+      },
+      validate: { description: 'Validate each output in run and check', type: 'boolean' },
+      ignore: {
+        description: 'Breaking changes that are intended',
+        ...oneOrMore(closed({ id: text, operation: text }, ['id'])),
+      },
+      plugins: { description: 'Modules that export your own decorators', ...oneOrMore(text) },
+      steps: { description: 'The steps for every output', ...steps },
+      outputs: { description: 'The files to build', ...oneOrMore(closed({ file: text, steps }, ['file'])) },
+    }),
+    // Without plugins, a name that is not built in is a typing mistake.
+    anyOf: [{ required: ['plugins'] }, withSteps(oneOrMore({ $ref: '#/definitions/builtInStep' }))],
+    definitions: {
+      builtInStep: { anyOf: decorators.flatMap(stepForms) },
+      step: { anyOf: [{ $ref: '#/definitions/builtInStep' }, pluginStep] },
+    },
+  };
+}

@@ -1,0 +1,25 @@
+// API Platform names a schema `Resource[.Dto][.format][-group_group][_noid][.jsonMergePatch]`.
+import { FORMATS } from './formats.js';
+
+export interface SchemaName {
+  readonly resource: string;
+  /** `json` for a name without a format. */
+  readonly format: string;
+  /** The name that its twin in plain JSON has. */
+  readonly plain: string;
+}
+
+// The format stands before the first `-`; after it come groups, which may hold anything.
+const FORMATTED = new RegExp(`^([^-]+?)[.:](${[...FORMATS.keys()].join('|')})((?:-.*|_noid)?(?:\\.jsonMergePatch)?)$`);
+
+export function parseSchemaName(name: string): SchemaName {
+  const resource = name.replace(/(?:[.:-].*|_noid)$/s, '');
+  const [, stem, format, groups] = FORMATTED.exec(name) ?? [];
+  return stem && format ? { resource, format, plain: stem + groups } : { resource, format: 'json', plain: name };
+}
+
+/** The same for a schema in every format. 4.1 also repeats the format as a group: `ConstraintViolation-json`. */
+export function familyOf(name: string): string {
+  const { plain, format } = parseSchemaName(name);
+  return plain.endsWith(`-${format}`) ? plain.slice(0, -format.length - 1) : plain;
+}

@@ -1,0 +1,56 @@
+import { memoized } from '../../value/memo.js';
+import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
+import { MARKER } from '../api-platform/formats.js';
+import { METHODS } from '../grammar/node-types.js';
+import { inlinedCopy } from '../references/inline.js';
+import { textsIn } from '../references/references.js';
+
+export const SECTIONS = ['paths', 'webhooks'] as const;
+
+/** A path or a webhook. */
+export interface Endpoint {
+  readonly section: (typeof SECTIONS)[number];
+  /** The path, or the webhook's name. */
+  readonly path: string;
+  /** The path item, its `$ref` followed. */
+  readonly item: Dict;
+}
+
+export interface Operation extends Endpoint {
+  /** In lower case. */
+  readonly method: string;
+  /** The way from `item` to `node`. */
+  readonly keys: readonly string[];
+  readonly node: Dict;
+}
+
+export const endpointsOf = memoized((document: Dict): readonly Endpoint[] =>
+  SECTIONS.flatMap((section) => {
+    const items = asDict(document[section]);
+    return keysOf(items)
+      .filter((path) => section === 'webhooks' || !path.startsWith('x-'))
+      .map((path) => ({ section, path, item: inlinedCopy(document, items[path]) }));
+  }),
+);
+
+export const operationsAt = memoized(({ section, path, item }: Endpoint): readonly Operation[] => {
+  const operations: Operation[] = [];
+  const add = (method: string, keys: readonly string[], node: Value | undefined): void => {
+    if (isDict(node)) operations.push({ section, path, item, method, keys, node });
+  };
+  for (const key of keysOf(item)) {
+    if (METHODS.includes(key)) add(key, [key], item[key]);
+    else if (key === 'additionalOperations')
+      for (const [method, node] of entriesOf(asDict(item[key]))) add(method.toLowerCase(), [key, method], node);
+  }
+  return operations;
+});
+
+/** The operations of paths and webhooks. A callback's are part of the operation that declares it. */
+export const operationsOf = memoized((document: Dict): readonly Operation[] =>
+  endpointsOf(document).flatMap(operationsAt),
+);
+
+export const markersOf = ({ node }: Operation): string[] => textsIn(child(node, MARKER));
+export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);
+export const labelOf = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;

@@ -1,0 +1,57 @@
+import { matchesGlob } from '../../text/glob.js';
+import { suggestion } from '../../text/wording.js';
+import { textsIn } from '../references/references.js';
+import { markersOf, type Operation, tagsOf } from './operations.js';
+
+interface Criterion {
+  readonly noun: string;
+  valuesOf(operation: Operation): readonly string[];
+  matches(wanted: string, value: string): boolean;
+}
+
+const exactly = (wanted: string, value: string): boolean => wanted === value;
+
+const CRITERIA = {
+  path: { noun: 'path', valuesOf: ({ path }) => [path], matches: matchesGlob },
+  method: {
+    noun: 'method',
+    valuesOf: ({ method }) => [method],
+    matches: (wanted, value) => wanted.toLowerCase() === value,
+  },
+  operationId: { noun: 'operationId', valuesOf: ({ node }) => textsIn(node.operationId), matches: matchesGlob },
+  openapiTag: { noun: 'OpenAPI tag', valuesOf: tagsOf, matches: exactly },
+  tag: { noun: 'x-apiplatform-tag', valuesOf: markersOf, matches: exactly },
+  summary: { noun: 'summary', valuesOf: ({ node }) => textsIn(node.summary), matches: exactly },
+} satisfies Record<string, Criterion>;
+
+type CriterionName = keyof typeof CRITERIA;
+
+/** Different criteria must all match; the values of one are alternatives. An empty selector matches everything. */
+export type Selector = { readonly [Name in CriterionName]: readonly string[] } & { readonly deprecated: boolean };
+
+const criteriaIn = (selector: Selector): (Criterion & { wanted: readonly string[] })[] =>
+  (Object.keys(CRITERIA) as CriterionName[])
+    .map((name) => ({ ...CRITERIA[name], wanted: selector[name] }))
+    .filter(({ wanted }) => wanted.length > 0);
+
+export const isEmptySelector = (selector: Selector): boolean =>
+  !selector.deprecated && criteriaIn(selector).length === 0;
+
+export function selects(selector: Selector, operation: Operation): boolean {
+  if (selector.deprecated && operation.node.deprecated !== true) return false;
+  return criteriaIn(selector).every(({ wanted, valuesOf, matches }) =>
+    valuesOf(operation).some((value) => wanted.some((text) => matches(text, value))),
+  );
+}
+
+/** A sentence for each value that matches no operation, or one for values that match only apart. */
+export function missesOf(selector: Selector, operations: readonly Operation[]): string[] {
+  const misses = criteriaIn(selector).flatMap(({ noun, wanted, valuesOf, matches }) => {
+    const values = operations.flatMap(valuesOf);
+    return wanted
+      .filter((text) => !values.some((value) => matches(text, value)))
+      .map((text) => `no operation has the ${noun} "${text}".${suggestion(text, values)}`);
+  });
+  if (misses.length > 0 || operations.some((operation) => selects(selector, operation))) return misses;
+  return ['no operation matches the whole selector.'];
+}

@@ -1,0 +1,68 @@
+import { set } from '../../value/edit.js';
+import { type Path, valueAt } from '../../value/pointer.js';
+import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../../value/value.js';
+import { familyOf } from '../api-platform/schema-names.js';
+import { pathOf } from './resolve.js';
+
+/** A place in one of the two documents, and what is there, if anything. */
+export class Cursor {
+  constructor(
+    readonly document: Dict,
+    readonly value: Value | undefined,
+    readonly path: Path,
+    /** What a reader calls it. The same in each format, so that one edit reads as one. */
+    readonly label: string,
+  ) {}
+
+  get root(): Cursor {
+    return new Cursor(this.document, this.document, [], '');
+  }
+
+  get exists(): boolean {
+    return this.value !== undefined;
+  }
+
+  get keys(): readonly string[] {
+    if (!isContainer(this.value)) return [];
+    return isList(this.value) ? Object.keys(this.value) : keysOf(this.value);
+  }
+
+  at(key: string, label = this.label): Cursor {
+    return new Cursor(this.document, child(this.value, key), [...this.path, key], label);
+  }
+
+  members(): Cursor[] {
+    return this.keys.map((key) => this.at(key));
+  }
+
+  named(label: string): Cursor {
+    return new Cursor(this.document, this.value, this.path, label);
+  }
+
+  /** Where its `$ref` leads, if that is somewhere in the document. */
+  target(): Cursor | undefined {
+    const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
+    const path = typeof reference === 'string' ? pathOf(this.document, reference) : undefined;
+    const value = path && valueAt(this.document, path);
+    if (!path || value === undefined) return undefined;
+    const [, section, name, inside] = path;
+    const isNamedSchema = section === 'schemas' && name !== undefined && inside === undefined;
+    return new Cursor(this.document, value, path, isNamedSchema ? familyOf(name) : this.label);
+  }
+
+  /** The end of its `$ref`s, with the wording that stands beside the first. */
+  resolved(): Cursor {
+    const seen = new Set<Value | undefined>();
+    let here: Cursor = this;
+    for (let next = here.target(); next && !seen.has(next.value); next = here.target()) {
+      seen.add(next.value);
+      here = next;
+    }
+    if (here === this || !isDict(here.value)) return here;
+    const worded = ['summary', 'description'].reduce(
+      (node, key) => set(node, key, child(this.value, key) ?? node[key]),
+      here.value,
+    );
+    return new Cursor(this.document, worded, here.path, here.label);
+  }
+}

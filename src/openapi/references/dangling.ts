@@ -1,0 +1,55 @@
+import { memoized } from '../../value/memo.js';
+import type { Path } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
+import { walk, walkOperations } from '../grammar/walk.js';
+import { eachReference, type Reference, referencesOf } from './references.js';
+import { isExternal, targetOf } from './resolve.js';
+
+export interface UnresolvedReference extends Reference {
+  /** The object that makes the reference. */
+  readonly path: Path;
+  readonly external: boolean;
+}
+
+const operationIdsOf = memoized((document: Dict) => {
+  const ids = new Set<unknown>();
+  walkOperations(document, ({ operationId }) => ids.add(operationId));
+  return ids;
+});
+
+/** The references that lead to nothing in the document. */
+export const unresolvedReferences = memoized((document: Dict): readonly UnresolvedReference[] => {
+  const resolved = new Set<string>();
+  const resolves = ({ kind, target }: Reference): boolean => {
+    if (kind === 'operationId') return operationIdsOf(document).has(target);
+    if (kind === 'tag') return true;
+    if (!resolved.has(target) && targetOf(document, target) !== undefined) resolved.add(target);
+    return resolved.has(target);
+  };
+  let isSound = true;
+  eachReference(document, (reference) => {
+    isSound &&= resolves(reference);
+  });
+  if (isSound) return [];
+
+  // Only a walk of its own can tell where they stand.
+  const unresolved: UnresolvedReference[] = [];
+  walk(document, 'Document', (node, type, path) => {
+    for (const { kind, target } of referencesOf(node, type).filter((reference) => !resolves(reference)))
+      unresolved.push({
+        kind,
+        target,
+        path: [...path],
+        external: kind !== 'operationId' && isExternal(document, target),
+      });
+  });
+  return unresolved;
+});
+
+/** The references that dangle in `after`, leaving out those that the document came with. */
+export function brokenReferences(before: Dict, after: Dict): UnresolvedReference[] {
+  const dangling = unresolvedReferences(after).filter(({ external }) => !external);
+  if (dangling.length === 0) return dangling;
+  const inherited = new Set(unresolvedReferences(before).map(({ target }) => target));
+  return dangling.filter(({ target }) => !inherited.has(target));
+}

@@ -1,0 +1,70 @@
+import { set, withEntries } from '../../value/edit.js';
+import { memoized } from '../../value/memo.js';
+import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
+import { rewrite } from '../grammar/walk.js';
+import { eachReference } from './references.js';
+import { referenceChain, referenceTo, targetOf } from './resolve.js';
+
+/** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
+function inlined(holder: Dict, target: Dict): Dict {
+  const inherited = entriesOf(target).filter(([key]) => key === '$ref' || !Object.hasOwn(holder, key));
+  return withEntries(
+    holder,
+    entriesOf(holder).flatMap((entry) => (entry[0] === '$ref' ? inherited : [entry])),
+  );
+}
+
+/** A private copy of what a `$ref` leads to, for an edit that its other users must not see. */
+export const inlinedCopy = (document: Dict, written: Value | undefined): Dict =>
+  asDict(written).$ref === undefined ? asDict(written) : referenceChain(document, written).reduce(inlined);
+
+const WHOLE_COMPONENT = /^#\/components\/[^/%]+\/[^/%]+$/;
+
+/** The `$ref`s that an edit of operations can break. */
+function innerTargets(part: Dict): string[] {
+  const targets: string[] = [];
+  eachReference(part, ({ kind, target }) => {
+    if (kind === '$ref' && !WHOLE_COMPONENT.test(target)) targets.push(target);
+  });
+  return targets;
+}
+const innerTargetsOfComponents = memoized((components: Dict) => innerTargets({ components }));
+
+const someInnerTarget = (document: Dict, test: (target: string) => boolean): boolean =>
+  innerTargets(set(document, 'components', undefined)).some(test) ||
+  innerTargetsOfComponents(asDict(document.components)).some(test);
+
+/**
+ * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and
+ * the others point to that copy, so that cycles end.
+ */
+export function inlineLostTargets(before: Dict, after: Dict): Dict {
+  const copies = new Map<string, string>();
+  let document = after;
+  for (;;) {
+    const current = document;
+    const isLost = (target: string): boolean =>
+      targetOf(current, target) === undefined && isDict(targetOf(before, target));
+    if (!someInnerTarget(current, isLost)) return current;
+    document = rewrite(current, 'Document', (node, _type, path) => {
+      if (typeof node.$ref !== 'string' || !isLost(node.$ref)) return node;
+      const copy = copies.get(node.$ref);
+      if (copy !== undefined) return set(node, '$ref', copy);
+      copies.set(node.$ref, referenceTo(path));
+      return inlined(node, targetOf(before, node.$ref) as Dict);
+    });
+    if (document === current) return current;
+  }
+}
+
+/** Gives a copy of the old target to each `$ref` that points into an operation which `edit` changes. */
+export function editInIsolation(document: Dict, edit: (document: Dict) => Dict): Dict {
+  const edited = edit(document);
+  const isChanged = (target: string): boolean =>
+    /^#\/(paths|webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
+  if (edited === document || !someInnerTarget(document, isChanged)) return edited;
+  const apart = rewrite(document, 'Document', (node) =>
+    typeof node.$ref === 'string' && isChanged(node.$ref) ? inlinedCopy(document, node) : node,
+  );
+  return apart === document ? edited : edit(apart);
+}

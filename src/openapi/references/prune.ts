@@ -1,0 +1,60 @@
+import { mapDict, set, unlessEmptied } from '../../value/edit.js';
+import { asDict, type Dict, isDict } from '../../value/value.js';
+import { COMPONENT_TYPES } from '../grammar/node-types.js';
+import { rewrite } from '../grammar/walk.js';
+import { declaredTags, keepTags, withParentTags } from '../operations/tags.js';
+import { brokenReferences } from './dangling.js';
+import { isLink, type Reference } from './references.js';
+import { referenceChain } from './resolve.js';
+import { type Component, componentsOf, usageOf } from './usage.js';
+
+/** What stays although no operation reaches it, with all that it refers to. */
+export interface Spared {
+  readonly components: readonly Component[];
+  readonly tags: readonly string[];
+}
+
+function dropUnreachable(document: Dict, spared: Spared): Dict {
+  const { uses, tags } = usageOf(document, spared.components);
+  const tagged = keepTags(document, withParentTags(document, [...tags, ...spared.tags]));
+  if (!isDict(document.components)) return tagged;
+  const components = mapDict(document.components, (members, section) => {
+    if (!COMPONENT_TYPES.has(section) || !isDict(members)) return members;
+    return unlessEmptied(
+      members,
+      mapDict(members, (component, name) => (uses({ section, name }) ? component : undefined)),
+    );
+  });
+  return set(tagged, 'components', unlessEmptied(document.components, components));
+}
+
+/** Drops the links among these references, and the `$ref`s to those links. */
+export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
+  const links = dead.filter(isLink);
+  if (links.length === 0) return document;
+  const targets = new Set<unknown>(links.map(({ target }) => target));
+  const isDead = (link: Dict): boolean => targets.has(link.operationId) || targets.has(link.operationRef);
+  return rewrite(document, 'Document', (node, type) => {
+    if (type === 'Components') return unlessEmptied(asDict(document.components), node);
+    return type === 'Link' && referenceChain(document, node).some(isDead) ? undefined : node;
+  });
+}
+
+/** Drops from `after`, an edit of `before`, what nothing reaches, and the links to operations that are gone. */
+export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
+  const pruned = dropUnreachable(after, spared);
+  const unlinked = dropLinks(pruned, brokenReferences(before, pruned));
+  // An extension of a link may have been all that reached a component.
+  return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, spared);
+}
+
+/** Drops what only the parts removed from `before` used. What was unused all along stays, unless it is `unwanted`. */
+export function pruneOrphans(before: Dict, after: Dict, unwanted?: (component: Component) => boolean): Dict {
+  if (after === before && !unwanted) return after;
+  const { uses, tags } = usageOf(before);
+  const usedTags = withParentTags(before, tags);
+  return pruneAllBut(before, after, {
+    components: componentsOf(before).filter((component) => !uses(component) && !unwanted?.(component)),
+    tags: declaredTags(before).filter((name) => !usedTags.has(name)),
+  });
+}

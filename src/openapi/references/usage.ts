@@ -1,0 +1,63 @@
+import { set } from '../../value/edit.js';
+import { asDict, child, type Dict, keysOf } from '../../value/value.js';
+import { COMPONENT_TYPES } from '../grammar/node-types.js';
+import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
+import { eachReference, isLink, type Reference, referencesIn } from './references.js';
+import { pathOf, sectionOf } from './resolve.js';
+
+export interface Component {
+  readonly section: string;
+  readonly name: string;
+}
+
+export interface Usage {
+  uses(component: Component): boolean;
+  /** The OpenAPI tags of the operations reached. */
+  readonly tags: ReadonlySet<string>;
+}
+
+export const componentsOf = (document: Dict): Component[] =>
+  [...COMPONENT_TYPES.keys()].flatMap((section) =>
+    keysOf(sectionOf(document, section)).map((name) => ({ section, name })),
+  );
+
+/** What the document's operations, and the components in `alsoFrom`, can reach. */
+export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Usage {
+  const reached = new Map<string, Set<string>>();
+  const pending: Component[] = [];
+  const reach = (section: string, name: string): void => {
+    const names = reached.get(section) ?? new Set();
+    if (names.has(name)) return;
+    reached.set(section, names.add(name));
+    pending.push({ section, name });
+  };
+  const tags = new Set<string>();
+  const followed = new Set<string>();
+  const follow = (reference: Reference): void => {
+    const { kind, target } = reference;
+    if (kind === 'tag') tags.add(target);
+    else if (!isLink(reference) && !followed.has(target)) {
+      followed.add(target);
+      const [top, section, name] = pathOf(document, target) ?? [];
+      if (top === 'components' && section !== undefined && name !== undefined) reach(section, name);
+    }
+  };
+
+  for (const { section, name } of alsoFrom) reach(section, name);
+  eachReference(set(document, 'components', undefined), follow);
+  for (const [key, value] of Object.entries(asDict(document.components))) {
+    if (!COMPONENT_TYPES.has(key)) referencesIn(value, 'Extension').forEach(follow);
+  }
+  for (const { section, name } of pending) {
+    const component = child(sectionOf(document, section), name);
+    referencesIn(component, COMPONENT_TYPES.get(section) ?? 'Extension').forEach(follow);
+    if (section !== 'schemas' || !hasDiscriminator(component)) continue;
+    for (const heir of withSubtypes(document, name)) reach(section, heir);
+  }
+  return { uses: ({ section, name }) => reached.get(section)?.has(name) ?? false, tags };
+}
+
+export function unusedComponents(document: Dict): Component[] {
+  const { uses } = usageOf(document);
+  return componentsOf(document).filter((component) => !uses(component));
+}

@@ -1,0 +1,76 @@
+import { set } from '../../value/edit.js';
+import { groupBy } from '../../value/group-by.js';
+import { type Dict, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
+import { rewrite } from '../grammar/walk.js';
+import { pathOf, sectionOf } from '../references/resolve.js';
+import { discriminatedSchemas } from './discriminators.js';
+
+interface Shape {
+  readonly name: string;
+  /** The schema's text, with the names of the schemas it refers to blanked out. */
+  readonly text: string;
+  /** Those names, in the order of the places they stand at. */
+  readonly targets: readonly string[];
+}
+
+function shapeOf(document: Dict, name: string, schema: Value): Shape {
+  if (!isDict(schema)) return { name, text: fingerprint(schema), targets: [] };
+  const targets = new Map<string, string>();
+  const blanked = rewrite(schema, 'Schema', (node, _type, path) => {
+    const [top, section, target, ...inside] = (typeof node.$ref === 'string' && pathOf(document, node.$ref)) || [];
+    if (top !== 'components' || section !== 'schemas' || target === undefined) return node;
+    targets.set(JSON.stringify(path), target);
+    return set(node, '$ref', inside);
+  });
+  return {
+    name,
+    text: fingerprint(blanked),
+    targets: [...targets.keys()].sort().map((place) => targets.get(place) ?? ''),
+  };
+}
+
+/** Parts the groups until the members of each refer to the same groups. Only referrers of what moved are looked at again. */
+function refined(initial: readonly Shape[][]): Set<Shape>[] {
+  const shapes = initial.flat();
+  const referrers = groupBy(
+    shapes.flatMap((shape) => shape.targets.map((target) => ({ shape, target }))),
+    ({ target }) => target,
+  );
+  const groups: Set<Shape>[] = [];
+  const groupOf = new Map<string, number>();
+  const open = (members: readonly Shape[]): void => {
+    for (const { name } of members) groupOf.set(name, groups.length);
+    groups.push(new Set(members));
+  };
+  initial.forEach(open);
+
+  const signature = ({ targets }: Shape): string => JSON.stringify(targets.map((name) => groupOf.get(name) ?? name));
+  for (let suspects = shapes; suspects.length > 0; ) {
+    const leaving = [...groupBy(suspects, ({ name }) => groups[groupOf.get(name) as number] as Set<Shape>)].flatMap(
+      ([group, members]) => {
+        const parts = [...groupBy(members, signature).values()].sort((a, b) => b.length - a.length);
+        if (members.length === group.size) parts.shift();
+        for (const shape of parts.flat()) group.delete(shape);
+        return parts;
+      },
+    );
+    leaving.forEach(open);
+    suspects = [...new Set(leaving.flat().flatMap(({ name }) => referrers.get(name)?.map(({ shape }) => shape) ?? []))];
+  }
+  return groups;
+}
+
+/**
+ * Groups of two or more schemas that are equal, also through cycles and references to equal schemas. Only schemas of
+ * one `kindOf` can be equal, and none that a discriminator tells apart.
+ */
+export function equalSchemas(document: Dict, kindOf: (name: string) => string): string[][] {
+  const discriminated = discriminatedSchemas(document);
+  const shapes = entriesOf(sectionOf(document, 'schemas')).map(([name, schema]) => shapeOf(document, name, schema));
+  const alike = groupBy(shapes, ({ name, text }) =>
+    JSON.stringify(discriminated.has(name) ? name : [kindOf(name), text]),
+  );
+  return refined([...alike.values()])
+    .filter(({ size }) => size > 1)
+    .map((group) => [...group].map(({ name }) => name));
+}

@@ -1,0 +1,56 @@
+import { mapDict, set, setIn, withEntries } from '../../value/edit.js';
+import { asDict, child, type Dict, type Entry, entriesOf, isDict, type Value } from '../../value/value.js';
+import { rewrite } from '../grammar/walk.js';
+import { mappingTarget } from '../references/references.js';
+import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
+import { alternativesOf } from './discriminators.js';
+
+type Renames = ReadonlyMap<string, string>;
+
+/** A discriminator's value is the schema's name unless a mapping says otherwise, and that value must not change. */
+function withOldNamesMapped(document: Dict, renames: Renames): Dict {
+  return rewrite(document, 'Document', (node, type, path) => {
+    if (type !== 'Schema' || !isDict(node.discriminator)) return node;
+    const mapping = asDict(node.discriminator.mapping);
+    const mapped = new Set(Object.values(mapping).map((text) => schemaNameIn(document, mappingTarget(String(text)))));
+    const added = alternativesOf(document, node, path)
+      .filter((name) => renames.has(name) && !mapped.has(name) && child(mapping, name) === undefined)
+      .map((name): Entry => [name, referenceTo(['components', 'schemas', name])]);
+    if (added.length === 0) return node;
+    return setIn(node, ['discriminator', 'mapping'], withEntries(mapping, [...entriesOf(mapping), ...added]));
+  });
+}
+
+function withReferencesRenamed(document: Dict, renames: Renames): Dict {
+  const renamed = (text: Value | undefined): Value | undefined => {
+    if (typeof text !== 'string' || !text.startsWith('#/')) return text;
+    const [top, section, name = '', ...inside] = pathOf(document, text) ?? [];
+    const newName = top === 'components' && section === 'schemas' ? renames.get(name) : undefined;
+    return newName === undefined ? text : referenceTo(['components', 'schemas', newName, ...inside]);
+  };
+  const remapped = (text: Value | undefined): Value | undefined => renames.get(String(text)) ?? renamed(text);
+  return rewrite(document, 'Document', (node, type) => {
+    if (type !== 'Discriminator') return set(node, '$ref', renamed(node.$ref));
+    const mapping = isDict(node.mapping) ? mapDict(node.mapping, remapped) : node.mapping;
+    return set(set(node, 'mapping', mapping), 'defaultMapping', remapped(node.defaultMapping));
+  });
+}
+
+/**
+ * Renames schemas where they stand, and every reference to them. Schemas that end up with one name are merged: the
+ * caller vouches that they are equal.
+ */
+export function renameSchemas(document: Dict, renames: Renames): Dict {
+  if (renames.size === 0) return document;
+  const repointed = withReferencesRenamed(withOldNamesMapped(document, renames), renames);
+  const schemas = sectionOf(repointed, 'schemas');
+  const taken = new Set(Object.keys(schemas).filter((name) => !renames.has(name)));
+  const entries = entriesOf(schemas).flatMap(([name, schema]): Entry[] => {
+    const newName = renames.get(name);
+    if (newName === undefined) return [[name, schema]];
+    if (taken.has(newName)) return [];
+    taken.add(newName);
+    return [[newName, schema]];
+  });
+  return setIn(repointed, ['components', 'schemas'], withEntries(schemas, entries));
+}

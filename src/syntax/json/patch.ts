@@ -1,0 +1,48 @@
+import { type Dict, equal, isContainer, isEmpty, isList, type List, type Value } from '../../value/value.js';
+import { slotsOf } from '../align-members.js';
+import type { Member, Span } from '../parsed.js';
+import { type BracketPatcher, bracketPatcher, marginIn } from '../patch-brackets.js';
+import { detectStyle, printSlot, printString, printValue, spaceOf } from './print.js';
+
+/** From this many members on, what is learned of a container is kept for the next output. */
+const MANY_MEMBERS = 32;
+
+/** Gives the text for an edit of the value that stands at `root`. */
+export function jsonPatcher(
+  text: string,
+  root: Span,
+  value: Value,
+  membersOf: (container: Span) => readonly Member<Span>[],
+): (edited: Value) => string {
+  const style = detectStyle(text.slice(root.start, root.end));
+  const kept = new Map<number, BracketPatcher<Span>>();
+
+  function patcherFor(node: Span, before: Dict | List): BracketPatcher<Span> | undefined {
+    if (kept.has(node.start)) return kept.get(node.start);
+    const members = membersOf(node);
+    if (members.length === 0) return undefined;
+    const patcher = bracketPatcher(text, node, members, slotsOf(before));
+    if (members.length >= MANY_MEMBERS) kept.set(node.start, patcher);
+    return patcher;
+  }
+
+  function patch(node: Span, before: Value, after: Value, lead: string): string {
+    if (before === after) return text.slice(node.start, node.end);
+    const fits = isContainer(before) && isContainer(after) && isList(before) === isList(after) && !isEmpty(after);
+    const patcher = fits && patcherFor(node, before);
+    if (!patcher)
+      return equal(before, after) ? text.slice(node.start, node.end) : printValue(after, style, marginIn(lead));
+    return patcher(slotsOf(after), {
+      space: spaceOf(style),
+      print: (slot, inner) => printSlot(slot, style, marginIn(inner)),
+      patch(member, old, { key, value: next }, inner) {
+        const { start, keyEnd, node: inside } = member;
+        if (key === old.key && next === old.value) return text.slice(start, inside.end);
+        const keyText = key === undefined || key === old.key ? text.slice(start, keyEnd) : printString(key, style);
+        return keyText + text.slice(keyEnd, inside.start) + patch(inside, old.value, next, inner);
+      },
+    });
+  }
+
+  return (edited) => patch(root, value, edited, style.indent ? style.newline : '');
+}

@@ -1,0 +1,63 @@
+import { OasError } from '../error.js';
+import type { Path } from '../value/pointer.js';
+import type { Value } from '../value/value.js';
+import { lastUpTo } from './binary-search.js';
+import { decode } from './decode.js';
+import { loadYaml, readText, type Syntax } from './detect.js';
+import { printJson } from './json/print.js';
+import { TextError } from './parsed.js';
+
+export type { Syntax };
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A file as read: its value, and the means to write an edit of it. */
+export interface Source {
+  readonly name: string;
+  readonly syntax: Syntax;
+  readonly value: Value;
+  readonly warnings: readonly string[];
+  /** Where the value at the path stands, or its nearest ancestor that exists. */
+  locate(path: Path): Place;
+  /** The same as `file:line:column`. */
+  placeOf(path: Path): string;
+  rewrite(edited: Value): string;
+}
+
+/** Reads JSON or YAML, told by the content. */
+export async function readSource(input: string | Uint8Array, name: string): Promise<Source> {
+  const text = decode(input, name);
+  let lineStarts: number[] | undefined;
+  const locateOffset = (offset: number): Place => {
+    lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    const line = lastUpTo(lineStarts, offset);
+    return { file: name, line: line + 1, column: offset - (lineStarts[line] as number) + 1 };
+  };
+  const placeAt = (offset: number): string => Object.values(locateOffset(offset)).join(':');
+  const refuse = (error: unknown): never => {
+    if (!(error instanceof TextError)) throw error;
+    throw new OasError(`${placeAt(error.offset)}: ${error.message}`);
+  };
+  const { syntax, parsed, chatter } = await readText(text).catch(refuse);
+  return {
+    name,
+    syntax,
+    value: parsed.value,
+    warnings: chatter.map(
+      (at) => `${placeAt(at)}: skipped text around the JSON: "${/.{0,80}/.exec(text.slice(at))?.[0]}"`,
+    ),
+    locate: (path) => locateOffset(parsed.offsetOf(path)),
+    placeOf: (path) => placeAt(parsed.offsetOf(path)),
+    rewrite: parsed.rewrite,
+  };
+}
+
+/** The text of an edited document. In the source's own syntax, all that is unchanged keeps its bytes. */
+export async function writeSource(source: Source, edited: Value, syntax: Syntax = source.syntax): Promise<string> {
+  if (syntax === source.syntax) return source.rewrite(edited);
+  return syntax === 'json' ? printJson(edited) : (await loadYaml()).printYaml(edited);
+}
