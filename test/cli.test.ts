@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, lstatSync, readdirSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
-import { api, ok } from './support/api.js';
+import { api, body, ok, ref } from './support/api.js';
 import { BIN, EXPORT, project } from './support/cli.js';
 
 const SPLIT = 'split --tag public';
@@ -184,4 +184,80 @@ describe('files as people have them', () => {
       expect((await run(`${line} a.json`)).code).toBe(0);
     },
   );
+});
+
+describe('in a pipe', () => {
+  const shell = (script) => {
+    const { folder, path } = project();
+    const prelude = 'oas() { "$NODE" "$BIN" "$@"; }; ';
+    const env = { ...process.env, NODE: process.execPath, BIN };
+    return {
+      ...spawnSync('bash', ['-c', prelude + script], { cwd: folder, env, encoding: 'utf8' }),
+      isWritten: existsSync(path('out.json')),
+    };
+  };
+
+  test.each([
+    'split --tag pubic',
+    'split --tga public',
+    'splt',
+    'split no.json --tag public',
+    'split --exclude-tag nobody --strict',
+  ])('a failure of `%s` fails every later command', (first) => {
+    expect(shell(`oas ${first} </dev/null | oas prune | oas prune -o out.json`)).toMatchObject({
+      status: 2,
+      isWritten: false,
+    });
+  });
+
+  test('an empty pipe falls back to the file, and says so', () => {
+    expect(shell(': | oas prune --strict -o out.json')).toMatchObject({
+      status: 0,
+      isWritten: true,
+      stderr: expect.stringContaining('the pipe is empty, so openapi.json is read'),
+    });
+  });
+});
+
+describe('PHP notices around YAML', () => {
+  const yaml = 'openapi: 3.1.0\npaths: {}\n';
+  const notice = '\nDeprecated: Old code in /srv/Kernel.php on line 3\n';
+  test.each([
+    notice + yaml,
+    yaml + notice,
+    `${notice}PHP Warning:  a: b in /srv/a.php\nStack trace:\n#0 {main}\n${yaml}${notice}${notice}`,
+    `<br />\n<b>Notice</b>: old<br />\n${yaml}`,
+    `2025-01-01T10:00:00+00:00 [info] User Deprecated: old\n${yaml}`,
+  ])('are skipped in %j', async (stdin) => {
+    expect(await project({}).run('prune', { stdin })).toEqual({
+      code: 0,
+      stdout: yaml,
+      stderr: expect.stringContaining('skipped text around the YAML'),
+    });
+  });
+
+  test('are refused inside it, on the right line', async () => {
+    const { run } = project({});
+    expect((await run('prune', { stdin: `${yaml + notice}tags: []\n` })).stderr).toContain(
+      'stdin:4:1: a PHP notice stands inside',
+    );
+    expect((await run('prune', { stdin: `${notice + yaml}paths: {}\n` })).stderr).toContain('stdin:5:1: duplicate key');
+  });
+});
+
+test('why gives each operation its shortest chain', async () => {
+  const schemas = {
+    Book: { properties: { editor: ref('Employee'), shelf: ref('Shelf') } },
+    Shelf: { properties: { keeper: ref('Employee') } },
+    Employee: { properties: { pay: ref('Salary'), books: { items: ref('Book') } } },
+    Salary: {},
+    Spare: {},
+  };
+  const paths = { '/books': { get: { responses: { 200: body({ 'a/a': 'Book' }) } }, put: ok } };
+  const { run } = project({ 'openapi.json': JSON.stringify(api(paths, { components: { schemas } })) });
+  expect((await run('why Salary')).stdout).toBe(
+    'Uses of Salary: 1\n  - GET /books: response 200 → Book.editor → Employee.pay → Salary\n',
+  );
+  expect(JSON.parse((await run('why Spare --report json')).stdout)).toEqual({ schema: 'Spare', chains: [] });
+  expect(await run('why Salry')).toMatchObject({ code: 2, stderr: expect.stringContaining('Did you mean "Salary"?') });
 });

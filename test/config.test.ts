@@ -1,8 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import YAML from 'yaml';
+import { api, ok } from './support/api.js';
 import { EXPORT, project } from './support/cli.js';
+import { operationsIn } from './support/oracle.js';
 
 const CONFIG = 'oas-tool.config.yaml';
 const configured = (config, files = {}) => project({ 'openapi.json': EXPORT, [CONFIG]: config, ...files });
@@ -45,7 +47,7 @@ test.each([
   ['outputs: [{ file: a.json }, { file: openapi.json/b.json }]', 'cannot write'],
   [
     'input: { command: [node, -e, "console.error(6 * 7); process.exit(3)"] }\noutputs: [{ file: a.json }]',
-    'exit code 3.\n42',
+    'exit code 3.\n  | 42',
   ],
   ['input: { command: php bin/console }\noutputs: [{ file: a.json }]', 'command is a list'],
 ])('refuses %j and writes nothing', async (config, message) => {
@@ -82,7 +84,7 @@ test('init writes a working config, once', async () => {
   const { run, read } = project();
   expect([(await run('init')).code, (await run('init')).code, (await run('run --strict')).code]).toEqual([0, 2, 0]);
   expect(read(CONFIG)).not.toContain('repair');
-  expect(JSON.parse(read('docs/openapi-public.json')).paths).not.toEqual({});
+  expect(JSON.parse(read('docs/public/openapi.json')).paths).not.toEqual({});
 });
 
 test('init proposes repair where it is needed', async () => {
@@ -99,4 +101,43 @@ test.each([
 ])('the shipped JSON Schema judges config %#', (config, isValid) => {
   const schema = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
   expect(new Ajv({ strict: false }).validate(schema, YAML.parse(config))).toBe(isValid);
+});
+
+test('init gives each audience a folder, keeps the login in it, and hides what is flagged', async () => {
+  const paths = {
+    '/books': {
+      get: { ...ok, 'x-apiplatform-tag': 'public' },
+      put: { ...ok, 'x-apiplatform-tag': 'public', 'x-internal': true },
+    },
+    '/all': { get: { ...ok, 'x-apiplatform-tag': 'full' } },
+    '/auth': { post: { ...ok, operationId: 'login_check_post' } },
+  };
+  const { run, read, path } = project({ 'openapi.json': JSON.stringify(api(paths)) });
+  await run('init');
+  expect(await run('run --strict')).toMatchObject({ code: 0, stderr: expect.not.stringContaining('split:') });
+  expect(readdirSync(path('docs'))).toEqual(['full', 'full-2', 'public']);
+  expect([...operationsIn(JSON.parse(read('docs/public/openapi.json'))).keys()]).toEqual(['GET /books', 'POST /auth']);
+});
+
+test.each(['run', 'check'])('strict: true makes %s refuse a warning', async (command) => {
+  const { run } = configured('strict: true\nsteps: [remove-operations: { path: /boks }]\noutputs: [file: a.json]');
+  expect(await run(command)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('strict mode allows no warning'),
+  });
+});
+
+test("a filter among the shared steps also guards each output's steps", async () => {
+  const { run, path } = configured(
+    'steps: [split: { tag: public }]\noutputs: [{ file: a.json, steps: [overlay: { file: o.yaml }] }]',
+    {
+      'o.yaml':
+        'overlay: 1.0.0\ninfo: { title: a, version: b }\nactions: [{ target: $.paths, update: { /pay: { get: { x-apiplatform-tag: internal } } } }]',
+    },
+  );
+  expect(await run('run')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('overlay adds #/paths/~1pay/get'),
+  });
+  expect(existsSync(path('a.json'))).toBe(false);
 });

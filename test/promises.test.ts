@@ -31,7 +31,7 @@ function needlessCopies(before: unknown, after: unknown, path = ''): string[] {
   return Object.entries(after).flatMap(([key, value]) => needlessCopies(at(before, key), value, `${path}/${key}`));
 }
 
-test.each(names)('%s has a sample that changes a fixture', async (name) => {
+test.each(names.filter((name) => name !== 'forbid'))('%s has a sample that changes a fixture', async (name) => {
   const step = sampleFor(name, parseText(faulty.text));
   expect(step.name).toBe(name);
   expect(await transform(faulty.text, step)).not.toBe(faulty.text);

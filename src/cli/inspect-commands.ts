@@ -7,8 +7,10 @@ import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { overviewOf } from '../openapi/overview.js';
+import { chainsTo } from '../openapi/references/chains.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { changeItems, faultItems } from '../project/findings.js';
+import { renderChains } from '../report/chains.js';
 import { REPORT_FORMATS, render, tally } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { count } from '../text/wording.js';
@@ -41,6 +43,15 @@ async function info(session: Session, argument: string | undefined, flags: Repor
   const overview = overviewOf(source.value);
   session.io.stdout.write(
     flags.report === 'json' ? `${JSON.stringify(overview, null, 2)}\n` : renderOverview(overview),
+  );
+}
+
+async function why(session: Session, schema: string, argument: string | undefined, flags: ReportFlags): Promise<void> {
+  const { source } = await session.input(argument, flags);
+  session.warn(source.warnings, flags);
+  const chains = chainsTo(source.value, schema);
+  session.io.stdout.write(
+    flags.report === 'json' ? `${JSON.stringify({ schema, chains }, null, 2)}\n` : renderChains(schema, chains),
   );
 }
 
@@ -77,6 +88,19 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
         .argument('[input]', INPUT_HELP)
         .addOption(reportOption(['text', 'json']))
         .action((argument: string | undefined, flags: ReportFlags) => info(session, argument, flags)),
+  },
+  {
+    name: 'why',
+    summary: 'Show the operations that use a schema, and through which references',
+    example: 'Supplier.jsonapi docs/public.json',
+    configure: (command, session) =>
+      command
+        .argument('<name>', "the schema's name")
+        .argument('[input]', INPUT_HELP)
+        .addOption(reportOption(['text', 'json']))
+        .action((name: string, argument: string | undefined, flags: ReportFlags) =>
+          why(session, name, argument, flags),
+        ),
   },
   {
     name: 'diff',

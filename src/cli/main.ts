@@ -30,8 +30,10 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     session.fail(
       error instanceof OasError
-        ? error.message
-        : `this is a bug in oas-tool.\n${error instanceof Error ? error.stack : error}`,
+        ? error
+        : new OasError('this is a bug in oas-tool.', {
+            details: String(error instanceof Error ? error.stack : error).split('\n'),
+          }),
     );
   }
   return session.exitCode;

@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { constants } from 'node:os';
 import { reasonOf } from '../error.js';
 import { main } from './main.js';
 import type { Io } from './session.js';
@@ -10,8 +11,24 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
   process.exit(2);
 }
 
+function isPipe(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  // Node and some shells connect processes with sockets.
+  return stats.isFIFO() || stats.isSocket();
+}
+
+/** The next command would take an empty pipe for no input, and read the whole export instead. A blank line is an error to it. */
+function spoilPipe(): void {
+  try {
+    if (isPipe(1)) writeSync(1, '\n');
+  } catch {
+    // The reader has gone, so there is nobody to tell.
+  }
+}
+
 function stdout(): Io['stdout'] {
   let stream: NodeJS.WriteStream | undefined;
+  process.on('exit', (code) => code !== 0 && !stream && spoilPipe());
   return {
     write(text) {
       stream ??= process.stdout.on('error', onStdoutError);
@@ -39,7 +56,11 @@ function stderr(): Io['stderr'] {
 
 /** Runs the program as this process. Opening a stream costs time, so each is opened only when it is needed. */
 export async function start(args: readonly string[]): Promise<void> {
+  // Exiting runs the clean-up, which the signal's default action would skip.
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const)
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
   process.exitCode = await main(args, {
+    stdinIsPipe: isPipe(0),
     get stdin() {
       return process.stdin;
     },

@@ -27,7 +27,7 @@ const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'
 async function run(session: Session, flags: CommonFlags): Promise<void> {
   const config = await (await requireConfig(session.files, flags.config)).whole();
   const built = await build(config, session.files);
-  session.warn(warningsOf(built), flags);
+  session.warn(warningsOf(built), { strict: flags.strict || config.strict });
   if (config.validate) {
     const invalid = (await Promise.all(built.outputs.map(invalidity))).filter((section) => section !== undefined);
     if (invalid.length > 0) {
@@ -37,7 +37,8 @@ async function run(session: Session, flags: CommonFlags): Promise<void> {
     }
   }
   const written = writeFiles(built.outputs);
-  session.summarize(built.source.name, built.shared.notes, flags);
+  if (built.shared.notes.length > 0)
+    session.summarize(built.source.name, ['for every output', ...built.shared.notes], flags);
   for (const [index, { name, notes }] of built.outputs.entries()) {
     session.summarize(`${name} (${written[index] ? 'written' : 'up to date'})`, notes, flags);
   }
@@ -49,7 +50,7 @@ async function check(session: Session, flags: CheckFlags): Promise<void> {
   const files = repository && staged ? repository.staged() : session.files;
   const config = await (await requireConfig(files, flags.config)).whole();
   const built = await build(config, files);
-  session.warn(warningsOf(built), flags);
+  session.warn(warningsOf(built), { strict: flags.strict || config.strict });
 
   const rebuild = flags.config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(flags.config)}`;
   const verdicts = [];

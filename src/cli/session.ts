@@ -15,6 +15,8 @@ interface Writer {
 
 export interface Io {
   readonly stdin: Readable & { readonly isTTY?: boolean };
+  /** As opposed to a terminal, a file or /dev/null. */
+  readonly stdinIsPipe?: boolean;
   readonly stdout: Writer;
   readonly stderr: Writer;
   readonly cwd: string;
@@ -57,7 +59,14 @@ export class Session {
     if (piped && (piped.length > 0 || argument === '-')) return { source: await readOpenApi(piped, 'stdin') };
     const config = await findConfig(files, flags.config);
     const configured = config?.input();
-    return readInput(files, config && configured ? config.folder : io.cwd, configured);
+    const input = await readInput(files, config && configured ? config.folder : io.cwd, configured);
+    if (io.stdinIsPipe)
+      this.summarize(
+        'stdin',
+        [`the pipe is empty, so ${input.source.name} is read instead. Name - as the input to forbid that.`],
+        flags,
+      );
+    return input;
   }
 
   /** Call it before writing anything, since `--strict` stops here. */
@@ -67,7 +76,7 @@ export class Session {
       this.io.stderr.write(`${this.styled('yellow', 'warning')}: ${printable(warning)}\n`);
     if (strict && distinct.size > 0)
       throw new OasError(
-        `--strict allows no warning, and there ${distinct.size === 1 ? 'is' : 'are'} ${count(distinct.size, 'warning')}.`,
+        `strict mode allows no warning, and there ${distinct.size === 1 ? 'is' : 'are'} ${count(distinct.size, 'warning')}.`,
       );
   }
 
@@ -77,8 +86,10 @@ export class Session {
     for (const detail of details) this.io.stderr.write(`  ${printable(detail)}\n`);
   }
 
-  fail(message: string): void {
-    this.io.stderr.write(`${this.styled('red', 'error')}: ${message.split(/\r?\n/).map(printable).join('\n')}\n`);
+  /** The bar keeps a line of somebody's text from being taken for a CI runner's command. */
+  fail({ summary, details }: OasError): void {
+    this.io.stderr.write(`${this.styled('red', 'error')}: ${printable(summary)}\n`);
+    for (const detail of details) this.io.stderr.write(`  | ${printable(detail)}\n`);
     this.exitCode = 2;
   }
 

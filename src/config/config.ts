@@ -5,7 +5,7 @@ import type { Files } from '../io/files.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
 import type { Source } from '../syntax/source.js';
-import { suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
 import { type Path, valueAt } from '../value/pointer.js';
 import { type Dict, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
 import { loadPlugin } from './plugins.js';
@@ -33,6 +33,7 @@ export interface Config {
   readonly steps: readonly Step[];
   readonly outputs: readonly Output[];
   readonly validate: boolean;
+  readonly strict: boolean;
   readonly accepted: readonly Accepted[];
 }
 
@@ -47,7 +48,7 @@ export class ConfigReader {
     private readonly files: Files,
   ) {
     this.folder = dirname(file);
-    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'ignore']);
+    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore']);
   }
 
   input(): ConfigInput | undefined {
@@ -88,15 +89,14 @@ export class ConfigReader {
     });
     if (outputs.length === 0)
       throw this.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
-    const validate = valueAt(this.source.value, ['validate']) ?? false;
-    if (typeof validate !== 'boolean') throw this.refusal(['validate'], 'validate is true or false.');
     return {
       file: this.file,
       folder: this.folder,
       input: this.input(),
       steps,
       outputs,
-      validate,
+      validate: this.flag(['validate']),
+      strict: this.flag(['strict']),
       accepted: this.accepted(),
     };
   }
@@ -150,6 +150,12 @@ export class ConfigReader {
     const unknown = keysOf(value).find((key) => !keys.includes(key));
     if (unknown !== undefined)
       throw this.refusal([...path, unknown], `unknown key "${unknown}".${suggestion(unknown, keys)}`);
+    return value;
+  }
+
+  private flag(path: Path): boolean {
+    const value = valueAt(this.source.value, path) ?? false;
+    if (typeof value !== 'boolean') throw this.refusal(path, `${path.at(-1)} is true or false.`);
     return value;
   }
 

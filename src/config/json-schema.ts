@@ -59,6 +59,7 @@ export function configSchema(): Dict {
         anyOf: [text, closed({ command }, ['command'])],
       },
       validate: { description: 'Validate each output in run and check', type: 'boolean' },
+      strict: { description: 'Fail on any warning in run and check', type: 'boolean' },
       ignore: {
         description: 'Breaking changes that are intended',
         ...oneOrMore(closed({ id: text, operation: text }, ['id'])),

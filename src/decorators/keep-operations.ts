@@ -1,5 +1,5 @@
 import { OasError } from '../error.js';
-import { keepOnly } from '../openapi/operations/edit.js';
+import { filterOperations } from '../openapi/filter/filter-operations.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -18,6 +18,9 @@ export const keepOperations = defineDecorator({
     if (!operations.some(isSelected)) {
       throw new OasError(`the result would be empty: ${missesOf(selector, operations).join(' ')}`);
     }
-    return pruneOrphans(document, keepOnly(document, isSelected));
+    return pruneOrphans(
+      document,
+      filterOperations(document, isSelected, () => false),
+    );
   },
 });

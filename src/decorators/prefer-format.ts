@@ -9,7 +9,7 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { equalSchemas } from '../openapi/schemas/equal.js';
 import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
-import { suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
 import { type Dict, isDict, keysOf } from '../value/value.js';
 

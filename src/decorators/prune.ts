@@ -4,7 +4,7 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { matchesGlob } from '../text/glob.js';
-import { suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
 import { keysOf } from '../value/value.js';
 
 export const prune = defineDecorator({

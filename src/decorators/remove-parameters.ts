@@ -8,7 +8,7 @@ import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { matchesGlob } from '../text/glob.js';
-import { suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
 import { set, withItems } from '../value/edit.js';
 import { asList, type Dict, type Value } from '../value/value.js';
 

@@ -3,7 +3,7 @@ import { labelOf } from '../openapi/operations/operations.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
-import { suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
 import { type Dict, isDict, keysOf, type Value } from '../value/value.js';
 

@@ -4,7 +4,8 @@ import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
-import { count, freeName, suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
+import { count, freeName } from '../text/wording.js';
 import { keysOf } from '../value/value.js';
 
 const wordsOf = (text: string): string[] =>

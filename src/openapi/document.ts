@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { type Dict, isDict, textOf } from '../value/value.js';
+import { recordFileName } from './references/resolve.js';
 
 export interface OpenApiFile extends Source {
   readonly value: Dict;
@@ -39,5 +40,6 @@ export async function readOpenApi(input: string | Uint8Array, name = 'input'): P
   if (!/^3\.[012](\.|$)/.test(version)) {
     throw refusal('openapi', `OpenAPI "${version}" is not supported; 3.0, 3.1 and 3.2 are. ${HOW_TO_EXPORT}`);
   }
+  recordFileName(value, name);
   return source as OpenApiFile;
 }

@@ -1,5 +1,6 @@
 import { OasError } from '../error.js';
-import { kebab, suggestion } from '../text/wording.js';
+import { suggestion } from '../text/spelling.js';
+import { kebab } from '../text/wording.js';
 import { type Dict, isDict, isNumber, textOf } from '../value/value.js';
 
 /** Options are plain data, from which the flags, the help, the types and the checks are derived. */

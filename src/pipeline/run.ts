@@ -6,7 +6,8 @@ import { brokenReferences, unresolvedReferences } from '../openapi/references/da
 import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
-import type { Step } from './decorator.js';
+import type { Context, Step } from './decorator.js';
+import { type Guard, refuseLeaks, type Sighting, sightingsIn, withGuarding } from './guards.js';
 
 export interface Outcome {
   readonly document: Dict;
@@ -42,27 +43,62 @@ export function externalWarnings(document: Dict): string[] {
   return [...new Set(targets)].map((target) => `"${target}" is outside the document: kept as it is, and not followed.`);
 }
 
+/** A document on its way through the steps. Several outputs may each go on from the same stage. */
+export interface Stage {
+  readonly input: Dict;
+  readonly document: Dict;
+  readonly guards: readonly { readonly step: string; readonly guard: Guard }[];
+  readonly leaks: readonly Sighting[];
+  /** Of the steps that led here from the stage before. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export const firstStage = (input: Dict): Stage => ({
+  input,
+  document: input,
+  guards: [],
+  leaks: [],
+  notes: [],
+  warnings: [],
+});
+
 /** Runs the steps in order. Throws an `OasError` if one gives up, or breaks a reference. */
-export async function decorate(
-  input: Dict,
+export async function runSteps(
+  stage: Stage,
   steps: readonly Step[],
   { readFile = readFromDisk }: Surroundings = {},
-): Promise<Outcome> {
+): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
-  let document = input;
+  const guards = [...stage.guards];
+  let { input, document, leaks } = stage;
   for (const step of steps) {
     const before = document;
-    document = await step.apply(before, {
+    const active = guards.map(({ guard }) => guard);
+    const context: Context = {
       load: async (file) => readSource(await readFile(file), file),
       note: (message) => notes.push(`${step.name}: ${message}`),
       warn: (message) => warnings.push(`${step.name}: ${message}`),
-    });
+    };
+    const add = (guard: Guard): unknown => guards.push({ step: step.name, guard });
+    document = await step.apply(before, withGuarding(context, { input, guards: active, add }));
     checkReferences(step, before, document);
+    if (document !== before) leaks = sightingsIn(document, active, step.name, leaks);
   }
+  return { input, document, guards, leaks, notes, warnings };
+}
+
+/** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
+export function finish({ input, document, guards, leaks, notes, warnings }: Stage): Outcome {
+  refuseLeaks(leaks);
+  const advice = guards.flatMap(({ step, guard }) => guard.advice?.(document).map((note) => `${step}: ${note}`) ?? []);
   return {
     document,
-    notes: [countsNote(input, document), ...notes],
+    notes: [countsNote(input, document), ...notes, ...new Set(advice)],
     warnings: [...warnings, ...externalWarnings(document)],
   };
 }
+
+export const decorate = async (input: Dict, steps: readonly Step[], surroundings?: Surroundings): Promise<Outcome> =>
+  finish(await runSteps(firstStage(input), steps, surroundings));

@@ -5,9 +5,8 @@ import type { Files } from '../io/files.js';
 import { type FileText, realPath, syntaxFor } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import type { Step } from '../pipeline/decorator.js';
-import { decorate, type Outcome } from '../pipeline/run.js';
+import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { writeSource } from '../syntax/source.js';
-import type { Dict } from '../value/value.js';
 import { readInput } from './input.js';
 
 export interface Built extends FileText, Outcome {
@@ -17,7 +16,7 @@ export interface Built extends FileText, Outcome {
 export interface Build {
   readonly source: OpenApiFile;
   /** Of the steps for every output. */
-  readonly shared: Outcome;
+  readonly shared: Stage;
   readonly outputs: readonly Built[];
 }
 
@@ -29,21 +28,25 @@ export async function build(config: Config, files: Files): Promise<Build> {
   const idOf = (file: string): string => realPath(file).toLowerCase();
   if (inputFile) claims.set(idOf(inputFile), 'the input');
   claims.set(idOf(config.file), 'the config');
-  const run = (document: Dict, steps: readonly Step[]): Promise<Outcome> =>
-    decorate(document, steps, {
+  const run = (stage: Stage, steps: readonly Step[]): Promise<Stage> =>
+    runSteps(stage, steps, {
       readFile(path) {
         claims.set(idOf(resolve(folder, path)), 'a file that a step reads');
         return files.read(resolve(folder, path));
       },
     });
 
-  const shared = await run(source.value, config.steps);
+  const shared = await run(firstStage(source.value), config.steps);
   const outputs: Built[] = [];
   for (const output of config.outputs) {
     const file = resolve(folder, output.file);
-    const outcome = await run(shared.document, output.steps).catch((error: unknown) => {
-      throw error instanceof OasError ? new OasError(`${output.place}: ${output.file}: ${error.message}`) : error;
-    });
+    const outcome = await run(shared, output.steps)
+      .then(finish)
+      .catch((error: unknown) => {
+        throw error instanceof OasError
+          ? new OasError(`${output.place}: ${output.file}: ${error.summary}`, error)
+          : error;
+      });
     outputs.push({
       ...outcome,
       file,

@@ -1,6 +1,7 @@
 // Tells JSON from YAML, and both from the other text that ends up in an export's file.
 import { readJson } from './json/index.js';
 import { type Parsed, TextError } from './parsed.js';
+import { spanWithoutNotices } from './php-notices.js';
 
 export type Syntax = 'json' | 'yaml';
 
@@ -38,13 +39,32 @@ function readAsJson(text: string, start: number): Reading {
   };
 }
 
+const YAML_EXPORT = /^["']?openapi["']?:/m;
+
 async function readAsYaml(text: string): Promise<Reading> {
-  return { syntax: 'yaml', parsed: (await loadYaml()).readYaml(text), chatter: [] };
+  const { readYaml } = await loadYaml();
+  const { start, end, notices } = YAML_EXPORT.test(text)
+    ? spanWithoutNotices(text)
+    : { start: 0, end: text.length, notices: [] };
+  try {
+    const parsed = readYaml(text.slice(start, end));
+    return {
+      syntax: 'yaml',
+      parsed: { ...parsed, offsetOf: (path) => start + parsed.offsetOf(path) },
+      chatter: notices,
+    };
+  } catch (error) {
+    throw error instanceof TextError ? new TextError(error.message, start + error.offset) : error;
+  }
 }
 
 export async function readText(text: string): Promise<Reading> {
   const first = text.search(/\S/);
-  if (first < 0) throw new TextError('the file is empty. Check that the export ran.', 0);
+  if (first < 0)
+    throw new TextError(
+      'the file is empty. Check that the export, or the command before this one in the pipe, ran.',
+      0,
+    );
   const conflict = text.includes('<<<<<<<') ? text.search(/^<{7}/m) : -1;
   if (conflict >= 0) throw new TextError('git conflict markers. Resolve the conflict, or export again.', conflict);
   if (/^<(?:!doctype|html|head|body|!--)/i.test(text.slice(first, first + 9))) {
@@ -52,7 +72,7 @@ export async function readText(text: string): Promise<Reading> {
   }
   const isJson = /^(?:\{\s*(?:["}]|$)|\[\s*[[{"\]])/.test(text.slice(first, first + 200));
   const line = text.search(JSON_LINE);
-  if (!isJson && (/^["']?openapi["']?:/m.test(text) || (line >= 0 && YAML_PREAMBLE.test(text.slice(0, line)))))
+  if (!isJson && (YAML_EXPORT.test(text) || (line >= 0 && YAML_PREAMBLE.test(text.slice(0, line)))))
     return readAsYaml(text);
   // Symfony logs JSON too, a line at a time.
   const exported = text.search(EXPORT_START);

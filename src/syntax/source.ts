@@ -48,7 +48,8 @@ export async function readSource(input: string | Uint8Array, name: string): Prom
     syntax,
     value: parsed.value,
     warnings: chatter.map(
-      (at) => `${placeAt(at)}: skipped text around the JSON: "${/.{0,80}/.exec(text.slice(at))?.[0]}"`,
+      (at) =>
+        `${placeAt(at)}: skipped text around the ${syntax.toUpperCase()}: "${/.{0,80}/.exec(text.slice(at))?.[0]}"`,
     ),
     locate: (path) => locateOffset(parsed.offsetOf(path)),
     placeOf: (path) => placeAt(parsed.offsetOf(path)),

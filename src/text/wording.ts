@@ -11,22 +11,8 @@ export function freeName(stem: string, separator: string, isTaken: (name: string
   return name;
 }
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, i) => i);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min((next[j] ?? 0) + 1, (row[j + 1] ?? 0) + 1, (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1)));
-    }
-    row = next;
-  }
-  return row[b.length] ?? 0;
-}
-
-/** A sentence to append that names the candidate nearest to a mistyped word; empty without candidates. */
-export function suggestion(word: string, candidates: Iterable<string>): string {
-  const [nearest] = [...new Set(candidates)]
-    .map((text) => ({ text, distance: editDistance(word.toLowerCase(), text.toLowerCase()) }))
-    .sort((a, b) => a.distance - b.distance);
-  return nearest ? ` Did you mean "${nearest.text}"?` : '';
+/** The first few of a list, and how many more there are. */
+export function someOf(texts: readonly string[], shown = 5): string {
+  const more = texts.length - shown;
+  return texts.slice(0, shown).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

@@ -20,3 +20,12 @@ export function memoized<Key extends object, Result extends object>(
 export function forgetMemos(): void {
   memos = new WeakMap();
 }
+
+/** Computes on the first call only. */
+export function lazy<Result extends object>(compute: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => {
+    result ??= compute();
+    return result;
+  };
+}

@@ -62,3 +62,13 @@ test('drops a schema that it replaced, and keeps one that it declares', async ()
 test('refuses a fragment that refers to nothing', async () => {
   await expect(mergedIntoGet({ requestBody: body({ 'a/a': 'Nope' }) })).rejects.toThrow('#/components/schemas/Nope');
 });
+
+test.each([
+  [{ server: [] }, 'no key "server" here. Did you mean "servers"?'],
+  [{ paths: { '/books': { get: { descripton: '' } } } }, 'Did you mean "description"?'],
+  [{ paths: { '/books/**': { get: { deprecated: true } } } }, 'is a glob'],
+  [{ paths: { books: {} } }, 'does not start with /'],
+  [{ overlay: '1.0.0', actions: [] }, 'this is an overlay'],
+])('refuses %j', async (fragment, message) => {
+  await expect(merged(fragment)).rejects.toThrow(message);
+});

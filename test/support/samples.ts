@@ -1,6 +1,8 @@
 import {
   dedupeSchemas,
+  forbid,
   headerEnums,
+  hide,
   jwt,
   keepOperations,
   merge,
@@ -30,6 +32,8 @@ export const samples: Record<string, (facts: Facts) => Step> = {
   split: ({ tag }) => split({ by: 'tags', tag }),
   'remove-operations': ({ path }) => removeOperations({ path }),
   'keep-operations': ({ path }) => keepOperations({ path }),
+  hide: () => hide({ property: 'title' }),
+  forbid: () => forbid({ text: 'no such text' }),
   prune: () => prune(),
   'prefer-format': () => preferFormat({ format: 'jsonld' }),
   'dedupe-schemas': () => dedupeSchemas({ all: true }),

@@ -1,4 +1,4 @@
-import { MARKER } from '../../openapi/api-platform/formats.js';
+import { MARKER } from '../../openapi/api-platform/markers.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { mapDict, set, setIn, withItems } from '../../value/edit.js';

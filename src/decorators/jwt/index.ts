@@ -1,4 +1,5 @@
 import { OasError } from '../../error.js';
+import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
@@ -114,7 +115,7 @@ function withRoute(document: Dict, route: Route, { openapiTag, tag }: JwtOptions
   }
 
   const schemas = new SchemaRegistry(document, context.warn);
-  const node = withMarkers(completed(document, existing?.node ?? {}, route, openapiTag, schemas), tag);
+  const node = withMarkers(completed(document, existing?.node ?? markAsOwn({}), route, openapiTag, schemas), tag);
   if (node === existing?.node) return document;
   context.note(`${existing ? 'completed' : 'added'} POST ${path}`);
 

@@ -1,3 +1,4 @@
+import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, sectionOf } from '../../openapi/references/resolve.js';
@@ -35,7 +36,7 @@ export class SchemaRegistry {
     const name = freeName(wanted, '', (other) => Object.hasOwn(schemas, other) && !equal(schemas[other], schema));
     if (!Object.hasOwn(schemas, name) && !this.added.has(name)) {
       if (name !== wanted) this.warn(`a different schema is named ${wanted}, so the new one is ${name}.`);
-      this.added.set(name, schema);
+      this.added.set(name, markAsOwn(asDict(schema)));
     }
     return { $ref: referenceTo(['components', 'schemas', name]) };
   }

@@ -1,4 +1,5 @@
 import { OasError } from '../../error.js';
+import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { set, setIn, withItems } from '../../value/edit.js';
 import { asList, child, type Dict, entriesOf, isDict, isEmpty } from '../../value/value.js';
@@ -13,7 +14,11 @@ export function withBearerScheme(document: Dict, secure: boolean): Dict {
   while (existing === undefined && Object.hasOwn(schemes, name)) name += 'Bearer';
   const declared = existing
     ? document
-    : setIn(document, ['components', 'securitySchemes', name], { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' });
+    : setIn(
+        document,
+        ['components', 'securitySchemes', name],
+        markAsOwn({ type: 'http', scheme: 'bearer', bearerFormat: 'JWT' }),
+      );
 
   const requirements = asList(document.security);
   if (!secure || requirements.some((requirement) => child(requirement, name) !== undefined)) return declared;

@@ -2,7 +2,7 @@ import type { JSONValue } from 'json-p3';
 import { OasError, reasonOf } from '../../error.js';
 import { MAX_DEPTH } from '../../syntax/parsed.js';
 import type { Source } from '../../syntax/source.js';
-import { suggestion } from '../../text/wording.js';
+import { suggestion } from '../../text/spelling.js';
 import { mapMembers } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';

@@ -1,8 +1,8 @@
 import { OasError } from '../../error.js';
-import { mapMembers, mergeEntries, withItems } from '../../value/edit.js';
-import { groupBy } from '../../value/group-by.js';
+import { mergeEntries, withItems } from '../../value/edit.js';
+import { PathSet } from '../../value/path-set.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, equal, isContainer, isDict, isList, type Value } from '../../value/value.js';
+import { asDict, type Dict, equal, isDict, isList, type Value } from '../../value/value.js';
 import type { Action } from './actions.js';
 
 const kindOf = (value: Value | undefined): string =>
@@ -21,26 +21,6 @@ function merged(target: Value | undefined, update: Value, path: Path, action: Ac
   return mergeEntries(target, asDict(update), (old, added, key) => merged(old, added, [...path, key], action));
 }
 
-/** Edits all the places in one descent, so that removing an item does not shift the index of the next. */
-function editAt(
-  value: Value,
-  paths: readonly Path[],
-  depth: number,
-  edit: (value: Value, path: Path) => Value | undefined,
-): Value | undefined {
-  const below = groupBy(
-    paths.filter(({ length }) => length > depth),
-    (path) => String(path[depth]),
-  );
-  const member = (old: Value, key: string | number): Value | undefined => {
-    const inside = below.get(String(key));
-    return inside ? editAt(old, inside, depth + 1, edit) : old;
-  };
-  const inner = isContainer(value) ? mapMembers(value, member) : value;
-  const here = paths.find(({ length }) => length === depth);
-  return here ? edit(inner, here) : inner;
-}
-
 function valueToMerge(document: Dict, action: Action): Value | undefined {
   if (!action.copy) return action.update;
   const sources = action.copy(document);
@@ -53,12 +33,12 @@ export function applyAction(document: Dict, action: Action, targets: readonly Pa
   if (action.remove) {
     if (targets.some(({ length }) => length === 0))
       throw new OasError(`${action.name()} would remove the whole document.`);
-    return asDict(editAt(document, targets, 0, () => undefined));
+    return asDict(new PathSet(targets).edit(document, () => undefined));
   }
   const update = valueToMerge(document, action);
   if (update === undefined) return document;
   return asDict(
-    editAt(document, targets, 0, (target, path) =>
+    new PathSet(targets).edit(document, (target, path) =>
       merged(target, isList(target) && !isList(update) ? [update] : update, path, action),
     ),
   );

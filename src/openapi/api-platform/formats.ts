@@ -1,8 +1,3 @@
-// The names that API Platform gives to things.
-
-/** The key with which an operation names its audiences. */
-export const MARKER = 'x-apiplatform-tag';
-
 export const FORMATS: ReadonlyMap<string, string> = new Map([
   ['jsonld', 'application/ld+json'],
   ['json', 'application/json'],

@@ -1,4 +1,5 @@
 // Which object stands where in OpenAPI 3.0 to 3.2. Position decides what a key means, never its name alone.
+import type { Path } from '../../value/pointer.js';
 
 export type NodeType =
   | 'Document'
@@ -83,6 +84,8 @@ const FIELDS: { readonly [Type in NodeType]?: Readonly<Record<string, Field>> } 
     info: one('Info'),
     paths: one('Paths'),
     webhooks: map('PathItem'),
+    // OpenAPI 3.0 has no webhooks, so `repair` and Redoc keep them here.
+    'x-webhooks': map('PathItem'),
     components: one('Components'),
     tags: list('Tag'),
     servers,
@@ -148,3 +151,17 @@ const fieldsByType = new Map(Object.entries(FIELDS).map(([type, fields]) => [typ
 
 export const fieldOf = (type: NodeType, key: string): Field =>
   fieldsByType.get(type)?.get(key) ?? (key.startsWith('x-') ? undefined : PATTERNED_FIELDS[type]) ?? EXTENSION;
+
+export const ROOT: Field = one('Document');
+
+/** What stands under a key of an object, a map or a list. */
+export function fieldBelow(field: Field, key: string): Field {
+  if (field.shape === 'data') return field;
+  return field.shape === 'one' ? fieldOf(field.type, key) : one(field.type);
+}
+
+/** The type of the object at a path. A list, a map and the user's data have none. */
+export function typeAt(path: Path): NodeType | undefined {
+  const field = path.map(String).reduce(fieldBelow, ROOT);
+  return field.shape === 'one' ? field.type : undefined;
+}

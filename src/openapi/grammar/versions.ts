@@ -59,6 +59,8 @@ const allowedKeys = new Map(
   ]),
 );
 
+export const keysAllowedIn = (type: NodeType): string[] => [...(allowedKeys.get(type)?.keys() ?? [])].filter(Boolean);
+
 /** From 3.1 on, a schema may have any keyword. */
 export function allowsKey(type: NodeType, key: string, minor: number): boolean {
   const keys = allowedKeys.get(type);

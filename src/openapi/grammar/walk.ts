@@ -1,4 +1,4 @@
-import { mapDict, mapMembers, unlessEmptied } from '../../value/edit.js';
+import { mapDict, mapMembers, originOf, unlessEmptied } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { type Dict, isContainer, isDict, isList, type List, type Value } from '../../value/value.js';
 import { type Field, fieldOf, type NodeType } from './node-types.js';
@@ -72,4 +72,11 @@ export function rewrite(root: Dict, rootType: NodeType, edit: Visitor<Dict | und
       path,
     );
   return node(root, rootType) ?? root;
+}
+
+/** What every object of the document descends from, to recognise one after edits, moves and renames. */
+export function originsIn(document: Dict): Set<Value> {
+  const origins = new Set<Value>();
+  walk(document, 'Document', (node) => origins.add(originOf(node)));
+  return origins;
 }

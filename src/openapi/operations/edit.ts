@@ -62,7 +62,7 @@ export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict
       components.set(pointerTo(component), entry.edited);
       return written;
     });
-    result = set(result, section, section === 'webhooks' ? unlessEmptied(items, kept) : kept);
+    result = set(result, section, section === 'paths' ? kept : unlessEmptied(items, kept));
   }
   return inlineLostTargets(document, withComponents(result, components));
 }
@@ -88,11 +88,3 @@ export function editOperationsAt(
 
 export const editOperations = (document: Dict, edit: (operation: Operation) => Dict | undefined): Dict =>
   editEndpoints(document, (endpoint) => editOperationsAt(endpoint, edit));
-
-/** Keeps the operations that pass, and no path without one. */
-export const keepOnly = (document: Dict, passes: (operation: Operation) => boolean): Dict =>
-  editEndpoints(document, (endpoint) =>
-    operationsAt(endpoint).some(passes)
-      ? editOperationsAt(endpoint, (operation) => (passes(operation) ? operation.node : undefined))
-      : undefined,
-  );

@@ -1,11 +1,11 @@
 import { memoized } from '../../value/memo.js';
-import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
-import { MARKER } from '../api-platform/formats.js';
+import { asDict, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
+import { hasMarker, markersIn } from '../api-platform/markers.js';
 import { METHODS } from '../grammar/node-types.js';
 import { inlinedCopy } from '../references/inline.js';
 import { textsIn } from '../references/references.js';
 
-export const SECTIONS = ['paths', 'webhooks'] as const;
+export const SECTIONS = ['paths', 'webhooks', 'x-webhooks'] as const;
 
 /** A path or a webhook. */
 export interface Endpoint {
@@ -28,7 +28,7 @@ export const endpointsOf = memoized((document: Dict): readonly Endpoint[] =>
   SECTIONS.flatMap((section) => {
     const items = asDict(document[section]);
     return keysOf(items)
-      .filter((path) => section === 'webhooks' || !path.startsWith('x-'))
+      .filter((path) => section !== 'paths' || !path.startsWith('x-'))
       .map((path) => ({ section, path, item: inlinedCopy(document, items[path]) }));
   }),
 );
@@ -51,6 +51,7 @@ export const operationsOf = memoized((document: Dict): readonly Operation[] =>
   endpointsOf(document).flatMap(operationsAt),
 );
 
-export const markersOf = ({ node }: Operation): string[] => textsIn(child(node, MARKER));
+/** A marker on the path item speaks for the operations that have none. */
+export const markersOf = ({ node, item }: Operation): string[] => markersIn(hasMarker(node) ? node : item);
 export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);
 export const labelOf = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;

@@ -1,5 +1,5 @@
 import { matchesGlob } from '../../text/glob.js';
-import { suggestion } from '../../text/wording.js';
+import { suggestion } from '../../text/spelling.js';
 import { textsIn } from '../references/references.js';
 import { markersOf, type Operation, tagsOf } from './operations.js';
 

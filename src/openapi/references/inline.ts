@@ -1,9 +1,9 @@
-import { set, withEntries } from '../../value/edit.js';
+import { mapDict, set, withEntries } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
 import { rewrite } from '../grammar/walk.js';
 import { eachReference } from './references.js';
-import { referenceChain, referenceTo, targetOf } from './resolve.js';
+import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
 function inlined(holder: Dict, target: Dict): Dict {
@@ -61,10 +61,27 @@ export function inlineLostTargets(before: Dict, after: Dict): Dict {
 export function editInIsolation(document: Dict, edit: (document: Dict) => Dict): Dict {
   const edited = edit(document);
   const isChanged = (target: string): boolean =>
-    /^#\/(paths|webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
+    /^#\/(paths|(x-)?webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
   if (edited === document || !someInnerTarget(document, isChanged)) return edited;
   const apart = rewrite(document, 'Document', (node) =>
     typeof node.$ref === 'string' && isChanged(node.$ref) ? inlinedCopy(document, node) : node,
   );
   return apart === document ? edited : edit(apart);
+}
+
+/** Turns `openapi.yaml#/…` into `#/…`. Written under another name, the reference would lead to the unfiltered export. */
+export function withoutOwnFileName(document: Dict): Dict {
+  const local = (text: Value | undefined): Value | undefined =>
+    typeof text === 'string' && text.includes('#') && namesOwnFile(document, text)
+      ? text.slice(text.indexOf('#'))
+      : text;
+  let isAny = false;
+  eachReference(document, ({ target }) => {
+    isAny ||= local(target) !== target;
+  });
+  if (!isAny) return document;
+  return rewrite(document, 'Document', (node, type) => {
+    if (type === 'Discriminator' && isDict(node.mapping)) return set(node, 'mapping', mapDict(node.mapping, local));
+    return mapDict(node, (value, key) => (key === '$ref' || key === 'operationRef' ? local(value) : value));
+  });
 }

@@ -6,6 +6,7 @@ import { declaredTags, keepTags, withParentTags } from '../operations/tags.js';
 import { brokenReferences } from './dangling.js';
 import { isLink, type Reference } from './references.js';
 import { referenceChain } from './resolve.js';
+import { dropLostScopes } from './scopes.js';
 import { type Component, componentsOf, usageOf } from './usage.js';
 
 /** What stays although no operation reaches it, with all that it refers to. */
@@ -42,7 +43,7 @@ export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
 
 /** Drops from `after`, an edit of `before`, what nothing reaches, and the links to operations that are gone. */
 export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
-  const pruned = dropUnreachable(after, spared);
+  const pruned = dropLostScopes(before, dropUnreachable(after, spared));
   const unlinked = dropLinks(pruned, brokenReferences(before, pruned));
   // An extension of a link may have been all that reached a component.
   return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, spared);

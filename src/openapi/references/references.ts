@@ -34,7 +34,8 @@ const componentPointer = (section: string, name: string): string =>
 export const mappingTarget = (text: string): string =>
   COMPONENT_NAME.test(text) && !FILE_NAME.test(text) ? componentPointer('schemas', text) : text;
 
-const schemeTarget = (name: string): string => (name.includes('#') ? name : componentPointer('securitySchemes', name));
+export const schemeTarget = (name: string): string =>
+  name.includes('#') ? name : componentPointer('securitySchemes', name);
 
 function add(found: Reference[], kind: Reference['kind'], target: Value | undefined): void {
   if (typeof target === 'string') found.push({ kind, target });

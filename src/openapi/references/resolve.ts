@@ -1,21 +1,53 @@
 // Following references inside the document. Those to other files and URLs are never followed.
+
+import { originOf } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import { type Path, pathIn, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, isDict, type Value } from '../../value/value.js';
+import { asDict, type Dict, isDict, type List, textOf, type Value } from '../../value/value.js';
 import { walk } from '../grammar/walk.js';
 
-/** The schemas that `$id`, `$anchor` or `$dynamicAnchor` name, by the reference that would reach them. */
-const schemaIds = memoized((document: Dict): ReadonlyMap<string, readonly string[]> => {
-  const ids = new Map<string, readonly string[]>();
+const fileNames = new WeakMap<Dict | List, string>();
+
+/** Lets the document, and every edit of it, recognise a reference to its own file. */
+export const recordFileName = (document: Dict, name: string): unknown => fileNames.set(document, name);
+
+const absolute = (uri: string, base: string): string =>
+  URL.canParse(uri, base) ? new URL(uri, base).href.replace(/#$/, '') : uri;
+
+/** The folders only give `../` something to climb. Nothing is read from this address. */
+const fileUri = (document: Dict): string =>
+  absolute(encodeURI(fileNames.get(originOf(document))?.replace(/^.*:/, '') ?? '-'), 'file:///-/-/-/-/-/-/');
+
+/** The document and the schemas that have a URI of their own (`$self`, `$id`) or an anchor, by that URI. */
+const namedPlaces = memoized((document: Dict): ReadonlyMap<string, readonly string[]> => {
+  const self = absolute(textOf(document.$self), fileUri(document));
+  const places = new Map<string, readonly string[]>([
+    [self, []],
+    [fileUri(document), []],
+  ]);
   walk(document, 'Document', (node, type, path) => {
     if (type !== 'Schema') return;
-    if (typeof node.$id === 'string') ids.set(node.$id, path.map(String));
+    if (typeof node.$id === 'string') places.set(absolute(node.$id, self), path.map(String));
     for (const anchor of [node.$anchor, node.$dynamicAnchor]) {
-      if (typeof anchor === 'string') ids.set(`#${anchor}`, path.map(String));
+      if (typeof anchor === 'string') places.set(`#${anchor}`, path.map(String));
     }
   });
-  return ids;
+  return places;
 });
+
+/** A relative reference counts from the nearest `$id` around it. Trying each in turn spares knowing where it stands. */
+function resourceAt(document: Dict, uri: string): readonly string[] | undefined {
+  const places = namedPlaces(document);
+  for (const base of places.keys()) {
+    const place = places.get(absolute(uri, base));
+    if (place) return place;
+  }
+  return undefined;
+}
+
+/** Whether a reference reaches the document through its file's name, which an output does not share. */
+export const namesOwnFile = (document: Dict, reference: string): boolean =>
+  !reference.startsWith('#') && absolute(reference.replace(/#.*/s, ''), fileUri(document)) === fileUri(document);
 
 function percentDecoded(text: string): string {
   if (!text.includes('%')) return text;
@@ -31,11 +63,10 @@ const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Dict, reference: string): readonly string[] | undefined {
   if (reference === '#' || reference.startsWith('#/')) return keysIn(reference);
-  const ids = schemaIds(document);
   const [base = '', fragment = ''] = reference.split('#');
-  const resource = ids.get(base);
+  const resource = base === '' ? undefined : resourceAt(document, base);
   if (base !== '' && !resource) return undefined;
-  if (fragment !== '' && !fragment.startsWith('/')) return ids.get(`#${fragment}`);
+  if (fragment !== '' && !fragment.startsWith('/')) return namedPlaces(document).get(`#${fragment}`);
   return resource && [...resource, ...keysIn(fragment)];
 }
 

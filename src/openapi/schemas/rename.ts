@@ -23,10 +23,12 @@ function withOldNamesMapped(document: Dict, renames: Renames): Dict {
 
 function withReferencesRenamed(document: Dict, renames: Renames): Dict {
   const renamed = (text: Value | undefined): Value | undefined => {
-    if (typeof text !== 'string' || !text.startsWith('#/')) return text;
+    if (typeof text !== 'string' || !text.includes('#/components/')) return text;
     const [top, section, name = '', ...inside] = pathOf(document, text) ?? [];
     const newName = top === 'components' && section === 'schemas' ? renames.get(name) : undefined;
-    return newName === undefined ? text : referenceTo(['components', 'schemas', newName, ...inside]);
+    return newName === undefined
+      ? text
+      : text.slice(0, text.indexOf('#')) + referenceTo(['components', 'schemas', newName, ...inside]);
   };
   const remapped = (text: Value | undefined): Value | undefined => renames.get(String(text)) ?? renamed(text);
   return rewrite(document, 'Document', (node, type) => {

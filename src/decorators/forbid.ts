@@ -1,0 +1,73 @@
+import { OasError } from '../error.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { guardingOf, type Leak } from '../pipeline/guards.js';
+import { count } from '../text/wording.js';
+import { pointerTo } from '../value/pointer.js';
+import { type Dict, isContainer, isList, textOf, type Value } from '../value/value.js';
+
+/** Letter case, the way an accent is encoded, and the kind and amount of white space do not count. */
+const folded = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+
+/** Whether the pieces between a glob's stars occur in the text, in their order. */
+function occursIn(text: string, pieces: readonly string[]): boolean {
+  let from = 0;
+  return pieces.every((piece) => {
+    const at = text.indexOf(piece, from);
+    from = at + piece.length;
+    return at >= 0;
+  });
+}
+
+function occurrences(document: Dict, globs: readonly string[]): Leak[] {
+  const patterns = globs.map((glob) => ({ glob, pieces: folded(glob).split('*') }));
+  const found: Leak[] = [];
+  const path: string[] = [];
+  const check = (text: string, where: string): void => {
+    const haystack = folded(text);
+    for (const { glob, pieces } of patterns)
+      if (occursIn(haystack, pieces))
+        found.push({
+          path: [...path],
+          problem: `whose ${where} has the forbidden text "${glob}".`,
+          isSkippable: false,
+        });
+  };
+  const search = (value: Value): void => {
+    if (!isContainer(value)) check(textOf(value), 'value');
+    else {
+      for (const [key, member] of Object.entries(value)) {
+        path.push(key);
+        if (!isList(value)) check(key, 'key');
+        search(member);
+        path.pop();
+      }
+    }
+  };
+  search(document);
+  return found;
+}
+
+export const forbid = defineDecorator({
+  name: 'forbid',
+  summary: 'Stop if a text occurs anywhere in the document',
+  example: "--text payroll --text '*.internal.example.com'",
+  options: {
+    text: {
+      type: 'list',
+      required: true,
+      placeholder: 'glob',
+      description: 'a text that no key or value may contain, in any letter case',
+    },
+  },
+  apply(document, { text: globs }, context) {
+    if (globs.some((glob) => /^[*\s]*$/.test(glob))) throw new OasError('--text is empty. Give the text to look for.');
+    const found = occurrences(document, globs);
+    if (found.length > 0) {
+      throw new OasError(`forbidden text is in ${count(found.length, 'place')}. Reword or hide:`, {
+        details: found.map(({ path, problem }) => `${pointerTo(path)}, ${problem}`),
+      });
+    }
+    guardingOf(context, document).add({ leaksIn: (later) => occurrences(later, globs) });
+    return document;
+  },
+});

@@ -1,0 +1,44 @@
+import { loginsIn } from '../../openapi/api-platform/login.js';
+import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/filter/rule.js';
+import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
+import { sectionOf } from '../../openapi/references/resolve.js';
+import { count, someOf } from '../../text/wording.js';
+import { pointerTo } from '../../value/pointer.js';
+import { child, type Dict, isContainer, isEmpty, itemsOf, textOf } from '../../value/value.js';
+
+function needsCredentials(document: Dict): boolean {
+  return operationsOf(document).some(({ node }) =>
+    itemsOf(node.security ?? document.security).some(
+      (requirement) => isContainer(requirement) && !isEmpty(requirement),
+    ),
+  );
+}
+
+function droppedLogin(before: Dict, final: Dict): string[] {
+  const hasBearer = Object.values(sectionOf(final, 'securitySchemes')).some((scheme) =>
+    /^bearer$/i.test(textOf(child(scheme, 'scheme'))),
+  );
+  if (!(hasBearer || needsCredentials(final)) || loginsIn(final).length > 0) return [];
+  return loginsIn(before).map(
+    (login) =>
+      `the login ${labelOf(login)} is left out, though the kept operations may need its token. To keep it, run \`jwt --tag\` before the split.`,
+  );
+}
+
+function keptFlags(final: Dict): string[] {
+  const flagged = nodesWith(final, [INTERNAL_FLAG]).filter(({ value }) => isFlagSet(value[INTERNAL_FLAG]));
+  if (flagged.length === 0) return [];
+  const places = someOf(
+    flagged.map(({ path }) => pointerTo(path)),
+    1,
+  );
+  return [
+    `the result keeps ${count(flagged.length, 'part')} flagged ${INTERNAL_FLAG} (${places}). \`hide\` removes them.`,
+  ];
+}
+
+/** What the user may want to know of the final document. A later `jwt` or `hide` makes each note needless. */
+export const adviceAfterSplit = (before: Dict, final: Dict): string[] => [
+  ...droppedLogin(before, final),
+  ...keptFlags(final),
+];

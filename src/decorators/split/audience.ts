@@ -1,0 +1,65 @@
+import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
+import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { bareSpelling, isNearMiss } from '../../text/spelling.js';
+
+export interface Audience {
+  readonly tag: readonly string[];
+  readonly excludeTag: readonly string[];
+  readonly match: 'all' | 'any';
+  readonly by: 'marker' | 'tags';
+}
+
+export function admits({ tag, excludeTag, match }: Audience, names: readonly string[]): boolean {
+  const has = (name: string): boolean => names.includes(name);
+  return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
+}
+
+/** The names in what may be several that were written as one: `internal, partner`. */
+const namesIn = (text: string): string[] => [...new Set([text, ...text.split(/[,;|]/), ...text.split(/[,;|\s]+/)])];
+
+/** Why a name that an object carries may be an excluded one. */
+function nearMissAmong(
+  { tag, excludeTag, by }: Audience,
+  names: readonly string[],
+  inUse: ReadonlySet<string>,
+): string | undefined {
+  for (const name of names.filter((other) => !tag.includes(other))) {
+    const isMeant = (excluded: string): boolean =>
+      // OpenAPI's tags are the names of classes, and Cart beside Card is no mistake.
+      by === 'tags' && inUse.has(excluded)
+        ? bareSpelling(name) === bareSpelling(excluded)
+        : namesIn(excluded).some((wanted) =>
+            namesIn(name).some((written) =>
+              written === wanted ? written === name || wanted === excluded : isNearMiss(written, wanted),
+            ),
+          );
+    const excluded = excludeTag.find(isMeant);
+    if (excluded !== undefined)
+      return `its tag "${name}" is nearly the excluded "${excluded}". Correct the spelling, exclude both, or ask for it with --tag.`;
+  }
+  return undefined;
+}
+
+/** Judges the markers below an operation as the operation's own are judged. */
+export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): FilterRule {
+  const isMisspelt = misspellingsOf(MARKER);
+  const byMarker = audience.by === 'marker';
+  return {
+    keys: byMarker ? [MARKER] : [],
+    rejects: (node) => byMarker && hasMarker(node) && node.openapi === undefined && !admits(audience, markersIn(node)),
+    overrules: hasMarker,
+    doubt(node, type) {
+      if (!byMarker) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
+      for (const key in node) {
+        if (!isMisspelt(key)) continue;
+        const names = audiencesIn(node[key]);
+        if (!admits(audience, names) || nearMissAmong(audience, names, inUse))
+          return `its key "${key}" is nearly "${MARKER}". Correct the spelling.`;
+      }
+      if (!hasMarker(node) || audience.excludeTag.length === 0) return undefined;
+      if (hasUnreadableMarker(node)) return `its ${MARKER} is neither a name nor a list of names. Correct it.`;
+      return nearMissAmong(audience, markersIn(node), inUse);
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { OasError } from '../../error.js';
+import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
+import { MARKER, markersIn } from '../../openapi/api-platform/markers.js';
+import { filterOperations } from '../../openapi/filter/filter-operations.js';
+import { nodesWith } from '../../openapi/filter/rule.js';
+import { rewrite } from '../../openapi/grammar/walk.js';
+import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
+import { pruneAllBut } from '../../openapi/references/prune.js';
+import { sectionOf } from '../../openapi/references/resolve.js';
+import { requiredSchemes } from '../../openapi/references/scopes.js';
+import type { Component } from '../../openapi/references/usage.js';
+import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { applyFilter } from '../../pipeline/filtering.js';
+import { guardingOf } from '../../pipeline/guards.js';
+import { suggestion } from '../../text/spelling.js';
+import { set } from '../../value/edit.js';
+import { lazy } from '../../value/memo.js';
+import { type Dict, keysOf } from '../../value/value.js';
+import { adviceAfterSplit } from './advice.js';
+import { type Audience, admits, audienceRule } from './audience.js';
+
+/** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
+const schemesNeverNamed = (document: Dict, input: Dict): Component[] =>
+  keysOf(sectionOf(document, 'securitySchemes'))
+    .filter((name) => !requiredSchemes(document).has(name) && !requiredSchemes(input).has(name))
+    .map((name) => ({ section: 'securitySchemes', name }));
+
+const withoutMarkers = (document: Dict): Dict => rewrite(document, 'Document', (node) => set(node, MARKER, undefined));
+
+/** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
+function checkAudience(document: Dict, audience: Audience, context: Context): void {
+  const { tag, excludeTag, by } = audience;
+  const existing = [...AUDIENCES_BY[by].in(document).keys()];
+  const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
+  const refusal = (cause: string): OasError =>
+    new OasError(`${cause} ${existing.length > 0 ? `The tags are: ${existing.join(', ')}.` : noneFound}`);
+  const missing = (name: string): string => `no operation has the tag "${name}".${suggestion(name, existing)}`;
+
+  if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
+  const unknown = tag.find((name) => !existing.includes(name));
+  if (unknown !== undefined) throw refusal(missing(unknown));
+  if (!operationsOf(document).some((operation) => admits(audience, AUDIENCES_BY[by].of(operation))))
+    throw refusal('the result would be empty: no operation fits these tags.');
+  const onParts = lazy(() =>
+    by === 'tags' ? [] : nodesWith(document, [MARKER]).flatMap(({ value }) => markersIn(value)),
+  );
+  for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
+}
+
+export const split = defineDecorator({
+  name: 'split',
+  summary: 'Keep the operations of one audience, and only what they use',
+  example: '--tag public -o docs/public.yaml',
+  options: {
+    tag: { type: 'list', placeholder: 'tag', description: 'keep the operations that have this tag' },
+    excludeTag: { type: 'list', placeholder: 'tag', description: 'drop the operations that have this tag' },
+    match: {
+      type: 'text',
+      choices: ['all', 'any'],
+      default: 'all',
+      description: 'how many of the tags an operation needs',
+    },
+    by: {
+      type: 'text',
+      choices: ['marker', 'tags'],
+      default: 'marker',
+      description: `read ${MARKER}, or OpenAPI's tags`,
+    },
+    stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
+  },
+  apply(document, { stripMarker, ...audience }, context) {
+    checkAudience(document, audience, context);
+    const audiences = AUDIENCES_BY[audience.by];
+    const rule = audienceRule(audience, new Set(audiences.in(document).keys()));
+    const keepsUnread = ({ path, item }: Endpoint): boolean => {
+      if (typeof item.$ref !== 'string' || rule.rejects(item)) return false;
+      // What cannot be read carries no tag: it is neither asked for nor excluded.
+      if (audience.tag.length === 0) return true;
+      context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
+      return false;
+    };
+    const spared = { components: schemesNeverNamed(document, guardingOf(context, document).input), tags: [] };
+    const result = applyFilter(document, context, {
+      name: 'split',
+      rule,
+      withoutOperations: (whole) =>
+        filterOperations(whole, (operation) => admits(audience, audiences.of(operation)), keepsUnread),
+      prune: (before, after) => pruneAllBut(before, after, spared),
+      advice: (final) => adviceAfterSplit(document, final),
+    });
+    return stripMarker ? withoutMarkers(result) : result;
+  },
+});

@@ -1,0 +1,57 @@
+// Finds the operations of the JWT bundles, under whatever path and name a project has given them.
+import { asDict, child, type Dict, entriesOf, textOf, type Value } from '../../value/value.js';
+import { type Operation, operationsOf } from '../operations/operations.js';
+import { resolve } from '../references/resolve.js';
+import { schemaParts } from '../schemas/parts.js';
+
+const LOGIN_ID = /^(jwt_token|(api_)?login_check(_post)?)$/;
+const LOGIN_PATH = /\/(log_?-?in([_-]check)?|sign_?-?in|auth|authenticate|authentication([_-]token)?|token)\/?$/i;
+const REFRESH_ID = /^(jwt_refresh|gesdinet_jwt_refresh_token(_post)?)$/;
+const REFRESH_PATH = /\/((token|auth|jwt)s?[/_-]refresh|refresh[_-]?token)\/?$/i;
+
+/** The names of a JSON body's properties, those of nested objects too, in one text. */
+function fieldsOf(document: Dict, body: Value | undefined): string {
+  const namesIn = (schema: Value | undefined, depth: number): string[] =>
+    schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) =>
+      entriesOf(asDict(value.properties)).flatMap(([name, inner]) => [
+        name,
+        ...(depth > 0 ? namesIn(inner, depth - 1) : []),
+      ]),
+    );
+  const mediaTypes = Object.values(asDict(resolve(document, body)?.content));
+  return mediaTypes.flatMap((mediaType) => namesIn(child(mediaType, 'schema'), 1)).join(' ');
+}
+
+const postsIn = (document: Dict): Operation[] =>
+  operationsOf(document).filter(
+    ({ section, method, path }) => section === 'paths' && method === 'post' && !path.includes('{'),
+  );
+
+/** The operations that pass the first of the tests that any passes. */
+const likeliest = (posts: readonly Operation[], tests: readonly ((post: Operation) => boolean)[]): Operation[] =>
+  tests.reduce<Operation[]>((found, test) => (found.length > 0 ? found : posts.filter(test)), []);
+
+/** The operations that may be the login. More than one means that the document does not tell. */
+export function loginsIn(document: Dict): Operation[] {
+  const takesPassword = ({ node }: Operation): boolean => /passw/i.test(fieldsOf(document, node.requestBody));
+  const givesToken = ({ node }: Operation): boolean =>
+    ['200', '201'].some((status) => /token|jwt/i.test(fieldsOf(document, child(node.responses, status))));
+  // An OAuth server's token route takes a password too.
+  const posts = postsIn(document).filter(({ path }) => !/oauth|regist|sign_?-?up|reset/i.test(path));
+  return likeliest(posts, [
+    ({ node }) => LOGIN_ID.test(textOf(node.operationId)),
+    (post) => LOGIN_PATH.test(post.path) && takesPassword(post),
+    ({ path }) => LOGIN_PATH.test(path) && /log_?-?in|sign_?-?in|\/auth$/i.test(path),
+    (post) =>
+      /log_?-?in|sign_?-?in|auth|session|token/i.test(post.path + textOf(post.node.operationId)) &&
+      takesPassword(post) &&
+      givesToken(post),
+  ]);
+}
+
+export const refreshesIn = (document: Dict): Operation[] =>
+  likeliest(postsIn(document), [
+    ({ node }) => REFRESH_ID.test(textOf(node.operationId)),
+    ({ path }) => REFRESH_PATH.test(path),
+    ({ path, node }) => /refresh|renew/i.test(path) && /refresh_?token/i.test(fieldsOf(document, node.requestBody)),
+  ]);

@@ -1,0 +1,54 @@
+import type { PathSet } from '../../value/path-set.js';
+import { child, type Dict } from '../../value/value.js';
+import { labelOf, operationsOf } from '../operations/operations.js';
+import { textsIn } from '../references/references.js';
+import { resolve } from '../references/resolve.js';
+import { type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
+
+/** The required properties of a request, at any depth, that are among the removed parts. */
+function lostProperties(document: Dict, schema: Placed, removed: PathSet, seen: Set<unknown>): string[] {
+  const parts = schemaParts(document, schema).filter(({ value }) => seen.size < seen.add(value).size);
+  const required = parts.flatMap(({ value }) => textsIn(value.required));
+  const properties = parts
+    .flatMap((part) => placedMembers(placedAt(part, 'properties')))
+    .filter(({ value }) => child(value, 'readOnly') !== true);
+  const lost = properties.filter(({ path }) => removed.covers(path)).map(({ path }) => String(path.at(-1)));
+  const inner = [...properties, ...parts.map((part) => placedAt(part, 'items'))].filter(
+    ({ path }) => !removed.covers(path),
+  );
+  return [
+    ...lost.filter((name) => required.includes(name)),
+    ...inner.flatMap((below) => lostProperties(document, below, removed, seen)),
+  ];
+}
+
+/** A warning for each operation that the server will refuse without something that the document no longer shows. */
+export function lostRequirements(document: Dict, removed: PathSet): string[] {
+  return operationsOf(document).flatMap((operation) => {
+    const item = schemaParts(document, placedAt({ value: document, path: [] }, operation.section, operation.path)).at(
+      -1,
+    );
+    const placed = item && placedAt(item, ...operation.keys);
+    if (!placed || operation.section !== 'paths' || removed.covers(placed.path)) return [];
+    const isLost = ({ value, path }: Placed): boolean =>
+      removed.covers(path) && resolve(document, value)?.required === true;
+    const parameters = [item, placed].flatMap((holder) => placedMembers(placedAt(holder, 'parameters'))).filter(isLost);
+    const body = placedAt(placed, 'requestBody');
+    const schemas = schemaParts(document, body)
+      .flatMap((part) => placedMembers(placedAt(part, 'content')))
+      .filter(({ path }) => !removed.covers(path))
+      .map((mediaType) => placedAt(mediaType, 'schema'));
+    const seen = new Set();
+    const lost = new Set([
+      ...parameters.map(({ value }) => `the parameter "${resolve(document, value)?.name}"`),
+      ...(isLost(body) ? ['its body'] : []),
+      ...schemas
+        .flatMap((schema) => lostProperties(document, schema, removed, seen))
+        .map((name) => `the property "${name}"`),
+    ]);
+    return [...lost].map(
+      (what) =>
+        `${labelOf(operation)} requires ${what}, which is now hidden. A client that follows the document will be refused.`,
+    );
+  });
+}

@@ -1,0 +1,47 @@
+import { isNearMiss } from '../../text/spelling.js';
+import { type Dict, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
+import type { NodeType } from '../grammar/node-types.js';
+import { walk } from '../grammar/walk.js';
+import type { Placed } from '../schemas/parts.js';
+
+/** How a `split` or a `hide` tells what is not for the readers of its result. */
+export interface FilterRule {
+  /** The keys that carry its marks. */
+  readonly keys: readonly string[];
+  /** Judges an object by its own mark. One without a mark passes. */
+  rejects(node: Dict): boolean;
+  /** Whether an operation's own mark overrules that of its path item. */
+  overrules(operation: Dict): boolean;
+  /** Whether a property goes because of its name. `owners` gives the names of its schema and its resource. */
+  rejectsProperty?(name: string, owners: () => readonly string[]): boolean;
+  /** Why an object that passes may have been meant to fail, in a sentence with both spellings. */
+  doubt(node: Dict, type: NodeType): string | undefined;
+}
+
+/** A key that is probably a misspelling of `key`, with or without its `x-`. */
+export function misspellingsOf(key: string): (other: string) => boolean {
+  const stem = (text: string): string => text.replace(/^x[-_]/i, '');
+  const verdicts = new Map<string, boolean>();
+  return (other) => {
+    const verdict =
+      verdicts.get(other) ??
+      (other !== key && (stem(other) === stem(key) || isNearMiss(stem(other), stem(key)) || isNearMiss(other, key)));
+    verdicts.set(other, verdict);
+    return verdict;
+  };
+}
+
+/** The objects that have one of the keys. */
+export function nodesWith(document: Dict, keys: readonly string[]): Placed<Dict>[] {
+  const found: Placed<Dict>[] = [];
+  walk(document, 'Document', (node, _type, path) => {
+    if (keys.some((key) => Object.hasOwn(node, key))) found.push({ value: node, path: [...path] });
+  });
+  return found;
+}
+
+export const INTERNAL_FLAG = 'x-internal';
+
+/** Whatever does not clearly say no sets a flag: PHP and YAML have many ways to write true. */
+export const isFlagSet = (value: Value | undefined): boolean =>
+  isContainer(value) ? !isEmpty(value) : !/^(false|no|off|0|)$/i.test(textOf(value).trim());

@@ -1,0 +1,97 @@
+// Why a schema is in a document.
+
+import { OasError } from '../../error.js';
+import { suggestion } from '../../text/spelling.js';
+import { groupBy } from '../../value/group-by.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
+import { child, type Dict, entriesOf, keysOf, type Value } from '../../value/value.js';
+import { COMPONENT_TYPES, fieldOf, type NodeType } from '../grammar/node-types.js';
+import { walk } from '../grammar/walk.js';
+import { labelOf, operationsOf } from '../operations/operations.js';
+import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
+import { isLink, referencesOf } from './references.js';
+import { pathOf, sectionOf } from './resolve.js';
+import { componentsOf } from './usage.js';
+
+export interface Chain {
+  /** `GET /books`, or the pointer of a part that belongs to no operation. */
+  readonly from: string;
+  /** The place of each reference on the way, such as `response 200`, `Book.editor`, and then the schema's name. */
+  readonly steps: readonly string[];
+}
+
+interface Edge {
+  readonly place: string;
+  /** The pointer of the component that it leads to. */
+  readonly target: string;
+}
+
+function placeName(owner: string, path: Path): string {
+  const [part, status] = path;
+  const properties = path.flatMap((key, index) =>
+    path[index - 1] === 'properties' && key !== 'properties' ? [`.${key}`] : [],
+  );
+  const start =
+    owner || (part === 'responses' ? `response ${status}` : part === 'requestBody' ? 'request body' : String(part));
+  return start + properties.join('');
+}
+
+function edgesFrom(document: Dict, root: Value | undefined, rootType: NodeType, owner: string): Edge[] {
+  const edges: Edge[] = [];
+  walk(root, rootType, (node, type, path) => {
+    for (const reference of referencesOf(node, type)) {
+      const target = reference.kind === 'tag' || isLink(reference) ? undefined : pathOf(document, reference.target);
+      if (target?.[0] === 'components')
+        edges.push({ place: placeName(owner, path), target: pointerTo(target.slice(0, 3)) });
+    }
+  });
+  return edges;
+}
+
+const schemaPointer = (name: string): string => pointerTo(['components', 'schemas', name]);
+
+/** For each component from which the schema can be reached, the shortest way. */
+function waysTo(document: Dict, schema: string): Map<string, readonly string[]> {
+  const edges = componentsOf(document).flatMap(({ section, name }) => {
+    const component = child(sectionOf(document, section), name);
+    const subtypes = section === 'schemas' && hasDiscriminator(component) ? withSubtypes(document, name) : [];
+    return [
+      ...edgesFrom(document, component, COMPONENT_TYPES.get(section) ?? 'Extension', name),
+      ...subtypes.map((subtype) => ({ place: `${name} (discriminator)`, target: schemaPointer(subtype) })),
+    ].map((edge) => ({ ...edge, source: pointerTo(['components', section, name]) }));
+  });
+  const byTarget = groupBy(edges, ({ target }) => target);
+  const ways = new Map<string, readonly string[]>([[schemaPointer(schema), [schema]]]);
+  for (const [reached, way] of ways) {
+    for (const { source, place } of byTarget.get(reached) ?? [])
+      if (!ways.has(source)) ways.set(source, [place, ...way]);
+  }
+  return ways;
+}
+
+/** The operations that use a schema, each with its shortest chain of references. */
+export function chainsTo(document: Dict, schema: string): Chain[] {
+  const names = keysOf(sectionOf(document, 'schemas'));
+  if (!names.includes(schema)) throw new OasError(`no schema is named "${schema}".${suggestion(schema, names)}`);
+  const ways = waysTo(document, schema);
+  const starts = [
+    ...operationsOf(document).map((operation) => ({
+      from: labelOf(operation),
+      edges: [operation.node, { parameters: operation.item.parameters ?? [] }].flatMap((part) =>
+        edgesFrom(document, part, 'Operation', ''),
+      ),
+    })),
+    ...entriesOf(document)
+      .filter(([key]) => fieldOf('Document', key) === fieldOf('Extension', key))
+      .map(([key, value]) => ({ from: pointerTo([key]), edges: edgesFrom(document, value, 'Extension', key) })),
+  ];
+  return starts.flatMap(({ from, edges }) => {
+    const chains = edges.flatMap(({ place, target }) =>
+      ways.has(target) ? [[place, ...(ways.get(target) ?? [])]] : [],
+    );
+    return chains
+      .sort((a, b) => a.length - b.length)
+      .slice(0, 1)
+      .map((steps) => ({ from, steps }));
+  });
+}

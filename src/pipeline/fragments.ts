@@ -1,0 +1,71 @@
+// Reads the fragments that a step merges, and refuses those that would not do what their author meant.
+
+import { OasError } from '../error.js';
+import { METHODS, type NodeType } from '../openapi/grammar/node-types.js';
+import { allowsKey, keysAllowedIn } from '../openapi/grammar/versions.js';
+import { walk } from '../openapi/grammar/walk.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/spelling.js';
+import { type Path, pointerTo, valueAt } from '../value/pointer.js';
+import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
+import type { Context } from './decorator.js';
+
+const NEWEST_MINOR = 2;
+
+function pathMistake(path: string, item: Value, targets: readonly Dict[]): string | undefined {
+  const paths = targets.flatMap((target) => keysOf(asDict(target.paths)));
+  if (!path.startsWith('/') && !path.includes('*')) return `the path "${path}" does not start with /.`;
+  const isComplete = METHODS.some((method) => valueAt(item, [method, 'responses'])) && path.startsWith('/');
+  if (!path.includes('*') || (isComplete && !paths.some((other) => matchesGlob(path, other)))) return undefined;
+  return `"${path}" is a glob, but a fragment's paths are literal. To change many operations, use merge-operations.`;
+}
+
+function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly Dict[]): string | undefined {
+  if (type === 'Paths') return key.startsWith('x-') ? undefined : pathMistake(key, node[key] as Value, targets);
+  if (key === '$ref' || allowsKey(type, key, NEWEST_MINOR)) return undefined;
+  return `OpenAPI has no key "${key}" here.${suggestion(key, keysAllowedIn(type))} A key of your own starts with x-.`;
+}
+
+function checkFragment(
+  fragment: Dict,
+  rootType: NodeType,
+  targets: readonly Dict[],
+  placeOf: (path: Path) => string,
+): void {
+  if (fragment.overlay !== undefined || isList(fragment.actions))
+    throw new OasError(`${placeOf([])}: this is an overlay, not a fragment. Apply it with \`overlay\`.`);
+  walk(fragment, rootType, (node, type, path) => {
+    for (const key of keysOf(node)) {
+      const mistake = keyMistake(node, type, key, targets);
+      // A fragment may correct what an invalid export already has.
+      if (mistake && targets.every((target) => valueAt(target, [...path, key]) === undefined))
+        throw new OasError(`${placeOf([...path, key])}: ${mistake}`);
+    }
+  });
+}
+
+/** The fragments of the files, then the inline one. `targets` are what they will be merged into. */
+export async function loadFragments(
+  step: string,
+  { file: files, fragment: inline }: { readonly file: readonly string[]; readonly fragment: Dict | undefined },
+  type: NodeType,
+  targets: readonly Dict[],
+  context: Context,
+): Promise<Dict[]> {
+  const fragments: Dict[] = [];
+  for (const file of files) {
+    const { value, placeOf } = await context.load(file);
+    if (!isDict(value))
+      throw new OasError(
+        `${placeOf([])}: a fragment is an object, with keys such as ${type === 'Document' ? 'paths' : 'responses'}.`,
+      );
+    checkFragment(value, type, targets, placeOf);
+    fragments.push(value);
+  }
+  if (inline) {
+    checkFragment(inline, type, targets, (path) => `the fragment, at ${pointerTo(path)}`);
+    fragments.push(inline);
+  }
+  if (fragments.length === 0) throw new OasError(`${step} needs --file, or a fragment in the config.`);
+  return fragments;
+}

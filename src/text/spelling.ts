@@ -1,0 +1,44 @@
+/** Swapping two neighbours counts as one edit, like adding, dropping or changing a letter. */
+function editDistance(a: string, b: string): number {
+  let earlier: number[] = [];
+  let row = Array.from({ length: b.length + 1 }, (_, i) => i);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const swap = a[i] === b[j - 1] && a[i - 1] === b[j] ? (earlier[j - 1] ?? 0) + 1 : Infinity;
+      next.push(Math.min((next[j] ?? 0) + 1, (row[j + 1] ?? 0) + 1, (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1), swap));
+    }
+    [earlier, row] = [row, next];
+  }
+  return row[b.length] ?? 0;
+}
+
+/** A sentence to append that names the candidate nearest to a mistyped word; empty without candidates. */
+export function suggestion(word: string, candidates: Iterable<string>): string {
+  const [nearest] = [...new Set(candidates)]
+    .map((text) => ({ text, distance: editDistance(word.toLowerCase(), text.toLowerCase()) }))
+    .sort((a, b) => a.distance - b.distance);
+  return nearest ? ` Did you mean "${nearest.text}"?` : '';
+}
+
+/** A name without its letter case, spaces and punctuation. */
+export const bareSpelling = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+/** Names in a series (`v1` and `v2`, `team-a` and `team-b`) differ on purpose. */
+const withoutSerial = (name: string): string => bareSpelling(name.replace(/\d+|(?<=[-_. ])\p{L}$/gu, ''));
+
+/** Shorter words that are one letter apart are mostly different words: `b2b` and `b2c`. */
+const SHORTEST_TYPO = 4;
+
+/** Whether two different names are probably one name: they differ in case, spaces or punctuation, or by one letter. */
+export function isNearMiss(a: string, b: string): boolean {
+  if (a === b) return false;
+  const [bareA, bareB] = [bareSpelling(a), bareSpelling(b)];
+  if (bareA === bareB) return a.match(/\d+/g)?.join() === b.match(/\d+/g)?.join();
+  if (Math.abs(bareA.length - bareB.length) > 1 || Math.max(bareA.length, bareB.length) < SHORTEST_TYPO) return false;
+  return withoutSerial(a) !== withoutSerial(b) && editDistance(bareA, bareB) === 1;
+}
