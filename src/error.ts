@@ -18,3 +18,9 @@ export class OasError extends Error {
 /** The words of a system error, without its code and the call that failed. */
 export const reasonOf = (error: unknown): string =>
   error instanceof Error ? error.message.replace(/^E[A-Z]+: (.*?), \w+(?: '.*)?$/s, '$1') : String(error);
+
+/** For `catch`: gives a problem of the user's as a value, and lets a bug through. */
+export function asOasError(error: unknown): OasError {
+  if (error instanceof OasError) return error;
+  throw error;
+}

@@ -1,6 +1,6 @@
 // Everything exported here is a promise to users, so it is kept short.
 export * from './decorators/all.js';
-export type { Change } from './diff/index.js';
+export type { Change } from './diff/change.js';
 export { OasError } from './error.js';
 export { decorate, diff, validate } from './library.js';
 export { type OpenApiFile, readOpenApi as read } from './openapi/document.js';

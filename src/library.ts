@@ -1,5 +1,7 @@
 // A program may change its document in place, between calls or in a step of its own, so no memo outlives either.
-import { type Change, changesBetween, withoutPath } from './diff/index.js';
+
+import { type Change, publicChange } from './diff/change.js';
+import { changesBetween } from './diff/index.js';
 import type { Step } from './pipeline/decorator.js';
 import { type Outcome, decorate as runSteps, type Surroundings } from './pipeline/run.js';
 import type { Finding } from './validate/finding.js';
@@ -25,7 +27,7 @@ export function decorate(document: Dict, steps: readonly Step[], surroundings?: 
 /** What changed on the wire from `base` to `next`, breaking changes first. */
 export function diff(base: Dict, next: Dict): Change[] {
   forgetMemos();
-  return changesBetween(base, next).map(withoutPath);
+  return changesBetween(base, next).map(publicChange);
 }
 
 /** What makes the document invalid, one finding for each cause. */

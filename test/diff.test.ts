@@ -200,3 +200,67 @@ test('ends on a graph in which every schema refers to every other', () => {
 test('ends on a recursive schema that is compared with none', () => {
   expect(breaks(request({}), request(ref('List'), { List: { items: ref('List'), maxItems: 1 } }))).toBe(true);
 });
+
+const query = (schema, fields = {}) => withOperation({ parameters: [{ name: 'q', in: 'query', schema, ...fields }] });
+const upload = (contentType) =>
+  withOperation({ requestBody: { content: { 'multipart/form-data': { encoding: { file: { contentType } } } } } });
+const pets = (mapping, Dog = {}) =>
+  request(ref('Pet'), { Pet: { discriminator: { propertyName: 'kind', mapping } }, Dog: { allOf: [ref('Pet'), Dog] } });
+const served = (url, path) => api({ [path]: { get: ok } }, { servers: [{ url }] });
+const answering = (answer) => withOperation({ responses: { 200: answer } });
+
+test.each([
+  ['a default', query({ default: 30 }), query({ default: 10 }), ['default-changed breaking']],
+  ["a property's default", request({ default: 30 }), request({ default: 10 }), ['property-default-changed warning']],
+  ['a value that becomes a list', query(text), query({ type: 'array', items: text }), ['parameter-widened info']],
+  ['allowEmptyValue', query(text, { allowEmptyValue: true }), query(text), ['allow-empty-value-narrowed warning']],
+  ["an upload's types", upload('image/*'), upload('image/png, image/gif'), ['encoding-narrowed breaking']],
+  ["a discriminator's value", pets({ dog: 'Dog' }), pets({ hound: 'Dog' }), ['discriminator-changed breaking']],
+  ['a subtype', pets({}), pets({}, { required: ['a'] }), ['required-narrowed breaking']],
+  [
+    'a prefix that moves',
+    served('/', '/api/a'),
+    served('/api/', '/a'),
+    ['path-edited info', 'server-removed info', 'server-added info'],
+  ],
+  ['a prefix that changes', served('/v1', '/a'), served('/v2', '/a'), ['server-removed breaking', 'server-added info']],
+  ['a charset', answering({ content: { 'a/a': {} } }), answering({ content: { 'a/a; charset=utf-8': {} } }), []],
+  ["a schema's file", request({ $ref: 'a.yaml' }), request({ $ref: 'b.yaml' }), ['ref-undecided warning']],
+  ["a response's file", answering({ $ref: 'a.yaml' }), answering({ $ref: 'b.yaml' }), ['ref-undecided warning']],
+  ["a path's file", api({ '/a': { $ref: 'a.yaml' } }), api({ '/a': { $ref: 'b.yaml' } }), ['ref-undecided warning']],
+  ['a PHP type', request({ type: 'int' }), request({ type: 'bool' }), ['type-changed breaking']],
+  [
+    'overlapping branches',
+    request({ anyOf: [onlyA, onlyB] }),
+    request({ oneOf: [onlyA, onlyB] }),
+    ['one-of-narrowed breaking'],
+  ],
+  ['a range as a list', request({ type: 'integer', minimum: 1, maximum: 2 }), request({ enum: [2, 1] }), []],
+])('judges %s', (_, before, after, expected) => {
+  expect(diff(before, after).map(({ id, level }) => `${id} ${level}`)).toEqual(expected);
+});
+
+test('a finding spans groups and JSON:API, and names the formats if only some changed', () => {
+  const wrapped = (schema) => ({ properties: { data: { properties: { attributes: schema } } } });
+  const shop = (json, jsonld, jsonapi) =>
+    withOperation(
+      {
+        responses: {
+          200: body({ 'a/a': 'Book-list', 'a/b': 'Book-read', 'a/c': 'Book.jsonld-read', 'a/d': 'Book.jsonapi' }),
+        },
+      },
+      {
+        components: {
+          schemas: {
+            'Book-list': json,
+            'Book-read': json,
+            'Book.jsonld-read': jsonld,
+            'Book.jsonapi': wrapped(jsonapi),
+          },
+        },
+      },
+    );
+  const messages = (...schemas) => diff(shop(object, object, object), shop(...schemas)).map(({ message }) => message);
+  expect(messages(onlyA, onlyA, onlyA)).toEqual(['Book.b: property removed']);
+  expect(messages(object, onlyA, object)).toEqual(['Book.b: property removed (jsonld only)']);
+});

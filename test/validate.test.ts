@@ -149,3 +149,36 @@ test('repair leaves what it cannot mend safely, and says where', async () => {
   expect(document).toBe(faulty);
   expect(warnings).toEqual([expect.stringContaining('#/components/schemas/A is left as it is')]);
 });
+
+const q = { name: 'q', in: 'query', schema: text };
+test.each([
+  ['a parameter twice', withGet({ parameters: [q, q] }), ['duplicate-parameter']],
+  [
+    'a path parameter without a variable',
+    withGet({ parameters: [{ ...q, in: 'path', required: true }] }),
+    ['unused-path-parameter'],
+  ],
+  ['paths that differ by a name', api({ '/{a}': {}, '/{b}': {} }), ['duplicate-path']],
+  ['a tag twice', api({}, { tags: [{ name: 'A' }, { name: 'A' }] }), ['duplicate-tag']],
+  ['allowReserved on a header', withGet({ parameters: [{ ...q, in: 'header', allowReserved: true }] }), ['structure']],
+  ['example beside examples', withGet({ parameters: [{ ...q, example: 1, examples: {} }] }), ['structure']],
+  [
+    "a space in a header's name",
+    withGet({ parameters: [{ ...q, in: 'header', name: 'a b' }] }, '3.2.0'),
+    ['structure'],
+  ],
+  ['nodeType beside attribute', withSchema({ xml: { nodeType: 'text', attribute: true } }, '3.2.0'), ['structure']],
+  [
+    'an unknown key in a discriminator',
+    withSchema({ items: { discriminator: { propertyName: 'a', map: {} } } }),
+    ['structure'],
+  ],
+  ['a path item by reference', api({ '/a': ref('A', 'pathItems') }, { components: { pathItems: { A: {} } } }), []],
+  [
+    'a described server variable',
+    api({}, { servers: [{ url: '{a}', variables: { a: { default: '', description: '' } } }] }),
+    [],
+  ],
+])('judges %s', async (_, document, ids) => {
+  expect((await validate(document)).map(({ id }) => id)).toEqual(ids);
+});

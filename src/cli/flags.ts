@@ -1,19 +1,10 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { flagFor, type OptionSpecs } from '../pipeline/options.js';
-import type { ReportFormat } from '../report/index.js';
-import type { CommonFlags } from './session.js';
-
-export interface ReportFlags extends CommonFlags {
-  readonly report: ReportFormat;
-}
 
 export const INPUT_HELP = "a file, or - for stdin (default: stdin, the config's input, or openapi.json)";
 
 export const withStrictAndQuiet = (command: Command): Command =>
   command.option('--strict', 'fail on a warning, and write nothing').option('--quiet', 'print no summary');
-
-export const reportOption = (formats: readonly string[]): Option =>
-  new Option('--report <format>', 'the form of the report').choices(formats).default('text');
 
 /** Adds a flag for each option, and returns the function that reads their values. The decorator checks them. */
 export function addFlags(command: Command, specs: OptionSpecs): () => Record<string, unknown> {

@@ -3,19 +3,22 @@
 import { resolve } from 'node:path';
 import { Option } from 'commander';
 import { findConfig } from '../config/find-config.js';
+import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { overviewOf } from '../openapi/overview.js';
 import { chainsTo } from '../openapi/references/chains.js';
 import { externalWarnings } from '../pipeline/run.js';
-import { changeItems, faultItems } from '../project/findings.js';
+import { changeItems, validationSection } from '../project/findings.js';
+import { Judge } from '../project/judge.js';
 import { renderChains } from '../report/chains.js';
-import { REPORT_FORMATS, render, tally } from '../report/index.js';
+import { printableJson } from '../report/escape.js';
 import { renderOverview } from '../report/overview.js';
-import { count } from '../text/wording.js';
+import { tally } from '../report/report.js';
 import type { CommandSpec } from './command.js';
-import { INPUT_HELP, type ReportFlags, reportOption } from './flags.js';
+import { INPUT_HELP } from './flags.js';
+import { printReport, type ReportFlags, reportOption, withReportFlags } from './reports.js';
 import type { Session } from './session.js';
 
 const FAILING_LEVELS = {
@@ -23,7 +26,7 @@ const FAILING_LEVELS = {
   warning: ['breaking', 'warning'],
   any: ['breaking', 'warning', 'info'],
   never: [],
-};
+} as const;
 
 interface DiffFlags extends ReportFlags {
   readonly failOn: keyof typeof FAILING_LEVELS;
@@ -34,16 +37,14 @@ async function readSide(session: Session, side: string): Promise<OpenApiFile> {
   const [, revision, path] = /^([^:]+):(.+)$/.exec(side) ?? [];
   if (!revision || !path || (await session.files.has(resolve(session.io.cwd, side))))
     return (await session.input(side, {})).source;
-  return readOpenApi(await (await Repository.around(session.io.cwd)).show(revision, path), side);
+  return readOpenApi(await (await Repository.around(session.io.cwd, session.io.env)).show(revision, path), side);
 }
 
 async function info(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
   session.warn(source.warnings, flags);
   const overview = overviewOf(source.value);
-  session.io.stdout.write(
-    flags.report === 'json' ? `${JSON.stringify(overview, null, 2)}\n` : renderOverview(overview),
-  );
+  session.io.stdout.write(flags.report === 'json' ? `${printableJson(overview)}\n` : renderOverview(overview));
 }
 
 async function why(session: Session, schema: string, argument: string | undefined, flags: ReportFlags): Promise<void> {
@@ -51,7 +52,7 @@ async function why(session: Session, schema: string, argument: string | undefine
   session.warn(source.warnings, flags);
   const chains = chainsTo(source.value, schema);
   session.io.stdout.write(
-    flags.report === 'json' ? `${JSON.stringify({ schema, chains }, null, 2)}\n` : renderChains(schema, chains),
+    flags.report === 'json' ? `${printableJson({ schema, chains })}\n` : renderChains(schema, chains),
   );
 }
 
@@ -59,23 +60,23 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
   if (baseSide === '-' && nextSide === '-') throw new OasError('only one side can come from stdin.');
   const [base, next] = [await readSide(session, baseSide), await readSide(session, nextSide)];
   session.warn([...base.warnings, ...next.warnings], flags);
-  const items = changeItems(base, next, (await findConfig(session.files, flags.config))?.accepted() ?? []);
-  session.io.stdout.write(render([{ title: `${base.name} → ${next.name}: ${tally(items)}`, items }], flags.report));
-  const failing: readonly string[] = FAILING_LEVELS[flags.failOn];
-  if (items.some(({ level }) => failing.includes(level))) session.exitCode = 1;
+  const judge = new Judge((await findConfig(session.files, flags.config))?.policy());
+  const items = changeItems(base, next, (change) => judge.judge(change));
+  const failing: readonly Level[] = FAILING_LEVELS[flags.failOn];
+  const isFailure = items.some(({ level }) => failing.includes(level));
+  await printReport(
+    session,
+    [{ title: `${base.name} → ${next.name}: ${tally(items)}`, items, isFailure }],
+    flags,
+    failing,
+  );
+  session.note(judge.unusedEntries(), flags);
 }
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
   session.warn([...source.warnings, ...externalWarnings(source.value)], flags);
-  const items = await faultItems(source);
-  const repairable = items.filter((item) => item.repairable).length;
-  const state =
-    items.length === 0
-      ? 'valid'
-      : `invalid: ${count(items.length, 'fault')}, of which \`oas-tool repair\` mends ${repairable}`;
-  session.io.stdout.write(render([{ title: `${source.name} is ${state}`, items }], flags.report));
-  if (items.length > 0) session.exitCode = 1;
+  await printReport(session, [await validationSection(source)], flags);
 }
 
 export const INSPECT_COMMANDS: readonly CommandSpec[] = [
@@ -108,11 +109,10 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
     example: 'main:docs/public.yaml docs/public.yaml',
     configure(command, session) {
       const failOn = new Option('--fail-on <level>', 'the least that gives exit 1');
-      command
+      withReportFlags(command)
         .argument('<base>', 'a file, - for stdin, or REV:path')
         .argument('<new>', 'the same')
         .addOption(failOn.choices(Object.keys(FAILING_LEVELS)).default('breaking'))
-        .addOption(reportOption(REPORT_FORMATS))
         .action((base: string, next: string, flags: DiffFlags) => diff(session, base, next, flags));
     },
   },
@@ -121,9 +121,8 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
     summary: 'Check that a document is valid OpenAPI',
     example: 'openapi.json --report github',
     configure: (command, session) =>
-      command
+      withReportFlags(command)
         .argument('[input]', INPUT_HELP)
-        .addOption(reportOption(REPORT_FORMATS))
         .action((argument: string | undefined, flags: ReportFlags) => validate(session, argument, flags)),
   },
 ];

@@ -4,34 +4,28 @@ import { dirname, relative, resolve } from 'node:path';
 import { CONFIG_NAMES, firstIn, requireConfig } from '../config/find-config.js';
 import { starterConfig } from '../config/starter-config.js';
 import { OasError } from '../error.js';
-import { Repository } from '../io/git.js';
 import { writeFiles } from '../io/write-files.js';
-import { type Build, build } from '../project/build.js';
-import { breakage, invalidity, staleness } from '../project/check.js';
+import { build, reread, warningsOf } from '../project/build.js';
+import { type CheckOptions, checkProject } from '../project/check.js';
+import { validationSection } from '../project/findings.js';
 import { readInput } from '../project/input.js';
-import { REPORT_FORMATS, render } from '../report/index.js';
-import { count } from '../text/wording.js';
+import { render } from '../report/index.js';
 import type { CommandSpec } from './command.js';
-import { type ReportFlags, reportOption, withStrictAndQuiet } from './flags.js';
+import { withStrictAndQuiet } from './flags.js';
+import { printReport, type ReportFlags, withReportFlags } from './reports.js';
 import type { CommonFlags, Session } from './session.js';
 
-interface CheckFlags extends ReportFlags {
-  readonly staged?: boolean;
-  readonly against?: string;
-}
-
-const warningsOf = ({ source, shared, outputs }: Build): string[] =>
-  [source, shared, ...outputs].flatMap(({ warnings }) => warnings);
-const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+type CheckFlags = ReportFlags & CheckOptions;
 
 async function run(session: Session, flags: CommonFlags): Promise<void> {
   const config = await (await requireConfig(session.files, flags.config)).whole();
   const built = await build(config, session.files);
   session.warn(warningsOf(built), { strict: flags.strict || config.strict });
   if (config.validate) {
-    const invalid = (await Promise.all(built.outputs.map(invalidity))).filter((section) => section !== undefined);
+    const sections = await Promise.all(built.outputs.map(async (output) => validationSection(await reread(output))));
+    const invalid = sections.filter(({ isFailure }) => isFailure);
     if (invalid.length > 0) {
-      session.io.stderr.write(`${render(invalid, 'text')}Nothing was written.\n`);
+      session.io.stderr.write(`${render(invalid, 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`);
       session.exitCode = 1;
       return;
     }
@@ -44,28 +38,21 @@ async function run(session: Session, flags: CommonFlags): Promise<void> {
   }
 }
 
-async function check(session: Session, flags: CheckFlags): Promise<void> {
-  const { staged, against } = flags;
-  const repository = staged || against !== undefined ? await Repository.around(session.io.cwd) : undefined;
-  const files = repository && staged ? repository.staged() : session.files;
-  const config = await (await requireConfig(files, flags.config)).whole();
-  const built = await build(config, files);
-  session.warn(warningsOf(built), { strict: flags.strict || config.strict });
-
-  const rebuild = flags.config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(flags.config)}`;
-  const verdicts = [];
-  for (const output of built.outputs) {
-    verdicts.push(
-      await staleness(output, files, staged ? `${rebuild} && git add -- ${shellWord(output.name)}` : rebuild),
-    );
-    if (repository && against !== undefined)
-      verdicts.push(await breakage(output, repository, against, config.accepted));
-    if (config.validate) verdicts.push(await invalidity(output));
+async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
+  // `check main`, meant as `--against main`, must not pass without comparing.
+  for (const name of flags.staged ? [] : files) {
+    if (!(await session.files.has(resolve(session.io.cwd, name))))
+      throw new OasError(
+        `there is no file "${name}". check judges the outputs of the config; a revision goes after --against.`,
+      );
   }
-  const failures = verdicts.filter((section) => section !== undefined);
-  session.io.stdout.write(render(failures, flags.report));
-  if (failures.length > 0) session.exitCode = 1;
-  else session.summarize(built.source.name, [`${count(built.outputs.length, 'output')} up to date`], flags);
+  const { sections, notes, warnings } = await checkProject(flags, session.io);
+  session.warn(warnings, {});
+  const passes = sections.filter(({ isFailure, items }) => !isFailure && items.length === 0);
+  const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
+  await printReport(session, showsPasses ? sections : sections.filter((section) => !passes.includes(section)), flags);
+  for (const { title } of showsPasses ? [] : passes) session.summarize('ok', [title], flags);
+  session.note(notes, flags);
 }
 
 async function init(session: Session, argument: string | undefined, flags: CommonFlags): Promise<void> {
@@ -107,10 +94,12 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     summary: "Fail if the config's outputs are stale, and write nothing",
     example: '--staged',
     configure: (command, session) =>
-      withStrictAndQuiet(command)
+      withReportFlags(withStrictAndQuiet(command))
+        .argument('[files...]', 'ignored: lint-staged and lefthook append the staged files')
         .option('--staged', "judge the files in git's index")
         .option('--against <revision>', 'also fail on breaking changes since a git revision')
-        .addOption(reportOption(REPORT_FORMATS))
-        .action((flags: CheckFlags) => check(session, flags)),
+        .option('--merge-base', 'compare with the commit at which this branch left that revision')
+        .option('--accept', "record today's breaking changes in the config")
+        .action((files: string[], flags: CheckFlags) => check(session, files, flags)),
   },
 ];

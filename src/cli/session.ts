@@ -1,12 +1,12 @@
 import type { Readable } from 'node:stream';
 import { findConfig } from '../config/find-config.js';
-import { OasError } from '../error.js';
+import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import { readOpenApi } from '../openapi/document.js';
 import { type Input, readInput } from '../project/input.js';
+import { refuseWarnings } from '../project/strict.js';
 import { printable } from '../report/escape.js';
 import { MAX_BYTES } from '../syntax/parsed.js';
-import { count } from '../text/wording.js';
 
 interface Writer {
   write(text: string): unknown;
@@ -61,8 +61,7 @@ export class Session {
     const configured = config?.input();
     const input = await readInput(files, config && configured ? config.folder : io.cwd, configured);
     if (io.stdinIsPipe)
-      this.summarize(
-        'stdin',
+      this.note(
         [`the pipe is empty, so ${input.source.name} is read instead. Name - as the input to forbid that.`],
         flags,
       );
@@ -71,13 +70,14 @@ export class Session {
 
   /** Call it before writing anything, since `--strict` stops here. */
   warn(warnings: readonly string[], { strict }: CommonFlags): void {
-    const distinct = new Set(warnings);
+    const distinct = [...new Set(warnings)];
+    refuseWarnings(distinct, strict);
     for (const warning of distinct)
       this.io.stderr.write(`${this.styled('yellow', 'warning')}: ${printable(warning)}\n`);
-    if (strict && distinct.size > 0)
-      throw new OasError(
-        `strict mode allows no warning, and there ${distinct.size === 1 ? 'is' : 'are'} ${count(distinct.size, 'warning')}.`,
-      );
+  }
+
+  note(notes: readonly string[], { quiet }: CommonFlags): void {
+    for (const note of quiet ? [] : notes) this.io.stderr.write(`note: ${printable(note)}\n`);
   }
 
   summarize(subject: string, [headline, ...details]: readonly string[], { quiet }: CommonFlags): void {

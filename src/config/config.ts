@@ -1,13 +1,15 @@
 import { dirname, resolve } from 'node:path';
 import { decorators } from '../decorators/index.js';
+import { changeIds, LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
 import type { Source } from '../syntax/source.js';
 import { suggestion } from '../text/spelling.js';
+import { someOf } from '../text/wording.js';
 import { type Path, valueAt } from '../value/pointer.js';
-import { type Dict, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
+import { type Dict, entriesOf, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
 import { loadPlugin } from './plugins.js';
 
 export type ConfigInput = { readonly file: string } | { readonly command: readonly string[] };
@@ -19,10 +21,20 @@ export interface Output {
   readonly place: string;
 }
 
-/** A breaking change that is intended, for one operation or for all. */
+/** An entry of `ignore`: changes that are intended. What it leaves out does not narrow it. */
 export interface Accepted {
   readonly id: string;
-  readonly operation: string | undefined;
+  readonly operations: readonly string[] | undefined;
+  readonly fingerprint: string | undefined;
+  /** The `file` of an output. */
+  readonly output: string | undefined;
+  readonly place: string;
+}
+
+/** How the config judges changes. */
+export interface Policy {
+  readonly accepted: readonly Accepted[];
+  readonly levels: ReadonlyMap<string, Level>;
 }
 
 export interface Config {
@@ -34,7 +46,7 @@ export interface Config {
   readonly outputs: readonly Output[];
   readonly validate: boolean;
   readonly strict: boolean;
-  readonly accepted: readonly Accepted[];
+  readonly policy: Policy;
 }
 
 /** Reads the parts of a config, and refuses a wrong one with its line. */
@@ -43,12 +55,12 @@ export class ConfigReader {
   readonly folder: string;
 
   constructor(
-    private readonly source: Source,
-    private readonly file: string,
+    readonly source: Source,
+    readonly file: string,
     private readonly files: Files,
   ) {
     this.folder = dirname(file);
-    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore']);
+    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore', 'levels']);
   }
 
   input(): ConfigInput | undefined {
@@ -65,14 +77,35 @@ export class ConfigReader {
     return { command: this.items(['input', 'command']).map((path) => this.text(path)) };
   }
 
-  accepted(): Accepted[] {
-    return this.items(['ignore']).map((path) => {
-      const { operation } = this.object(path, ['id', 'operation']);
+  policy(): Policy {
+    const accepted = this.items(['ignore']).map((path) => {
+      const entry = this.object(path, ['id', 'operation', 'fingerprint', 'output', 'change']);
+      const optional = (key: string): string | undefined =>
+        entry[key] === undefined ? undefined : this.text([...path, key]);
+      const operations =
+        entry.operation === undefined ? undefined : this.items([...path, 'operation']).map((item) => this.text(item));
+      // Read as "every operation", an empty value would accept far more than was meant.
+      if (operations?.length === 0) throw this.refusal([...path, 'operation'], '"operation" needs text here.');
       return {
         id: this.text([...path, 'id']),
-        operation: operation === undefined ? undefined : this.text([...path, 'operation']),
+        operations,
+        fingerprint: optional('fingerprint'),
+        output: optional('output'),
+        place: this.source.placeOf(path),
       };
     });
+    const written = valueAt(this.source.value, ['levels']) ?? undefined;
+    const levels = entriesOf(written === undefined ? {} : this.object(['levels'], changeIds())).map(([id, value]) => {
+      const level = LEVELS_WORST_FIRST.find((name) => name === value);
+      if (!level) throw this.refusal(['levels', id], `a level is one of ${LEVELS_WORST_FIRST.join(', ')}.`);
+      return [id, level] as const;
+    });
+    return { accepted, levels: new Map(levels) };
+  }
+
+  /** The outputs' files, without running any plugin. */
+  outputFiles(): string[] {
+    return this.items(['outputs']).map((path) => this.text([...path, 'file']));
   }
 
   /** Runs the code of the plugins. */
@@ -97,7 +130,7 @@ export class ConfigReader {
       outputs,
       validate: this.flag(['validate']),
       strict: this.flag(['strict']),
-      accepted: this.accepted(),
+      policy: this.policy(),
     };
   }
 
@@ -146,7 +179,7 @@ export class ConfigReader {
 
   private object(path: Path, keys: readonly string[]): Dict {
     const value = valueAt(this.source.value, path);
-    if (!isDict(value)) throw this.refusal(path, `expected an object with the keys ${keys.join(', ')}.`);
+    if (!isDict(value)) throw this.refusal(path, `expected an object with the keys ${someOf(keys, 10)}.`);
     const unknown = keysOf(value).find((key) => !keys.includes(key));
     if (unknown !== undefined)
       throw this.refusal([...path, unknown], `unknown key "${unknown}".${suggestion(unknown, keys)}`);

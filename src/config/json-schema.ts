@@ -1,4 +1,5 @@
 import { decorators } from '../decorators/index.js';
+import { changeIds, LEVELS_WORST_FIRST } from '../diff/classify.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec } from '../pipeline/options.js';
 import type { Dict } from '../value/value.js';
@@ -62,7 +63,15 @@ export function configSchema(): Dict {
       strict: { description: 'Fail on any warning in run and check', type: 'boolean' },
       ignore: {
         description: 'Breaking changes that are intended',
-        ...oneOrMore(closed({ id: text, operation: text }, ['id'])),
+        ...oneOrMore(
+          closed({ id: text, operation: oneOrMore(text), fingerprint: text, output: text, change: text }, ['id']),
+        ),
+      },
+      levels: {
+        description: 'The level of a kind of change, by its id',
+        type: 'object',
+        propertyNames: { enum: changeIds() },
+        additionalProperties: { enum: LEVELS_WORST_FIRST },
       },
       plugins: { description: 'Modules that export your own decorators', ...oneOrMore(text) },
       steps: { description: 'The steps for every output', ...steps },

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { OasError } from '../error.js';
@@ -12,11 +13,11 @@ function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   return 'name' in value && typeof value.name === 'string' && 'apply' in value && typeof value.apply === 'function';
 }
 
-/** A plugin that is staged with other code than the disk has is loaded from memory, and still finds its imports. */
+/** A plugin that git holds with other code than the disk has is loaded from memory, and still finds its imports. */
 async function urlOf(file: string, files: Files): Promise<string> {
   const code = Buffer.from(await files.read(file));
   if (code.equals((await findOnDisk(file)) ?? Buffer.alloc(0))) return pathToFileURL(file).href;
-  const url = `${pathToFileURL(file).href}?staged`;
+  const url = `${pathToFileURL(file).href}?${createHash('sha256').update(code).digest('hex')}`;
   const hook = `export const load = (url, context, next) => url === ${JSON.stringify(url)}
     ? { format: 'module', source: ${JSON.stringify(String(code))}, shortCircuit: true } : next(url, context);`;
   nodeModule.register(`data:text/javascript,${encodeURIComponent(hook)}`);

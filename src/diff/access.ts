@@ -1,21 +1,33 @@
 // Where an operation is served, and who may call it.
 
-import { Cursor } from '../openapi/references/cursor.js';
+import { withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { textsIn } from '../openapi/references/references.js';
 import { asDict, child, fingerprint, keysOf, textOf } from '../value/value.js';
 import { effectOf } from './classify.js';
-import { eachPair, type Scope } from './scope.js';
+import { Cursor } from './cursor.js';
+import { urlOf } from './identity.js';
+import { eachPair } from './pairing.js';
+import type { Scope } from './scope.js';
 
-export function compareServers(base: Cursor, next: Cursor, scope: Scope): void {
-  const byUrl = (servers: Cursor): Map<string, Cursor> => {
+/** `paths` are those of an operation whose URL has stayed while a prefix moved. */
+export function compareServers(
+  base: Cursor,
+  next: Cursor,
+  scope: Scope,
+  paths: readonly [string, string] = ['', ''],
+): void {
+  const byUrl = (servers: Cursor, path: string): Map<string, Cursor> => {
     const list =
       servers.keys.length > 0 ? servers.members() : [new Cursor(servers.document, { url: '/' }, servers.path, '')];
     return new Map(
-      list.map((server) => [textOf(server.at('url').value), server.named(`server ${textOf(server.at('url').value)}`)]),
+      list.map((server) => [
+        urlOf(server) + withoutVariableNames(path),
+        server.named(`server ${textOf(server.at('url').value)}`),
+      ]),
     );
   };
-  eachPair(byUrl(base), byUrl(next), (before, after) => {
-    if (before && after) scope.reportRest(before, after);
+  eachPair(byUrl(base, paths[0]), byUrl(next, paths[1]), (before, after) => {
+    if (before && after) scope.reportRest(before, after, ['url']);
     else scope.reportPresence('server', before, after);
   });
 }

@@ -1,7 +1,12 @@
+import { kebab } from '../text/wording.js';
+
 export type Level = 'breaking' | 'warning' | 'info';
 
-/** Who sends the value. `request` is the client, also in the answer to a webhook. `none` is not on the wire. */
-export type Direction = 'request' | 'response' | 'both' | 'none';
+/**
+ * Who sends the value. `request` is the client, also in the answer to a webhook. `none` is not on the wire, and a
+ * `probe` only asks whether anything differs.
+ */
+export type Direction = 'request' | 'response' | 'both' | 'none' | 'probe';
 
 /** The one principle: a request that accepts less, or a response that may return more or promises less, breaks. */
 const LEVELS = {
@@ -17,6 +22,8 @@ const LEVELS = {
   renamed: { request: 'warning', response: 'warning' },
   /** An error that a client did not know of, though it should expect any. */
   announced: { request: 'info', response: 'warning' },
+  /** It may or may not break: the document does not tell. */
+  undecided: { request: 'warning', response: 'warning' },
   edited: { request: 'info', response: 'info' },
 } as const satisfies Record<string, Record<'request' | 'response', Level>>;
 
@@ -27,16 +34,85 @@ export function effectOf(admitsOld: boolean, admitsOnlyOld: boolean): Effect | u
   return admitsOnlyOld ? 'narrowed' : 'changed';
 }
 
-const LEVELS_WORST_FIRST: readonly Level[] = ['breaking', 'warning', 'info'];
+export const LEVELS_WORST_FIRST: readonly Level[] = ['breaking', 'warning', 'info'];
 export const rankOf = (level: Level): number => LEVELS_WORST_FIRST.indexOf(level);
 
-export function levelOf(effect: Effect, direction: Direction): Level {
-  if (direction === 'none') return 'info';
+/** These seldom break a client in practice. API Platform flips the first between versions, with no change on the server. */
+const AT_MOST_A_WARNING = ['allow-empty-value-narrowed', 'property-default-changed'];
+
+export function levelOf(aspect: Aspect, effect: Effect, direction: Direction): Level {
+  if (direction === 'none' || direction === 'probe') return 'info';
   const { request, response } = LEVELS[effect];
-  if (direction === 'both') return rankOf(request) < rankOf(response) ? request : response;
-  return LEVELS[effect][direction];
+  const level =
+    direction !== 'both' ? LEVELS[effect][direction] : rankOf(request) < rankOf(response) ? request : response;
+  return level === 'breaking' && AT_MOST_A_WARNING.includes(idOf(aspect, effect)) ? 'warning' : level;
 }
 
 export function opposite(direction: Direction): Direction {
   return direction === 'request' ? 'response' : direction === 'response' ? 'request' : direction;
 }
+
+const ORDERED = ['narrowed', 'widened'] as const;
+const ANY = [...ORDERED, 'changed'] as const;
+const PRESENCE = ['added', 'removed'] as const;
+
+/** What can change, and how. A change's id is the two together: `max-length-narrowed`. */
+export const ASPECTS = {
+  operation: PRESENCE,
+  path: ['edited'],
+  operationId: ['renamed'],
+  parameter: [...PRESENCE, ...ORDERED],
+  requestBody: [...PRESENCE, ...ORDERED],
+  header: [...PRESENCE, ...ORDERED],
+  style: ['changed'],
+  allowEmptyValue: [...ORDERED, 'edited'],
+  allowReserved: [...ORDERED, 'edited'],
+  default: ['changed'],
+  mediaType: PRESENCE,
+  encoding: ANY,
+  status: ['removed', 'announced', ...ORDERED],
+  security: ANY,
+  server: PRESENCE,
+  ref: ['undecided'],
+  schema: [...ORDERED, 'undecided'],
+  type: ANY,
+  enum: ANY,
+  anyOf: ORDERED,
+  oneOf: [...ORDERED, 'undecided'],
+  discriminator: ANY,
+  property: [...PRESENCE, 'dropped', ...ANY],
+  propertyDefault: ['changed'],
+  required: ORDERED,
+  dependentRequired: ANY,
+  maximum: ORDERED,
+  minimum: ORDERED,
+  multipleOf: ANY,
+  maxLength: ORDERED,
+  minLength: ORDERED,
+  pattern: ANY,
+  format: ANY,
+  contentEncoding: ANY,
+  contentMediaType: ANY,
+  maxItems: ORDERED,
+  minItems: ORDERED,
+  uniqueItems: ORDERED,
+  contains: ORDERED,
+  maxContains: ORDERED,
+  minContains: ORDERED,
+  maxProperties: ORDERED,
+  minProperties: ORDERED,
+  not: ORDERED,
+  if: ORDERED,
+  component: PRESENCE,
+  tag: PRESENCE,
+  deprecation: ['edited'],
+  detail: ['edited'],
+  output: ['removed'],
+} as const satisfies Record<string, readonly Effect[]>;
+
+export type Aspect = keyof typeof ASPECTS;
+
+export const idOf = (aspect: string, effect: Effect): string => `${kebab(aspect)}-${effect}`;
+
+export const changeIds = (): string[] =>
+  Object.entries(ASPECTS).flatMap(([aspect, effects]) => effects.map((effect) => idOf(aspect, effect)));

@@ -1,49 +1,76 @@
 // What makes an operation or a parameter the same one in both documents.
+
 import { METHODS } from '../openapi/grammar/node-types.js';
 import { parameterId } from '../openapi/operations/parameters.js';
-import type { Cursor } from '../openapi/references/cursor.js';
+import { variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { asDict, textOf } from '../value/value.js';
+import type { Cursor } from './cursor.js';
+import { type Pair, pairUp } from './pairing.js';
 
 export interface ComparedOperation {
   /** `GET /books/{id}`. */
   readonly label: string;
-  readonly variables: readonly string[];
+  readonly method: string;
+  readonly path: string;
   readonly item: Cursor;
   readonly node: Cursor;
 }
 
-const VARIABLE = /\{[^}]*\}/g;
+export const pathsIn = (items: Cursor): readonly string[] =>
+  items.keys.filter((key) => items.path.join() !== 'paths' || !key.startsWith('x-'));
 
-/** The operations of a map of path items, by a key in which the names of path variables do not count. */
-export function operationsIn(items: Cursor): Map<string, ComparedOperation> {
-  const operations = new Map<string, ComparedOperation>();
-  const isPaths = items.path.join() === 'paths';
-  for (const path of items.keys.filter((key) => !isPaths || !key.startsWith('x-'))) {
-    for (const item of new Set([items.at(path), items.at(path).target()?.resolved()])) {
-      const methods = item?.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key)) ?? [];
-      for (const node of [...methods, ...(item?.at('additionalOperations').members() ?? [])]) {
-        const label = `${String(node.path.at(-1)).toUpperCase()} ${path}`;
-        const key = isPaths ? label.replace(VARIABLE, '{}') : label;
-        const operation = {
-          label,
-          variables: path.match(VARIABLE) ?? [],
-          item: (item as Cursor).named('path'),
-          node: node.named('operation'),
-        };
-        operations.set(operations.has(key) ? label : key, operation);
-      }
-    }
-  }
-  return operations;
+/** The operations of a map of path items. */
+export function operationsIn(items: Cursor): ComparedOperation[] {
+  return pathsIn(items).flatMap((path) => {
+    const item = items.at(path, 'path').inlined();
+    const methods = item.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key));
+    return [...methods, ...item.at('additionalOperations').members()].map((node) => {
+      const method = String(node.path.at(-1)).toUpperCase();
+      return { label: `${method} ${path}`, method, path, item, node: node.named('operation') };
+    });
+  });
 }
 
-export function parametersOf({ item, node, variables }: ComparedOperation): Map<string, Cursor> {
+/** An operation's `security` or `servers`, which it may inherit. */
+export const inherited = ({ node, item }: ComparedOperation, key: string): Cursor =>
+  [node.at(key), item.at(key)].find(({ exists }) => exists) ?? node.root.at(key);
+
+/** A server's URL with its variables at their defaults, and without a final slash. */
+export const urlOf = (server: Cursor): string =>
+  textOf(server.at('url').value)
+    .replace(/\{([^}]*)\}/g, (variable, name: string) =>
+      textOf(server.at('variables').at(name).at('default').value ?? variable),
+    )
+    .replace(/\/$/, '');
+
+/** By URL first, so that a prefix may move between the paths and the servers. The names of path variables do not count. */
+export function pairOperations(
+  base: readonly ComparedOperation[],
+  next: readonly ComparedOperation[],
+): Pair<ComparedOperation>[] {
+  const routeOf = (operation: ComparedOperation): string => {
+    const prefix = urlOf(inherited(operation, 'servers').at('0')).replace(/^(\w+:)?\/\/[^/]*/, '');
+    return `${operation.method} ${prefix}${operation.path}`;
+  };
+  const isPath = ({ item }: ComparedOperation): boolean => item.path[0] === 'paths' || item.path[1] === 'pathItems';
+  const loosely = (operation: ComparedOperation, id: string): string =>
+    isPath(operation) && operation.path.startsWith('/') ? withoutVariableNames(id) : operation.label;
+  return pairUp(base, next, [
+    routeOf,
+    (one) => loosely(one, routeOf(one)),
+    ({ label }) => label,
+    (one) => loosely(one, one.label),
+  ]);
+}
+
+export function parametersOf({ item, node, path }: ComparedOperation): Map<string, Cursor> {
   const written = [...item.at('parameters').members(), ...node.at('parameters').members()];
+  const variables = variablesIn(path);
   return new Map(
     written.map((reference) => {
       const parameter = reference.resolved();
       const { name, in: location, $ref } = asDict(parameter.value);
-      const position = location === 'path' ? variables.indexOf(`{${name}}`) : -1;
+      const position = location === 'path' ? variables.indexOf(textOf(name)) : -1;
       const id = position < 0 ? (parameterId(asDict(parameter.value)) ?? textOf($ref)) : `variable ${position}`;
       return [id, parameter.named(`${textOf(location)} parameter ${textOf(name ?? $ref)}`.trim())];
     }),

@@ -4,13 +4,17 @@ import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { type FileText, realPath, syntaxFor } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
+import { readOpenApi } from '../openapi/document.js';
 import type { Step } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { writeSource } from '../syntax/source.js';
+import { memoized } from '../value/memo.js';
 import { readInput } from './input.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;
+  /** Its `file` as the config writes it. */
+  readonly configured: string;
 }
 
 export interface Build {
@@ -51,6 +55,7 @@ export async function build(config: Config, files: Files): Promise<Build> {
       ...outcome,
       file,
       name: files.nameOf(file),
+      configured: output.file,
       text: await writeSource(source, outcome.document, syntaxFor(file)),
     });
   }
@@ -62,3 +67,10 @@ export async function build(config: Config, files: Files): Promise<Build> {
   }
   return { source, shared, outputs };
 }
+
+export const warningsOf = ({ source, shared, outputs }: Build): string[] => [
+  ...new Set([source, shared, ...outputs].flatMap(({ warnings }) => warnings)),
+];
+
+/** An output as its readers will see it, parsed once for all the checks. */
+export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));

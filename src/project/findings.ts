@@ -1,41 +1,35 @@
-// Changes and faults, made ready for a report.
-
-import type { Accepted } from '../config/config.js';
 import { repair } from '../decorators/all.js';
-import { type Change, changesBetween } from '../diff/index.js';
+import { type DetailedChange, fingerprintOf } from '../diff/change.js';
+import { rankOf } from '../diff/classify.js';
+import { changesBetween } from '../diff/index.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import { decorate } from '../pipeline/run.js';
-import type { Item } from '../report/index.js';
+import type { Item, Section } from '../report/report.js';
+import { count } from '../text/wording.js';
 import type { Finding } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
 import { originOf } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { pointerTo, valueAt } from '../value/pointer.js';
 import { type Dict, isDict } from '../value/value.js';
+import type { JudgedChange } from './judge.js';
 
-/** A break stays for the operations that the list does not name. One accepted for all of them is still listed. */
-function afterAcceptance<C extends Change>(change: C, accepted: readonly Accepted[]): C {
-  const entries = accepted.filter(({ id }) => id === change.id);
-  if (entries.length === 0 || change.level === 'info') return change;
-  const operations = change.operations.filter((name) => !entries.some(({ operation }) => (operation ?? name) === name));
-  return operations.length > 0
-    ? { ...change, operations }
-    : { ...change, level: 'info', message: `${change.message} (accepted)` };
-}
+export const changeItems = (
+  base: OpenApiFile,
+  next: OpenApiFile,
+  judge: (change: DetailedChange) => JudgedChange = (change) => change,
+): Item[] =>
+  changesBetween(base.value, next.value)
+    .map((change) => ({ ...judge(change), place: next.locate(change.path) }))
+    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
 
-export const changeItems = (base: OpenApiFile, next: OpenApiFile, accepted: readonly Accepted[]): Item[] =>
-  changesBetween(base.value, next.value).map((change) => ({
-    ...afterAcceptance(change, accepted),
-    place: next.locate(change.path),
-  }));
-
-/** The object that holds a fault, under any name that `repair` may have given it. */
+/** The object that holds an error, under any name that `repair` may have given it. */
 function holderOf(document: Dict, { path }: Finding): unknown {
   const holder = path.map((_, up) => valueAt(document, path.slice(0, path.length - up))).find(isDict) ?? document;
   return originOf(holder);
 }
 
-export async function faultItems(source: OpenApiFile): Promise<Item[]> {
+async function errorItems(source: OpenApiFile): Promise<Item[]> {
   const findings = await validate(source.value);
   if (findings.length === 0) return [];
   const { document: repaired } = await decorate(source.value, [repair()]);
@@ -48,6 +42,18 @@ export async function faultItems(source: OpenApiFile): Promise<Item[]> {
     pointer: pointerTo(finding.path),
     message: finding.message,
     place: source.locate(finding.path),
+    lineAt: source.lineAt,
+    fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
     repairable: !left.get(holderOf(source.value, finding))?.some(({ message }) => message === finding.message),
   }));
+}
+
+export async function validationSection(source: OpenApiFile): Promise<Section> {
+  const items = await errorItems(source);
+  const repairable = items.filter((item) => item.repairable).length;
+  const state =
+    items.length === 0
+      ? 'valid'
+      : `invalid: ${count(items.length, 'error')}, of which \`oas-tool repair\` fixes ${repairable}`;
+  return { title: `${source.name} is ${state}`, items, isFailure: items.length > 0 };
 }

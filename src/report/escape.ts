@@ -1,7 +1,17 @@
 // A document's text stays text: it must not steer a terminal, a web page or a CI runner.
 import { unicodeEscape } from '../text/wording.js';
 
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
+/** Azure Pipelines, TeamCity and GitHub's older syntax take a command anywhere in a line. */
+const withoutInlineCommands = (text: string): string => text.replace(/(?<=##(?:vso|teamcity)?)\[/gi, unicodeEscape);
+
+export const escapeControls = (text: string): string =>
+  withoutInlineCommands(text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape));
+
+/** For a text that may start a line, where GitHub Actions takes `::` for a command. */
+export const printable = (text: string): string => escapeControls(text).replace(/(?<=^\s*):(?=:)/, unicodeEscape);
+
+/** The escapes are JSON's own, so the data stays the same. */
+export const printableJson = (data: unknown): string => withoutInlineCommands(JSON.stringify(data, null, 2));
 
 export const escapeMarkdown = (text: string): string =>
   printable(text)
@@ -11,6 +21,3 @@ export const escapeMarkdown = (text: string): string =>
     .replaceAll('>', '&gt;')
     // GitHub would notify whoever has the name after an @.
     .replaceAll('@', '@&#8203;');
-
-export const escapeAnnotation = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
-export const escapeProperty = (text: string): string => escapeAnnotation(text).replace(/[:,]/g, encodeURIComponent);

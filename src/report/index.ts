@@ -1,83 +1,32 @@
-import type { Level } from '../diff/classify.js';
-import { type Change, withoutPath } from '../diff/index.js';
-import type { Place } from '../syntax/source.js';
-import { count } from '../text/wording.js';
-import { escapeAnnotation, escapeMarkdown, escapeProperty, printable } from './escape.js';
+import { type Level, rankOf } from '../diff/classify.js';
+import { renderGithub } from './github.js';
+import { renderGitlab } from './gitlab.js';
+import { renderJson } from './json.js';
+import { renderJunit } from './junit.js';
+import { renderMarkdown } from './markdown.js';
+import type { ReportOptions, Section } from './report.js';
+import { renderText } from './text.js';
 
-export const REPORT_FORMATS = ['text', 'json', 'markdown', 'github'] as const;
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
+const RENDERERS = {
+  text: renderText,
+  json: renderJson,
+  markdown: renderMarkdown,
+  github: renderGithub,
+  gitlab: renderGitlab,
+  junit: renderJunit,
+} satisfies Record<string, (sections: readonly Section[], options: ReportOptions) => string[]>;
 
-/** A change or a fault, and where it is. */
-export interface Item extends Change {
-  readonly place: Place;
-  /** Whether `repair` would mend it. */
-  readonly repairable?: boolean;
-}
+export type ReportFormat = keyof typeof RENDERERS;
+export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
 
-export interface Section {
-  readonly title: string;
-  readonly items: readonly Item[];
-  /** The title as an item, for the formats that show no titles. */
-  readonly verdict?: Item;
-}
+/** Without the findings below a level. The totals in the titles stay. */
+export const downTo = (sections: readonly Section[], least: Level): Section[] =>
+  sections.map((section) => {
+    const items = section.items.filter(({ level }) => rankOf(level) <= rankOf(least));
+    return { ...section, items, hidden: section.items.length - items.length };
+  });
 
-const allItems = ({ verdict, items }: Section): readonly Item[] => (verdict ? [verdict, ...items] : items);
-
-const SHOWN_OPERATIONS = 5;
-
-function operationsLine({ operations }: Item): string {
-  const more = operations.length - SHOWN_OPERATIONS;
-  return operations.slice(0, SHOWN_OPERATIONS).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
-
-const messageOf = ({ message, repairable }: Item): string => (repairable ? `${message} (repair mends this)` : message);
-const placeOf = ({ place }: Item): string => `${place.file}:${place.line}`;
-
-export function tally(items: readonly Item[]): string {
-  const amount = (level: Level): number => items.filter((item) => item.level === level).length;
-  if (items.length === 0) return 'no changes';
-  return `${count(items.length, 'change')}: ${amount('breaking')} breaking, ${count(amount('warning'), 'warning')}, ${amount('info')} info`;
-}
-
-const ANNOTATIONS = { breaking: 'error', warning: 'warning', info: 'notice' } as const;
-
-const LINES: Record<Exclude<ReportFormat, 'json'>, (section: Section) => string[]> = {
-  text: ({ title, items }) =>
-    [
-      title,
-      ...items.flatMap((item) => [
-        `  ${item.level.padEnd(8)} ${messageOf(item)} [${item.id}]`,
-        `           ${[placeOf(item), operationsLine(item)].filter(Boolean).join('  ')}`,
-      ]),
-    ].map(printable),
-  markdown: ({ title, items }) => [
-    `### ${escapeMarkdown(title)}`,
-    ...(items.length > 0 ? ['', '| Level | What | Operations | Where | Id |', '|---|---|---|---|---|'] : []),
-    ...items.map(
-      (item) =>
-        `| ${[item.level, messageOf(item), operationsLine(item), placeOf(item), item.id].map(escapeMarkdown).join(' | ')} |`,
-    ),
-    '',
-  ],
-  github: (section) =>
-    allItems(section).map((item) => {
-      const properties = `file=${escapeProperty(item.place.file)},line=${item.place.line},title=${item.id}`;
-      const operations = item.operations.length > 0 ? ` (${operationsLine(item)})` : '';
-      return `::${ANNOTATIONS[item.level]} ${properties}::${escapeAnnotation(messageOf(item) + operations)}`;
-    }),
-};
-
-export function render(sections: readonly Section[], format: ReportFormat): string {
-  if (format !== 'json')
-    return sections
-      .flatMap(LINES[format])
-      .map((line) => `${line}\n`)
-      .join('');
-  const changes = sections.flatMap(allItems).map((item) => ({
-    ...withoutPath(item),
-    file: item.place.file,
-    line: item.place.line,
-    repairable: item.repairable,
-  }));
-  return `${JSON.stringify({ changes }, null, 2)}\n`;
-}
+export const render = (sections: readonly Section[], format: ReportFormat, options: ReportOptions): string =>
+  RENDERERS[format](sections, options)
+    .map((line) => `${line}\n`)
+    .join('');

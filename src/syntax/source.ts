@@ -1,4 +1,5 @@
 import { OasError } from '../error.js';
+import { lazy } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import type { Value } from '../value/value.js';
 import { lastUpTo } from './binary-search.js';
@@ -25,17 +26,18 @@ export interface Source {
   locate(path: Path): Place;
   /** The same as `file:line:column`. */
   placeOf(path: Path): string;
+  /** The text of a line, counted from 1, if the file has it. */
+  lineAt(line: number): string | undefined;
   rewrite(edited: Value): string;
 }
 
 /** Reads JSON or YAML, told by the content. */
 export async function readSource(input: string | Uint8Array, name: string): Promise<Source> {
   const text = decode(input, name);
-  let lineStarts: number[] | undefined;
+  const lineStarts = lazy(() => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
   const locateOffset = (offset: number): Place => {
-    lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-    const line = lastUpTo(lineStarts, offset);
-    return { file: name, line: line + 1, column: offset - (lineStarts[line] as number) + 1 };
+    const line = lastUpTo(lineStarts(), offset);
+    return { file: name, line: line + 1, column: offset - (lineStarts()[line] as number) + 1 };
   };
   const placeAt = (offset: number): string => Object.values(locateOffset(offset)).join(':');
   const refuse = (error: unknown): never => {
@@ -53,6 +55,10 @@ export async function readSource(input: string | Uint8Array, name: string): Prom
     ),
     locate: (path) => locateOffset(parsed.offsetOf(path)),
     placeOf: (path) => placeAt(parsed.offsetOf(path)),
+    lineAt: (line) =>
+      line > 0 && line <= lineStarts().length
+        ? text.slice(lineStarts()[line - 1], lineStarts()[line]).trimEnd()
+        : undefined,
     rewrite: parsed.rewrite,
   };
 }

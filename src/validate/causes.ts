@@ -1,7 +1,11 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
+import { typeAt } from '../openapi/grammar/node-types.js';
+import { allowsKey } from '../openapi/grammar/versions.js';
+import { textsIn } from '../openapi/references/references.js';
 import { groupBy } from '../value/group-by.js';
 import { type Path, pathIn } from '../value/pointer.js';
+import { child, type Value } from '../value/value.js';
 import type { Finding } from './finding.js';
 
 const COMBINATORS = ['oneOf', 'anyOf', 'if'];
@@ -38,7 +42,10 @@ function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
 function describe(error: ErrorObject): string {
   const { keyword, params, message } = error;
   if (keyword === 'propertyNames') return 'is no valid name here';
+  if (keyword === 'false schema') return 'is not allowed beside the other keys here';
   if (extraKeyOf(error) !== undefined) return 'is not allowed here';
+  const exclusive = keyword === 'not' ? textsIn(child(error.schema as Value, 'required')) : [];
+  if (exclusive.length > 1) return `has "${exclusive.join('" and "')}", which exclude each other`;
   if (keyword === 'required') return `lacks "${params.missingProperty}"`;
   if (keyword === 'enum') return `must be one of ${params.allowedValues.join(', ')}`;
   if (keyword === 'const') return `must be ${params.allowedValue}`;
@@ -47,12 +54,9 @@ function describe(error: ErrorObject): string {
     : (message ?? 'is invalid');
 }
 
-/** `isKnownKey` tells the keys that a validator calls unevaluated only because something else in their object is wrong. */
-export function causesIn(
-  all: readonly ErrorObject[],
-  root: Path,
-  isKnownKey: (path: Path, key: string) => boolean,
-): Finding[] {
+/** `root` is the place of the value that was checked, and `minor` the 1 of 3.1. */
+export function causesIn(all: readonly ErrorObject[], root: Path, minor: number): Finding[] {
+  if (all.length === 0) return [];
   const pathOf = (pointer: string): Path => [...root, ...pathIn(pointer)];
   const errors = withoutOtherKinds(all.map(withOAuthNamed)).filter(({ propertyName }) => propertyName === undefined);
   const isVague = ({ keyword }: ErrorObject): boolean =>
@@ -65,6 +69,9 @@ export function causesIn(
     for (let pointer = error.instancePath; pointer !== ''; hasErrorBelow.add(pointer)) pointer = parentOf(pointer);
   }
   const hasPreciseError = new Set(errors.filter((error) => !isVague(error)).map(({ instancePath }) => instancePath));
+  const hasMissingKey = new Set(
+    errors.filter(({ keyword }) => keyword === 'required').map(({ instancePath }) => instancePath),
+  );
 
   const findings = new Map<string, Finding>();
   for (const error of errors) {
@@ -73,7 +80,15 @@ export function causesIn(
     const isExplained = hasErrorBelow.has(instancePath) || hasOwnError.has(instancePath);
     if (isVague(error) && (hasErrorBelow.has(instancePath) || hasPreciseError.has(instancePath))) continue;
     if (COMBINATORS.includes(keyword) && isExplained) continue;
-    if (keyword === 'unevaluatedProperties' && isExplained && isKnownKey(pathOf(instancePath), key ?? '')) continue;
+    // A validator also calls a known key unevaluated when something else in its object is wrong.
+    if (
+      keyword === 'unevaluatedProperties' &&
+      isExplained &&
+      allowsKey(typeAt(pathOf(instancePath)) ?? 'Extension', key ?? '', minor)
+    )
+      continue;
+    // A missing key also fails the rules about which keys go together.
+    if (keyword === 'not' && hasMissingKey.has(instancePath)) continue;
     const path = key === undefined ? pathOf(instancePath) : [...pathOf(instancePath), key];
     // Any one of several missing keys would do, such as a parameter's `schema` or `content`.
     const isAlternative = /(?:one|any)Of\/\d+\/required$/.test(error.schemaPath);

@@ -1,19 +1,25 @@
 // What no schema can check.
 
 import { isComponentName, minorVersionOf } from '../openapi/grammar/versions.js';
-import { walk } from '../openapi/grammar/walk.js';
+import { SKIP, walk } from '../openapi/grammar/walk.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
-import { parametersOf } from '../openapi/operations/parameters.js';
-import { unresolvedReferences } from '../openapi/references/dangling.js';
+import { parameterId } from '../openapi/operations/parameters.js';
+import { variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
+import { type UnresolvedReference, unresolvedReferences } from '../openapi/references/dangling.js';
 import { isLink } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
+import { type Placed, placedAt, placedMembers } from '../openapi/schemas/parts.js';
 import type { Dict } from '../value/value.js';
+import { asDict, child, keysOf, textOf } from '../value/value.js';
 import type { Finding } from './finding.js';
 
 function danglingFindings(document: Dict): Finding[] {
+  // Only from 3.2 on can a requirement name a scheme in another file.
+  const isLocal = ({ external, kind }: UnresolvedReference): boolean =>
+    !external || (kind === 'security' && minorVersionOf(document) < 2);
   return unresolvedReferences(document)
-    .filter(({ external }) => !external)
+    .filter(isLocal)
     .map((reference) => ({
       id: isLink(reference) ? 'dangling-link' : 'dangling-reference',
       path: [...reference.path, reference.kind],
@@ -21,38 +27,81 @@ function danglingFindings(document: Dict): Finding[] {
     }));
 }
 
-function nodeFindings(document: Dict): Finding[] {
-  const findings: Finding[] = [];
-  const ids = new Set<string>();
-  const needsItems = minorVersionOf(document) === 0;
-  walk(document, 'Document', ({ operationId, type: schemaType, items }, type, path) => {
-    if (type === 'Operation' && typeof operationId === 'string' && ids.size === ids.add(operationId).size) {
-      findings.push({
+/** The members that have the id of an earlier one. */
+function repeats<Item>(items: readonly Item[], idOf: (item: Item) => unknown): Item[] {
+  const seen = new Set<unknown>();
+  return items.filter((item) => {
+    const id = idOf(item);
+    return id !== undefined && seen.size === seen.add(id).size;
+  });
+}
+
+function duplicateFindings(document: Dict): Finding[] {
+  const holders: Placed<Dict>[] = [];
+  walk(document, 'Document', (value, type, path) => {
+    if (type === 'Operation' || type === 'PathItem') holders.push({ value, path: [...path] });
+    return type === 'Schema' || type === 'Responses' ? SKIP : undefined;
+  });
+  const root = { value: document, path: [] };
+  const paths = keysOf(asDict(document.paths)).filter((path) => path.startsWith('/'));
+  return [
+    ...repeats(holders, ({ value }) => (typeof value.operationId === 'string' ? value.operationId : undefined)).map(
+      ({ value, path }) => ({
         id: 'duplicate-operation-id',
         path: [...path, 'operationId'],
-        message: `operationId "${operationId}" is used twice`,
-      });
-    }
-    if (needsItems && type === 'Schema' && schemaType === 'array' && items === undefined) {
-      findings.push({ id: 'structure', path: [...path], message: 'an array lacks "items"' });
-    }
-  });
-  return findings;
+        message: `operationId "${value.operationId}" is used twice`,
+      }),
+    ),
+    ...holders
+      .flatMap((holder) =>
+        repeats(placedMembers(placedAt(holder, 'parameters')), ({ value }) => parameterId(resolve(document, value))),
+      )
+      .map(({ value, path }) => ({
+        id: 'duplicate-parameter',
+        path,
+        message: `the parameter "${resolve(document, value)?.name}" is listed twice`,
+      })),
+    ...repeats(paths, withoutVariableNames).map((path) => ({
+      id: 'duplicate-path',
+      path: ['paths', path],
+      message: `${path} differs from an earlier path only in the names of its variables`,
+    })),
+    ...repeats(placedMembers(placedAt(root, 'tags')), ({ value }) => child(value, 'name')).map(({ value, path }) => ({
+      id: 'duplicate-tag',
+      path,
+      message: `the tag "${child(value, 'name')}" is declared twice`,
+    })),
+  ];
 }
 
 function pathVariableFindings(document: Dict): Finding[] {
   return operationsOf(document).flatMap((operation) => {
-    const { section, path, item, node, keys } = operation;
-    const parameters = [...parametersOf(item), ...parametersOf(node)].map((written) => resolve(document, written));
+    const { section, path, item, keys } = operation;
+    if (section !== 'paths') return [];
+    const placedItem = { value: item, path: [section, path] };
+    const parameters = [placedItem, placedAt(placedItem, ...keys)]
+      .flatMap((holder) => placedMembers(placedAt(holder, 'parameters')))
+      .map((placed) => ({ path: placed.path, parameter: resolve(document, placed.value) }));
+    const inPath = parameters.filter(({ parameter }) => parameter?.in === 'path' && typeof parameter.name === 'string');
+    const variables = variablesIn(path);
     // A parameter that cannot be read may be the one.
-    if (section !== 'paths' || parameters.includes(undefined)) return [];
-    return [...path.matchAll(/\{([^}]+)\}/g)]
-      .filter(([, name]) => !parameters.some((parameter) => parameter?.in === 'path' && parameter.name === name))
-      .map(([variable]) => ({
+    const missing = parameters.every(({ parameter }) => parameter)
+      ? variables.filter((name) => !inPath.some(({ parameter }) => parameter?.name === name))
+      : [];
+    return [
+      ...missing.map((name) => ({
         id: 'missing-path-parameter',
         path: [section, path, ...keys],
-        message: `${labelOf(operation)} has no parameter for ${variable}`,
-      }));
+        message: `${labelOf(operation)} has no parameter for {${name}}`,
+      })),
+      ...inPath
+        .filter(({ parameter }) => !variables.includes(textOf(parameter?.name)))
+        .map((unused) => ({
+          id: 'unused-path-parameter',
+          path: unused.path,
+          message: `${path} has no variable for the path parameter "${unused.parameter?.name}"`,
+        })),
+    ];
   });
 }
 
@@ -66,4 +115,4 @@ const nameFindings = (document: Dict): Finding[] =>
     }));
 
 export const specRuleFindings = (document: Dict): Finding[] =>
-  [danglingFindings, nodeFindings, pathVariableFindings, nameFindings].flatMap((check) => check(document));
+  [danglingFindings, duplicateFindings, pathVariableFindings, nameFindings].flatMap((check) => check(document));

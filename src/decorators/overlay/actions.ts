@@ -3,22 +3,9 @@ import { OasError, reasonOf } from '../../error.js';
 import { MAX_DEPTH } from '../../syntax/parsed.js';
 import type { Source } from '../../syntax/source.js';
 import { suggestion } from '../../text/spelling.js';
-import { mapMembers } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
+import { withPlainNumbers } from '../../value/plain-numbers.js';
 import type { Path } from '../../value/pointer.js';
-import {
-  asDict,
-  child,
-  type Dict,
-  isContainer,
-  isDict,
-  isList,
-  isNumber,
-  keysOf,
-  type List,
-  textOf,
-  type Value,
-} from '../../value/value.js';
+import { asDict, child, isDict, isList, keysOf, textOf, type Value } from '../../value/value.js';
 
 /** Gives the paths of the nodes that a JSONPath selects. */
 export type Query = (document: Value) => Path[];
@@ -33,11 +20,6 @@ export interface Action {
 }
 
 const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
-
-/** Filters can compare only plain numbers. What earlier actions left untouched is not gone through again. */
-const withPlainNumbers = (value: Value): Value =>
-  isContainer(value) ? plainContainer(value) : isNumber(value) ? Number(value) : value;
-const plainContainer = memoized((container: Dict | List): Dict | List => mapMembers(container, withPlainNumbers));
 
 /** The actions of an Overlay 1.0 or 1.1 document. A malformed one is refused with its line. */
 export async function actionsIn(source: Source): Promise<Action[]> {

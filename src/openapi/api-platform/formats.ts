@@ -12,3 +12,7 @@ export const FORMATS: ReadonlyMap<string, string> = new Map([
 
 /** A media type without its parameters, in lower case. */
 export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+
+/** API Platform's name for a media type, or else the type itself. */
+export const formatOf = (mediaType: string): string =>
+  [...FORMATS].find(([, type]) => type === essenceOf(mediaType))?.[0] ?? essenceOf(mediaType);

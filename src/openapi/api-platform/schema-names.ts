@@ -23,3 +23,10 @@ export function familyOf(name: string): string {
   const { plain, format } = parseSchemaName(name);
   return plain.endsWith(`-${format}`) ? plain.slice(0, -format.length - 1) : plain;
 }
+
+/** The same for a class in every format and serialization group: `Book`, or `Book.BookInput` for a DTO. */
+export function classOf(name: string): string {
+  const { plain } = parseSchemaName(name);
+  if (!/^[A-Z]/.test(plain)) return plain;
+  return plain.replace(/(?:-.*|_noid)?(?:\.jsonMergePatch)?$/s, '').replace(/^(\w+)\.\1$/, '$1');
+}

@@ -18,6 +18,7 @@ import {
 import { parseSchemaName } from '../api-platform/schema-names.js';
 import { type Field, fieldBelow, METHODS, ROOT } from '../grammar/node-types.js';
 import { parameterIdAt } from '../operations/parameters.js';
+import { withoutVariableNames } from '../operations/path-templates.js';
 import { withParentTags } from '../operations/tags.js';
 import { inlinedCopy } from '../references/inline.js';
 import { sectionOf } from '../references/resolve.js';
@@ -49,7 +50,7 @@ function idsOf(document: Dict, container: Field, key: string, member: Value, inL
     return [name || textOf(child(member, '$ref')) || fingerprint(member)];
   }
   if (type === 'Paths') {
-    const route = key.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
+    const route = withoutVariableNames(key).replace(/\/$/, '');
     return [key, route, textOf(valueAt(document, ['servers', 0, 'url'])).replace(/\/$/, '') + route];
   }
   return [key === 'x-webhooks' ? 'webhooks' : key];

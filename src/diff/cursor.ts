@@ -1,8 +1,9 @@
-import { set } from '../../value/edit.js';
-import { type Path, valueAt } from '../../value/pointer.js';
-import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../../value/value.js';
-import { familyOf } from '../api-platform/schema-names.js';
-import { pathOf } from './resolve.js';
+import { classOf } from '../openapi/api-platform/schema-names.js';
+import { inlinedCopy } from '../openapi/references/inline.js';
+import { pathOf } from '../openapi/references/resolve.js';
+import { set } from '../value/edit.js';
+import { type Path, valueAt } from '../value/pointer.js';
+import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../value/value.js';
 
 /** A place in one of the two documents, and what is there, if anything. */
 export class Cursor {
@@ -16,6 +17,11 @@ export class Cursor {
 
   get root(): Cursor {
     return new Cursor(this.document, this.document, [], '');
+  }
+
+  get parent(): Cursor {
+    const path = this.path.slice(0, -1);
+    return new Cursor(this.document, valueAt(this.document, path), path, this.label);
   }
 
   get exists(): boolean {
@@ -39,6 +45,17 @@ export class Cursor {
     return new Cursor(this.document, this.value, this.path, label);
   }
 
+  /** The same place with nothing in it, which as a schema admits everything. */
+  absent(): Cursor {
+    return new Cursor(this.document, undefined, this.path, this.label);
+  }
+
+  /** Its `$ref`, if that leads outside the document or to nothing. */
+  get unfollowedReference(): string | undefined {
+    const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
+    return typeof reference === 'string' && !this.target() ? reference : undefined;
+  }
+
   /** Where its `$ref` leads, if that is somewhere in the document. */
   target(): Cursor | undefined {
     const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
@@ -47,7 +64,13 @@ export class Cursor {
     if (!path || value === undefined) return undefined;
     const [, section, name, inside] = path;
     const isNamedSchema = section === 'schemas' && name !== undefined && inside === undefined;
-    return new Cursor(this.document, value, path, isNamedSchema ? familyOf(name) : this.label);
+    return new Cursor(this.document, value, path, isNamedSchema ? classOf(name) : this.label);
+  }
+
+  /** The end of its `$ref`s, with all that stands beside them. */
+  inlined(): Cursor {
+    if (child(this.value, '$ref') === undefined) return this;
+    return new Cursor(this.document, inlinedCopy(this.document, this.value), this.resolved().path, this.label);
   }
 
   /** The end of its `$ref`s, with the wording that stands beside the first. */

@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto';
+import type { Path } from '../value/pointer.js';
+import type { Level } from './classify.js';
+
+export interface Change {
+  /** What changed and how, such as `max-length-narrowed`. */
+  readonly id: string;
+  readonly level: Level;
+  /** Those for which the change has that level, each as `GET /books/{id}`. */
+  readonly operations: readonly string[];
+  /** Into the new document, or into the old one for what was removed. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+export interface Impact {
+  readonly level: Level;
+  readonly operations: readonly string[];
+}
+
+/** A change with what reports and the config's `ignore` need besides. */
+export interface DetailedChange extends Change {
+  readonly path: Path;
+  /** The same for the same change, wherever it stands in the file and whatever else has changed. */
+  readonly fingerprint: string;
+  /** What a reviewer files it under. */
+  readonly resource: string;
+  /** The operations for which it has a lower level, worst first. */
+  readonly milder: readonly Impact[];
+}
+
+export const publicChange = ({ id, level, operations, pointer, message }: Change): Change => ({
+  id,
+  level,
+  operations,
+  pointer,
+  message,
+});
+
+export const fingerprintOf = (...parts: readonly string[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 12);

@@ -1,0 +1,65 @@
+import { classOf } from '../openapi/api-platform/schema-names.js';
+import { COMPONENT_TYPES } from '../openapi/grammar/node-types.js';
+import { SECTIONS } from '../openapi/operations/operations.js';
+import { usageOf } from '../openapi/references/usage.js';
+import { lazy } from '../value/memo.js';
+import { pointerTo } from '../value/pointer.js';
+import { equal, textOf } from '../value/value.js';
+import { compareSecurity, compareServers } from './access.js';
+import type { Cursor } from './cursor.js';
+import { eachPair } from './pairing.js';
+import type { SchemaComparison } from './schemas/comparison.js';
+import type { Scope } from './scope.js';
+
+function compareComponents(base: Cursor, next: Cursor, schemas: SchemaComparison, scope: Scope): void {
+  const usages = lazy(() => [usageOf(base.document), usageOf(next.document)]);
+  for (const section of COMPONENT_TYPES.keys()) {
+    const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
+    for (const name of new Set([...olds.keys, ...news.keys])) {
+      const label = section === 'schemas' ? classOf(name) : name;
+      const [before, after] = [olds.at(name, label), news.at(name, label)];
+      if (equal(before.value, after.value)) continue;
+      if (before.exists !== after.exists) {
+        scope.report(
+          'component',
+          after.exists ? 'added' : 'removed',
+          after,
+          `${after.exists ? 'added to' : 'removed from'} ${section}`,
+        );
+      } else if (section === 'schemas') {
+        if (!schemas.visited.has(pointerTo(after.path))) schemas.add([before], [after], scope);
+      } else if (
+        ['securitySchemes', 'examples', 'links'].includes(section) ||
+        !usages().every(({ uses }) => uses({ section, name }))
+      ) {
+        scope.reportRest(before, after);
+      }
+    }
+  }
+}
+
+/** What no operation has brought up: unused components, renamed ones, tags, and the rest of the root. */
+export function compareRemainder(base: Cursor, next: Cursor, schemas: SchemaComparison, scope: Scope): void {
+  compareComponents(base, next, schemas, scope);
+  const tagsOf = (root: Cursor): Map<string, Cursor> =>
+    new Map(
+      root
+        .at('tags')
+        .members()
+        .map((tag) => [textOf(tag.at('name').value), tag.named(`tag ${textOf(tag.at('name').value)}`)]),
+    );
+  eachPair(tagsOf(base), tagsOf(next), (before, after) => {
+    if (before && after) scope.reportRest(before, after);
+    else scope.reportPresence('tag', before, after);
+  });
+  const [oldPaths, newPaths] = [base.at('paths'), next.at('paths')];
+  scope.reportRest(
+    oldPaths,
+    newPaths,
+    [...oldPaths.keys, ...newPaths.keys].filter((key) => !key.startsWith('x-')),
+  );
+  compareServers(base.at('servers'), next.at('servers'), scope);
+  compareSecurity(base.at('security'), next.at('security'), scope);
+  scope.reportRest(base.at('components'), next.at('components'), [...COMPONENT_TYPES.keys()]);
+  scope.reportRest(base, next, [...SECTIONS, 'components', 'tags', 'servers', 'security']);
+}

@@ -1,0 +1,155 @@
+import { textsIn } from '../../openapi/references/references.js';
+import { pointerTo } from '../../value/pointer.js';
+import { child, equal, fingerprint, isContainer, textOf } from '../../value/value.js';
+import { effectOf } from '../classify.js';
+import type { Cursor } from '../cursor.js';
+import { type CompareSchemas, type Difference, type Scope, withUsers } from '../scope.js';
+import type { Unchanged } from '../unchanged.js';
+import { fromTo, transition } from '../wording.js';
+import { pairCases } from './cases.js';
+import { compareDiscriminators } from './discriminators.js';
+import { keywordChanges } from './keywords.js';
+import { type Alternative, type Case, isJsonType, NormalForm } from './normal-form.js';
+import { compareObjects } from './objects.js';
+import { compareOverlaps, type Doubt } from './one-of.js';
+import { type Comparison, compareArrays, compareBelow, compareConditions } from './subschemas.js';
+import { isAnnotation } from './vocabulary.js';
+
+/** All absent schemas share one id, or a recursive schema compared with none would never end. */
+function idOf(schemas: readonly Cursor[]): string {
+  const isBareReference = (schema: Cursor): boolean => schema.keys.length === 1;
+  const places = schemas
+    .filter(({ exists }) => exists)
+    .map((schema) => (isBareReference(schema) && schema.target()?.path) || schema.path);
+  return [...new Set(places.map(pointerTo))].sort().join();
+}
+
+/** The part that says most, as opposed to those that only refer to it. */
+const homeOf = (alternative: Alternative, form: NormalForm): Cursor =>
+  alternative.parts.findLast(({ value }) => child(value, 'properties') !== undefined) ??
+  alternative.parts.at(-1) ??
+  form.site;
+
+function compareAnnotations({ base, next, home, scope }: Comparison): void {
+  const keywords = new Set([base, next].flatMap(({ parts }) => parts.flatMap(({ keys }) => keys.filter(isAnnotation))));
+  keywords.delete('discriminator');
+  for (const keyword of keywords) {
+    const before = base.all(keyword)[0] ?? home.absent();
+    const after = next.all(keyword)[0] ?? home.at(keyword, before.label);
+    const spelled = ({ value }: Cursor): string => (isContainer(value) ? fingerprint(value) : textOf(value));
+    // A client that leaves the value out now gets something else.
+    if (
+      keyword === 'default' &&
+      scope.direction === 'request' &&
+      before.exists &&
+      after.exists &&
+      spelled(before) !== spelled(after) &&
+      !equal(before.value, after.value)
+    )
+      scope.report(
+        scope.isParameter ? 'default' : 'propertyDefault',
+        'changed',
+        after,
+        transition(keyword, before.value, after.value),
+      );
+    else scope.reportPlain(before, after, keyword);
+  }
+}
+
+/** What the normal form cannot read: a `$ref` that is not followed, or a type that JSON Schema does not have. */
+function compareUnreadable(base: NormalForm, next: NormalForm, scope: Scope): boolean {
+  const both = (read: (form: NormalForm) => string[]): [string[], string[]] => [
+    [...new Set(read(base))].sort(),
+    [...new Set(read(next))].sort(),
+  ];
+  const references = both(({ alternatives }) =>
+    alternatives.flatMap(({ parts }) => parts.flatMap((part) => part.unfollowedReference ?? [])),
+  );
+  if (!equal(...references))
+    scope.report('ref', 'undecided', next.site, `$ref ${fromTo(...references)}, which is not followed`);
+  const unknownTypes = both((form) =>
+    form.all('type').flatMap(({ value }) => textsIn(value).filter((type) => !isJsonType(type))),
+  );
+  if (!equal(...unknownTypes)) {
+    const types = both((form) => form.all('type').flatMap(({ value }) => textsIn(value)));
+    scope.report('type', 'changed', next.site.at('type'), `type ${fromTo(...types)}`);
+  }
+  return references[0].length !== references[1].length || !equal(...unknownTypes);
+}
+
+/** Compares each pair of schemas once for each direction, however many routes lead to it. */
+export class SchemaComparison {
+  private readonly scopes = new Map<string, Scope>();
+  private readonly pending: [readonly Cursor[], readonly Cursor[], Scope][] = [];
+  private readonly doubts: Doubt[] = [];
+  /** The pointers of the schemas compared so far, in either document. */
+  readonly visited = new Set<string>();
+
+  constructor(private readonly unchanged: Unchanged) {}
+
+  readonly add: CompareSchemas = (base, next, user, direction = user.direction) => {
+    if (
+      base.length === next.length &&
+      base.every((schema, index) => this.unchanged.holds(schema, next[index] as Cursor, 'Schema'))
+    )
+      return;
+    const id = [user.direction === 'probe' ? 'probe' : direction, user.isParameter, idOf(base), idOf(next)].join(' ');
+    const known = this.scopes.get(id);
+    if (known) known.users.add(user);
+    else {
+      const scope = user.within(direction);
+      this.scopes.set(id, scope);
+      this.pending.push([base, next, scope]);
+    }
+  };
+
+  /** A work list in place of recursion, since a chain of schemas may be long. */
+  run(differences: readonly Difference[]): void {
+    for (let pair = this.pending.pop(); pair; pair = this.pending.pop())
+      this.compare(new NormalForm(pair[0]), new NormalForm(pair[1]), pair[2]);
+    const probed = differences.filter(
+      ({ scope, effect }) => scope.direction === 'probe' && effect !== 'edited' && effect !== 'added',
+    );
+    const changed = withUsers(probed.map(({ scope }) => scope));
+    for (const { probe, report } of this.doubts.splice(0)) if (changed.has(probe)) report();
+  }
+
+  private compare(base: NormalForm, next: NormalForm, scope: Scope): void {
+    for (const { parts } of [...base.alternatives, ...next.alternatives])
+      for (const { path } of parts) this.visited.add(pointerTo(path));
+    if (base.isTooComplex || next.isTooComplex) {
+      scope.report('schema', 'undecided', next.site, 'changed, and has too many combinations of branches to compare');
+    } else if (base.cases.length === 0 || next.cases.length === 0) {
+      const effect = effectOf(base.cases.length === 0, next.cases.length === 0);
+      if (effect)
+        scope.report('schema', effect, next.site, effect === 'narrowed' ? 'no longer allowed' : 'now allowed');
+    } else if (!compareUnreadable(base, next, scope)) {
+      const pairs = pairCases(base, next, scope);
+      for (const [before, after] of pairs) {
+        const comparison = {
+          base: before.alternative,
+          next: after.alternative,
+          home: homeOf(after.alternative, next),
+          scope,
+          compareSchemas: this.add,
+        };
+        this.compareCases(before, after, comparison);
+        // The null of a nullable reference has no description of its own.
+        if (before.kind !== 'null' || pairs.every(([{ kind }]) => kind === 'null')) compareAnnotations(comparison);
+      }
+      compareDiscriminators(base, next, scope, this.add);
+      this.doubts.push(...compareOverlaps(base, next, scope, this.add));
+    }
+  }
+
+  private compareCases(before: Case, after: Case, comparison: Comparison): void {
+    const { base, next, home, scope } = comparison;
+    for (const { keyword, effect, text } of keywordChanges(before, after))
+      scope.report(keyword, effect, next.all(keyword)[0] ?? home.at(keyword, base.all(keyword)[0]?.label), text);
+    if (before.kind === 'object') compareObjects(comparison);
+    else if (before.kind === 'array') compareArrays(comparison);
+    else if (before.kind === 'string')
+      compareBelow(comparison, ' (contentSchema)', (part) => [part.at('contentSchema')]);
+    compareConditions(comparison);
+  }
+}

@@ -1,0 +1,127 @@
+import { textsIn } from '../../openapi/references/references.js';
+import { schemaParts } from '../../openapi/schemas/parts.js';
+import { asDict, child, equal, keysOf } from '../../value/value.js';
+import { type Effect, effectOf } from '../classify.js';
+import type { Cursor } from '../cursor.js';
+import { matchesPattern } from './keywords.js';
+import { type Alternative, NormalForm } from './normal-form.js';
+import { type Comparison, compareBelow } from './subschemas.js';
+
+/** Whether a part of this schema, or one that it includes, declares the property. */
+const evaluates = (part: Cursor, name: string): boolean =>
+  schemaParts(part.document, part).some(
+    ({ value }) =>
+      child(value.properties, name) !== undefined ||
+      keysOf(asDict(value.patternProperties)).some((pattern) => matchesPattern(pattern, name)),
+  );
+
+const restOf = (part: Cursor, isEvaluated: () => boolean): Cursor[] =>
+  [part.at('additionalProperties'), part.at('unevaluatedProperties')]
+    .filter((rest, index) => rest.exists && (index === 0 || !isEvaluated()))
+    .slice(0, 1);
+
+/** The schemas that a property must satisfy, its declarations first. `additionalProperties` sees only its own part. */
+export function propertySchemas({ parts }: Alternative, name: string): { declared: Cursor[]; all: Cursor[] } {
+  const declared = parts
+    .map((part) => part.at('properties').at(name, `${part.label}.${name}`))
+    .filter(({ exists }) => exists);
+  const others = parts.flatMap((part) => {
+    const patterns = part.at('patternProperties');
+    const matching = patterns.keys
+      .filter((pattern) => matchesPattern(pattern, name))
+      .map((pattern) => patterns.at(pattern));
+    const isOwn = matching.length > 0 || part.at('properties').at(name).exists;
+    return (isOwn ? matching : restOf(part, () => evaluates(part, name))).map((schema) =>
+      schema.named(`${part.label}.${name}`),
+    );
+  });
+  return { declared, all: [...declared, ...others] };
+}
+
+export const requiredIn = (alternative: Alternative): Set<string> =>
+  new Set(alternative.valuesOf('required').flatMap(textsIn));
+
+export const propertyNamesIn = (alternative: Alternative): string[] => [
+  ...alternative.all('properties').flatMap(({ keys }) => keys),
+  ...requiredIn(alternative),
+];
+
+const isClosed = (schemas: readonly Cursor[]): boolean => schemas.some(({ value }) => value === false);
+const isOpen = (schemas: readonly Cursor[]): boolean =>
+  schemas.every(({ value }) => value === true || equal(value, {}));
+
+/** A required property rules out the old values, and a closed object ruled out the new ones. */
+const effectOfAdding = (isRequired: boolean, wasClosed: boolean): Effect =>
+  effectOf(!isRequired, !wasClosed) ?? 'added';
+
+function compareProperties({ base, next, home, scope, compareSchemas }: Comparison): void {
+  const hiddenBy = scope.direction === 'request' ? 'readOnly' : scope.direction === 'response' ? 'writeOnly' : '';
+  const isHidden = (declared: readonly Cursor[]): boolean =>
+    declared.length > 0 && new NormalForm(declared).common.is(hiddenBy);
+  const [wasRequired, isRequired] = [requiredIn(base), requiredIn(next)];
+
+  for (const name of new Set([...propertyNamesIn(base), ...propertyNamesIn(next)])) {
+    const [before, after] = [propertySchemas(base, name), propertySchemas(next, name)];
+    const [wasDeclared, isDeclared] = [before.declared.length > 0, after.declared.length > 0];
+    const [wasHidden, hidden] = [isHidden(before.declared), isHidden(after.declared)];
+    const [had, has] = [wasDeclared && !wasHidden, isDeclared && !hidden];
+    const place = after.declared[0] ?? before.declared[0] ?? home.at('required', `${home.label}.${name}`);
+    const orAnything = (schemas: readonly Cursor[]): readonly Cursor[] =>
+      schemas.length > 0 ? schemas : [place.absent()];
+
+    // Nobody sends a property that an open object neither declares nor requires, unless a condition is about it.
+    const rest = wasDeclared ? after.all : before.all;
+    const isSent = (wasDeclared ? isRequired : wasRequired).has(name) || scope.direction === 'both';
+    if (wasDeclared === isDeclared || (!isClosed(rest) && (isSent || !isOpen(rest))))
+      compareSchemas(
+        orAnything(before.all),
+        orAnything(after.all),
+        scope,
+        wasHidden || hidden ? 'none' : scope.direction,
+      );
+
+    const isNowRequired = isRequired.has(name) && (wasHidden || !wasRequired.has(name));
+    const addition = `${isRequired.has(name) ? 'required' : 'optional'} property added`;
+    if (had && !has) {
+      scope.report(
+        'property',
+        isClosed(after.all) ? 'removed' : 'dropped',
+        place,
+        isDeclared ? `property became ${hiddenBy}` : 'property removed',
+      );
+      if (isNowRequired && !hidden) scope.reportRequired('required', place, true);
+    } else if (has && !had) {
+      scope.report('property', effectOfAdding(isNowRequired, isClosed(before.all)), place, addition);
+      if (wasRequired.has(name) && !wasHidden && !isRequired.has(name)) scope.reportRequired('required', place, false);
+    } else if (wasDeclared !== isDeclared) {
+      scope
+        .within('none')
+        .report('property', isDeclared ? 'added' : 'dropped', place, isDeclared ? addition : 'property removed');
+    } else if (wasRequired.has(name) !== isRequired.has(name)) {
+      (hidden ? scope.within('none') : scope).reportRequired('required', place, isRequired.has(name));
+    }
+  }
+}
+
+export function compareObjects(comparison: Comparison): void {
+  const { base, next, home, scope } = comparison;
+  compareProperties(comparison);
+  const undeclared = (part: Cursor): Cursor[] => restOf(part, () => false);
+  compareBelow(comparison, ' (additionalProperties)', undeclared);
+  compareBelow(comparison, ' (propertyNames)', (part) => [part.at('propertyNames')]);
+
+  const keysUnder = (keyword: string): Set<string>[] =>
+    [base, next].map((side) => new Set(side.all(keyword).flatMap(({ keys }) => keys)));
+  const patterns = keysUnder('patternProperties');
+  const allPatterns = new Set(patterns.flatMap((set) => [...set]));
+  for (const pattern of allPatterns) {
+    compareBelow(comparison, ` (patternProperties ${pattern})`, (part) => {
+      const own = part.at('patternProperties').at(pattern);
+      return own.exists ? [own] : undeclared(part);
+    });
+  }
+  if (patterns.every(({ size }) => size > 0) && patterns.some(({ size }) => size < allPatterns.size))
+    scope.report('schema', 'undecided', home, 'patternProperties changed, and the patterns may overlap');
+  for (const name of new Set(keysUnder('dependentSchemas').flatMap((set) => [...set])))
+    compareBelow(comparison, ` (dependentSchemas ${name})`, (part) => [part.at('dependentSchemas').at(name)]);
+}

@@ -1,0 +1,91 @@
+// The keywords that hold schemas, apart from an object's.
+
+import { fingerprint } from '../../value/value.js';
+import { type Direction, opposite } from '../classify.js';
+import type { Cursor } from '../cursor.js';
+import { pairUp } from '../pairing.js';
+import type { CompareSchemas, Scope } from '../scope.js';
+import type { Alternative } from './normal-form.js';
+
+/** Two alternatives that are being compared. */
+export interface Comparison {
+  readonly base: Alternative;
+  readonly next: Alternative;
+  /** Where to report what has no place of its own. */
+  readonly home: Cursor;
+  readonly scope: Scope;
+  readonly compareSchemas: CompareSchemas;
+}
+
+/** Compares what all the parts of each side demand of something inside the value. */
+export function compareBelow(
+  { base, next, home, scope, compareSchemas }: Comparison,
+  suffix: string,
+  schemasIn: (part: Cursor) => Cursor[],
+): void {
+  const [before, after] = [base, next].map(({ parts }) => {
+    const schemas = parts.flatMap(schemasIn).filter(({ exists }) => exists);
+    return (schemas.length > 0 ? schemas : [home.absent()]).map((schema) => schema.named(schema.label + suffix));
+  }) as [Cursor[], Cursor[]];
+  compareSchemas(before, after, scope);
+}
+
+/** For a keyword whose occurrences cannot be merged into one: two `not`s are not the `not` of both. */
+function compareEach(
+  { base, next, home, scope }: Comparison,
+  keyword: 'not' | 'if' | 'contains',
+  compare: (before: Cursor, after: Cursor) => void,
+): void {
+  const holders = ({ parts }: Alternative): Cursor[] => parts.filter((part) => part.at(keyword).exists);
+  for (const [before, after] of pairUp(holders(base), holders(next), [
+    (part) => fingerprint(part.at(keyword).value ?? null),
+    () => '',
+  ])) {
+    if (before && after) compare(before, after);
+    else
+      scope.report(
+        keyword,
+        after ? 'narrowed' : 'widened',
+        (after ?? home).at(keyword),
+        `${keyword} ${after ? 'added' : 'removed'}`,
+      );
+  }
+}
+
+const under = (part: Cursor, keyword: string): Cursor[] => [part.at(keyword, `${part.label} (${keyword})`)];
+const bothWays = ({ direction }: Scope): Direction => (direction === 'none' ? direction : 'both');
+
+export function compareConditions(comparison: Comparison): void {
+  const { scope, compareSchemas } = comparison;
+  compareEach(comparison, 'not', (before, after) =>
+    compareSchemas(under(before, 'not'), under(after, 'not'), scope, opposite(scope.direction)),
+  );
+  compareEach(comparison, 'if', (before, after) => {
+    compareSchemas(under(before, 'if'), under(after, 'if'), scope, bothWays(scope));
+    for (const keyword of ['then', 'else']) compareSchemas(under(before, keyword), under(after, keyword), scope);
+  });
+  // One without its `if` is probably meant to hold.
+  for (const keyword of ['then', 'else'])
+    compareBelow(comparison, ` (${keyword})`, (part) => (part.at('if').exists ? [] : [part.at(keyword)]));
+}
+
+export function compareArrays(comparison: Comparison): void {
+  const { base, next, scope, compareSchemas } = comparison;
+  const tupleLength = Math.max(
+    0,
+    ...[base, next].flatMap((side) => side.all('prefixItems').map(({ keys }) => keys.length)),
+  );
+  for (let index = 0; index < tupleLength; index++) {
+    compareBelow(comparison, ` (prefixItems ${index})`, (part) =>
+      [part.at('prefixItems').at(String(index)), part.at('items'), part.at('unevaluatedItems')]
+        .filter(({ exists }) => exists)
+        .slice(0, 1),
+    );
+  }
+  compareBelow(comparison, '[]', (part) => [part.at('items').exists ? part.at('items') : part.at('unevaluatedItems')]);
+  compareEach(comparison, 'contains', (before, after) => {
+    // With an upper limit, more matches can also be too many.
+    const direction = [before, after].some((part) => part.at('maxContains').exists) ? bothWays(scope) : scope.direction;
+    compareSchemas(under(before, 'contains'), under(after, 'contains'), scope, direction);
+  });
+}

@@ -1,0 +1,137 @@
+// Finds what each output was at a git revision. An output counts as new only when that revision's config shows so.
+import { basename, dirname, relative, resolve } from 'node:path';
+import type { Config, ConfigReader } from '../config/config.js';
+import { CONFIG_NAMES, findConfig } from '../config/find-config.js';
+import { asOasError, OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import type { Repository } from '../io/git.js';
+import { realPath } from '../io/write-files.js';
+import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { lazy } from '../value/memo.js';
+import { type Built, build, reread } from './build.js';
+
+export interface Revision {
+  /** As the report calls it. */
+  readonly name: string;
+  /** None before the first commit. */
+  readonly tree: string | undefined;
+}
+
+export interface Predecessor {
+  readonly source: OpenApiFile;
+  /** What it is, for the report: `main:docs/public.json`. */
+  readonly description: string;
+}
+
+export interface Baseline {
+  /** None for an output that is new. */
+  readonly predecessors: ReadonlyMap<Built, Predecessor>;
+  /** The files that the old config built and today's does not, as that config names them. */
+  readonly removed: readonly string[];
+}
+
+class History {
+  private readonly files: Files;
+  readonly renames: () => Promise<Map<string, string>>;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly revision: Revision & { readonly tree: string },
+    private readonly today: Files,
+    isStaged: boolean,
+  ) {
+    this.files = repository.filesIn(revision.tree, revision.name);
+    this.renames = lazy(() => repository.renamesSince(revision.tree, isStaged));
+  }
+
+  /** The config at the same place, or else the one that has since been renamed or moved. */
+  async config(file: string): Promise<ConfigReader | undefined> {
+    if (await this.files.has(file)) return findConfig(this.files, file);
+    const renamed = (await this.renames()).get(realPath(file));
+    if (renamed) return findConfig(this.files, renamed);
+    const gone = [];
+    for (const old of await this.repository.filesNamed(this.revision.tree, [...CONFIG_NAMES, basename(file)]))
+      if (!(await this.today.has(old))) gone.push(old);
+    if (gone.length > 1)
+      throw new OasError(
+        `cannot tell which config at ${this.revision.name} became ${this.today.nameOf(file)}. Move it with \`git mv\`.`,
+        { details: gone.map((old) => this.today.nameOf(old)) },
+      );
+    return gone[0] === undefined ? undefined : findConfig(this.files, gone[0]);
+  }
+
+  async stored(file: string): Promise<Predecessor | undefined> {
+    const bytes = await this.files.find(file);
+    const description = `${this.revision.name}:${this.today.nameOf(file)}`;
+    return bytes && { source: await readOpenApi(bytes, description), description };
+  }
+
+  /** Builds the old outputs anew, for those that were never committed. */
+  async rebuild(reader: ConfigReader): Promise<readonly Built[]> {
+    const refusal = (cause: string): OasError =>
+      new OasError(
+        `an output is not in git at ${this.revision.name}, and cannot be built as it was: ${cause} Commit the outputs, or the export.`,
+      );
+    const input = reader.input();
+    if (input && 'command' in input) throw refusal("that revision's input is a command.");
+    const built = await reader
+      .whole()
+      .then((config) => build(config, this.files))
+      .catch(asOasError);
+    if (built instanceof OasError) throw refusal(built.summary);
+    return built.outputs;
+  }
+}
+
+const stemOf = (file: string): string => file.replace(/\.\w+$/, '');
+
+export async function baselineOf(
+  { name, tree }: Revision,
+  repository: Repository,
+  today: {
+    readonly config: Config;
+    readonly outputs: readonly Built[];
+    readonly files: Files;
+    readonly isStaged: boolean;
+  },
+): Promise<Baseline> {
+  const predecessors = new Map<Built, Predecessor>();
+  if (tree === undefined) return { predecessors, removed: [] };
+  const { config, outputs, files, isStaged } = today;
+  if (repository.pathOf(config.file) === undefined)
+    throw new OasError(`${files.nameOf(config.file)} lies outside this git repository. Run check in its own.`);
+  const history = new History(repository, { name, tree }, files, isStaged);
+  const oldConfig = await history.config(config.file);
+  const oldFolder = oldConfig?.folder ?? dirname(config.file);
+  const rebuilt = lazy(() => history.rebuild(oldConfig as ConfigReader));
+  const oldFiles = oldConfig?.outputFiles().map((file) => resolve(oldFolder, file)) ?? [];
+  const unclaimed = new Set(oldFiles.filter((old) => !outputs.some(({ file }) => file === old)));
+
+  const oldFileOf = async ({ file, configured }: Built): Promise<string> => {
+    if (oldFiles.includes(file) || (oldConfig && unclaimed.size === 0)) return file;
+    const renamed = (await history.renames()).get(realPath(file));
+    // git sees no rename where the file is not tracked, or has changed its syntax.
+    const candidates = [...unclaimed].filter(
+      (old) => realPath(old) === renamed || stemOf(old) === stemOf(resolve(oldFolder, configured)),
+    );
+    const isOnlyChange =
+      unclaimed.size === 1 && outputs.filter((output) => !oldFiles.includes(output.file)).length === 1;
+    return candidates[0] ?? (isOnlyChange ? [...unclaimed][0] : oldConfig ? undefined : renamed) ?? file;
+  };
+
+  for (const output of outputs) {
+    const old = await oldFileOf(output);
+    unclaimed.delete(old);
+    const stored = await history.stored(old);
+    const built = !stored && oldFiles.includes(old) ? (await rebuilt()).find(({ file }) => file === old) : undefined;
+    if (!stored && !oldConfig && (await repository.ignores(config.file)))
+      throw new OasError(
+        `neither ${output.name} nor the config is in git, so there is nothing to compare. Commit the config.`,
+      );
+    const predecessor = built
+      ? { source: await reread(built), description: `${built.name} as built from ${name}` }
+      : stored;
+    if (predecessor) predecessors.set(output, predecessor);
+  }
+  return { predecessors, removed: [...unclaimed].map((file) => relative(oldFolder, file)) };
+}

@@ -1,0 +1,55 @@
+import { fingerprintOf } from '../diff/change.js';
+import { asOasError, OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import { readOpenApi } from '../openapi/document.js';
+import { type Item, type Section, tally } from '../report/report.js';
+import { equal } from '../value/value.js';
+import { type Built, reread } from './build.js';
+import { changeItems } from './findings.js';
+
+const withoutCarriageReturns = (bytes: Uint8Array): string =>
+  Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
+
+/** Where the outputs are kept, and what the user runs to bring one up to date. */
+export interface Store {
+  readonly files: Files;
+  /** Whether git converts the line ends in which the two differ. */
+  isConverted(file: string, stored: Uint8Array, built: Uint8Array): Promise<boolean>;
+  fixFor(output: Built): string;
+}
+
+/** A section if the stored file is missing, or is not what `run` would write. */
+export async function staleness(output: Built, { files, isConverted, fixFor }: Store): Promise<Section | undefined> {
+  const { file, name } = output;
+  const [bytes, built] = [await files.find(file), Buffer.from(output.text)];
+  if (bytes && built.equals(bytes)) return undefined;
+  const failure = (id: string, state: string, items: readonly Item[] = []): Section => {
+    const title = `${name} is ${state}. Run: ${fixFor(output)}`;
+    const place = { file: name, line: 1, column: 1 };
+    const verdict: Item = {
+      id,
+      level: 'breaking',
+      operations: [],
+      pointer: '#',
+      message: title,
+      place,
+      fingerprint: fingerprintOf(id, output.configured),
+    };
+    return { title, items, verdict, isFailure: true };
+  };
+  if (!bytes) return failure('output-missing', 'missing');
+  if (withoutCarriageReturns(bytes) === withoutCarriageReturns(built))
+    return (await isConverted(file, bytes, built))
+      ? undefined
+      : failure('output-stale', 'stale: only its line ends differ');
+
+  const stored = await readOpenApi(bytes, name).catch(asOasError);
+  if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
+  const fresh = await reread(output);
+  const changes = changeItems(stored, fresh);
+  if (changes.length > 0) return failure('output-stale', `stale (${tally(changes)})`, changes);
+  const extent = equal(stored.value, fresh.value)
+    ? 'formatting or order differs'
+    : 'order, or the way of writing the same API, differs';
+  return failure('output-stale', `stale: only ${extent}`);
+}

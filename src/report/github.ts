@@ -1,0 +1,14 @@
+import { escapeControls } from './escape.js';
+import { allItems, type ReportOptions, type Section, summaryOf } from './report.js';
+
+const ANNOTATIONS = { breaking: 'error', warning: 'warning', info: 'notice' } as const;
+
+const escapeData = (text: string): string => escapeControls(text.replace(/[%\r\n]/g, encodeURIComponent));
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+export const renderGithub = (sections: readonly Section[], { fromRoot }: ReportOptions): string[] =>
+  sections.flatMap(allItems).map((item) => {
+    const properties = `file=${escapeProperty(fromRoot(item.place.file))},line=${item.place.line},title=${item.id}`;
+    return `::${ANNOTATIONS[item.level]} ${properties}::${escapeData(summaryOf(item))}`;
+  });
