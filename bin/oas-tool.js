@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-require('../dist/launch.cjs').launch();
+require('node:module').enableCompileCache?.();
+require('../dist/bundle.cjs').start(process.argv.slice(2));

@@ -1,23 +1,33 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { bundle } from './bundle.js';
+import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 
 rmSync('dist', { recursive: true, force: true });
-await bundle();
-
-const { precompile } = require('../dist/launch.cjs');
-await precompile(['split', 'fixtures/openapi.json', '--tag', 'public', '--quiet', '-o', 'dist/sample.json']);
-rmSync('dist/sample.json');
+// Node loads one CommonJS file much faster than a hundred ES modules.
+await build({
+  entryPoints: ['src/bundle.ts'],
+  outfile: 'dist/bundle.cjs',
+  bundle: true,
+  packages: 'external',
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+});
 
 const { library, configSchema } = require('../dist/bundle.cjs');
-writeFileSync(
-  'dist/index.js',
-  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = bundle.library;\n`,
-);
 writeFileSync('dist/config.schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);
 
 // Declarations only: checking the types is the job of `npm run typecheck`.
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
+
+// Both kinds of module get the same library, each with declarations of its own kind.
+writeFileSync(
+  'dist/index.js',
+  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = bundle.library;\n`,
+);
+cpSync('dist/types', 'dist/commonjs/types', { recursive: true });
+writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/commonjs/index.js', "module.exports = require('../bundle.cjs').library;\n");

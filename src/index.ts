@@ -4,6 +4,7 @@ export type { Change } from './diff/change.js';
 export { OasError } from './error.js';
 export { decorate, diff, validate } from './library.js';
 export { type OpenApiFile, readOpenApi as read } from './openapi/document.js';
+export type { OpenApiDocument } from './openapi/types.js';
 export { defineCustomDecorator as defineDecorator } from './pipeline/custom.js';
 export type { Context, Step } from './pipeline/decorator.js';
 export type { Outcome } from './pipeline/run.js';

@@ -17,7 +17,7 @@ test('reads the argument, else stdin, else openapi.json', async () => {
 
 test('colours only a terminal, and heeds NO_COLOR', async () => {
   const stderr = async (options) => (await project({}).run('prune none.json', options)).stderr;
-  expect(await stderr({ isTTY: true })).toContain('\x1b[31merror\x1b[0m: ');
+  expect(await stderr({ isTTY: true })).toContain('\x1b[31merror\x1b[39m: ');
   expect(await stderr({ isTTY: true, env: { NO_COLOR: '1' } })).toBe(await stderr());
   expect(await stderr()).toMatch(/^error: /);
 });

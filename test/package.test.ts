@@ -1,6 +1,6 @@
 // The other tests run the source. These run what the build made of it.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import { BIN, EXPORT, project } from './support/cli.js';
@@ -44,19 +44,6 @@ test("a plugin that imports the library gets the program's own classes", () => {
     'oas-tool.config.yaml': 'plugins: [plugin.mjs]\nsteps: [picky]\noutputs: [file: out.json]',
   });
   expect(node(BIN, 'run')).toMatchObject({ status: 2, stderr: 'error: not this one.\n' });
-});
-
-const SPLIT = ['split', 'openapi.json', '--tag', 'public'];
-
-test.each([
-  ['is missing', () => {}],
-  ['is of no use', (write, name) => write(name, 'not bytecode')],
-])('gives the same result where the precompiled code %s', (_, spoil) => {
-  const { node, path, write } = installed();
-  for (const name of ['bin', 'dist'])
-    cpSync(name, path(name), { recursive: true, filter: (file) => !file.endsWith('.bin') });
-  spoil(write, `dist/${readdirSync('dist').find((name) => name.endsWith('.bin'))}`);
-  expect(node('bin/oas-tool.js', ...SPLIT)).toMatchObject({ status: 0, stdout: node(BIN, ...SPLIT).stdout });
 });
 
 test('waits for what a plugin has left running', () => {

@@ -1,40 +1,63 @@
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import { Option } from 'commander';
+import { eachOptions, type Output } from '../config/output.js';
 import { split } from '../decorators/all.js';
 import { decorators } from '../decorators/index.js';
-import { syntaxFor, writeFiles } from '../io/write-files.js';
-import type { AnyDecorator, Step } from '../pipeline/decorator.js';
-import { decorate } from '../pipeline/run.js';
-import { type Syntax, writeSource } from '../syntax/source.js';
+import { OasError } from '../error.js';
+import type { AnyDecorator } from '../pipeline/decorator.js';
+import { build, refuseOverwrites, warningsOf } from '../project/build.js';
+import { writeOutputs } from '../project/run.js';
+import type { Syntax } from '../syntax/source.js';
 import type { CommandSpec } from './command.js';
 import { addFlags, INPUT_HELP, withStrictAndQuiet } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
-import { splitEach } from './split-each.js';
 
-export interface DecoratorFlags extends CommonFlags {
+interface DecoratorFlags extends CommonFlags {
   readonly output?: string;
   readonly to?: Syntax;
   readonly each?: boolean;
   readonly outDir?: string;
 }
 
-async function runStep(
+/** What a config would have under `outputs`. `--each` is the flag for an output's `each`. */
+function outputFor(
+  decorator: AnyDecorator,
+  given: Record<string, unknown>,
+  flags: DecoratorFlags,
+): (inputSyntax: Syntax) => Output {
+  const { output = '-', to: syntax, each, outDir } = flags;
+  if (!each && outDir === undefined) {
+    const steps = [decorator(given as never)];
+    return () => ({ file: output, steps, syntax });
+  }
+  if (!each || outDir === undefined) throw new OasError('--each and --out-dir go together. Give both.');
+  const options = eachOptions(given);
+  return (inputSyntax) => ({
+    file: outDir,
+    steps: [],
+    each: { options, fileFor: (stem) => join(outDir, `${stem}.${syntax ?? inputSyntax}`) },
+  });
+}
+
+async function decorateInput(
   session: Session,
-  step: Step,
+  output: (inputSyntax: Syntax) => Output,
   argument: string | undefined,
   flags: DecoratorFlags,
 ): Promise<void> {
-  const { cwd, stdout } = session.io;
-  const { source } = await session.input(argument, flags);
-  const { document, notes, warnings } = await decorate(source.value, [step], {
-    readFile: (file) => session.files.read(resolve(cwd, file)),
-  });
-  session.warn([...source.warnings, ...warnings], flags);
-  const { output = '-' } = flags;
-  const text = await writeSource(source, document, flags.to ?? syntaxFor(output));
-  if (output === '-') stdout.write(text);
-  else writeFiles([{ file: resolve(cwd, output), text }]);
-  session.summarize(output === '-' ? source.name : `${source.name} → ${output}`, notes, flags);
+  const { io, files } = session;
+  const input = await session.input(argument, flags);
+  const built = await build({ folder: io.cwd, steps: [], outputs: [output(input.source.syntax)] }, input, files);
+  // A single output may replace the input: that is editing it in place.
+  if (flags.each) refuseOverwrites(built);
+  session.warn(warningsOf(built), flags);
+  const isPrinted = !flags.each && (flags.output ?? '-') === '-';
+  if (!isPrinted) await writeOutputs(built);
+  for (const { name, text, notes } of built.outputs) {
+    if (isPrinted) io.stdout.write(text);
+    session.summarize(isPrinted ? input.source.name : `${input.source.name} → ${name}`, notes, flags);
+  }
+  session.note(built.shared.notes, flags);
 }
 
 function commandFor(decorator: AnyDecorator): CommandSpec {
@@ -55,9 +78,7 @@ function commandFor(decorator: AnyDecorator): CommandSpec {
         .option('-o, --output <file>', 'where to write (default: stdout)')
         .addOption(to.choices(['json', 'yaml']))
         .action((argument: string | undefined, flags: DecoratorFlags) =>
-          flags.each || flags.outDir !== undefined
-            ? splitEach(session, given(), argument, flags)
-            : runStep(session, decorator(given() as never), argument, flags),
+          decorateInput(session, outputFor(decorator, given(), flags), argument, flags),
         );
     },
   };

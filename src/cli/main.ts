@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../error.js';
+import { inNewRun } from '../value/memo.js';
 import { addCommand } from './command.js';
 import { DECORATOR_COMMANDS } from './decorator-commands.js';
 import { INSPECT_COMMANDS } from './inspect-commands.js';
@@ -17,15 +18,11 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
-  // Setting up all the commands takes as long as a small job, so a run sets up only its own.
-  const named = Object.values(GROUPS)
-    .flat()
-    .find(({ name }) => name === args[0]);
   for (const [heading, specs] of Object.entries(GROUPS)) {
-    for (const spec of specs) if (!named || spec === named) addCommand(program.commandsGroup(heading), spec, session);
+    for (const spec of specs) addCommand(program.commandsGroup(heading), spec, session);
   }
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await inNewRun(() => program.parseAsync(args, { from: 'user' }));
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     session.fail(

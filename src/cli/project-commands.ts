@@ -1,14 +1,11 @@
 // The commands that work on a config.
 
-import { dirname, relative, resolve } from 'node:path';
-import { CONFIG_NAMES, firstIn, requireConfig } from '../config/find-config.js';
-import { starterConfig } from '../config/starter-config.js';
+import { resolve } from 'node:path';
 import { OasError } from '../error.js';
-import { writeFiles } from '../io/write-files.js';
-import { build, reread, warningsOf } from '../project/build.js';
 import { type CheckOptions, checkProject } from '../project/check.js';
-import { validationSection } from '../project/findings.js';
+import { newConfigFile, writeStarterConfig } from '../project/init.js';
 import { readInput } from '../project/input.js';
+import { runProject } from '../project/run.js';
 import { render } from '../report/index.js';
 import type { CommandSpec } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
@@ -18,24 +15,20 @@ import type { CommonFlags, Session } from './session.js';
 type CheckFlags = ReportFlags & CheckOptions;
 
 async function run(session: Session, flags: CommonFlags): Promise<void> {
-  const config = await (await requireConfig(session.files, flags.config)).whole();
-  const built = await build(config, session.files);
-  session.warn(warningsOf(built), { strict: flags.strict || config.strict });
-  if (config.validate) {
-    const sections = await Promise.all(built.outputs.map(async (output) => validationSection(await reread(output))));
-    const invalid = sections.filter(({ isFailure }) => isFailure);
-    if (invalid.length > 0) {
-      session.io.stderr.write(`${render(invalid, 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`);
-      session.exitCode = 1;
-      return;
-    }
+  const { outputs, invalid, notes, warnings } = await runProject(flags, session.io);
+  session.warn(warnings, {});
+  if (invalid.length > 0) {
+    session.io.stderr.write(`${render(invalid, 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`);
+    session.exitCode = 1;
+    return;
   }
-  const written = writeFiles(built.outputs);
-  if (built.shared.notes.length > 0)
-    session.summarize(built.source.name, ['for every output', ...built.shared.notes], flags);
-  for (const [index, { name, notes }] of built.outputs.entries()) {
-    session.summarize(`${name} (${written[index] ? 'written' : 'up to date'})`, notes, flags);
-  }
+  session.note(notes, flags);
+  for (const {
+    name,
+    isChanged,
+    notes: [counts, ...details],
+  } of outputs)
+    session.summarize(name, [`${isChanged ? 'written' : 'up to date'}: ${counts}`, ...details], flags);
 }
 
 async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
@@ -57,19 +50,11 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
 
 async function init(session: Session, argument: string | undefined, flags: CommonFlags): Promise<void> {
   const { files, io } = session;
-  const file = resolve(io.cwd, flags.config ?? CONFIG_NAMES[0]);
-  const folder = dirname(file);
-  const existing = (await files.has(file))
-    ? file
-    : flags.config === undefined && (await firstIn(files, folder, CONFIG_NAMES));
-  if (existing) throw new OasError(`${files.nameOf(existing)} exists already. Edit it, or move it away first.`);
-  const { source, file: inputFile = '' } = await readInput(
-    files,
-    io.cwd,
-    argument === undefined ? undefined : { file: argument },
-  );
+  const file = await newConfigFile(files, flags);
+  const input = await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io);
+  const { source } = input;
   session.warn(source.warnings, flags);
-  writeFiles([{ file, text: await starterConfig(source, relative(folder, inputFile)) }]);
+  await writeStarterConfig(file, input);
   session.summarize(source.name, [`wrote ${files.nameOf(file)}. Read it, then run \`oas-tool run\`.`], flags);
 }
 

@@ -9,17 +9,11 @@ import type { Source } from '../syntax/source.js';
 import { suggestion } from '../text/spelling.js';
 import { someOf } from '../text/wording.js';
 import { type Path, valueAt } from '../value/pointer.js';
-import { type Dict, entriesOf, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
+import { asDict, type Dict, entriesOf, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
+import { eachOptions, type Output, TAG_PLACEHOLDER } from './output.js';
 import { loadPlugin } from './plugins.js';
 
 export type ConfigInput = { readonly file: string } | { readonly command: readonly string[] };
-
-export interface Output {
-  readonly file: string;
-  readonly steps: readonly Step[];
-  /** Where the config names it, for errors. */
-  readonly place: string;
-}
 
 /** An entry of `ignore`: changes that are intended. What it leaves out does not narrow it. */
 export interface Accepted {
@@ -103,23 +97,19 @@ export class ConfigReader {
     return { accepted, levels: new Map(levels) };
   }
 
-  /** The outputs' files, without running any plugin. */
-  outputFiles(): string[] {
-    return this.items(['outputs']).map((path) => this.text([...path, 'file']));
+  /** The outputs' files, without running any plugin. One with `each` has a placeholder. */
+  outputFiles(): { file: string; isEach: boolean }[] {
+    return this.items(['outputs']).map((path) => ({
+      file: this.text([...path, 'file']),
+      isEach: Boolean(valueAt(this.source.value, [...path, 'each'])),
+    }));
   }
 
   /** Runs the code of the plugins. */
   async whole(): Promise<Config> {
     for (const path of this.items(['plugins'])) await this.addPlugin(path);
     const steps = this.steps(['steps']);
-    const outputs = this.items(['outputs']).map((path) => {
-      this.object(path, ['file', 'steps']);
-      return {
-        file: this.text([...path, 'file']),
-        steps: this.steps([...path, 'steps']),
-        place: this.source.placeOf(path),
-      };
-    });
+    const outputs = this.items(['outputs']).map((path) => this.output(path));
     if (outputs.length === 0)
       throw this.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
     return {
@@ -162,13 +152,31 @@ export class ConfigReader {
       if (!decorator) throw this.refusal(path, `unknown step "${name}".${suggestion(name, this.known.keys())}`);
       const options = valueAt(written, [name]) ?? {};
       if (!isDict(options)) throw this.refusal([...path, name], `the options of ${name} are keys with values.`);
-      try {
-        return decorator(options as never);
-      } catch (error) {
-        if (!(error instanceof OptionError)) throw error;
-        throw this.refusal([...path, name, error.key], `${name}: "${error.key}" ${error.problem}`);
-      }
+      return this.withOptions([...path, name], () => decorator(options as never));
     });
+  }
+
+  private output(path: Path): Output {
+    const { each = false } = this.object(path, ['file', 'each', 'steps']);
+    const file = this.text([...path, 'file']);
+    const output = { file, steps: this.steps([...path, 'steps']), place: this.source.placeOf(path) };
+    if (each === false) return output;
+    if (each !== true && !isDict(each))
+      throw this.refusal([...path, 'each'], 'each is true, or holds options of split.');
+    if (!file.includes(TAG_PLACEHOLDER))
+      throw this.refusal([...path, 'file'], `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
+    const options = this.withOptions([...path, 'each'], () => eachOptions(asDict(each)));
+    return { ...output, each: { options, fileFor: (stem) => file.split(TAG_PLACEHOLDER).join(stem) } };
+  }
+
+  /** Gives a wrong option its line. */
+  private withOptions<Result>(path: Path, check: () => Result): Result {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      throw this.refusal([...path, error.key], `${path.at(-1)}: "${error.key}" ${error.problem}`);
+    }
   }
 
   /** The paths of a list's items. A single value stands for a list of one. */

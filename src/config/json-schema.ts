@@ -1,7 +1,8 @@
 import { decorators } from '../decorators/index.js';
+import { split } from '../decorators/split/index.js';
 import { changeIds, LEVELS_WORST_FIRST } from '../diff/classify.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
-import type { OptionSpec } from '../pipeline/options.js';
+import type { OptionSpec, OptionSpecs } from '../pipeline/options.js';
 import type { Dict } from '../value/value.js';
 
 const oneOrMore = (item: Dict): Dict => ({ anyOf: [item, { type: 'array', items: item }] });
@@ -24,10 +25,13 @@ function optionSchema(spec: OptionSpec): Dict {
   };
 }
 
+const optionSchemas = (specs: OptionSpecs): Dict =>
+  Object.fromEntries(Object.entries(specs).map(([key, spec]) => [key, optionSchema(spec)]));
+
 function stepForms({ definition: { name, summary: description, options } }: AnyDecorator): Dict[] {
   const specs = Object.entries(options);
   const required = specs.filter(([, spec]) => 'required' in spec && spec.required).map(([key]) => key);
-  const object = closed(Object.fromEntries(specs.map(([key, spec]) => [key, optionSchema(spec)])), required);
+  const object = closed(optionSchemas(options), required);
   if (required.length > 0) return [closed({ [name]: { ...object, description } }, [name])];
   return [
     { const: name, description },
@@ -48,6 +52,11 @@ export function configSchema(): Dict {
       { ...text, not: builtInName },
       { type: 'object', minProperties: 1, maxProperties: 1, propertyNames: { not: builtInName } },
     ],
+  };
+  const { tag: _, ...splitOptions } = split.definition.options;
+  const each = {
+    description: 'One file for each tag, which {tag} stands for',
+    anyOf: [{ type: 'boolean' }, closed(optionSchemas(splitOptions))],
   };
   const command = { type: 'array', items: { type: ['string', 'number'] }, minItems: 1 };
   return {
@@ -75,7 +84,7 @@ export function configSchema(): Dict {
       },
       plugins: { description: 'Modules that export your own decorators', ...oneOrMore(text) },
       steps: { description: 'The steps for every output', ...steps },
-      outputs: { description: 'The files to build', ...oneOrMore(closed({ file: text, steps }, ['file'])) },
+      outputs: { description: 'The files to build', ...oneOrMore(closed({ file: text, each, steps }, ['file'])) },
     }),
     // Without plugins, a name that is not built in is a typing mistake.
     anyOf: [{ required: ['plugins'] }, withSteps(oneOrMore({ $ref: '#/definitions/builtInStep' }))],

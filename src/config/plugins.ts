@@ -6,7 +6,6 @@ import { type Files, findOnDisk } from '../io/files.js';
 import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
-import { importModule } from './import-module.js';
 
 function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   if (typeof value !== 'object' || value === null) return false;
@@ -26,7 +25,7 @@ async function urlOf(file: string, files: Files): Promise<string> {
 
 /** The decorators that a module exports. A plain definition will do, so that a plugin needs no import. */
 export async function loadPlugin(file: string, files: Files): Promise<AnyDecorator[]> {
-  const exported = await importModule(await urlOf(file, files)).catch((cause: unknown) => {
+  const exported: Record<string, unknown> = await import(await urlOf(file, files)).catch((cause: unknown) => {
     throw new OasError(`cannot load the plugin: ${cause instanceof Error ? cause.message : cause}`, { cause });
   });
   const decorators = [...new Set(Object.values(exported).flat())].flatMap((value): AnyDecorator[] => {

@@ -5,8 +5,9 @@ import { asDict, equal, textOf } from '../value/value.js';
 import { effectOf } from './classify.js';
 import type { Cursor } from './cursor.js';
 import { eachPair } from './pairing.js';
+import type { Kind } from './schemas/alternative.js';
 import { meetsBound } from './schemas/bounds.js';
-import { type Kind, NormalForm } from './schemas/normal-form.js';
+import { NormalForm } from './schemas/normal-form.js';
 import type { CompareSchemas, Scope } from './scope.js';
 import { fromTo, transition } from './wording.js';
 

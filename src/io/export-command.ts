@@ -1,38 +1,60 @@
-import { type ExecFileException, execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { isatty } from 'node:tty';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
+import type { Host } from './host.js';
 
-function failure(
-  command: readonly string[],
-  { code, signal, message }: ExecFileException,
-  stdout: Buffer,
-  stderr: Buffer,
-): OasError {
-  const refusal = (what: string, details?: string[]): OasError =>
-    new OasError(`the input command \`${command.join(' ')}\` ${what}`, { details });
-  if (code === 'ENOENT') return refusal(`was not started: ${command[0]} was not found.`);
-  if (code === 'ERR_CHILD_PROCESS_STDIO_MAXBUFFER') return refusal(`printed a text ${TOO_LARGE}`);
-  // PHP prints a fatal error on stdout.
-  const said = String(stderr).trim() || String(stdout.subarray(-2000)).trim();
-  return refusal(
-    `failed${typeof code === 'number' ? ` with exit code ${code}` : `: ${signal ?? message}`}.`,
-    said ? said.split(/\r?\n/) : [],
-  );
-}
+const linesIn = (chunks: readonly Buffer[], limit = Infinity): string[] =>
+  String(Buffer.concat(chunks).subarray(-limit)).trim().split(/\r?\n/).filter(Boolean);
 
 /** Runs the export, without a shell, and gives what it prints. */
-export function runExport(command: readonly string[], cwd: string): Promise<Uint8Array> {
+export function runExport(command: readonly string[], cwd: string, host: Host): Promise<Uint8Array> {
   const [program = '', ...args] = command;
-  return new Promise((resolve, reject) => {
-    const child = execFile(
-      program,
-      args,
-      { cwd, encoding: 'buffer', maxBuffer: MAX_BYTES },
-      (error, stdout, stderr) => {
-        if (!error) resolve(stdout);
-        else reject(failure(command, error, stdout, stderr));
-      },
+  // A group of its own lets a script be stopped with all that it started. On a terminal, Ctrl-C sees to that.
+  const detached = process.platform !== 'win32' && !isatty(2);
+  const child = spawn(program, args, { cwd, detached, stdio: ['ignore', 'pipe', 'pipe'] });
+  const stop = (): void => {
+    try {
+      if (child.pid !== undefined) process.kill(detached ? -child.pid : child.pid);
+    } catch {
+      // It has ended by itself.
+    }
+  };
+  host.signal?.addEventListener('abort', stop);
+  const onEnd = host.onExport?.(command);
+
+  return new Promise<Uint8Array>((resolve, reject) => {
+    const fail = (what: string, details?: string[]): void =>
+      reject(new OasError(`the input command \`${command.join(' ')}\` ${what}`, { details }));
+    const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
+    let size = 0;
+    const collectInto =
+      (chunks: Buffer[]) =>
+      (chunk: Buffer): void => {
+        size += chunk.length;
+        if (size <= MAX_BYTES) chunks.push(chunk);
+        else {
+          fail(`printed a text ${TOO_LARGE}`);
+          stop();
+        }
+      };
+    child.stdout.on('data', collectInto(stdout));
+    child.stderr.on('data', collectInto(stderr));
+    child.on('error', (error: NodeJS.ErrnoException) =>
+      fail(`was not started: ${error.code === 'ENOENT' ? `${program} was not found` : error.message}.`),
     );
-    child.stdin?.end();
+    child.on('close', (code, signal) => {
+      // PHP prints a fatal error on stdout, and Docker its progress on stderr, so both may have the cause.
+      if (code !== 0)
+        return fail(signal ? `failed: ${signal}.` : `failed with exit code ${code}.`, [
+          ...linesIn(stderr),
+          ...linesIn(stdout, 2000),
+        ]);
+      host.onExportMessages?.(linesIn(stderr));
+      resolve(Buffer.concat(stdout));
+    });
+  }).finally(() => {
+    host.signal?.removeEventListener('abort', stop);
+    onEnd?.();
   });
 }

@@ -170,10 +170,10 @@ export class Repository {
     );
   }
 
-  /** The files of a tree that have one of these names, in any folder. */
-  async filesNamed(tree: string, names: readonly string[]): Promise<string[]> {
+  /** The absolute paths of all the files in a tree. */
+  async filesOf(tree: string): Promise<string[]> {
     const paths = String(await this.git(['ls-tree', '-r', '-z', '--name-only', tree])).split('\0');
-    return paths.filter((path) => names.includes(posix.basename(path))).map((path) => resolve(this.root, path));
+    return paths.slice(0, -1).map((path) => resolve(this.root, path));
   }
 
   /** As in git, the path counts from the root unless it starts with `./` or `../`; but one that fits here is found too. */

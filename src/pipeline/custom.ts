@@ -1,6 +1,7 @@
 // Users write decorators in ordinary JavaScript. This keeps the promises for them as far as it can.
 
 import { OasError } from '../error.js';
+import type { OpenApiDocument } from '../openapi/types.js';
 import { mapList, withEntries } from '../value/edit.js';
 import {
   asDict,
@@ -16,8 +17,8 @@ import {
   Numeral,
   type Value,
 } from '../value/value.js';
-import { type Decorator, type Definition, defineDecorator } from './decorator.js';
-import type { OptionSpecs } from './options.js';
+import { type Context, type Decorator, type Definition, defineDecorator } from './decorator.js';
+import type { OptionSpecs, Options } from './options.js';
 
 /** A change in place would go unseen by the writer and reach the other outputs, so it is made to fail. */
 function freeze(value: Value): void {
@@ -52,9 +53,15 @@ function restoredDict(before: Dict, after: Dict): Dict {
   return withEntries(before, entries);
 }
 
+interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply'>> {
+  readonly name: string;
+  /** Returns a changed copy of the document, which is frozen. */
+  apply(document: OpenApiDocument, options: Options<S>, context: Context): Dict | Promise<Dict>;
+}
+
 /** Makes a decorator of your own, for a program or for the config's `plugins`. */
 export function defineCustomDecorator<const S extends OptionSpecs = Record<never, never>>(
-  definition: Omit<Definition<S>, 'options' | 'summary'> & Partial<Definition<S>>,
+  definition: CustomDefinition<S>,
 ): Decorator<S> {
   return defineDecorator({
     summary: '',
@@ -64,7 +71,7 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
       freeze(document);
       let result: unknown;
       try {
-        result = await definition.apply(document, options, context);
+        result = await definition.apply(document as OpenApiDocument, options, context);
       } catch (cause) {
         if (cause instanceof OasError) throw cause;
         const isMutation = cause instanceof TypeError && /read only|not extensible|Cannot delete/.test(cause.message);

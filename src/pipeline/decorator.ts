@@ -1,4 +1,5 @@
 import type { Source } from '../syntax/source.js';
+import { inRun } from '../value/memo.js';
 import type { Dict } from '../value/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
@@ -39,10 +40,20 @@ export interface AnyDecorator {
   readonly definition: Omit<Definition<OptionSpecs>, 'apply'>;
 }
 
+const definedSteps = new WeakSet<Step>();
+
+/** A step that a program wrote by hand gets no frozen document, and so may change it in place. */
+export const mayChangeInPlace = (step: Step): boolean => !definedSteps.has(step);
+
 export function defineDecorator<const S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
   const configure = (given: GivenOptions<S> = {}): Step => {
     const options = checkOptions(definition.options, given);
-    return { name: definition.name, apply: (document, context) => definition.apply(document, options, context) };
+    const step: Step = {
+      name: definition.name,
+      apply: (document, context) => inRun(() => definition.apply(document, options, context)),
+    };
+    definedSteps.add(step);
+    return step;
   };
   return Object.assign(configure, { definition });
 }

@@ -1,12 +1,12 @@
-import { resolve } from 'node:path';
 import { OasError } from '../error.js';
-import { DiskFiles } from '../io/files.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { readSource } from '../syntax/source.js';
+import { forgetMemos } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import type { Context, Step } from './decorator.js';
+import { mayChangeInPlace } from './decorator.js';
 import { type Guard, refuseLeaks, type Sighting, sightingsIn, withGuarding } from './guards.js';
 
 export interface Outcome {
@@ -21,8 +21,6 @@ export interface Surroundings {
   readonly readFile?: (file: string) => Promise<Uint8Array>;
 }
 
-const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
-
 function checkReferences(step: Step, before: Dict, after: Dict): void {
   const [broken] = after === before ? [] : brokenReferences(before, after);
   if (!broken) return;
@@ -32,8 +30,7 @@ function checkReferences(step: Step, before: Dict, after: Dict): void {
   );
 }
 
-function countsNote(before: Dict, after: Dict): string {
-  if (after === before) return 'nothing changed';
+export function countsNote(before: Dict, after: Dict): string {
   const [old, current] = [countsOf(before), countsOf(after)];
   return `${old.operations} → ${current.operations} operations, ${old.schemas} → ${current.schemas} schemas`;
 }
@@ -67,7 +64,7 @@ export const firstStage = (input: Dict): Stage => ({
 export async function runSteps(
   stage: Stage,
   steps: readonly Step[],
-  { readFile = readFromDisk }: Surroundings = {},
+  { readFile }: Required<Surroundings>,
 ): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
@@ -83,8 +80,9 @@ export async function runSteps(
     };
     const add = (guard: Guard): unknown => guards.push({ step: step.name, guard });
     document = await step.apply(before, withGuarding(context, { input, guards: active, add }));
+    if (mayChangeInPlace(step)) forgetMemos();
     checkReferences(step, before, document);
-    if (document !== before) leaks = sightingsIn(document, active, step.name, leaks);
+    if (document !== before || mayChangeInPlace(step)) leaks = sightingsIn(document, active, step.name, leaks);
   }
   return { input, document, guards, leaks, notes, warnings };
 }
@@ -95,10 +93,17 @@ export function finish({ input, document, guards, leaks, notes, warnings }: Stag
   const advice = guards.flatMap(({ step, guard }) => guard.advice?.(document).map((note) => `${step}: ${note}`) ?? []);
   return {
     document,
-    notes: [countsNote(input, document), ...notes, ...new Set(advice)],
+    notes: [document === input ? 'nothing changed' : countsNote(input, document), ...notes, ...new Set(advice)],
     warnings: [...warnings, ...externalWarnings(document)],
   };
 }
 
-export const decorate = async (input: Dict, steps: readonly Step[], surroundings?: Surroundings): Promise<Outcome> =>
-  finish(await runSteps(firstStage(input), steps, surroundings));
+const noFiles = async (file: string): Promise<Uint8Array> => {
+  throw new OasError(`cannot read ${file}: these steps have no access to files.`);
+};
+
+export const decorate = async (
+  input: Dict,
+  steps: readonly Step[],
+  { readFile = noFiles }: Surroundings = {},
+): Promise<Outcome> => finish(await runSteps(firstStage(input), steps, { readFile }));

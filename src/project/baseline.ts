@@ -2,13 +2,16 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { Config, ConfigReader } from '../config/config.js';
 import { CONFIG_NAMES, findConfig } from '../config/find-config.js';
+import { TAG_PLACEHOLDER } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Repository } from '../io/git.js';
+import type { Host } from '../io/host.js';
 import { realPath } from '../io/write-files.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { matchesGlob } from '../text/glob.js';
 import { lazy } from '../value/memo.js';
-import { type Built, build, reread } from './build.js';
+import { type Built, buildConfig, reread } from './build.js';
 
 export interface Revision {
   /** As the report calls it. */
@@ -50,14 +53,31 @@ class History {
     const renamed = (await this.renames()).get(realPath(file));
     if (renamed) return findConfig(this.files, renamed);
     const gone = [];
-    for (const old of await this.repository.filesNamed(this.revision.tree, [...CONFIG_NAMES, basename(file)]))
-      if (!(await this.today.has(old))) gone.push(old);
+    const names = [...CONFIG_NAMES, basename(file)];
+    for (const old of await this.repository.filesOf(this.revision.tree))
+      if (names.includes(basename(old)) && !(await this.today.has(old))) gone.push(old);
     if (gone.length > 1)
       throw new OasError(
         `cannot tell which config at ${this.revision.name} became ${this.today.nameOf(file)}. Move it with \`git mv\`.`,
         { details: gone.map((old) => this.today.nameOf(old)) },
       );
     return gone[0] === undefined ? undefined : findConfig(this.files, gone[0]);
+  }
+
+  /** Only the old export tells over which tags an output fanned out. Without it, the committed files have to. */
+  async outputFiles(reader: ConfigReader, rebuilt: () => Promise<readonly Built[]>): Promise<string[]> {
+    const outputs = reader.outputFiles().map(({ file, isEach }) => ({ file: resolve(reader.folder, file), isEach }));
+    if (!outputs.some(({ isEach }) => isEach)) return outputs.map(({ file }) => file);
+    const built = await rebuilt().catch(asOasError);
+    if (!(built instanceof OasError)) return built.map(({ file }) => file);
+    const committed = await this.repository.filesOf(this.revision.tree);
+    return outputs.flatMap(({ file, isEach }) => {
+      const files = isEach
+        ? committed.filter((old) => matchesGlob(realPath(file).replaceAll(TAG_PLACEHOLDER, '*'), old))
+        : [file];
+      if (files.length === 0) throw built;
+      return files;
+    });
   }
 
   async stored(file: string): Promise<Predecessor | undefined> {
@@ -67,7 +87,7 @@ class History {
   }
 
   /** Builds the old outputs anew, for those that were never committed. */
-  async rebuild(reader: ConfigReader): Promise<readonly Built[]> {
+  async rebuild(reader: ConfigReader, host: Host): Promise<readonly Built[]> {
     const refusal = (cause: string): OasError =>
       new OasError(
         `an output is not in git at ${this.revision.name}, and cannot be built as it was: ${cause} Commit the outputs, or the export.`,
@@ -76,7 +96,7 @@ class History {
     if (input && 'command' in input) throw refusal("that revision's input is a command.");
     const built = await reader
       .whole()
-      .then((config) => build(config, this.files))
+      .then((config) => buildConfig(config, this.files, host))
       .catch(asOasError);
     if (built instanceof OasError) throw refusal(built.summary);
     return built.outputs;
@@ -93,6 +113,7 @@ export async function baselineOf(
     readonly outputs: readonly Built[];
     readonly files: Files;
     readonly isStaged: boolean;
+    readonly host: Host;
   },
 ): Promise<Baseline> {
   const predecessors = new Map<Built, Predecessor>();
@@ -103,8 +124,8 @@ export async function baselineOf(
   const history = new History(repository, { name, tree }, files, isStaged);
   const oldConfig = await history.config(config.file);
   const oldFolder = oldConfig?.folder ?? dirname(config.file);
-  const rebuilt = lazy(() => history.rebuild(oldConfig as ConfigReader));
-  const oldFiles = oldConfig?.outputFiles().map((file) => resolve(oldFolder, file)) ?? [];
+  const rebuilt = lazy(() => history.rebuild(oldConfig as ConfigReader, today.host));
+  const oldFiles = oldConfig ? await history.outputFiles(oldConfig, rebuilt) : [];
   const unclaimed = new Set(oldFiles.filter((old) => !outputs.some(({ file }) => file === old)));
 
   const oldFileOf = async ({ file, configured }: Built): Promise<string> => {

@@ -1,71 +1,85 @@
 import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { OasError } from '../error.js';
+import { fanOut, untaggedNotes } from '../config/output.js';
+import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
+import type { Host } from '../io/host.js';
 import { type FileText, realPath, syntaxFor } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import { readOpenApi } from '../openapi/document.js';
-import type { Step } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { writeSource } from '../syntax/source.js';
 import { memoized } from '../value/memo.js';
-import { readInput } from './input.js';
+import { type Input, readInput } from './input.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;
   /** Its `file` as the config writes it. */
   readonly configured: string;
+  readonly place: string | undefined;
 }
 
 export interface Build {
   readonly source: OpenApiFile;
-  /** Of the steps for every output. */
-  readonly shared: Stage;
+  /** What the steps for every output have said. */
+  readonly shared: Pick<Stage, 'notes' | 'warnings'>;
   readonly outputs: readonly Built[];
+  /** The files that the result depends on, each with what it is. */
+  readonly sources: ReadonlyMap<string, string>;
 }
 
-/** Builds every output in memory, from one parse. */
-export async function build(config: Config, files: Files): Promise<Build> {
-  const { folder } = config;
-  const { source, file: inputFile } = await readInput(files, folder, config.input);
-  const claims = new Map<string, string>();
-  const idOf = (file: string): string => realPath(file).toLowerCase();
-  if (inputFile) claims.set(idOf(inputFile), 'the input');
-  claims.set(idOf(config.file), 'the config');
-  const run = (stage: Stage, steps: readonly Step[]): Promise<Stage> =>
-    runSteps(stage, steps, {
-      readFile(path) {
-        claims.set(idOf(resolve(folder, path)), 'a file that a step reads');
-        return files.read(resolve(folder, path));
-      },
-    });
+/** What to build: a config's, or a single command's. */
+export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'>;
 
-  const shared = await run(firstStage(source.value), config.steps);
+/** Builds every output in memory, from one parse. */
+export async function build(
+  { folder, steps, outputs: planned }: Plan,
+  { source, file: inputFile }: Input,
+  files: Files,
+): Promise<Build> {
+  const sources = new Map(inputFile ? [[inputFile, 'the input']] : []);
+  const readFile = (path: string): Promise<Uint8Array> => {
+    sources.set(resolve(folder, path), 'a file that a step reads');
+    return files.read(resolve(folder, path));
+  };
+
+  const shared = await runSteps(firstStage(source.value), steps, { readFile });
   const outputs: Built[] = [];
-  for (const output of config.outputs) {
+  for (const output of fanOut(planned, shared.document)) {
     const file = resolve(folder, output.file);
-    const outcome = await run(shared, output.steps)
-      .then(finish)
-      .catch((error: unknown) => {
-        throw error instanceof OasError
-          ? new OasError(`${output.place}: ${output.file}: ${error.summary}`, error)
-          : error;
-      });
-    outputs.push({
-      ...outcome,
-      file,
-      name: files.nameOf(file),
-      configured: output.file,
-      text: await writeSource(source, outcome.document, syntaxFor(file)),
-    });
+    const outcome = await runSteps(shared, output.steps, { readFile }).then(finish).catch(asOasError);
+    if (outcome instanceof OasError)
+      throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
+    const text = await writeSource(source, outcome.document, output.syntax ?? syntaxFor(file));
+    outputs.push({ ...outcome, file, name: files.nameOf(file), configured: output.file, place: output.place, text });
   }
-  for (const { file, place } of config.outputs) {
-    const id = idOf(resolve(folder, file));
-    if (claims.has(id))
-      throw new OasError(`${place}: ${file} would overwrite ${claims.get(id)}. Give it a name of its own.`);
-    claims.set(id, 'another output');
+  return {
+    source,
+    shared: { ...shared, notes: [...shared.notes, ...untaggedNotes(planned, shared.document)] },
+    outputs,
+    sources,
+  };
+}
+
+/** Refuses an output that would replace another, or something that it is built from. */
+export function refuseOverwrites({ outputs, sources }: Build): void {
+  // Some file systems ignore letter case.
+  const idOf = (file: string): string => realPath(file).toLowerCase();
+  const claims = new Map(Array.from(sources, ([file, role]) => [idOf(file), role]));
+  for (const { file, configured, place } of outputs) {
+    const claim = claims.get(idOf(file));
+    if (claim)
+      throw new OasError(
+        `${place ? `${place}: ` : ''}${configured} would overwrite ${claim}. Give it a name of its own.`,
+      );
+    claims.set(idOf(file), 'another output');
   }
-  return { source, shared, outputs };
+}
+
+export async function buildConfig(config: Config, files: Files, host: Host): Promise<Build> {
+  const built = await build(config, await readInput(files, config.folder, config.input, host), files);
+  refuseOverwrites({ ...built, sources: new Map([...built.sources, [config.file, 'the config']]) });
+  return built;
 }
 
 export const warningsOf = ({ source, shared, outputs }: Build): string[] => [

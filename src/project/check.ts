@@ -5,6 +5,7 @@ import { idOf } from '../diff/classify.js';
 import { asOasError, OasError } from '../error.js';
 import { DiskFiles } from '../io/files.js';
 import { Repository } from '../io/git.js';
+import type { Host } from '../io/host.js';
 import { writeFiles } from '../io/write-files.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
@@ -12,16 +13,14 @@ import { count } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
 import type { Dict } from '../value/value.js';
 import { baselineOf, type Predecessor, type Revision } from './baseline.js';
-import { type Built, build, reread, warningsOf } from './build.js';
+import { type Built, buildConfig, reread, warningsOf } from './build.js';
 import { changeItems, validationSection } from './findings.js';
-import type { Host } from './host.js';
 import { Judge } from './judge.js';
+import type { RunOptions } from './run.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
 
-export interface CheckOptions {
-  /** The config's file. By default, the nearest one from the current folder upward. */
-  readonly config?: string;
+export interface CheckOptions extends RunOptions {
   /** Judge the files in git's index. */
   readonly staged?: boolean;
   /** Also fail on breaking changes since this git revision. */
@@ -30,11 +29,9 @@ export interface CheckOptions {
   readonly mergeBase?: boolean;
   /** Record the breaking changes in the config instead of failing on them. */
   readonly accept?: boolean;
-  /** Fail on a warning. */
-  readonly strict?: boolean;
 }
 
-export interface CheckResult {
+export interface ProjectCheck {
   /** At least one for each output. */
   readonly sections: readonly Section[];
   readonly notes: readonly string[];
@@ -108,14 +105,14 @@ function checkUsage({ staged, against, mergeBase, accept }: CheckOptions): void 
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
-export async function checkProject(options: CheckOptions, host: Host): Promise<CheckResult> {
+export async function checkProject(options: CheckOptions, host: Host): Promise<ProjectCheck> {
   checkUsage(options);
   const { staged = false, against } = options;
   const repository = lazy(() => Repository.around(host.cwd, host.env));
   const files = staged ? (await repository()).staged() : new DiskFiles(host.cwd);
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole();
-  const built = await build(config, files);
+  const built = await buildConfig(config, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
 
@@ -128,6 +125,7 @@ export async function checkProject(options: CheckOptions, host: Host): Promise<C
       outputs: built.outputs,
       files,
       isStaged: staged,
+      host,
     });
     for (const output of built.outputs) {
       const predecessor = predecessors.get(output);

@@ -4,6 +4,7 @@ import { firstIn } from '../config/find-config.js';
 import { OasError } from '../error.js';
 import { runExport } from '../io/export-command.js';
 import type { Files } from '../io/files.js';
+import type { Host } from '../io/host.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
@@ -15,9 +16,14 @@ export interface Input {
 }
 
 /** Reads what is named, or else the file with a usual name in the folder. */
-export async function readInput(files: Files, folder: string, input: ConfigInput | undefined): Promise<Input> {
+export async function readInput(
+  files: Files,
+  folder: string,
+  input: ConfigInput | undefined,
+  host: Host,
+): Promise<Input> {
   if (input && 'command' in input) {
-    return { source: await readOpenApi(await runExport(input.command, folder), input.command.join(' ')) };
+    return { source: await readOpenApi(await runExport(input.command, folder, host), input.command.join(' ')) };
   }
   const file = input ? resolve(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);
   if (file === undefined)

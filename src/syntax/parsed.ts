@@ -1,5 +1,3 @@
-// What the JSON and the YAML reader have in common.
-import { memoized } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import type { Value } from '../value/value.js';
 
@@ -48,9 +46,13 @@ export function locator<Node extends Span>(
   membersOf: (node: Node) => readonly Member<Node>[],
 ): Parsed['offsetOf'] {
   // A report asks for many places under the same few containers.
-  const membersByStep = memoized(
-    (node: Node) => new Map(membersOf(node).map((member, index) => [member.key ?? String(index), member])),
-  );
+  const known = new Map<Node, Map<string, Member<Node>>>();
+  const membersByStep = (node: Node): Map<string, Member<Node>> => {
+    const members =
+      known.get(node) ?? new Map(membersOf(node).map((member, index) => [member.key ?? String(index), member]));
+    known.set(node, members);
+    return members;
+  };
   return (path) => {
     let found: { start: number; node: Node } = { start: root.start, node: root };
     for (const step of path) {

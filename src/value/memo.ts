@@ -1,24 +1,34 @@
-let memos = new WeakMap<object, WeakMap<object, unknown>>();
+import { AsyncLocalStorage } from 'node:async_hooks';
 
-/** Computes once for each value, which is sound because values never change. */
+/** What one run has learned: for each memoized function, its results. */
+const runs = new AsyncLocalStorage<Map<unknown, WeakMap<object, unknown>>>();
+
+/** Does a job with memos of its own, which end with it. Between two runs, a program may change its document in place. */
+export const inNewRun = <Result>(job: () => Result): Result => runs.run(new Map(), job);
+
+/** Does a job as part of the current run, if there is one. */
+export const inRun = <Result>(job: () => Result): Result => (runs.getStore() ? job() : inNewRun(job));
+
+/** For when code of the user's has had the chance to change a value in place. */
+export function forgetMemos(): void {
+  runs.getStore()?.clear();
+}
+
+/** Computes once for each value in a run, which is sound because values never change. */
 export function memoized<Key extends object, Result extends object>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {
   return (key) => {
-    const known = memos.get(compute) ?? new WeakMap();
+    const memos = runs.getStore();
+    const known = memos?.get(compute) ?? new WeakMap();
     let result = known.get(key) as Result | undefined;
     if (!result) {
-      memos.set(compute, known);
+      memos?.set(compute, known);
       result = compute(key);
       known.set(key, result);
     }
     return result;
   };
-}
-
-/** For where a value may have been changed in place after all. */
-export function forgetMemos(): void {
-  memos = new WeakMap();
 }
 
 /** Computes on the first call only. */

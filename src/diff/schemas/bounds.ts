@@ -1,6 +1,6 @@
 import { child, isNumber, textOf, type Value } from '../../value/value.js';
 import { brief } from '../wording.js';
-import type { Alternative } from './normal-form.js';
+import type { Alternative } from './alternative.js';
 
 export interface Bound {
   /** Signed so that less is tighter. A whole number is exact, also beyond 2^53. */

@@ -6,9 +6,10 @@ import type { Cursor } from '../cursor.js';
 import { pairUp } from '../pairing.js';
 import type { Scope } from '../scope.js';
 import { brief, fromTo, losesAndGains } from '../wording.js';
+import { type Case, KINDS } from './alternative.js';
 import { boundOf, forIntegers } from './bounds.js';
 import { isWhole, keywordChanges } from './keywords.js';
-import { admitsValue, type Case, KINDS, type NormalForm } from './normal-form.js';
+import { admitsValue, type NormalForm } from './normal-form.js';
 import { CONDITIONS, CONSTRAINTS } from './vocabulary.js';
 
 /** Whether the case admits every value of its kind. */

@@ -4,8 +4,8 @@ import { textsIn } from '../../openapi/references/references.js';
 import { asDict, isNumber, type Value } from '../../value/value.js';
 import { type Aspect, type Effect, effectOf } from '../classify.js';
 import { fromTo } from '../wording.js';
+import type { Case, Kind } from './alternative.js';
 import { boundOf, forIntegers, isLooser, meetsBound } from './bounds.js';
-import type { Case, Kind } from './normal-form.js';
 
 export interface KeywordChange {
   readonly keyword: Aspect;

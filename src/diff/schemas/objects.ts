@@ -3,8 +3,9 @@ import { schemaParts } from '../../openapi/schemas/parts.js';
 import { asDict, child, equal, keysOf } from '../../value/value.js';
 import { type Effect, effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
+import type { Alternative } from './alternative.js';
 import { matchesPattern } from './keywords.js';
-import { type Alternative, NormalForm } from './normal-form.js';
+import { NormalForm } from './normal-form.js';
 import { type Comparison, compareBelow } from './subschemas.js';
 
 /** Whether a part of this schema, or one that it includes, declares the property. */

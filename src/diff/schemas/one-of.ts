@@ -4,8 +4,9 @@ import { equal, fingerprint } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';
 import { pairUp } from '../pairing.js';
 import type { CompareSchemas, Scope } from '../scope.js';
+import type { Case, Kind } from './alternative.js';
 import { liesBelow } from './bounds.js';
-import { admitsValue, type Case, type Kind, NormalForm } from './normal-form.js';
+import { admitsValue, NormalForm } from './normal-form.js';
 import { propertySchemas, requiredIn } from './objects.js';
 
 /** Comparing every branch with every other takes too long beyond this many. */

@@ -5,7 +5,7 @@ import { type Direction, opposite } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { pairUp } from '../pairing.js';
 import type { CompareSchemas, Scope } from '../scope.js';
-import type { Alternative } from './normal-form.js';
+import type { Alternative } from './alternative.js';
 
 /** Two alternatives that are being compared. */
 export interface Comparison {

@@ -1,0 +1,62 @@
+import { split } from '../decorators/split/index.js';
+import { OasError } from '../error.js';
+import { fileStems } from '../io/file-stems.js';
+import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
+import { operationsOf } from '../openapi/operations/operations.js';
+import type { Step } from '../pipeline/decorator.js';
+import { checkOptions, type Options } from '../pipeline/options.js';
+import type { Syntax } from '../syntax/detect.js';
+import { count } from '../text/wording.js';
+import type { Dict } from '../value/value.js';
+
+/** The options of `split` that leave the choice of the tag open. */
+export type EachOptions = Omit<Options<typeof split.definition.options>, 'tag'>;
+
+/** A file to build, or with `each`, one for every tag. */
+export interface Output {
+  readonly file: string;
+  readonly steps: readonly Step[];
+  /** By default, the file's extension or else the input decides. */
+  readonly syntax?: Syntax;
+  readonly each?: {
+    /** For the split that comes before the steps. */
+    readonly options: EachOptions;
+    fileFor(stem: string): string;
+  };
+  /** Where the config names it, for errors. */
+  readonly place?: string;
+}
+
+export const TAG_PLACEHOLDER = '{tag}';
+
+export function eachOptions(given: Readonly<Record<string, unknown>>): EachOptions {
+  const { tag: _, ...specs } = split.definition.options;
+  return checkOptions(specs, given);
+}
+
+/** The outputs with those that have `each` fanned out over the document's tags. */
+export function fanOut(outputs: readonly Output[], document: Dict): Output[] {
+  return outputs.flatMap(({ each, ...output }) => {
+    if (!each) return [output];
+    const { by, excludeTag } = each.options;
+    const audiences = operationsOf(document).map(AUDIENCES_BY[by].of);
+    const tags = new Set(audiences.filter((names) => !names.some((name) => excludeTag.includes(name))).flat());
+    if (tags.size === 0)
+      throw new OasError(
+        `there is no tag to split by.${by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
+      );
+    return Array.from(fileStems([...tags]), ([tag, stem]) => ({
+      ...output,
+      file: each.fileFor(stem),
+      steps: [split({ ...each.options, tag }), ...output.steps],
+    }));
+  });
+}
+
+/** For each output that fans out, how many operations are in none of its files. */
+export const untaggedNotes = (outputs: readonly Output[], document: Dict): string[] =>
+  outputs.flatMap(({ each }) => {
+    const untagged =
+      each && operationsOf(document).filter((operation) => AUDIENCES_BY[each.options.by].of(operation).length === 0);
+    return untagged ? [`${count(untagged.length, 'operation')} with no tag, in no file`] : [];
+  });

@@ -1,5 +1,0 @@
-/** Where a command or a library call runs. */
-export interface Host {
-  readonly cwd: string;
-  readonly env: Readonly<Record<string, string | undefined>>;
-}
