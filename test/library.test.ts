@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decorate, diff, prune, validate } from '../src/index.js';
-import { documentWith, ref, returning } from './support/documents.js';
+import { documentWith, ref, returning } from './support/api.js';
 
 test('a step sees what the one before it has changed in place', async () => {
   const schema = ref('A');

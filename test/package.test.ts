@@ -1,6 +1,7 @@
 // The other tests run the source. These run what the build made of it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
 import { BIN, EXPORT, project } from './support/cli.js';
@@ -30,11 +31,11 @@ test("the library's example runs", () => {
 
 test('loads YAML, JSONPath and the validator on demand', () => {
   const { node, read } = installed({
-    'overlay.yaml': readFileSync('fixtures/overlay.yaml'),
+    'overlay.yaml': readFileSync('test/decorators/overlay/basic/overlay.yaml'),
     'oas-tool.config.yaml': 'validate: true\nsteps: [overlay: { file: overlay.yaml }]\noutputs: [file: out.yaml]',
   });
   expect(node(BIN, 'run', '--quiet')).toMatchObject({ status: 0, stderr: '' });
-  expect(read('out.yaml')).toContain('title: The bookshop');
+  expect(read('out.yaml')).toContain('x-cached: true');
 });
 
 test("a plugin that imports the library gets the program's own classes", () => {
@@ -73,4 +74,36 @@ test.skipIf(!existsSync('/dev/full'))('fails when stdout cannot be written', () 
     status: 2,
     stderr: 'error: cannot write to stdout: no space left on device.\n',
   });
+});
+
+test("plugins get OpenAPI's types in both kinds of module, and programs written for Dict still compile", () => {
+  const code = `import { decorate, defineDecorator, type Dict, read, split, type Step, type Value } from 'oas-tool';
+    const loud = defineDecorator({ name: 'a', apply: (d) => ({ ...d, info: { ...d.info, title: d.info.title.toUpperCase() } }) });
+    const summaries = defineDecorator({ name: 'b', apply: (d) => ({ ...d, 'x-first': d.paths['/a']?.get?.summary?.trim() ?? '' }) });
+    // @ts-expect-error A title is no number.
+    defineDecorator({ name: 'c', apply: (d) => ({ ...d, 'x-n': d.info.title.toFixed() }) });
+    const same = (document: Dict): Dict => document;
+    const old = defineDecorator({ name: 'd', apply: same });
+    const casting = defineDecorator({ name: 'e', apply(document) {
+      const parts: Value[] = [document.paths, document.components, document.tags, document['x-own']];
+      return same({ ...document, paths: { ...(document.paths as Dict) }, tags: document.tags as Dict[], parts });
+    } });
+    const step: Step = { name: 'f', apply: (document, context) => split().apply(document, { note() {}, warn() {}, load: context.load }) };
+    export async function main() {
+      let { value } = await read('');
+      value = same(value);
+      return decorate(value, [loud(), summaries(), old(), casting(), step]);
+    }`;
+  const { node } = installed({ 'a.mts': code, 'b.cts': code });
+  const args = [
+    resolve('node_modules/typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'node16',
+    'a.mts',
+    'b.cts',
+  ];
+  expect(node(...args)).toMatchObject({ status: 0, stdout: '' });
+  expect(node('-p', "typeof require('oas-tool').split").stdout).toBe('function\n');
 });

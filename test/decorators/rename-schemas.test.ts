@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { renameSchemas } from '../../src/index.js';
-import { api, decorated, ref, schemaNames } from '../support/api.js';
+import { api, decorated, schemaNames } from '../support/api.js';
 
 const named = (names) => api({}, { components: { schemas: Object.fromEntries(names.map((name) => [name, {}])) } });
 
@@ -32,11 +32,4 @@ test.each([
   [[], 'needs --case or --map'],
 ])('refuses %j', async (map, message) => {
   await expect(decorated(named(['A', 'B']), renameSchemas({ map }))).rejects.toThrow(message);
-});
-
-test('a discriminator keeps its values', async () => {
-  const heir = { allOf: [ref('Pet')] };
-  const schemas = { Pet: { discriminator: { propertyName: 'kind', mapping: { c: 'cat' } } }, cat: heir, dog: heir };
-  const { components } = await decorated(api({}, { components: { schemas } }), renameSchemas({ case: 'pascal' }));
-  expect(components.schemas.Pet.discriminator.mapping).toEqual({ c: 'Cat', dog: '#/components/schemas/Dog' });
 });

@@ -1,4 +1,4 @@
-import { decorate } from '../../src/index.js';
+import { decorate, read, write } from '../../src/index.js';
 
 export const ref = (name, section = 'schemas') => ({ $ref: `#/components/${section}/${name}` });
 export const ok = { responses: { 200: { description: 'OK' } } };
@@ -12,3 +12,19 @@ export const body = (schemas) => ({
 
 export const decorated = async (document, ...steps) => (await decorate(document, steps)).document;
 export const schemaNames = (document) => Object.keys(document.components?.schemas ?? {});
+
+/** An operation that answers with `schema`. */
+export const returning = (schema, fields = {}) => ({
+  responses: { 200: { description: 'OK', content: { 'application/json': { schema } } } },
+  ...fields,
+});
+
+export const marked = (marker, fields = {}) => returning({}, { 'x-apiplatform-tag': marker, ...fields });
+
+export const documentWith = (fields) => api({}, fields);
+
+/** Text to text, as a user of the library would do it. */
+export async function transform(text, ...steps) {
+  const file = await read(text, 'input');
+  return write(file, (await decorate(file.value, steps)).document);
+}

@@ -1,0 +1,185 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import YAML from 'yaml';
+import { api, ok } from '../support/api.js';
+import { EXPORT, project } from '../support/cli.js';
+import { operationsIn } from '../support/oracle.js';
+
+const CONFIG = 'oas-tool.config.yaml';
+const configured = (config, files = {}) => project({ 'openapi.json': EXPORT, [CONFIG]: config, ...files });
+const PIPELINE = `
+steps:
+  - prefer-format: { format: jsonld, stripSuffix: true }
+  - merge: { file: extra.yaml }
+outputs:
+  - file: docs/all.yaml
+  - file: docs/public.json
+    steps: [{ split: { tag: public } }, jwt, header-enums, { remove-responses: { status: 422 } }]
+`;
+
+test('gives what the same commands give in a pipe, also from a subfolder', async () => {
+  const { run, read } = configured(PIPELINE, { 'extra.yaml': 'info: { title: New }', 'sub/file': '' });
+  expect((await run('run', { cwd: 'sub' })).code).toBe(0);
+  let stdin = EXPORT;
+  for (const line of [
+    'prefer-format --format jsonld --strip-suffix',
+    'merge --file extra.yaml',
+    'split --tag public',
+    'jwt',
+    'header-enums',
+    'remove-responses --status 422',
+  ]) {
+    stdin = (await run(line, { stdin })).stdout;
+  }
+  expect(read('docs/public.json')).toBe(stdin);
+  expect(YAML.parse(read('docs/all.yaml')).info.title).toBe('New');
+});
+
+test.each([
+  ['outputs: [{ file: a.json }]\nstep: []', ':2:1: unknown key "step". Did you mean "steps"?'],
+  ['steps:\n  - splt', ':2:3: unknown step "splt". Did you mean "split"?'],
+  ['steps:\n  - split:\n      tags: a', ':3:7: split: "tags" is not an option. Did you mean "tag"?'],
+  ['outputs: [{ file: a.json, each: true }]', "the file's name needs {tag}"],
+  ['outputs: [{ file: "{tag}", each: { tag: a } }]', '"tag" is not an option'],
+  ['steps: [prefer-format]', '"format" is required'],
+  ['outputs: [{ file: a.json }, { file: ./a.json }]', 'would overwrite another output'],
+  ['outputs: [{ file: a.json }, { file: openapi.json }]', 'would overwrite the input'],
+  ['outputs: [{ file: a.json }, { file: b.json, steps: [split: { tag: x }] }]', 'b.json: no operation has the tag "x"'],
+  ['outputs: [{ file: a.json }, { file: openapi.json/b.json }]', 'cannot write'],
+  [
+    'input: { command: [node, -e, "console.error(6 * 7); process.exit(3)"] }\noutputs: [{ file: a.json }]',
+    'exit code 3.\n  | 42',
+  ],
+  ['input: { command: php bin/console }\noutputs: [{ file: a.json }]', 'command is a list'],
+])('refuses %j and writes nothing', async (config, message) => {
+  const { run, path } = configured(config);
+  expect(await run('run')).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(existsSync(path('a.json'))).toBe(false);
+});
+
+test('runs the export itself, for run and for a single command', async () => {
+  const { run, read } = project({
+    'a b;': EXPORT,
+    [CONFIG]: "input: { command: [cat, 'a b;'] }\noutputs: [{ file: a.json }]",
+  });
+  await run('run');
+  expect(read('a.json')).toBe(EXPORT);
+  expect((await run('repair')).stdout).toBe(EXPORT);
+});
+
+test.each([
+  ['return { ...structuredClone(document), "x-team": team }', 0, ''],
+  ['document.info.title = team', 2, 'The document is frozen'],
+  ['return { ...document, components: {} }', 2, 'would break a reference'],
+  ['', 2, 'returned no document'],
+])('a plugin that does `%s`', async (code, exit, message) => {
+  const plugin = `export default { name: 'own', options: { team: { type: 'text' } }, apply(document, { team }) { ${code} } };`;
+  const { run, read } = configured('plugins: [./own.mjs]\nsteps: [own: { team: A }]\noutputs: [{ file: a.json }]', {
+    'own.mjs': plugin,
+  });
+  expect(await run('run')).toMatchObject({ code: exit, stderr: expect.stringContaining(message) });
+  if (exit === 0) expect(read('a.json')).toBe(EXPORT.replace(/\n\}$/, ',\n    "x-team": "A"\n}'));
+});
+
+test('init writes a working config, once', async () => {
+  const { run, read } = project();
+  expect([(await run('init')).code, (await run('init')).code, (await run('run --strict')).code]).toEqual([0, 2, 0]);
+  expect(read(CONFIG)).not.toContain('repair');
+  expect(JSON.parse(read('docs/public/openapi.json')).paths).not.toEqual({});
+});
+
+test('init proposes repair where it is needed', async () => {
+  const { run, read } = project({ 'openapi.json': '{"openapi": "3.1.0", "paths": []}' });
+  await run('init');
+  expect(YAML.parse(read(CONFIG)).steps).toEqual(['repair']);
+});
+
+test.each([
+  [PIPELINE, true],
+  ['plugins: [a.mjs]\nsteps: [own, { other: { a: 1 } }]', true],
+  ['steps: [own]', false],
+  ['plugins: [a.mjs]\nsteps: [split: { tags: a }]', false],
+])('the shipped JSON Schema judges config %#', (config, isValid) => {
+  const schema = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
+  expect(new Ajv({ strict: false }).validate(schema, YAML.parse(config))).toBe(isValid);
+});
+
+test('init gives each audience a folder, keeps the login in it, and hides what is flagged', async () => {
+  const paths = {
+    '/books': {
+      get: { ...ok, 'x-apiplatform-tag': 'public' },
+      put: { ...ok, 'x-apiplatform-tag': 'public', 'x-internal': true },
+    },
+    '/all': { get: { ...ok, 'x-apiplatform-tag': 'full' } },
+    '/auth': { post: { ...ok, operationId: 'login_check_post' } },
+  };
+  const { run, read, path } = project({ 'openapi.json': JSON.stringify(api(paths)) });
+  await run('init');
+  expect(await run('run --strict')).toMatchObject({ code: 0, stderr: expect.not.stringContaining('split:') });
+  expect(readdirSync(path('docs'))).toEqual(['full', 'full-2', 'public']);
+  expect([...operationsIn(JSON.parse(read('docs/public/openapi.json'))).keys()]).toEqual(['GET /books', 'POST /auth']);
+});
+
+test.each(['run', 'check'])('strict: true makes %s refuse a warning', async (command) => {
+  const { run } = configured('strict: true\nsteps: [remove-operations: { path: /boks }]\noutputs: [file: a.json]');
+  expect(await run(command)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('strict mode allows no warning'),
+  });
+});
+
+test("a filter among the shared steps also guards each output's steps", async () => {
+  const { run, path } = configured(
+    'steps: [split: { tag: public }]\noutputs: [{ file: a.json, steps: [overlay: { file: o.yaml }] }]',
+    {
+      'o.yaml':
+        'overlay: 1.0.0\ninfo: { title: a, version: b }\nactions: [{ target: $.paths, update: { /pay: { get: { x-apiplatform-tag: internal } } } }]',
+    },
+  );
+  expect(await run('run')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('overlay adds #/paths/~1pay/get'),
+  });
+  expect(existsSync(path('a.json'))).toBe(false);
+});
+
+test('an output with each gives the files of split --each', async () => {
+  const { run, read, path } = configured('outputs: [{ file: "docs/{tag}/api.json", each: { stripMarker: true } }]');
+  expect((await run('run')).stderr).toContain('2 operations with no tag');
+  await run('split --each --out-dir flat --strip-marker');
+  expect(readdirSync(path('docs'))).toEqual(['internal', 'partner', 'public']);
+  for (const tag of readdirSync(path('docs'))) expect(read(`docs/${tag}/api.json`)).toBe(read(`flat/${tag}.json`));
+  expect((await run('check')).code).toBe(0);
+});
+
+test('opens a version 1 config with every key', async () => {
+  const config = `
+$schema: ./node_modules/oas-tool/dist/config.schema.json
+input: openapi.json
+plugins: [own.mjs]
+steps: [repair, { prefer-format: { format: jsonld } }]
+outputs:
+  - { file: all.yaml }
+  - { file: public.json, steps: [{ split: { tag: public } }, own] }
+validate: true
+ignore:
+  - { id: operation-removed, operation: POST /books }
+  - { id: media-type-removed }
+  - { id: an-id-that-nothing-has }
+`;
+  const { run, read } = configured(config, {
+    'own.mjs': "export default { name: 'own', apply: (d) => ({ ...d, 'x-own': 1 }) };",
+  });
+  expect([(await run('run')).code, (await run('check')).code]).toEqual([0, 0]);
+  expect(JSON.parse(read('public.json'))['x-own']).toBe(1);
+  const { stdout } = await run('diff openapi.json public.json');
+  expect(stdout).toMatch(/POST \/books: removed \(accepted\)/);
+  expect(stdout).not.toMatch(/breaking .*media-type-removed/);
+  expect(
+    new Ajv({ strict: false }).validate(
+      JSON.parse(readFileSync('dist/config.schema.json', 'utf8')),
+      YAML.parse(config),
+    ),
+  ).toBe(true);
+});

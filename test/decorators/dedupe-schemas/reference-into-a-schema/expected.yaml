@@ -1,0 +1,10 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths: {}
+components:
+  schemas:
+    A: { items: { type: string } }
+    B:
+      allOf:
+        - { $ref: '#/components/schemas/A' }
+        - { $ref: '#/components/schemas/A/items' }

@@ -1,0 +1,9 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths: {}
+components:
+  schemas:
+    A: { items: { $ref: '#/components/schemas/B' } }
+    B: { not: { $ref: '#/components/schemas/A' } }
+    A-x: { items: { $ref: '#/components/schemas/B-x' } }
+    B-x: { not: { $ref: '#/components/schemas/A-x' } }

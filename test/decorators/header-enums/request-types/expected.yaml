@@ -1,0 +1,16 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /a:
+    post:
+      responses: { '200': { description: OK } }
+      requestBody: { description: A body, content: { a/a: {} } }
+      parameters:
+        - name: Content-Type
+          in: header
+          required: false
+          schema:
+            type: string
+            enum:
+              - a/a
+            default: a/a

@@ -1,0 +1,2 @@
+header: X-Locale=en
+method: get

@@ -1,0 +1,18 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /a:
+    post:
+      responses:
+        '200': { description: A body, content: { a/a: {}, a/b: {} } }
+        '404': { description: A body, content: { a/c: {} } }
+      parameters:
+        - name: Accept
+          in: header
+          required: false
+          schema:
+            type: string
+            enum:
+              - a/a
+              - a/b
+            default: a/a

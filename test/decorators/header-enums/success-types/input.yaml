@@ -1,0 +1,8 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /a:
+    post:
+      responses:
+        '200': { description: A body, content: { a/a: {}, a/b: {} } }
+        '404': { description: A body, content: { a/c: {} } }

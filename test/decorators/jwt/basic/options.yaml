@@ -1,0 +1,2 @@
+noRefresh: true
+secure: true

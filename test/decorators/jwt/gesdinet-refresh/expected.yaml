@@ -1,0 +1,75 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /renew:
+    post:
+      operationId: gesdinet_jwt_refresh_token_post
+      responses: { '200': { description: OK, content: { application/json: { schema: { $ref: '#/components/schemas/JWTResponse' } } } }, '400': { description: Malformed request }, '401': { description: Invalid or expired refresh token } }
+      tags:
+        - Authentication
+      summary: Exchanges a refresh token for a new token.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JWTRefresh'
+      security: []
+  /jwt/token:
+    post:
+      operationId: jwt_token
+      tags:
+        - Authentication
+      summary: Exchanges credentials for a token.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JWTAuth'
+      responses:
+        '200':
+          description: Token created
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTResponse'
+        '400':
+          description: Malformed request
+        '401':
+          description: Invalid credentials
+      security: []
+components:
+  schemas:
+    JWTAuth:
+      type: object
+      properties:
+        email:
+          type: string
+        password:
+          type: string
+      required:
+        - email
+        - password
+    JWTResponse:
+      type: object
+      properties:
+        token:
+          type: string
+        refresh_token:
+          type: string
+      required:
+        - token
+        - refresh_token
+    JWTRefresh:
+      type: object
+      properties:
+        refresh_token:
+          type: string
+      required:
+        - refresh_token
+  securitySchemes:
+    JWT:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT

@@ -1,0 +1,68 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /auth:
+    post:
+      operationId: login_check_post
+      tags: [ Login Check ]
+      responses:
+        '200':
+          description: Token
+          content:
+            application/json: { schema: { type: object, properties: { token: { type: string }, refresh_token: { type: string } } } }
+        '400':
+          description: Malformed request
+        '401':
+          description: Invalid credentials
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties: { username: { type: string }, password: { type: string } }
+      summary: Exchanges credentials for a token.
+      security: []
+  /jwt/token/refresh:
+    post:
+      operationId: jwt_refresh
+      tags:
+        - Authentication
+      summary: Exchanges a refresh token for a new token.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JWTRefresh'
+      responses:
+        '200':
+          description: Token refreshed
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTResponse'
+        '400':
+          description: Malformed request
+        '401':
+          description: Invalid or expired refresh token
+      security: []
+components:
+  securitySchemes: { Token: { type: http, scheme: bearer, bearerFormat: JWT } }
+  schemas:
+    JWTRefresh:
+      type: object
+      properties:
+        refresh_token:
+          type: string
+      required:
+        - refresh_token
+    JWTResponse:
+      type: object
+      properties:
+        token:
+          type: string
+        refresh_token:
+          type: string
+      required:
+        - token
+        - refresh_token

@@ -1,0 +1,2 @@
+loginPath: /a
+refreshPath: /a

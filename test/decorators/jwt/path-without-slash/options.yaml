@@ -1,0 +1,1 @@
+loginPath: auth

@@ -1,0 +1,2 @@
+servers:
+  - url: https://api.example.com

@@ -1,0 +1,7 @@
+fragment:
+  paths:
+    /books:
+      get:
+        requestBody:
+          description: A body
+          content: { a/a: { schema: { $ref: '#/components/schemas/Nope' } } }

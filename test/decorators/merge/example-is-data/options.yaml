@@ -1,0 +1,1 @@
+fragment: { components: { schemas: { Old: { example: { parameters: [] } } } } }

@@ -1,0 +1,1 @@
+fragment: { overlay: 1.0.0, actions: [] }

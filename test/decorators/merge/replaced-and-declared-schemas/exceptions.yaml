@@ -1,0 +1,1 @@
+nothing is left behind: What a fragment declares was asked for.

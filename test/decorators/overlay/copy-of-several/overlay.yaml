@@ -1,0 +1,5 @@
+overlay: 1.1.0
+info: { title: a, version: "1" }
+actions:
+  - {"target":"$.info","copy":"$.*"}
+  - {"target":"$","update":{"x-later":1}}

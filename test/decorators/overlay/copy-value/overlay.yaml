@@ -1,0 +1,4 @@
+overlay: 1.1.0
+info: { title: a, version: "1" }
+actions:
+  - {"target":"$.info.title","copy":"$.openapi"}

@@ -1,0 +1,1 @@
+twice is once: The overlay's action decides.

@@ -1,0 +1,3 @@
+format: jsonld
+keep: jsonproblem
+stripSuffix: true

@@ -1,0 +1,47 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    patch:
+      requestBody:
+        description: A body
+        content:
+          application/merge-patch+json: { schema: { $ref: '#/components/schemas/Book' } }
+      responses:
+        '200':
+          description: A body
+          content:
+            application/ld+json: { schema: { $ref: '#/components/schemas/Book.jsonld-read' } }
+        '404': { $ref: '#/components/responses/Gone' }
+    post:
+      requestBody:
+        description: A body
+        content:
+          application/ld+json: { schema: { $ref: '#/components/schemas/Book.jsonld' } }
+      callbacks:
+        done:
+          url:
+            post:
+              requestBody:
+                description: A body
+                content:
+                  application/ld+json: { schema: { $ref: '#/components/schemas/Book.jsonld-read' } }
+webhooks:
+  sold:
+    post:
+      requestBody:
+        description: A body
+        content:
+          application/ld+json: { schema: { $ref: '#/components/schemas/Book.jsonld-read' } }
+components:
+  responses:
+    Gone:
+      description: A body
+      content:
+        application/ld+json: { schema: { $ref: '#/components/schemas/Book.jsonld-read' } }
+  schemas:
+    Book: { title: Book }
+    Book.jsonld: { title: Book.jsonld }
+    Book.jsonld-read: { title: Book.jsonld-read }
+    Old.jsonld: { title: Old.jsonld }
+    Handwritten: { title: Handwritten }

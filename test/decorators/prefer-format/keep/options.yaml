@@ -1,0 +1,2 @@
+format: jsonld
+keep: text/csv

@@ -1,0 +1,1 @@
+format: [ application/ld+json, csv ]

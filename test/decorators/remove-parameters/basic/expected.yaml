@@ -1,0 +1,8 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get:
+      parameters:
+        - { name: title, in: query, schema: { type: string } }
+      responses: { '200': { description: OK } }

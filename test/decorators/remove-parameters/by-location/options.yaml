@@ -1,0 +1,2 @@
+name: '*'
+in: header

@@ -1,0 +1,2 @@
+name: locale
+method: get

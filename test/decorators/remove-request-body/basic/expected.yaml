@@ -1,0 +1,6 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books/publish:
+    post:
+      responses: { '200': { description: OK } }

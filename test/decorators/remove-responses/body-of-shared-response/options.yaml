@@ -1,0 +1,3 @@
+status: '400'
+bodyOnly: true
+method: post

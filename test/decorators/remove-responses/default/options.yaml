@@ -1,0 +1,2 @@
+status: default
+method: post

@@ -1,0 +1,2 @@
+status: '201'
+bodyOnly: true

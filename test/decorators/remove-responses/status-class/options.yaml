@@ -1,0 +1,2 @@
+status: 4xx
+method: post

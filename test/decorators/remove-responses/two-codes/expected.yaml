@@ -1,0 +1,20 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    post:
+      requestBody:
+        description: A body
+        content: { application/json: { schema: { $ref: '#/components/schemas/Input' } } }
+      responses:
+        '400': { $ref: '#/components/responses/Bad' }
+        default:
+          description: A body
+          content: { application/json: { schema: { $ref: '#/components/schemas/Book' } } }
+    put: { responses: { '400': { $ref: '#/components/responses/Bad' } } }
+components:
+  responses:
+    Bad:
+      description: A body
+      content: { application/json: { schema: { $ref: '#/components/schemas/Error' } } }
+  schemas: { Book: {}, Input: {}, Error: {} }

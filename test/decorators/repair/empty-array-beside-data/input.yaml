@@ -1,0 +1,10 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths: {}
+components:
+  schemas:
+    A:
+      example: { properties: [], type: int, nullable: true }
+      default: []
+      enum: [ { required: {} }, null ]
+      properties: []

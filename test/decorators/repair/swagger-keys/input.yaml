@@ -1,0 +1,5 @@
+openapi: 3.0.3
+info: { title: Shop, version: '1' }
+paths: {}
+webhooks: {}
+host: a

@@ -1,0 +1,13 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get:
+      x-apiplatform-tag: public
+      responses: { '200': { description: OK } }
+    post:
+      x-apiplatform-tag: internal
+      responses: { '201': { $ref: '#/components/responses/Created' } }
+components:
+  responses:
+    Created: { description: Created }
