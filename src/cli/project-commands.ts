@@ -3,7 +3,7 @@
 import { resolve } from 'node:path';
 import { OasError } from '../error.js';
 import { type CheckOptions, checkProject } from '../project/check.js';
-import { newConfigFile, writeStarterConfig } from '../project/init.js';
+import { type InitOptions, newConfigFile, writeStarterConfig } from '../project/init.js';
 import { readInput } from '../project/input.js';
 import { runProject } from '../project/run.js';
 import { render } from '../report/index.js';
@@ -48,13 +48,13 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
   session.note(notes, flags);
 }
 
-async function init(session: Session, argument: string | undefined, flags: CommonFlags): Promise<void> {
+async function init(session: Session, argument: string | undefined, flags: InitOptions): Promise<void> {
   const { files, io } = session;
   const file = await newConfigFile(files, flags);
   const input = await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io);
   const { source } = input;
   session.warn(source.warnings, flags);
-  await writeStarterConfig(file, input);
+  await writeStarterConfig(file, input, flags);
   session.summarize(source.name, [`wrote ${files.nameOf(file)}. Read it, then run \`oas-tool run\`.`], flags);
 }
 
@@ -66,7 +66,8 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     configure: (command, session) =>
       command
         .argument('[input]', 'the export (default: openapi.json)')
-        .action((argument: string | undefined, flags: CommonFlags) => init(session, argument, flags)),
+        .option('--client', 'add the steps that prepare the document for a client generator')
+        .action((argument: string | undefined, flags: InitOptions) => init(session, argument, flags)),
   },
   {
     name: 'run',

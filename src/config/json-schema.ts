@@ -17,7 +17,10 @@ function optionSchema(spec: OptionSpec): Dict {
   const { description } = spec;
   if (spec.type === 'flag') return { description, type: 'boolean' };
   if (spec.type === 'object') return { description, type: 'object' };
-  const text: Dict = spec.choices ? { enum: spec.choices } : { type: ['string', 'number'] };
+  // YAML reads `openapi: 3.1` as a number.
+  const text: Dict = spec.choices
+    ? { enum: [...spec.choices, ...spec.choices.map(Number).filter(Number.isFinite)] }
+    : { type: ['string', 'number'] };
   return {
     description,
     ...(spec.type === 'list' ? oneOrMore(text) : text),

@@ -2,7 +2,7 @@ import { OasError } from '../error.js';
 import { essenceOf, FORMATS } from '../openapi/api-platform/formats.js';
 import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
 import { rewrite } from '../openapi/grammar/walk.js';
-import { mediaTypesOf } from '../openapi/overview.js';
+import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { sectionOf } from '../openapi/references/resolve.js';
@@ -82,6 +82,14 @@ export const preferFormat = defineDecorator({
     for (const mediaType of absent)
       context.warn(`no body offers ${mediaType}. The document has: ${offered.join(', ')}.`);
     if (absent.length === preferred.length) return document;
+    const served = resourceMediaTypesOf(document);
+    if (
+      served.size > 0 &&
+      !preferred.some((mediaType) => served.has(mediaType) || mediaType === FORMATS.get('jsonproblem'))
+    )
+      context.warn(
+        `only errors or the login offer ${preferred.join(', ')}. The resources come in: ${[...served].sort().join(', ')}.`,
+      );
 
     const formatsOf = (mediaTypes: readonly string[]): string[] =>
       mediaTypes.flatMap((mediaType) => [...FORMATS.keys()].filter((name) => FORMATS.get(name) === mediaType));

@@ -1,7 +1,7 @@
 import { OasError } from '../error.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
 import { type Endpoint, labelOf, type Operation, operationsAt } from '../openapi/operations/operations.js';
-import { parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
+import { parameterIdAt, parametersOf, withParameters } from '../openapi/operations/parameters.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { resolve } from '../openapi/references/resolve.js';
@@ -9,13 +9,7 @@ import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
-import { set, withItems } from '../value/edit.js';
-import { asList, type Dict, type Value } from '../value/value.js';
-
-function withParameters(owner: Dict, parameters: readonly Value[]): Dict {
-  if (parameters.length === parametersOf(owner).length) return owner;
-  return set(owner, 'parameters', parameters.length > 0 ? withItems(asList(owner.parameters), parameters) : undefined);
-}
+import type { Dict, Value } from '../value/value.js';
 
 /** A parameter of the path item moves down to the operations that are not selected, so that they keep it. */
 function removeAt(

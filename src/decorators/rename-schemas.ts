@@ -4,18 +4,14 @@ import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { capitalized, wordsOf } from '../text/identifiers.js';
 import { suggestion } from '../text/spelling.js';
 import { count, freeName } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import { keysOf } from '../value/value.js';
 
-const wordsOf = (text: string): string[] =>
-  text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .match(/[A-Za-z\d]+/g) ?? [];
-
 function pascal(words: readonly string[]): string {
-  const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+  const name = words.map(capitalized).join('');
   return /^[A-Z]/.test(name) ? name : `Schema${name}`;
 }
 
@@ -54,6 +50,20 @@ function derivedNames(names: readonly string[], taken: Set<string>): Map<string,
   return derived;
 }
 
+/** `Book.BookInput` needs its resource only once. A shorter name is taken only where nothing else has or wants it. */
+function shortened(derived: ReadonlyMap<string, string>, pinned: Iterable<string>): Map<string, string> {
+  const taken = new Set([...derived.values(), ...pinned]);
+  const wishes = groupBy(derived, ([name, long]) => {
+    const resource = /^(\w+)\.\1(?![a-z])/.exec(name)?.[1];
+    return resource === undefined ? long : long.slice(pascal(wordsOf(resource)).length);
+  });
+  return new Map(
+    [...wishes].flatMap(([wish, rivals]) =>
+      rivals.map(([name, long]) => [name, rivals.length > 1 || taken.has(wish) ? long : wish] as const),
+    ),
+  );
+}
+
 function pinnedNames(pairs: readonly string[], names: readonly string[], context: Context): Map<string, string> {
   const pinned = new Map<string, string>();
   for (const pair of pairs) {
@@ -73,10 +83,12 @@ export const renameSchemas = defineDecorator({
   example: '--case pascal --map Book-book.write=NewBook',
   options: {
     case: { type: 'text', choices: ['pascal'], description: 'Book-book.read becomes BookRead' },
+    short: { type: 'flag', description: 'with --case, Book.BookInput becomes BookInput' },
     map: { type: 'list', placeholder: 'old=new', description: 'pin one name' },
   },
-  apply(document, { case: letterCase, map }, context) {
+  apply(document, { case: letterCase, short, map }, context) {
     if (!letterCase && map.length === 0) throw new OasError('rename-schemas needs --case or --map.');
+    if (short && !letterCase) throw new OasError('--short needs --case.');
     const names = keysOf(sectionOf(document, 'schemas'));
     const pinned = pinnedNames(map, names, context);
     const unpinned = names.filter((name) => !pinned.has(name));
@@ -89,8 +101,12 @@ export const renameSchemas = defineDecorator({
         throw new OasError(`${name} and ${holder} would both be named ${newName}. Pin another name for one.`);
       holders.set(newName, name);
     }
-    const derived = letterCase ? derivedNames(unpinned, new Set(pinned.values())) : [];
-    const renames = new Map([...pinned, ...derived].filter(([name, newName]) => name !== newName));
+    const derived = letterCase ? derivedNames(unpinned, new Set(pinned.values())) : new Map<string, string>();
+    const renames = new Map(
+      [...pinned, ...(short ? shortened(derived, pinned.values()) : derived)].filter(
+        ([name, newName]) => name !== newName,
+      ),
+    );
     if (renames.size > 0) context.note(`${count(renames.size, 'schema')} renamed`);
     return rename(document, renames);
   },

@@ -63,7 +63,7 @@ export function pairOperations(
   ]);
 }
 
-export function parametersOf({ item, node, path }: ComparedOperation): Map<string, Cursor> {
+export function effectiveParameters({ item, node, path }: ComparedOperation): Map<string, Cursor> {
   const written = [...item.at('parameters').members(), ...node.at('parameters').members()];
   const variables = variablesIn(path);
   return new Map(

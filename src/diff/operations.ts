@@ -5,7 +5,14 @@ import { compareSecurity, compareServers } from './access.js';
 import { BodyComparison } from './bodies.js';
 import { opposite } from './classify.js';
 import type { Cursor } from './cursor.js';
-import { type ComparedOperation, inherited, operationsIn, pairOperations, parametersOf, pathsIn } from './identity.js';
+import {
+  type ComparedOperation,
+  effectiveParameters,
+  inherited,
+  operationsIn,
+  pairOperations,
+  pathsIn,
+} from './identity.js';
 import { eachPair } from './pairing.js';
 import type { CompareSchemas, Scope } from './scope.js';
 import type { Unchanged } from './unchanged.js';
@@ -62,7 +69,7 @@ export class OperationComparison {
       scope.report('operationId', 'renamed', newId, transition('operationId', oldId.value, newId.value));
 
     const bodies = new BodyComparison(this.compareSchemas, textsIn(next.node.at('tags').value)[0]);
-    eachPair(parametersOf(base), parametersOf(next), (before, after, id) =>
+    eachPair(effectiveParameters(base), effectiveParameters(next), (before, after, id) =>
       bodies.compareCarrier(
         'parameter',
         before,

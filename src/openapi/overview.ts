@@ -2,6 +2,8 @@ import { memoized } from '../value/memo.js';
 import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
 import { AUDIENCES_BY } from './api-platform/audiences.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
+import { loginsIn, refreshesIn } from './api-platform/login.js';
+import { bodiesOf } from './api-platform/resources.js';
 import { walk } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
 import { sectionOf } from './references/resolve.js';
@@ -63,4 +65,11 @@ export function overviewOf(document: Dict): Overview {
       .filter(({ section }) => section === 'schemas')
       .map(({ name }) => name),
   };
+}
+
+/** The media types in which resources are sent or returned. Errors and the login come in JSON whatever the API's formats are. */
+export function resourceMediaTypesOf(document: Dict): Set<string> {
+  const authentication = [...loginsIn(document), ...refreshesIn(document)];
+  const operations = operationsOf(document).filter((operation) => !authentication.includes(operation));
+  return new Set(operations.flatMap(({ node }) => bodiesOf(document, node).map(([mediaType]) => essenceOf(mediaType))));
 }

@@ -9,7 +9,7 @@ import type { Host } from '../io/host.js';
 import { writeFiles } from '../io/write-files.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
-import { count } from '../text/wording.js';
+import { count, shellWord } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
 import type { Dict } from '../value/value.js';
 import { baselineOf, type Predecessor, type Revision } from './baseline.js';
@@ -38,7 +38,6 @@ export interface ProjectCheck {
   readonly warnings: readonly string[];
 }
 
-const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 const isBreaking = ({ level }: Item): boolean => level === 'breaking';
 
 /** What one output has changed since the revision. */

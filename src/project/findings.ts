@@ -1,9 +1,8 @@
-import { repair } from '../decorators/all.js';
+import { repaired } from '../decorators/repair/rules.js';
 import { type DetailedChange, fingerprintOf } from '../diff/change.js';
 import { rankOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import type { OpenApiFile } from '../openapi/document.js';
-import { decorate } from '../pipeline/run.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
 import type { Finding } from '../validate/finding.js';
@@ -32,9 +31,9 @@ function holderOf(document: Dict, { path }: Finding): unknown {
 async function errorItems(source: OpenApiFile): Promise<Item[]> {
   const findings = await validate(source.value);
   if (findings.length === 0) return [];
-  const { document: repaired } = await decorate(source.value, [repair()]);
-  const remaining = repaired === source.value ? findings : await validate(repaired);
-  const left = groupBy(remaining, (finding) => holderOf(repaired, finding));
+  const { document: fixed } = repaired(source.value);
+  const remaining = fixed === source.value ? findings : await validate(fixed);
+  const left = groupBy(remaining, (finding) => holderOf(fixed, finding));
   return findings.map((finding) => ({
     id: finding.id,
     level: 'breaking',

@@ -8,6 +8,8 @@ import type { Input } from './input.js';
 
 export interface InitOptions {
   readonly config?: string;
+  /** Write the steps for a generated client too. */
+  readonly client?: boolean;
 }
 
 /** The file for a new config. An existing one is never overwritten. */
@@ -18,6 +20,6 @@ export async function newConfigFile(files: Files, { config }: InitOptions): Prom
   return file;
 }
 
-export async function writeStarterConfig(file: string, input: Input): Promise<void> {
-  writeFiles([{ file, text: await starterConfig(input.source, relative(dirname(file), input.file ?? '')) }]);
+export async function writeStarterConfig(file: string, input: Input, { client = false }: InitOptions): Promise<void> {
+  writeFiles([{ file, text: await starterConfig(input.source, relative(dirname(file), input.file ?? ''), client) }]);
 }

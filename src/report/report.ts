@@ -2,6 +2,7 @@
 import type { Change } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
 import type { Place } from '../syntax/source.js';
+import { compareTexts } from '../text/identifiers.js';
 import { count, someOf } from '../text/wording.js';
 
 /** A change, a validation error or a verdict on an output, and where it is. */
@@ -68,7 +69,7 @@ export interface Group {
 
 /** The items as a reviewer reads them: the worst first, and those of one resource together. */
 export function groupsOf(items: readonly Item[]): Group[] {
-  const byResource = ({ resource: a = '' }: Item, { resource: b = '' }: Item): number => Number(a > b) - Number(a < b);
+  const byResource = ({ resource: a = '' }: Item, { resource: b = '' }: Item): number => compareTexts(a, b);
   return Object.entries(HEADINGS)
     .map(([key, heading], rank) => {
       const members = items

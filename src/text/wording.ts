@@ -16,3 +16,7 @@ export function someOf(texts: readonly string[], shown = 5): string {
   const more = texts.length - shown;
   return texts.slice(0, shown).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
+
+/** As it has to be typed into a shell. */
+export const shellWord = (text: string): string =>
+  /^[\w./=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,6 +1,6 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
-import { typeAt } from '../openapi/grammar/node-types.js';
+import { fieldBelow, ROOT, typeAt } from '../openapi/grammar/node-types.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
 import { textsIn } from '../openapi/references/references.js';
 import { groupBy } from '../value/group-by.js';
@@ -37,6 +37,15 @@ function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
         otherKinds.get(holder)?.some(({ kind }) => schemaPath.startsWith(`${kind}/`)),
       ),
   );
+}
+
+function nameOf(path: Path): string {
+  const isItem = path.length > 0 && path.slice(0, -1).map(String).reduce(fieldBelow, ROOT).shape === 'list';
+  return isItem
+    ? `item ${Number(path.at(-1)) + 1} of "${path.at(-2)}"`
+    : path.length > 0
+      ? `"${path.at(-1)}"`
+      : 'the document';
 }
 
 function describe(error: ErrorObject): string {
@@ -96,8 +105,7 @@ export function causesIn(all: readonly ErrorObject[], root: Path, minor: number)
     const known = findings.get(cause);
     if (known && isAlternative)
       findings.set(cause, { ...known, message: `${known.message} or "${params.missingProperty}"` });
-    if (!known)
-      findings.set(cause, { id: 'structure', path, message: `"${path.at(-1) ?? 'the document'}" ${describe(error)}` });
+    if (!known) findings.set(cause, { id: 'structure', path, message: `${nameOf(path)} ${describe(error)}` });
   }
   return [...findings.values()];
 }

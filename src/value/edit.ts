@@ -97,3 +97,20 @@ export function setIn(root: Dict, path: readonly (string | number)[], value: Val
   };
   return asDict(replace(root, 0));
 }
+
+/** Gives entries other keys where they stand. */
+export const renameKeys = (dict: Dict, rename: (key: string) => string): Dict =>
+  withEntries(
+    dict,
+    entriesOf(dict).map(([key, value]) => [rename(key), value]),
+  );
+
+export const without = (dict: Dict, ...keys: readonly string[]): Dict =>
+  mapDict(dict, (value, key) => (keys.includes(key) ? undefined : value));
+
+/** Sets several entries, each where it stands or else at the end. */
+export const setAll = (dict: Dict, entries: Dict): Dict => mergeEntries(dict, entries, (_, value) => value);
+
+/** The entries that have one of the keys. */
+export const only = (dict: Dict, keys: readonly string[]): Dict =>
+  dictOf(entriesOf(dict).filter(([key]) => keys.includes(key)));

@@ -86,7 +86,7 @@ test('init writes a working config, once', async () => {
   const { run, read } = project();
   expect([(await run('init')).code, (await run('init')).code, (await run('run --strict')).code]).toEqual([0, 2, 0]);
   expect(read(CONFIG)).not.toContain('repair');
-  expect(JSON.parse(read('docs/public/openapi.json')).paths).not.toEqual({});
+  expect(JSON.parse(read('docs/public/api.json')).paths).not.toEqual({});
 });
 
 test('init proposes repair where it is needed', async () => {
@@ -118,7 +118,7 @@ test('init gives each audience a folder, keeps the login in it, and hides what i
   await run('init');
   expect(await run('run --strict')).toMatchObject({ code: 0, stderr: expect.not.stringContaining('split:') });
   expect(readdirSync(path('docs'))).toEqual(['full', 'full-2', 'public']);
-  expect([...operationsIn(JSON.parse(read('docs/public/openapi.json'))).keys()]).toEqual(['GET /books', 'POST /auth']);
+  expect([...operationsIn(JSON.parse(read('docs/public/api.json'))).keys()]).toEqual(['GET /books', 'POST /auth']);
 });
 
 test.each(['run', 'check'])('strict: true makes %s refuse a warning', async (command) => {

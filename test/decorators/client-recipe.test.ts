@@ -1,65 +1,92 @@
+// From an export, through the config of `init --client`, to a client that compiles.
 import { spawnSync } from 'node:child_process';
-import { resolve } from 'node:path';
-import openapiTypescript, { astToString } from 'openapi-typescript';
+import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { dedupeSchemas, diff, preferFormat, read, renameSchemas, repair, validate, write } from '../../src/index.js';
-import { parseSchemaName } from '../../src/openapi/api-platform/schema-names.js';
-import { decorated, schemaNames } from '../support/api.js';
-import { project } from '../support/cli.js';
+import {
+  convert,
+  dedupeSchemas,
+  diff,
+  extractEnums,
+  read,
+  renameSchemas,
+  repair,
+  sort,
+  validate,
+} from '../../src/index.js';
+import { decorated } from '../support/api.js';
+import { EXPORT, project } from '../support/cli.js';
 import { corpus, fixtures } from '../support/corpus.js';
-import { operationsIn, unreachable } from '../support/oracle.js';
+import { operationsIn } from '../support/oracle.js';
+import { skipBecause, TOOLS, withoutTools } from '../support/tools.js';
 
-const exports = [...fixtures, ...corpus];
-const forClients = [dedupeSchemas(), renameSchemas({ case: 'pascal' })];
-const prepared = (document) => decorated(document, repair(), preferFormat({ format: 'jsonld', stripSuffix: true }));
-const breaks = (base, next) => diff(base, next).filter(({ level }) => level !== 'info');
+async function clientDocument(text) {
+  const place = project({ 'export.txt': text });
+  expect(await place.run('init export.txt --client')).toMatchObject({ code: 0 });
+  expect(await place.run('run')).toMatchObject({ code: 0 });
+  return { ...place, file: `docs/full/api.${(await read(text)).syntax}` };
+}
 
-describe.each(exports)('$name', ({ text }) => {
-  test('is valid after repair, with the same operations', async () => {
-    const { value } = await read(text);
-    const repaired = await decorated(value, repair());
-    expect(await validate(repaired)).toEqual([]);
-    expect([...operationsIn(repaired).keys()]).toEqual([...operationsIn(value).keys()]);
+describe.each([...fixtures, ...corpus])('$name', ({ text }) => {
+  test('is valid after the recipe, and keeps its operations', async () => {
+    const place = await clientDocument(text);
+    const { value } = await read(place.read(place.file));
+    expect(await validate(value)).toEqual([]);
+    expect([...operationsIn(value).keys()].sort()).toEqual([...operationsIn((await read(text)).value).keys()].sort());
   });
 
-  test('keeps every body, and no unused twin, after prefer-format', async () => {
-    const { value } = await read(text);
-    const result = await decorated(value, preferFormat({ format: 'jsonld' }));
-    // Among the components, `content` is also the name of a property.
-    const bodies = ({ paths }) => JSON.stringify(paths).match(/"content":\{"/g).length;
-    expect(bodies(result)).toBe(bodies(value));
-    const twins = schemaNames(result)
-      .filter((name) => name.includes('.jsonld'))
-      .map((name) => parseSchemaName(name).plain);
-    expect(unreachable(result).filter((id) => twins.includes(id.split('/').at(-1)))).toEqual([]);
-  });
-
-  test('has no break against itself, its deduplicated or its renamed form', async () => {
-    const { value } = await read(text);
-    expect(diff(value, (await read(text)).value)).toEqual([]);
-    expect(breaks(value, await decorated(value, dedupeSchemas({ all: true })))).toEqual([]);
-    const base = await prepared(value);
-    expect(breaks(base, await decorated(base, ...forClients))).toEqual([]);
-  });
-});
-
-test('openapi-typescript turns each result of the recipe into types that compile', { timeout: 180_000 }, async () => {
-  const files = {};
-  for (const [index, { text }] of exports.entries()) {
-    const file = await read(text);
-    const document = await decorated(await prepared(file.value), ...forClients);
-    files[`api${index}.ts`] = astToString(await openapiTypescript(JSON.parse(await write(file, document, 'json'))));
-  }
-  const args = [
-    resolve('node_modules/typescript/bin/tsc'),
-    '--strict',
-    '--noEmit',
-    '--lib',
-    'es2020',
-    ...Object.keys(files),
-  ];
-  expect(spawnSync(process.execPath, args, { cwd: project(files).folder, encoding: 'utf8' })).toMatchObject({
-    status: 0,
-    stdout: '',
+  test('admits the same values after the steps that only respell it', async () => {
+    const base = await decorated((await read(text)).value, repair());
+    const steps = [
+      dedupeSchemas({ all: true }),
+      extractEnums(),
+      renameSchemas({ case: 'pascal' }),
+      sort(),
+      convert({ openapi: '3.0' }),
+      convert({ openapi: '3.1' }),
+    ];
+    for (const step of steps) {
+      const result = await decorated(base, step);
+      expect(
+        [...diff(base, result), ...diff(result, base)].filter(({ level }) => level !== 'info'),
+        step.name,
+      ).toEqual([]);
+    }
   });
 });
+
+const GENERATORS = {
+  'openapi-typescript': {
+    args: (file) => [file, '-o', 'api.ts'],
+    program: `import createClient from 'openapi-fetch';
+      import type { paths } from './api';
+      const client = createClient<paths>();
+      const books = (await client.GET('/books')).data?.member ?? [];
+      for (const book of books) await client.PATCH('/books/{id}', { params: { path: { id: book.id.toFixed() } }, body: { title: 'Dune' } });`,
+  },
+  'openapi-ts': {
+    args: (file) => ['-i', `./${file}`, '-o', 'api', '--no-log-file'],
+    program: `import { listBooks, updateBook } from './api';
+      const books = (await listBooks({ throwOnError: true })).data.member;
+      for (const book of books) await updateBook({ path: { id: book.id.toFixed() }, body: { title: 'Dune' } });`,
+  },
+  orval: {
+    args: (file) => ['--input', `./${file}`, '--output', 'api.ts', '--client', 'fetch'],
+    program: `import { listBooks, updateBook } from './api';
+      const books = (await listBooks()).data.member;
+      for (const book of books) await updateBook(book.id.toFixed(), { title: 'Dune' });`,
+  },
+};
+
+test.for(Object.entries(GENERATORS))(
+  '%s: a program that lists, reads an id and sends a one-field PATCH compiles',
+  async ([name, { args, program }], { skip }) => {
+    skipBecause(withoutTools, skip);
+    const { folder, file, path, write } = await clientDocument(EXPORT);
+    symlinkSync(TOOLS, path('node_modules'));
+    write('main.ts', program);
+    const exec = (tool, ...words) => spawnSync(`${TOOLS}/.bin/${tool}`, words, { cwd: folder, encoding: 'utf8' });
+    expect(exec(name, ...args(file))).toMatchObject({ status: 0 });
+    const options = '--strict --noEmit --skipLibCheck --target es2022 --module preserve'.split(' ');
+    expect(exec('tsc', ...options, 'main.ts')).toMatchObject({ status: 0, stdout: '' });
+  },
+);

@@ -37,6 +37,9 @@ test('every decorator has a basic example, and every folder a decorator', () => 
   expect(readdirSync('test/decorators').filter((name) => !name.endsWith('.ts') && !names.includes(name))).toEqual([]);
 });
 
+/** A line of YAML that holds a whole object changes when a part of that goes. */
+const withoutFlowLines = (text) => text.replace(/^.*[:-] \{ .*\n/gm, '');
+
 const invalid = { name: 'an invalid export', text: fixtures[0].text.replaceAll('"type": "integer"', '"type": "int"') };
 
 describe.each([...fixtures, invalid, ...corpus])('on $name', ({ name, text }) => {
@@ -54,6 +57,6 @@ describe.each([...fixtures, invalid, ...corpus])('on $name', ({ name, text }) =>
     // `paths` is required, so once emptied it has to be written anew.
     const onlyDeletesLines = firstNewLine(example.input, example.find(example.expectedFile) ?? '') === undefined;
     if (onlyDeletesLines && operationsIn(parseText(result.output)).size > 0)
-      expect(firstNewLine(text, result.output)).toBeUndefined();
+      expect(firstNewLine(text, withoutFlowLines(result.output))).toBeUndefined();
   });
 });

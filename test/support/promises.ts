@@ -2,13 +2,22 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { validate } from '../../src/index.js';
+import { originOf } from '../../src/value/edit.js';
+import { entriesOf, isDict } from '../../src/value/value.js';
 import { at, dangling, parseText, unreachable } from './oracle.js';
 
+/** JavaScript sorts keys such as status codes, so the true order is asked for. */
+const orderOf = (root) => JSON.stringify(root, (_, value) => (isDict(value) ? entriesOf(value) : value));
+
 /** The paths at which `after` holds an equal copy of a part of `before`, in place of the part itself. */
-function needlessCopies(before, after, path = '') {
+function needlessCopies(before, after, parts, path = '') {
   if (before === after || typeof after !== 'object' || after === null || Array.isArray(before)) return [];
-  if (isDeepStrictEqual(before, after) && JSON.stringify(before) === JSON.stringify(after)) return [path];
-  return Object.entries(after).flatMap(([key, value]) => needlessCopies(at(before, key), value, `${path}/${key}`));
+  // A renamed part may come to stand where an equal one stood.
+  if (path.split('/').length === 4 && originOf(after) !== before && parts.has(originOf(after))) return [];
+  if (isDeepStrictEqual(before, after) && orderOf(before) === orderOf(after)) return [path];
+  return Object.entries(after).flatMap(([key, value]) =>
+    needlessCopies(at(before, key), value, parts, `${path}/${key}`),
+  );
 }
 
 const PROMISES = {
@@ -25,7 +34,9 @@ const PROMISES = {
   },
   'nothing else moves'({ file, document, text, output }) {
     // The writer keeps the bytes of every part that is still the same object.
-    expect(needlessCopies(file.value, document)).toEqual([]);
+    expect(needlessCopies(file.value, document, new Set(Object.values(file.value.components?.schemas ?? {})))).toEqual(
+      [],
+    );
     expect(output.endsWith('\n')).toBe(text.endsWith('\n'));
   },
   async 'the same input gives the same bytes'({ run, text, output }) {

@@ -1,8 +1,9 @@
 import { MARKER } from '../../openapi/api-platform/markers.js';
+import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { mapDict, set, setIn, withItems } from '../../value/edit.js';
-import { asDict, asList, child, type Dict, isDict, isEmpty, type Value } from '../../value/value.js';
+import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
 import { type SchemaRegistry, schemaWith, withField } from './schemas.js';
 
 /** What one of the JWT bundles' routes takes and answers. */
@@ -10,6 +11,10 @@ export interface Route {
   readonly operationId: string;
   /** The operationId under which a bundle documents this route itself. */
   readonly bundleOperationId?: string;
+  /** The operations that look like this route, where a project has written it by hand. */
+  readonly lookalikesIn?: (document: Dict) => Operation[];
+  /** The option that names its path. */
+  readonly flag: string;
   readonly givenPath: string | undefined;
   readonly defaultPath: string;
   readonly summary: string;
@@ -59,7 +64,11 @@ export function completed(
     required: true,
     content: json(schemas.refer(route.body.name, schemaWith(route.body.fields))),
   }));
+  // A login that sets a cookie answers 204, and never 200.
+  const statuses = keysOf(asDict(existing.responses));
+  const hasOtherSuccess = !statuses.includes('200') && statuses.some((status) => status.startsWith('2'));
   for (const [status, description] of Object.entries(route.responses)) {
+    if (status === '200' && hasOtherSuccess) continue;
     const response = child(operation.responses, status) ?? { description };
     const whole = status === '200' ? withReturnedFields(document, response, route, schemas) : response;
     operation = setIn(operation, ['responses', status], whole);
@@ -74,4 +83,17 @@ export function withMarkers(operation: Dict, markers: readonly string[]): Dict {
   return missing.length === 0
     ? operation
     : set(operation, MARKER, withItems(asList(operation[MARKER]), [...present, ...missing]));
+}
+
+/** The tags under which the bundles file their routes. */
+const BUNDLE_TAGS = ['Login Check', 'Refresh Token', 'JWT Refresh Token'];
+
+export function withOpenApiTag(operation: Dict, tag: string | undefined): Dict {
+  const tags = textsIn(operation.tags);
+  if (tag === undefined || tags.includes(tag)) return operation;
+  return set(
+    operation,
+    'tags',
+    withItems(asList(operation.tags), [tag, ...tags.filter((other) => !BUNDLE_TAGS.includes(other))]),
+  );
 }

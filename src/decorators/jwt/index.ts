@@ -1,14 +1,17 @@
 import { OasError } from '../../error.js';
+import { loginsIn, refreshesIn } from '../../openapi/api-platform/login.js';
 import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { renamePaths } from '../../openapi/operations/rename-paths.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { type Context, defineDecorator } from '../../pipeline/decorator.js';
 import type { OptionSpecs, Options } from '../../pipeline/options.js';
+import { someOf } from '../../text/wording.js';
 import { set, setIn, withItems } from '../../value/edit.js';
 import { asList, child, type Dict } from '../../value/value.js';
-import { completed, type Route, withMarkers } from './endpoints.js';
+import { completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
@@ -16,12 +19,12 @@ const OPTIONS = {
   loginPath: {
     type: 'text',
     placeholder: 'path',
-    description: "the login's path: Lexik's if it is documented, else /jwt/token",
+    description: "the login's path: by default that of the documented login, else /jwt/token",
   },
   refreshPath: {
     type: 'text',
     placeholder: 'path',
-    description: "the refresh's path: gesdinet's if it is documented, else /jwt/token/refresh",
+    description: "the refresh's path: by default that of the documented one, else /jwt/token/refresh",
   },
   noRefresh: { type: 'flag', description: 'the project has no refresh tokens' },
   logoutPath: { type: 'text', placeholder: 'path', description: 'also add a logout that revokes the refresh token' },
@@ -37,8 +40,7 @@ const OPTIONS = {
   openapiTag: {
     type: 'text',
     placeholder: 'tag',
-    default: 'Authentication',
-    description: 'the OpenAPI tag of new operations',
+    description: 'the OpenAPI tag of the routes; without it, new ones get Authentication',
   },
   tag: {
     type: 'list',
@@ -58,6 +60,8 @@ function routesFor(options: JwtOptions): Route[] {
     {
       operationId: 'jwt_token',
       bundleOperationId: 'login_check_post',
+      lookalikesIn: loginsIn,
+      flag: '--login-path',
       givenPath: options.loginPath,
       defaultPath: '/jwt/token',
       summary: 'Exchanges credentials for a token.',
@@ -70,6 +74,8 @@ function routesFor(options: JwtOptions): Route[] {
     routes.push({
       operationId: 'jwt_refresh',
       bundleOperationId: 'gesdinet_jwt_refresh_token_post',
+      lookalikesIn: refreshesIn,
+      flag: '--refresh-path',
       givenPath: options.refreshPath,
       defaultPath: '/jwt/token/refresh',
       summary: 'Exchanges a refresh token for a new token.',
@@ -81,6 +87,7 @@ function routesFor(options: JwtOptions): Route[] {
   if (logoutPath !== undefined) {
     routes.push({
       operationId: 'jwt_logout',
+      flag: '--logout-path',
       givenPath: logoutPath,
       defaultPath: logoutPath,
       summary: 'Revokes a refresh token.',
@@ -92,22 +99,41 @@ function routesFor(options: JwtOptions): Route[] {
   return routes;
 }
 
-function findExisting(document: Dict, route: Route, context: Context): Operation | undefined {
+function lookalike(document: Dict, { givenPath, lookalikesIn, flag }: Route): Operation | undefined {
+  const candidates = givenPath === undefined ? (lookalikesIn?.(document) ?? []) : [];
+  if (candidates.length > 1)
+    throw new OasError(
+      `cannot tell which is the route for ${flag}: ${someOf(candidates.map(labelOf))}. Name its path.`,
+    );
+  return candidates[0];
+}
+
+/** Lexik documents its login under `check_path`, which may be the name of a route and so no path at all. */
+function withRouteNameReplaced(document: Dict, { givenPath, lookalikesIn }: Route): Dict {
+  const named = lookalikesIn?.(document).find(
+    ({ path }) => /^\/?[a-z]+(_[a-z]+)*$/.test(path) && (!path.startsWith('/') || /^\/(api|app)_/.test(path)),
+  );
+  if (!named || givenPath === undefined || child(document.paths, givenPath) !== undefined) return document;
+  return renamePaths(document, new Map([[named.path, givenPath]]));
+}
+
+function findExisting(document: Dict, route: Route): Operation | undefined {
   const posts = operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
   const ids: unknown[] = [route.operationId, route.bundleOperationId ?? route.operationId];
   const at = (wanted: string | undefined): Operation | undefined => posts.find(({ path }) => path === wanted);
-  const found =
+  return (
     at(route.givenPath) ??
     posts.find(({ node }) => ids.includes(node.operationId)) ??
-    at(route.givenPath ?? route.defaultPath);
-  if (found && route.givenPath !== undefined && found.path !== route.givenPath) {
-    context.warn(`${labelOf(found)} is there already, so nothing is added at ${route.givenPath}.`);
-  }
-  return found;
+    at(route.givenPath ?? route.defaultPath) ??
+    lookalike(document, route)
+  );
 }
 
-function withRoute(document: Dict, route: Route, { openapiTag, tag }: JwtOptions, context: Context): Dict {
-  const existing = findExisting(document, route, context);
+function withRoute(document: Dict, route: Route, options: JwtOptions, context: Context): Dict {
+  const { openapiTag = 'Authentication', tag } = options;
+  const existing = findExisting(document, route);
+  if (existing && route.givenPath !== undefined && existing.path !== route.givenPath)
+    context.warn(`${labelOf(existing)} is there already, so nothing is added at ${route.givenPath}.`);
   const path = existing?.path ?? route.givenPath ?? route.defaultPath;
   const idIsTaken = operationsOf(document).some(({ node }) => node.operationId === route.operationId);
   if (idIsTaken && existing?.node.operationId === undefined) {
@@ -115,7 +141,8 @@ function withRoute(document: Dict, route: Route, { openapiTag, tag }: JwtOptions
   }
 
   const schemas = new SchemaRegistry(document, context.warn);
-  const node = withMarkers(completed(document, existing?.node ?? markAsOwn({}), route, openapiTag, schemas), tag);
+  const whole = completed(document, existing?.node ?? markAsOwn({}), route, openapiTag, schemas);
+  const node = withMarkers(withOpenApiTag(whole, options.openapiTag), tag);
   if (node === existing?.node) return document;
   context.note(`${existing ? 'completed' : 'added'} POST ${path}`);
 
@@ -126,7 +153,7 @@ function withRoute(document: Dict, route: Route, { openapiTag, tag }: JwtOptions
 
   const tags = asList(result.tags);
   const isDeclared = tags.length === 0 || tags.some((declared) => child(declared, 'name') === openapiTag);
-  const isNew = existing?.node.tags === undefined && textsIn(node.tags).includes(openapiTag);
+  const isNew = !textsIn(existing?.node.tags).includes(openapiTag) && textsIn(node.tags).includes(openapiTag);
   return isNew && !isDeclared ? set(result, 'tags', withItems(tags, [...tags, { name: openapiTag }])) : result;
 }
 
@@ -148,7 +175,10 @@ export const jwt = defineDecorator({
   apply(document, options, context) {
     const routes = routesFor(options);
     checkPaths(routes);
-    const routed = routes.reduce((result, route) => withRoute(result, route, options, context), document);
-    return withBearerScheme(pruneOrphans(document, routed), options.secure);
+    const routed = routes.reduce(
+      (result, route) => withRoute(withRouteNameReplaced(result, route), route, options, context),
+      document,
+    );
+    return withBearerScheme(pruneOrphans(document, routed), options.secure, findExisting(routed, routes[0] as Route));
   },
 });

@@ -1,15 +1,32 @@
 import { OasError } from '../../error.js';
 import { markAsOwn } from '../../openapi/filter/reappeared.js';
+import type { Operation } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { set, setIn, withItems } from '../../value/edit.js';
-import { asList, child, type Dict, entriesOf, isDict, isEmpty } from '../../value/value.js';
+import { asDict, asList, child, type Dict, entriesOf, isDict, isEmpty, textOf } from '../../value/value.js';
 
-/** Adds a bearer scheme unless there is one, and requires it at the root if asked to. */
-export function withBearerScheme(document: Dict, secure: boolean): Dict {
+/** The scheme that sends the token: a bearer scheme, or the Authorization header that API Platform's `api_keys` gives. */
+function tokenSchemeIn(document: Dict): string | undefined {
+  const find = (test: (scheme: Dict) => boolean): string | undefined =>
+    entriesOf(sectionOf(document, 'securitySchemes')).find(([, scheme]) => test(resolve(document, scheme) ?? {}))?.[0];
+  return (
+    find(({ scheme }) => /^bearer$/i.test(textOf(scheme))) ??
+    find(({ type, name }) => type === 'apiKey' && /^authorization$/i.test(textOf(name)))
+  );
+}
+
+/** A login that answers without a body gives its token as a cookie, so nobody has one to type into Swagger UI. */
+function givesToken(document: Dict, login: Operation | undefined): boolean {
+  return entriesOf(asDict(login?.node.responses)).some(
+    ([status, response]) => status.startsWith('2') && resolve(document, response)?.content !== undefined,
+  );
+}
+
+/** Adds a bearer scheme unless the token has a scheme already, and requires it at the root if asked to. */
+export function withBearerScheme(document: Dict, secure: boolean, login: Operation | undefined): Dict {
+  if (!secure && !givesToken(document, login)) return document;
   const schemes = sectionOf(document, 'securitySchemes');
-  const [existing] =
-    entriesOf(schemes).find(([, scheme]) => String(resolve(document, scheme)?.scheme).toLowerCase() === 'bearer') ?? [];
-  // API Platform's `api_keys` setting is often used for an Authorization header named JWT.
+  const existing = tokenSchemeIn(document);
   let name = existing ?? 'JWT';
   while (existing === undefined && Object.hasOwn(schemes, name)) name += 'Bearer';
   const declared = existing

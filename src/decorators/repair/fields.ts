@@ -1,7 +1,18 @@
 // Keys that are missing, misplaced or foreign.
 import { allowsKey } from '../../openapi/grammar/versions.js';
-import { set } from '../../value/edit.js';
-import { type Dict, isContainer, isEmpty, isNumber, keysOf, textOf } from '../../value/value.js';
+import { mapList, set } from '../../value/edit.js';
+import {
+  child,
+  type Dict,
+  equal,
+  isContainer,
+  isEmpty,
+  isList,
+  isNumber,
+  keysOf,
+  textOf,
+  type Value,
+} from '../../value/value.js';
 import { movedUnderX, type Rule, type Site } from './rule.js';
 
 /** Drops a key that says nothing, and moves one that does. */
@@ -12,17 +23,13 @@ function setAside(node: Dict, key: string, site: Site): Dict {
   return saysNothing ? set(node, key, undefined) : movedUnderX(node, key, site);
 }
 
-export const missingDescription: Rule = (node, { type, minor }) =>
-  type === 'Response' && minor < 2 && node.$ref === undefined && node.description === undefined
-    ? set(node, 'description', '')
-    : node;
+export const missingDescription: Rule = (node, { minor }) =>
+  minor < 2 && node.$ref === undefined && node.description === undefined ? set(node, 'description', '') : node;
 
-export const optionalPathParameter: Rule = (node, { type }) =>
-  type === 'Parameter' && node.in === 'path' ? set(node, 'required', true) : node;
+export const optionalPathParameter: Rule = (node) => (node.in === 'path' ? set(node, 'required', true) : node);
 
 export const queryOnlyKey: Rule = (node, site) => {
-  if (site.type !== 'Header' && (site.type !== 'Parameter' || node.in === undefined || node.in === 'query'))
-    return node;
+  if (site.type === 'Parameter' && (node.in === undefined || node.in === 'query')) return node;
   const keys = site.minor === 2 && node.in === 'path' ? ['allowEmptyValue'] : ['allowEmptyValue', 'allowReserved'];
   return keys.reduce(
     (result, key) => (result[key] === false ? set(result, key, undefined) : setAside(result, key, site)),
@@ -37,12 +44,42 @@ const UNUSED_URLS = new Map([
 ]);
 
 export const oauthUrl: Rule = (node, site) => {
-  const key = site.type === 'OAuthFlow' ? UNUSED_URLS.get(String(site.path.at(-1))) : undefined;
+  const key = UNUSED_URLS.get(String(site.path.at(-1)));
   return key ? setAside(node, key, site) : node;
 };
 
-export const numericVersion: Rule = (node, { type }) =>
-  type === 'Info' && isNumber(node.version) ? set(node, 'version', textOf(node.version)) : node;
+export const missingScopes: Rule = (node) => set(node, 'scopes', node.scopes ?? {});
+
+const SCHEME_KEYS: Readonly<Record<string, readonly string[]>> = {
+  apiKey: ['name', 'in'],
+  http: ['scheme', 'bearerFormat'],
+  oauth2: ['flows'],
+  openIdConnect: ['openIdConnectUrl'],
+};
+
+/** The scheme's `type` decides, and the keys of the other types are set aside. */
+export const mixedScheme: Rule = (node, site) => {
+  if (child(SCHEME_KEYS, textOf(node.type)) === undefined) return node;
+  const foreign = Object.entries(SCHEME_KEYS).flatMap(([type, keys]) => (type === node.type ? [] : keys));
+  return foreign.reduce((result, key) => setAside(result, key, site), node);
+};
+
+/** A parameter or a tag that is listed again, word for word. */
+export const repeatedEntry: Rule = (node, { type }) => {
+  const key = type === 'Document' ? 'tags' : 'parameters';
+  const list = node[key];
+  if (!isList(list)) return node;
+  const isRepeat = (item: Value, index: number): boolean =>
+    list.some((other, at) => at < index && child(other, 'name') === child(item, 'name') && equal(other, item));
+  return set(
+    node,
+    key,
+    mapList(list, (item, index) => (isRepeat(item, index) ? undefined : item)),
+  );
+};
+
+export const numericVersion: Rule = (node) =>
+  isNumber(node.version) ? set(node, 'version', textOf(node.version)) : node;
 
 /** Moving these would silently widen a 3.0 schema. */
 const VALIDATING =

@@ -23,7 +23,7 @@ export const componentName: DocumentRule = (document, warn) => {
     taken.add(free);
     renames.set(name, free);
   }
-  return { document: renameSchemas(document, renames), faults: renames.size };
+  return { document: renameSchemas(document, renames), fixed: renames.size };
 };
 
 /** API Platform 2.6 links to item operations that a resource does not have. What another reference meant is unknown. */
@@ -33,5 +33,5 @@ export const danglingLink: DocumentRule = (document, warn) => {
   for (const { path, target } of dangling.filter((reference) => !isLink(reference))) {
     warn(`${pointerTo(path)} is left as it is: "${target}" leads to nothing.`);
   }
-  return { document: dropLinks(document, links), faults: links.length };
+  return { document: dropLinks(document, links), fixed: links.length };
 };

@@ -1,30 +1,27 @@
 import type { NodeType } from '../../openapi/grammar/node-types.js';
-import { withEntries } from '../../value/edit.js';
+import { renameKeys } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
-import { type Dict, entriesOf } from '../../value/value.js';
+import type { Dict } from '../../value/value.js';
 
 export interface Site {
+  /** As it was before this pass. */
+  readonly document: Dict;
   readonly type: NodeType;
   readonly path: Path;
   /** The 1 of 3.1. */
   readonly minor: number;
-  /** Says why a fault is left as it is. */
+  /** Says why an error is left as it is. */
   leave(reason: string): void;
 }
 
-/** Mends one kind of fault in one object, and returns the same object if it has none. */
+/** Fixes one kind of error in one object, and returns the same object if it has none. */
 export type Rule = (node: Dict, site: Site) => Dict;
 
-export type DocumentRule = (document: Dict, warn: (message: string) => void) => { document: Dict; faults: number };
+export type DocumentRule = (document: Dict, warn: (message: string) => void) => { document: Dict; fixed: number };
 
 /** Keeps a key's information where it stands, under a name that OpenAPI allows. */
 export function movedUnderX(node: Dict, key: string, site: Site): Dict {
-  if (!Object.hasOwn(node, `x-${key}`)) {
-    return withEntries(
-      node,
-      entriesOf(node).map(([name, value]) => [name === key ? `x-${key}` : name, value]),
-    );
-  }
+  if (!Object.hasOwn(node, `x-${key}`)) return renameKeys(node, (name) => (name === key ? `x-${key}` : name));
   site.leave(`"${key}" does not belong here, and x-${key} is taken`);
   return node;
 }

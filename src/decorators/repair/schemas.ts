@@ -1,6 +1,11 @@
+import { fieldOf, isProperty } from '../../openapi/grammar/node-types.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { mapList, set, withEntries } from '../../value/edit.js';
-import { asList, child, type Dict, entriesOf, equal, isList, keysOf, type Value } from '../../value/value.js';
+import { targetOf } from '../../openapi/references/resolve.js';
+import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
+import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
+import { withConstAsEnum } from '../../openapi/schemas/parts.js';
+import { mapDict, mapMembers, set, setAll, withItems, without } from '../../value/edit.js';
+import { asDict, asList, child, isContainer, isList, keysOf, type Value } from '../../value/value.js';
 import { movedUnderX, type Rule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
@@ -14,8 +19,7 @@ const DATE_CLASS = /^\\?DateTime(Immutable|Interface)?$/i;
 
 export const phpType: Rule = (node, site) => {
   const written = isList(node.type) ? node.type : [node.type];
-  if (site.type !== 'Schema' || node.type === undefined || written.every((type) => JSON_TYPES.includes(type as string)))
-    return node;
+  if (node.type === undefined || written.every((type) => JSON_TYPES.includes(type as string))) return node;
   const types = written.map(String).map((type) => (DATE_CLASS.test(type) ? 'string' : (PHP_TYPES.get(type) ?? type)));
   // Nothing is known of a type such as `unknown_type`, so the schema says nothing of it.
   if (!types.every((type) => JSON_TYPES.includes(type))) return movedUnderX(node, 'type', site);
@@ -25,70 +29,69 @@ export const phpType: Rule = (node, site) => {
     : typed;
 };
 
-export const missingItems: Rule = (node, { type }) => {
+export const missingItems: Rule = (node) => {
   const lacksItems = textsIn(node.type).includes('array') && node.items === undefined && node.prefixItems === undefined;
   // Added items would count as evaluated, and so switch `unevaluatedItems` off.
-  return type === 'Schema' && lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
+  return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
 };
 
-const NULL: Dict = { type: 'null' };
-const ONLY_NULL: Dict = { nullable: true, enum: [null] };
+export const nullable: Rule = (node, { minor }) => (minor === 0 ? withNullAsFlag(node) : withNullAsType(node, 'meant'));
 
-/** 3.1 has no `nullable`. */
-function withNullAsType(node: Dict): Dict {
-  const rest = set(node, 'nullable', undefined);
-  if (node.nullable !== true) return rest;
-  const applicators = ['$ref', 'allOf', 'anyOf', 'oneOf'].filter((key) => node[key] !== undefined);
-  const types = textsIn(node.type);
-  const typed = types.length === 0 || types.includes('null') ? rest : set(rest, 'type', [...types, 'null']);
-  const [only] = applicators;
-  if (only === undefined) return typed;
-  if (applicators.length === 1 && (only === 'anyOf' || only === 'oneOf')) {
-    const branches = asList(node[only]);
-    return branches.some((branch) => textsIn(child(branch, 'type')).includes('null'))
-      ? typed
-      : set(typed, only, [...branches, NULL]);
+export const exclusiveBound: Rule = (node, { minor }) => withBoundsFor(minor, node);
+
+export const constIn30: Rule = (node, { minor }) => (minor === 0 ? withConstAsEnum(node) : node);
+
+/** `title: string` for `title: { type: string }`, or a pointer without its `$ref`. */
+export const typeName: Rule = (node, { type, document }) => {
+  const schemaFor = (value: Value): Value => {
+    if (typeof value !== 'string') return value;
+    if (JSON_TYPES.includes(value) || PHP_TYPES.has(value) || DATE_CLASS.test(value)) return { type: value };
+    return value.startsWith('#/') && targetOf(document, value) !== undefined ? { $ref: value } : value;
+  };
+  return mapDict(node, (value, key) => {
+    const field = fieldOf(type, key);
+    if (field.shape === 'data' || field.type !== 'Schema') return value;
+    return field.shape === 'one' ? schemaFor(value) : isContainer(value) ? mapMembers(value, schemaFor) : value;
+  });
+};
+
+/** `required: true` on a property or on a parameter's schema belongs to what holds it. */
+export const requiredFlag: Rule = (node, site) => {
+  const flagOf = (schema: Value | undefined): boolean | undefined => {
+    const flag = child(schema, 'required');
+    return typeof flag === 'boolean' ? flag : undefined;
+  };
+  const unflagged = (schema: Value): Value =>
+    flagOf(schema) === undefined ? schema : without(asDict(schema), 'required');
+  if (site.type !== 'Schema') {
+    const flag = flagOf(node.schema);
+    if (flag === undefined) return node;
+    const holder = site.type === 'MediaType' || !flag ? node : set(node, 'required', true);
+    return site.type === 'MediaType' && flag
+      ? set(node, 'schema', movedUnderX(asDict(node.schema), 'required', site))
+      : set(holder, 'schema', unflagged(asDict(node.schema)));
   }
-  const inner = Object.fromEntries(applicators.map((key) => [key, node[key] as Value]));
-  const outer = withEntries(
-    typed,
-    entriesOf(typed).filter(([key]) => !applicators.includes(key)),
+  // Its own flag is in the way until its holder has taken that.
+  if (flagOf(node) !== undefined)
+    return isProperty(site.path) || site.path.at(-1) === 'schema' ? node : movedUnderX(node, 'required', site);
+  const properties = asDict(node.properties);
+  const cleaned = mapDict(properties, unflagged);
+  if (cleaned === properties) return node;
+  const listed = textsIn(node.required);
+  const added = keysOf(properties).filter((name) => flagOf(properties[name]) && !listed.includes(name));
+  return setAll(node, {
+    properties: cleaned,
+    ...(added.length > 0 && { required: withItems(asList(node.required), [...listed, ...added]) }),
+  });
+};
+
+/** No version allows a name twice, and 3.0 no empty list. */
+export const requiredList: Rule = (node, { minor }) => {
+  const { required } = node;
+  if (!isList(required)) return node;
+  return set(
+    node,
+    'required',
+    required.length === 0 && minor === 0 ? undefined : withItems(required, [...new Set(required)]),
   );
-  return set(outer, 'anyOf', [inner, NULL]);
-}
-
-/** 3.0 has no type `null` and no type lists. */
-function withNullAsFlag(node: Dict, leave: (reason: string) => void): Dict {
-  let schema = node;
-  for (const key of ['anyOf', 'oneOf']) {
-    const branches = asList(node[key]);
-    const others = mapList(branches, (branch) => (equal(branch, NULL) ? undefined : branch));
-    if (others !== branches && others.length > 0) {
-      schema = set(set(schema, key, others), 'nullable', true);
-    }
-  }
-  if (!isList(node.type) && node.type !== 'null') return schema;
-  const all = textsIn(node.type);
-  const types = all.filter((type) => type !== 'null');
-  const nullable: Dict = all.includes('null') ? { nullable: true } : {};
-  if (types.length === 1)
-    return withEntries(schema, [...entriesOf(set(schema, 'type', types[0])), ...entriesOf(nullable)]);
-  const untyped = set(schema, 'type', undefined);
-  if (types.length === 0) return withEntries(untyped, [...entriesOf(ONLY_NULL), ...entriesOf(untyped)]);
-  if (keysOf(schema).includes('anyOf')) {
-    leave('a list of types beside anyOf has no plain form in OpenAPI 3.0');
-    return schema;
-  }
-  const branches = types.map(
-    (type): Dict => ({ type, ...(type === 'array' && { items: node.items ?? {} }), ...nullable }),
-  );
-  return withEntries(untyped, [...entriesOf(untyped), ['anyOf', branches], ...entriesOf(nullable)]);
-}
-
-export const nullable: Rule = (node, { type, path, minor, leave }) => {
-  // A union's null branch is its parent's to mend.
-  const isNullBranch = equal(node, NULL) && /^(any|one)Of$/.test(String(path.at(-2)));
-  if (type !== 'Schema' || isNullBranch) return node;
-  if (minor === 0) return withNullAsFlag(node, leave);
-  return typeof node.nullable === 'boolean' ? withNullAsType(node) : node;
 };

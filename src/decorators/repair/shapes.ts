@@ -5,7 +5,7 @@ import { entriesOf, isDict, isEmpty, isList, keysOf, type Value } from '../../va
 import type { Rule, Site } from './rule.js';
 
 /** Lists and objects that hold no OpenAPI objects, which the grammar therefore leaves out. */
-const PLAIN_LISTS = ['Schema required', 'Schema type', 'Operation tags'];
+const PLAIN_LISTS = ['Schema required', 'Schema type', 'Schema enum', 'Operation tags'];
 const PLAIN_OBJECTS = ['OAuthFlow scopes', 'Discriminator mapping', 'Link parameters'];
 
 function expectedAt({ type }: Site, key: string): 'list' | 'object' | undefined {
@@ -31,17 +31,16 @@ export const emptyArray: Rule = (node, site) =>
 
 export const listAsObject: Rule = (node, site) =>
   mapDict(node, (value, key) => {
-    if (site.type === 'Schema' && key === 'enum' && isDict(value))
-      site.leave('its enum is no list, and enums are never touched');
+    if (typeof value === 'string' && key !== 'type' && PLAIN_LISTS.includes(`${site.type} ${key}`)) return [value];
     if (!isDict(value) || expectedAt(site, key) !== 'list' || !keysOf(value).every((index) => /^\d+$/.test(index)))
       return value;
     // The lists of a schema may not be empty.
     return site.type === 'Schema' && isEmpty(value) ? undefined : entriesOf(value).map(([, item]) => item);
   });
 
-export const securityMap: Rule = (node, { type }) => {
+export const securityMap: Rule = (node) => {
   const { security } = node;
-  if ((type !== 'Document' && type !== 'Operation') || !isDict(security) || isEmpty(security)) return node;
+  if (!isDict(security) || isEmpty(security)) return node;
   return Object.values(security).every((scopes) => isList(scopes) || (isDict(scopes) && isEmpty(scopes)))
     ? set(node, 'security', [security])
     : node;

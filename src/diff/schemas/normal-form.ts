@@ -1,9 +1,9 @@
 // One form for all the ways to write a schema: a union of cases, each of one kind of value and free of $ref and combinators.
 
+import { isNullSchema } from '../../openapi/schemas/nullability.js';
 import { set } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
 import {
-  child,
   type Dict,
   fingerprint,
   isContainer,
@@ -113,7 +113,7 @@ export class NormalForm {
       if (!draft || drafts.length > MAX_ALTERNATIVES) continue;
       const [branches, ...unions] = draft.unions;
       if (!branches) this.alternatives.push(new Alternative(draft.parts, draft.branch));
-      const isChoice = (branches?.filter(({ value }) => child(value, 'type') !== 'null').length ?? 0) > 1;
+      const isChoice = (branches?.filter(({ value }) => !isNullSchema(value)).length ?? 0) > 1;
       for (const branch of branches ?? [])
         drafts.push(including({ ...draft, unions, ...(isChoice && { branch }) }, [branch]));
     }

@@ -5,7 +5,8 @@ import { resolve } from '../references/resolve.js';
 import { schemaParts } from '../schemas/parts.js';
 
 const LOGIN_ID = /^(jwt_token|(api_)?login_check(_post)?)$/;
-const LOGIN_PATH = /\/(log_?-?in([_-]check)?|sign_?-?in|auth|authenticate|authentication([_-]token)?|token)\/?$/i;
+const LOGIN_PATH =
+  /(^|\/)(api_|app_)?(log_?-?in([_-]check)?|sign_?-?in|auth|authenticate|authentication([_-]token)?|token)\/?$/i;
 const REFRESH_ID = /^(jwt_refresh|gesdinet_jwt_refresh_token(_post)?)$/;
 const REFRESH_PATH = /\/((token|auth|jwt)s?[/_-]refresh|refresh[_-]?token)\/?$/i;
 

@@ -22,9 +22,6 @@ function propertiesOn(path: Path): string[] {
 
 const fieldOn = (names: readonly string[]): string => withoutEnvelope(names).join('.');
 
-export const isProperty = (path: Path): boolean =>
-  path.at(-2) === 'properties' && typeAt(path.slice(0, -2)) === 'Schema';
-
 /** The properties that a filter takes out. They are known by owner and name, so that copies without a mark go too. */
 export class HiddenFields {
   private readonly byOwner = new Map<Value, Set<string>>();

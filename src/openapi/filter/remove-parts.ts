@@ -4,11 +4,12 @@ import { OasError } from '../../error.js';
 import { set } from '../../value/edit.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, child, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
+import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
 import { METHODS, type NodeType, typeAt } from '../grammar/node-types.js';
 import { rewrite, walk } from '../grammar/walk.js';
 import { isLink, mappingTarget, referencesOf } from '../references/references.js';
 import { pathOf, referenceTo, resolve } from '../references/resolve.js';
+import { isNullSchema } from '../schemas/nullability.js';
 import { COMBINATORS } from '../schemas/parts.js';
 
 /** The keys without which an object says nothing. */
@@ -26,7 +27,7 @@ function isSubstantial(containerPath: Path, key: string, member: Value | undefin
   const type = typeAt(containerPath);
   if (type === 'PathItem') return METHODS.includes(key) || key === 'additionalOperations' || key === '$ref';
   if (type === 'Responses' || type === 'Callback') return !key.startsWith('x-');
-  return !COMBINATORS.includes(String(containerPath.at(-1))) || child(member, 'type') !== 'null';
+  return !COMBINATORS.includes(String(containerPath.at(-1))) || !isNullSchema(member);
 }
 
 /** Why the document cannot lose a part, if that is so. */

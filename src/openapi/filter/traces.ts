@@ -1,5 +1,6 @@
 // What still names a hidden property or tag after the thing itself has gone.
 
+import { capitalized } from '../../text/identifiers.js';
 import { lazy } from '../../value/memo.js';
 import { type Path, pathIn, valueAt } from '../../value/pointer.js';
 import { child, type Dict, isContainer, isList, textOf } from '../../value/value.js';
@@ -153,14 +154,13 @@ export class Traces {
       placedAt(body, 'schema'),
     );
     // A relation is mostly an IRI, so only its name tells which resource `products.margin` is about.
-    const resourceIn = (relation: string): string => relation.replace(/^./, (first) => first.toUpperCase());
     return (
       this.isGoneAlong(this.partsOf([...served, ...inline]), names) ||
       this.resources()
         .ofOperation(document, operation.value)
         .some((resource) => fields.hidesIn(resource, names[0] ?? '')) ||
       names.slice(1).some((name, index) => {
-        const relation = resourceIn(names[index] ?? '');
+        const relation = capitalized(names[index] ?? '');
         return [relation, relation.replace(/s$/, ''), relation.replace(/ies$/, 'y')].some((resource) =>
           fields.hidesIn(resource, name),
         );

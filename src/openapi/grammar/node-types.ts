@@ -165,3 +165,6 @@ export function typeAt(path: Path): NodeType | undefined {
   const field = path.map(String).reduce(fieldBelow, ROOT);
   return field.shape === 'one' ? field.type : undefined;
 }
+
+export const isProperty = (path: Path): boolean =>
+  path.at(-2) === 'properties' && typeAt(path.slice(0, -2)) === 'Schema';

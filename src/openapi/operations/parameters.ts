@@ -1,4 +1,5 @@
-import { type Dict, itemsOf, type Value } from '../../value/value.js';
+import { set, withItems } from '../../value/edit.js';
+import { asList, type Dict, itemsOf, type Value } from '../../value/value.js';
 import { resolve } from '../references/resolve.js';
 
 /** What makes a parameter unique: its location and its name, which for a header is case-blind. */
@@ -12,3 +13,11 @@ export const parameterIdAt = (document: Dict, written: Value): string | undefine
 
 /** The parameters of an operation or a path item, as written. */
 export const parametersOf = (owner: Dict): readonly Value[] => itemsOf(owner.parameters);
+
+/** An operation or a path item with other parameters. An emptied list goes. */
+export function withParameters(owner: Dict, parameters: readonly Value[]): Dict {
+  const old = parametersOf(owner);
+  if (parameters.length === old.length && parameters.every((parameter, index) => parameter === old[index]))
+    return owner;
+  return set(owner, 'parameters', parameters.length > 0 ? withItems(asList(owner.parameters), parameters) : undefined);
+}

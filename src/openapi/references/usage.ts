@@ -1,6 +1,7 @@
-import { set } from '../../value/edit.js';
+import { only, set } from '../../value/edit.js';
 import { asDict, child, type Dict, keysOf } from '../../value/value.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
+import { operationsOf } from '../operations/operations.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
 import { eachReference, isLink, type Reference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
@@ -55,6 +56,14 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
     for (const heir of withSubtypes(document, name)) reach(section, heir);
   }
   return { uses: ({ section, name }) => reached.get(section)?.has(name) ?? false, tags };
+}
+
+/** What the responses of the document's paths reach. */
+export function responseUsageOf(document: Dict): Usage {
+  const responses = operationsOf(document).flatMap(({ section, node }) =>
+    section === 'paths' ? [{ get: only(node, ['responses']) }] : [],
+  );
+  return usageOf({ ...only(document, ['components']), webhooks: responses });
 }
 
 export function unusedComponents(document: Dict): Component[] {

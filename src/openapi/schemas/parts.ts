@@ -1,5 +1,6 @@
+import { renameKeys, set, setAll, withItems, without } from '../../value/edit.js';
 import { type Path, valueAt } from '../../value/pointer.js';
-import { child, type Dict, isContainer, isDict, type Value } from '../../value/value.js';
+import { asList, child, type Dict, isContainer, isDict, itemsOf, keysOf, type Value } from '../../value/value.js';
 import { pathOf } from '../references/resolve.js';
 
 /** A value and where it stands in the document. */
@@ -38,4 +39,29 @@ export function schemaParts(document: Dict, schema: Placed, combinators = COMBIN
     for (const key of combinators) if (value[key]) pending.push(...placedMembers(placedAt(placed, key)));
   }
   return [...parts.values()];
+}
+
+/** Adds constraints to a schema. Where it has one of the keywords already, they go into its `allOf`. */
+export function withKeywords(schema: Dict, keywords: Dict): Dict {
+  if (keysOf(keywords).every((key) => schema[key] === undefined)) return setAll(schema, keywords);
+  return set(schema, 'allOf', withItems(asList(schema.allOf), [...itemsOf(schema.allOf), keywords]));
+}
+
+/** OpenAPI 3.0 ignores all that stands beside a `$ref`, so there the reference moves into an `allOf`. */
+export function withReferenceApart(schema: Dict): Dict {
+  const { $ref } = schema;
+  if (typeof $ref !== 'string' || keysOf(schema).length === 1) return schema;
+  const renamed = renameKeys(without(schema, 'allOf'), (key) => (key === '$ref' ? 'allOf' : key));
+  return set(renamed, 'allOf', [{ $ref }, ...itemsOf(schema.allOf)]);
+}
+
+/** OpenAPI 3.0 has no `const`. */
+export function withConstAsEnum(schema: Dict): Dict {
+  if (schema.const === undefined) return schema;
+  if (schema.enum !== undefined) return withKeywords(without(schema, 'const'), { enum: [schema.const] });
+  return set(
+    renameKeys(schema, (key) => (key === 'const' ? 'enum' : key)),
+    'enum',
+    [schema.const],
+  );
 }

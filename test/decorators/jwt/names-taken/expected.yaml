@@ -51,4 +51,4 @@ paths:
       security: []
 components:
   schemas: { JWTAuth: { type: string }, JWTAuth2: { type: object, properties: { email: { type: string }, password: { type: string } }, required: [email, password] }, JWTResponse: { type: object, properties: { token: { type: string }, refresh_token: { type: string } }, required: [token, refresh_token] }, JWTRefresh: { type: object, properties: { refresh_token: { type: string } }, required: [refresh_token] } }
-  securitySchemes: { JWT: { type: apiKey, in: header, name: Authorization }, JWTBearer: { type: http, scheme: bearer, bearerFormat: JWT } }
+  securitySchemes: { JWT: { type: apiKey, in: header, name: X-Key }, JWTBearer: { type: http, scheme: bearer, bearerFormat: JWT } }

@@ -3,4 +3,4 @@ info: { title: Shop, version: '1' }
 paths: {}
 components:
   schemas: { JWTAuth: { type: string } }
-  securitySchemes: { JWT: { type: apiKey, in: header, name: Authorization } }
+  securitySchemes: { JWT: { type: apiKey, in: header, name: X-Key } }

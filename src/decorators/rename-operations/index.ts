@@ -1,0 +1,77 @@
+import { OasError } from '../../error.js';
+import { rewrite } from '../../openapi/grammar/walk.js';
+import { editOperations } from '../../openapi/operations/edit.js';
+import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { pruneOrphans } from '../../openapi/references/prune.js';
+import { eachReference, textsIn } from '../../openapi/references/references.js';
+import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
+import { suggestion } from '../../text/spelling.js';
+import { count, shellWord } from '../../text/wording.js';
+import { set } from '../../value/edit.js';
+import type { Dict } from '../../value/value.js';
+import { planRenames, type Renaming } from './plan.js';
+
+function pinsIn(pairs: readonly string[], operations: readonly Operation[], context: Context): Map<string, string> {
+  const known = operations.flatMap((operation) => [...textsIn(operation.node.operationId), labelOf(operation)]);
+  const pinned = new Map<string, string>();
+  for (const pair of pairs) {
+    const [, old, name] = /^(.+)=([^=\s]+)$/s.exec(pair) ?? [];
+    if (old === undefined || name === undefined) throw new OasError(`"${pair}" is not Old=New.`);
+    if ((pinned.get(old) ?? name) !== name) throw new OasError(`${old} is pinned to two names. Keep one.`);
+    if (!known.includes(old) && !known.includes(name))
+      context.warn(`no operation has the id "${old}".${suggestion(old, known)}`);
+    pinned.set(old, name);
+  }
+  return pinned;
+}
+
+function withLinksRenamed(document: Dict, renamings: readonly Renaming[]): Dict {
+  const names = new Map(renamings.toReversed().map(({ operation, name }) => [operation.node.operationId, name]));
+  const isLinked = (node: Dict): boolean => node.operationId !== undefined && names.has(node.operationId);
+  let hasLinks = false;
+  eachReference(document, ({ kind }) => {
+    hasLinks ||= kind === 'operationId';
+  });
+  if (!hasLinks) return document;
+  return rewrite(document, 'Document', (node, type) =>
+    type === 'Link' && isLinked(node) ? set(node, 'operationId', names.get(node.operationId)) : node,
+  );
+}
+
+export const renameOperations = defineDecorator({
+  name: 'rename-operations',
+  summary: 'Give operations the names that a developer would choose',
+  example: '--map api_me_get=whoAmI',
+  options: {
+    all: { type: 'flag', description: 'also name the operations that have a hand-written id, or none' },
+    map: { type: 'list', placeholder: 'old=new', description: 'pin one name; "GET /books" may stand for the old id' },
+    ...SELECTOR_OPTIONS,
+  },
+  async apply(document, { all, map, ...selector }, context) {
+    const isSelected = selection(document, selector, context);
+    const pinned = pinsIn(map, operationsOf(document), context);
+    const { renamings, collisions, pins } = await planRenames(
+      document,
+      pinned,
+      (operation, isMachineMade) => (all || isMachineMade) && isSelected(operation),
+    );
+    if (collisions.length > 0) {
+      throw new OasError('two operations cannot have one name. Pin other names:', {
+        details: [
+          ...collisions,
+          pins.map((pin) => `--map ${shellWord(pin)}`).join(' '),
+          `In the config: map: ${JSON.stringify(pins)}`,
+        ],
+      });
+    }
+    if (renamings.length === 0) return document;
+    context.note(`${count(renamings.length, 'operation')} renamed`);
+    const idOf = (operation: Operation): string => `${operation.section} ${labelOf(operation)}`;
+    const names = new Map(renamings.map(({ operation, name }) => [idOf(operation), name]));
+    const renamed = editOperations(document, (operation) =>
+      set(operation.node, 'operationId', names.get(idOf(operation)) ?? operation.node.operationId),
+    );
+    return pruneOrphans(document, withLinksRenamed(renamed, renamings));
+  },
+});

@@ -1,0 +1,64 @@
+import { walkOperations } from '../../openapi/grammar/walk.js';
+import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { freeName } from '../../text/wording.js';
+import { without } from '../../value/edit.js';
+import { groupBy } from '../../value/group-by.js';
+import { type Dict, textOf } from '../../value/value.js';
+
+export interface Renaming {
+  readonly operation: Operation;
+  readonly name: string;
+}
+
+export interface RenamePlan {
+  readonly renamings: readonly Renaming[];
+  /** A sentence for each name that several operations would have. */
+  readonly collisions: readonly string[];
+  /** Values for `--map` that end them. */
+  readonly pins: readonly string[];
+}
+
+const idOf = ({ node }: Operation): string => textOf(node.operationId);
+
+/** `pinned` is keyed by the old id, or by a label such as `GET /books`. */
+export async function planRenames(
+  document: Dict,
+  pinned: ReadonlyMap<string, string>,
+  isWanted: (operation: Operation, isMachineMade: boolean) => boolean,
+): Promise<RenamePlan> {
+  const { isMachineMade, nameOf } = await import('./names.js');
+  const operations = operationsOf(document);
+  const pinOf = (operation: Operation): string | undefined =>
+    pinned.get(labelOf(operation)) ?? pinned.get(idOf(operation));
+  const pinnedNames = new Set(pinned.values());
+  const named = operations.map((operation) => {
+    const isDerived = isWanted(operation, isMachineMade(operation)) && !pinnedNames.has(idOf(operation));
+    return { operation, name: pinOf(operation) ?? (isDerived ? nameOf(operation) : idOf(operation)) };
+  });
+  const isRenamed = ({ operation, name }: Renaming): boolean => name !== idOf(operation);
+
+  const own = new Set(operations.map(({ node }) => node));
+  const inCallbacks = new Set<string>();
+  walkOperations(without(document, 'components'), (node) => own.has(node) || inCallbacks.add(textOf(node.operationId)));
+  const holders = groupBy(named, ({ name }) => name);
+  const sharers = groupBy(operations, idOf);
+  const taken = new Set([...holders.keys(), ...inCallbacks]);
+  const collisions: string[] = [];
+  const pins: string[] = [];
+  for (const [name, rivals] of holders) {
+    if (!rivals.some(isRenamed) || (rivals.length === 1 && !inCallbacks.has(name))) continue;
+    collisions.push(
+      `${name} would be the name of ${[...rivals.map(({ operation }) => labelOf(operation)), ...(inCallbacks.has(name) ? ['a callback'] : [])].join(' and ')}.`,
+    );
+    const movable = rivals.filter(isRenamed);
+    for (const { operation } of movable.slice(movable.length === rivals.length && !inCallbacks.has(name) ? 1 : 0)) {
+      const version = /\/(v\d+)\//.exec(operation.path)?.[1] ?? '';
+      const free = freeName(name + version.toUpperCase(), '', (other) => taken.has(other));
+      taken.add(free);
+      pins.push(
+        `${idOf(operation) !== '' && sharers.get(idOf(operation))?.length === 1 ? idOf(operation) : labelOf(operation)}=${free}`,
+      );
+    }
+  }
+  return { renamings: named.filter(isRenamed), collisions, pins };
+}

@@ -1,0 +1,116 @@
+import type { NodeType } from '../../openapi/grammar/node-types.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
+import { rewrite } from '../../openapi/grammar/walk.js';
+import { pointerTo } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
+import {
+  foreignKey,
+  missingDescription,
+  missingScopes,
+  mixedScheme,
+  numericVersion,
+  oauthUrl,
+  optionalPathParameter,
+  queryOnlyKey,
+  repeatedEntry,
+} from './fields.js';
+import { missingSlash, pathParameter } from './paths.js';
+import { componentName, danglingLink } from './references.js';
+import type { DocumentRule, Rule } from './rule.js';
+import {
+  constIn30,
+  exclusiveBound,
+  missingItems,
+  nullable,
+  phpType,
+  requiredFlag,
+  requiredList,
+  typeName,
+} from './schemas.js';
+import { emptyArray, listAsObject, nullValue, securityMap } from './shapes.js';
+import { misspeltKey, quotedValue } from './spelling.js';
+import { bodyParameter, parameterType, responseSchema } from './swagger-2.js';
+
+const CARRIERS: readonly NodeType[] = ['Parameter', 'Header'];
+
+/** Each kind of error, with its fix and the objects that can have it. In order: a later rule relies on the earlier ones. */
+const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly NodeType[]])[] = [
+  ['null-value', nullValue],
+  ['misspelt-key', misspeltKey],
+  ['quoted-value', quotedValue, ['Schema', 'Operation', 'RequestBody', 'Encoding', ...CARRIERS]],
+  ['empty-array', emptyArray],
+  ['list-as-object', listAsObject],
+  ['type-name', typeName, ['Schema', 'MediaType', 'Components', ...CARRIERS]],
+  ['security-map', securityMap, ['Document', 'Operation']],
+  ['parameter-type', parameterType, CARRIERS],
+  ['body-parameter', bodyParameter, ['Operation']],
+  ['response-schema', responseSchema, ['Response']],
+  ['required-flag', requiredFlag, ['Schema', 'MediaType', ...CARRIERS]],
+  ['required-list', requiredList, ['Schema']],
+  ['repeated-entry', repeatedEntry, ['Document', 'PathItem', 'Operation']],
+  ['missing-description', missingDescription, ['Response']],
+  ['optional-path-parameter', optionalPathParameter, ['Parameter']],
+  ['query-only-key', queryOnlyKey, CARRIERS],
+  ['oauth-url', oauthUrl, ['OAuthFlow']],
+  ['missing-scopes', missingScopes, ['OAuthFlow']],
+  ['mixed-scheme', mixedScheme, ['SecurityScheme']],
+  ['numeric-version', numericVersion, ['Info']],
+  ['php-type', phpType, ['Schema']],
+  ['const', constIn30, ['Schema']],
+  ['nullable', nullable, ['Schema']],
+  ['exclusive-bound', exclusiveBound, ['Schema']],
+  ['missing-items', missingItems, ['Schema']],
+  ['foreign-key', foreignKey],
+];
+
+/** These need the whole document, and run last. */
+const DOCUMENT_RULES: Readonly<Record<string, DocumentRule>> = {
+  'missing-slash': missingSlash,
+  'path-parameter': pathParameter,
+  'component-name': componentName,
+  'dangling-link': danglingLink,
+};
+
+export const REPAIR_KINDS: readonly string[] = [...RULES.map(([kind]) => kind), ...Object.keys(DOCUMENT_RULES)];
+
+export interface Repair {
+  readonly document: Dict;
+  /** How many errors of each kind were fixed. */
+  readonly counts: ReadonlyMap<string, number>;
+  /** Why some were not. */
+  readonly left: ReadonlySet<string>;
+}
+
+export function repaired(original: Dict, skip: readonly string[] = []): Repair {
+  const minor = minorVersionOf(original);
+  const rules = RULES.filter(([kind]) => !skip.includes(kind));
+  const counts = new Map<string, number>();
+  const left = new Set<string>();
+  const fixOnce = (document: Dict): Dict =>
+    rewrite(document, 'Document', (node, type, path) => {
+      if (type === 'Extension') return node;
+      const site = {
+        document,
+        type,
+        path,
+        minor,
+        leave: (reason: string) => left.add(`${pointerTo(path)} is left as it is: ${reason}.`),
+      };
+      return rules.reduce((wrong, [kind, rule, types]) => {
+        const fixed = !types || types.includes(type) ? rule(wrong, site) : wrong;
+        if (fixed !== wrong) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+        return fixed;
+      }, node);
+    });
+
+  // A fix can bring an object to light, such as a response that was written as `[]`.
+  let [previous, document] = [original, fixOnce(original)];
+  while (document !== previous) [previous, document] = [document, fixOnce(document)];
+
+  for (const [kind, rule] of Object.entries(DOCUMENT_RULES).filter(([name]) => !skip.includes(name))) {
+    const outcome = rule(document, (reason) => left.add(reason));
+    if (outcome.fixed > 0) counts.set(kind, outcome.fixed);
+    document = outcome.document;
+  }
+  return { document, counts, left };
+}

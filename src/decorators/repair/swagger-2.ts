@@ -1,0 +1,108 @@
+// Habits from Swagger 2.0, which had no `schema` on a parameter, no `requestBody` and no `content`.
+
+import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { only, set, setAll, without } from '../../value/edit.js';
+import { valueAt } from '../../value/pointer.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  dictOf,
+  equal,
+  isDict,
+  isEmpty,
+  keysOf,
+  textOf,
+  type Value,
+} from '../../value/value.js';
+import type { Rule } from './rule.js';
+
+const SCHEMA_KEYS =
+  'type format items enum default pattern minimum maximum exclusiveMinimum exclusiveMaximum minLength maxLength minItems maxItems uniqueItems multipleOf'.split(
+    ' ',
+  );
+
+const STYLES: Readonly<Record<string, Dict>> = {
+  csv: { style: 'form', explode: false },
+  multi: { style: 'form', explode: true },
+  ssv: { style: 'spaceDelimited', explode: false },
+  pipes: { style: 'pipeDelimited', explode: false },
+};
+
+/** The parameter's own `type` and its like move into its schema, unless that says something else. */
+export const parameterType: Rule = (node) => {
+  if (node.$ref !== undefined || node.content !== undefined) return node;
+  const schema = asDict(node.schema);
+  const isFree = (key: string): boolean =>
+    schema.$ref === undefined && (schema[key] === undefined || equal(schema[key], node[key]));
+  const keys =
+    isFree('type') || node.type === undefined
+      ? keysOf(node).filter((key) => SCHEMA_KEYS.includes(key) && isFree(key))
+      : [];
+  if (keys.length === 0 && node.schema !== undefined) return node;
+  const moved = setAll(schema, {
+    ...only(node, keys),
+    ...(node.type === 'file' && { type: 'string', format: 'binary' }),
+  });
+  const style =
+    node.in === 'query' && node.style === undefined ? child(STYLES, textOf(node.collectionFormat)) : undefined;
+  const typed = set(without(node, ...keys), 'schema', moved);
+  return style ? setAll(without(typed, 'collectionFormat'), asDict(style)) : typed;
+};
+
+/** `consumes` or `produces` of the operation, else of the document. */
+function contentFor(schema: Value, declared: Value | undefined, fallback: string): Dict {
+  const types = textsIn(declared);
+  return dictOf((types.length > 0 ? types : [fallback]).map((type) => [type, { schema }]));
+}
+
+export const responseSchema: Rule = (node, { document, path }) => {
+  if (!isDict(node.schema) || node.$ref !== undefined || !isEmpty(asDict(node.content))) return node;
+  const declared = valueAt(document, [...path.slice(0, -2), 'produces']) ?? document.produces;
+  return set(without(node, 'schema'), 'content', contentFor(node.schema, declared, 'application/json'));
+};
+
+function formBody(fields: readonly Dict[], consumes: Value | undefined): Dict {
+  const required = fields.filter((field) => field.required === true).map(({ name }) => textOf(name));
+  const properties = dictOf(
+    fields.map((field) => [textOf(field.name), setAll(asDict(field.schema), only(field, ['description']))]),
+  );
+  const hasFile = fields.some(({ schema }) => child(schema, 'format') === 'binary');
+  const schema = { type: 'object', properties, ...(required.length > 0 && { required }) };
+  return {
+    ...(required.length > 0 && { required: true }),
+    content: contentFor(schema, consumes, hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'),
+  };
+}
+
+export const bodyParameter: Rule = (node, { document, leave }) => {
+  const carried = parametersOf(node)
+    .map(asDict)
+    .filter((parameter) => parameter.in === 'body' || parameter.in === 'formData');
+  const [first] = carried;
+  if (!first) return node;
+  const isForm = carried.every((parameter) => parameter.in === 'formData');
+  const hasBody =
+    child(node.requestBody, '$ref') !== undefined ||
+    Object.values(asDict(child(node.requestBody, 'content'))).some(
+      (mediaType) => !isEmpty(asDict(child(mediaType, 'schema'))),
+    );
+  if (hasBody || (!isForm && carried.length > 1)) {
+    leave('it describes its body more than once, with `in: body` or `in: formData`');
+    return node;
+  }
+  const offered = keysOf(asDict(child(node.requestBody, 'content')));
+  const consumes = node.consumes ?? (offered.length > 0 ? offered : document.consumes);
+  const body = isForm
+    ? formBody(carried, consumes)
+    : {
+        ...only(first, ['description', 'required']),
+        content: contentFor(first.schema ?? {}, consumes, 'application/json'),
+      };
+  const rest = withParameters(
+    node,
+    parametersOf(node).filter((parameter) => !carried.includes(parameter as Dict)),
+  );
+  return set(without(rest, 'consumes'), 'requestBody', setAll(asDict(node.requestBody), body));
+};

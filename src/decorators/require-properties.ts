@@ -1,0 +1,90 @@
+import { classOf } from '../openapi/api-platform/schema-names.js';
+import { editOperations } from '../openapi/operations/edit.js';
+import { editInIsolation } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import { textsIn } from '../openapi/references/references.js';
+import { COMBINATORS } from '../openapi/schemas/parts.js';
+import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/spelling.js';
+import { mapDict, set, withItems, without } from '../value/edit.js';
+import { asDict, asList, child, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
+
+const IDENTIFIERS = ['id', '@id', '@type'];
+
+function withoutNull(schema: Value): Value {
+  if (!isDict(schema)) return schema;
+  const types = textsIn(schema.type).filter((type) => type !== 'null');
+  const typed =
+    isList(schema.type) && types.length > 0 && types.length < schema.type.length
+      ? set(schema, 'type', types.length === 1 ? types[0] : types)
+      : schema;
+  return typed.nullable === true ? without(typed, 'nullable') : typed;
+}
+
+export const requireProperties = defineDecorator({
+  name: 'require-properties',
+  summary: 'Make the properties that responses always have required',
+  example: "--name '*' --except 'deleted*'",
+  options: {
+    name: { type: 'list', placeholder: 'glob', description: `the properties, in place of ${IDENTIFIERS.join(', ')}` },
+    except: { type: 'list', placeholder: 'glob', description: 'spare these, by name or as Book.id' },
+    notNull: { type: 'flag', description: 'also take null from their types' },
+    ...SELECTOR_OPTIONS,
+  },
+  apply(document, { name: given, except, notNull, ...selector }, context) {
+    const isSelected = selection(document, selector, context);
+    const globs = given.length > 0 ? given : IDENTIFIERS;
+    const seen = new Set<string>();
+    const namesOf = (name: string, owner: string | undefined): string[] =>
+      owner === undefined ? [name] : [name, `${classOf(owner)}.${name}`];
+    const matchesAny = (patterns: readonly string[], names: readonly string[]): boolean =>
+      patterns.some((glob) => names.some((name) => matchesGlob(glob, name)));
+
+    const tighten = (schema: Dict, owner: string | undefined): Dict => {
+      const properties = asDict(schema.properties);
+      const wanted = keysOf(properties).filter((name) => {
+        const names = namesOf(name, owner);
+        for (const known of names) seen.add(known);
+        return matchesAny(globs, names) && !matchesAny(except, names) && child(properties[name], 'writeOnly') !== true;
+      });
+      if (wanted.length === 0) return schema;
+      const listed = textsIn(schema.required);
+      const added = wanted.filter((name) => !listed.includes(name));
+      const required =
+        added.length > 0 ? set(schema, 'required', withItems(asList(schema.required), [...listed, ...added])) : schema;
+      return set(
+        required,
+        'properties',
+        mapDict(properties, (property, name) => (notNull && wanted.includes(name) ? withoutNull(property) : property)),
+      );
+    };
+
+    const edited = editInIsolation(document, (apart) =>
+      specialize(apart, {
+        editUses: (edit) =>
+          editOperations(apart, (operation) => {
+            const { responses } = operation.node;
+            // The response to a webhook is the client's to send.
+            if (!isDict(responses) || operation.section !== 'paths' || !isSelected(operation)) return operation.node;
+            return set(
+              operation.node,
+              'responses',
+              mapDict(responses, (response) => editBodySchemas(apart, response, edit)),
+            );
+          }),
+        edit: tighten,
+        keywords: ['properties', 'additionalProperties', 'items', 'prefixItems', ...COMBINATORS],
+        nameOfCopy: (name) => (name.includes('-') ? `${name}_response` : `${name}-read`),
+        onSkipped: (name) =>
+          context.warn(`${name} is left as it is: requests use it too, and a discriminator knows it by its name.`),
+      }),
+    );
+    for (const glob of [...given, ...except])
+      if (!matchesAny([glob], [...seen]))
+        context.warn(`no selected response has the property "${glob}".${suggestion(glob, seen)}`);
+    return pruneOrphans(document, edited);
+  },
+});

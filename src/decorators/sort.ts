@@ -1,0 +1,42 @@
+import { COMPONENT_TYPES } from '../openapi/grammar/node-types.js';
+import { SECTIONS } from '../openapi/operations/operations.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { compareTexts } from '../text/identifiers.js';
+import { mapDict, withEntries, withItems } from '../value/edit.js';
+import { child, entriesOf, isDict, isList, textOf, type Value } from '../value/value.js';
+
+const sortedByKey = (value: Value, rankOf: (key: string) => number = () => 0): Value =>
+  isDict(value)
+    ? withEntries(
+        value,
+        entriesOf(value).sort(([a], [b]) => rankOf(a) - rankOf(b) || compareTexts(a, b)),
+      )
+    : value;
+
+function sortedComponents(components: Value): Value {
+  const sections = [...COMPONENT_TYPES.keys()];
+  const sorted = isDict(components)
+    ? mapDict(components, (members, section) => (sections.includes(section) ? sortedByKey(members) : members))
+    : components;
+  return sortedByKey(sorted, (section) => (sections.includes(section) ? sections.indexOf(section) : sections.length));
+}
+
+const sortedTags = (tags: Value): Value =>
+  isList(tags)
+    ? withItems(
+        tags,
+        tags.toSorted((a, b) => compareTexts(textOf(child(a, 'name')), textOf(child(b, 'name')))),
+      )
+    : tags;
+
+export const sort = defineDecorator({
+  name: 'sort',
+  summary: 'Put paths, components and tags in a fixed order',
+  example: 'openapi.json -o openapi.json',
+  options: {},
+  apply: (document) =>
+    mapDict(document, (value, key) => {
+      if (SECTIONS.some((section) => section === key)) return sortedByKey(value);
+      return key === 'components' ? sortedComponents(value) : key === 'tags' ? sortedTags(value) : value;
+    }),
+});

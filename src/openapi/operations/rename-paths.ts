@@ -1,0 +1,23 @@
+import { renameKeys, set } from '../../value/edit.js';
+import { asDict, type Dict, type Value } from '../../value/value.js';
+import { rewrite } from '../grammar/walk.js';
+import { pathOf, referenceTo } from '../references/resolve.js';
+
+/** Renames paths where they stand, and every pointer into them. */
+export function renamePaths(document: Dict, renames: ReadonlyMap<string, string>): Dict {
+  if (renames.size === 0) return document;
+  const repointed = (text: Value | undefined): Value | undefined => {
+    const [top, path = '', ...inside] =
+      (typeof text === 'string' && text.includes('#/paths/') && pathOf(document, text)) || [];
+    const renamed = top === 'paths' ? renames.get(path) : undefined;
+    return renamed === undefined ? text : referenceTo(['paths', renamed, ...inside]);
+  };
+  const edited = rewrite(document, 'Document', (node, type) =>
+    set(type === 'Link' ? set(node, 'operationRef', repointed(node.operationRef)) : node, '$ref', repointed(node.$ref)),
+  );
+  return set(
+    edited,
+    'paths',
+    renameKeys(asDict(edited.paths), (path) => renames.get(path) ?? path),
+  );
+}

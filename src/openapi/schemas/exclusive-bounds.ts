@@ -1,0 +1,19 @@
+import { set, setAll, without } from '../../value/edit.js';
+import { type Dict, isNumber } from '../../value/value.js';
+
+const BOUNDS = [
+  { inclusive: 'minimum', exclusive: 'exclusiveMinimum', sign: 1 },
+  { inclusive: 'maximum', exclusive: 'exclusiveMaximum', sign: -1 },
+];
+
+/** The same bounds in a version's form: 3.0 has a flag beside the bound, and later versions a number in its place. */
+export function withBoundsFor(minor: number, original: Dict): Dict {
+  return BOUNDS.reduce((schema, { inclusive, exclusive, sign }) => {
+    const [bound, marker] = [schema[inclusive], schema[exclusive]];
+    if (minor > 0 && typeof marker === 'boolean')
+      return marker && isNumber(bound) ? set(without(schema, inclusive), exclusive, bound) : without(schema, exclusive);
+    if (minor > 0 || !isNumber(marker)) return schema;
+    const isRedundant = isNumber(bound) && sign * Number(bound) > sign * Number(marker);
+    return isRedundant ? without(schema, exclusive) : setAll(schema, { [inclusive]: marker, [exclusive]: true });
+  }, original);
+}

@@ -1,0 +1,3 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+components: { securitySchemes: { Certificate: { type: mutualTLS } } }

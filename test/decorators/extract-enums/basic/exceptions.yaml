@@ -1,0 +1,1 @@
+nothing is left behind: An enum of unused schemas is unused too.

@@ -1,0 +1,10 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get:
+      parameters:
+        - { name: isbn, in: query, schema: { type: string } }
+        - { name: 'isbn[]', in: query, schema: { type: array, items: {} } }
+        - { name: genre, in: query, style: deepObject, schema: { type: array, items: {} } }
+      responses: { '200': { description: OK } }

@@ -1,0 +1,10 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /api/auth/login:
+    post:
+      requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }
+      responses:
+        '204': { description: Signed in }
+  /users:
+    post: { requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }, responses: { '200': { description: OK } } }

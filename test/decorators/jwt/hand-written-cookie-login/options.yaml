@@ -1,0 +1,1 @@
+noRefresh: true

@@ -1,0 +1,3 @@
+noRefresh: true
+loginPath: /api/login
+openapiTag: Account

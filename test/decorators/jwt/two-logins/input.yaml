@@ -1,0 +1,5 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /admin/login: { post: { requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }, responses: { '200': { description: OK } } } }
+  /shop/login: { post: { requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }, responses: { '200': { description: OK } } } }

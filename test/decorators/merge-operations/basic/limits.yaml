@@ -1,0 +1,2 @@
+responses:
+  '429': { description: Too many requests }

@@ -1,0 +1,2 @@
+file: limits.yaml
+method: get

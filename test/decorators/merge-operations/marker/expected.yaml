@@ -1,0 +1,6 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get: { responses: { '200': { description: OK } }, x-apiplatform-tag: public }
+    delete: { x-apiplatform-tag: public, responses: { '200': { description: OK } } }

@@ -1,0 +1,1 @@
+fragment: { x-apiplatform-tag: public }

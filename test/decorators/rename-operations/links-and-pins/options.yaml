@@ -1,0 +1,2 @@
+all: true
+map: [api_books_post=addBook]

@@ -1,0 +1,2 @@
+case: pascal
+short: true

@@ -1,0 +1,13 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /shelves/{shelf}/books/{id}:
+    get:
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+        - { name: shelf, in: path, required: true, schema: { type: string } }
+      responses: { '200': { description: OK } }
+  /books/{slug}:
+    get: { parameters: [{ name: slug, in: path, required: true, schema: { type: string } }], responses: { '200': { description: OK } } }
+  /me:
+    get: { responses: { '200': { description: OK } } }

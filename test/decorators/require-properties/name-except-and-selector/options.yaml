@@ -1,0 +1,3 @@
+name: '*'
+except: [Book.deleted*, titel]
+path: /a

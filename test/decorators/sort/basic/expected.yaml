@@ -1,0 +1,5 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books: { get: { responses: { '200': { description: OK } } } }
+  /shelves: { get: { responses: { '200': { description: OK } } } }
