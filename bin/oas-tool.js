@@ -1,3 +1,17 @@
 #!/usr/bin/env node
-require('node:module').enableCompileCache?.();
-require('../dist/bundle.cjs').start(process.argv.slice(2));
+const { existsSync } = require('node:fs');
+const { join } = require('node:path');
+
+const bundle = join(__dirname, '../dist/bundle.cjs');
+if (existsSync(bundle)) {
+  require('node:module').enableCompileCache?.();
+  require(bundle).start(process.argv.slice(2));
+} else {
+  console.error(
+    'error: oas-tool is not built, because it was installed without its scripts.\n' +
+      'In a clone, run `npm run prepare`. Otherwise install it again with `--ignore-scripts=false`, or install the tarball that `npm pack` makes.',
+  );
+  // A blank line makes a later oas-tool in a pipe fail too.
+  console.log();
+  process.exitCode = 2;
+}

@@ -15,7 +15,12 @@ await build({
   format: 'cjs',
   platform: 'node',
   target: 'node20',
+  define: { 'import.meta.url': '__filename' },
 });
+
+// The page needs two files of Swagger UI. The rest of that package, and its install script, stay out of ours.
+for (const name of ['swagger-ui-bundle.js', 'swagger-ui.css', 'swagger-ui-bundle.js.LICENSE.txt', 'LICENSE', 'NOTICE'])
+  cpSync(require.resolve(`swagger-ui-dist/${name}`), `dist/swagger-ui/${name}`);
 
 const { library, configSchema } = require('../dist/bundle.cjs');
 writeFileSync('dist/config.schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);

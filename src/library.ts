@@ -2,13 +2,20 @@
 import { resolve } from 'node:path';
 import { type Change, publicChange } from './diff/change.js';
 import { changesBetween } from './diff/index.js';
+import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
+import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
 import { decorate as decorateWith, type Outcome, type Surroundings } from './pipeline/run.js';
+import { type CheckOptions, checkProject } from './project/check.js';
+import { type RunOptions, runProject, type WrittenOutput } from './project/run.js';
+import { type ReportedChange, reportedChanges } from './report/json.js';
+import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';
 import { validate as findErrors } from './validate/index.js';
 import { inNewRun } from './value/memo.js';
 import type { Dict } from './value/value.js';
+import { isDict, keysOf, textOf } from './value/value.js';
 
 const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 
@@ -24,3 +31,57 @@ export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changes
 
 /** What makes the document invalid, one finding for each cause. */
 export const validate = (document: Dict): Promise<Finding[]> => inNewRun(() => findErrors(document));
+
+interface Location {
+  /** Where to look for the config, and what file names count from. By default, the current folder. */
+  readonly cwd?: string;
+}
+
+export interface RunResult {
+  /** False if the config has `validate` and an output is invalid. Nothing is written then. */
+  readonly ok: boolean;
+  readonly outputs: readonly WrittenOutput[];
+  /** What makes an output invalid, as in the JSON report. */
+  readonly changes: readonly ReportedChange[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface CheckResult {
+  /** False where the command gives exit code 1. */
+  readonly ok: boolean;
+  /** What each output was compared with, and the result, as the text report says it. */
+  readonly verdicts: readonly string[];
+  /** As in the JSON report. */
+  readonly changes: readonly ReportedChange[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** A mistyped `against` must not give a check that passes without comparing. */
+function hostFor(options: Location, keys: readonly string[]): Host {
+  if (!isDict(options)) throw new OasError('the options are an object, such as { config: "oas-tool.config.yaml" }.');
+  const unknown = keysOf(options).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw new OasError(`"${unknown}" is not an option.${suggestion(unknown, keys)}`);
+  return { cwd: resolve(textOf(options.cwd)), env: process.env };
+}
+
+const RUN_KEYS = ['config', 'strict', 'cwd'];
+
+/** Builds the outputs of a config and writes them, as `oas-tool run` does. Throws an `OasError` where that exits with 2. */
+export async function run(options: RunOptions & Location = {}): Promise<RunResult> {
+  const { invalid, ...result } = await inNewRun(() => runProject(options, hostFor(options, RUN_KEYS)));
+  return { ok: invalid.length === 0, changes: reportedChanges(invalid), ...result };
+}
+
+/** Judges the outputs of a config, as `oas-tool check` does. Throws an `OasError` where that exits with 2. */
+export async function check(options: CheckOptions & Location = {}): Promise<CheckResult> {
+  const host = hostFor(options, [...RUN_KEYS, 'staged', 'against', 'mergeBase', 'accept']);
+  const { sections, ...result } = await inNewRun(() => checkProject(options, host));
+  return {
+    ok: sections.every(({ isFailure }) => !isFailure),
+    verdicts: sections.map(({ title }) => title),
+    changes: reportedChanges(sections),
+    ...result,
+  };
+}

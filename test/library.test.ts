@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { decorate, diff, prune, validate } from '../src/index.js';
+import { check, decorate, diff, prune, run, validate } from '../src/index.js';
 import { documentWith, ref, returning } from './support/api.js';
+import { EXPORT, project } from './support/cli.js';
 
 test('a step sees what the one before it has changed in place', async () => {
   const schema = ref('A');
@@ -28,4 +29,24 @@ test('each call sees what a program has changed in place since the last one', as
   expect(diff(original, document)).toMatchObject([{ level: 'breaking' }]);
   schema.$ref = ref('C').$ref;
   expect(await validate(document)).toMatchObject([{ id: 'dangling-reference' }]);
+});
+
+test('run and check give their results as data', async () => {
+  const { folder: cwd, path } = project({
+    'openapi.json': EXPORT,
+    'a.yaml': 'outputs: [{ file: out.json, steps: [split: { tag: public }] }]',
+  });
+  const options = { config: 'a.yaml', cwd };
+  expect(await check(options)).toMatchObject({ ok: false, changes: [{ id: 'output-missing', file: 'out.json' }] });
+  expect(await run(options)).toEqual({
+    ok: true,
+    outputs: [
+      { file: path('out.json'), name: 'out.json', written: true, notes: ['14 → 4 operations, 28 → 12 schemas'] },
+    ],
+    changes: [],
+    notes: [],
+    warnings: [],
+  });
+  expect(await check(options)).toMatchObject({ ok: true, verdicts: ['out.json is up to date with openapi.json'] });
+  await expect(check({ ...options, againts: 'main' })).rejects.toThrow('Did you mean "against"?');
 });

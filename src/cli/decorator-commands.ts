@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { Option } from 'commander';
-import { eachOptions, type Output } from '../config/output.js';
+import { eachOptions, type Output, type OutputFormat } from '../config/output.js';
 import { split } from '../decorators/all.js';
 import { decorators } from '../decorators/index.js';
 import { OasError } from '../error.js';
-import type { AnyDecorator } from '../pipeline/decorator.js';
+import type { AnyDecorator, Purpose } from '../pipeline/decorator.js';
 import { build, refuseOverwrites, warningsOf } from '../project/build.js';
 import { writeOutputs } from '../project/run.js';
 import type { Syntax } from '../syntax/source.js';
@@ -14,7 +14,7 @@ import type { CommonFlags, Session } from './session.js';
 
 interface DecoratorFlags extends CommonFlags {
   readonly output?: string;
-  readonly to?: Syntax;
+  readonly to?: OutputFormat;
   readonly each?: boolean;
   readonly outDir?: string;
 }
@@ -25,17 +25,17 @@ function outputFor(
   given: Record<string, unknown>,
   flags: DecoratorFlags,
 ): (inputSyntax: Syntax) => Output {
-  const { output = '-', to: syntax, each, outDir } = flags;
+  const { output = '-', to: format, each, outDir } = flags;
   if (!each && outDir === undefined) {
     const steps = [decorator(given as never)];
-    return () => ({ file: output, steps, syntax });
+    return () => ({ file: output, steps, format });
   }
   if (!each || outDir === undefined) throw new OasError('--each and --out-dir go together. Give both.');
   const options = eachOptions(given);
   return (inputSyntax) => ({
     file: outDir,
     steps: [],
-    each: { options, fileFor: (stem) => join(outDir, `${stem}.${syntax ?? inputSyntax}`) },
+    each: { options, fileFor: (stem) => join(outDir, `${stem}.${format ?? inputSyntax}`) },
   });
 }
 
@@ -73,10 +73,10 @@ function commandFor(decorator: AnyDecorator): CommandSpec {
           .addOption(new Option('--each', 'write one file for each tag').conflicts(['output', 'tag', 'match']))
           .option('--out-dir <folder>', 'where --each writes');
       }
-      const to = new Option('--to <syntax>', "the output's syntax (default: by its extension, else the input's)");
+      const to = new Option('--to <format>', "the output's format (default: by its extension, else the input's)");
       withStrictAndQuiet(command)
         .option('-o, --output <file>', 'where to write (default: stdout)')
-        .addOption(to.choices(['json', 'yaml']))
+        .addOption(to.choices(['json', 'yaml', 'html']))
         .action((argument: string | undefined, flags: DecoratorFlags) =>
           decorateInput(session, outputFor(decorator, given(), flags), argument, flags),
         );
@@ -84,4 +84,5 @@ function commandFor(decorator: AnyDecorator): CommandSpec {
   };
 }
 
-export const DECORATOR_COMMANDS: readonly CommandSpec[] = decorators.map(commandFor);
+export const decoratorCommands = (purpose: Purpose): CommandSpec[] =>
+  decorators.filter(({ definition }) => (definition.purpose ?? 'edit') === purpose).map(commandFor);

@@ -3,12 +3,24 @@ import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../error.js';
 import { inNewRun } from '../value/memo.js';
 import { addCommand } from './command.js';
-import { DECORATOR_COMMANDS } from './decorator-commands.js';
+import { decoratorCommands } from './decorator-commands.js';
 import { INSPECT_COMMANDS } from './inspect-commands.js';
 import { PROJECT_COMMANDS } from './project-commands.js';
 import { type Io, Session } from './session.js';
 
-const GROUPS = { 'Decorators:': DECORATOR_COMMANDS, 'With a config:': PROJECT_COMMANDS, 'Reports:': INSPECT_COMMANDS };
+const GROUPS = {
+  'Work with a config:': PROJECT_COMMANDS,
+  'Publish part of an API:': decoratorCommands('publish'),
+  'Prepare for a client generator:': decoratorCommands('client'),
+  'Add, change or remove parts:': decoratorCommands('edit'),
+  'Inspect and compare:': INSPECT_COMMANDS,
+};
+
+const EXAMPLES = `Examples:
+  oas-tool split openapi.json --tag public -o docs/public.html
+  oas-tool init openapi.json --client && oas-tool run
+  oas-tool check --against origin/main --merge-base
+`;
 
 /** From arguments and streams to an exit code: 0 done, 1 a finding, 2 could not do the job. */
 export async function main(args: readonly string[], io: Io): Promise<number> {
@@ -16,11 +28,14 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
   const program = new Command('oas-tool')
     .description(manifest.description)
     .version(manifest.version)
+    .addHelpText('before', EXAMPLES)
+    .configureHelp({ minWidthToWrap: 20, subcommandTerm: (command) => command.name() })
     .exitOverride()
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
   for (const [heading, specs] of Object.entries(GROUPS)) {
     for (const spec of specs) addCommand(program.commandsGroup(heading), spec, session);
   }
+  program.helpCommand('help [command]', 'Show the options of a command');
   try {
     await inNewRun(() => program.parseAsync(args, { from: 'user' }));
   } catch (error) {

@@ -1,12 +1,15 @@
 // The commands that work on a config.
 
 import { resolve } from 'node:path';
-import { OasError } from '../error.js';
+import { asOasError, OasError } from '../error.js';
+import type { Files } from '../io/files.js';
+import { WatchedFiles } from '../io/watched-files.js';
 import { type CheckOptions, checkProject } from '../project/check.js';
 import { type InitOptions, newConfigFile, writeStarterConfig } from '../project/init.js';
 import { readInput } from '../project/input.js';
 import { runProject } from '../project/run.js';
 import { render } from '../report/index.js';
+import { inNewRun } from '../value/memo.js';
 import type { CommandSpec } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
@@ -14,8 +17,8 @@ import type { CommonFlags, Session } from './session.js';
 
 type CheckFlags = ReportFlags & CheckOptions;
 
-async function run(session: Session, flags: CommonFlags): Promise<void> {
-  const { outputs, invalid, notes, warnings } = await runProject(flags, session.io);
+async function run(session: Session, flags: CommonFlags, files: Files = session.files): Promise<void> {
+  const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), files);
   session.warn(warnings, {});
   if (invalid.length > 0) {
     session.io.stderr.write(`${render(invalid, 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`);
@@ -25,10 +28,21 @@ async function run(session: Session, flags: CommonFlags): Promise<void> {
   session.note(notes, flags);
   for (const {
     name,
-    isChanged,
+    written,
     notes: [counts, ...details],
   } of outputs)
-    session.summarize(name, [`${isChanged ? 'written' : 'up to date'}: ${counts}`, ...details], flags);
+    session.summarize(name, [`${written ? 'written' : 'up to date'}: ${counts}`, ...details], flags);
+}
+
+/** An error leaves the outputs as they were, and the next change gets its chance. */
+async function watch(session: Session, flags: CommonFlags): Promise<void> {
+  const { cwd, signal } = session.io;
+  while (!signal?.aborted) {
+    const files = new WatchedFiles(cwd);
+    await inNewRun(() => run(session, flags, files)).catch((error: unknown) => session.fail(asOasError(error)));
+    session.note(['watching for changes. Stop with Ctrl-C.'], flags);
+    await files.changed(signal);
+  }
 }
 
 async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
@@ -39,7 +53,7 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
         `there is no file "${name}". check judges the outputs of the config; a revision goes after --against.`,
       );
   }
-  const { sections, notes, warnings } = await checkProject(flags, session.io);
+  const { sections, notes, warnings } = await checkProject(flags, session.host(flags));
   session.warn(warnings, {});
   const passes = sections.filter(({ isFailure, items }) => !isFailure && items.length === 0);
   const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
@@ -51,11 +65,16 @@ async function check(session: Session, files: readonly string[], flags: CheckFla
 async function init(session: Session, argument: string | undefined, flags: InitOptions): Promise<void> {
   const { files, io } = session;
   const file = await newConfigFile(files, flags);
-  const input = await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io);
-  const { source } = input;
-  session.warn(source.warnings, flags);
-  await writeStarterConfig(file, input, flags);
-  session.summarize(source.name, [`wrote ${files.nameOf(file)}. Read it, then run \`oas-tool run\`.`], flags);
+  const input =
+    (await session.piped(argument)) ??
+    (await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io));
+  session.warn(input.source.warnings, flags);
+  const written = await writeStarterConfig(file, input, files, flags);
+  session.summarize(
+    input.source.name,
+    [`wrote ${written.map((path) => files.nameOf(path)).join(' and ')}. Read the config, then run \`oas-tool run\`.`],
+    flags,
+  );
 }
 
 export const PROJECT_COMMANDS: readonly CommandSpec[] = [
@@ -65,7 +84,7 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     example: 'openapi.json',
     configure: (command, session) =>
       command
-        .argument('[input]', 'the export (default: openapi.json)')
+        .argument('[input]', 'the export, or - for stdin (default: stdin or openapi.json)')
         .option('--client', 'add the steps that prepare the document for a client generator')
         .action((argument: string | undefined, flags: InitOptions) => init(session, argument, flags)),
   },
@@ -73,7 +92,10 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     name: 'run',
     summary: 'Build every output of the config',
     example: '--strict',
-    configure: (command, session) => withStrictAndQuiet(command).action((flags: CommonFlags) => run(session, flags)),
+    configure: (command, session) =>
+      withStrictAndQuiet(command)
+        .option('--watch', 'build again when the export, the config or a file that it names changes')
+        .action((flags: CommonFlags & { watch?: boolean }) => (flags.watch ? watch : run)(session, flags)),
   },
   {
     name: 'check',

@@ -30,6 +30,9 @@ export interface CommonFlags {
   readonly quiet?: boolean;
 }
 
+/** In milliseconds. */
+const SLOW_EXPORT = 500;
+
 /** One run of the program: its streams, and the exit code so far. */
 export class Session {
   exitCode = 0;
@@ -41,7 +44,7 @@ export class Session {
     this.colors = picocolors.createColors(Boolean(io.stderr.isTTY) && !io.env.NO_COLOR);
   }
 
-  async readStdin(): Promise<Uint8Array> {
+  private async readStdin(): Promise<Uint8Array> {
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of this.io.stdin) {
@@ -52,21 +55,50 @@ export class Session {
     return Buffer.concat(chunks);
   }
 
-  /** The argument; else stdin, unless it is empty, as CI runners leave it; else the config's input or a usual name. */
+  /** What is piped in, unless the argument names a file or the pipe is empty, as CI runners leave it. */
+  async piped(argument: string | undefined): Promise<Input | undefined> {
+    if (argument === undefined ? this.io.stdin.isTTY : argument !== '-') return undefined;
+    const bytes = await this.readStdin();
+    return bytes.length > 0 || argument === '-' ? { source: await readOpenApi(bytes, 'stdin') } : undefined;
+  }
+
+  /** The argument; else stdin; else the config's input or a usual name. */
   async input(argument: string | undefined, flags: CommonFlags): Promise<Input> {
     const { files, io } = this;
-    if (argument !== undefined && argument !== '-') return readInput(files, io.cwd, { file: argument }, io);
-    const piped = argument === '-' || !io.stdin.isTTY ? await this.readStdin() : undefined;
-    if (piped && (piped.length > 0 || argument === '-')) return { source: await readOpenApi(piped, 'stdin') };
+    const piped = await this.piped(argument);
+    if (piped) return piped;
+    if (argument !== undefined) return readInput(files, io.cwd, { file: argument }, io);
     const config = await findConfig(files, flags.config);
     const configured = config?.input();
-    const input = await readInput(files, config && configured ? config.folder : io.cwd, configured, io);
+    const input = await readInput(files, config && configured ? config.folder : io.cwd, configured, this.host(flags));
     if (io.stdinIsPipe)
       this.note(
         [`the pipe is empty, so ${input.source.name} is read instead. Name - as the input to forbid that.`],
         flags,
       );
     return input;
+  }
+
+  /** The surroundings of a job, in which the user hears from the export command. */
+  host({ quiet }: CommonFlags): Host {
+    const { cwd, env, signal, stderr } = this.io;
+    return {
+      cwd,
+      env,
+      signal,
+      onExport: (command) => {
+        const timer = setTimeout(
+          () => stderr.isTTY && this.note([`waiting for \`${command.join(' ')}\` …`], { quiet }),
+          SLOW_EXPORT,
+        );
+        return () => clearTimeout(timer);
+      },
+      onExportMessages: (lines) => {
+        if (quiet || lines.length === 0) return;
+        this.note(['the input command says:'], {});
+        this.quote(lines);
+      },
+    };
   }
 
   /** Call it before writing anything, since `--strict` stops here. */
@@ -87,9 +119,13 @@ export class Session {
   }
 
   /** The bar keeps a line of somebody's text from being taken for a CI runner's command. */
+  private quote(lines: readonly string[]): void {
+    for (const line of lines) this.io.stderr.write(`  | ${printable(line)}\n`);
+  }
+
   fail({ summary, details }: OasError): void {
     this.io.stderr.write(`${this.colors.red('error')}: ${printable(summary)}\n`);
-    for (const detail of details) this.io.stderr.write(`  | ${printable(detail)}\n`);
+    this.quote(details);
     this.exitCode = 2;
   }
 }

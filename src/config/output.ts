@@ -12,12 +12,14 @@ import type { Dict } from '../value/value.js';
 /** The options of `split` that leave the choice of the tag open. */
 export type EachOptions = Omit<Options<typeof split.definition.options>, 'tag'>;
 
+export type OutputFormat = Syntax | 'html';
+
 /** A file to build, or with `each`, one for every tag. */
 export interface Output {
   readonly file: string;
   readonly steps: readonly Step[];
   /** By default, the file's extension or else the input decides. */
-  readonly syntax?: Syntax;
+  readonly format?: OutputFormat;
   readonly each?: {
     /** For the split that comes before the steps. */
     readonly options: EachOptions;

@@ -3,6 +3,7 @@ import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { OasError } from '../error.js';
 import { type Files, findOnDisk } from '../io/files.js';
+import { realPath } from '../io/write-files.js';
 import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
@@ -12,11 +13,13 @@ function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   return 'name' in value && typeof value.name === 'string' && 'apply' in value && typeof value.apply === 'function';
 }
 
-/** A plugin that git holds with other code than the disk has is loaded from memory, and still finds its imports. */
+/** Node keeps a module for each URL, so each version of the code gets its own. One that only git holds is loaded from memory. */
 async function urlOf(file: string, files: Files): Promise<string> {
   const code = Buffer.from(await files.read(file));
-  if (code.equals((await findOnDisk(file)) ?? Buffer.alloc(0))) return pathToFileURL(file).href;
   const url = `${pathToFileURL(file).href}?${createHash('sha256').update(code).digest('hex')}`;
+  // A CommonJS module is kept by its file.
+  delete nodeModule.createRequire(file).cache[realPath(file)];
+  if (code.equals((await findOnDisk(file)) ?? Buffer.alloc(0))) return url;
   const hook = `export const load = (url, context, next) => url === ${JSON.stringify(url)}
     ? { format: 'module', source: ${JSON.stringify(String(code))}, shortCircuit: true } : next(url, context);`;
   nodeModule.register(`data:text/javascript,${encodeURIComponent(hook)}`);

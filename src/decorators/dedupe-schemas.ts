@@ -34,6 +34,7 @@ function nameFor(group: readonly string[], isInResponse: (name: string) => boole
 
 export const dedupeSchemas = defineDecorator({
   name: 'dedupe-schemas',
+  purpose: 'client',
   summary: 'Merge schemas that are structurally equal',
   example: '--all',
   options: {

@@ -102,6 +102,7 @@ function referring({ rest, admitsNull }: Use, name: string, minor: number): Dict
 
 export const extractEnums = defineDecorator({
   name: 'extract-enums',
+  purpose: 'client',
   summary: 'Turn a repeated enum, and the repeated JSON-LD context, into a named schema',
   example: 'openapi.json -o client.json',
   options: {},

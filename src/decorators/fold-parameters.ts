@@ -68,6 +68,7 @@ function foldAt(document: Dict, endpoint: Endpoint, isSelected: (operation: Oper
 
 export const foldParameters = defineDecorator({
   name: 'fold-parameters',
+  purpose: 'client',
   summary: 'Keep one parameter for each filter that takes a list',
   example: '--method get',
   options: SELECTOR_OPTIONS,

@@ -49,6 +49,7 @@ function occurrences(document: Dict, globs: readonly string[]): Leak[] {
 
 export const forbid = defineDecorator({
   name: 'forbid',
+  purpose: 'publish',
   summary: 'Stop if a text occurs anywhere in the document',
   example: "--text payroll --text '*.internal.example.com'",
   options: {

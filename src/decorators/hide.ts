@@ -77,6 +77,7 @@ function flagRule(keys: readonly string[]): FilterRule {
 
 export const hide = defineDecorator({
   name: 'hide',
+  purpose: 'publish',
   summary: 'Remove whatever is flagged x-internal, or properties by name',
   example: "--property costPrice --schema 'Product*'",
   options: {

@@ -8,6 +8,7 @@ import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/select
 
 export const keepOperations = defineDecorator({
   name: 'keep-operations',
+  purpose: 'publish',
   summary: 'Remove all but the selected operations, and what only the others used',
   example: "--path '/books/**' --method get",
   options: SELECTOR_OPTIONS,

@@ -12,6 +12,7 @@ const SUFFIX = '.jsonMergePatch';
 
 export const partialPatch = defineDecorator({
   name: 'partial-patch',
+  purpose: 'client',
   summary: 'Give each merge-patch body a schema in which everything is optional',
   example: "--path '/books/**'",
   options: SELECTOR_OPTIONS,

@@ -62,6 +62,7 @@ function withoutSuffixes(document: Dict, formats: readonly string[], context: Co
 
 export const preferFormat = defineDecorator({
   name: 'prefer-format',
+  purpose: 'client',
   summary: 'Keep one format in the bodies that offer it, and drop the schemas of the others',
   example: '--format jsonld --strip-suffix',
   options: {

@@ -9,6 +9,7 @@ import { keysOf } from '../value/value.js';
 
 export const prune = defineDecorator({
   name: 'prune',
+  purpose: 'publish',
   summary: 'Remove the components and tags that no operation reaches',
   example: "--keep 'Error*'",
   options: {

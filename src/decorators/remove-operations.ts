@@ -5,6 +5,7 @@ import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/select
 
 export const removeOperations = defineDecorator({
   name: 'remove-operations',
+  purpose: 'publish',
   summary: 'Remove the selected operations, and what only they used',
   example: "--path '/secrets' --path '/secrets/**'",
   options: SELECTOR_OPTIONS,

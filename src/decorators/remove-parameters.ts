@@ -47,6 +47,7 @@ export const removeParameters = defineDecorator({
     name: { type: 'list', required: true, placeholder: 'glob', description: 'the name; brackets are literal' },
     in: {
       type: 'list',
+      placeholder: 'location',
       choices: ['query', 'header', 'path', 'cookie', 'querystring'],
       description: 'only in this location',
     },

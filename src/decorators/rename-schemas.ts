@@ -79,6 +79,7 @@ function pinnedNames(pairs: readonly string[], names: readonly string[], context
 
 export const renameSchemas = defineDecorator({
   name: 'rename-schemas',
+  purpose: 'client',
   summary: 'Give schemas names that suit a generated client',
   example: '--case pascal --map Book-book.write=NewBook',
   options: {

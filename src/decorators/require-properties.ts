@@ -26,6 +26,7 @@ function withoutNull(schema: Value): Value {
 
 export const requireProperties = defineDecorator({
   name: 'require-properties',
+  purpose: 'client',
   summary: 'Make the properties that responses always have required',
   example: "--name '*' --except 'deleted*'",
   options: {

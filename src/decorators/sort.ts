@@ -31,6 +31,7 @@ const sortedTags = (tags: Value): Value =>
 
 export const sort = defineDecorator({
   name: 'sort',
+  purpose: 'client',
   summary: 'Put paths, components and tags in a fixed order',
   example: 'openapi.json -o openapi.json',
   options: {},

@@ -16,15 +16,11 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { OasError, reasonOf } from '../error.js';
-import type { Syntax } from '../syntax/source.js';
 
 export interface FileText {
   readonly file: string;
   readonly text: string;
 }
-
-export const syntaxFor = (file: string): Syntax | undefined =>
-  /\.json$/i.test(file) ? 'json' : /\.ya?ml$/i.test(file) ? 'yaml' : undefined;
 
 /** The path with its symbolic links followed, also where the file does not exist yet. */
 export function realPath(file: string): string {

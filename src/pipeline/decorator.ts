@@ -13,9 +13,14 @@ export interface Context {
   load(file: string): Promise<Source>;
 }
 
+/** The headings under which the help lists the decorators. */
+export type Purpose = 'publish' | 'client' | 'edit';
+
 export interface Definition<S extends OptionSpecs> {
   readonly name: string;
   readonly summary: string;
+  /** By default, `edit`. */
+  readonly purpose?: Purpose;
   /** Arguments for the example in the help. */
   readonly example?: string;
   readonly options: S;

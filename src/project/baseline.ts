@@ -8,10 +8,11 @@ import type { Files } from '../io/files.js';
 import type { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/write-files.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import type { OpenApiFile } from '../openapi/document.js';
 import { matchesGlob } from '../text/glob.js';
 import { lazy } from '../value/memo.js';
 import { type Built, buildConfig, reread } from './build.js';
+import { readOutput } from './output-format.js';
 
 export interface Revision {
   /** As the report calls it. */
@@ -83,7 +84,7 @@ class History {
   async stored(file: string): Promise<Predecessor | undefined> {
     const bytes = await this.files.find(file);
     const description = `${this.revision.name}:${this.today.nameOf(file)}`;
-    return bytes && { source: await readOpenApi(bytes, description), description };
+    return bytes && { source: await readOutput(bytes, description), description };
   }
 
   /** Builds the old outputs anew, for those that were never committed. */

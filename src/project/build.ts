@@ -4,13 +4,12 @@ import { fanOut, untaggedNotes } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { type FileText, realPath, syntaxFor } from '../io/write-files.js';
+import { type FileText, realPath } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
-import { readOpenApi } from '../openapi/document.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
-import { writeSource } from '../syntax/source.js';
 import { memoized } from '../value/memo.js';
 import { type Input, readInput } from './input.js';
+import { formatFor, printOutput, readOutput } from './output-format.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;
@@ -46,11 +45,13 @@ export async function build(
   const shared = await runSteps(firstStage(source.value), steps, { readFile });
   const outputs: Built[] = [];
   for (const output of fanOut(planned, shared.document)) {
+    if (/[/\\]$/.test(output.file))
+      throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
     const file = resolve(folder, output.file);
     const outcome = await runSteps(shared, output.steps, { readFile }).then(finish).catch(asOasError);
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
-    const text = await writeSource(source, outcome.document, output.syntax ?? syntaxFor(file));
+    const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
     outputs.push({ ...outcome, file, name: files.nameOf(file), configured: output.file, place: output.place, text });
   }
   return {
@@ -87,4 +88,4 @@ export const warningsOf = ({ source, shared, outputs }: Build): string[] => [
 ];
 
 /** An output as its readers will see it, parsed once for all the checks. */
-export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));
+export const reread = memoized(({ text, name }: Built) => readOutput(text, name));

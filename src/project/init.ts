@@ -1,9 +1,9 @@
-import { basename, dirname, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { CONFIG_NAMES, firstIn } from '../config/find-config.js';
 import { starterConfig } from '../config/starter-config.js';
 import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
-import { writeFiles } from '../io/write-files.js';
+import { type FileText, writeFiles } from '../io/write-files.js';
 import type { Input } from './input.js';
 
 export interface InitOptions {
@@ -20,6 +20,27 @@ export async function newConfigFile(files: Files, { config }: InitOptions): Prom
   return file;
 }
 
-export async function writeStarterConfig(file: string, input: Input, { client = false }: InitOptions): Promise<void> {
-  writeFiles([{ file, text: await starterConfig(input.source, relative(dirname(file), input.file ?? ''), client) }]);
+/** A config needs an input that is still there at the next run, so a piped export is saved beside it. */
+async function savedExport(folder: string, { source }: Input, files: Files): Promise<FileText> {
+  const text = source.rewrite(source.value);
+  for (let number = 1; ; number++) {
+    const file = join(folder, `openapi${number > 1 ? `-${number}` : ''}.${source.syntax}`);
+    const existing = await files.find(file);
+    if (!existing || Buffer.from(text).equals(existing)) return { file, text };
+  }
+}
+
+/** Returns the files that it wrote. */
+export async function writeStarterConfig(
+  file: string,
+  input: Input,
+  files: Files,
+  { client = false }: InitOptions,
+): Promise<string[]> {
+  const folder = dirname(file);
+  const saved = input.file === undefined ? [await savedExport(folder, input, files)] : [];
+  const inputPath = relative(folder, input.file ?? saved[0]?.file ?? '');
+  const texts = [{ file, text: await starterConfig(input.source, inputPath, client) }, ...saved];
+  const isChanged = writeFiles(texts);
+  return texts.filter((_, index) => isChanged[index]).map((written) => written.file);
 }

@@ -16,19 +16,19 @@ export interface RunOptions {
   readonly strict?: boolean;
 }
 
-export interface Written {
+export interface WrittenOutput {
   /** Absolute. */
   readonly file: string;
   readonly name: string;
   /** False if the file had these bytes already. */
-  readonly isChanged: boolean;
+  readonly written: boolean;
   /** The counts against the export first, then what each step has to say. */
   readonly notes: readonly string[];
 }
 
 export interface ProjectRun {
   /** None if an output is invalid. */
-  readonly outputs: readonly Written[];
+  readonly outputs: readonly WrittenOutput[];
   /** With `validate` in the config, the outputs that failed it. */
   readonly invalid: readonly Section[];
   /** Of the steps for every output. */
@@ -37,14 +37,14 @@ export interface ProjectRun {
 }
 
 /** Writes all the outputs or none. */
-export async function writeOutputs({ source, outputs }: Build): Promise<Written[]> {
+export async function writeOutputs({ source, outputs }: Build): Promise<WrittenOutput[]> {
   // A signal that came during the build gets its turn first.
   await setImmediate();
   const changed = writeFiles(outputs);
   return outputs.map(({ file, name, document, notes }, index) => ({
     file,
     name,
-    isChanged: changed[index] === true,
+    written: changed[index] === true,
     notes: [countsNote(source.value, document), ...notes.slice(1)],
   }));
 }

@@ -31,6 +31,7 @@ function upgraded(document: Dict): Dict {
 
 export const convert = defineDecorator({
   name: 'convert',
+  purpose: 'client',
   summary: 'Convert the document to another version of OpenAPI',
   example: '--openapi 3.0',
   options: {

@@ -41,6 +41,7 @@ function withLinksRenamed(document: Dict, renamings: readonly Renaming[]): Dict 
 
 export const renameOperations = defineDecorator({
   name: 'rename-operations',
+  purpose: 'client',
   summary: 'Give operations the names that a developer would choose',
   example: '--map api_me_get=whoAmI',
   options: {

@@ -8,6 +8,7 @@ const SHOWN_ERRORS = 10;
 
 export const repair = defineDecorator({
   name: 'repair',
+  purpose: 'client',
   summary: 'Fix the errors that make an export invalid OpenAPI',
   example: '--skip nullable',
   options: {

@@ -49,6 +49,7 @@ function checkAudience(document: Dict, audience: Audience, context: Context): vo
 
 export const split = defineDecorator({
   name: 'split',
+  purpose: 'publish',
   summary: 'Keep the operations of one audience, and only what they use',
   example: '--tag public -o docs/public.yaml',
   options: {

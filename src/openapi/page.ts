@@ -1,0 +1,77 @@
+// A document as one HTML page that shows it in Swagger UI, and needs no other file and no network.
+import { createHash } from 'node:crypto';
+import { printJson } from '../syntax/json/print.js';
+import { child, type Dict, textOf } from '../value/value.js';
+
+export interface SwaggerUi {
+  readonly script: string;
+  readonly style: string;
+  readonly licences: string;
+}
+
+const DOCUMENT_START = '<script type="application/json" id="openapi">';
+
+/** Only the reader's own "Try it out" and "Authorize" may send a request, and never the loading of the document. */
+const START_SCRIPT = `
+const spec = JSON.parse(document.getElementById('openapi').textContent);
+const discovery = Object.values(spec.components?.securitySchemes ?? {}).map((scheme) => scheme?.openIdConnectUrl);
+const refuse = () => { throw new Error('This page loads no other file.'); };
+// From OpenAPI 3.1 on, Swagger UI resolves no reference against a file: address. Nothing is requested from this one.
+if (location.protocol === 'file:') Object.defineProperty(document, 'baseURI', { value: 'https://page.invalid/' });
+SwaggerUIBundle({
+  spec,
+  dom_id: '#swagger-ui',
+  deepLinking: true,
+  validatorUrl: null,
+  requestInterceptor: (request) => (discovery.includes(request.url) ? refuse() : request),
+  plugins: [({ fn: { resolve, resolveSubtree } }) => ({
+    fn: {
+      resolve: (options) => resolve({ ...options, requestInterceptor: refuse }),
+      resolveSubtree: (root, path, options) => resolveSubtree(root, path, { ...options, requestInterceptor: refuse }),
+    },
+  })],
+});
+`;
+
+const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** Inside a script, the HTML parser still looks for these. They occur only in its strings and patterns. */
+const inlinable = (script: string): string => script.replace(/<(?=!--|\/?script)/gi, '\\x3c');
+
+const hashOf = (script: string): string => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
+
+export function printPage(document: Dict, ui: SwaggerUi): string {
+  const scripts = [inlinable(ui.script), START_SCRIPT];
+  // The policy stops what a description might embed: a script, or a picture from another host.
+  const policy = `default-src 'none'; script-src ${scripts.map(hashOf).join(' ')}; style-src 'unsafe-inline'; img-src data: blob:; connect-src *; base-uri 'none'`;
+  return [
+    '<!DOCTYPE html>',
+    '<html lang="en">',
+    '<head>',
+    '<meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeHtml(textOf(child(document.info, 'title')))}</title>`,
+    '<link rel="icon" href="data:,">',
+    `<style>${ui.style.replace(/\/\*# sourceMappingURL=.*/s, '')}</style>`,
+    '</head>',
+    '<body>',
+    '<div id="swagger-ui"></div>',
+    `${DOCUMENT_START}${printJson(document).replaceAll('<', '\\u003c')}</script>`,
+    ...scripts.map((script) => `<script>${script}</script>`),
+    `<!--\n${ui.licences.replaceAll('--', '- -')}-->`,
+    '</body>',
+    '</html>',
+    '',
+  ].join('\n');
+}
+
+/** The document of a page that `printPage` made, on the lines that it has there. */
+export function documentInPage(page: string): string | undefined {
+  const start = page.startsWith('<!DOCTYPE html>') ? page.indexOf(DOCUMENT_START) : -1;
+  if (start < 0) return undefined;
+  return (
+    page.slice(0, start).replace(/[^\n]+/g, '') +
+    page.slice(start + DOCUMENT_START.length, page.indexOf('</script>', start))
+  );
+}

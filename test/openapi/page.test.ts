@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { api, body, ok } from '../support/api.js';
+import { project } from '../support/cli.js';
+import { skipBecause, TOOLS, withoutTools } from '../support/tools.js';
+
+const onPath = (name) => spawnSync('sh', ['-c', 'command -v "$0"', name], { encoding: 'utf8' }).stdout?.trim();
+const chromium = process.env.OAS_CHROMIUM || onPath('chromium');
+const ATTACK = '</script><script>window.broken = 1</script><!--';
+const CONFIG = 'outputs: [{ file: index.html, steps: [split: { tag: public }, jwt] }]';
+
+const shop = (openapi) =>
+  JSON.stringify(
+    api(
+      {
+        '/books': {
+          get: {
+            summary: ATTACK,
+            'x-apiplatform-tag': 'public',
+            responses: {
+              200: body({ 'application/json': 'Book' }),
+              404: { $ref: 'https://example.invalid/a.json#/Gone' },
+            },
+          },
+        },
+        '/payroll': { get: { ...ok, 'x-apiplatform-tag': 'internal' } },
+      },
+      {
+        openapi,
+        info: {
+          title: `</title>${ATTACK}`,
+          version: '1',
+          description: '![a](https://example.invalid/a.png) <img src=x onerror="window.broken = 1">',
+        },
+        components: {
+          schemas: { Book: { type: 'object', properties: { shelfMark: { type: 'string' } } } },
+          securitySchemes: { Sso: { type: 'openIdConnect', openIdConnectUrl: 'https://example.invalid/sso' } },
+        },
+      },
+    ),
+  );
+
+test.for(['3.0.3', '3.1.0', '3.2.0'])(
+  'in a browser, the page shows OpenAPI %s and loads nothing',
+  async (openapi, { skip }) => {
+    skipBecause(
+      withoutTools ?? (chromium ? undefined : 'skipped: there is no chromium on the PATH, and no OAS_CHROMIUM'),
+      skip,
+    );
+    const { run, path } = project({ 'openapi.json': shop(openapi), 'oas-tool.config.yaml': CONFIG });
+    await run('run');
+    const browser = await createRequire(`${TOOLS}/`)('playwright-core').chromium.launch({ executablePath: chromium });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const requests = [];
+    await page.route(/^https?:/, (route) => requests.push(route.request().url()) && route.abort());
+    await page.goto(pathToFileURL(path('index.html')).href);
+
+    await page.getByRole('button', { name: 'Authorize', exact: true }).waitFor();
+    expect(await page.locator('.opblock-summary-path').allTextContents()).toEqual([
+      '/books',
+      '/jwt/token',
+      '/jwt/token/refresh',
+    ]);
+    await page.getByText(ATTACK, { exact: true }).click();
+    await page.locator('.opblock-body').getByText('shelfMark').first().waitFor();
+    expect([await page.evaluate('window.broken'), await page.title(), requests]).toEqual([
+      undefined,
+      `</title>${ATTACK}`,
+      [],
+    ]);
+  },
+);
+
+test('the same input gives the same page, and check reads the document out of it', async () => {
+  const { run, read, write } = project({ 'openapi.json': shop('3.1.0'), 'oas-tool.config.yaml': CONFIG });
+  await run('run');
+  expect(read('index.html')).not.toContain('payroll');
+  expect((await run('check')).code).toBe(0);
+  write('openapi.json', shop('3.1.0').replace('shelfMark', 'isbn'));
+  expect(await run('check')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('Book.shelfMark: property removed'),
+  });
+});
+
+const SYMFONY = ['Serializer', 'HttpFoundation'].map((name) => `/usr/share/php/Symfony/Component/${name}/autoload.php`);
+
+test("the docs' PHP class serves the built file to a request, and the export to the console", async ({ skip }) => {
+  skipBecause(
+    onPath('php') && SYMFONY.every(existsSync)
+      ? undefined
+      : "skipped: needs Debian's php-cli, php-symfony-serializer and php-symfony-http-foundation",
+    skip,
+  );
+  const built = {
+    openapi: '3.1.0',
+    paths: { '/a': { get: { security: [{}], responses: { 200: { content: { 'a/a': { schema: {} } } } } } } },
+    tags: [],
+    'x-map': { 0: 'a' },
+  };
+  const { folder } = project({
+    'built.json': JSON.stringify(built),
+    'class.php': /```php\n(.*?)```/s.exec(readFileSync('docs/serving.md', 'utf8'))[1],
+    'main.php': String.raw`<?php
+      use Symfony\Component\{HttpFoundation as Http, Serializer};
+      ${[...SYMFONY, 'class.php'].map((file) => `require '${file}';`).join(' ')}
+      $inner = new class implements Serializer\Normalizer\NormalizerInterface {
+        function normalize($data, $format = null, array $context = []): array { return ['from' => 'export']; }
+        function supportsNormalization($data, $format = null, array $context = []): bool { return $data instanceof stdClass; }
+        function getSupportedTypes(?string $format): array { return ['*' => false]; }
+      };
+      $requests = new Http\RequestStack();
+      $serializer = new Serializer\Serializer([new App\OpenApi\BuiltDocumentNormalizer($inner, $requests, 'built.json')], [new Serializer\Encoder\JsonEncoder()]);
+      echo $serializer->serialize(new stdClass(), 'json'), "\n";
+      $requests->push(new Http\Request());
+      echo $serializer->serialize(new stdClass(), 'json');`,
+  });
+  const { stdout, stderr } = spawnSync('php', ['main.php'], { cwd: folder, encoding: 'utf8' });
+  expect(
+    stdout.split('\n').map((line) => JSON.parse(line)),
+    stderr,
+  ).toEqual([{ from: 'export' }, built]);
+});
