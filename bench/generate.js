@@ -8,10 +8,10 @@ function copy(number) {
   const renamed = (name) => `R${number}${name}`;
   const text = JSON.stringify([shop.paths, shop.components.schemas])
     .replaceAll('#/components/schemas/', `#/components/schemas/${renamed('')}`)
-    .replaceAll('"operationId":"', `"operationId":"${renamed('')}`);
+    .replaceAll('"operationId":"api_', `"operationId":"api_r${number}_`);
   const [paths, schemas] = JSON.parse(text).map(Object.entries);
   return {
-    paths: paths.map(([path, item]) => [`/r${number}${path}`, item]),
+    paths: paths.map(([path, item]) => [`/shop/r${number}${path}`, item]),
     schemas: schemas.map(([name, schema]) => [renamed(name), schema]),
   };
 }

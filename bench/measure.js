@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,8 +10,6 @@ const MAX_TIME = 15_000;
 
 export const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const TOOL = local('../bin/oas-tool.js');
-/** In MB. Arguments choose others: `npm run bench -- 0.3 3`. */
-export const SIZES = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [0.3, 3, 30];
 
 const folder = mkdtempSync(join(tmpdir(), 'oas-tool-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -23,13 +21,21 @@ put(
   "process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));",
 );
 
+export const git = (...args) => execFileSync('git', args, { cwd: folder, stdio: 'pipe' });
+
+export const BARE = { args: ['bare.cjs'] };
+put(
+  'bare.cjs',
+  "const fs = require('fs'); fs.writeFileSync('out/a.json', JSON.stringify(JSON.parse(fs.readFileSync('in.json', 'utf8')), null, 4));",
+);
+
 // Extra certificates add a fixed time to the start of every Node process, which would blur the ratios.
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
 const env = { ...inherited, REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
 
-/** Runs a Node script, with an empty folder `out`. Gives nothing if it runs out of time. */
-export function once({ args, status = 0 }) {
-  rmSync(join(folder, 'out'), { recursive: true, force: true });
+/** Runs a Node script, with an empty folder `out` and without the files in `fresh`. Gives nothing if it runs out of time. */
+export function once({ args, status = 0, fresh = [] }) {
+  for (const name of ['out', ...fresh]) rmSync(join(folder, name), { recursive: true, force: true });
   mkdirSync(join(folder, 'out'));
   const start = performance.now();
   const result = spawnSync(process.execPath, ['-r', './peak.cjs', ...args], {
@@ -40,7 +46,8 @@ export function once({ args, status = 0 }) {
   });
   const time = performance.now() - start;
   if (result.error?.code === 'ETIMEDOUT') return undefined;
-  if (result.status !== status) throw new Error(`${args.join(' ')} ended with ${result.status}:\n${result.stderr}`);
+  if (![status].flat().includes(result.status))
+    throw new Error(`${args.join(' ')} ended with ${result.status}:\n${result.stderr}`);
   return { time, peak: Number(read('peak')) / 1024 };
 }
 

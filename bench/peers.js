@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { parse } from 'yaml';
 import { generate } from './generate.js';
-import { figure, local, measure, once, printTable, put, ratio, read, SIZES, TOOL } from './measure.js';
+import { BARE, figure, local, measure, once, printTable, put, ratio, read, TOOL } from './measure.js';
 
 const MARKER = 'x-apiplatform-tag';
 const config = (...tags) => ({
@@ -11,10 +11,6 @@ const config = (...tags) => ({
 });
 put('one.json', config('public'));
 put('five.json', config('public', 'partner', 'internal', 'public', 'partner'));
-put(
-  'bare.cjs',
-  "const fs = require('fs'); fs.writeFileSync('out/a.json', JSON.stringify(JSON.parse(fs.readFileSync('in.json', 'utf8')), null, 4));",
-);
 put('filter.json', { inverseFlagValues: [{ [MARKER]: 'public' }], unusedComponents: ['schemas'] });
 put('redocly.yaml', { decorators: { 'filter-in': { property: MARKER, value: ['public'] } } });
 
@@ -54,7 +50,7 @@ function splitting(syntax) {
 }
 
 const COMMANDS = {
-  'Bare script': { args: ['bare.cjs'] },
+  'Bare script': BARE,
   ...splitting('json'),
   ...splitting('yaml'),
   'run, one output': { args: [TOOL, 'run', '--config', 'one.json'] },
@@ -70,20 +66,22 @@ const RATIOS = {
   'Five outputs ÷ one': (runs) => ratio(runs['run, five outputs']?.time, runs['run, one output']?.time),
 };
 
-const columns = SIZES.map((size) => {
-  console.error(`Measuring the peers at ${size} MB`);
-  put('in.json', generate(size));
-  once({ args: [TOOL, 'repair', 'in.json', '-o', 'in.yaml'] });
-  return measure(COMMANDS, 21);
-});
-printTable(
-  ['', ...SIZES.map((size) => `${size} MB`)],
-  [
-    ...Object.keys(COMMANDS).map((name) => [name, ...columns.map((runs) => figure(runs[name]))]),
-    ...Object.entries(RATIOS).map(([name, of]) => [name, ...columns.map(of)]),
-  ],
-);
-printTable(
-  [`Kept of ${SIZES[0]} MB`, 'Public operations', 'Other operations', 'Schemas'],
-  [...results].map(([name, counts]) => [name, ...counts]),
-);
+export function benchPeers(sizes) {
+  const columns = sizes.map((size) => {
+    console.error(`Measuring the peers at ${size} MB`);
+    put('in.json', generate(size));
+    once({ args: [TOOL, 'repair', 'in.json', '-o', 'in.yaml'] });
+    return measure(COMMANDS, 11);
+  });
+  printTable(
+    ['', ...sizes.map((size) => `${size} MB`)],
+    [
+      ...Object.keys(COMMANDS).map((name) => [name, ...columns.map((runs) => figure(runs[name]))]),
+      ...Object.entries(RATIOS).map(([name, of]) => [name, ...columns.map(of)]),
+    ],
+  );
+  printTable(
+    [`Kept of ${sizes[0]} MB`, 'Public operations', 'Other operations', 'Schemas'],
+    [...results].map(([name, counts]) => [name, ...counts]),
+  );
+}

@@ -1,6 +1,6 @@
 // Times every command, to show how its cost grows with the input.
 import { generate } from './generate.js';
-import { figure, measure, once, printTable, put, ratio, SIZES, TOOL } from './measure.js';
+import { figure, measure, once, printTable, put, ratio, TOOL } from './measure.js';
 
 const tool = (line, status) => ({ args: [TOOL, ...line.split(' ')], status });
 const decorator = (line, syntax = 'json') => tool(`${line} in.${syntax} -o out/a.${syntax}`);
@@ -17,6 +17,11 @@ put('overlay.json', {
     { target: '$..responses["422"]', remove: true },
   ],
 });
+put('limits.json', { responses: { 429: { description: 'Too many requests' } } });
+put('guarded.json', {
+  input: 'in.json',
+  outputs: [{ file: 'out/a.json', steps: [{ split: { tag: 'public' } }, { merge: { file: 'fragment.json' } }] }],
+});
 put('config.json', {
   input: 'in.json',
   outputs: [{ file: 'kept.json', steps: [{ split: { tag: 'public' } }, { 'prefer-format': { format: 'jsonld' } }] }],
@@ -32,6 +37,20 @@ const COMMANDS = {
   'remove-responses': decorator('remove-responses --status 4xx'),
   'remove-request-body': decorator('remove-request-body'),
   'remove-parameters': decorator('remove-parameters --name page'),
+  hide: decorator('hide --property title'),
+  forbid: decorator('forbid --text nowhere'),
+  'rename-operations': decorator('rename-operations'),
+  'require-properties': decorator('require-properties'),
+  'partial-patch': decorator('partial-patch'),
+  'fold-parameters': decorator('fold-parameters'),
+  'extract-enums': decorator('extract-enums'),
+  convert: decorator('convert --openapi 3.0'),
+  'merge-operations': decorator('merge-operations --file limits.json'),
+  'strip-prefix': decorator('strip-prefix --prefix /shop'),
+  sort: decorator('sort'),
+  'split, then merge': tool('run --config guarded.json'),
+  'split to a page': tool('split in.json --tag public -o out/a.html'),
+  why: tool('why Error in.json'),
   prune: decorator('prune'),
   'prefer-format': decorator('prefer-format --format jsonld --strip-suffix'),
   'dedupe-schemas': decorator('dedupe-schemas --all'),
@@ -45,29 +64,31 @@ const COMMANDS = {
   init: tool('init in.json --config out/config.yaml'),
   check: tool('check --config config.json'),
   'validate, valid': tool('validate in.json'),
-  'validate, many faults': tool('validate faulty.json', 1),
+  'validate, many errors': tool('validate faulty.json', 1),
   'diff, equal': tool('diff in.json in.json'),
   'diff, many changes': tool('diff in.json changed.json', 1),
 };
 
-const columns = SIZES.map((size) => {
-  console.error(`Measuring every command at ${size} MB`);
-  const text = generate(size);
-  put('in.json', text);
-  put('faulty.json', text.replaceAll('"type": "integer"', '"type": "int"'));
-  put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
-  once(tool('repair in.json -o in.yaml'));
-  once(tool('run --config config.json'));
-  return measure(COMMANDS, 3);
-});
+export function benchScaling(sizes) {
+  const columns = sizes.map((size) => {
+    console.error(`Measuring every command at ${size} MB`);
+    const text = generate(size);
+    put('in.json', text);
+    put('faulty.json', text.replaceAll('"type": "integer"', '"type": "int"'));
+    put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
+    once(tool('repair in.json -o in.yaml'));
+    once(tool('run --config config.json'));
+    return measure(COMMANDS, 3);
+  });
 
-const growth = (name, key) => ratio(columns.at(-1)[name]?.[key], columns.at(-2)?.[name]?.[key]);
-printTable(
-  ['', ...SIZES.map((size) => `${size} MB`), 'Last step: time', 'memory'],
-  Object.keys(COMMANDS).map((name) => [
-    name,
-    ...columns.map((runs) => figure(runs[name])),
-    growth(name, 'time'),
-    growth(name, 'peak'),
-  ]),
-);
+  const growth = (name, key) => ratio(columns.at(-1)[name]?.[key], columns.at(-2)?.[name]?.[key]);
+  printTable(
+    ['', ...sizes.map((size) => `${size} MB`), 'Last step: time', 'memory'],
+    Object.keys(COMMANDS).map((name) => [
+      name,
+      ...columns.map((runs) => figure(runs[name])),
+      growth(name, 'time'),
+      growth(name, 'peak'),
+    ]),
+  );
+}

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { api, body, ok } from '../support/api.js';
 import { project } from '../support/cli.js';
 import { skipBecause, TOOLS, withoutTools } from '../support/tools.js';
@@ -30,6 +30,7 @@ const shop = (openapi) =>
       },
       {
         openapi,
+        servers: [{ url: 'https://api.example.invalid' }],
         info: {
           title: `</title>${ATTACK}`,
           version: '1',
@@ -72,6 +73,10 @@ test.for(['3.0.3', '3.1.0', '3.2.0'])(
       `</title>${ATTACK}`,
       [],
     ]);
+
+    await page.getByRole('button', { name: 'Try it out' }).click();
+    await page.getByRole('button', { name: 'Execute' }).click();
+    await vi.waitFor(() => expect(requests).toEqual(['https://api.example.invalid/books']), { timeout: 30_000 });
   },
 );
 
