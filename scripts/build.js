@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { writeValidators } from './validators.js';
 
 const require = createRequire(import.meta.url);
 
@@ -17,6 +18,8 @@ await build({
   target: 'node20',
   define: { 'import.meta.url': '__filename' },
 });
+
+writeValidators('dist/validators');
 
 // The page needs two files of Swagger UI. The rest of that package, and its install script, stay out of ours.
 for (const name of ['swagger-ui-bundle.js', 'swagger-ui.css', 'swagger-ui-bundle.js.LICENSE.txt', 'LICENSE', 'NOTICE'])

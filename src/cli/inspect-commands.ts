@@ -61,7 +61,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
   const [base, next] = [await readSide(session, baseSide), await readSide(session, nextSide)];
   session.warn([...base.warnings, ...next.warnings], flags);
   const judge = new Judge((await findConfig(session.files, flags.config))?.policy());
-  const items = changeItems(base, next, (change) => judge.judge(change));
+  const items = changeItems(base, next, judge);
   const failing: readonly Level[] = FAILING_LEVELS[flags.failOn];
   const isFailure = items.some(({ level }) => failing.includes(level));
   await printReport(

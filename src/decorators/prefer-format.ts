@@ -1,7 +1,7 @@
 import { OasError } from '../error.js';
 import { essenceOf, FORMATS } from '../openapi/api-platform/formats.js';
 import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
-import { rewrite } from '../openapi/grammar/walk.js';
+import { isBelowBodies, rewrite } from '../openapi/grammar/walk.js';
 import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -11,6 +11,7 @@ import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
+import { lazy } from '../value/memo.js';
 import { type Dict, isDict, keysOf } from '../value/value.js';
 
 function mediaTypeFor(format: string): string {
@@ -23,15 +24,20 @@ function mediaTypeFor(format: string): string {
 }
 
 function withPreferredBodies(document: Dict, preferred: readonly string[], kept: readonly string[]): Dict {
-  const edited = rewrite(document, 'Document', (node, type) => {
-    if ((type !== 'RequestBody' && type !== 'Response') || !isDict(node.content)) return node;
-    if (!keysOf(node.content).some((mediaType) => preferred.includes(essenceOf(mediaType)))) return node;
-    return set(
-      node,
-      'content',
-      mapDict(node.content, (body, mediaType) => (kept.includes(essenceOf(mediaType)) ? body : undefined)),
-    );
-  });
+  const edited = rewrite(
+    document,
+    'Document',
+    (node, type) => {
+      if ((type !== 'RequestBody' && type !== 'Response') || !isDict(node.content)) return node;
+      if (!keysOf(node.content).some((mediaType) => preferred.includes(essenceOf(mediaType)))) return node;
+      return set(
+        node,
+        'content',
+        mapDict(node.content, (body, mediaType) => (kept.includes(essenceOf(mediaType)) ? body : undefined)),
+      );
+    },
+    (_, type) => isBelowBodies(type),
+  );
   return inlineLostTargets(document, edited);
 }
 
@@ -44,7 +50,9 @@ function otherFormatsVariants(document: Dict, formats: readonly string[]): (name
 
 function withoutSuffixes(document: Dict, formats: readonly string[], context: Context): Dict {
   const names = keysOf(sectionOf(document, 'schemas'));
-  const equals = new Map(equalSchemas(document, familyOf).flatMap((group) => group.map((name) => [name, group])));
+  const equals = lazy(
+    () => new Map(equalSchemas(document, familyOf).flatMap((group) => group.map((name) => [name, group]))),
+  );
   const holders = new Map(names.map((name) => [name, name]));
   const renames = new Map<string, string>();
   for (const wanted of formats) {
@@ -53,7 +61,7 @@ function withoutSuffixes(document: Dict, formats: readonly string[], context: Co
       if (format !== wanted || plain === name) continue;
       const holder = holders.get(plain) ?? name;
       holders.set(plain, holder);
-      if (holder === name || equals.get(name)?.includes(holder)) renames.set(name, plain);
+      if (holder === name || equals().get(name)?.includes(holder)) renames.set(name, plain);
       else context.note(`${name} keeps its suffix: the name ${plain} belongs to a different schema.`);
     }
   }

@@ -5,9 +5,10 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
 import { capitalized, wordsOf } from '../text/identifiers.js';
-import { suggestion } from '../text/spelling.js';
+import { bareSpelling, suggestion } from '../text/spelling.js';
 import { count, freeName } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
+import { cached } from '../value/memo.js';
 import { keysOf } from '../value/value.js';
 
 function pascal(words: readonly string[]): string {
@@ -18,11 +19,16 @@ function pascal(words: readonly string[]): string {
 /** From the shortest to the most telling. */
 function candidatesFor(name: string): string[] {
   const [, head = name, groups = ''] = /^([^-]*)-(.*)$/s.exec(name) ?? [];
+  const whole = pascal(wordsOf(name));
+  if (groups === '') return [whole, whole, whole];
   const resource = parseSchemaName(name).resource.replaceAll('_', '');
   // A group spells `BookReview` as `book_review`, `book-review` or `bookReview`.
-  const repeat = new RegExp(`(?<![a-z\\d])${[...wordsOf(resource).join('')].join('[_.-]?')}(?![a-z\\d])`, 'gi');
-  const whole = pascal(wordsOf(name));
-  return [pascal([...wordsOf(head), ...wordsOf(groups.replace(repeat, ''))]), whole, groups ? `${whole}Group` : whole];
+  const repeat = (): RegExp =>
+    new RegExp(`(?<![a-z\\d])${[...wordsOf(resource).join('')].join('[_.-]?')}(?![a-z\\d])`, 'gi');
+  const rest = bareSpelling(groups).includes(bareSpelling(wordsOf(resource).join('')))
+    ? groups.replace(repeat(), '')
+    : groups;
+  return [pascal([...wordsOf(head), ...wordsOf(rest)]), whole, `${whole}Group`];
 }
 
 /** A name that several want goes to none of them, unless one has it already. So the document's order does not count. */
@@ -33,10 +39,11 @@ function derivedNames(names: readonly string[], taken: Set<string>): Map<string,
     taken.add(newName);
   };
   for (const name of names) if (pascal(wordsOf(name)) === name && !taken.has(name)) give(name, name);
+  const candidates = cached(candidatesFor);
   for (const round of [0, 1, 2]) {
     const wishes = names
       .filter((name) => !derived.has(name))
-      .map((name) => [name, candidatesFor(name)[round] ?? name] as const);
+      .map((name) => [name, candidates(name)[round] ?? name] as const);
     const demand = new Map<string, number>();
     for (const [, wish] of wishes) demand.set(wish, (demand.get(wish) ?? 0) + 1);
     for (const [name, wish] of wishes) if (demand.get(wish) === 1 && !taken.has(wish)) give(name, wish);

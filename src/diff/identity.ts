@@ -19,9 +19,9 @@ export interface ComparedOperation {
 export const pathsIn = (items: Cursor): readonly string[] =>
   items.keys.filter((key) => items.path.join() !== 'paths' || !key.startsWith('x-'));
 
-/** The operations of a map of path items. */
-export function operationsIn(items: Cursor): ComparedOperation[] {
-  return pathsIn(items).flatMap((path) => {
+/** The operations at some paths of a map of path items. */
+export function operationsIn(items: Cursor, paths: readonly string[]): ComparedOperation[] {
+  return paths.flatMap((path) => {
     const item = items.at(path, 'path').inlined();
     const methods = item.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key));
     return [...methods, ...item.at('additionalOperations').members()].map((node) => {

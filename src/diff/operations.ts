@@ -33,19 +33,26 @@ export class OperationComparison {
 
   /** Compares two maps of path items. `scopeFor` gives a scope in the direction of the operation's request. */
   compareAll(base: Cursor, next: Cursor, scopeFor: (label: string) => Scope): void {
+    const changed = [...new Set([...pathsIn(base), ...pathsIn(next)])].filter(
+      (path) => !this.isUnchanged(base, next, path),
+    );
     const unread = new Set<string>();
-    for (const path of new Set([...pathsIn(base), ...pathsIn(next)])) {
+    for (const path of changed) {
       const [before, after] = [base.at(path, path).resolved(), next.at(path, path).resolved()];
       if (before.unfollowedReference === after.unfollowedReference) continue;
       if (!after.exists) scopeFor(path).reportPresence('operation', before, undefined);
       else if (scopeFor(path).reportUnfollowed(before, after) && after.unfollowedReference) unread.add(path);
     }
-    for (const [before, after] of pairOperations(operationsIn(base), operationsIn(next))) {
+    for (const [before, after] of pairOperations(operationsIn(base, changed), operationsIn(next, changed))) {
       const { label, path } = (after ?? before) as ComparedOperation;
       if (before && after) this.compare(before, after, scopeFor(label));
       else if (after || !unread.has(path))
         scopeFor(label).reportPresence('operation', before?.node.named(label), after?.node.named(label));
     }
+  }
+
+  private isUnchanged(base: Cursor, next: Cursor, path: string): boolean {
+    return this.unchanged.hasSameDefaults && this.unchanged.holds(base.at(path), next.at(path), 'PathItem');
   }
 
   private compare(base: ComparedOperation, next: ComparedOperation, scope: Scope): void {

@@ -4,7 +4,7 @@ import { SECTIONS } from '../openapi/operations/operations.js';
 import { usageOf } from '../openapi/references/usage.js';
 import { lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
-import { equal, textOf } from '../value/value.js';
+import { child, equal, textOf } from '../value/value.js';
 import { compareSecurity, compareServers } from './access.js';
 import type { Cursor } from './cursor.js';
 import { eachPair } from './pairing.js';
@@ -16,9 +16,9 @@ function compareComponents(base: Cursor, next: Cursor, schemas: SchemaComparison
   for (const section of COMPONENT_TYPES.keys()) {
     const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
     for (const name of new Set([...olds.keys, ...news.keys])) {
+      if (equal(child(olds.value, name), child(news.value, name))) continue;
       const label = section === 'schemas' ? classOf(name) : name;
       const [before, after] = [olds.at(name, label), news.at(name, label)];
-      if (equal(before.value, after.value)) continue;
       if (before.exists !== after.exists) {
         scope.report(
           'component',

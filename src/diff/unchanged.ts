@@ -1,8 +1,10 @@
 import { COMPONENT_TYPES, type NodeType } from '../openapi/grammar/node-types.js';
-import { isLink, referencesIn } from '../openapi/references/references.js';
+import { isUse, referencesIn } from '../openapi/references/references.js';
 import { pathOf, sectionOf } from '../openapi/references/resolve.js';
 import { hasDiscriminator } from '../openapi/schemas/discriminators.js';
+import { only } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
+import { cached } from '../value/memo.js';
 import { child, type Dict, equal, keysOf, type Value } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 
@@ -13,6 +15,8 @@ const ELSEWHERE = '';
 export class Unchanged {
   /** The components that differ, or that lead to one which does. */
   private readonly changed = new Set<string>();
+  /** Whether what operations inherit from the root has stayed: the servers and the security. */
+  readonly hasSameDefaults: boolean;
 
   constructor(
     base: Dict,
@@ -31,19 +35,26 @@ export class Unchanged {
     this.changed.add(ELSEWHERE);
     const byTarget = groupBy(uses, ({ target }) => target);
     for (const target of this.changed) for (const { user } of byTarget.get(target) ?? []) this.changed.add(user);
+    this.hasSameDefaults =
+      equal(base.servers, next.servers) && this.isSame(only(base, ['security']), only(next, ['security']), 'Document');
   }
 
+  private readonly componentAt = cached((target: string): string => {
+    const [top, section, name] = target.startsWith('#/') ? (pathOf(this.next, target) ?? []) : [];
+    return top === 'components' && COMPONENT_TYPES.has(section ?? '') ? `${section}/${name}` : ELSEWHERE;
+  });
+
   private targetsIn(value: Value | undefined, type: NodeType): string[] {
-    return referencesIn(value, type).flatMap((reference) => {
-      if (reference.kind === 'tag' || isLink(reference)) return [];
-      const [top, section, name] = reference.target.startsWith('#/') ? (pathOf(this.next, reference.target) ?? []) : [];
-      return [top === 'components' && COMPONENT_TYPES.has(section ?? '') ? `${section}/${name}` : ELSEWHERE];
-    });
+    return referencesIn(value, type)
+      .filter(isUse)
+      .map(({ target }) => this.componentAt(target));
+  }
+
+  private isSame(before: Value | undefined, after: Value | undefined, type: NodeType): boolean {
+    return equal(before, after) && !this.targetsIn(after, type).some((target) => this.changed.has(target));
   }
 
   holds(base: Cursor, next: Cursor, type: NodeType): boolean {
-    return (
-      equal(base.value, next.value) && !this.targetsIn(next.value, type).some((target) => this.changed.has(target))
-    );
+    return this.isSame(base.value, next.value, type);
   }
 }

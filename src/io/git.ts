@@ -1,7 +1,9 @@
 import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
+import { cached } from '../value/memo.js';
 import { Files, findOnDisk } from './files.js';
 import { realPath } from './write-files.js';
 
@@ -62,7 +64,7 @@ export class Repository {
 
   /** What git prints. Any failure is an error. */
   private async git(args: readonly string[], input?: Uint8Array): Promise<Buffer> {
-    const answer = await ask(this.root, this.env, ['--literal-pathspecs', ...args], input);
+    const answer = await ask(this.root, this.env, args, input);
     if (answer.status !== 0) throw failure(args, answer);
     return answer.stdout;
   }
@@ -80,24 +82,27 @@ export class Repository {
     return isAbsolute(path) || path.split(sep)[0] === '..' ? undefined : path.split(sep).join(posix.sep);
   }
 
-  /** The blob at a path of the index, or of a revision's tree. */
-  private async blobAt(path: string, tree?: string): Promise<string | undefined> {
-    const listing = await this.git(
-      tree ? ['ls-tree', '-z', tree, '--', path] : ['ls-files', '--stage', '-z', '--', path],
-    );
-    const line = String(listing)
-      .split('\0')
-      .find((text) => text.slice(text.indexOf('\t') + 1) === path);
-    if (line === undefined) return undefined;
-    const [mode = '', second = '', third = ''] = line.split(/[ \t]/);
-    if (!tree && third !== '0') throw new OasError(`${path} has a merge conflict. Resolve it first.`);
-    return mode.startsWith('100') ? (tree ? third : second) : undefined;
-  }
+  /** The blobs of a revision's tree or else of the index, by path. One with a merge conflict has no id. */
+  private readonly blobsOf = cached(async (tree: string | undefined): Promise<Map<string, string | undefined>> => {
+    const listing = String(await this.git(tree ? ['ls-tree', '-r', '-z', tree] : ['ls-files', '--stage', '-z']));
+    const entries = listing.matchAll(/(?<=^|\0)100\d+ (?:blob )?(\w+)(?: (\d))?\t([^\0]+)/g);
+    return new Map(Array.from(entries, ([, id, stage = '0', path = '']) => [path, stage === '0' ? id : undefined]));
+  });
 
-  /** With the line ends and the filters of a checkout. */
-  private async read(path: string, tree?: string): Promise<Buffer | undefined> {
-    const blob = await this.blobAt(path, tree);
-    return blob === undefined ? undefined : this.git(['cat-file', '--filters', `--path=${path}`, blob]);
+  /** With the line ends and the filters of a checkout, unless the disk has the very blob. */
+  private async read(path: string, tree?: string): Promise<Uint8Array | undefined> {
+    const blobs = await this.blobsOf(tree);
+    const id = blobs.get(path);
+    if (id === undefined && blobs.has(path)) throw new OasError(`${path} has a merge conflict. Resolve it first.`);
+    if (id === undefined) return undefined;
+    const onDisk = await findOnDisk(resolve(this.root, path)).catch(() => undefined);
+    const idOnDisk =
+      onDisk &&
+      createHash(id.length === 40 ? 'sha1' : 'sha256')
+        .update(`blob ${onDisk.length}\0`)
+        .update(onDisk)
+        .digest('hex');
+    return idOnDisk === id ? onDisk : this.git(['cat-file', '--filters', `--path=${path}`, id]);
   }
 
   async ignores(file: string): Promise<boolean> {
@@ -120,7 +125,8 @@ export class Repository {
     const find = async (file: string): Promise<Uint8Array | undefined> => {
       const path = this.pathOf(file);
       const staged = path === undefined ? undefined : await this.read(path);
-      return staged ?? ((await this.ignores(file)) ? findOnDisk(file) : undefined);
+      const onDisk = staged ? undefined : await findOnDisk(file);
+      return staged ?? (onDisk && (await this.ignores(file)) ? onDisk : undefined);
     };
     return new Files(this.cwd, find, "it is not in git's index. Stage it with `git add`.");
   }
@@ -172,8 +178,7 @@ export class Repository {
 
   /** The absolute paths of all the files in a tree. */
   async filesOf(tree: string): Promise<string[]> {
-    const paths = String(await this.git(['ls-tree', '-r', '-z', '--name-only', tree])).split('\0');
-    return paths.slice(0, -1).map((path) => resolve(this.root, path));
+    return Array.from((await this.blobsOf(tree)).keys(), (path) => resolve(this.root, path));
   }
 
   /** As in git, the path counts from the root unless it starts with `./` or `../`; but one that fits here is found too. */

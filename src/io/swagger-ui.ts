@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type { SwaggerUi } from '../openapi/page.js';
 
 /** The files of Swagger UI that the build has copied into the package. */
 export function swaggerUi(): SwaggerUi {
-  const root = join(createRequire(import.meta.url).resolve('oas-tool/package.json'), '..');
-  const read = (name: string): string => readFileSync(join(root, 'dist/swagger-ui', name), 'utf8');
+  const read = (name: string): string =>
+    readFileSync(createRequire(import.meta.url).resolve(`#swagger-ui/${name}`), 'utf8');
   return {
     script: read('swagger-ui-bundle.js'),
     style: read('swagger-ui.css'),

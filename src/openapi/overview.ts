@@ -4,7 +4,7 @@ import { AUDIENCES_BY } from './api-platform/audiences.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
 import { loginsIn, refreshesIn } from './api-platform/login.js';
 import { bodiesOf } from './api-platform/resources.js';
-import { walk } from './grammar/walk.js';
+import { isBelowBodies, SKIP, walk } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
 import { sectionOf } from './references/resolve.js';
 import { unusedComponents } from './references/usage.js';
@@ -44,10 +44,11 @@ export const countsOf = memoized((document: Dict): Counts => {
 export function mediaTypesOf(document: Dict): string[] {
   const mediaTypes = new Set<string>();
   walk(document, 'Document', (node, type) => {
-    if (type !== 'RequestBody' && type !== 'Response') return;
-    for (const mediaType of keysOf(asDict(node.content))) mediaTypes.add(essenceOf(mediaType));
+    if (type !== 'RequestBody' && type !== 'Response') return isBelowBodies(type) && SKIP;
+    for (const mediaType of keysOf(asDict(node.content))) mediaTypes.add(mediaType);
+    return SKIP;
   });
-  return [...mediaTypes].sort();
+  return [...new Set([...mediaTypes].map(essenceOf))].sort();
 }
 
 export function overviewOf(document: Dict): Overview {

@@ -28,11 +28,10 @@ export function applyFilter(
 ): Dict {
   const guarding = guardingOf(context, document);
   const earlier = [...new Set([guarding.input, document])];
-  const local = withoutOwnFileName(document);
-  const operations = prune(local, withoutOperations(local));
+  const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
   const filter = new Filter(rule, earlier, operations);
   const parts = filter.removeFrom(operations, context.warn);
-  const result = dropLostScopes(guarding.input, parts === operations ? parts : prune(local, parts));
+  const result = dropLostScopes(guarding.input, parts === operations ? parts : prune(document, parts));
   const [nearMiss] = filter.nearMissesIn(result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.doubt}`);
 

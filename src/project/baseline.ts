@@ -8,11 +8,9 @@ import type { Files } from '../io/files.js';
 import type { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/write-files.js';
-import type { OpenApiFile } from '../openapi/document.js';
 import { matchesGlob } from '../text/glob.js';
 import { lazy } from '../value/memo.js';
-import { type Built, buildConfig, reread } from './build.js';
-import { readOutput } from './output-format.js';
+import { type Built, buildConfig } from './build.js';
 
 export interface Revision {
   /** As the report calls it. */
@@ -22,7 +20,7 @@ export interface Revision {
 }
 
 export interface Predecessor {
-  readonly source: OpenApiFile;
+  readonly content: Uint8Array;
   /** What it is, for the report: `main:docs/public.json`. */
   readonly description: string;
 }
@@ -84,7 +82,7 @@ class History {
   async stored(file: string): Promise<Predecessor | undefined> {
     const bytes = await this.files.find(file);
     const description = `${this.revision.name}:${this.today.nameOf(file)}`;
-    return bytes && { source: await readOutput(bytes, description), description };
+    return bytes && { content: bytes, description };
   }
 
   /** Builds the old outputs anew, for those that were never committed. */
@@ -151,7 +149,7 @@ export async function baselineOf(
         `neither ${output.name} nor the config is in git, so there is nothing to compare. Commit the config.`,
       );
     const predecessor = built
-      ? { source: await reread(built), description: `${built.name} as built from ${name}` }
+      ? { content: Buffer.from(built.text), description: `${built.name} as built from ${name}` }
       : stored;
     if (predecessor) predecessors.set(output, predecessor);
   }

@@ -2,6 +2,7 @@ import { withIgnoreEntries } from '../config/add-accepted.js';
 import { requireConfig } from '../config/find-config.js';
 import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
+import { changesBetween } from '../diff/index.js';
 import { asOasError, OasError } from '../error.js';
 import { DiskFiles } from '../io/files.js';
 import { Repository } from '../io/git.js';
@@ -14,8 +15,9 @@ import { lazy } from '../value/memo.js';
 import type { Dict } from '../value/value.js';
 import { baselineOf, type Predecessor, type Revision } from './baseline.js';
 import { type Built, buildConfig, reread, warningsOf } from './build.js';
-import { changeItems, validationSection } from './findings.js';
+import { placedIn, validationSection } from './findings.js';
 import { Judge } from './judge.js';
+import { readOutput } from './output-format.js';
 import type { RunOptions } from './run.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
@@ -45,10 +47,14 @@ interface Comparison extends Section {
   readonly output: string;
 }
 
-async function comparisonOf(output: Built, { source, description }: Predecessor, judge: Judge): Promise<Comparison> {
-  const changes = changeItems(source, await reread(output), (change) => judge.judge(change, output.configured));
+async function comparisonOf(output: Built, { content, description }: Predecessor, judge: Judge): Promise<Comparison> {
+  const old = Buffer.from(output.text).equals(content) ? undefined : await readOutput(content, description);
+  const changes = (old ? changesBetween(old.value, output.document) : []).map((change) =>
+    judge.judge(change, output.configured),
+  );
   // Scripts take every finding of `check` for a reason to look, so lesser changes are only counted.
-  const items = changes.filter((item) => isBreaking(item) || item.isAccepted);
+  const shown = changes.filter((change) => change.level === 'breaking' || change.isAccepted);
+  const items = shown.length > 0 ? placedIn(await reread(output), shown) : [];
   const isFailure = items.some(isBreaking);
   const advice = isFailure ? '. If that is intended, add --accept.' : '';
   return {

@@ -1,5 +1,5 @@
 import { repaired } from '../decorators/repair/rules.js';
-import { type DetailedChange, fingerprintOf } from '../diff/change.js';
+import { fingerprintOf } from '../diff/change.js';
 import { rankOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import type { OpenApiFile } from '../openapi/document.js';
@@ -12,15 +12,18 @@ import { groupBy } from '../value/group-by.js';
 import { pointerTo, valueAt } from '../value/pointer.js';
 import { type Dict, isDict } from '../value/value.js';
 import type { JudgedChange } from './judge.js';
+import { Judge } from './judge.js';
 
-export const changeItems = (
-  base: OpenApiFile,
-  next: OpenApiFile,
-  judge: (change: DetailedChange) => JudgedChange = (change) => change,
-): Item[] =>
-  changesBetween(base.value, next.value)
-    .map((change) => ({ ...judge(change), place: next.locate(change.path) }))
+export const placedIn = (file: OpenApiFile, changes: readonly JudgedChange[]): Item[] =>
+  changes
+    .map((change) => ({ ...change, place: file.locate(change.path) }))
     .sort((a, b) => rankOf(a.level) - rankOf(b.level));
+
+export const changeItems = (base: OpenApiFile, next: OpenApiFile, judge = new Judge()): Item[] =>
+  placedIn(
+    next,
+    changesBetween(base.value, next.value).map((change) => judge.judge(change)),
+  );
 
 /** The object that holds an error, under any name that `repair` may have given it. */
 function holderOf(document: Dict, { path }: Finding): unknown {

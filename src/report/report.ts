@@ -44,7 +44,7 @@ export const summaryOf = (item: Item): string =>
 export const hiddenNote = ({ hidden }: Section): string[] =>
   hidden ? [`Hidden by --level: ${count(hidden, 'finding')}.`] : [];
 
-export function tally(items: readonly Item[]): string {
+export function tally(items: readonly Pick<Item, 'level' | 'isAccepted'>[]): string {
   const amount = (level: Level): number => items.filter((item) => item.level === level).length;
   if (items.length === 0) return 'no changes';
   const accepted = items.filter(({ isAccepted }) => isAccepted).length;

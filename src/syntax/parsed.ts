@@ -1,3 +1,4 @@
+import { cached } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import type { Value } from '../value/value.js';
 
@@ -46,13 +47,9 @@ export function locator<Node extends Span>(
   membersOf: (node: Node) => readonly Member<Node>[],
 ): Parsed['offsetOf'] {
   // A report asks for many places under the same few containers.
-  const known = new Map<Node, Map<string, Member<Node>>>();
-  const membersByStep = (node: Node): Map<string, Member<Node>> => {
-    const members =
-      known.get(node) ?? new Map(membersOf(node).map((member, index) => [member.key ?? String(index), member]));
-    known.set(node, members);
-    return members;
-  };
+  const membersByStep = cached(
+    (node: Node) => new Map(membersOf(node).map((member, index) => [member.key ?? String(index), member])),
+  );
   return (path) => {
     let found: { start: number; node: Node } = { start: root.start, node: root };
     for (const step of path) {

@@ -34,7 +34,11 @@ export interface Source {
 /** Reads JSON or YAML, told by the content. */
 export async function readSource(input: string | Uint8Array, name: string): Promise<Source> {
   const text = decode(input, name);
-  const lineStarts = lazy(() => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
+  const lineStarts = lazy(() => {
+    const starts = [0];
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+    return starts;
+  });
   const locateOffset = (offset: number): Place => {
     const line = lastUpTo(lineStarts(), offset);
     return { file: name, line: line + 1, column: offset - (lineStarts()[line] as number) + 1 };

@@ -50,10 +50,13 @@ export function mapDict(dict: Dict, edit: (value: Value, key: string) => Value |
 
 /** Replaces each item; `undefined` removes it. */
 export function mapList(list: List, edit: (item: Value, index: number) => Value | undefined): List {
-  return withItems(
-    list,
-    list.map(edit).filter((item) => item !== undefined),
-  );
+  let items: Value[] | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const item = edit(list[index] as Value, index);
+    if (item !== list[index]) items ??= list.slice(0, index);
+    if (item !== undefined) items?.push(item);
+  }
+  return items ? descendant(list, items) : list;
 }
 
 export const mapMembers = (

@@ -39,3 +39,16 @@ export function lazy<Result extends object>(compute: () => Result): () => Result
     return result;
   };
 }
+
+/** Computes once for each key, for as long as the returned function lives. */
+export function cached<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) {
+      result = compute(key);
+      results.set(key, result);
+    }
+    return result;
+  };
+}

@@ -48,21 +48,35 @@ export const isEmpty = (container: Dict | List): boolean => Object.keys(containe
 export const startsWithDigit = (key: string): boolean => key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
 
 export function dictOf(entries: readonly Entry[]): Dict {
-  const dict: Dict = Object.fromEntries(entries);
-  if (entries.some(([key]) => startsWithDigit(key))) recordKeyOrder(dict, [...new Set(entries.map(([key]) => key))]);
+  const dict: Record<string, Value> = {};
+  let hasNumericKey = false;
+  entries.forEach(({ 0: key, 1: value }) => {
+    hasNumericKey ||= startsWithDigit(key);
+    // Assigning to this key would set the prototype.
+    if (key === '__proto__')
+      Object.defineProperty(dict, key, { value, enumerable: true, writable: true, configurable: true });
+    else dict[key] = value;
+  });
+  if (hasNumericKey) recordKeyOrder(dict, [...new Set(entries.map(([key]) => key))]);
   return dict;
 }
 
-/** The same text for the same decimal value, however it is spelled and however many digits it has. */
-function exactNumber(value: number | Numeral): string {
-  const parts = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(value instanceof Numeral ? value.text : String(value));
-  if (!parts) return String(Number(value));
+function decimalForm(text: string): string {
+  const parts = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text);
+  if (!parts) return text;
   const [, sign, whole = '', fraction = '', exponent = '0'] = parts;
   const digits = (whole + fraction).replace(/^0+/, '');
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
   if (end === 0) return '0';
   return `${sign === '-' ? '-' : ''}${digits.slice(0, end)}e${Number(exponent) - fraction.length + digits.length - end}`;
+}
+
+/** The same text for the same decimal value, however it is spelled and however many digits it has. */
+function exactNumber(value: number | Numeral): string {
+  const rounded = String(Number(value));
+  if (!(value instanceof Numeral) || /[xoin]/i.test(value.text)) return rounded;
+  return decimalForm(value.text) === decimalForm(rounded) ? rounded : decimalForm(value.text);
 }
 
 export const isNumber = (value: unknown): value is number | Numeral =>
@@ -73,17 +87,23 @@ export function equal(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b) return true;
   if (isNumber(a) && isNumber(b)) return exactNumber(a) === exactNumber(b);
   if (!isContainer(a) || !isContainer(b) || isList(a) !== isList(b)) return false;
-  const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => equal(child(a, key), child(b, key)));
+  let size = 0;
+  for (const key in a) {
+    size++;
+    if (!Object.hasOwn(b, key) || !equal((a as Dict)[key], (b as Dict)[key])) return false;
+  }
+  return size === Object.keys(b).length;
 }
 
 /** A text that two values share exactly when they are `equal`. */
 export function fingerprint(value: Value): string {
+  if (typeof value === 'string') return `"${value.length}:${value}`;
   if (isNumber(value)) return exactNumber(value);
   if (isList(value)) return `[${value.map(fingerprint).join()}]`;
-  if (!isDict(value)) return JSON.stringify(value);
-  const entries = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${fingerprint(member)}`);
-  return `{${entries.sort().join()}}`;
+  if (!isDict(value)) return String(value);
+  let text = '{';
+  for (const key of Object.keys(value).sort()) text += `${key.length}:${key}${fingerprint(value[key] as Value)},`;
+  return `${text}}`;
 }
 
 /** YAML reads `version: 1.0` as a number, but its author meant the text. */

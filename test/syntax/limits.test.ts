@@ -38,3 +38,14 @@ test('writes a very long string as YAML', async () => {
   const source = await readSource(JSON.stringify({ long }), 'in');
   expect((await writeSource(source, source.value, 'yaml')) === `long: ${long}\n`).toBe(true);
 });
+
+test('refuses YAML that a 512 MB heap cannot hold, instead of aborting', () => {
+  const { folder } = project({
+    in: `openapi: 3.1.0\nx-a:\n${Array.from({ length: 990_000 }, (_, i) => `  k${i}: v\n`).join('')}`,
+  });
+  const args = ['--max-old-space-size=512', BIN, 'prune', 'in'];
+  expect(spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('too large for the memory'),
+  });
+});

@@ -52,14 +52,15 @@ describe.each(['3.0.3', '3.1.0', '3.2.0'])('in OpenAPI %s', (openapi) => {
   });
 });
 
-test('the command gives lines, and says what repair mends', async () => {
+test('the command gives lines, and says what repair fixes', async () => {
   const yaml =
-    'openapi: 3.1.0\ninfo:\n  title: a\n  version: 1.0\npaths:\n  /{id}:\n    get:\n      responses: { 200: { description: a } }\n';
+    'openapi: 3.1.0\ninfo:\n  title: a\n  version: 1.0\npaths:\n  /{id}:\n    get:\n      responses: { 200: { description: a } }\n      summary: []\n';
   const { code, stdout } = await project({ 'openapi.yaml': yaml }).run('validate --report json');
   expect(code).toBe(1);
   expect(JSON.parse(stdout).changes).toMatchObject([
     { pointer: '#/info/version', line: 4, repairable: true },
-    { id: 'missing-path-parameter', line: 7, repairable: false },
+    { pointer: '#/paths/~1{id}/get/summary', line: 9, repairable: false },
+    { id: 'missing-path-parameter', line: 7, repairable: true },
   ]);
 });
 

@@ -3,7 +3,7 @@ import { rewrite } from '../../openapi/grammar/walk.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { eachReference, textsIn } from '../../openapi/references/references.js';
+import { isLink, textsIn, unlessReferring } from '../../openapi/references/references.js';
 import { type Context, defineDecorator } from '../../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
 import { suggestion } from '../../text/spelling.js';
@@ -29,13 +29,11 @@ function pinsIn(pairs: readonly string[], operations: readonly Operation[], cont
 function withLinksRenamed(document: Dict, renamings: readonly Renaming[]): Dict {
   const names = new Map(renamings.toReversed().map(({ operation, name }) => [operation.node.operationId, name]));
   const isLinked = (node: Dict): boolean => node.operationId !== undefined && names.has(node.operationId);
-  let hasLinks = false;
-  eachReference(document, ({ kind }) => {
-    hasLinks ||= kind === 'operationId';
-  });
-  if (!hasLinks) return document;
-  return rewrite(document, 'Document', (node, type) =>
-    type === 'Link' && isLinked(node) ? set(node, 'operationId', names.get(node.operationId)) : node,
+  return rewrite(
+    document,
+    'Document',
+    (node, type) => (type === 'Link' && isLinked(node) ? set(node, 'operationId', names.get(node.operationId)) : node),
+    unlessReferring(isLink),
   );
 }
 

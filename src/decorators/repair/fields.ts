@@ -9,7 +9,6 @@ import {
   isEmpty,
   isList,
   isNumber,
-  keysOf,
   textOf,
   type Value,
 } from '../../value/value.js';
@@ -89,15 +88,16 @@ export const foreignKey: Rule = (node, site) => {
   const { type, minor } = site;
   // Whatever stands beside a `$ref` is ignored, and so allowed.
   if (node.$ref !== undefined && type !== 'PathItem' && type !== 'Schema') return node;
-  return keysOf(node).reduce((result, key) => {
+  let result = node;
+  for (const key in node) {
     const isForeign = type === 'Schema' && key.includes(':') ? !key.startsWith('x-') : !allowsKey(type, key, minor);
-    if (!isForeign || key === '$ref') return result;
+    if (!isForeign || key === '$ref') continue;
     const isOperation = type === 'PathItem' && (key === 'query' || key === 'additionalOperations');
     const isReferenced =
       (type === 'Components' || type === 'Document') && /^(pathItems|mediaTypes|definitions)$/.test(key);
     if (!isOperation && !isReferenced && !(type === 'Schema' && VALIDATING.test(key)))
-      return setAside(result, key, site);
-    site.leave(`OpenAPI 3.${minor} has no "${key}", and moving it would change the contract`);
-    return result;
-  }, node);
+      result = setAside(result, key, site);
+    else site.leave(`OpenAPI 3.${minor} has no "${key}", and moving it would change the contract`);
+  }
+  return result;
 };

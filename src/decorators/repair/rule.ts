@@ -1,7 +1,7 @@
 import type { NodeType } from '../../openapi/grammar/node-types.js';
-import { renameKeys } from '../../value/edit.js';
+import { mapDict, renameKeys } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
+import type { Dict, Value } from '../../value/value.js';
 
 export interface Site {
   /** As it was before this pass. */
@@ -25,3 +25,14 @@ export function movedUnderX(node: Dict, key: string, site: Site): Dict {
   site.leave(`"${key}" does not belong here, and x-${key} is taken`);
   return node;
 }
+
+/** A rule that replaces single values. It runs on every object, so it copies nothing until a value is wrong. */
+export const valueRule =
+  (fix: (value: Value, key: string, site: Site) => Value | undefined): Rule =>
+  (node, site) => {
+    for (const key in node) {
+      if (fix(node[key] as Value, key, site) !== node[key])
+        return mapDict(node, (value, name) => fix(value, name, site));
+    }
+    return node;
+  };

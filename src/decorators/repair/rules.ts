@@ -1,7 +1,8 @@
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
-import { pointerTo } from '../../value/pointer.js';
+import { rewrite, type Visitor } from '../../openapi/grammar/walk.js';
+import { cached } from '../../value/memo.js';
+import { pointerTo, valueAt } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
 import {
   foreignKey,
@@ -81,14 +82,21 @@ export interface Repair {
   readonly left: ReadonlySet<string>;
 }
 
+/** What a pass has left as it was needs no other. */
+const sameIn =
+  (earlier: Dict): Visitor<boolean> =>
+  (node, _type, path) =>
+    valueAt(earlier, path) === node;
+
 export function repaired(original: Dict, skip: readonly string[] = []): Repair {
   const minor = minorVersionOf(original);
-  const rules = RULES.filter(([kind]) => !skip.includes(kind));
+  const rulesFor = cached((type: NodeType) =>
+    RULES.filter(([kind, , types]) => !skip.includes(kind) && (types?.includes(type) ?? type !== 'Extension')),
+  );
   const counts = new Map<string, number>();
   const left = new Set<string>();
-  const fixOnce = (document: Dict): Dict =>
-    rewrite(document, 'Document', (node, type, path) => {
-      if (type === 'Extension') return node;
+  const fixOnce = (document: Dict, skips?: Visitor<boolean>): Dict => {
+    const fix: Visitor<Dict> = (original, type, path) => {
       const site = {
         document,
         type,
@@ -96,16 +104,20 @@ export function repaired(original: Dict, skip: readonly string[] = []): Repair {
         minor,
         leave: (reason: string) => left.add(`${pointerTo(path)} is left as it is: ${reason}.`),
       };
-      return rules.reduce((wrong, [kind, rule, types]) => {
-        const fixed = !types || types.includes(type) ? rule(wrong, site) : wrong;
-        if (fixed !== wrong) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-        return fixed;
-      }, node);
-    });
+      let node = original;
+      for (const rule of rulesFor(type)) {
+        const fixed = rule[1](node, site);
+        if (fixed !== node) counts.set(rule[0], (counts.get(rule[0]) ?? 0) + 1);
+        node = fixed;
+      }
+      return node;
+    };
+    return rewrite(document, 'Document', fix, skips);
+  };
 
   // A fix can bring an object to light, such as a response that was written as `[]`.
   let [previous, document] = [original, fixOnce(original)];
-  while (document !== previous) [previous, document] = [document, fixOnce(document)];
+  while (document !== previous) [previous, document] = [document, fixOnce(document, sameIn(previous))];
 
   for (const [kind, rule] of Object.entries(DOCUMENT_RULES).filter(([name]) => !skip.includes(name))) {
     const outcome = rule(document, (reason) => left.add(reason));

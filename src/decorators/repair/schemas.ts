@@ -5,8 +5,18 @@ import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { withConstAsEnum } from '../../openapi/schemas/parts.js';
 import { mapDict, mapMembers, set, setAll, withItems, without } from '../../value/edit.js';
-import { asDict, asList, child, isContainer, isList, keysOf, type Value } from '../../value/value.js';
-import { movedUnderX, type Rule } from './rule.js';
+import {
+  asDict,
+  asList,
+  child,
+  type Dict,
+  isContainer,
+  isDict,
+  isList,
+  keysOf,
+  type Value,
+} from '../../value/value.js';
+import { movedUnderX, type Rule, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const PHP_TYPES = new Map([
@@ -18,8 +28,9 @@ const PHP_TYPES = new Map([
 const DATE_CLASS = /^\\?DateTime(Immutable|Interface)?$/i;
 
 export const phpType: Rule = (node, site) => {
+  if (node.type === undefined || JSON_TYPES.includes(node.type as string)) return node;
   const written = isList(node.type) ? node.type : [node.type];
-  if (node.type === undefined || written.every((type) => JSON_TYPES.includes(type as string))) return node;
+  if (written.every((type) => JSON_TYPES.includes(type as string))) return node;
   const types = written.map(String).map((type) => (DATE_CLASS.test(type) ? 'string' : (PHP_TYPES.get(type) ?? type)));
   // Nothing is known of a type such as `unknown_type`, so the schema says nothing of it.
   if (!types.every((type) => JSON_TYPES.includes(type))) return movedUnderX(node, 'type', site);
@@ -30,7 +41,7 @@ export const phpType: Rule = (node, site) => {
 };
 
 export const missingItems: Rule = (node) => {
-  const lacksItems = textsIn(node.type).includes('array') && node.items === undefined && node.prefixItems === undefined;
+  const lacksItems = node.items === undefined && node.prefixItems === undefined && textsIn(node.type).includes('array');
   // Added items would count as evaluated, and so switch `unevaluatedItems` off.
   return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
 };
@@ -41,19 +52,19 @@ export const exclusiveBound: Rule = (node, { minor }) => withBoundsFor(minor, no
 
 export const constIn30: Rule = (node, { minor }) => (minor === 0 ? withConstAsEnum(node) : node);
 
+function schemaMeantBy(document: Dict, value: Value): Value {
+  if (typeof value !== 'string') return value;
+  if (JSON_TYPES.includes(value) || PHP_TYPES.has(value) || DATE_CLASS.test(value)) return { type: value };
+  return value.startsWith('#/') && targetOf(document, value) !== undefined ? { $ref: value } : value;
+}
+
 /** `title: string` for `title: { type: string }`, or a pointer without its `$ref`. */
-export const typeName: Rule = (node, { type, document }) => {
-  const schemaFor = (value: Value): Value => {
-    if (typeof value !== 'string') return value;
-    if (JSON_TYPES.includes(value) || PHP_TYPES.has(value) || DATE_CLASS.test(value)) return { type: value };
-    return value.startsWith('#/') && targetOf(document, value) !== undefined ? { $ref: value } : value;
-  };
-  return mapDict(node, (value, key) => {
-    const field = fieldOf(type, key);
-    if (field.shape === 'data' || field.type !== 'Schema') return value;
-    return field.shape === 'one' ? schemaFor(value) : isContainer(value) ? mapMembers(value, schemaFor) : value;
-  });
-};
+export const typeName = valueRule((value, key, { type, document }) => {
+  const field = fieldOf(type, key);
+  if (field.shape === 'data' || field.type !== 'Schema') return value;
+  if (field.shape === 'one') return schemaMeantBy(document, value);
+  return isContainer(value) ? mapMembers(value, (member) => schemaMeantBy(document, member)) : value;
+});
 
 /** `required: true` on a property or on a parameter's schema belongs to what holds it. */
 export const requiredFlag: Rule = (node, site) => {
@@ -74,7 +85,8 @@ export const requiredFlag: Rule = (node, site) => {
   // Its own flag is in the way until its holder has taken that.
   if (flagOf(node) !== undefined)
     return isProperty(site.path) || site.path.at(-1) === 'schema' ? node : movedUnderX(node, 'required', site);
-  const properties = asDict(node.properties);
+  const { properties } = node;
+  if (!isDict(properties)) return node;
   const cleaned = mapDict(properties, unflagged);
   if (cleaned === properties) return node;
   const listed = textsIn(node.required);

@@ -11,7 +11,8 @@ export const FORMATS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** A media type without its parameters, in lower case. */
-export const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+export const essenceOf = (mediaType: string): string =>
+  (mediaType.includes(';') ? mediaType.slice(0, mediaType.indexOf(';')) : mediaType).trim().toLowerCase();
 
 /** API Platform's name for a media type, or else the type itself. */
 export const formatOf = (mediaType: string): string =>

@@ -7,7 +7,7 @@ import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
 import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
 import { METHODS, type NodeType, typeAt } from '../grammar/node-types.js';
 import { rewrite, walk } from '../grammar/walk.js';
-import { isLink, mappingTarget, referencesOf } from '../references/references.js';
+import { isUse, mappingTarget, referencesOf } from '../references/references.js';
 import { pathOf, referenceTo, resolve } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
 import { COMBINATORS } from '../schemas/parts.js';
@@ -80,8 +80,7 @@ function pointersIn(document: Dict): Pointer[] {
         add([...path, 'mapping', key], mappingTarget(textOf(text)));
       if (typeof node.defaultMapping === 'string') add([...path, 'defaultMapping'], mappingTarget(node.defaultMapping));
     } else {
-      for (const reference of referencesOf(node, type))
-        if (reference.kind !== 'tag' && !isLink(reference)) add([...path], reference.target);
+      for (const reference of referencesOf(node, type)) if (isUse(reference)) add([...path], reference.target);
     }
   });
   return pointers;

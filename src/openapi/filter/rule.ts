@@ -1,4 +1,5 @@
 import { isNearMiss } from '../../text/spelling.js';
+import { cached } from '../../value/memo.js';
 import { type Dict, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
@@ -21,21 +22,17 @@ export interface FilterRule {
 /** A key that is probably a misspelling of `key`, with or without its `x-`. */
 export function misspellingsOf(key: string): (other: string) => boolean {
   const stem = (text: string): string => text.replace(/^x[-_]/i, '');
-  const verdicts = new Map<string, boolean>();
-  return (other) => {
-    const verdict =
-      verdicts.get(other) ??
-      (other !== key && (stem(other) === stem(key) || isNearMiss(stem(other), stem(key)) || isNearMiss(other, key)));
-    verdicts.set(other, verdict);
-    return verdict;
-  };
+  return cached(
+    (other) =>
+      other !== key && (stem(other) === stem(key) || isNearMiss(stem(other), stem(key)) || isNearMiss(other, key)),
+  );
 }
 
 /** The objects that have one of the keys. */
 export function nodesWith(document: Dict, keys: readonly string[]): Placed<Dict>[] {
   const found: Placed<Dict>[] = [];
   walk(document, 'Document', (node, _type, path) => {
-    if (keys.some((key) => Object.hasOwn(node, key))) found.push({ value: node, path: [...path] });
+    for (const key of keys) if (Object.hasOwn(node, key)) found.push({ value: node, path: [...path] });
   });
   return found;
 }

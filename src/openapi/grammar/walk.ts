@@ -1,7 +1,7 @@
 import { mapDict, mapMembers, originOf, unlessEmptied } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
-import { type Dict, isContainer, isDict, isList, type List, type Value } from '../../value/value.js';
-import { type Field, fieldOf, type NodeType } from './node-types.js';
+import { type Dict, isContainer, isList, type List, type Value } from '../../value/value.js';
+import { fieldOf, type NodeType } from './node-types.js';
 
 /** `path` changes as the walk goes on: copy it to keep it. */
 export type Visitor<Result> = (node: Dict, type: NodeType, path: Path) => Result;
@@ -48,31 +48,49 @@ export function walkOperations(document: Dict, visit: (operation: Dict) => void)
 }
 
 /**
- * Replaces every OpenAPI object by what `edit` returns, children first.
- * `undefined` removes the object, and with the last one the list or map that held it.
+ * Replaces every OpenAPI object by what `edit` returns, children first. `undefined` removes the object, and with the last
+ * one the list or map that held it. An object for which `skips` is true stays as it is, with all that lies below it.
  */
-export function rewrite(root: Dict, rootType: NodeType, edit: Visitor<Dict | undefined>): Dict {
+export function rewrite(
+  root: Dict,
+  rootType: NodeType,
+  edit: Visitor<Dict | undefined>,
+  skips?: Visitor<boolean>,
+): Dict {
   const path: string[] = [];
-  const below = (key: string | number, value: Value, field: Field): Value | undefined => {
-    if (field.shape === 'data' || !isContainer(value)) return value;
+  const below = (key: string | number, value: Dict | List, type: NodeType, several: boolean): Value | undefined => {
     path.push(String(key));
     // PHP writes some lists as objects, so the field decides whether an object is one node.
-    const edited = isDict(value) && field.shape === 'one' ? node(value, field.type) : members(value, field.type);
+    const edited = several || isList(value) ? members(value, type) : node(value, type);
     path.pop();
     return edited;
   };
-  const members = (container: Dict | List, type: NodeType): Value | undefined => {
-    const member = (value: Value, key: string | number): Value | undefined => below(key, value, { shape: 'one', type });
-    return unlessEmptied(container, mapMembers(container, member));
-  };
-  const node = (dict: Dict, type: NodeType): Dict | undefined =>
-    edit(
-      mapDict(dict, (value, key) => below(key, value, fieldOf(type, key))),
-      type,
-      path,
+  const members = (container: Dict | List, type: NodeType): Value | undefined =>
+    unlessEmptied(
+      container,
+      mapMembers(container, (value, key) => (isContainer(value) ? below(key, value, type, false) : value)),
     );
+  const node = (dict: Dict, type: NodeType): Dict | undefined => {
+    if (skips?.(dict, type, path)) return dict;
+    let changes: Map<string, Value | undefined> | undefined;
+    for (const key in dict) {
+      const value = dict[key];
+      if (!isContainer(value)) continue;
+      const field = fieldOf(type, key);
+      const edited = field.shape === 'data' ? value : below(key, value, field.type, field.shape !== 'one');
+      if (edited !== value) changes = (changes ?? new Map()).set(key, edited);
+    }
+    return edit(changes ? withChanges(dict, changes) : dict, type, path);
+  };
   return node(root, rootType) ?? root;
 }
+
+const withChanges = (dict: Dict, changes: ReadonlyMap<string, Value | undefined>): Dict =>
+  mapDict(dict, (value, key) => (changes.has(key) ? changes.get(key) : value));
+
+/** For a walk or a rewrite that is about operations and their bodies, and not about what those hold. */
+export const isBelowBodies = (type: NodeType): boolean =>
+  type === 'Schema' || type === 'MediaType' || type === 'Parameter' || type === 'Header';
 
 /** What every object of the document descends from, to recognise one after edits, moves and renames. */
 export function originsIn(document: Dict): Set<Value> {

@@ -9,7 +9,7 @@ import { COMPONENT_TYPES, fieldOf, type NodeType } from '../grammar/node-types.j
 import { walk } from '../grammar/walk.js';
 import { labelOf, operationsOf } from '../operations/operations.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
-import { isLink, referencesOf } from './references.js';
+import { isUse, referencesOf } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 import { componentsOf } from './usage.js';
 
@@ -40,7 +40,7 @@ function edgesFrom(document: Dict, root: Value | undefined, rootType: NodeType, 
   const edges: Edge[] = [];
   walk(root, rootType, (node, type, path) => {
     for (const reference of referencesOf(node, type)) {
-      const target = reference.kind === 'tag' || isLink(reference) ? undefined : pathOf(document, reference.target);
+      const target = isUse(reference) ? pathOf(document, reference.target) : undefined;
       if (target?.[0] === 'components')
         edges.push({ place: placeName(owner, path), target: pointerTo(target.slice(0, 3)) });
     }

@@ -22,7 +22,7 @@ export const unresolvedReferences = memoized((document: Dict): readonly Unresolv
   const resolved = new Set<string>();
   const resolves = ({ kind, target }: Reference): boolean => {
     if (kind === 'operationId') return operationIdsOf(document).has(target);
-    if (kind === 'tag') return true;
+    if (kind === 'tag' || kind === 'discriminator') return true;
     if (!resolved.has(target) && targetOf(document, target) !== undefined) resolved.add(target);
     return resolved.has(target);
   };

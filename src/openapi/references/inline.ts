@@ -2,7 +2,7 @@ import { mapDict, set, withEntries } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
 import { rewrite } from '../grammar/walk.js';
-import { eachReference } from './references.js';
+import { eachReference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
@@ -75,11 +75,7 @@ export function withoutOwnFileName(document: Dict): Dict {
     typeof text === 'string' && text.includes('#') && namesOwnFile(document, text)
       ? text.slice(text.indexOf('#'))
       : text;
-  let isAny = false;
-  eachReference(document, ({ target }) => {
-    isAny ||= local(target) !== target;
-  });
-  if (!isAny) return document;
+  if (!someReference(document, ({ target }) => local(target) !== target)) return document;
   return rewrite(document, 'Document', (node, type) => {
     if (type === 'Discriminator' && isDict(node.mapping)) return set(node, 'mapping', mapDict(node.mapping, local));
     return mapDict(node, (value, key) => (key === '$ref' || key === 'operationRef' ? local(value) : value));

@@ -1,7 +1,7 @@
 import { mapDict, set, unlessEmptied } from '../../value/edit.js';
 import { asDict, type Dict, isDict } from '../../value/value.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
-import { rewrite } from '../grammar/walk.js';
+import { isBelowBodies, rewrite } from '../grammar/walk.js';
 import { declaredTags, keepTags, withParentTags } from '../operations/tags.js';
 import { brokenReferences } from './dangling.js';
 import { isLink, type Reference } from './references.js';
@@ -35,10 +35,15 @@ export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
   if (links.length === 0) return document;
   const targets = new Set<unknown>(links.map(({ target }) => target));
   const isDead = (link: Dict): boolean => targets.has(link.operationId) || targets.has(link.operationRef);
-  return rewrite(document, 'Document', (node, type) => {
-    if (type === 'Components') return unlessEmptied(asDict(document.components), node);
-    return type === 'Link' && referenceChain(document, node).some(isDead) ? undefined : node;
-  });
+  return rewrite(
+    document,
+    'Document',
+    (node, type) => {
+      if (type === 'Components') return unlessEmptied(asDict(document.components), node);
+      return type === 'Link' && referenceChain(document, node).some(isDead) ? undefined : node;
+    },
+    (_, type) => isBelowBodies(type),
+  );
 }
 
 /** Drops from `after`, an edit of `before`, what nothing reaches, and the links to operations that are gone. */

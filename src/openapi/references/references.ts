@@ -1,6 +1,6 @@
 // Every way in which one part of a document names another.
 import { memoized } from '../../value/memo.js';
-import { pointerTo } from '../../value/pointer.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
 import {
   asDict,
   child,
@@ -13,16 +13,19 @@ import {
   type Value,
 } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { SKIP, walk } from '../grammar/walk.js';
+import { SKIP, type Visitor, walk } from '../grammar/walk.js';
 
 export interface Reference {
   /** A `tag` need not be declared, and a link (`operationId`, `operationRef`) does not keep its target alive. */
-  readonly kind: '$ref' | 'mapping' | 'security' | 'operationRef' | 'operationId' | 'tag';
-  /** A URI reference, bare names of components included; the plain name for `operationId` and `tag`. */
+  readonly kind: '$ref' | 'mapping' | 'security' | 'operationRef' | 'operationId' | 'tag' | 'discriminator';
+  /** A URI reference, bare names of components included; the plain name for `operationId` and `tag`. A `discriminator` names its subtypes without writing them, so its target is empty. */
   readonly target: string;
 }
 
 export const isLink = ({ kind }: Reference): boolean => kind === 'operationId' || kind === 'operationRef';
+
+/** Whether a reference needs its target, and so keeps it in the document. */
+export const isUse = ({ kind }: Reference): boolean => kind === '$ref' || kind === 'mapping' || kind === 'security';
 
 const COMPONENT_NAME = /^[^#/]+$/;
 const FILE_NAME = /\.(json|ya?ml)$/i;
@@ -49,6 +52,7 @@ export function referencesOf(node: Dict, type: NodeType, found: Reference[] = []
       add(found, '$ref', node.$dynamicRef);
       break;
     case 'Discriminator':
+      add(found, 'discriminator', '');
       for (const text of [...Object.values(asDict(node.mapping)), node.defaultMapping])
         if (typeof text === 'string') add(found, 'mapping', mappingTarget(text));
       break;
@@ -93,9 +97,27 @@ export function referencesIn(root: Value | undefined, rootType: NodeType): reado
   return isContainer(root) ? collect(root) : [];
 }
 
+/** Operations and components are the parts whose references are kept. */
+const isIndexed = (type: NodeType, path: Path): boolean =>
+  type === 'Operation' || (path.length === 3 && path[0] === 'components');
+
+/** For `rewrite`: skips each operation and component that has no such reference. */
+export const unlessReferring =
+  (test: (reference: Reference) => boolean): Visitor<boolean> =>
+  (node, type, path) =>
+    isIndexed(type, path) && !referencesIn(node, type).some(test);
+
+export function someReference(document: Dict, test: (reference: Reference) => boolean): boolean {
+  let isFound = false;
+  eachReference(document, (reference) => {
+    isFound ||= test(reference);
+  });
+  return isFound;
+}
+
 export function eachReference(document: Dict, visit: (reference: Reference) => void): void {
   walk(document, 'Document', (node, type, path) => {
-    const isPart = type === 'Operation' || (path.length === 3 && path[0] === 'components');
+    const isPart = isIndexed(type, path);
     for (const reference of isPart ? referencesIn(node, type) : referencesOf(node, type)) visit(reference);
     return isPart && SKIP;
   });

@@ -3,7 +3,7 @@ import { asDict, child, type Dict, keysOf } from '../../value/value.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
 import { operationsOf } from '../operations/operations.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
-import { eachReference, isLink, type Reference, referencesIn } from './references.js';
+import { eachReference, isUse, type Reference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 export interface Component {
@@ -37,7 +37,7 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
   const follow = (reference: Reference): void => {
     const { kind, target } = reference;
     if (kind === 'tag') tags.add(target);
-    else if (!isLink(reference) && !followed.has(target)) {
+    else if (isUse(reference) && !followed.has(target)) {
       followed.add(target);
       const [top, section, name] = pathOf(document, target) ?? [];
       if (top === 'components' && section !== undefined && name !== undefined) reach(section, name);

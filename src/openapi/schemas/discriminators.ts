@@ -3,7 +3,7 @@ import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, itemsOf, type Value } from '../../value/value.js';
 import { walk } from '../grammar/walk.js';
-import { referencesOf } from '../references/references.js';
+import { referencesOf, someReference } from '../references/references.js';
 import { referenceChain, schemaNameIn, sectionOf } from '../references/resolve.js';
 
 /** For each schema, those that extend it through `allOf`. */
@@ -40,9 +40,13 @@ export function alternativesOf(document: Dict, schema: Dict, path: Path): string
     : [];
 }
 
+export const hasDiscriminators = (document: Dict): boolean =>
+  someReference(document, ({ kind }) => kind === 'discriminator');
+
 /** Every schema that some discriminator tells apart from others. */
 export function discriminatedSchemas(document: Dict): Set<string> {
   const names = new Set<string>();
+  if (!hasDiscriminators(document)) return names;
   walk(document, 'Document', (node, type, path) => {
     if (type !== 'Schema' || node.discriminator === undefined) return;
     const mapped = referencesOf(asDict(node.discriminator), 'Discriminator').flatMap(

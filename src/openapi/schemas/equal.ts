@@ -1,7 +1,8 @@
 import { set } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
-import { type Dict, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
 import { rewrite } from '../grammar/walk.js';
+import { referencesIn } from '../references/references.js';
 import { pathOf, sectionOf } from '../references/resolve.js';
 import { discriminatedSchemas } from './discriminators.js';
 
@@ -14,10 +15,12 @@ interface Shape {
 }
 
 function shapeOf(document: Dict, name: string, schema: Value): Shape {
-  if (!isDict(schema)) return { name, text: fingerprint(schema), targets: [] };
+  if (!isDict(schema) || referencesIn(schema, 'Schema').length === 0)
+    return { name, text: fingerprint(schema), targets: [] };
   const targets = new Map<string, string>();
   const blanked = rewrite(schema, 'Schema', (node, _type, path) => {
-    const [top, section, target, ...inside] = (typeof node.$ref === 'string' && pathOf(document, node.$ref)) || [];
+    if (typeof node.$ref !== 'string') return node;
+    const [top, section, target, ...inside] = pathOf(document, node.$ref) ?? [];
     if (top !== 'components' || section !== 'schemas' || target === undefined) return node;
     targets.set(JSON.stringify(path), target);
     return set(node, '$ref', inside);
@@ -28,6 +31,10 @@ function shapeOf(document: Dict, name: string, schema: Value): Shape {
     targets: [...targets.keys()].sort().map((place) => targets.get(place) ?? ''),
   };
 }
+
+/** What equal schemas have in common and most others do not, at a fraction of the cost of their shape. */
+const outlineOf = (schema: Value): string =>
+  [schema, child(schema, 'properties')].map((part) => Object.keys(asDict(part)).sort()).join('|');
 
 /** Parts the groups until the members of each refer to the same groups. Only referrers of what moved are looked at again. */
 function refined(initial: readonly Shape[][]): Set<Shape>[] {
@@ -66,11 +73,18 @@ function refined(initial: readonly Shape[][]): Set<Shape>[] {
  */
 export function equalSchemas(document: Dict, kindOf: (name: string) => string): string[][] {
   const discriminated = discriminatedSchemas(document);
-  const shapes = entriesOf(sectionOf(document, 'schemas')).map(([name, schema]) => shapeOf(document, name, schema));
-  const alike = groupBy(shapes, ({ name, text }) =>
-    JSON.stringify(discriminated.has(name) ? name : [kindOf(name), text]),
+  const candidates = groupBy(entriesOf(sectionOf(document, 'schemas')), ([name, schema]) =>
+    discriminated.has(name) ? name : `${kindOf(name)} ${outlineOf(schema)}`,
   );
-  return refined([...alike.values()])
+  const alike = [...candidates.values()]
+    .filter(({ length }) => length > 1)
+    .flatMap((group) => [
+      ...groupBy(
+        group.map(([name, schema]) => shapeOf(document, name, schema)),
+        ({ text }) => text,
+      ).values(),
+    ]);
+  return refined(alike)
     .filter(({ size }) => size > 1)
     .map((group) => [...group].map(({ name }) => name));
 }

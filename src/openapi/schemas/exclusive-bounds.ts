@@ -8,6 +8,7 @@ const BOUNDS = [
 
 /** The same bounds in a version's form: 3.0 has a flag beside the bound, and later versions a number in its place. */
 export function withBoundsFor(minor: number, original: Dict): Dict {
+  if (original.exclusiveMinimum === undefined && original.exclusiveMaximum === undefined) return original;
   return BOUNDS.reduce((schema, { inclusive, exclusive, sign }) => {
     const [bound, marker] = [schema[inclusive], schema[exclusive]];
     if (minor > 0 && typeof marker === 'boolean')

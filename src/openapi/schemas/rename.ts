@@ -1,14 +1,17 @@
 import { mapDict, set, setIn, withEntries } from '../../value/edit.js';
+import { cached } from '../../value/memo.js';
 import { asDict, child, type Dict, type Entry, entriesOf, isDict, type Value } from '../../value/value.js';
+import type { NodeType } from '../grammar/node-types.js';
 import { rewrite } from '../grammar/walk.js';
-import { mappingTarget } from '../references/references.js';
+import { mappingTarget, unlessReferring } from '../references/references.js';
 import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
-import { alternativesOf } from './discriminators.js';
+import { alternativesOf, hasDiscriminators } from './discriminators.js';
 
 type Renames = ReadonlyMap<string, string>;
 
 /** A discriminator's value is the schema's name unless a mapping says otherwise, and that value must not change. */
 function withOldNamesMapped(document: Dict, renames: Renames): Dict {
+  if (!hasDiscriminators(document)) return document;
   return rewrite(document, 'Document', (node, type, path) => {
     if (type !== 'Schema' || !isDict(node.discriminator)) return node;
     const mapping = asDict(node.discriminator.mapping);
@@ -22,20 +25,27 @@ function withOldNamesMapped(document: Dict, renames: Renames): Dict {
 }
 
 function withReferencesRenamed(document: Dict, renames: Renames): Dict {
-  const renamed = (text: Value | undefined): Value | undefined => {
-    if (typeof text !== 'string' || !text.includes('#/components/')) return text;
-    const [top, section, name = '', ...inside] = pathOf(document, text) ?? [];
+  const renamedTarget = cached((text: string): string => {
+    const [top, section, name = '', ...inside] = (text.includes('#/components/') && pathOf(document, text)) || [];
     const newName = top === 'components' && section === 'schemas' ? renames.get(name) : undefined;
     return newName === undefined
       ? text
       : text.slice(0, text.indexOf('#')) + referenceTo(['components', 'schemas', newName, ...inside]);
-  };
+  });
+  const renamed = (text: Value | undefined): Value | undefined =>
+    typeof text === 'string' ? renamedTarget(text) : text;
   const remapped = (text: Value | undefined): Value | undefined => renames.get(String(text)) ?? renamed(text);
-  return rewrite(document, 'Document', (node, type) => {
-    if (type !== 'Discriminator') return set(node, '$ref', renamed(node.$ref));
+  const repoint = (node: Dict, type: NodeType): Dict => {
+    if (type !== 'Discriminator') return node.$ref === undefined ? node : set(node, '$ref', renamed(node.$ref));
     const mapping = isDict(node.mapping) ? mapDict(node.mapping, remapped) : node.mapping;
     return set(set(node, 'mapping', mapping), 'defaultMapping', remapped(node.defaultMapping));
-  });
+  };
+  return rewrite(
+    document,
+    'Document',
+    repoint,
+    unlessReferring(({ target }) => renamedTarget(target) !== target),
+  );
 }
 
 /**

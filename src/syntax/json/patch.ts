@@ -1,4 +1,15 @@
-import { type Dict, equal, isContainer, isEmpty, isList, type List, type Value } from '../../value/value.js';
+import { originOf } from '../../value/edit.js';
+import {
+  asList,
+  type Dict,
+  equal,
+  isContainer,
+  isEmpty,
+  isList,
+  keysOf,
+  type List,
+  type Value,
+} from '../../value/value.js';
 import { slotsOf } from '../align-members.js';
 import type { Member, Span } from '../parsed.js';
 import { type BracketPatcher, bracketPatcher, marginIn } from '../patch-brackets.js';
@@ -6,6 +17,23 @@ import { detectStyle, printSlot, printString, printValue, spaceOf } from './prin
 
 /** From this many members on, what is learned of a container is kept for the next output. */
 const MANY_MEMBERS = 32;
+
+/** Whether each member still stands in its place, changed or not. */
+function hasSameMembers(before: Dict | List, after: Dict | List): boolean {
+  const isSameLine = (a: Value | undefined, b: Value | undefined): boolean =>
+    a === b || (isContainer(a) && isContainer(b) && originOf(a) === originOf(b));
+  if (isList(before) || isList(after))
+    return (
+      before.length === after.length && asList(before).every((item, index) => isSameLine(item, asList(after)[index]))
+    );
+  const [olds, news] = [keysOf(before), keysOf(after)];
+  return (
+    olds.length === news.length &&
+    olds.every(
+      (key, index) => key === news[index] && (!isContainer(before[key]) || isSameLine(before[key], after[key])),
+    )
+  );
+}
 
 /** Gives the text for an edit of the value that stands at `root`. */
 export function jsonPatcher(
@@ -26,9 +54,24 @@ export function jsonPatcher(
     return patcher;
   }
 
+  /** The usual edit, in which nothing is added, removed or moved. All the text between the changed values is copied. */
+  function withValuesPatched(node: Span, before: Dict | List, after: Dict | List): string {
+    let [output, copied, previousEnd] = ['', node.start, node.start];
+    membersOf(node).forEach(({ start, key, node: inside }, index) => {
+      const [old, next] = [(before as Dict)[key ?? index] as Value, (after as Dict)[key ?? index] as Value];
+      if (old !== next) {
+        output += text.slice(copied, inside.start) + patch(inside, old, next, text.slice(previousEnd, start));
+        copied = inside.end;
+      }
+      previousEnd = inside.end;
+    });
+    return output + text.slice(copied, node.end);
+  }
+
   function patch(node: Span, before: Value, after: Value, lead: string): string {
     if (before === after) return text.slice(node.start, node.end);
     const fits = isContainer(before) && isContainer(after) && isList(before) === isList(after) && !isEmpty(after);
+    if (fits && hasSameMembers(before, after)) return withValuesPatched(node, before, after);
     const patcher = fits && patcherFor(node, before);
     if (!patcher)
       return equal(before, after) ? text.slice(node.start, node.end) : printValue(after, style, marginIn(lead));

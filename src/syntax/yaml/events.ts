@@ -1,19 +1,33 @@
+import { getHeapStatistics } from 'node:v8';
 import { type Event, parseEvents, YAMLException } from 'js-yaml';
 import { lastUpTo } from '../binary-search.js';
 import { lineStart, MAX_DEPTH, TextError, TOO_DEEP } from '../parsed.js';
 
 const MAX_SEPARATORS = 1_000_000;
 
+/** The most that a key or a value was measured to take, from the parser's event to the written output. */
+const BYTES_PER_TOKEN = 550;
+
+function occurrences(pattern: RegExp, text: string): number {
+  let found = 0;
+  while (pattern.test(text)) found++;
+  return found;
+}
+
 /** The parser holds an event for every token before any can be counted, so their number is estimated first. */
 function checkSize(text: string): void {
-  const separator = /[\n,[{]|- /g;
-  for (let found = 0; separator.test(text); found++) {
-    if (found < MAX_SEPARATORS) continue;
+  const available = getHeapStatistics().total_available_size;
+  if (text.length < Math.min(MAX_SEPARATORS, available / BYTES_PER_TOKEN)) return;
+  const separators = occurrences(/[\n,[{]|- /g, text);
+  if (separators > MAX_SEPARATORS)
+    throw new TextError(`more lines and items than YAML's limit of ${MAX_SEPARATORS}. Export JSON.`, 0);
+  const needed = (separators + occurrences(/:\s|,/g, text)) * BYTES_PER_TOKEN;
+  // Node would abort, with no word of the cause.
+  if (needed > available)
     throw new TextError(
-      `more lines and items than YAML's limit of ${MAX_SEPARATORS}. Export JSON.`,
-      separator.lastIndex,
+      'this YAML is too large for the memory that Node may use. Export JSON, or set NODE_OPTIONS=--max-old-space-size=2048.',
+      0,
     );
-  }
 }
 
 function parse(text: string): Event[] | TextError {

@@ -52,6 +52,9 @@ export const lentEntries = (value: Value): Entry[] =>
   (isList(value) ? value : [value]).flatMap((dict) => entriesOf(asDict(dict)));
 
 function mappingValue(members: readonly YamlMember[]): Value {
+  const plain = dictOf(members.map(({ key = '', node }) => [key, node.value]));
+  if (!Object.hasOwn(plain, '<<') && Object.keys(plain).length === members.length) return plain;
+
   const own = new Set<string | undefined>();
   for (const { key, start } of members) {
     if (own.size === own.add(key).size) throw new TextError(duplicateKey(key ?? ''), start);
@@ -122,9 +125,11 @@ class Composer {
     const content = getScalarValue(this.text, event);
     const isTyped = tag ? tag !== '!' && tag !== '!!str' : event.style === SCALAR_STYLE.PLAIN;
     let style: YamlNode['style'] = 'scalar';
-    let [start, end] = event.valueStart < 0 ? [this.cursor, this.cursor] : [event.valueStart, event.valueEnd];
+    let start = event.valueStart < 0 ? this.cursor : event.valueStart;
+    let end = event.valueStart < 0 ? this.cursor : event.valueEnd;
     if (event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED) {
-      [start, end] = [start - 1, end + 1];
+      start--;
+      end++;
     } else if (event.style !== SCALAR_STYLE.PLAIN) {
       style = event.chomping === CHOMPING_MODE.KEEP ? 'kept' : 'literal';
       start = this.skipBlank();
@@ -149,7 +154,9 @@ class Composer {
     this.cursor = style === 'flow' ? start + 1 : start;
 
     const members: YamlMember[] = [];
-    let [linked, size, depth] = [anchor !== undefined, 1, 1];
+    let linked = anchor !== undefined;
+    let size = 1;
+    let depth = 1;
     while (this.events[this.next]?.type !== EVENT_ID.POP) {
       const member = isMapping ? this.entry() : this.item(isFlow);
       members.push(member);

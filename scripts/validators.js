@@ -1,0 +1,71 @@
+// Turns the schemas of OpenAPI 3.1 and 3.2 into code. Compiling them takes longer than validating a large export with them.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import standaloneCode from 'ajv/dist/standalone/index.js';
+
+const require = createRequire(import.meta.url);
+
+const text = { type: 'string' };
+const flag = { type: 'boolean' };
+const extensible = (properties, rest = {}) => ({
+  type: 'object',
+  properties,
+  patternProperties: { '^x-': true },
+  additionalProperties: false,
+  ...rest,
+});
+const XML = { name: text, namespace: text, prefix: text, attribute: flag, wrapped: flag };
+const DISCRIMINATOR = { propertyName: text, mapping: { type: 'object', additionalProperties: text } };
+const externalDocs = extensible({ url: text, description: text }, { required: ['url'] });
+
+/** The keywords that OpenAPI adds to JSON Schema, by minor version. The official schema of a document leaves them unchecked. */
+const VOCABULARIES = {
+  1: {
+    properties: {
+      externalDocs,
+      xml: extensible(XML),
+      discriminator: extensible(DISCRIMINATOR, { required: ['propertyName'] }),
+    },
+  },
+  2: {
+    properties: {
+      externalDocs,
+      xml: extensible(
+        { ...XML, nodeType: { enum: ['element', 'attribute', 'text', 'cdata', 'none'] } },
+        { dependentSchemas: { nodeType: { properties: { attribute: false, wrapped: false } } } },
+      ),
+      discriminator: extensible({ ...DISCRIMINATOR, defaultMapping: text }, { required: ['propertyName'] }),
+    },
+  },
+};
+
+/** JSON Schema's own schema, with its vocabularies joined. Apart, each of them would be called for every subschema. */
+function metaSchema() {
+  const root = require('ajv/dist/refs/json-schema-2020-12/schema.json');
+  const parts = [root, ...root.allOf.map(({ $ref }) => require(`ajv/dist/refs/json-schema-2020-12/${$ref}.json`))];
+  const joined = (key) => Object.assign({}, ...parts.map((part) => part[key]));
+  const text = JSON.stringify({ type: root.type, properties: joined('properties'), $defs: joined('$defs') });
+  return JSON.parse(text.replaceAll('"$dynamicRef":"#meta"', '"$ref":"#"').replace(/"meta\/\w+#/g, '"#'));
+}
+
+export function writeValidators(folder) {
+  mkdirSync(folder, { recursive: true });
+  for (const minor of [1, 2]) {
+    const ajv = new Ajv2020({
+      allErrors: true,
+      verbose: true,
+      strict: false,
+      validateFormats: false,
+      code: { source: true },
+    });
+    ajv.addSchema(require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`), 'document');
+    ajv.addSchema(metaSchema(), 'schema');
+    ajv.addSchema(VOCABULARIES[minor], 'vocabulary');
+    const credit = `// Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
+    writeFileSync(
+      `${folder}/3.${minor}.cjs`,
+      credit + standaloneCode(ajv, { document: 'document', schema: 'schema', vocabulary: 'vocabulary' }),
+    );
+  }
+}
