@@ -59,12 +59,12 @@ const COMMANDS = {
   jwt: decorator('jwt --secure'),
   merge: decorator('merge --file fragment.json'),
   overlay: decorator('overlay --file overlay.json'),
-  repair: tool('repair faulty.json -o out/a.json'),
+  repair: tool('repair invalid.json -o out/a.json'),
   info: tool('info in.json'),
   init: tool('init in.json --config out/config.yaml'),
   check: tool('check --config config.json'),
   'validate, valid': tool('validate in.json'),
-  'validate, many errors': tool('validate faulty.json', 1),
+  'validate, many errors': tool('validate invalid.json', 1),
   'diff, equal': tool('diff in.json in.json'),
   'diff, many changes': tool('diff in.json changed.json', 1),
 };
@@ -74,7 +74,7 @@ export function benchScaling(sizes) {
     console.error(`Measuring every command at ${size} MB`);
     const text = generate(size);
     put('in.json', text);
-    put('faulty.json', text.replaceAll('"type": "integer"', '"type": "int"'));
+    put('invalid.json', text.replaceAll('"type": "integer"', '"type": "int"'));
     put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
     once(tool('repair in.json -o in.yaml'));
     once(tool('run --config config.json'));

@@ -1,14 +1,21 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
+import { REPAIR_KINDS } from '../src/decorators/repair/rules.js';
+import { changeIds } from '../src/diff/classify.js';
+import * as library from '../src/index.js';
 import { project } from './support/cli.js';
+import { examples } from './support/examples.js';
+import { argumentsOf, entryFor } from './support/manual.js';
 
 const pages = readdirSync('docs', { recursive: true })
   .filter((name) => name.endsWith('.md'))
   .map((name) => {
-    const blocks = [...readFileSync(`docs/${name}`, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
+    const text = readFileSync(`docs/${name}`, 'utf8');
+    const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)];
     const lines = blocks.flatMap(([, language, code]) => (language === 'sh' ? code.trim().split('\n') : []));
-    return { name, blocks: blocks.map(([, , code]) => code), lines };
+    return { name, text, blocks: blocks.map(([, , code]) => code), lines };
   });
 
 // A block whose first line is a comment with a file's name is that file.
@@ -26,6 +33,49 @@ test.each(pages.filter(({ lines }) => lines.length > 0))('the examples in $name 
   }
 });
 
-test.each(decorators.map(({ definition }) => definition.name))('%s has an example in the docs', (name) => {
-  expect(pages.flatMap(({ lines }) => lines.map((line) => line.split(' ')[1]))).toContain(name);
+describe.each(decorators.map(({ definition }) => definition))('the entry of $name', (definition) => {
+  const example = examples.find(({ title }) => title === `${definition.name}/basic`);
+
+  test('has its options and its basic example', () => {
+    const region = new RegExp(`(?<=<!-- generated: ${definition.name} -->\\n).*?(?=<!-- end -->)`, 's');
+    const page = pages.find(({ text }) => region.test(text));
+    const file = `docs/${page?.name}`;
+    if (process.env.OAS_UPDATE)
+      writeFileSync(
+        file,
+        readFileSync(file, 'utf8').replace(region, () => entryFor(definition, example)),
+      );
+    expect(region.exec(readFileSync(file, 'utf8'))?.[0]).toBe(entryFor(definition, example));
+    expect(readFileSync('docs/decorators/README.md', 'utf8')).toContain(`[${definition.name}](`);
+  });
+
+  test('shows a command that gives that result', async () => {
+    const files = Object.fromEntries(readdirSync(example.folder).map((name) => [name, example.find(name)]));
+    expect((await project(files).run(argumentsOf(example))).stdout).toBe(example.find('expected.yaml') ?? '');
+  });
+});
+
+test.each([
+  ['checks.md', changeIds()],
+  ['decorators/repair.md', REPAIR_KINDS],
+  ['library.md', Object.entries(library).flatMap(([name, value]) => ('definition' in value ? [] : [name]))],
+])('%s lists them all', (name, words) => {
+  const text = readFileSync(`docs/${name}`, 'utf8');
+  expect(words.filter((word) => !new RegExp(`\`${word}[\`(]`).test(text))).toEqual([]);
+});
+
+test('every link leads to a file and a heading', () => {
+  const anchorsIn = (file) =>
+    Array.from(readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const file of ['README.md', ...pages.map(({ name }) => `docs/${name}`)]) {
+    for (const [link, path, anchor] of readFileSync(file, 'utf8').matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+      const anchors = anchorsIn(path ? join(dirname(file), path) : file);
+      if (anchor) expect(anchors, `${file}: ${link}`).toContain(anchor);
+    }
+  }
 });

@@ -105,13 +105,13 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'diff',
-    summary: 'List what changed on the wire, and fail on a breaking change',
+    summary: 'List what changed for clients, and fail on a breaking change',
     example: 'main:docs/public.yaml docs/public.yaml',
     configure(command, session) {
-      const failOn = new Option('--fail-on <level>', 'the least that gives exit 1');
+      const failOn = new Option('--fail-on <level>', 'the lowest level that gives exit code 1');
       withReportFlags(command)
-        .argument('<base>', 'a file, - for stdin, or REV:path')
-        .argument('<new>', 'the same')
+        .argument('<base>', 'the old document: a file, - for stdin, or REV:path')
+        .argument('<new>', 'the new document, given in the same way')
         .addOption(failOn.choices(Object.keys(FAILING_LEVELS)).default('breaking'))
         .action((base: string, next: string, flags: DiffFlags) => diff(session, base, next, flags));
     },

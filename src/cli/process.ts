@@ -18,7 +18,7 @@ function spoilPipe(): void {
 }
 
 function onStdoutError(error: NodeJS.ErrnoException): void {
-  // A reader such as `head` may stop early, which is no failure.
+  // A reader such as `head` may stop early, which is not a failure.
   if (error.code === 'EPIPE') return;
   process.stderr.write(`error: cannot write to stdout: ${reasonOf(error)}.\n`);
   process.exit(2);

@@ -104,7 +104,7 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     configure: (command, session) =>
       withReportFlags(withStrictAndQuiet(command))
         .argument('[files...]', 'ignored: lint-staged and lefthook append the staged files')
-        .option('--staged', "judge the files in git's index")
+        .option('--staged', 'check the files that are staged in git')
         .option('--against <revision>', 'also fail on breaking changes since a git revision')
         .option('--merge-base', 'compare with the commit at which this branch left that revision')
         .option('--accept', "record today's breaking changes in the config")

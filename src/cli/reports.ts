@@ -14,7 +14,7 @@ export interface ReportFlags extends CommonFlags {
 }
 
 export const reportOption = (formats: readonly string[]): Option =>
-  new Option('--report <format>', 'the form of the report').choices(formats).default('text');
+  new Option('--report <format>', 'the format of the report').choices(formats).default('text');
 
 export const withReportFlags = (command: Command): Command =>
   command

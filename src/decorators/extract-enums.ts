@@ -142,7 +142,11 @@ export const extractEnums = defineDecorator({
     const edited = asDict(places.edit(document, (_, path) => replacements.get(pointerTo(path))));
     return inlineLostTargets(
       document,
-      setIn(edited, ['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added))),
+      setIn(
+        edited,
+        ['components', 'schemas'],
+        setAll(sectionOf(edited, 'schemas'), dictOf(added.sort(([a], [b]) => compareTexts(a, b)))),
+      ),
     );
   },
 });

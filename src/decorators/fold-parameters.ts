@@ -41,14 +41,14 @@ function foldAt(document: Dict, endpoint: Endpoint, isSelected: (operation: Oper
         queryOf(written).required !== true && others.length > 0 && others.every((list) => listNamed(list, name));
       return name !== '' && !hasType(written, 'object') && (listNamed(own, name) !== undefined || isElsewhere);
     };
-    const heirs = own
+    const nowRequired = own
       .filter((written) => isFolded(written) && queryOf(written).required === true)
       .map((written) => listNamed(own, nameOf(written)));
     const kept = own.filter((written) => !isFolded(written));
     return withParameters(
       owner,
       kept.map((written) =>
-        inFormStyle(heirs.includes(written) ? set(inlinedCopy(document, written), 'required', true) : written),
+        inFormStyle(nowRequired.includes(written) ? set(inlinedCopy(document, written), 'required', true) : written),
       ),
     );
   };

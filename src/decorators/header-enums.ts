@@ -18,7 +18,7 @@ function parseHeader(text: string): Header {
   const [, name, list = ''] = /^([\w!#$%&'*+.^`|~-]+)=(.*)$/s.exec(text) ?? [];
   const values = list.split(',').map((value) => value.trim());
   if (!name || values.includes(''))
-    throw new OasError(`"${text}" is no header with values. Write it as X-Locale=en,fr.`);
+    throw new OasError(`"${text}" is not a header with values. Write it as X-Locale=en,fr.`);
   return { name, values: [...new Set(values)] };
 }
 

@@ -80,7 +80,11 @@ export const preferFormat = defineDecorator({
       placeholder: 'format',
       description: 'a format name or a media type to prefer',
     },
-    keep: { type: 'list', placeholder: 'type', description: 'a format name or a media type to spare everywhere' },
+    keep: {
+      type: 'list',
+      placeholder: 'type',
+      description: 'a format name or a media type to keep as well, such as jsonproblem',
+    },
     stripSuffix: { type: 'flag', description: 'rename Book.jsonld-read to Book-read where that is safe' },
   },
   apply(document, { format, keep, stripSuffix }, context) {

@@ -10,13 +10,13 @@ import { keysOf } from '../value/value.js';
 export const prune = defineDecorator({
   name: 'prune',
   purpose: 'publish',
-  summary: 'Remove the components and tags that no operation reaches',
+  summary: 'Remove the components and tags that no operation uses',
   example: "--keep 'Error*'",
   options: {
     keep: {
       type: 'list',
       placeholder: 'glob',
-      description: 'spare components and tags by name, with what they refer to',
+      description: 'keep these components and tags, with what they refer to',
     },
   },
   apply(document, { keep }, context) {
@@ -35,7 +35,7 @@ export const prune = defineDecorator({
     });
     for (const name of keysOf(sectionOf(document, 'securitySchemes'))) {
       if (Object.hasOwn(sectionOf(pruned, 'securitySchemes'), name)) continue;
-      context.note(`no requirement names the security scheme "${name}". Spare it with --keep if Swagger UI needs it.`);
+      context.note(`no requirement names the security scheme "${name}". Keep it with --keep if Swagger UI needs it.`);
     }
     return pruned;
   },

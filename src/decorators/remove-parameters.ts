@@ -44,7 +44,12 @@ export const removeParameters = defineDecorator({
   summary: 'Remove parameters from the selected operations',
   example: "--name 'order[*]' --in query",
   options: {
-    name: { type: 'list', required: true, placeholder: 'glob', description: 'the name; brackets are literal' },
+    name: {
+      type: 'list',
+      required: true,
+      placeholder: 'glob',
+      description: "the parameter's name; brackets are literal",
+    },
     in: {
       type: 'list',
       placeholder: 'location',

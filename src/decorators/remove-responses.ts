@@ -26,14 +26,14 @@ export const removeResponses = defineDecorator({
       type: 'list',
       required: true,
       placeholder: 'status',
-      description: 'a code, a class such as 4xx, or default',
+      description: 'a status code, a class such as 4xx, or default',
     },
     bodyOnly: { type: 'flag', description: 'keep the response and drop its content' },
     ...SELECTOR_OPTIONS,
   },
   apply(document, { status: wanted, bodyOnly, ...selector }, context) {
     const malformed = wanted.find((status) => !STATUS.test(status));
-    if (malformed !== undefined) throw new OasError(`"${malformed}" is no status. Write it as 201, 4xx or default.`);
+    if (malformed !== undefined) throw new OasError(`"${malformed}" is not a status. Write it as 201, 4xx or default.`);
 
     const seen = new Set<string>();
     const edited = editSelected(document, selector, context, (operation) => {

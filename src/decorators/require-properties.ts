@@ -30,9 +30,17 @@ export const requireProperties = defineDecorator({
   summary: 'Make the properties that responses always have required',
   example: "--name '*' --except 'deleted*'",
   options: {
-    name: { type: 'list', placeholder: 'glob', description: `the properties, in place of ${IDENTIFIERS.join(', ')}` },
-    except: { type: 'list', placeholder: 'glob', description: 'spare these, by name or as Book.id' },
-    notNull: { type: 'flag', description: 'also take null from their types' },
+    name: {
+      type: 'list',
+      placeholder: 'glob',
+      description: `the properties to require, instead of ${IDENTIFIERS.join(', ')}`,
+    },
+    except: {
+      type: 'list',
+      placeholder: 'glob',
+      description: 'leave these optional: a name, or a schema and a name as in Book.id',
+    },
+    notNull: { type: 'flag', description: 'also remove null from their types' },
     ...SELECTOR_OPTIONS,
   },
   apply(document, { name: given, except, notNull, ...selector }, context) {

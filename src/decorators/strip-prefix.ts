@@ -27,7 +27,7 @@ export const stripPrefix = defineDecorator({
   apply(document, options, context) {
     const prefix = options.prefix.replace(/\/$/, '');
     if (!/^(\/[^/{}?#]+)+$/.test(prefix))
-      throw new OasError(`"${options.prefix}" is no prefix: it starts with / and has no variables.`);
+      throw new OasError(`"${options.prefix}" is not a path prefix. It must start with / and have no variables.`);
     const paths = endpointsOf(document)
       .filter(({ section }) => section === 'paths')
       .map(({ path }) => path);

@@ -8,7 +8,7 @@ import { cached } from '../value/memo.js';
 import { child, type Dict, equal, keysOf, type Value } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 
-/** Stands for any target that is no component, and may have changed. */
+/** Stands for any target that is not a component, and may have changed. */
 const ELSEWHERE = '';
 
 /** Tells what is written the same on both sides, together with all that it refers to. That needs no comparing. */

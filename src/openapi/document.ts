@@ -27,7 +27,8 @@ export async function readOpenApi(input: string | Uint8Array, name = 'input'): P
   const source = await readSource(input, name);
   const refusal = (key: string, cause: string): OasError => new OasError(`${source.placeOf([key])}: ${cause}`);
   const { value } = source;
-  if (!isDict(value)) throw refusal('openapi', `this is not OpenAPI: it is no JSON or YAML object. ${HOW_TO_EXPORT}`);
+  if (!isDict(value))
+    throw refusal('openapi', `this is not OpenAPI: it is not a JSON or YAML object. ${HOW_TO_EXPORT}`);
   if (value.openapi === undefined && value.swagger !== undefined) {
     throw refusal(
       'swagger',

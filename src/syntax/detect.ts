@@ -8,8 +8,8 @@ export type Syntax = 'json' | 'yaml';
 interface Reading {
   readonly syntax: Syntax;
   readonly parsed: Parsed;
-  /** The offsets of text that is no part of the document. */
-  readonly chatter: readonly number[];
+  /** The offsets of text that is not part of the document. */
+  readonly noise: readonly number[];
 }
 
 export const loadYaml = (): Promise<typeof import('./yaml/index.js')> => import('./yaml/index.js');
@@ -24,10 +24,10 @@ const YAML_PREAMBLE = /^(?:\s|#.*\n|%.*\n|---)*$/;
 function readAsJson(text: string, start: number): Reading {
   const parsed = readJson(text, start);
   const after = text.slice(parsed.end).search(/\S/);
-  // More JSON is no chatter: it is a second document, or the rest of one that a stray brace closed.
+  // More JSON is not noise: it is a second document, or the rest of one that a stray brace closed.
   if (after >= 0 && (/^\s*(?:[,\]}"]|\{\s*")/.test(text.slice(parsed.end)) || JSON_LINE.test(text.slice(parsed.end)))) {
     throw new TextError(
-      'more JSON follows the end of the document. Remove it, or mend the braces before it.',
+      'more JSON follows the end of the document. Remove it, or correct the braces before it.',
       parsed.end + after,
     );
   }
@@ -35,7 +35,7 @@ function readAsJson(text: string, start: number): Reading {
   return {
     syntax: 'json',
     parsed,
-    chatter: [...(before < start ? [before] : []), ...(after < 0 ? [] : [parsed.end + after])],
+    noise: [...(before < start ? [before] : []), ...(after < 0 ? [] : [parsed.end + after])],
   };
 }
 
@@ -51,7 +51,7 @@ async function readAsYaml(text: string): Promise<Reading> {
     return {
       syntax: 'yaml',
       parsed: { ...parsed, offsetOf: (path) => start + parsed.offsetOf(path) },
-      chatter: notices,
+      noise: notices,
     };
   } catch (error) {
     throw error instanceof TextError ? new TextError(error.message, start + error.offset) : error;

@@ -48,12 +48,12 @@ export async function readSource(input: string | Uint8Array, name: string): Prom
     if (!(error instanceof TextError)) throw error;
     throw new OasError(`${placeAt(error.offset)}: ${error.message}`);
   };
-  const { syntax, parsed, chatter } = await readText(text).catch(refuse);
+  const { syntax, parsed, noise } = await readText(text).catch(refuse);
   return {
     name,
     syntax,
     value: parsed.value,
-    warnings: chatter.map(
+    warnings: noise.map(
       (at) =>
         `${placeAt(at)}: skipped text around the ${syntax.toUpperCase()}: "${/.{0,80}/.exec(text.slice(at))?.[0]}"`,
     ),

@@ -50,12 +50,12 @@ function nameOf(path: Path): string {
 
 function describe(error: ErrorObject): string {
   const { keyword, params, message } = error;
-  if (keyword === 'propertyNames') return 'is no valid name here';
+  if (keyword === 'propertyNames') return 'is not a valid name here';
   if (keyword === 'false schema') return 'is not allowed beside the other keys here';
   if (extraKeyOf(error) !== undefined) return 'is not allowed here';
   const exclusive = keyword === 'not' ? textsIn(child(error.schema as Value, 'required')) : [];
   if (exclusive.length > 1) return `has "${exclusive.join('" and "')}", which exclude each other`;
-  if (keyword === 'required') return `lacks "${params.missingProperty}"`;
+  if (keyword === 'required') return `is missing "${params.missingProperty}"`;
   if (keyword === 'enum') return `must be one of ${params.allowedValues.join(', ')}`;
   if (keyword === 'const') return `must be ${params.allowedValue}`;
   return [...COMBINATORS, 'not'].includes(keyword)

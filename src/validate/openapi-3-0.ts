@@ -32,10 +32,10 @@ export async function structureFindings(document: Dict): Promise<Finding[]> {
   if (!/^3\.\d\.\d+(-.+)?$/.test(textOf(document.openapi)))
     report(['openapi'], '"openapi" must be a full version, such as 3.0.0');
   if (isNumber(child(document.info, 'version'))) report(['info', 'version'], '"version" must be string');
-  if (document.paths === undefined) report([], 'the document lacks "paths"');
+  if (document.paths === undefined) report([], 'the document is missing "paths"');
   walk(document, 'Document', (node, type, path) => {
     if (type === 'Schema' && node.type === 'array' && node.items === undefined)
-      report([...path], 'an array lacks "items"');
+      report([...path], 'an array is missing "items"');
   });
   return findings;
 }

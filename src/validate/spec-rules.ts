@@ -23,7 +23,7 @@ function danglingFindings(document: Dict): Finding[] {
     .map((reference) => ({
       id: isLink(reference) ? 'dangling-link' : 'dangling-reference',
       path: [...reference.path, reference.kind],
-      message: `${reference.kind} "${reference.target}" leads to nothing`,
+      message: `${reference.kind} "${reference.target}" has no target in the document`,
     }));
 }
 
@@ -111,7 +111,7 @@ const nameFindings = (document: Dict): Finding[] =>
     .map(({ section, name }) => ({
       id: 'structure',
       path: ['components', section, name],
-      message: `"${name}" is no valid name here`,
+      message: `"${name}" is not a valid name here`,
     }));
 
 export const specRuleFindings = (document: Dict): Finding[] =>

@@ -146,7 +146,7 @@ test("a filter among the shared steps also guards each output's steps", async ()
 
 test('an output with each gives the files of split --each', async () => {
   const { run, read, path } = configured('outputs: [{ file: "docs/{tag}/api.json", each: { stripMarker: true } }]');
-  expect((await run('run')).stderr).toContain('2 operations with no tag');
+  expect((await run('run')).stderr).toContain('1 operation with no tag');
   await run('split --each --out-dir flat --strip-marker');
   expect(readdirSync(path('docs'))).toEqual(['internal', 'partner', 'public']);
   for (const tag of readdirSync(path('docs'))) expect(read(`docs/${tag}/api.json`)).toBe(read(`flat/${tag}.json`));

@@ -45,7 +45,7 @@ describe('not too much is pruned', () => {
   test.each<[string, Dict]>([
     ['a pointer in a mapping', serving(pet({ cat: '#/components/schemas/Cat' }), { Cat: {} })],
     ['a bare name in a mapping', serving(pet({ cat: 'Cat' }), { Cat: {} })],
-    ['heirs of a discriminator', serving(ref('Pet'), { Pet: pet(), Cat: extending('Pet'), Manx: extending('Cat') })],
+    ['subtypes of a discriminator', serving(ref('Pet'), { Pet: pet(), Cat: extending('Pet'), Manx: extending('Cat') })],
     ['a pointer into a schema', serving(ref('Book/properties/id'), { Book: { properties: { id: {} } } })],
     ['an escaped pointer', serving(ref('a~1b~0c'), { 'a/b~c': {} })],
     ['a percent-encoded pointer', serving(ref('Caf%C3%A9%3Ajsonld'), { 'Café:jsonld': {} })],
@@ -89,7 +89,7 @@ describe('not too little is pruned', () => {
     ['a cycle', serving({}, { A: { items: ref('B') }, B: { items: ref('A') } }), only(open)],
     ['a chain', serving({}, { C: {}, B: ref('C'), A: ref('B') }), only(open)],
     [
-      'heirs of a plain base',
+      'subtypes of a plain base',
       serving(ref('Pet'), { Pet: {}, Cat: extending('Pet') }),
       serving(ref('Pet'), { Pet: {} }),
     ],

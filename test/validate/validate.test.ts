@@ -28,14 +28,14 @@ describe.each(['3.0.3', '3.1.0', '3.2.0'])('in OpenAPI %s', (openapi) => {
   });
 
   test.each([{ type: 'apiKey', in: 'body', name: 'a' }, { type: 'http' }, { type: 'oauth2' }, { type: 'other' }])(
-    'finds one fault in the scheme %j',
+    'finds one error in the scheme %j',
     async (A) => {
       expect(await validate(api({}, { openapi, components: { securitySchemes: { A } } }))).toHaveLength(1);
     },
   );
 
   test.each([{ in: 'body' }, { style: 'matrix' }, { schema: undefined }])(
-    'finds one fault in a parameter with %j',
+    'finds one error in a parameter with %j',
     async (fault) => {
       expect(
         await validate(withGet({ parameters: [{ name: 'q', in: 'query', schema: text, ...fault }] }, openapi)),

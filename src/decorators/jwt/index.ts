@@ -26,16 +26,31 @@ const OPTIONS = {
     placeholder: 'path',
     description: "the refresh's path: by default that of the documented one, else /jwt/token/refresh",
   },
-  noRefresh: { type: 'flag', description: 'the project has no refresh tokens' },
+  noRefresh: { type: 'flag', description: 'add no refresh route and no refresh token' },
   logoutPath: { type: 'text', placeholder: 'path', description: 'also add a logout that revokes the refresh token' },
-  usernameField: { type: 'text', placeholder: 'name', default: 'email', description: 'dotted names nest' },
-  passwordField: { type: 'text', placeholder: 'name', default: 'password', description: 'dotted names nest' },
-  tokenField: { type: 'text', placeholder: 'name', default: 'token', description: 'the access token in the response' },
+  usernameField: {
+    type: 'text',
+    placeholder: 'name',
+    default: 'email',
+    description: "the login's field for the user; user.name means a nested object",
+  },
+  passwordField: {
+    type: 'text',
+    placeholder: 'name',
+    default: 'password',
+    description: "the login's field for the password",
+  },
+  tokenField: {
+    type: 'text',
+    placeholder: 'name',
+    default: 'token',
+    description: 'the field that holds the access token',
+  },
   refreshTokenField: {
     type: 'text',
     placeholder: 'name',
     default: 'refresh_token',
-    description: 'in requests and responses',
+    description: 'the field that holds the refresh token',
   },
   openapiTag: {
     type: 'text',
@@ -47,7 +62,7 @@ const OPTIONS = {
     placeholder: 'tag',
     description: 'an x-apiplatform-tag to add, so that a later split keeps them',
   },
-  secure: { type: 'flag', description: 'require the bearer scheme at the root' },
+  secure: { type: 'flag', description: 'require the token for every operation' },
 } as const satisfies OptionSpecs;
 
 type JwtOptions = Options<typeof OPTIONS>;
@@ -161,7 +176,7 @@ function checkPaths(routes: readonly Route[]): void {
   const paths = routes.map(({ givenPath, defaultPath }) => givenPath ?? defaultPath);
   for (const [index, path] of paths.entries()) {
     if (!/^\/[^{}]*$/.test(path))
-      throw new OasError(`"${path}" is no path for a JWT route: it starts with / and has no variables.`);
+      throw new OasError(`"${path}" is not a path for a JWT route. It must start with / and have no variables.`);
     if (paths.indexOf(path) < index)
       throw new OasError(`two JWT routes cannot both stand at ${path}. Give each its own path.`);
   }

@@ -39,7 +39,7 @@ export async function actionsIn(source: Source): Promise<Action[]> {
       const query = environment.compile(text);
       return (document) => query.query(withPlainNumbers(document) as JSONValue).locations();
     } catch (error) {
-      throw refusal(path, `"${text}" is no RFC 9535 JSONPath: ${reasonOf(error)}`);
+      throw refusal(path, `"${text}" is not valid JSONPath (RFC 9535): ${reasonOf(error)}`);
     }
   };
 

@@ -27,7 +27,7 @@ export const overlay = defineDecorator({
       }
     }
 
-    // One action may mend what another broke, so only the end result is judged.
+    // One action may restore what another broke, so only the end result is judged.
     const [broken] = brokenReferences(input, document);
     if (!broken) return document;
     const culprit = history.findLast(

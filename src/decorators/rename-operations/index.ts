@@ -44,7 +44,11 @@ export const renameOperations = defineDecorator({
   example: '--map api_me_get=whoAmI',
   options: {
     all: { type: 'flag', description: 'also name the operations that have a hand-written id, or none' },
-    map: { type: 'list', placeholder: 'old=new', description: 'pin one name; "GET /books" may stand for the old id' },
+    map: {
+      type: 'list',
+      placeholder: 'old=new',
+      description: 'give one operation a name of your choice; old is its id, or a label such as GET /books',
+    },
     ...SELECTOR_OPTIONS,
   },
   async apply(document, { all, map, ...selector }, context) {

@@ -87,7 +87,7 @@ export function nameOf(operation: Operation): string {
   const { section, method, path, node } = operation;
   if (section !== 'paths') return `on${pascalCase(path)}${method === 'post' ? '' : pascalCase(method)}`;
   const single = nameIn(operation, false);
-  // An earlier run knew from the old id that this is no list.
+  // An earlier run knew from the old id that this is not a list.
   if (method !== 'get' || node.operationId === single) return single;
   const list = nameIn(operation, true);
   return node.operationId === list || isListing(operation, segmentsOf(path).at(-1) ?? '') ? list : single;

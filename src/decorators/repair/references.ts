@@ -31,7 +31,7 @@ export const danglingLink: DocumentRule = (document, warn) => {
   const dangling = unresolvedReferences(document).filter(({ external }) => !external);
   const links = dangling.filter(isLink);
   for (const { path, target } of dangling.filter((reference) => !isLink(reference))) {
-    warn(`${pointerTo(path)} is left as it is: "${target}" leads to nothing.`);
+    warn(`${pointerTo(path)} is left as it is: "${target}" has no target in the document.`);
   }
   return { document: dropLinks(document, links), fixed: links.length };
 };

@@ -26,7 +26,7 @@ function nearMissAmong(
 ): string | undefined {
   for (const name of names.filter((other) => !tag.includes(other))) {
     const isMeant = (excluded: string): boolean =>
-      // OpenAPI's tags are the names of classes, and Cart beside Card is no mistake.
+      // OpenAPI's tags are the names of classes, and Cart beside Card is not a mistake.
       by === 'tags' && inUse.has(excluded)
         ? bareSpelling(name) === bareSpelling(excluded)
         : namesIn(excluded).some((wanted) =>

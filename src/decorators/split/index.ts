@@ -59,7 +59,7 @@ export const split = defineDecorator({
       type: 'text',
       choices: ['all', 'any'],
       default: 'all',
-      description: 'how many of the tags an operation needs',
+      description: 'whether an operation needs all of the tags, or any of them',
     },
     by: {
       type: 'text',

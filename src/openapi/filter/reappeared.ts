@@ -26,7 +26,7 @@ import { usageOf } from '../references/usage.js';
 
 const ownParts = new WeakSet<Value & object>();
 
-/** Says that a step wrote this itself, so it is no removed part even where it takes the name of one. */
+/** Says that a step wrote this itself, so it is not a removed part even where it takes the name of one. */
 export function markAsOwn<Part extends Dict>(part: Part): Part {
   ownParts.add(originOf(part));
   return part;

@@ -9,7 +9,7 @@ import { referenceChain } from './resolve.js';
 import { dropLostScopes } from './scopes.js';
 import { type Component, componentsOf, usageOf } from './usage.js';
 
-/** What stays although no operation reaches it, with all that it refers to. */
+/** What stays although no operation uses it, with all that it refers to. */
 export interface Spared {
   readonly components: readonly Component[];
   readonly tags: readonly string[];
@@ -46,7 +46,7 @@ export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
   );
 }
 
-/** Drops from `after`, an edit of `before`, what nothing reaches, and the links to operations that are gone. */
+/** Drops from `after`, an edit of `before`, what is unused, and the links to operations that are gone. */
 export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
   const pruned = dropLostScopes(before, dropUnreachable(after, spared));
   const unlinked = dropLinks(pruned, brokenReferences(before, pruned));

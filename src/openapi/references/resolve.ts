@@ -35,7 +35,7 @@ const namedPlaces = memoized((document: Dict): ReadonlyMap<string, readonly stri
   return places;
 });
 
-/** A relative reference counts from the nearest `$id` around it. Trying each in turn spares knowing where it stands. */
+/** A relative reference counts from the nearest `$id` around it. Trying each in turn avoids tracking where it stands. */
 function resourceAt(document: Dict, uri: string): readonly string[] | undefined {
   const places = namedPlaces(document);
   for (const base of places.keys()) {

@@ -53,7 +53,7 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
     const component = child(sectionOf(document, section), name);
     referencesIn(component, COMPONENT_TYPES.get(section) ?? 'Extension').forEach(follow);
     if (section !== 'schemas' || !hasDiscriminator(component)) continue;
-    for (const heir of withSubtypes(document, name)) reach(section, heir);
+    for (const subtype of withSubtypes(document, name)) reach(section, subtype);
   }
   return { uses: ({ section, name }) => reached.get(section)?.has(name) ?? false, tags };
 }

@@ -23,8 +23,8 @@ export const hasDiscriminator = (schema: Value | undefined): boolean =>
 export function withSubtypes(document: Dict, base: string): string[] {
   const line = new Set([base]);
   for (const name of line) {
-    for (const heir of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? [])
-      line.add(heir.name);
+    for (const subtype of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? [])
+      line.add(subtype.name);
   }
   return [...line];
 }

@@ -7,6 +7,10 @@ components:
     Payout: { properties: { status: { $ref: '#/components/schemas/StatusEnum' }, band: { $ref: '#/components/schemas/LOrS' } } }
     Book.jsonld: { properties: { '@context': { readOnly: true, $ref: '#/components/schemas/JsonLdContext' } } }
     Payout.jsonld: { properties: { '@context': { $ref: '#/components/schemas/JsonLdContext' } } }
+    JsonLdContext:
+      oneOf:
+        - type: string
+        - type: object
     LOrS:
       type: string
       enum:
@@ -17,7 +21,3 @@ components:
       enum:
         - new
         - old
-    JsonLdContext:
-      oneOf:
-        - type: string
-        - type: object
