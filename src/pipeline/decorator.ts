@@ -7,6 +7,8 @@ import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from 
 export interface Context {
   /** Says what changed. */
   note(message: string): void;
+  /** True where notes are not shown, as in `check`. A step may then skip work that only a note needs. */
+  readonly isQuiet?: boolean;
   /** Says what the user may not have meant. `--strict` fails on it. */
   warn(message: string): void;
   /** Reads a JSON or YAML file that an option names, relative to the config or the current folder. */

@@ -64,7 +64,7 @@ export const firstStage = (input: Dict): Stage => ({
 export async function runSteps(
   stage: Stage,
   steps: readonly Step[],
-  { readFile }: Required<Surroundings>,
+  { readFile, isQuiet = false }: Required<Surroundings> & Pick<Context, 'isQuiet'>,
 ): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
@@ -74,6 +74,7 @@ export async function runSteps(
     const before = document;
     const active = guards.map(({ guard }) => guard);
     const context: Context = {
+      isQuiet,
       load: async (file) => readSource(await readFile(file), file),
       note: (message) => notes.push(`${step.name}: ${message}`),
       warn: (message) => warnings.push(`${step.name}: ${message}`),

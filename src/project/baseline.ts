@@ -95,7 +95,7 @@ class History {
     if (input && 'command' in input) throw refusal("that revision's input is a command.");
     const built = await reader
       .whole()
-      .then((config) => buildConfig(config, this.files, host))
+      .then((config) => buildConfig({ ...config, isQuiet: true }, this.files, host))
       .catch(asOasError);
     if (built instanceof OasError) throw refusal(built.summary);
     return built.outputs;

@@ -6,6 +6,7 @@ import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
 import type { OpenApiFile } from '../openapi/document.js';
+import type { Context } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { memoized } from '../value/memo.js';
 import { type Input, readInput } from './input.js';
@@ -28,11 +29,11 @@ export interface Build {
 }
 
 /** What to build: a config's, or a single command's. */
-export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'>;
+export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> & Pick<Context, 'isQuiet'>;
 
 /** Builds every output in memory, from one parse. */
 export async function build(
-  { folder, steps, outputs: planned }: Plan,
+  { folder, steps, outputs: planned, isQuiet = false }: Plan,
   { source, file: inputFile }: Input,
   files: Files,
 ): Promise<Build> {
@@ -42,13 +43,13 @@ export async function build(
     return files.read(resolve(folder, path));
   };
 
-  const shared = await runSteps(firstStage(source.value), steps, { readFile });
+  const shared = await runSteps(firstStage(source.value), steps, { readFile, isQuiet });
   const outputs: Built[] = [];
   for (const output of fanOut(planned, shared.document)) {
     if (/[/\\]$/.test(output.file))
       throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
     const file = resolve(folder, output.file);
-    const outcome = await runSteps(shared, output.steps, { readFile }).then(finish).catch(asOasError);
+    const outcome = await runSteps(shared, output.steps, { readFile, isQuiet }).then(finish).catch(asOasError);
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
@@ -77,7 +78,7 @@ export function refuseOverwrites({ outputs, sources }: Build): void {
   }
 }
 
-export async function buildConfig(config: Config, files: Files, host: Host): Promise<Build> {
+export async function buildConfig(config: Config & Plan, files: Files, host: Host): Promise<Build> {
   const built = await build(config, await readInput(files, config.folder, config.input, host), files);
   refuseOverwrites({ ...built, sources: new Map([...built.sources, [config.file, 'the config']]) });
   return built;

@@ -117,7 +117,7 @@ export async function checkProject(options: CheckOptions, host: Host): Promise<P
   const files = staged ? (await repository()).staged() : new DiskFiles(host.cwd);
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole();
-  const built = await buildConfig(config, files, host);
+  const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
 

@@ -1,10 +1,20 @@
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { count } from '../../text/wording.js';
+import type { Finding } from '../../validate/finding.js';
 import { validate } from '../../validate/index.js';
 import { pointerTo } from '../../value/pointer.js';
 import { REPAIR_KINDS, repaired } from './rules.js';
 
 const SHOWN_ERRORS = 10;
+
+function validityNotes(errors: readonly Finding[]): string[] {
+  if (errors.length === 0) return ['the result is valid.'];
+  return [
+    `the result is still invalid, with ${count(errors.length, 'error')}:`,
+    ...errors.slice(0, SHOWN_ERRORS).map(({ path, message }) => `${pointerTo(path)}: ${message}`),
+    ...(errors.length > SHOWN_ERRORS ? ['`oas-tool validate` lists them all.'] : []),
+  ];
+}
 
 export const repair = defineDecorator({
   name: 'repair',
@@ -23,15 +33,7 @@ export const repair = defineDecorator({
     const { document, counts, left } = repaired(original, skip);
     for (const [kind, amount] of counts) context.note(`${kind}: ${amount} fixed`);
     for (const warning of left) context.warn(warning);
-
-    const errors = await validate(document);
-    context.note(
-      errors.length === 0
-        ? 'the result is valid.'
-        : `the result is still invalid, with ${count(errors.length, 'error')}:`,
-    );
-    for (const { path, message } of errors.slice(0, SHOWN_ERRORS)) context.note(`${pointerTo(path)}: ${message}`);
-    if (errors.length > SHOWN_ERRORS) context.note('`oas-tool validate` lists them all.');
+    if (!context.isQuiet) for (const note of validityNotes(await validate(document))) context.note(note);
     return document;
   },
 });
