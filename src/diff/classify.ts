@@ -57,7 +57,7 @@ const ANY = [...ORDERED, 'changed'] as const;
 const PRESENCE = ['added', 'removed'] as const;
 
 /** What can change, and how. A change's id is the two together: `max-length-narrowed`. */
-export const ASPECTS = {
+const ASPECTS = {
   operation: PRESENCE,
   path: ['edited'],
   operationId: ['renamed'],

@@ -42,7 +42,7 @@ export function propertySchemas({ parts }: Alternative, name: string): { declare
 export const requiredIn = (alternative: Alternative): Set<string> =>
   new Set(alternative.valuesOf('required').flatMap(textsIn));
 
-export const propertyNamesIn = (alternative: Alternative): string[] => [
+const propertyNamesIn = (alternative: Alternative): string[] => [
   ...alternative.all('properties').flatMap(({ keys }) => keys),
   ...requiredIn(alternative),
 ];

@@ -18,7 +18,7 @@ export const placedMembers = (container: Placed): Placed[] =>
   (isContainer(container.value) ? Object.keys(container.value) : []).map((key) => placedAt(container, key));
 
 /** What the `$ref` of an object leads to, if it has one that can be followed. */
-export function placedTarget(document: Dict, { value }: Placed): Placed | undefined {
+function placedTarget(document: Dict, { value }: Placed): Placed | undefined {
   const reference = child(value, '$ref');
   const path = typeof reference === 'string' ? pathOf(document, reference) : undefined;
   return path && { value: valueAt(document, path), path };
