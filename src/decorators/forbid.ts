@@ -18,17 +18,26 @@ function occursIn(text: string, pieces: readonly string[]): boolean {
   });
 }
 
+/** Words that were probably meant as several texts: `payroll,iban`. */
+const WORD_LIST = /^[\p{L}*][^\s,]*(?:, *[\p{L}*][^\s,]*)+$/u;
+
+function patternsFor(glob: string): { pieces: string[]; label: string }[] {
+  const piecesOf = (text: string): string[] => folded(text).split('*');
+  if (!WORD_LIST.test(glob)) return [{ pieces: piecesOf(glob), label: `"${glob}"` }];
+  return glob.split(/, */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
+}
+
 function occurrences(document: Dict, globs: readonly string[]): Leak[] {
-  const patterns = globs.map((glob) => ({ glob, pieces: folded(glob).split('*') }));
+  const patterns = globs.flatMap(patternsFor);
   const found: Leak[] = [];
   const path: string[] = [];
   const check = (text: string, where: string): void => {
     const haystack = folded(text);
-    for (const { glob, pieces } of patterns)
+    for (const { pieces, label } of patterns)
       if (occursIn(haystack, pieces))
         found.push({
           path: [...path],
-          problem: `whose ${where} has the forbidden text "${glob}".`,
+          problem: `whose ${where} has the forbidden text ${label}.`,
           isSkippable: false,
         });
   };

@@ -9,11 +9,11 @@ import { type Context, defineDecorator } from '../pipeline/decorator.js';
 import { applyFilter } from '../pipeline/filtering.js';
 import { guardingOf } from '../pipeline/guards.js';
 import { matchesGlob } from '../text/glob.js';
-import { isNearMiss, suggestion } from '../text/spelling.js';
+import { isNearMiss, namesListedIn, suggestion } from '../text/spelling.js';
 import { child, type Dict, isContainer, keysOf } from '../value/value.js';
 
 const isClose = (glob: string, name: string): boolean =>
-  isNearMiss(glob, name) || matchesGlob(glob.toLowerCase(), name.toLowerCase());
+  namesListedIn(glob).some((part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()));
 
 /** The properties to hide by name, with a record of what the globs have met. */
 class NamedProperties {
@@ -52,7 +52,7 @@ function checkSchemaGlobs(document: Dict, input: Dict, globs: readonly string[],
   const names = globs.length > 0 ? [...new Set([document, input].flatMap(namesIn))] : [];
   for (const glob of globs.filter((other) => !names.some((name) => matchesGlob(other, name)))) {
     const stem = glob.replaceAll('*', '');
-    const close = names.filter((name) => isNearMiss(stem, name));
+    const close = names.filter((name) => isNearMiss(stem, name) || isClose(glob, name));
     if (close.length > 0) throw new OasError(`no schema is named "${glob}".${suggestion(stem, close)}`);
     context.warn(`no schema is named "${glob}".`);
   }

@@ -42,3 +42,8 @@ export function isNearMiss(a: string, b: string): boolean {
   if (Math.abs(bareA.length - bareB.length) > 1 || Math.max(bareA.length, bareB.length) < SHORTEST_TYPO) return false;
   return withoutSerial(a) !== withoutSerial(b) && editDistance(bareA, bareB) === 1;
 }
+
+/** The names in what may be several that were written as one: `internal, partner`. */
+export const namesListedIn = (text: string): string[] => [
+  ...new Set([text, ...text.split(/[,;|]/), ...text.split(/[,;|\s]+/)]),
+];

@@ -377,3 +377,22 @@ test('forbid names every key and value, and changes nothing', async () => {
   const rest = await decorated(input, removeOperations({ method: 'get' }));
   expect(await decorated(rest, forbid({ text: 'payroll' }))).toBe(rest);
 });
+
+describe('a list that was written as one name publishes nothing', () => {
+  const properties = { iban: { type: 'string' }, margin: { type: 'number', 'x-private': true } };
+  const input = api({}, { components: { schemas: { Supplier: { properties } } } });
+
+  test.each([
+    [hide({ property: 'iban,bic' }), 'Did you mean "iban"?'],
+    [hide({ property: 'bic, iba*' }), 'Did you mean "iban"?'],
+    [hide({ property: 'iban', schema: 'Supplier,Customer' }), 'Did you mean "Supplier"?'],
+    [hide({ flag: 'x-internal,x-private' }), 'its key "x-private" is nearly the flag'],
+    [forbid({ text: 'bic, iban' }), '"iban", from the list "bic, iban"'],
+  ])('$0.name: $1', async (step, message) => {
+    await expect(decorated(input, step)).rejects.toThrow(message);
+  });
+
+  test('a number or a phrase with a comma is one text', async () => {
+    expect(await decorated(input, forbid({ text: ['1,000', 'your iban, please'] }))).toBe(input);
+  });
+});

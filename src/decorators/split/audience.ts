@@ -1,7 +1,7 @@
 import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { bareSpelling, isNearMiss } from '../../text/spelling.js';
+import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
 
 export interface Audience {
   readonly tag: readonly string[];
@@ -15,9 +15,6 @@ export function admits({ tag, excludeTag, match }: Audience, names: readonly str
   return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
 }
 
-/** The names in what may be several that were written as one: `internal, partner`. */
-const namesIn = (text: string): string[] => [...new Set([text, ...text.split(/[,;|]/), ...text.split(/[,;|\s]+/)])];
-
 /** Why a name that an object carries may be an excluded one. */
 function nearMissAmong(
   { tag, excludeTag, by }: Audience,
@@ -29,8 +26,8 @@ function nearMissAmong(
       // OpenAPI's tags are the names of classes, and Cart beside Card is not a mistake.
       by === 'tags' && inUse.has(excluded)
         ? bareSpelling(name) === bareSpelling(excluded)
-        : namesIn(excluded).some((wanted) =>
-            namesIn(name).some((written) =>
+        : namesListedIn(excluded).some((wanted) =>
+            namesListedIn(name).some((written) =>
               written === wanted ? written === name || wanted === excluded : isNearMiss(written, wanted),
             ),
           );

@@ -1,4 +1,4 @@
-import { isNearMiss } from '../../text/spelling.js';
+import { isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { cached } from '../../value/memo.js';
 import { type Dict, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
@@ -22,10 +22,9 @@ export interface FilterRule {
 /** A key that is probably a misspelling of `key`, with or without its `x-`. */
 export function misspellingsOf(key: string): (other: string) => boolean {
   const stem = (text: string): string => text.replace(/^x[-_]/i, '');
-  return cached(
-    (other) =>
-      other !== key && (stem(other) === stem(key) || isNearMiss(stem(other), stem(key)) || isNearMiss(other, key)),
-  );
+  const isClose = (a: string, b: string): boolean =>
+    stem(a) === stem(b) || isNearMiss(stem(a), stem(b)) || isNearMiss(a, b);
+  return cached((other) => other !== key && namesListedIn(key).some((name) => isClose(other, name)));
 }
 
 /** The objects that have one of the keys. */
