@@ -3,6 +3,8 @@
 import { resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
+import { Repository } from '../io/git.js';
+import type { Host } from '../io/host.js';
 import { WatchedFiles } from '../io/watched-files.js';
 import { type CheckOptions, checkProject } from '../project/check.js';
 import { type InitOptions, newConfigFile, writeStarterConfig } from '../project/init.js';
@@ -45,10 +47,16 @@ async function watch(session: Session, flags: CommonFlags): Promise<void> {
   }
 }
 
+async function isRevision({ cwd, env }: Host, name: string): Promise<boolean> {
+  const repository = await Repository.around(cwd, env);
+  return !((await repository.treeOf(name).catch(asOasError)) instanceof OasError);
+}
+
 async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
-  // `check main`, meant as `--against main`, must not pass without comparing.
-  for (const name of flags.staged ? [] : files) {
-    if (!(await session.files.has(resolve(session.io.cwd, name))))
+  // `check main`, meant as `--against main`, must not pass without comparing. A staged file may have been deleted.
+  for (const name of files) {
+    if (await session.files.has(resolve(session.io.cwd, name))) continue;
+    if (!flags.staged || (await isRevision(session.host(flags), name)))
       throw new OasError(
         `there is no file "${name}". check judges the outputs of the config; a revision goes after --against.`,
       );

@@ -62,3 +62,8 @@ export const untaggedNotes = (outputs: readonly Output[], document: Dict): strin
       each && operationsOf(document).filter((operation) => AUDIENCES_BY[each.options.by].of(operation).length === 0);
     return untagged ? [`${count(untagged.length, 'operation')} with no tag, in no file`] : [];
   });
+
+export const placeholderWarnings = (outputs: readonly Output[]): string[] =>
+  outputs
+    .filter(({ file, each }) => !each && file.includes(TAG_PLACEHOLDER))
+    .map(({ file }) => `${file} is one file with that very name. To get one for each tag, use "each".`);

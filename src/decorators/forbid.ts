@@ -19,12 +19,12 @@ function occursIn(text: string, pieces: readonly string[]): boolean {
 }
 
 /** Words that were probably meant as several texts: `payroll,iban`. */
-const WORD_LIST = /^[\p{L}*][^\s,]*(?:, *[\p{L}*][^\s,]*)+$/u;
+const WORD_LIST = /^[\p{L}*][^\s,|]*(?:[,|] *[\p{L}*][^\s,|]*)+$/u;
 
 function patternsFor(glob: string): { pieces: string[]; label: string }[] {
   const piecesOf = (text: string): string[] => folded(text).split('*');
   if (!WORD_LIST.test(glob)) return [{ pieces: piecesOf(glob), label: `"${glob}"` }];
-  return glob.split(/, */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
+  return glob.split(/[,|] */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
 }
 
 function occurrences(document: Dict, globs: readonly string[]): Leak[] {
@@ -32,7 +32,8 @@ function occurrences(document: Dict, globs: readonly string[]): Leak[] {
   const found: Leak[] = [];
   const path: string[] = [];
   const check = (text: string, where: string): void => {
-    const haystack = folded(text);
+    // The ends of a text count as spaces, so that ` pay ` finds the word wherever it stands.
+    const haystack = folded(` ${text} `);
     for (const { pieces, label } of patterns)
       if (occursIn(haystack, pieces))
         found.push({

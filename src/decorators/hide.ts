@@ -12,8 +12,13 @@ import { matchesGlob } from '../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../text/spelling.js';
 import { child, type Dict, isContainer, keysOf } from '../value/value.js';
 
+/** `Product.margin` and `Product::$margin` name a property with its owner. */
+const withoutOwner = (glob: string): string => glob.replace(/^.*[.:$](?=\w)/, '');
+
 const isClose = (glob: string, name: string): boolean =>
-  namesListedIn(glob).some((part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()));
+  [...namesListedIn(glob), withoutOwner(glob)].some(
+    (part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()),
+  );
 
 /** The properties to hide by name, with a record of what the globs have met. */
 class NamedProperties {

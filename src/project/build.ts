@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { fanOut, untaggedNotes } from '../config/output.js';
+import { fanOut, placeholderWarnings, untaggedNotes } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -57,7 +57,10 @@ export async function build(
   }
   return {
     source,
-    shared: { ...shared, notes: [...shared.notes, ...untaggedNotes(planned, shared.document)] },
+    shared: {
+      notes: [...shared.notes, ...untaggedNotes(planned, shared.document)],
+      warnings: [...shared.warnings, ...placeholderWarnings(planned)],
+    },
     outputs,
     sources,
   };

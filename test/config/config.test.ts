@@ -183,3 +183,8 @@ ignore:
     ),
   ).toBe(true);
 });
+
+test('{tag} without each is a warning', async () => {
+  const { stderr } = await configured('outputs: [file: "{tag}.json"]').run('run');
+  expect(stderr).toContain('warning: {tag}.json is one file');
+});

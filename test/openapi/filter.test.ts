@@ -378,7 +378,7 @@ test('forbid names every key and value, and changes nothing', async () => {
   expect(await decorated(rest, forbid({ text: 'payroll' }))).toBe(rest);
 });
 
-describe('a list that was written as one name publishes nothing', () => {
+describe('a slip in a name publishes nothing', () => {
   const properties = { iban: { type: 'string' }, margin: { type: 'number', 'x-private': true } };
   const input = api({}, { components: { schemas: { Supplier: { properties } } } });
 
@@ -387,6 +387,9 @@ describe('a list that was written as one name publishes nothing', () => {
     [hide({ property: 'bic, iba*' }), 'Did you mean "iban"?'],
     [hide({ property: 'iban', schema: 'Supplier,Customer' }), 'Did you mean "Supplier"?'],
     [hide({ flag: 'x-internal,x-private' }), 'its key "x-private" is nearly the flag'],
+    [hide({ property: 'Supplier.iban' }), 'Did you mean "iban"?'],
+    [forbid({ text: 'bic|iban' }), '"iban", from the list'],
+    [forbid({ text: 'iban ' }), 'whose key has the forbidden text'],
     [forbid({ text: 'bic, iban' }), '"iban", from the list "bic, iban"'],
   ])('$0.name: $1', async (step, message) => {
     await expect(decorated(input, step)).rejects.toThrow(message);

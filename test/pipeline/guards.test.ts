@@ -231,3 +231,10 @@ describe('after a split', () => {
     ).rejects.toThrow('merge adds #/info/title');
   });
 });
+
+test('a split refuses to exclude by markers that an earlier step has stripped', async () => {
+  const input = api({ '/a': { get: { ...ok, [MARKER]: 'public' }, post: { ...ok, [MARKER]: ['public', 'beta'] } } });
+  await expect(
+    decorated(input, oas.split({ tag: 'public', stripMarker: true }), oas.split({ excludeTag: 'beta' })),
+  ).rejects.toThrow('#/paths/~1a/post would be published');
+});

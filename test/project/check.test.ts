@@ -237,3 +237,12 @@ test.each(['github', 'gitlab', 'junit'])("the %s report counts paths from the re
   write('api/out.json', '');
   expect((await run(`check --report ${format}`)).stdout).toMatch(/(file=|"path": )"?api\/out.json/);
 });
+
+test('a revision given as a file name is refused, and a deleted staged file is not', async () => {
+  const { git, run } = await repository();
+  git('commit', '-m', 'first');
+  const codes = [];
+  for (const line of ['check HEAD', 'check --staged HEAD', 'check --staged deleted.php'])
+    codes.push((await run(line)).code);
+  expect(codes).toEqual([2, 2, 0]);
+});

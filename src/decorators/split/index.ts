@@ -2,8 +2,8 @@ import { OasError } from '../../error.js';
 import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
 import { MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
-import { nodesWith } from '../../openapi/filter/rule.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
+import { type FilterRule, nodesWith } from '../../openapi/filter/rule.js';
+import { rewrite, walk } from '../../openapi/grammar/walk.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
@@ -13,8 +13,9 @@ import { type Context, defineDecorator } from '../../pipeline/decorator.js';
 import { applyFilter } from '../../pipeline/filtering.js';
 import { guardingOf } from '../../pipeline/guards.js';
 import { suggestion } from '../../text/spelling.js';
-import { set } from '../../value/edit.js';
+import { originOf, set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
+import { pointerTo } from '../../value/pointer.js';
 import { type Dict, keysOf } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule } from './audience.js';
@@ -47,6 +48,20 @@ function checkAudience(document: Dict, audience: Audience, context: Context): vo
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
 }
 
+/** After `stripMarker`, an excluded part looks like one that never had a marker. */
+function refuseStrippedMarkers(document: Dict, input: Dict, rule: FilterRule): void {
+  if (document === input) return;
+  const excluded = new Set(
+    nodesWith(input, [MARKER]).flatMap(({ value }) => (rule.rejects(value) ? [originOf(value)] : [])),
+  );
+  walk(document, 'Document', (node, _type, path) => {
+    if (excluded.has(originOf(node)))
+      throw new OasError(
+        `${pointerTo(path)} would be published, because an earlier step removed its marker. Strip the markers last.`,
+      );
+  });
+}
+
 export const split = defineDecorator({
   name: 'split',
   purpose: 'publish',
@@ -73,6 +88,8 @@ export const split = defineDecorator({
     checkAudience(document, audience, context);
     const audiences = AUDIENCES_BY[audience.by];
     const rule = audienceRule(audience, new Set(audiences.in(document).keys()));
+    const { input } = guardingOf(context, document);
+    if (audience.by === 'marker' && audiences.in(document).size === 0) refuseStrippedMarkers(document, input, rule);
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
       if (typeof item.$ref !== 'string' || rule.rejects(item)) return false;
       // What cannot be read carries no tag: it is neither asked for nor excluded.
@@ -80,7 +97,7 @@ export const split = defineDecorator({
       context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
       return false;
     };
-    const spared = { components: schemesNeverNamed(document, guardingOf(context, document).input), tags: [] };
+    const spared = { components: schemesNeverNamed(document, input), tags: [] };
     const result = applyFilter(document, context, {
       name: 'split',
       rule,
