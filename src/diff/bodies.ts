@@ -11,6 +11,8 @@ import { NormalForm } from './schemas/normal-form.js';
 import type { CompareSchemas, Scope } from './scope.js';
 import { fromTo, transition } from './wording.js';
 
+type CarrierAspect = 'parameter' | 'header' | 'requestBody';
+
 const keyed = (map: Cursor, idOf: (key: string) => string, labelOf: (key: string) => string): Map<string, Cursor> =>
   new Map(map.keys.map((key) => [idOf(key), map.at(key).resolved().named(labelOf(key))]));
 
@@ -27,6 +29,15 @@ function serializationOf(carrier: Cursor): string {
     explode,
   } = asDict(carrier.value);
   return `${style}${(explode ?? style === 'form') && !isScalar(carrier.at('schema')) ? ', exploded' : ''}`;
+}
+
+const contentTypeOf = (carrier: Cursor): string | undefined => carrier.at('content').keys[0];
+
+function encodedValueOf(carrier: Cursor): { form: string; schema: Cursor } {
+  const type = contentTypeOf(carrier);
+  return type
+    ? { form: type, schema: carrier.at('content').at(type).resolved().at('schema', carrier.label) }
+    : { form: serializationOf(carrier), schema: carrier.at('schema') };
 }
 
 /** The schemas of the items, if a query parameter that took one value now takes a list: `?isbn=1` is both. */
@@ -80,12 +91,7 @@ export class BodyComparison {
   ) {}
 
   /** A parameter, a header or a request body: something that may be required, and carries a value. */
-  compareCarrier(
-    aspect: 'parameter' | 'header' | 'requestBody',
-    base: Cursor | undefined,
-    next: Cursor | undefined,
-    scope: Scope,
-  ): void {
+  compareCarrier(aspect: CarrierAspect, base: Cursor | undefined, next: Cursor | undefined, scope: Scope): void {
     if (scope.reportUnfollowed(base, next)) return;
     if (!next) {
       if (base) scope.report(aspect, 'removed', base, 'removed');
@@ -108,6 +114,13 @@ export class BodyComparison {
       if (was !== is)
         scope.report(key, !applies ? 'edited' : is ? 'widened' : 'narrowed', next.at(key), transition(key, was, is));
     }
+    if (aspect !== 'requestBody' && !contentTypeOf(base) !== !contentTypeOf(next))
+      this.compareRecoded(base, next, scope);
+    else this.compareValues(aspect, base, next, scope);
+    scope.reportRest(base, next, ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...allowances]);
+  }
+
+  private compareValues(aspect: CarrierAspect, base: Cursor, next: Cursor, scope: Scope): void {
     const items = equal(base.at('schema').value, next.at('schema').value)
       ? undefined
       : itemsReplacingScalar(base, next);
@@ -115,7 +128,14 @@ export class BodyComparison {
     else compareStyles(base, next, scope);
     this.compareSchemas([base.at('schema')], items ?? [next.at('schema')], scope);
     this.compareContent(base, next, scope);
-    scope.reportRest(base, next, ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...allowances]);
+  }
+
+  /** One side has a `schema` and the other a `content`, so the same value is sent as other text. */
+  private compareRecoded(base: Cursor, next: Cursor, scope: Scope): void {
+    const [before, after] = [encodedValueOf(base), encodedValueOf(next)];
+    const isPlain = [before, after].some(({ form, schema }) => essenceOf(form) === 'text/plain' && isScalar(schema));
+    if (!isPlain) scope.report('style', 'changed', next, transition('style', before.form, after.form));
+    this.compareSchemas([before.schema], [after.schema], scope);
   }
 
   private compareContent(base: Cursor, next: Cursor, scope: Scope): void {

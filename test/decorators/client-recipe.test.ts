@@ -54,6 +54,9 @@ describe.each([...fixtures, ...corpus])('$name', ({ text }) => {
   });
 });
 
+/** Older versions of API Platform give PATCH the schema of POST, with its required fields. */
+const WITH_SHARED_PATCH = EXPORT.replaceAll('/Book-book.write.jsonMergePatch', '/Book-book.write');
+
 const GENERATORS = {
   'openapi-typescript': {
     args: (file) => [file, '-o', 'api.ts'],
@@ -81,7 +84,7 @@ test.for(Object.entries(GENERATORS))(
   '%s: a program that lists, reads an id and sends a one-field PATCH compiles',
   async ([name, { args, program }], { skip }) => {
     skipBecause(withoutTools, skip);
-    const { folder, file, path, write } = await clientDocument(EXPORT);
+    const { folder, file, path, write } = await clientDocument(WITH_SHARED_PATCH);
     symlinkSync(TOOLS, path('node_modules'));
     write('main.ts', program);
     const exec = (tool, ...words) => spawnSync(`${TOOLS}/.bin/${tool}`, words, { cwd: folder, encoding: 'utf8' });

@@ -264,3 +264,13 @@ test('a finding spans groups and JSON:API, and names the formats if only some ch
   expect(messages(onlyA, onlyA, onlyA)).toEqual(['Book.b: property removed']);
   expect(messages(object, onlyA, object)).toEqual(['Book.b: property removed (jsonld only)']);
 });
+
+test.each([
+  ['application/json', text, ['style-changed']],
+  ['text/plain', text, []],
+  ['text/plain', { ...text, maxLength: 3 }, ['max-length-narrowed']],
+])('a parameter that moves from a schema to %s content', (type, schema, ids) => {
+  const taking = (value) => withOperation({ parameters: [{ name: 'q', in: 'query', ...value }] });
+  const changes = diff(taking({ schema: text }), taking({ content: { [type]: { schema } } }));
+  expect(changes.map(({ id }) => id)).toEqual(ids);
+});
