@@ -9,6 +9,16 @@ import { urlOf } from './identity.js';
 import { eachPair } from './pairing.js';
 import type { Scope } from './scope.js';
 
+/** Each value of a variable is a URL at which the API is served. */
+function compareVariables(base: Cursor, next: Cursor, scope: Scope): void {
+  for (const name of next.keys.filter((key) => base.at(key).exists)) {
+    const [before, after] = [base.at(name).at('enum'), next.at(name).at('enum')];
+    const kept = textsIn(after.value);
+    const isNarrowed = after.exists && (!before.exists || textsIn(before.value).some((value) => !kept.includes(value)));
+    if (isNarrowed) scope.report('server', 'removed', after, `{${name}} is now only ${kept.join(' or ')}`);
+  }
+}
+
 /** `paths` are those of an operation whose URL has stayed while a prefix moved. */
 export function compareServers(
   base: Cursor,
@@ -27,8 +37,9 @@ export function compareServers(
     );
   };
   eachPair(byUrl(base, paths[0]), byUrl(next, paths[1]), (before, after) => {
-    if (before && after) scope.reportRest(before, after, ['url']);
-    else scope.reportPresence('server', before, after);
+    if (!before || !after) return scope.reportPresence('server', before, after);
+    compareVariables(before.at('variables'), after.at('variables'), scope);
+    scope.reportRest(before, after, ['url']);
   });
 }
 

@@ -140,24 +140,19 @@ export class BodyComparison {
 
   private compareContent(base: Cursor, next: Cursor, scope: Scope): void {
     const typesOf = (body: Cursor): Map<string, Cursor> => keyed(body.at('content'), mediaTypeId, () => body.label);
-    const offered = typesOf(next);
-    eachPair(typesOf(base), offered, (before, exact, type) => {
-      const after =
-        exact ??
-        (scope.direction === 'request'
-          ? rangesOf(type)
-              .map((range) => offered.get(range))
-              .find(Boolean)
-          : undefined);
-      if (!before || !after) {
-        scope.report(
-          'mediaType',
-          after ? 'added' : 'removed',
-          (after ?? before) as Cursor,
-          `${type} ${after ? 'added' : 'removed'}`,
-        );
-        return;
-      }
+    const [olds, news] = [typesOf(base), typesOf(next)];
+    // A request of a type that is not listed falls under a range, such as `image/*`.
+    const rangeIn = (bodies: Map<string, Cursor>, type: string): Cursor | undefined =>
+      scope.direction === 'request'
+        ? rangesOf(type)
+            .map((range) => bodies.get(range))
+            .find(Boolean)
+        : undefined;
+    eachPair(olds, news, (old, current, type) => {
+      const [before, after] = [old ?? rangeIn(olds, type), current ?? rangeIn(news, type)];
+      if (!old) scope.report('mediaType', 'added', current as Cursor, `${type} added`);
+      else if (!after) scope.report('mediaType', 'removed', old, `${type} removed`);
+      if (!before || !after) return;
       if (scope.reportUnfollowed(before, after)) return;
       const isResource = formatOf(type) === 'jsonapi' && !/^response [^2]/.test(after.label);
       const label = (isResource && this.resource) || after.label;

@@ -274,3 +274,21 @@ test.each([
   const changes = diff(taking({ schema: text }), taking({ content: { [type]: { schema } } }));
   expect(changes.map(({ id }) => id)).toEqual(ids);
 });
+
+test.each([
+  ['an item of a tuple under items', request({ items: [text] }), request({ items: [number] })],
+  ['what follows such a tuple', request({ items: [text] }), request({ items: [text], additionalItems: false })],
+  [
+    'the values of a server variable',
+    ...[['eu', 'us'], ['eu']].map((values) =>
+      withOperation({}, { servers: [{ url: '/{zone}', variables: { zone: { default: 'eu', enum: values } } }] }),
+    ),
+  ],
+  [
+    'a media type that a range used to cover',
+    withOperation({ requestBody: { content: { '*/*': {} } } }),
+    withOperation({ requestBody: { content: { '*/*': {}, 'application/json': { schema: text } } } }),
+  ],
+])('narrowing %s is a breaking change', (_, base, next) => {
+  expect(breaks(base, next)).toBe(true);
+});

@@ -1,6 +1,6 @@
 // The keywords that hold schemas, apart from an object's.
 
-import { fingerprint } from '../../value/value.js';
+import { fingerprint, isList } from '../../value/value.js';
 import { type Direction, opposite } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { pairUp } from '../pairing.js';
@@ -69,20 +69,25 @@ export function compareConditions(comparison: Comparison): void {
     compareBelow(comparison, ` (${keyword})`, (part) => (part.at('if').exists ? [] : [part.at(keyword)]));
 }
 
+/** Older drafts write a tuple as a list under `items`, and what follows it as `additionalItems`. */
+const isOldTuple = (part: Cursor): boolean => isList(part.at('items').value);
+const tupleOf = (part: Cursor): Cursor => part.at(isOldTuple(part) ? 'items' : 'prefixItems');
+
+function itemsAfterTuple(part: Cursor): Cursor {
+  const items = part.at(isOldTuple(part) ? 'additionalItems' : 'items');
+  return items.exists ? items : part.at('unevaluatedItems');
+}
+
 export function compareArrays(comparison: Comparison): void {
   const { base, next, scope, compareSchemas } = comparison;
-  const tupleLength = Math.max(
-    0,
-    ...[base, next].flatMap((side) => side.all('prefixItems').map(({ keys }) => keys.length)),
-  );
+  const tupleLength = Math.max(0, ...[...base.parts, ...next.parts].map((part) => tupleOf(part).keys.length));
   for (let index = 0; index < tupleLength; index++) {
-    compareBelow(comparison, ` (prefixItems ${index})`, (part) =>
-      [part.at('prefixItems').at(String(index)), part.at('items'), part.at('unevaluatedItems')]
-        .filter(({ exists }) => exists)
-        .slice(0, 1),
-    );
+    compareBelow(comparison, ` (prefixItems ${index})`, (part) => {
+      const item = tupleOf(part).at(String(index));
+      return [item.exists ? item : itemsAfterTuple(part)];
+    });
   }
-  compareBelow(comparison, '[]', (part) => [part.at('items').exists ? part.at('items') : part.at('unevaluatedItems')]);
+  compareBelow(comparison, '[]', (part) => [itemsAfterTuple(part)]);
   compareEach(comparison, 'contains', (before, after) => {
     // With an upper limit, more matches can also be too many.
     const direction = [before, after].some((part) => part.at('maxContains').exists) ? bothWays(scope) : scope.direction;
