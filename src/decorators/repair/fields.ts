@@ -12,7 +12,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import { movedUnderX, type Rule, type Site } from './rule.js';
+import { movedUnderX, type Rule, type Site, valueRule } from './rule.js';
 
 /** Drops a key that says nothing, and moves one that does. */
 function setAside(node: Dict, key: string, site: Site): Dict {
@@ -24,6 +24,13 @@ function setAside(node: Dict, key: string, site: Site): Dict {
 
 export const missingDescription: Rule = (node, { minor }) =>
   minor < 2 && node.$ref === undefined && node.description === undefined ? set(node, 'description', '') : node;
+
+/** `404: Not found`. A text that starts like a pointer may be meant as a reference. */
+export const responseText = valueRule((value, status) =>
+  typeof value === 'string' && !status.startsWith('x-') && status !== '$ref' && !value.startsWith('#')
+    ? { description: value }
+    : value,
+);
 
 export const optionalPathParameter: Rule = (node) => (node.in === 'path' ? set(node, 'required', true) : node);
 

@@ -14,6 +14,7 @@ import {
   optionalPathParameter,
   queryOnlyKey,
   repeatedEntry,
+  responseText,
 } from './fields.js';
 import { missingSlash, pathParameter } from './paths.js';
 import { componentName, danglingLink } from './references.js';
@@ -46,6 +47,7 @@ const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly Node
   ['parameter-type', parameterType, CARRIERS],
   ['body-parameter', bodyParameter, ['Operation']],
   ['response-schema', responseSchema, ['Response']],
+  ['response-text', responseText, ['Responses']],
   ['required-flag', requiredFlag, ['Schema', 'MediaType', ...CARRIERS]],
   ['required-list', requiredList, ['Schema']],
   ['repeated-entry', repeatedEntry, ['Document', 'PathItem', 'Operation']],

@@ -1,6 +1,6 @@
 import { fieldOf, isProperty } from '../../openapi/grammar/node-types.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { targetOf } from '../../openapi/references/resolve.js';
+import { referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { withConstAsEnum } from '../../openapi/schemas/parts.js';
@@ -55,10 +55,12 @@ export const constIn30: Rule = (node, { minor }) => (minor === 0 ? withConstAsEn
 function schemaMeantBy(document: Dict, value: Value): Value {
   if (typeof value !== 'string') return value;
   if (JSON_TYPES.includes(value) || PHP_TYPES.has(value) || DATE_CLASS.test(value)) return { type: value };
+  if (child(sectionOf(document, 'schemas'), value) !== undefined)
+    return { $ref: referenceTo(['components', 'schemas', value]) };
   return value.startsWith('#/') && targetOf(document, value) !== undefined ? { $ref: value } : value;
 }
 
-/** `title: string` for `title: { type: string }`, or a pointer without its `$ref`. */
+/** `title: string` for `title: { type: string }`, or a schema's name or pointer without its `$ref`. */
 export const typeName = valueRule((value, key, { type, document }) => {
   const field = fieldOf(type, key);
   if (field.shape === 'data' || field.type !== 'Schema') return value;
