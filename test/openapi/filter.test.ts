@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import {
   decorate,
+  foldParameters,
   forbid,
   hide,
   preferFormat,
@@ -44,6 +45,14 @@ describe.each([
     [
       'a shared parameter',
       shop({ parameters: [ref('P', 'parameters')] }, {}, { components: { parameters: { P: query('secret', mark) } } }),
+    ],
+    [
+      'the twin of a parameter',
+      shop({ parameters: [query('secret', { schema: secret }), query('secret[]'), query('keep')] }),
+    ],
+    [
+      'an operation marked under extensionProperties',
+      item({ '/secret': { get: { ...ok, extensionProperties: mark } } }),
     ],
     ['a response', shop({ responses: { ...ok.responses, 418: { description: 'secret', ...mark } } })],
     ['a header', shop({ responses: { 200: { description: 'keep', headers: { secret: { schema: secret } } } } })],
@@ -398,4 +407,14 @@ describe('a slip in a name publishes nothing', () => {
   test('a number or a phrase with a comma is one text', async () => {
     expect(await decorated(input, forbid({ text: ['1,000', 'your iban, please'] }))).toBe(input);
   });
+});
+
+test('a flag outlives the folding of its parameter', async () => {
+  const parameters = [query('margin', { 'x-internal': true }), query('margin[]', { schema: { type: 'array' } })];
+  expect(JSON.stringify(await decorated(shop({ parameters }), foldParameters(), hide()))).not.toContain('margin');
+});
+
+test('split --tag refuses an unmarked operation under a key that is no method', async () => {
+  const input = api({ '/books': { get: { ...ok, ...PUBLIC }, POST: ok } });
+  await expect(decorated(input, split({ tag: 'public' }))).rejects.toThrow('its key "POST" holds an operation');
 });

@@ -1,7 +1,9 @@
 import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
+import { typeAt } from '../../openapi/grammar/node-types.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
+import { asDict, child, type Dict, keysOf } from '../../value/value.js';
 
 export interface Audience {
   readonly tag: readonly string[];
@@ -38,6 +40,17 @@ function nearMissAmong(
   return undefined;
 }
 
+/** The key of what looks like an operation but is under no method of OpenAPI, and so was not filtered as one. */
+const unmarkedStrayOperationIn = (item: Dict): string | undefined =>
+  hasMarker(item)
+    ? undefined
+    : keysOf(item).find(
+        (key) =>
+          typeAt(['paths', '/', key]) === 'Extension' &&
+          child(item[key], 'responses') !== undefined &&
+          !hasMarker(asDict(item[key])),
+      );
+
 /** Judges the markers below an operation as the operation's own are judged. */
 export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): FilterRule {
   const isMisspelt = misspellingsOf(MARKER);
@@ -48,6 +61,8 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
     overrules: hasMarker,
     doubt(node, type) {
       if (!byMarker) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
+      const stray = type === 'PathItem' && audience.tag.length > 0 ? unmarkedStrayOperationIn(node) : undefined;
+      if (stray) return `its key "${stray}" holds an operation without a marker. Mark it, or correct the key.`;
       for (const key in node) {
         if (!isMisspelt(key)) continue;
         const names = audiencesIn(node[key]);

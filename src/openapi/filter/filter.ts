@@ -15,10 +15,15 @@ import { lostRequirements } from './lost-requirements.js';
 import { removeParts } from './remove-parts.js';
 import { type FilterRule, nodesWith } from './rule.js';
 import { Traces } from './traces.js';
+import { TwinParameters } from './twin-parameters.js';
+
+/** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
+const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;
 
 /** The places that a mark rejects: the marked object, or the operations that a marked path item speaks for. */
 function placesRejectedBy(rule: FilterRule, { value, path }: Placed<Dict>): Path[] {
   if (!rule.rejects(value)) return [];
+  if (typeAt(path) === 'Extension' && PHP_ARGUMENT.test(String(path.at(-1)))) return [path.slice(0, -1)];
   if (typeAt(path) !== 'PathItem') return [path];
   const operations = operationsAt({ section: 'paths', path: '', item: value });
   const rejected = operations.filter(({ node }) => !rule.overrules(node));
@@ -33,6 +38,7 @@ const withoutItems = (path: Path): Path =>
 export class Filter {
   private readonly resources: () => Resources;
   private readonly fields: HiddenFields;
+  private readonly twins: TwinParameters;
   private readonly tags = new Set<string>();
   private readonly isUnserved: () => (document: Dict, name: string) => boolean;
 
@@ -44,6 +50,7 @@ export class Filter {
   ) {
     this.resources = lazy(() => new Resources(earlier));
     this.fields = new HiddenFields(this.resources);
+    this.twins = new TwinParameters(rule.keys);
     this.isUnserved = lazy(() => noLongerServed(earlier, keptOperations, this.resources()));
     const [latest, ...older] = earlier.toReversed();
     const stillThere = lazy(() => originsIn(latest as Dict));
@@ -53,6 +60,7 @@ export class Filter {
         if (!rule.rejects(value) || (older.includes(document) && stillThere().has(originOf(value)))) continue;
         if (isProperty(withoutItems(path))) this.fields.add(document, withoutItems(path), 'resource');
         else if (typeAt(path) === 'Tag') this.tags.add(textOf(value.name));
+        else this.twins.add(document, withoutItems(path));
       }
     }
   }
@@ -65,6 +73,7 @@ export class Filter {
       if (rule.keys.some((key) => Object.hasOwn(value, key)))
         paths.push(...placesRejectedBy(rule, { value, path: [...path] }));
       if (type === 'Tag' && this.tags.has(textOf(value.name))) paths.push([...path]);
+      if (type === 'Operation' || type === 'PathItem') paths.push(...this.twins.in({ value, path }));
       if (type !== 'Schema' || !isDict(value.properties)) return;
       for (const name in value.properties) {
         const isNamed = rule.rejectsProperty?.(name, () => fields.ownerNames(document, path));
