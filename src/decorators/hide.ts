@@ -52,8 +52,10 @@ class NamedProperties {
 }
 
 function checkSchemaGlobs(document: Dict, input: Dict, globs: readonly string[], context: Context): void {
-  const namesIn = (state: Dict): string[] =>
-    keysOf(sectionOf(state, 'schemas')).flatMap((name) => [name, resourceNamed(name, tagsInUse(state))]);
+  const namesIn = (state: Dict): string[] => {
+    const tags = tagsInUse(state);
+    return keysOf(sectionOf(state, 'schemas')).flatMap((name) => [name, resourceNamed(name, tags)]);
+  };
   const names = globs.length > 0 ? [...new Set([document, input].flatMap(namesIn))] : [];
   for (const glob of globs.filter((other) => !names.some((name) => matchesGlob(other, name)))) {
     const stem = glob.replaceAll('*', '');

@@ -13,10 +13,10 @@ import type { Context } from './decorator.js';
 const NEWEST_MINOR = 2;
 
 function pathMistake(path: string, item: Value, targets: readonly Dict[]): string | undefined {
+  if (!path.includes('*')) return path.startsWith('/') ? undefined : `the path "${path}" does not start with /.`;
   const paths = targets.flatMap((target) => keysOf(asDict(target.paths)));
-  if (!path.startsWith('/') && !path.includes('*')) return `the path "${path}" does not start with /.`;
   const isComplete = METHODS.some((method) => valueAt(item, [method, 'responses'])) && path.startsWith('/');
-  if (!path.includes('*') || (isComplete && !paths.some((other) => matchesGlob(path, other)))) return undefined;
+  if (isComplete && !paths.some((other) => matchesGlob(path, other))) return undefined;
   return `"${path}" is a glob, but a fragment's paths are literal. To change many operations, use merge-operations.`;
 }
 

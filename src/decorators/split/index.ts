@@ -29,9 +29,8 @@ const schemesNeverNamed = (document: Dict, input: Dict): Component[] =>
 const withoutMarkers = (document: Dict): Dict => rewrite(document, 'Document', (node) => set(node, MARKER, undefined));
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
-function checkAudience(document: Dict, audience: Audience, context: Context): void {
+function checkAudience(document: Dict, audience: Audience, existing: readonly string[], context: Context): void {
   const { tag, excludeTag, by } = audience;
-  const existing = [...AUDIENCES_BY[by].in(document).keys()];
   const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
   const refusal = (cause: string): OasError =>
     new OasError(`${cause} ${existing.length > 0 ? `The tags are: ${existing.join(', ')}.` : noneFound}`);
@@ -85,11 +84,12 @@ export const split = defineDecorator({
     stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
   },
   apply(document, { stripMarker, ...audience }, context) {
-    checkAudience(document, audience, context);
     const audiences = AUDIENCES_BY[audience.by];
-    const rule = audienceRule(audience, new Set(audiences.in(document).keys()));
+    const existing = [...audiences.in(document).keys()];
+    checkAudience(document, audience, existing, context);
+    const rule = audienceRule(audience, new Set(existing));
     const { input } = guardingOf(context, document);
-    if (audience.by === 'marker' && audiences.in(document).size === 0) refuseStrippedMarkers(document, input, rule);
+    if (audience.by === 'marker' && existing.length === 0) refuseStrippedMarkers(document, input, rule);
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
       if (typeof item.$ref !== 'string' || rule.rejects(item)) return false;
       // What cannot be read carries no tag: it is neither asked for nor excluded.
