@@ -6,7 +6,7 @@ import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
-import { decorate as decorateWith, type Outcome, type Surroundings } from './pipeline/run.js';
+import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
 import { type RunOptions, runProject, type WrittenOutput } from './project/run.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
@@ -24,7 +24,7 @@ export const decorate = (
   document: Dict,
   steps: readonly Step[],
   { readFile = readFromDisk }: Surroundings = {},
-): Promise<Outcome> => inNewRun(() => decorateWith(document, steps, { readFile }));
+): Promise<Outcome> => inNewRun(() => runSteps(firstStage(document), steps, { readFile }).then(finish));
 
 /** What changed on the wire from `base` to `next`, breaking changes first. */
 export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changesBetween(base, next).map(publicChange));

@@ -1,9 +1,9 @@
 import { decorators } from '../decorators/index.js';
-import { split } from '../decorators/split/index.js';
 import { changeIds, LEVELS_WORST_FIRST } from '../diff/classify.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec, OptionSpecs } from '../pipeline/options.js';
 import type { Dict } from '../value/value.js';
+import { EACH_OPTIONS } from './output.js';
 
 const oneOrMore = (item: Dict): Dict => ({ anyOf: [item, { type: 'array', items: item }] });
 const closed = (properties: Dict, required: readonly string[] = []): Dict => ({
@@ -56,10 +56,9 @@ export function configSchema(): Dict {
       { type: 'object', minProperties: 1, maxProperties: 1, propertyNames: { not: builtInName } },
     ],
   };
-  const { tag: _, ...splitOptions } = split.definition.options;
   const each = {
     description: 'One file for each tag, which {tag} stands for',
-    anyOf: [{ type: 'boolean' }, closed(optionSchemas(splitOptions))],
+    anyOf: [{ type: 'boolean' }, closed(optionSchemas(EACH_OPTIONS))],
   };
   const command = { type: 'array', items: { type: ['string', 'number'] }, minItems: 1 };
   return {

@@ -9,8 +9,11 @@ import type { Syntax } from '../syntax/detect.js';
 import { count } from '../text/wording.js';
 import type { Dict } from '../value/value.js';
 
+const { tag: _, ...allButTag } = split.definition.options;
+
 /** The options of `split` that leave the choice of the tag open. */
-export type EachOptions = Omit<Options<typeof split.definition.options>, 'tag'>;
+export const EACH_OPTIONS = allButTag;
+type EachOptions = Options<typeof EACH_OPTIONS>;
 
 export type OutputFormat = Syntax | 'html';
 
@@ -31,10 +34,7 @@ export interface Output {
 
 export const TAG_PLACEHOLDER = '{tag}';
 
-export function eachOptions(given: Readonly<Record<string, unknown>>): EachOptions {
-  const { tag: _, ...specs } = split.definition.options;
-  return checkOptions(specs, given);
-}
+export const eachOptions = (given: Readonly<Record<string, unknown>>): EachOptions => checkOptions(EACH_OPTIONS, given);
 
 /** The outputs with those that have `each` fanned out over the document's tags. */
 export function fanOut(outputs: readonly Output[], document: Dict): Output[] {

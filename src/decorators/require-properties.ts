@@ -3,14 +3,14 @@ import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { textsIn } from '../openapi/references/references.js';
-import { COMBINATORS } from '../openapi/schemas/parts.js';
+import { COMBINATORS, withRequired } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
-import { mapDict, set, withItems, without } from '../value/edit.js';
-import { asDict, asList, child, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
+import { mapDict, set, without } from '../value/edit.js';
+import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
 
 const IDENTIFIERS = ['id', '@id', '@type'];
 
@@ -60,12 +60,8 @@ export const requireProperties = defineDecorator({
         return matchesAny(globs, names) && !matchesAny(except, names) && child(properties[name], 'writeOnly') !== true;
       });
       if (wanted.length === 0) return schema;
-      const listed = textsIn(schema.required);
-      const added = wanted.filter((name) => !listed.includes(name));
-      const required =
-        added.length > 0 ? set(schema, 'required', withItems(asList(schema.required), [...listed, ...added])) : schema;
       return set(
-        required,
+        withRequired(schema, wanted),
         'properties',
         mapDict(properties, (property, name) => (notNull && wanted.includes(name) ? withoutNull(property) : property)),
       );

@@ -98,13 +98,3 @@ export function finish({ input, document, guards, leaks, notes, warnings }: Stag
     warnings: [...warnings, ...externalWarnings(document)],
   };
 }
-
-const noFiles = async (file: string): Promise<Uint8Array> => {
-  throw new OasError(`cannot read ${file}: these steps have no access to files.`);
-};
-
-export const decorate = async (
-  input: Dict,
-  steps: readonly Step[],
-  { readFile = noFiles }: Surroundings = {},
-): Promise<Outcome> => finish(await runSteps(firstStage(input), steps, { readFile }));

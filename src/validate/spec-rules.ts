@@ -4,7 +4,7 @@ import { isComponentName, minorVersionOf } from '../openapi/grammar/versions.js'
 import { SKIP, walk } from '../openapi/grammar/walk.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { parameterId } from '../openapi/operations/parameters.js';
-import { variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
+import { undeclaredVariables, variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { type UnresolvedReference, unresolvedReferences } from '../openapi/references/dangling.js';
 import { isLink } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
@@ -84,10 +84,10 @@ function pathVariableFindings(document: Dict): Finding[] {
       .map((placed) => ({ path: placed.path, parameter: resolve(document, placed.value) }));
     const inPath = parameters.filter(({ parameter }) => parameter?.in === 'path' && typeof parameter.name === 'string');
     const variables = variablesIn(path);
-    // A parameter that cannot be read may be the one.
-    const missing = parameters.every(({ parameter }) => parameter)
-      ? variables.filter((name) => !inPath.some(({ parameter }) => parameter?.name === name))
-      : [];
+    const missing = undeclaredVariables(
+      path,
+      parameters.map(({ parameter }) => parameter),
+    );
     return [
       ...missing.map((name) => ({
         id: 'missing-path-parameter',

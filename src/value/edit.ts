@@ -108,6 +108,9 @@ export const renameKeys = (dict: Dict, rename: (key: string) => string): Dict =>
     entriesOf(dict).map(([key, value]) => [rename(key), value]),
   );
 
+export const renameKey = (dict: Dict, from: string, to: string): Dict =>
+  renameKeys(dict, (key) => (key === from ? to : key));
+
 export const without = (dict: Dict, ...keys: readonly string[]): Dict =>
   mapDict(dict, (value, key) => (keys.includes(key) ? undefined : value));
 

@@ -5,7 +5,7 @@ import { rewrite } from '../../openapi/grammar/walk.js';
 import { inlinedCopy, inlineLostTargets } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { pathOf, referenceTo, resolve } from '../../openapi/references/resolve.js';
-import { renameKeys, set, without } from '../../value/edit.js';
+import { renameKey, set, without } from '../../value/edit.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import { type Dict, isContainer, isEmpty, keysOf } from '../../value/value.js';
 import type { Losses } from './losses.js';
@@ -15,7 +15,7 @@ import { schemaFor30, withoutBooleanSchemas } from './schemas.js';
 function withPointersOnly(document: Dict, minor: number): Dict {
   return rewrite(document, 'Document', (original, type) => {
     const isDynamic = minor === 0 && type === 'Schema' && original.$ref === undefined;
-    const node = isDynamic ? renameKeys(original, (key) => (key === '$dynamicRef' ? '$ref' : key)) : original;
+    const node = isDynamic ? renameKey(original, '$dynamicRef', '$ref') : original;
     const path = typeof node.$ref === 'string' && !node.$ref.startsWith('#/') ? pathOf(document, node.$ref) : undefined;
     return path ? set(node, '$ref', referenceTo(path)) : node;
   });
@@ -58,9 +58,7 @@ const EDITS: { readonly [Type in NodeType]?: Edit } = {
   Response: (node) =>
     node.description === undefined ? set(without(node, 'summary'), 'description', node.summary ?? '') : node,
   Example: (node) =>
-    node.value === undefined && node.externalValue === undefined
-      ? renameKeys(node, (key) => (key === 'dataValue' ? 'value' : key))
-      : node,
+    node.value === undefined && node.externalValue === undefined ? renameKey(node, 'dataValue', 'value') : node,
   Xml: (node) => (node.nodeType === 'attribute' ? set(without(node, 'nodeType'), 'attribute', true) : node),
   Schema: (node, path, losses, minor) => (minor === 0 ? schemaFor30(node, path, losses) : node),
   Parameter(node, path, losses) {

@@ -5,7 +5,7 @@ import { inlineLostTargets } from '../../openapi/references/inline.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
 import { validate } from '../../validate/index.js';
-import { renameKeys, set, without } from '../../value/edit.js';
+import { renameKey, set, without } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
 import { downgraded } from './downgrade.js';
@@ -22,10 +22,7 @@ function upgraded(document: Dict): Dict {
       ? without(node, 'allowEmptyValue', 'allowReserved')
       : node;
   });
-  const moved =
-    document.webhooks === undefined
-      ? renameKeys(converted, (key) => (key === 'x-webhooks' ? 'webhooks' : key))
-      : converted;
+  const moved = document.webhooks === undefined ? renameKey(converted, 'x-webhooks', 'webhooks') : converted;
   return inlineLostTargets(document, moved);
 }
 

@@ -1,5 +1,5 @@
 import { someOf } from '../../text/wording.js';
-import { renameKeys, without } from '../../value/edit.js';
+import { renameKey, without } from '../../value/edit.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
 
@@ -16,7 +16,7 @@ export class Losses {
   /** Keeps a key's content for readers, under a name that every version allows. */
   moveUnderX(node: Dict, key: string, path: Path): Dict {
     this.add(`"${key}", so it is now x-${key}`, path);
-    return renameKeys(without(node, `x-${key}`), (name) => (name === key ? `x-${key}` : name));
+    return renameKey(without(node, `x-${key}`), key, `x-${key}`);
   }
 
   warnings(version: string): string[] {

@@ -1,21 +1,10 @@
-import { fieldOf, type NodeType } from '../../openapi/grammar/node-types.js';
+import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
-import { withConstAsEnum, withReferenceApart } from '../../openapi/schemas/parts.js';
-import { mapDict, mapMembers, renameKeys, set, without } from '../../value/edit.js';
+import { editSchemasUnder, withConstAsEnum, withReferenceApart } from '../../openapi/schemas/parts.js';
+import { mapDict, renameKey, set, without } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
-import {
-  asDict,
-  child,
-  type Dict,
-  entriesOf,
-  equal,
-  isContainer,
-  isList,
-  itemsOf,
-  textOf,
-  type Value,
-} from '../../value/value.js';
+import { asDict, child, type Dict, entriesOf, equal, isList, itemsOf, textOf, type Value } from '../../value/value.js';
 import type { Losses } from './losses.js';
 
 const FORMATS_BY_ENCODING: Readonly<Record<string, string>> = { base64: 'byte', binary: 'binary' };
@@ -29,11 +18,9 @@ const DEPENDENT_KEYWORDS = [
 /** The schemas `true` and `false` as objects. Only `additionalProperties` may be a boolean in 3.0. */
 export function withoutBooleanSchemas(node: Dict, type: NodeType): Dict {
   const asObject = (schema: Value): Value => (typeof schema !== 'boolean' ? schema : schema ? {} : { not: {} });
-  return mapDict(node, (value, key) => {
-    const field = fieldOf(type, key);
-    if (field.shape === 'data' || field.type !== 'Schema' || key === 'additionalProperties') return value;
-    return field.shape === 'one' ? asObject(value) : isContainer(value) ? mapMembers(value, asObject) : value;
-  });
+  return mapDict(node, (value, key) =>
+    key === 'additionalProperties' ? value : editSchemasUnder(type, key, value, asObject),
+  );
 }
 
 /** Conditions, said with the combinators that 3.0 has. */
@@ -58,11 +45,7 @@ function withOneExample(schema: Dict, path: Path, losses: Losses): Dict {
   if (examples.length > (schema.example === undefined ? 1 : 0))
     losses.add('list of examples in a schema, so only one is kept', path);
   if (schema.example !== undefined) return without(schema, 'examples');
-  return set(
-    renameKeys(schema, (key) => (key === 'examples' ? 'example' : key)),
-    'example',
-    examples[0],
-  );
+  return set(renameKey(schema, 'examples', 'example'), 'example', examples[0]);
 }
 
 export function schemaFor30(original: Dict, path: Path, losses: Losses): Dict {

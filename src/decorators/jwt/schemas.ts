@@ -1,10 +1,10 @@
 import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
-import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, sectionOf } from '../../openapi/references/resolve.js';
+import { withRequired } from '../../openapi/schemas/parts.js';
 import { freeName } from '../../text/wording.js';
-import { set, setIn, withItems } from '../../value/edit.js';
-import { asDict, asList, child, type Dict, equal, type Value } from '../../value/value.js';
+import { setIn } from '../../value/edit.js';
+import { asDict, child, type Dict, equal, type Value } from '../../value/value.js';
 
 /** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
 export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
@@ -15,8 +15,7 @@ export function withField(document: Dict, written: Value | undefined, field: str
     deeper.length > 0 ? withField(document, old, deeper.join('.'), required) : (old ?? { type: 'string' });
   if (written !== undefined && property === old) return written;
   const extended = setIn(schema, ['properties', name], property);
-  if (!required || textsIn(asDict(schema).required).includes(name)) return extended;
-  return set(extended, 'required', withItems(asList(extended.required), [...textsIn(extended.required), name]));
+  return required ? withRequired(extended, [name]) : extended;
 }
 
 export const schemaWith = (fields: readonly string[]): Value =>

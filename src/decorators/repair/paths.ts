@@ -1,7 +1,7 @@
 import { editEndpoints, editOperationsAt } from '../../openapi/operations/edit.js';
 import { type Endpoint, endpointsOf } from '../../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
-import { variablesIn } from '../../openapi/operations/path-templates.js';
+import { undeclaredVariables, variablesIn } from '../../openapi/operations/path-templates.js';
 import { renamePaths } from '../../openapi/operations/rename-paths.js';
 import { editInIsolation, inlinedCopy } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
@@ -32,11 +32,10 @@ function withMatchingParameters(document: Dict, endpoint: Endpoint): Dict {
   const shared = parametersOf(endpoint.item);
   const item = editOperationsAt(endpoint, ({ node }) => {
     const own = parametersOf(node);
-    const all = [...shared, ...own];
-    // A parameter that cannot be read may be the missing one.
-    const missing = all.every((written) => resolve(document, written))
-      ? variables.filter((name) => !all.some((written) => nameOf(written) === name))
-      : [];
+    const missing = undeclaredVariables(
+      endpoint.path,
+      [...shared, ...own].map((written) => resolve(document, written)),
+    );
     const unused = own.filter(isUnused);
     const [name] = missing;
     if (name !== undefined && missing.length === 1 && unused.length === 1)

@@ -1,5 +1,5 @@
 import type { NodeType } from '../../openapi/grammar/node-types.js';
-import { mapDict, renameKeys } from '../../value/edit.js';
+import { mapDict, renameKey } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import type { Dict, Value } from '../../value/value.js';
 
@@ -21,7 +21,7 @@ export type DocumentRule = (document: Dict, warn: (message: string) => void) => 
 
 /** Keeps a key's information where it stands, under a name that OpenAPI allows. */
 export function movedUnderX(node: Dict, key: string, site: Site): Dict {
-  if (!Object.hasOwn(node, `x-${key}`)) return renameKeys(node, (name) => (name === key ? `x-${key}` : name));
+  if (!Object.hasOwn(node, `x-${key}`)) return renameKey(node, key, `x-${key}`);
   site.leave(`"${key}" does not belong here, and x-${key} is taken`);
   return node;
 }

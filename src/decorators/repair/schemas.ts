@@ -1,21 +1,11 @@
-import { fieldOf, isProperty } from '../../openapi/grammar/node-types.js';
+import { isProperty } from '../../openapi/grammar/node-types.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
-import { withConstAsEnum } from '../../openapi/schemas/parts.js';
-import { mapDict, mapMembers, set, setAll, withItems, without } from '../../value/edit.js';
-import {
-  asDict,
-  asList,
-  child,
-  type Dict,
-  isContainer,
-  isDict,
-  isList,
-  keysOf,
-  type Value,
-} from '../../value/value.js';
+import { editSchemasUnder, withConstAsEnum, withRequired } from '../../openapi/schemas/parts.js';
+import { mapDict, set, withItems, without } from '../../value/edit.js';
+import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../../value/value.js';
 import { movedUnderX, type Rule, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
@@ -61,12 +51,9 @@ function schemaMeantBy(document: Dict, value: Value): Value {
 }
 
 /** `title: string` for `title: { type: string }`, or a schema's name or pointer without its `$ref`. */
-export const typeName = valueRule((value, key, { type, document }) => {
-  const field = fieldOf(type, key);
-  if (field.shape === 'data' || field.type !== 'Schema') return value;
-  if (field.shape === 'one') return schemaMeantBy(document, value);
-  return isContainer(value) ? mapMembers(value, (member) => schemaMeantBy(document, member)) : value;
-});
+export const typeName = valueRule((value, key, { type, document }) =>
+  editSchemasUnder(type, key, value, (schema) => schemaMeantBy(document, schema)),
+);
 
 /** `required: true` on a property or on a parameter's schema belongs to what holds it. */
 export const requiredFlag: Rule = (node, site) => {
@@ -91,12 +78,10 @@ export const requiredFlag: Rule = (node, site) => {
   if (!isDict(properties)) return node;
   const cleaned = mapDict(properties, unflagged);
   if (cleaned === properties) return node;
-  const listed = textsIn(node.required);
-  const added = keysOf(properties).filter((name) => flagOf(properties[name]) && !listed.includes(name));
-  return setAll(node, {
-    properties: cleaned,
-    ...(added.length > 0 && { required: withItems(asList(node.required), [...listed, ...added]) }),
-  });
+  return withRequired(
+    set(node, 'properties', cleaned),
+    keysOf(properties).filter((name) => flagOf(properties[name])),
+  );
 };
 
 /** No version allows a name twice, and 3.0 no empty list. */

@@ -3,7 +3,7 @@ import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { keysAllowedIn } from '../../openapi/grammar/versions.js';
 import { targetOf } from '../../openapi/references/resolve.js';
 import { bareSpelling } from '../../text/spelling.js';
-import { renameKeys } from '../../value/edit.js';
+import { renameKey } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
 import type { Rule } from './rule.js';
 import { valueRule } from './rule.js';
@@ -24,8 +24,7 @@ export const misspeltKey: Rule = (node, { type, document }) => {
     const isReference =
       key === 'ref' && typeof ref === 'string' && ref.startsWith('#/') && targetOf(document, ref) !== undefined;
     const meant = isReference ? '$ref' : bySpelling.get(bareSpelling(key));
-    if (meant !== undefined && result[meant] === undefined)
-      result = renameKeys(result, (name) => (name === key ? meant : name));
+    if (meant !== undefined && result[meant] === undefined) result = renameKey(result, key, meant);
   }
   return result;
 };

@@ -1,6 +1,8 @@
-import { renameKeys, set, setAll, withItems, without } from '../../value/edit.js';
+import { mapMembers, renameKey, set, setAll, withItems, without } from '../../value/edit.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import { asList, child, type Dict, isContainer, isDict, itemsOf, keysOf, type Value } from '../../value/value.js';
+import { fieldOf, type NodeType } from '../grammar/node-types.js';
+import { textsIn } from '../references/references.js';
 import { pathOf } from '../references/resolve.js';
 
 /** A value and where it stands in the document. */
@@ -51,7 +53,7 @@ export function withKeywords(schema: Dict, keywords: Dict): Dict {
 export function withReferenceApart(schema: Dict): Dict {
   const { $ref } = schema;
   if (typeof $ref !== 'string' || keysOf(schema).length === 1) return schema;
-  const renamed = renameKeys(without(schema, 'allOf'), (key) => (key === '$ref' ? 'allOf' : key));
+  const renamed = renameKey(without(schema, 'allOf'), '$ref', 'allOf');
   return set(renamed, 'allOf', [{ $ref }, ...itemsOf(schema.allOf)]);
 }
 
@@ -59,9 +61,20 @@ export function withReferenceApart(schema: Dict): Dict {
 export function withConstAsEnum(schema: Dict): Dict {
   if (schema.const === undefined) return schema;
   if (schema.enum !== undefined) return withKeywords(without(schema, 'const'), { enum: [schema.const] });
-  return set(
-    renameKeys(schema, (key) => (key === 'const' ? 'enum' : key)),
-    'enum',
-    [schema.const],
-  );
+  return set(renameKey(schema, 'const', 'enum'), 'enum', [schema.const]);
+}
+
+/** Adds to a schema's `required` the names that it does not list yet. */
+export function withRequired(schema: Dict, names: readonly string[]): Dict {
+  const listed = textsIn(schema.required);
+  const added = names.filter((name) => !listed.includes(name));
+  return added.length > 0 ? set(schema, 'required', withItems(asList(schema.required), [...listed, ...added])) : schema;
+}
+
+/** Edits what stands under a key of an object, where the grammar has a schema, or a list or a map of schemas. */
+export function editSchemasUnder(type: NodeType, key: string, value: Value, edit: (schema: Value) => Value): Value {
+  const field = fieldOf(type, key);
+  if (field.shape === 'data' || field.type !== 'Schema') return value;
+  if (field.shape === 'one') return edit(value);
+  return isContainer(value) ? mapMembers(value, edit) : value;
 }

@@ -1,7 +1,7 @@
 // Edits schemas for some of their uses. A named schema that is also used elsewhere is copied, and stays as it is there.
 
 import { freeName } from '../../text/wording.js';
-import { mapDict, mapMembers, set, setIn, withEntries } from '../../value/edit.js';
+import { mapDict, set, setIn, withEntries } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
 import {
   asDict,
@@ -10,16 +10,15 @@ import {
   type Entry,
   entriesOf,
   equal,
-  isContainer,
   isDict,
   textOf,
   type Value,
 } from '../../value/value.js';
-import { fieldOf } from '../grammar/node-types.js';
 import { inlinedCopy } from '../references/inline.js';
 import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
 import { usageOf } from '../references/usage.js';
 import { discriminatedSchemas, hasDiscriminator } from './discriminators.js';
+import { editSchemasUnder } from './parts.js';
 
 export interface Specialization {
   /** The document with the schema of each chosen use replaced by what `edit` makes of it. */
@@ -45,12 +44,7 @@ export function specialize(
     if (!isDict(schema)) return schema;
     const below = (inner: Value): Value => edited(inner, owner, repoint);
     const descended = mapDict(schema, (value, key) => {
-      if (key !== '$ref')
-        return !keywords.includes(key) || !isContainer(value)
-          ? value
-          : fieldOf('Schema', key).shape === 'one'
-            ? below(value)
-            : mapMembers(value, below);
+      if (key !== '$ref') return keywords.includes(key) ? editSchemasUnder('Schema', key, value, below) : value;
       const [top, section, name, ...inside] = pathOf(document, textOf(value)) ?? [];
       const copy = top === 'components' && section === 'schemas' && name !== undefined ? repoint(name) : undefined;
       return copy === undefined ? value : referenceTo(['components', 'schemas', copy, ...inside]);
