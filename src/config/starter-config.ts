@@ -5,10 +5,11 @@ import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import { FORMATS } from '../openapi/api-platform/formats.js';
 import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
 import type { OpenApiFile } from '../openapi/document.js';
-import { INTERNAL_FLAG, nodesWith } from '../openapi/filter/rule.js';
+import { INTERNAL_FLAG, nodesWith } from '../openapi/marks/marks.js';
 import { labelOf, markersOf } from '../openapi/operations/operations.js';
 import { resourceMediaTypesOf } from '../openapi/overview.js';
 import { freeName } from '../text/wording.js';
+import { validate } from '../validate/index.js';
 import type { Dict } from '../value/value.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
@@ -74,7 +75,8 @@ function outputLines(
   syntax: string,
   finishing: readonly string[],
 ): string[] {
-  const hiding = nodesWith(document, [INTERNAL_FLAG]).length > 0 ? ['- hide # what is flagged x-internal'] : [];
+  const hiding = '- hide # what is flagged x-internal, now or later';
+  const hasFlags = nodesWith(document, INTERNAL_FLAG).length > 0;
   const stems = fileStems(audiences);
   const whole = freeName('full', '-', (name) => [...stems.values()].some((stem) => stem.toLowerCase() === name));
   const output = (folder: string, filters: readonly string[]): string[] => {
@@ -87,8 +89,10 @@ function outputLines(
   return [
     '# Every operation, internal ones too. Do not publish this folder.',
     ...output(whole, []),
-    ...[...stems].flatMap(([tag, stem]) => output(stem, [`- split: { tag: ${quoted(tag)} }`, ...hiding])),
-    ...(stems.size === 0 && hiding.length > 0 ? output('public', hiding) : []),
+    ...[...stems].flatMap(([tag, stem]) =>
+      output(stem, [`- split: { tag: ${quoted(tag)}, stripMarker: true }`, hiding]),
+    ),
+    ...(stems.size === 0 && hasFlags ? output('public', [hiding]) : []),
   ];
 }
 
@@ -111,6 +115,10 @@ export async function starterConfig(
     '',
     '# To export on each run: input: { command: [php, bin/console, api:openapi:export] }',
     `input: ${quoted(input)}`,
+    '',
+    ...((await validate(document)).length === 0
+      ? ['# Write nothing if an output is invalid OpenAPI.', 'validate: true']
+      : ['# `oas-tool validate` lists the errors that repair leaves. Once they are fixed:', '# validate: true']),
     '',
     '# For every output, in this order. `oas-tool --help` lists the steps.',
     'steps:',

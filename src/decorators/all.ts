@@ -6,7 +6,7 @@ export { extractEnums } from './extract-enums.js';
 export { foldParameters } from './fold-parameters.js';
 export { forbid } from './forbid.js';
 export { headerEnums } from './header-enums.js';
-export { hide } from './hide.js';
+export { hide } from './hide/index.js';
 export { jwt } from './jwt/index.js';
 export { keepOperations } from './keep-operations.js';
 export { merge } from './merge.js';

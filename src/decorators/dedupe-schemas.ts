@@ -1,5 +1,5 @@
-import { resourceNamed, tagsInUse } from '../openapi/api-platform/resources.js';
-import { classOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { classOf, parseSchemaName, resourceNamed } from '../openapi/api-platform/schema-names.js';
+import { tagsInUse } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { responseUsageOf } from '../openapi/references/usage.js';
 import { equalSchemas } from '../openapi/schemas/equal.js';

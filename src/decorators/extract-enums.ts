@@ -1,8 +1,8 @@
-import { resourceNamed, tagsInUse } from '../openapi/api-platform/resources.js';
-import { markAsOwn } from '../openapi/filter/reappeared.js';
+import { resourceNamed } from '../openapi/api-platform/schema-names.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { SKIP, walk } from '../openapi/grammar/walk.js';
+import { tagsInUse } from '../openapi/operations/operations.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { textsIn } from '../openapi/references/references.js';
 import { referenceTo, sectionOf } from '../openapi/references/resolve.js';
@@ -132,7 +132,7 @@ export const extractEnums = defineDecorator({
         ? freeName(isContext((group[0] as Use).path) ? wanted : `${wanted}Enum`, '', isTaken)
         : wanted;
       taken.add(bareSpelling(name));
-      if (!isFit(name)) added.push([name, markAsOwn((group[0] as Use).shared)]);
+      if (!isFit(name)) added.push([name, (group[0] as Use).shared]);
       for (const use of group) replacements.set(pointerTo(use.path), referring(use, name, minorVersionOf(document)));
       context.note(`${name} replaces ${group.length} copies`);
     }

@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
-import { defineDecorator } from '../pipeline/decorator.js';
-import { guardingOf, type Leak } from '../pipeline/guards.js';
+import type { Revision } from '../openapi/marks/history.js';
+import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
+import { refuseLeaks } from '../pipeline/guards.js';
 import { count } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
 import { type Dict, isContainer, isList, textOf, type Value } from '../value/value.js';
@@ -27,20 +28,15 @@ function patternsFor(glob: string): { pieces: string[]; label: string }[] {
   return glob.split(/[,|] */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
 }
 
-function occurrences(document: Dict, globs: readonly string[]): Leak[] {
+function occurrences(document: Dict, globs: readonly string[]): string[] {
   const patterns = globs.flatMap(patternsFor);
-  const found: Leak[] = [];
+  const found: string[] = [];
   const path: string[] = [];
   const check = (text: string, where: string): void => {
     // The ends of a text count as spaces, so that ` pay ` finds the word wherever it stands.
     const haystack = folded(` ${text} `);
     for (const { pieces, label } of patterns)
-      if (occursIn(haystack, pieces))
-        found.push({
-          path: [...path],
-          problem: `whose ${where} has the forbidden text ${label}.`,
-          isSkippable: false,
-        });
+      if (occursIn(haystack, pieces)) found.push(`${pointerTo(path)}, whose ${where} has the forbidden text ${label}.`);
   };
   const search = (value: Value): void => {
     if (!isContainer(value)) check(textOf(value), 'value');
@@ -56,6 +52,9 @@ function occurrences(document: Dict, globs: readonly string[]): Leak[] {
   search(document);
   return found;
 }
+
+const firstToAdd = ({ previous, step }: Revision, globs: readonly string[]): string | undefined =>
+  previous && occurrences(previous.document, globs).length > 0 ? firstToAdd(previous, globs) : step;
 
 export const forbid = defineDecorator({
   name: 'forbid',
@@ -75,10 +74,17 @@ export const forbid = defineDecorator({
     const found = occurrences(document, globs);
     if (found.length > 0) {
       throw new OasError(`forbidden text is in ${count(found.length, 'place')}. Reword or hide:`, {
-        details: found.map(({ path, problem }) => `${pointerTo(path)}, ${problem}`),
+        details: found,
       });
     }
-    guardingOf(context, document).add({ leaksIn: (later) => occurrences(later, globs) });
+    pipelineOf(context, document).addGuard({
+      conclude(final) {
+        const places = final.document === document ? [] : occurrences(final.document, globs);
+        const step = places.length > 0 && firstToAdd(final, globs);
+        refuseLeaks(places.map((place) => ({ description: `${step} adds ${place}` })));
+        return [];
+      },
+    });
     return document;
   },
 });

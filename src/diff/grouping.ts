@@ -1,8 +1,8 @@
 // One edit is one change, however many formats, serialization groups and operations show it.
 
+import { withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
 import { formatOf } from '../openapi/api-platform/formats.js';
-import { resourceNamed } from '../openapi/api-platform/resources.js';
-import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { familyOf, parseSchemaName, resourceNamed } from '../openapi/api-platform/schema-names.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { usageOf } from '../openapi/references/usage.js';
@@ -15,13 +15,6 @@ import { type DetailedChange, fingerprintOf, type Impact } from './change.js';
 import { idOf, type Level, levelOf, rankOf } from './classify.js';
 import type { Cursor } from './cursor.js';
 import { type Difference, withUsers } from './scope.js';
-
-/** JSON:API and HAL wrap a resource's fields, and JSON:API renames two of them. */
-const withoutEnvelopes = (label: string): string =>
-  label.replace(
-    /\.data(?:\[\])?\.(?:attributes\.(?:_(?=(?:id|type)\b))?|relationships\.)|\._(?:embedded|links)\.(?!self\b|item\b)/,
-    '.',
-  );
 
 const schemaNameAt = ([top, section, name]: Path): string | undefined =>
   top === 'components' && section === 'schemas' ? String(name) : undefined;

@@ -1,9 +1,9 @@
 import { memoized } from '../value/memo.js';
 import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
 import { AUDIENCES_BY } from './api-platform/audiences.js';
+import { bodiesOf } from './api-platform/bodies.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
 import { loginsIn, refreshesIn } from './api-platform/login.js';
-import { bodiesOf } from './api-platform/resources.js';
 import { isBelowBodies, SKIP, walk } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
 import { sectionOf } from './references/resolve.js';
@@ -72,5 +72,6 @@ export function overviewOf(document: Dict): Overview {
 export function resourceMediaTypesOf(document: Dict): Set<string> {
   const authentication = [...loginsIn(document), ...refreshesIn(document)];
   const operations = operationsOf(document).filter((operation) => !authentication.includes(operation));
-  return new Set(operations.flatMap(({ node }) => bodiesOf(document, node).map(([mediaType]) => essenceOf(mediaType))));
+  const offers = operations.flatMap((operation) => bodiesOf(document, operation)).flatMap((body) => body.offers);
+  return new Set(offers.map(({ mediaType }) => essenceOf(mediaType)));
 }

@@ -2,13 +2,14 @@
 
 import { OasError } from '../error.js';
 import type { OpenApiDocument } from '../openapi/types.js';
-import { mapList, withEntries } from '../value/edit.js';
+import { deepCopy, mapList, withEntries } from '../value/edit.js';
 import {
   asDict,
   asList,
   child,
   type Dict,
   type Entry,
+  equal,
   isContainer,
   isDict,
   isList,
@@ -17,7 +18,7 @@ import {
   Numeral,
   type Value,
 } from '../value/value.js';
-import { type Context, type Decorator, type Definition, defineDecorator } from './decorator.js';
+import { type Context, type Decorator, type Definition, defineDecorator, type Step } from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 
 /** A change in place would go unseen by the writer and reach the other outputs, so it is made to fail. */
@@ -53,7 +54,24 @@ function restoredDict(before: Dict, after: Dict): Dict {
   return withEntries(before, entries);
 }
 
-interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply'>> {
+function resultOf(step: string, document: Dict, returned: unknown): Dict {
+  if (!isDict(returned)) throw new OasError(`${step} returned no document.`);
+  return asDict(restored(document, returned));
+}
+
+/** A step that a program wrote by hand may change its document in place. Then a copy stands for what that was before. */
+export async function applyHandWritten(
+  step: Step,
+  document: Dict,
+  context: Context,
+): Promise<[before: Dict, after: Dict]> {
+  const copy = asDict(deepCopy(document));
+  const returned = await step.apply(document, context);
+  const before = equal(copy, document) ? document : copy;
+  return [before, resultOf(step.name, before, returned)];
+}
+
+interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply' | 'author'>> {
   readonly name: string;
   /** Returns a changed copy of the document, which is frozen. */
   apply(document: OpenApiDocument, options: Options<S>, context: Context): Dict | Promise<Dict>;
@@ -67,6 +85,7 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
     summary: '',
     options: {} as S,
     ...definition,
+    author: 'plugin',
     async apply(document, options, context) {
       freeze(document);
       let result: unknown;
@@ -80,8 +99,7 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
           cause,
         });
       }
-      if (!isDict(result)) throw new OasError(`${definition.name} returned no document.`);
-      return asDict(restored(document, result));
+      return resultOf(definition.name, document, result);
     },
   });
 }

@@ -1,5 +1,7 @@
+import type { Author, Revision } from '../openapi/marks/history.js';
 import type { Source } from '../syntax/source.js';
 import { inRun } from '../value/memo.js';
+import type { Path } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
@@ -15,6 +17,44 @@ export interface Context {
   load(file: string): Promise<Source>;
 }
 
+export interface Leak {
+  readonly path: Path;
+  /** What is wrong with the place, to follow its pointer in a sentence. */
+  readonly problem: string;
+  /** A fragment's step leaves out what it may `skip`. From any other step, that is refused too. */
+  readonly remedy: 'skip' | 'refuse' | 'warn';
+}
+
+/** What a step leaves behind to judge the later ones. */
+export interface Guard {
+  /** The keys of the marks that the step has judged. */
+  readonly keys?: readonly string[];
+  leaksIn?(revision: Revision): Leak[];
+  /** Refuses the final document, or gives notes on it. */
+  conclude(final: Revision): string[];
+}
+
+/** What the runner shares with the built-in steps. It is no part of the plugins' interface. */
+export interface Pipeline {
+  /** The step's input, with its history. */
+  readonly revision: Revision;
+  readonly guards: readonly Guard[];
+  addGuard(guard: Guard): void;
+  /** Says that the step removes the markers on purpose, so that the runner does not hand them on. */
+  stripMarkers(): void;
+}
+
+export interface StepContext extends Context {
+  readonly pipeline?: Pipeline;
+}
+
+/** A program may apply a step by itself, with no pipeline, and a plugin may apply one to a document of its own. */
+export function pipelineOf({ pipeline }: StepContext, document: Dict): Pipeline {
+  if (!pipeline) return { revision: { document }, guards: [], addGuard() {}, stripMarkers() {} };
+  if (pipeline.revision.document === document) return pipeline;
+  return { ...pipeline, revision: { document, previous: pipeline.revision, author: 'plugin' } };
+}
+
 /** The headings under which the help lists the decorators. */
 export type Purpose = 'publish' | 'client' | 'edit';
 
@@ -26,6 +66,8 @@ export interface Definition<S extends OptionSpecs> {
   /** Arguments for the example in the help. */
   readonly example?: string;
   readonly options: S;
+  /** Who writes what it adds. By default, the tool itself. */
+  readonly author?: Author;
   /** Returns a new document that shares every untouched part with the old one. */
   apply(document: Dict, options: Options<S>, context: Context): Dict | Promise<Dict>;
 }
@@ -47,20 +89,15 @@ export interface AnyDecorator {
   readonly definition: Omit<Definition<OptionSpecs>, 'apply'>;
 }
 
-const definedSteps = new WeakSet<Step>();
-
-/** A step that a program wrote by hand gets no frozen document, and so may change it in place. */
-export const mayChangeInPlace = (step: Step): boolean => !definedSteps.has(step);
+/** Nothing for a step that a program wrote by hand, also one that spreads a defined step and replaces its `apply`. */
+export const authorOf = ({ apply }: Step): Author | undefined => (apply as { author?: Author }).author;
 
 export function defineDecorator<const S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
+  const { name, author = 'tool' } = definition;
   const configure = (given: GivenOptions<S> = {}): Step => {
     const options = checkOptions(definition.options, given);
-    const step: Step = {
-      name: definition.name,
-      apply: (document, context) => inRun(() => definition.apply(document, options, context)),
-    };
-    definedSteps.add(step);
-    return step;
+    const apply: Step['apply'] = (document, context) => inRun(() => definition.apply(document, options, context));
+    return { name, apply: Object.assign(apply, { author }) };
   };
   return Object.assign(configure, { definition });
 }

@@ -1,13 +1,20 @@
 import { OasError } from '../error.js';
-import { Filter } from '../openapi/filter/filter.js';
-import { reappearedParts } from '../openapi/filter/reappeared.js';
+import { nearMissesIn, unwantedParts } from '../openapi/filter/filter.js';
+import { dtoNotes, impliedNotes } from '../openapi/filter/implications.js';
+import { lostRequirements } from '../openapi/filter/lost-requirements.js';
+import { type Reappearance, reappearances } from '../openapi/filter/reappeared.js';
+import { removeParts, withDependents } from '../openapi/filter/remove-parts.js';
 import type { FilterRule } from '../openapi/filter/rule.js';
+import { typeAt } from '../openapi/grammar/node-types.js';
+import { inputOf, type Revision } from '../openapi/marks/history.js';
+import { nameAt } from '../openapi/marks/marks.js';
+import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
+import { PathSet } from '../value/path-set.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
-import type { Context } from './decorator.js';
-import { guardingOf } from './guards.js';
+import { type Context, type Leak, pipelineOf } from './decorator.js';
 
 /** What differs between `split` and `hide`. */
 interface Filtering {
@@ -17,7 +24,26 @@ interface Filtering {
   withoutOperations(document: Dict): Dict;
   /** Removes from `after` what it no longer needs. */
   prune(before: Dict, after: Dict): Dict;
+  /** Notes on the pipeline's final document. */
   advice?(document: Dict): string[];
+}
+
+const untaggedWarnings = (document: Dict, hiddenTags: ReadonlySet<string>): string[] =>
+  operationsOf(document).flatMap((operation) => {
+    const tags = tagsOf(operation);
+    return tags.length > 0 && tags.every((tag) => hiddenTags.has(tag))
+      ? [
+          `${labelOf(operation)} stays, though its tag "${tags[0]}" is hidden. If it is internal, mark the operation too.`,
+        ]
+      : [];
+  });
+
+function leakOf(filter: string, { path, kind }: Reappearance): Leak {
+  if (kind === 'republished')
+    return { path, remedy: 'warn', problem: `which ${filter} removed for its mark. Check that it may be published.` };
+  if (kind === 'needed')
+    return { path, remedy: 'refuse', problem: `which ${filter} removed. A schema of your own needs another name.` };
+  return { path, remedy: 'skip', problem: `which ${filter} removed.` };
 }
 
 /** Takes out all that a rule rejects, and has the pipeline keep it out. */
@@ -26,26 +52,37 @@ export function applyFilter(
   context: Context,
   { name, rule, withoutOperations, prune, advice }: Filtering,
 ): Dict {
-  const guarding = guardingOf(context, document);
-  const earlier = [...new Set([guarding.input, document])];
+  const { revision, addGuard } = pipelineOf(context, document);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
-  const filter = new Filter(rule, earlier, operations);
-  const parts = filter.removeFrom(operations, context.warn);
-  const result = dropLostScopes(guarding.input, parts === operations ? parts : prune(document, parts));
-  const [nearMiss] = filter.nearMissesIn(result);
-  if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.doubt}`);
+  const narrowed: Revision = { document: operations, previous: revision, author: 'tool' };
+  const hiddenTags = new Set(
+    rule.rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
+  );
+  const unwanted = unwantedParts(rule, narrowed, hiddenTags);
+  const parts = removeParts(operations, unwanted);
+  const result = dropLostScopes(inputOf(revision), parts === operations ? parts : prune(document, parts));
+  const [nearMiss] = nearMissesIn(rule, result);
+  if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
-  guarding.add({
-    advice,
+  const rejected = rule.rejectedIn(narrowed);
+  [...impliedNotes(operations, rejected, rule.keys), ...dtoNotes(operations, rejected, result)].forEach(context.note);
+  if (unwanted.length > 0)
+    lostRequirements(operations, new PathSet(withDependents(operations, unwanted))).forEach(context.warn);
+  untaggedWarnings(operations, hiddenTags).forEach(context.warn);
+
+  const reappearedIn = reappearances(rule, revision, result);
+  addGuard({
+    keys: rule.keys,
     leaksIn: (later) => [
-      ...reappearedParts([document, result, later], rule.rejects).map(({ path, isNeeded }) => ({
-        path,
-        problem: `which ${name} removed.`,
-        isSkippable: !isNeeded,
-      })),
-      ...filter.leaksIn(later).map((path) => ({ path, problem: `which ${name} leaves out.`, isSkippable: true })),
-      ...filter.nearMissesIn(later).map(({ path, doubt }) => ({ path, problem: `where ${doubt}`, isSkippable: false })),
+      ...reappearedIn(later).map((part) => leakOf(name, part)),
+      ...unwantedParts(rule, later, hiddenTags).map(
+        (path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` }),
+      ),
+      ...nearMissesIn(rule, later.document).map(
+        ({ path, reason }): Leak => ({ path, remedy: 'refuse', problem: `where ${reason}` }),
+      ),
     ],
+    conclude: (final) => advice?.(final.document).map((note) => `${name}: ${note}`) ?? [],
   });
   return result;
 }

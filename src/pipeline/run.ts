@@ -1,13 +1,14 @@
 import { OasError } from '../error.js';
+import { inputOf, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { readSource } from '../syntax/source.js';
-import { forgetMemos } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
-import type { Context, Step } from './decorator.js';
-import { mayChangeInPlace } from './decorator.js';
-import { type Guard, refuseLeaks, type Sighting, sightingsIn, withGuarding } from './guards.js';
+import { applyHandWritten } from './custom.js';
+import { authorOf, type Context, type Guard, type Step, type StepContext } from './decorator.js';
+import { leaksAddedBy, type OpenLeak, openLeaksAfter, refuseLeaks } from './guards.js';
+import { remarkingWarnings } from './remarking.js';
 
 export interface Outcome {
   readonly document: Dict;
@@ -22,7 +23,7 @@ export interface Surroundings {
 }
 
 function checkReferences(step: Step, before: Dict, after: Dict): void {
-  const [broken] = after === before ? [] : brokenReferences(before, after);
+  const [broken] = brokenReferences(before, after);
   if (!broken) return;
   throw new OasError(
     `${step.name} would break a reference: ${pointerTo(broken.path)} needs "${broken.target}". ` +
@@ -42,18 +43,16 @@ export function externalWarnings(document: Dict): string[] {
 
 /** A document on its way through the steps. Several outputs may each go on from the same stage. */
 export interface Stage {
-  readonly input: Dict;
-  readonly document: Dict;
-  readonly guards: readonly { readonly step: string; readonly guard: Guard }[];
-  readonly leaks: readonly Sighting[];
+  readonly revision: Revision;
+  readonly guards: readonly Guard[];
+  readonly leaks: readonly OpenLeak[];
   /** Of the steps that led here from the stage before. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
 export const firstStage = (input: Dict): Stage => ({
-  input,
-  document: input,
+  revision: { document: input },
   guards: [],
   leaks: [],
   notes: [],
@@ -68,30 +67,48 @@ export async function runSteps(
 ): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
-  const guards = [...stage.guards];
-  let { input, document, leaks } = stage;
+  let { revision, guards, leaks } = stage;
   for (const step of steps) {
-    const before = document;
-    const active = guards.map(({ guard }) => guard);
-    const context: Context = {
+    const earlierGuards = guards;
+    let stripsMarkers = false;
+    const context: StepContext = {
       isQuiet,
       load: async (file) => readSource(await readFile(file), file),
       note: (message) => notes.push(`${step.name}: ${message}`),
       warn: (message) => warnings.push(`${step.name}: ${message}`),
+      pipeline: {
+        revision,
+        guards,
+        addGuard(guard) {
+          guards = [...guards, guard];
+        },
+        stripMarkers() {
+          stripsMarkers = true;
+        },
+      },
     };
-    const add = (guard: Guard): unknown => guards.push({ step: step.name, guard });
-    document = await step.apply(before, withGuarding(context, { input, guards: active, add }));
-    if (mayChangeInPlace(step)) forgetMemos();
+    const author = authorOf(step);
+    const [before, document] = author
+      ? [revision.document, await step.apply(revision.document, context)]
+      : await applyHandWritten(step, revision.document, context);
+    if (document === before) continue;
     checkReferences(step, before, document);
-    if (document !== before || mayChangeInPlace(step)) leaks = sightingsIn(document, active, step.name, leaks);
+    const previous = before === revision.document ? revision : { ...revision, document: before };
+    revision = { document, previous, step: step.name, author: author ?? 'plugin', stripsMarkers };
+    remarkingWarnings(revision, guards).forEach(context.warn);
+    const added = leaksAddedBy(revision, earlierGuards);
+    for (const { path, problem, remedy } of added)
+      if (remedy === 'warn') context.warn(`adds ${pointerTo(path)}, ${problem}`);
+    leaks = openLeaksAfter(revision, leaks, added);
   }
-  return { input, document, guards, leaks, notes, warnings };
+  return { revision, guards, leaks, notes, warnings };
 }
 
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
-export function finish({ input, document, guards, leaks, notes, warnings }: Stage): Outcome {
+export function finish({ revision, guards, leaks, notes, warnings }: Stage): Outcome {
   refuseLeaks(leaks);
-  const advice = guards.flatMap(({ step, guard }) => guard.advice?.(document).map((note) => `${step}: ${note}`) ?? []);
+  const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
+  const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));
   return {
     document,
     notes: [document === input ? 'nothing changed' : countsNote(input, document), ...notes, ...new Set(advice)],

@@ -45,7 +45,7 @@ export async function build(
 
   const shared = await runSteps(firstStage(source.value), steps, { readFile, isQuiet });
   const outputs: Built[] = [];
-  for (const output of fanOut(planned, shared.document)) {
+  for (const output of fanOut(planned, shared.revision.document)) {
     if (/[/\\]$/.test(output.file))
       throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
     const file = resolve(folder, output.file);
@@ -58,7 +58,7 @@ export async function build(
   return {
     source,
     shared: {
-      notes: [...shared.notes, ...untaggedNotes(planned, shared.document)],
+      notes: [...shared.notes, ...untaggedNotes(planned, shared.revision.document)],
       warnings: [...shared.warnings, ...placeholderWarnings(planned)],
     },
     outputs,

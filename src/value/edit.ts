@@ -6,6 +6,7 @@ import {
   dictOf,
   type Entry,
   entriesOf,
+  isContainer,
   isEmpty,
   isList,
   keysOf,
@@ -63,6 +64,13 @@ export const mapMembers = (
   container: Dict | List,
   edit: (member: Value, step: string | number) => Value | undefined,
 ): Dict | List => (isList(container) ? mapList(container, edit) : mapDict(container, edit));
+
+/** A copy that shares nothing, and keeps the key order and the spelling of numbers. */
+export function deepCopy(value: Value): Value {
+  if (!isContainer(value)) return value;
+  if (isList(value)) return descendant(value, value.map(deepCopy));
+  return descendant(value, dictOf(entriesOf(value).map(([key, member]) => [key, deepCopy(member)])));
+}
 
 /** Nothing, if an edit took the last member. What was empty all along stays. */
 export const unlessEmptied = <T extends Dict | List>(before: T, after: T): T | undefined =>

@@ -9,11 +9,6 @@ export const inNewRun = <Result>(job: () => Result): Result => runs.run(new Map(
 /** Does a job as part of the current run, if there is one. */
 export const inRun = <Result>(job: () => Result): Result => (runs.getStore() ? job() : inNewRun(job));
 
-/** For when code of the user's has had the chance to change a value in place. */
-export function forgetMemos(): void {
-  runs.getStore()?.clear();
-}
-
 /** Computes once for each value in a run, which is sound because values never change. */
 export function memoized<Key extends object, Result extends object>(
   compute: (key: Key) => Result,

@@ -6,6 +6,9 @@ export type Path = readonly (string | number)[];
 export const pointerTo = (path: Path): string =>
   `#${path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')}`;
 
+/** A key for a map of places, cheaper to make than a pointer. */
+export const pathKey = (path: Path): string => path.join('\0');
+
 export function pathIn(pointer: string): string[] {
   const keys = pointer.split('/').slice(1);
   return pointer.includes('~') ? keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')) : keys;

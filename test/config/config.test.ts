@@ -188,3 +188,13 @@ test('{tag} without each is a warning', async () => {
   const { stderr } = await configured('outputs: [file: "{tag}.json"]').run('run');
   expect(stderr).toContain('warning: {tag}.json is one file');
 });
+
+test('init prepares an audience for a flag that comes later, strips the markers, and validates', async () => {
+  const { run, read, write } = project();
+  await run('init');
+  write('openapi.json', read('openapi.json').replaceAll('"isbn": {', '"isbn": { "x-internal": true,'));
+  expect((await run('run')).code).toBe(0);
+  expect(read('docs/full/api.json')).toContain('"isbn"');
+  expect(read('docs/public/api.json')).not.toMatch(/"isbn"|x-apiplatform-tag/);
+  expect(read('oas-tool.config.yaml')).toMatch(/^validate: true$/m);
+});

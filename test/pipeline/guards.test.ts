@@ -60,11 +60,38 @@ function plantedShop(mark, resources) {
       delete: operation(`zzz${index}delete`, mark),
     };
     if (hasWebhook) document.webhooks[`zzz${index}hook`] = { post: operation(`zzz${index}post`, mark) };
+    if (!isInternal) plantBystanders(document, name, mark);
     document.tags.push({ name, description: `About ${name}` });
     for (const id of [`get${name}`, `zzz${index}delete`]) scopes[`${id}.scope`] = id;
   });
   document.components.securitySchemes.oauth = { type: 'oauth2', flows: { password: { tokenUrl: '/token', scopes } } };
   return document;
+}
+
+/** Parts that only share a name with a marked field. Each has a word that starts with `kept`. */
+function plantBystanders({ paths, components: { schemas } }, name, mark) {
+  const kept = (word) => ({ type: 'string', title: `kept${name}${word}` });
+  const names = ['order', 'page', 'password'];
+  const namesakes = (owner) => Object.fromEntries(names.map((field) => [field, kept(owner + field)]));
+  for (const field of names) schemas[`${name}-read`].properties[field] = { type: 'string', ...mark };
+  schemas[`${name}.SignUp`] = { properties: namesakes('Dto') };
+  schemas[`${name}Line`] = { properties: { ...namesakes('Line'), quantity: {} } };
+  const open = { [MARKER]: 'public', tags: [name] };
+  const parameters = (...list) =>
+    list.map((one, i) => ({ name: one, in: 'query', schema: kept(`Query${one[0]}${i}`) }));
+  paths[`/api/${name}`].get.parameters.push(...parameters('page', 'order[id]'));
+  paths[`/api/${name}`].post = {
+    ...open,
+    requestBody: body({ 'application/json': `${name}.SignUp` }),
+    responses: { 201: body({ 'application/json': `${name}-read` }) },
+  };
+  paths[`/api/${name}/lines`] = {
+    get: {
+      ...open,
+      parameters: parameters('a', 'b', 'password'),
+      responses: { 200: body({ 'application/json': `${name}Line` }) },
+    },
+  };
 }
 
 const withoutMarks = (document) =>
@@ -74,6 +101,19 @@ const overlaying = (update) => ({
   text: JSON.stringify({ overlay: '1.1.0', info: { title: '', version: '' }, actions: [{ target: '$', update }] }),
 });
 const plugin = (apply) => oas.defineDecorator({ name: 'plugin', apply })();
+
+/** Copies through JSON, and gives the schemas names that tell nothing. */
+const scrambling = plugin((document) => {
+  const names = Object.keys(document.components.schemas);
+  const rename = (name) => `S${names.indexOf(name)}`;
+  const copy = JSON.parse(JSON.stringify(document), (key, value) =>
+    key === '$ref' ? value.replace(/[^/]+$/, rename) : value,
+  );
+  copy.components.schemas = Object.fromEntries(
+    Object.entries(copy.components.schemas).map(([name, schema]) => [rename(name), schema]),
+  );
+  return copy;
+});
 
 /** Steps that know nothing of the removed parts. */
 const HARMLESS = [
@@ -88,6 +128,12 @@ const HARMLESS = [
   oas.removeOperations({ method: 'delete' }),
   oas.removeParameters({ name: 'order[*]' }),
   plugin((document) => structuredClone(document)),
+  scrambling,
+  oas.foldParameters(),
+  oas.partialPatch(),
+  oas.extractEnums(),
+  oas.sort(),
+  oas.convert({ openapi: '3.0' }),
 ];
 
 const FILTERS = [
@@ -109,14 +155,25 @@ const resources = fc.array(
 const harmless = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 3 });
 const RUNS = { seed: 10, numRuns: Number(process.env.OAS_RUNS ?? 150) };
 
-async function expectClean(input, steps, print) {
-  const file = await oas.read(print(input));
+const inOneRun = async (input, steps) => {
   const overlayText = steps.find(({ text }) => text)?.text;
-  const { document } = await oas.decorate(file.value, steps, { readFile: async () => Buffer.from(overlayText) });
+  return (await oas.decorate(input, steps, { readFile: async () => Buffer.from(overlayText) })).document;
+};
+
+async function inAPipe(input, steps) {
+  let document = input;
+  for (const step of steps) document = JSON.parse(JSON.stringify(await inOneRun(document, [step])));
+  return document;
+}
+
+async function expectClean(input, steps, print, run = inOneRun) {
+  const file = await oas.read(print(input));
+  const document = await run(file.value, steps);
   for (const syntax of ['json', 'yaml']) expect(await oas.write(file, document, syntax)).not.toMatch(/zzz/i);
   expect(dangling(document)).toEqual([]);
   expect(Object.keys(document.paths)).toContain('/api/Itema');
 }
+const runner = fc.constantFrom(inOneRun, inAPipe);
 const printer = fc.constantFrom(JSON.stringify, (data) => YAML.stringify(data, { aliasDuplicateObjects: false }));
 
 test('no planted word survives any sequence of steps around a filter', async () => {
@@ -127,8 +184,29 @@ test('no planted word survives any sequence of steps around a filter', async () 
       harmless,
       harmless,
       printer,
-      (shape, [filter, mark], before, after, print) =>
-        expectClean(plantedShop(mark, shape), [...before, filter, ...after], print),
+      runner,
+      (shape, [filter, mark], before, after, print, run) =>
+        expectClean(plantedShop(mark, shape), [...before, filter, ...after], print, run),
+    ),
+    RUNS,
+  );
+});
+
+test('nothing that is neither marked nor implied is lost', async () => {
+  const keptWords = (document) => new Set(JSON.stringify(document).match(/kept\w+/g));
+  await fc.assert(
+    fc.asyncProperty(
+      resources,
+      fc.constantFrom(...FILTERS),
+      harmless,
+      harmless,
+      runner,
+      async (shape, [filter, mark], before, after, run) => {
+        const input = plantedShop(mark, shape);
+        const unfiltered = keptWords(await run(input, [...before, ...after]));
+        expect(unfiltered.size).toBeGreaterThan(0);
+        expect(keptWords(await run(input, [...before, filter, ...after]))).toEqual(unfiltered);
+      },
     ),
     RUNS,
   );
@@ -174,7 +252,9 @@ test('a step that brings any section of the export back is refused, or leaves no
           plugin((document) => ({ ...document, ...part })),
         ][way];
         await expectClean(input, [filter, ...between, leaking, ...after], JSON.stringify).catch((error) => {
-          if (!(error instanceof oas.OasError)) throw error;
+          // A section without the schemas that it refers to tests nothing here, so such a run does not count.
+          fc.pre(!/dangling|would break a reference/.test(error.message));
+          if (!error.message.startsWith('a step adds what an earlier step keeps out')) throw error;
         });
       },
     ),
@@ -230,11 +310,4 @@ describe('after a split', () => {
       pathsAfter(oas.forbid({ text: 'secret' }), oas.merge({ fragment: { info: { title: 'Secret' } } })),
     ).rejects.toThrow('merge adds #/info/title');
   });
-});
-
-test('a split refuses to exclude by markers that an earlier step has stripped', async () => {
-  const input = api({ '/a': { get: { ...ok, [MARKER]: 'public' }, post: { ...ok, [MARKER]: ['public', 'beta'] } } });
-  await expect(
-    decorated(input, oas.split({ tag: 'public', stripMarker: true }), oas.split({ excludeTag: 'beta' })),
-  ).rejects.toThrow('#/paths/~1a/post would be published');
 });

@@ -1,6 +1,5 @@
 import { OasError } from '../../error.js';
 import { loginsIn, refreshesIn } from '../../openapi/api-platform/login.js';
-import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { renamePaths } from '../../openapi/operations/rename-paths.js';
@@ -156,7 +155,7 @@ function withRoute(document: Dict, route: Route, options: JwtOptions, context: C
   }
 
   const schemas = new SchemaRegistry(document, context.warn);
-  const whole = completed(document, existing?.node ?? markAsOwn({}), route, openapiTag, schemas);
+  const whole = completed(document, existing?.node ?? {}, route, openapiTag, schemas);
   const node = withMarkers(withOpenApiTag(whole, options.openapiTag), tag);
   if (node === existing?.node) return document;
   context.note(`${existing ? 'completed' : 'added'} POST ${path}`);

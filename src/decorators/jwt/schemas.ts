@@ -1,10 +1,9 @@
-import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { referenceTo, sectionOf } from '../../openapi/references/resolve.js';
 import { withRequired } from '../../openapi/schemas/parts.js';
 import { freeName } from '../../text/wording.js';
 import { setIn } from '../../value/edit.js';
-import { asDict, child, type Dict, equal, type Value } from '../../value/value.js';
+import { child, type Dict, equal, type Value } from '../../value/value.js';
 
 /** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
 export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
@@ -35,7 +34,7 @@ export class SchemaRegistry {
     const name = freeName(wanted, '', (other) => Object.hasOwn(schemas, other) && !equal(schemas[other], schema));
     if (!Object.hasOwn(schemas, name) && !this.added.has(name)) {
       if (name !== wanted) this.warn(`a different schema is named ${wanted}, so the new one is ${name}.`);
-      this.added.set(name, markAsOwn(asDict(schema)));
+      this.added.set(name, schema);
     }
     return { $ref: referenceTo(['components', 'schemas', name]) };
   }

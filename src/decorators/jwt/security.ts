@@ -1,5 +1,4 @@
 import { OasError } from '../../error.js';
-import { markAsOwn } from '../../openapi/filter/reappeared.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { set, setIn, withItems } from '../../value/edit.js';
@@ -31,11 +30,7 @@ export function withBearerScheme(document: Dict, secure: boolean, login: Operati
   while (existing === undefined && Object.hasOwn(schemes, name)) name += 'Bearer';
   const declared = existing
     ? document
-    : setIn(
-        document,
-        ['components', 'securitySchemes', name],
-        markAsOwn({ type: 'http', scheme: 'bearer', bearerFormat: 'JWT' }),
-      );
+    : setIn(document, ['components', 'securitySchemes', name], { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' });
 
   const requirements = asList(document.security);
   if (!secure || requirements.some((requirement) => child(requirement, name) !== undefined)) return declared;

@@ -10,6 +10,7 @@ export const overlay = defineDecorator({
   name: 'overlay',
   summary: 'Apply an OpenAPI Overlay, 1.0 or 1.1',
   example: '--file overlay.yaml',
+  author: 'fragment',
   options: {
     file: { type: 'list', required: true, placeholder: 'file', description: 'an overlay, in JSON or YAML' },
   },

@@ -1,5 +1,5 @@
 import { loginsIn } from '../../openapi/api-platform/login.js';
-import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/filter/rule.js';
+import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/marks/marks.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { count, someOf } from '../../text/wording.js';
@@ -26,7 +26,7 @@ function droppedLogin(before: Dict, final: Dict): string[] {
 }
 
 function keptFlags(final: Dict): string[] {
-  const flagged = nodesWith(final, [INTERNAL_FLAG]).filter(({ value }) => isFlagSet(value[INTERNAL_FLAG]));
+  const flagged = nodesWith(final, INTERNAL_FLAG).filter(({ value }) => isFlagSet(value[INTERNAL_FLAG]));
   if (flagged.length === 0) return [];
   const places = someOf(
     flagged.map(({ path }) => pointerTo(path)),

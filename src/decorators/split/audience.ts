@@ -1,13 +1,16 @@
 import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { typeAt } from '../../openapi/grammar/node-types.js';
+import { standardMarksIn } from '../../openapi/marks/history.js';
 import { textsIn } from '../../openapi/references/references.js';
+import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { asDict, child, type Dict, keysOf } from '../../value/value.js';
 
 export interface Audience {
   readonly tag: readonly string[];
   readonly excludeTag: readonly string[];
+  readonly allowTag: readonly string[];
   readonly match: 'all' | 'any';
   readonly by: 'marker' | 'tags';
 }
@@ -17,25 +20,39 @@ export function admits({ tag, excludeTag, match }: Audience, names: readonly str
   return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
 }
 
+/** `b2b-api` and `b2c-api` differ in a short word, as `b2b` and `b2c` do. */
+function differInShortWord(a: string, b: string): boolean {
+  const [wordsA, wordsB] = [wordsOf(a.toLowerCase()), wordsOf(b.toLowerCase())];
+  return (
+    wordsA.length === wordsB.length &&
+    wordsA.some((word, index) => {
+      const other = wordsB[index] ?? '';
+      return word !== other && word.length === other.length && !isNearMiss(word, other);
+    })
+  );
+}
+
+function mayMean(name: string, excluded: string, by: Audience['by'], isInUse: boolean): boolean {
+  // OpenAPI's tags are the names of classes, and Cart beside Card is not a mistake.
+  if (by === 'tags' && isInUse) return bareSpelling(name) === bareSpelling(excluded);
+  return namesListedIn(excluded).some((wanted) =>
+    namesListedIn(name).some((written) => {
+      if (written === wanted) return written === name || wanted === excluded;
+      return isNearMiss(written, wanted) && !(isInUse && differInShortWord(written, wanted));
+    }),
+  );
+}
+
 /** Why a name that an object carries may be an excluded one. */
-function nearMissAmong(
-  { tag, excludeTag, by }: Audience,
+export function nearMissAmong(
+  { tag, excludeTag, allowTag, by }: Audience,
   names: readonly string[],
   inUse: ReadonlySet<string>,
 ): string | undefined {
-  for (const name of names.filter((other) => !tag.includes(other))) {
-    const isMeant = (excluded: string): boolean =>
-      // OpenAPI's tags are the names of classes, and Cart beside Card is not a mistake.
-      by === 'tags' && inUse.has(excluded)
-        ? bareSpelling(name) === bareSpelling(excluded)
-        : namesListedIn(excluded).some((wanted) =>
-            namesListedIn(name).some((written) =>
-              written === wanted ? written === name || wanted === excluded : isNearMiss(written, wanted),
-            ),
-          );
-    const excluded = excludeTag.find(isMeant);
+  for (const name of names.filter((other) => !tag.includes(other) && !allowTag.includes(other))) {
+    const excluded = excludeTag.find((other) => mayMean(name, other, by, inUse.has(other)));
     if (excluded !== undefined)
-      return `its tag "${name}" is nearly the excluded "${excluded}". Correct the spelling, exclude both, or ask for it with --tag.`;
+      return `its tag "${name}" is nearly the excluded "${excluded}". Correct the spelling, or exclude both. If it is another audience, give it to --allow-tag.`;
   }
   return undefined;
 }
@@ -57,9 +74,17 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
   const byMarker = audience.by === 'marker';
   return {
     keys: byMarker ? [MARKER] : [],
-    rejects: (node) => byMarker && hasMarker(node) && node.openapi === undefined && !admits(audience, markersIn(node)),
-    overrules: hasMarker,
-    doubt(node, type) {
+    rejectedIn: (revision) =>
+      byMarker
+        ? standardMarksIn(revision).all.filter(
+            ({ key, value }) => key === MARKER && !admits(audience, audiencesIn(value)),
+          )
+        : [],
+    isMeantForReaders(operation) {
+      const names = byMarker ? markersIn(operation) : textsIn(operation.tags);
+      return names.length > 0 && admits(audience, names);
+    },
+    nearMissIn(node, type) {
       if (!byMarker) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
       const stray = type === 'PathItem' && audience.tag.length > 0 ? unmarkedStrayOperationIn(node) : undefined;
       if (stray) return `its key "${stray}" holds an operation without a marker. Mark it, or correct the key.`;

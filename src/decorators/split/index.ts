@@ -1,21 +1,19 @@
 import { OasError } from '../../error.js';
 import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
-import { MARKER, markersIn } from '../../openapi/api-platform/markers.js';
+import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
-import { type FilterRule, nodesWith } from '../../openapi/filter/rule.js';
-import { rewrite, walk } from '../../openapi/grammar/walk.js';
+import { rewrite } from '../../openapi/grammar/walk.js';
+import { inputOf, type Revision, standardMarksIn } from '../../openapi/marks/history.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { requiredSchemes } from '../../openapi/references/scopes.js';
 import type { Component } from '../../openapi/references/usage.js';
-import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { applyFilter } from '../../pipeline/filtering.js';
-import { guardingOf } from '../../pipeline/guards.js';
 import { suggestion } from '../../text/spelling.js';
-import { originOf, set } from '../../value/edit.js';
+import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
-import { pointerTo } from '../../value/pointer.js';
 import { type Dict, keysOf } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule } from './audience.js';
@@ -29,7 +27,8 @@ const schemesNeverNamed = (document: Dict, input: Dict): Component[] =>
 const withoutMarkers = (document: Dict): Dict => rewrite(document, 'Document', (node) => set(node, MARKER, undefined));
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
-function checkAudience(document: Dict, audience: Audience, existing: readonly string[], context: Context): void {
+function checkAudience(revision: Revision, audience: Audience, existing: readonly string[], context: Context): void {
+  const { document } = revision;
   const { tag, excludeTag, by } = audience;
   const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
   const refusal = (cause: string): OasError =>
@@ -42,23 +41,11 @@ function checkAudience(document: Dict, audience: Audience, existing: readonly st
   if (!operationsOf(document).some((operation) => admits(audience, AUDIENCES_BY[by].of(operation))))
     throw refusal('the result would be empty: no operation fits these tags.');
   const onParts = lazy(() =>
-    by === 'tags' ? [] : nodesWith(document, [MARKER]).flatMap(({ value }) => markersIn(value)),
+    by === 'tags'
+      ? []
+      : standardMarksIn(revision).all.flatMap(({ key, value }) => (key === MARKER ? audiencesIn(value) : [])),
   );
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
-}
-
-/** After `stripMarker`, an excluded part looks like one that never had a marker. */
-function refuseStrippedMarkers(document: Dict, input: Dict, rule: FilterRule): void {
-  if (document === input) return;
-  const excluded = new Set(
-    nodesWith(input, [MARKER]).flatMap(({ value }) => (rule.rejects(value) ? [originOf(value)] : [])),
-  );
-  walk(document, 'Document', (node, _type, path) => {
-    if (excluded.has(originOf(node)))
-      throw new OasError(
-        `${pointerTo(path)} would be published, because an earlier step removed its marker. Strip the markers last.`,
-      );
-  });
 }
 
 export const split = defineDecorator({
@@ -69,6 +56,11 @@ export const split = defineDecorator({
   options: {
     tag: { type: 'list', placeholder: 'tag', description: 'keep the operations that have this tag' },
     excludeTag: { type: 'list', placeholder: 'tag', description: 'drop the operations that have this tag' },
+    allowTag: {
+      type: 'list',
+      placeholder: 'tag',
+      description: 'a tag that looks like an excluded one, but is no misspelling of it',
+    },
     match: {
       type: 'text',
       choices: ['all', 'any'],
@@ -86,18 +78,21 @@ export const split = defineDecorator({
   apply(document, { stripMarker, ...audience }, context) {
     const audiences = AUDIENCES_BY[audience.by];
     const existing = [...audiences.in(document).keys()];
-    checkAudience(document, audience, existing, context);
+    const { revision, stripMarkers } = pipelineOf(context, document);
+    checkAudience(revision, audience, existing, context);
     const rule = audienceRule(audience, new Set(existing));
-    const { input } = guardingOf(context, document);
-    if (audience.by === 'marker' && existing.length === 0) refuseStrippedMarkers(document, input, rule);
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
-      if (typeof item.$ref !== 'string' || rule.rejects(item)) return false;
+      if (
+        typeof item.$ref !== 'string' ||
+        (audience.by === 'marker' && hasMarker(item) && !admits(audience, markersIn(item)))
+      )
+        return false;
       // What cannot be read carries no tag: it is neither asked for nor excluded.
       if (audience.tag.length === 0) return true;
       context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
       return false;
     };
-    const spared = { components: schemesNeverNamed(document, input), tags: [] };
+    const spared = { components: schemesNeverNamed(document, inputOf(revision)), tags: [] };
     const result = applyFilter(document, context, {
       name: 'split',
       rule,
@@ -106,6 +101,8 @@ export const split = defineDecorator({
       prune: (before, after) => pruneAllBut(before, after, spared),
       advice: (final) => adviceAfterSplit(document, final),
     });
-    return stripMarker ? withoutMarkers(result) : result;
+    if (!stripMarker) return result;
+    stripMarkers();
+    return withoutMarkers(result);
   },
 });

@@ -1,111 +1,181 @@
-// Which resource a schema or an operation belongs to, and where each format puts a resource's fields.
+// The API's classes, as one document shows them. Routes are the evidence, a name is a hint, and a tag a weaker one.
 
-import { originOf } from '../../value/edit.js';
-import { asDict, child, type Dict, type Entry, entriesOf, isDict, itemsOf, type Value } from '../../value/value.js';
-import { operationsOf, tagsOf } from '../operations/operations.js';
-import { textsIn } from '../references/references.js';
-import { resolve, schemaNameIn, sectionOf } from '../references/resolve.js';
-import { COMBINATORS } from '../schemas/parts.js';
-import { parseSchemaName } from './schema-names.js';
+import { groupBy } from '../../value/group-by.js';
+import { cached, memoized } from '../../value/memo.js';
+import { type Path, pathKey } from '../../value/pointer.js';
+import { child, type Dict, entriesOf, isDict, textOf } from '../../value/value.js';
+import { labelOf, type Operation, operationsOf, tagsInUse, tagsOf } from '../operations/operations.js';
+import { schemaNameIn, sectionOf } from '../references/resolve.js';
+import { isNullSchema } from '../schemas/nullability.js';
+import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
+import { type Body, bodiesOf } from './bodies.js';
+import { type FieldHolder, fieldHoldersIn, fieldNamed, isJsonApi, keysFor, memberOf } from './envelopes.js';
+import { FORMATS, formatOf } from './formats.js';
+import { type ClassName, classNamed } from './schema-names.js';
 
-/** The properties under which the formats put a resource, or its fields. Longer ones come first. */
-const ENVELOPES = [
-  ['data', 'attributes'],
-  ['data', 'relationships'],
-  ['_embedded', 'item'],
-  ['_embedded'],
-  ['_links'],
-  ['hydra:member'],
-  ['member'],
-];
-const ENVELOPE_KEYS = new Set([...ENVELOPES.flat(), 'items']);
+export type Role = 'item' | 'member' | 'input' | 'patch';
 
-/** The way to a field, the same in every format: `data.attributes.price` and `member.price` give `price`. */
-export function withoutEnvelope(names: readonly string[]): readonly string[] {
-  const envelope = ENVELOPES.find((keys) => keys.length < names.length && keys.every((key, i) => key === names[i]));
-  return envelope ? withoutEnvelope(names.slice(envelope.length)) : names;
+export interface Use {
+  readonly operation: Operation;
+  readonly role: Role;
+  readonly format: string;
 }
 
-/** The named schemas that a body is, or is a collection of. Relations and shared bases do not count. */
-function schemasServedBy(document: Dict, schema: Value | undefined, found: Set<string>, isNamed = false): void {
-  if (!isDict(schema)) return;
-  const name = typeof schema.$ref === 'string' ? schemaNameIn(document, schema.$ref) : undefined;
-  if (name !== undefined && !found.has(name) && !/BaseSchema/.test(name)) {
-    schemasServedBy(document, child(sectionOf(document, 'schemas'), name), found.add(name), true);
-  }
-  const members = COMBINATORS.flatMap((key) =>
-    itemsOf(schema[key]).filter((member) => !isNamed || key !== 'allOf' || !child(member, '$ref')),
-  );
-  const wrapped = entriesOf(asDict(schema.properties)).flatMap(([key, inner]) =>
-    ENVELOPE_KEYS.has(key) && !(isNamed && (key === 'items' || child(inner, '$ref'))) ? [inner] : [],
-  );
-  for (const inner of [schema.items, ...members, ...wrapped]) schemasServedBy(document, inner, found, isNamed);
+/** One schema of a class: a named one, or a body that is written inline. */
+export interface Variant extends Placed {
+  readonly name: string | undefined;
+  /** None for a schema that is only embedded, or unused. */
+  readonly uses: Use[];
+  owner: ApiClass;
 }
 
-/** The media types of an operation's request and of its successful responses. */
-export function bodiesOf(document: Dict, operation: Dict): Entry[] {
-  const successes = entriesOf(asDict(operation.responses)).flatMap(([status, body]) =>
-    /^[2d]/.test(status) ? [body] : [],
-  );
-  return [operation.requestBody, ...successes].flatMap((body) => entriesOf(asDict(resolve(document, body)?.content)));
+/** A resource, or a DTO of one. */
+export interface ApiClass extends ClassName {
+  readonly variants: Variant[];
 }
 
-export function servedSchemas(document: Dict, bodies: readonly Entry[]): string[] {
-  const found = new Set<string>();
-  for (const [, mediaType] of bodies) schemasServedBy(document, child(mediaType, 'schema'), found);
-  return [...found];
+function join(kept: ApiClass, other: ApiClass): void {
+  if (kept === other) return;
+  for (const variant of other.variants) variant.owner = kept;
+  kept.variants.push(...other.variants.splice(0));
 }
 
-/** API Platform tags an operation with its resource's short name, which may have dots: `Admin.User`. */
-export function resourceNamed(name: string, tags: ReadonlySet<string>): string {
-  const prefixes = [...name.matchAll(/[.:-]|_noid|$/g)].map(({ index }) => name.slice(0, index));
-  return prefixes.findLast((prefix) => tags.has(prefix)) ?? parseSchemaName(name).resource;
-}
+const isNamedClass = ({ variants }: ApiClass): boolean => variants.some(({ name }) => name !== undefined);
 
-export const tagsInUse = (document: Dict): Set<string> => new Set(operationsOf(document).flatMap(tagsOf));
+/** The same for a collection and its items. */
+const routeOf = ({ path }: Operation): string => path.replace(/\.\{_format\}$/, '').replace(/\/\{[^/]*\}$/, '');
 
-/** What identifies a named schema through edits and renames. */
-export const schemaOrigin = (document: Dict, name: string): Value =>
-  originOf(asDict(child(sectionOf(document, 'schemas'), name)));
+export const isResponse = ({ role }: Use): boolean => role === 'item' || role === 'member';
 
-/** Learns the resources from some states of one document, and knows their schemas again after any renaming. */
 export class Resources {
-  private readonly byOrigin = new Map<Value, Set<string>>();
-  private readonly names = new Set<string>();
+  private readonly variants = new Map<string, Variant>();
+  private readonly served = new Map<Operation, Variant[]>();
+  /** A variant for each class name, since classes are joined and variants stay. */
+  private readonly byName = new Map<string, Variant>();
+  private readonly byRoute: ReadonlyMap<string, readonly Operation[]>;
   private readonly tags: ReadonlySet<string>;
 
-  constructor(documents: readonly Dict[]) {
-    this.tags = new Set(documents.flatMap((document) => [...tagsInUse(document)]));
-    for (const document of documents) {
-      const schemas = sectionOf(document, 'schemas');
-      for (const [name, schema] of entriesOf(schemas)) this.learn(schema, resourceNamed(name, this.tags));
-      // After `rename-schemas` in a pipe, only the tag tells that ProductRead is a Product.
-      for (const operation of operationsOf(document)) {
-        for (const name of servedSchemas(document, bodiesOf(document, operation.node))) {
-          const tag = tagsOf(operation).find(
-            (prefix) => name.startsWith(prefix) && /^[A-Z]/.test(name.slice(prefix.length)),
-          );
-          if (tag !== undefined && !this.tags.has(resourceNamed(name, this.tags))) this.learn(schemas[name], tag);
-        }
-      }
+  constructor(private readonly document: Dict) {
+    this.tags = tagsInUse(document);
+    this.byRoute = groupBy(operationsOf(document), routeOf);
+    for (const [name, value] of entriesOf(sectionOf(document, 'schemas'))) {
+      const variant = this.add({ value, path: ['components', 'schemas', name] }, classNamed(name, this.tags), name);
+      const known = this.classNamed(variant.owner.name);
+      if (known) join(known, variant.owner);
+      else this.byName.set(variant.owner.name, variant);
     }
+    for (const variant of this.variants.values()) this.joinNumbered(variant);
+    for (const operation of operationsOf(document))
+      for (const body of bodiesOf(document, operation)) this.learn(operation, body);
+    for (const variant of this.variants.values()) if (!isNamedClass(variant.owner)) this.adopt(variant);
   }
 
-  private learn(schema: Value | undefined, resource: string): void {
-    this.names.add(resource);
-    if (isDict(schema))
-      this.byOrigin.set(originOf(schema), (this.byOrigin.get(originOf(schema)) ?? new Set()).add(resource));
+  private add({ value, path }: Placed, className: ClassName, name?: string): Variant {
+    const variant: Variant = { value, path, name, uses: [], owner: { ...className, variants: [] } };
+    variant.owner.variants.push(variant);
+    this.variants.set(pathKey(path), variant);
+    return variant;
   }
 
-  ofSchema(document: Dict, name: string): string[] {
-    return [...(this.byOrigin.get(schemaOrigin(document, name)) ?? [resourceNamed(name, this.tags)])];
+  /** A second `#[ApiResource]` on one PHP class may be exported as `Product2`, with the same fields as `Product`. */
+  private joinNumbered(variant: Variant): void {
+    const twinName = variant.name?.replace(/^([A-Za-z]+)\d+(?=$|[.-])/, '$1') ?? '';
+    const twin = twinName === variant.name ? undefined : this.variantAt(['components', 'schemas', twinName]);
+    if (!twin || !this.tags.has(variant.owner.name)) return;
+    const [fields, twinFields] = [variant, twin].map(({ value }) => fieldNamesIn(this.document, value).join());
+    if (fields && fields === twinFields) join(twin.owner, variant.owner);
   }
 
-  /** JSON:API's collections are written inline, so there the tag is all that names the resource. */
-  ofOperation(document: Dict, operation: Dict, bodies = bodiesOf(document, operation)): string[] {
-    const tagged = bodies.length > 0 ? textsIn(operation.tags).filter((tag) => this.names.has(tag)) : [];
-    return [
-      ...new Set([...servedSchemas(document, bodies).flatMap((name) => this.ofSchema(document, name)), ...tagged]),
-    ];
+  private namedBy(schema: Placed): Variant | undefined {
+    const name = schemaNameIn(this.document, textOf(child(schema.value, '$ref')) || '#');
+    return name === undefined ? undefined : this.variantAt(['components', 'schemas', name]);
+  }
+
+  /** The variant that a body, or each member of it, is. A union of named schemas has one for each branch. */
+  private variantsIn(body: Placed, content: Placed, operation: Operation): Variant[] {
+    const branches = ['oneOf', 'anyOf'].flatMap((key) => placedMembers(placedAt(content, key)));
+    const named = [content, ...branches].flatMap((schema) => this.namedBy(schema) ?? []);
+    const isAllNamed = named.length >= branches.filter(({ value }) => !isNullSchema(value)).length;
+    if (!isDict(content.value) || (named.length > 0 && isAllNamed)) return named;
+    const className = { name: `the body of ${labelOf(operation)}`, resource: tagsOf(operation)[0] ?? '' };
+    const inline = this.variantAt(body.path) ?? this.add(body, className);
+    const bases = placedMembers(placedAt(content, 'allOf'))
+      .flatMap((member) => this.namedBy(member) ?? [])
+      .filter(({ name }) => !name?.includes('BaseSchema'));
+    if (bases[0] && bases.length === 1) join(bases[0].owner, inline.owner);
+    return [...named, inline];
+  }
+
+  /** What one body offers in several formats is one class, whatever the schemas are called. */
+  private learn(operation: Operation, { isRequest, offers }: Body): void {
+    const formats = offers.flatMap(({ mediaType, schema }) => {
+      const member = memberOf(this.document, schema);
+      const variants = this.variantsIn(schema, member ?? schema, operation);
+      const requestRole = operation.method === 'patch' ? 'patch' : 'input';
+      const role = isRequest ? requestRole : member ? 'member' : 'item';
+      const format = formatOf(mediaType);
+      for (const variant of variants) variant.uses.push({ operation, role, format });
+      if (!isRequest) this.served.set(operation, [...this.returnedBy(operation), ...variants]);
+      return variants.length === 1 && (FORMATS.has(format) || format.includes('merge-patch')) ? variants : [];
+    });
+    const leader = formats.find(({ owner }) => this.tags.has(owner.name)) ?? formats.find(({ name }) => name);
+    for (const variant of formats) join((leader ?? formats[0] ?? variant).owner, variant.owner);
+  }
+
+  /** An inline response is the class of its route. The tag counts only for what API Platform itself writes inline. */
+  private adopt(variant: Variant): void {
+    const use = variant.uses.find(isResponse);
+    if (!use) return;
+    const isGenerated = use.role === 'member' || isJsonApi(variant);
+    const owner = isGenerated ? this.classOf(use.operation) : this.classAtRoute(use.operation);
+    if (owner) join(owner, variant.owner);
+  }
+
+  private classAtRoute(operation: Operation): ApiClass | undefined {
+    const neighbours = this.byRoute.get(routeOf(operation)) ?? [];
+    return neighbours.flatMap((other) => this.returnedBy(other)).find(({ name }) => name)?.owner;
+  }
+
+  /** The class of an operation whose own responses do not tell. */
+  classOf(operation: Operation): ApiClass | undefined {
+    return this.classAtRoute(operation) ?? tagsOf(operation).flatMap((tag) => this.classNamed(tag) ?? [])[0];
+  }
+
+  classNamed(name: string): ApiClass | undefined {
+    return this.byName.get(name)?.owner;
+  }
+
+  get classes(): ApiClass[] {
+    return [...new Set([...this.variants.values()].map(({ owner }) => owner))];
+  }
+
+  returnedBy(operation: Operation): readonly Variant[] {
+    return this.served.get(operation) ?? [];
+  }
+
+  /** The variant in whose text a place lies. */
+  variantAt(path: Path): Variant | undefined {
+    const inline = path.findIndex((key, index) => key === 'schema' && path[index - 2] === 'content');
+    return this.variants.get(pathKey(path.slice(0, path[1] === 'schemas' ? 3 : inline + 1)));
+  }
+
+  readonly holdersIn = cached((variant: Variant): FieldHolder[] => fieldHoldersIn(this.document, variant));
+
+  /** Where a field stands in these variants, or would stand if they had it. */
+  placesOf(variants: readonly Variant[], field: string, way: readonly string[] = []): Path[] {
+    return variants
+      .flatMap(this.holdersIn)
+      .filter((holder) => pathKey(holder.way) === pathKey(way))
+      .flatMap((holder) => keysFor(holder, field).map((key) => [...holder.path, 'properties', key]));
+  }
+
+  /** The field that a property is, unless it belongs to an envelope or to no class. */
+  fieldAt(property: Path): { owner: ApiClass; name: string; way: readonly string[] } | undefined {
+    const variant = this.variantAt(property);
+    const key = pathKey(property.slice(0, -2));
+    const holder = variant && this.holdersIn(variant).find(({ path }) => pathKey(path) === key);
+    return holder && { owner: variant.owner, name: fieldNamed(holder, String(property.at(-1))), way: holder.way };
   }
 }
+
+export const resourcesOf = memoized((document: Dict) => new Resources(document));

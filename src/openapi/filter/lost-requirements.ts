@@ -1,13 +1,14 @@
 import type { PathSet } from '../../value/path-set.js';
 import { child, type Dict } from '../../value/value.js';
-import { labelOf, operationsOf } from '../operations/operations.js';
+import { labelOf, operationsOf, placedOperation, placedParameters } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The required properties of a request, at any depth, that are among the removed parts. */
 function lostProperties(document: Dict, schema: Placed, removed: PathSet, seen: Set<unknown>): string[] {
-  const parts = schemaParts(document, schema).filter(({ value }) => seen.size < seen.add(value).size);
+  const parts = schemaParts(document, schema).filter(({ value }) => !seen.has(value));
+  for (const { value } of parts) seen.add(value);
   const required = parts.flatMap(({ value }) => textsIn(value.required));
   const properties = parts
     .flatMap((part) => placedMembers(placedAt(part, 'properties')))
@@ -25,14 +26,11 @@ function lostProperties(document: Dict, schema: Placed, removed: PathSet, seen: 
 /** A warning for each operation that the server will refuse without something that the document no longer shows. */
 export function lostRequirements(document: Dict, removed: PathSet): string[] {
   return operationsOf(document).flatMap((operation) => {
-    const item = schemaParts(document, placedAt({ value: document, path: [] }, operation.section, operation.path)).at(
-      -1,
-    );
-    const placed = item && placedAt(item, ...operation.keys);
-    if (!placed || operation.section !== 'paths' || removed.covers(placed.path)) return [];
+    const placed = placedOperation(document, operation).operation;
+    if (operation.section !== 'paths' || removed.covers(placed.path)) return [];
     const isLost = ({ value, path }: Placed): boolean =>
       removed.covers(path) && resolve(document, value)?.required === true;
-    const parameters = [item, placed].flatMap((holder) => placedMembers(placedAt(holder, 'parameters'))).filter(isLost);
+    const parameters = placedParameters(document, operation).filter(isLost);
     const body = placedAt(placed, 'requestBody');
     const schemas = schemaParts(document, body)
       .flatMap((part) => placedMembers(placedAt(part, 'content')))

@@ -2,6 +2,7 @@
 
 import { OasError } from '../../error.js';
 import { set } from '../../value/edit.js';
+import { memoized } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
 import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
@@ -68,7 +69,7 @@ interface Pointer {
   readonly to: readonly string[];
 }
 
-function pointersIn(document: Dict): Pointer[] {
+const pointersIn = memoized((document: Dict): readonly Pointer[] => {
   const pointers: Pointer[] = [];
   const add = (from: Path, target: string): void => {
     const to = pathOf(document, target);
@@ -84,7 +85,7 @@ function pointersIn(document: Dict): Pointer[] {
     }
   });
   return pointers;
-}
+});
 
 /** A `$ref` into a list must follow its item when earlier items go. */
 function withShiftedReferences(before: Dict, after: Dict, removed: PathSet): Dict {
@@ -95,15 +96,9 @@ function withShiftedReferences(before: Dict, after: Dict, removed: PathSet): Dic
   });
 }
 
-export interface Removal {
-  readonly document: Dict;
-  /** All that went, by its place in the old document. */
-  readonly paths: readonly Path[];
-}
-
-/** Removes the parts, whatever refers to them, and whatever is empty or meaningless then. */
-export function removeParts(document: Dict, parts: readonly Path[]): Removal {
-  if (parts.length === 0) return { document, paths: [] };
+/** The parts, whatever refers to them, and whatever is empty or meaningless without them. */
+export function withDependents(document: Dict, parts: readonly Path[]): Path[] {
+  if (parts.length === 0) return [];
   const removed = new PathSet();
   const paths: Path[] = [];
   const remove = (path: Path | undefined): void => {
@@ -119,13 +114,20 @@ export function removeParts(document: Dict, parts: readonly Path[]): Removal {
     known = paths.length;
     for (const { from, to } of pointers) if (removed.covers(to)) remove(from);
   }
+  return paths;
+}
 
+/** Removes the parts with their dependents. Refuses where the rest would be wrong without them. */
+export function removeParts(document: Dict, parts: readonly Path[]): Dict {
+  const paths = withDependents(document, parts);
+  if (paths.length === 0) return document;
+  const removed = new PathSet(paths);
   for (const path of paths) {
     const holder = path.slice(0, typeAt(path) === 'Parameter' ? -2 : -1);
     const need = path.length > 0 && removed.covers(holder) ? undefined : needFor(document, path);
     if (need) throw new OasError(`${pointerTo(path)} cannot be taken out: ${need}`);
   }
   const result = asDict(removed.edit(document, () => undefined));
-  const isShifted = pointers.some(({ to }) => to.length > 3 && !equal(to, removed.shifted(document, to)));
-  return { document: isShifted ? withShiftedReferences(document, result, removed) : result, paths };
+  const isShifted = pointersIn(document).some(({ to }) => to.length > 3 && !equal(to, removed.shifted(document, to)));
+  return isShifted ? withShiftedReferences(document, result, removed) : result;
 }

@@ -1,37 +1,28 @@
 // What still names a hidden property or tag after the thing itself has gone.
 
-import { capitalized } from '../../text/identifiers.js';
 import { lazy } from '../../value/memo.js';
-import { type Path, pathIn, valueAt } from '../../value/pointer.js';
+import { type Path, pathIn, pathKey, valueAt } from '../../value/pointer.js';
 import { child, type Dict, isContainer, isList, textOf } from '../../value/value.js';
-import { bodiesOf, type Resources, servedSchemas } from '../api-platform/resources.js';
 import type { NodeType } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { COMBINATORS, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
-import type { HiddenFields } from './hidden-fields.js';
-
-/** What API Platform's range and date filters put in brackets after a property. */
-const OPERATORS = /^(gte?|lte?|between|(strictly_)?(before|after))$/;
-
-/** The fields that a filter parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-const fieldsInParameter = (name: string): string[][] =>
-  name
-    .split(/[[\],]+/)
-    .filter((part, index) => part !== '' && !(index > 0 && OPERATORS.test(part)))
-    .map((part) => part.split('.'));
 
 export class Traces {
   readonly paths: Path[] = [];
+  private readonly places: ReadonlySet<string>;
+  private readonly names: ReadonlySet<unknown>;
 
+  /** `properties` are the places where a hidden property stood, or would stand. */
   constructor(
     private readonly document: Dict,
-    private readonly fields: HiddenFields,
+    properties: readonly Path[],
     private readonly tags: ReadonlySet<string>,
-    private readonly resources: () => Resources,
   ) {
-    if (fields.isEmpty && tags.size === 0) return;
+    this.places = new Set(properties.map(pathKey));
+    this.names = new Set(properties.map((path) => path.at(-1)));
+    if (properties.length === 0 && tags.size === 0) return;
     walk(document, 'Document', (node, type, path) => this.inspect({ value: node, path: [...path] }, type));
     for (const group of placedMembers(placedAt({ value: document, path: [] }, 'x-tagGroups')))
       this.inTags(placedAt(group, 'tags'));
@@ -42,10 +33,7 @@ export class Traces {
     else if (type === 'MediaType' || type === 'Parameter' || type === 'Header') this.inCarrier(placed);
     else if (type === 'Tag' && this.tags.has(textOf(placed.value.parent))) this.paths.push([...placed.path, 'parent']);
     else if (type === 'Response') this.inLinks(placed);
-    else if (type === 'Operation') {
-      this.inTags(placedAt(placed, 'tags'));
-      this.inFilters(placed);
-    }
+    else if (type === 'Operation') this.inTags(placedAt(placed, 'tags'));
   }
 
   private inTags(names: Placed): void {
@@ -58,8 +46,8 @@ export class Traces {
 
   private isGone(parts: readonly Placed<Dict>[], name: string): boolean {
     return (
-      parts.some(({ path }) => this.fields.hides(this.document, path, name)) &&
-      parts.every(({ value }) => child(value.properties, name) === undefined)
+      parts.some(({ path }) => this.places.has(pathKey([...path, 'properties', name]))) &&
+      parts.every(({ value }) => !child(value.properties, name))
     );
   }
 
@@ -95,7 +83,7 @@ export class Traces {
       return this.partsOf([{ value: valueAt(this.document, path), path }]);
     });
     const check = (path: Path, name: string): void => {
-      if (this.fields.mayHide(name) && this.isGone(parts(), name)) this.paths.push(path);
+      if (this.names.has(name) && this.isGone(parts(), name)) this.paths.push(path);
     };
     const dependents = placedMembers(at('dependentRequired'));
     for (const { value, path } of [at('required'), ...dependents].flatMap(placedMembers)) check(path, textOf(value));
@@ -129,42 +117,5 @@ export class Traces {
       );
       if (expressions.some((text) => this.isGoneAlong(bodies, pathIn(text)))) this.paths.push(link.path);
     }
-  }
-
-  private inFilters(operation: Placed<Dict>): void {
-    const { document, fields } = this;
-    const itemPath = operation.path.slice(0, -1);
-    const holders = [operation, { value: valueAt(document, itemPath), path: itemPath }];
-    for (const { value, path } of holders.flatMap((holder) => placedMembers(placedAt(holder, 'parameters')))) {
-      const { name, in: location } = resolve(document, value) ?? {};
-      const named =
-        location === 'query'
-          ? fieldsInParameter(textOf(name)).filter((names) => names.some((one) => fields.mayHide(one)))
-          : [];
-      if (named.some((names) => this.isHiddenFilter(operation, names))) this.paths.push(path);
-    }
-  }
-
-  private isHiddenFilter(operation: Placed<Dict>, names: readonly string[]): boolean {
-    const { document, fields } = this;
-    const served = servedSchemas(document, bodiesOf(document, operation.value)).map((name) =>
-      placedAt({ value: document, path: [] }, 'components', 'schemas', name),
-    );
-    const inline = placedMembers(placedAt(operation, 'responses', '200', 'content')).map((body) =>
-      placedAt(body, 'schema'),
-    );
-    // A relation is mostly an IRI, so only its name tells which resource `products.margin` is about.
-    return (
-      this.isGoneAlong(this.partsOf([...served, ...inline]), names) ||
-      this.resources()
-        .ofOperation(document, operation.value)
-        .some((resource) => fields.hidesIn(resource, names[0] ?? '')) ||
-      names.slice(1).some((name, index) => {
-        const relation = capitalized(names[index] ?? '');
-        return [relation, relation.replace(/s$/, ''), relation.replace(/ies$/, 'y')].some((resource) =>
-          fields.hidesIn(resource, name),
-        );
-      })
-    );
   }
 }

@@ -160,9 +160,11 @@ export function fieldBelow(field: Field, key: string): Field {
   return field.shape === 'one' ? fieldOf(field.type, key) : one(field.type);
 }
 
+export const fieldAt = (path: Path): Field => path.map(String).reduce(fieldBelow, ROOT);
+
 /** The type of the object at a path. A list, a map and the user's data have none. */
 export function typeAt(path: Path): NodeType | undefined {
-  const field = path.map(String).reduce(fieldBelow, ROOT);
+  const field = fieldAt(path);
   return field.shape === 'one' ? field.type : undefined;
 }
 

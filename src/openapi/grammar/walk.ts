@@ -1,4 +1,4 @@
-import { mapDict, mapMembers, originOf, unlessEmptied } from '../../value/edit.js';
+import { mapDict, mapMembers, unlessEmptied } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { type Dict, isContainer, isList, type List, type Value } from '../../value/value.js';
 import { fieldOf, type NodeType } from './node-types.js';
@@ -91,10 +91,3 @@ const withChanges = (dict: Dict, changes: ReadonlyMap<string, Value | undefined>
 /** For a walk or a rewrite that is about operations and their bodies, and not about what those hold. */
 export const isBelowBodies = (type: NodeType): boolean =>
   type === 'Schema' || type === 'MediaType' || type === 'Parameter' || type === 'Header';
-
-/** What every object of the document descends from, to recognise one after edits, moves and renames. */
-export function originsIn(document: Dict): Set<Value> {
-  const origins = new Set<Value>();
-  walk(document, 'Document', (node) => origins.add(originOf(node)));
-  return origins;
-}

@@ -4,6 +4,7 @@ import { hasMarker, markersIn } from '../api-platform/markers.js';
 import { METHODS } from '../grammar/node-types.js';
 import { inlinedCopy } from '../references/inline.js';
 import { textsIn } from '../references/references.js';
+import { type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 export const SECTIONS = ['paths', 'webhooks', 'x-webhooks'] as const;
 
@@ -55,3 +56,20 @@ export const operationsOf = memoized((document: Dict): readonly Operation[] =>
 export const markersOf = ({ node, item }: Operation): string[] => markersIn(hasMarker(node) ? node : item);
 export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);
 export const labelOf = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;
+export const tagsInUse = (document: Dict): Set<string> => new Set(operationsOf(document).flatMap(tagsOf));
+
+/** Where an operation and its path item are written, which may be behind a `$ref`. */
+export function placedOperation(
+  document: Dict,
+  { section, path, keys }: Operation,
+): { readonly item: Placed; readonly operation: Placed } {
+  const written = placedAt({ value: document, path: [] }, section, path);
+  const item = schemaParts(document, written).find((part) => placedAt(part, ...keys).value) ?? written;
+  return { item, operation: placedAt(item, ...keys) };
+}
+
+/** The parameters of an operation and of its path item, as written. */
+export function placedParameters(document: Dict, operation: Operation): Placed[] {
+  const placed = placedOperation(document, operation);
+  return [placed.item, placed.operation].flatMap((holder) => placedMembers(placedAt(holder, 'parameters')));
+}

@@ -98,7 +98,7 @@ export function referencesIn(root: Value | undefined, rootType: NodeType): reado
 }
 
 /** Operations and components are the parts whose references are kept. */
-const isIndexed = (type: NodeType, path: Path): boolean =>
+export const isIndexed = (type: NodeType, path: Path): boolean =>
   type === 'Operation' || (path.length === 3 && path[0] === 'components');
 
 /** For `rewrite`: skips each operation and component that has no such reference. */

@@ -1,9 +1,20 @@
 import { mapMembers, renameKey, set, setAll, withItems, without } from '../../value/edit.js';
 import { type Path, valueAt } from '../../value/pointer.js';
-import { asList, child, type Dict, isContainer, isDict, itemsOf, keysOf, type Value } from '../../value/value.js';
+import {
+  asDict,
+  asList,
+  child,
+  type Dict,
+  isContainer,
+  isDict,
+  itemsOf,
+  keysOf,
+  type Value,
+} from '../../value/value.js';
 import { fieldOf, type NodeType } from '../grammar/node-types.js';
+import { walk } from '../grammar/walk.js';
 import { textsIn } from '../references/references.js';
-import { pathOf } from '../references/resolve.js';
+import { pathOf, resolve } from '../references/resolve.js';
 
 /** A value and where it stands in the document. */
 export interface Placed<Content = Value | undefined> {
@@ -20,7 +31,7 @@ export const placedMembers = (container: Placed): Placed[] =>
   (isContainer(container.value) ? Object.keys(container.value) : []).map((key) => placedAt(container, key));
 
 /** What the `$ref` of an object leads to, if it has one that can be followed. */
-function placedTarget(document: Dict, { value }: Placed): Placed | undefined {
+export function placedTarget(document: Dict, { value }: Placed): Placed | undefined {
   const reference = child(value, '$ref');
   const path = typeof reference === 'string' ? pathOf(document, reference) : undefined;
   return path && { value: valueAt(document, path), path };
@@ -41,6 +52,20 @@ export function schemaParts(document: Dict, schema: Placed, combinators = COMBIN
     for (const key of combinators) if (value[key]) pending.push(...placedMembers(placedAt(placed, key)));
   }
   return [...parts.values()];
+}
+
+/** An object and the members of its combinators, as far as they are written in place. */
+export function inlineParts({ value, path }: Placed, combinators = COMBINATORS): Placed<Dict>[] {
+  if (!isDict(value)) return [];
+  const members = combinators.flatMap((key) => (value[key] ? placedMembers(placedAt({ value, path }, key)) : []));
+  return [{ value, path }, ...members.flatMap((member) => inlineParts(member, combinators))];
+}
+
+/** The names of a schema's properties, at any depth of its own text. */
+export function fieldNamesIn(document: Dict, schema: Value | undefined): string[] {
+  const names: string[] = [];
+  walk(resolve(document, schema), 'Schema', ({ properties }) => names.push(...keysOf(asDict(properties))));
+  return names.sort();
 }
 
 /** Adds constraints to a schema. Where it has one of the keywords already, they go into its `allOf`. */

@@ -1,0 +1,67 @@
+import { OasError } from '../../error.js';
+import { filterOperations } from '../../openapi/filter/filter-operations.js';
+import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
+import { inputOf, tracking } from '../../openapi/marks/history.js';
+import { INTERNAL_FLAG, isFlagSet, marksWritten, nodesWith } from '../../openapi/marks/marks.js';
+import type { Operation } from '../../openapi/operations/operations.js';
+import { pruneOrphans } from '../../openapi/references/prune.js';
+import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { applyFilter } from '../../pipeline/filtering.js';
+import { child, type Dict, isContainer } from '../../value/value.js';
+import { NamedProperties } from './named-properties.js';
+
+function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {
+  const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
+  const marksIn = tracking((document) => [...marksWritten(document, keys), ...named.marksIn(document)]);
+  return {
+    keys,
+    rejectedIn: (revision) => marksIn(revision).all,
+    isMeantForReaders: (operation) => keys.every((key) => child(operation, key) === false),
+    nearMissIn(node) {
+      for (const written in node) {
+        const meant = misspellings.find(({ isMisspelt }) => isMisspelt(written))?.key;
+        if (meant && !isContainer(node[written]) && isFlagSet(node[written]))
+          return `its key "${written}" is nearly the flag "${meant}". Correct the spelling, or give both to --flag.`;
+      }
+      return undefined;
+    },
+  };
+}
+
+export const hide = defineDecorator({
+  name: 'hide',
+  purpose: 'publish',
+  summary: 'Remove whatever is flagged x-internal, or properties by name',
+  example: "--property costPrice --schema 'Product*'",
+  options: {
+    flag: {
+      type: 'list',
+      placeholder: 'key',
+      default: INTERNAL_FLAG,
+      description: 'the key that flags a part as internal',
+    },
+    property: { type: 'list', placeholder: 'glob', description: 'also hide the properties of this name' },
+    schema: { type: 'list', placeholder: 'glob', description: 'limit --property to these schemas or resources' },
+  },
+  apply(document, { flag, property, schema }, context) {
+    if (schema.length > 0 && property.length === 0)
+      throw new OasError('--schema only limits --property. Name the properties to hide.');
+    if (flag.length === 0) throw new OasError('--flag needs a key.');
+    const documents = [document, inputOf(pipelineOf(context, document).revision)];
+    const named = new NamedProperties(property, schema);
+    named.checkSchemas(documents, context);
+    const isFlagged = (node: Dict): boolean => flag.some((key) => isFlagSet(child(node, key)));
+    const isKept = ({ node, item }: Operation): boolean => !isFlagged(node) && !isFlagged(item);
+    const result = applyFilter(document, context, {
+      name: 'hide',
+      rule: hidingRule(flag, named),
+      withoutOperations: (whole) => filterOperations(whole, isKept, ({ item }) => !isFlagged(item)),
+      prune: pruneOrphans,
+    });
+    named.checkProperties(documents, result, context);
+    for (const key of flag.filter((other) => other !== INTERNAL_FLAG))
+      if (documents.every((state) => nodesWith(state, key).length === 0))
+        context.warn(`nothing has the flag "${key}".`);
+    return result;
+  },
+});

@@ -1,0 +1,89 @@
+// `--property` and `--schema`: marks that the user gives by name.
+
+import { OasError } from '../../error.js';
+import { resourcesOf } from '../../openapi/api-platform/resources.js';
+import { walk } from '../../openapi/grammar/walk.js';
+import type { Mark } from '../../openapi/marks/marks.js';
+import type { Context } from '../../pipeline/decorator.js';
+import { matchesGlob } from '../../text/glob.js';
+import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';
+import { memoized } from '../../value/memo.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
+import { type Dict, isDict } from '../../value/value.js';
+
+/** `Product.margin` and `Product::$margin` name a property with its owner. */
+const withoutOwner = (glob: string): string => glob.replace(/^.*[.:$](?=\w)/, '');
+
+const isClose = (glob: string, name: string): boolean =>
+  [...namesListedIn(glob), withoutOwner(glob)].some(
+    (part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()),
+  );
+
+const matchesAny = (globs: readonly string[], names: readonly (string | undefined)[]): boolean =>
+  globs.some((glob) => names.some((name) => name !== undefined && matchesGlob(glob, name)));
+
+const propertiesIn = memoized((document: Dict) => {
+  const found: { name: string; holder: Path }[] = [];
+  walk(document, 'Document', ({ properties }, type, path) => {
+    if (type !== 'Schema' || !isDict(properties)) return;
+    const holder = [...path];
+    for (const name in properties) found.push({ name, holder });
+  });
+  return found;
+});
+
+export class NamedProperties {
+  constructor(
+    private readonly globs: readonly string[],
+    private readonly schemas: readonly string[],
+  ) {}
+
+  /** Whether `--schema` names the class or the resource of a place, only its schema, or neither. */
+  private scopeAt(document: Dict, holder: Path): 'class' | 'schema' | undefined {
+    if (this.schemas.length === 0) return 'class';
+    const variant = resourcesOf(document).variantAt(holder);
+    if (!variant) return undefined;
+    if (matchesAny(this.schemas, [variant.owner.name, variant.owner.resource])) return 'class';
+    // An inline body goes by the names of the schemas that stand beside it in other formats.
+    const beside = variant.uses.flatMap(({ operation }) => resourcesOf(document).returnedBy(operation));
+    const names = (variant.name === undefined ? beside : [variant]).map(({ name }) => name);
+    return matchesAny(this.schemas, names) ? 'schema' : undefined;
+  }
+
+  marksIn(document: Dict, globs = this.globs): Mark[] {
+    if (globs.length === 0) return [];
+    return propertiesIn(document).flatMap(({ name, holder }) => {
+      const scope = matchesAny(globs, [name]) && this.scopeAt(document, holder);
+      const path = scope && [...holder, 'properties', name];
+      return path
+        ? [{ path, key: '--property', value: true, source: pointerTo(path), isLocal: scope === 'schema' }]
+        : [];
+    });
+  }
+
+  /** A glob is judged against the export too, since one audience may lack what another must not see. */
+  checkSchemas(documents: readonly Dict[], context: Context): void {
+    const names = (this.schemas.length > 0 ? documents : [])
+      .flatMap((document) => resourcesOf(document).classes)
+      .flatMap(({ resource, variants }) => [...variants.flatMap(({ name }) => name ?? []), resource]);
+    for (const glob of this.schemas.filter((other) => !matchesAny([other], names))) {
+      const stem = glob.replaceAll('*', '');
+      const close = names.filter((name) => isNearMiss(stem, name) || isClose(glob, name));
+      if (close.length > 0) throw new OasError(`no schema is named "${glob}".${suggestion(stem, close)}`);
+      context.warn(`no schema is named "${glob}".`);
+    }
+  }
+
+  /** A glob that names nothing is a warning, unless it is one slip from a property that is then published. */
+  checkProperties(documents: readonly Dict[], result: Dict, context: Context): void {
+    for (const glob of this.globs) {
+      if (documents.some((document) => this.marksIn(document, [glob]).length > 0)) continue;
+      const problem = `no property${this.schemas.length > 0 ? ' of these schemas' : ''} is named "${glob}".`;
+      const close = propertiesIn(result).flatMap(({ name, holder }) =>
+        isClose(glob, name) && this.scopeAt(result, holder) ? [name] : [],
+      );
+      if (close.length > 0) throw new OasError(problem + suggestion(glob, close));
+      context.warn(problem);
+    }
+  }
+}

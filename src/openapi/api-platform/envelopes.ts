@@ -1,0 +1,86 @@
+// Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
+
+import { child, type Dict } from '../../value/value.js';
+import { inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
+
+/** The schemas of one property, from all the parts that declare it. */
+const declared = (parts: readonly Placed<Dict>[], name: string): Placed[] =>
+  parts.flatMap((part) => (child(part.value.properties, name) ? [placedAt(part, 'properties', name)] : []));
+
+const partsOf = (parts: readonly Placed<Dict>[], name: string): Placed<Dict>[] =>
+  declared(parts, name).flatMap((property) => inlineParts(property));
+
+const itemsIn = (lists: readonly Placed<Dict>[]): Placed[] =>
+  lists.flatMap((list) => (list.value.items ? [placedAt(list, 'items')] : []));
+
+/** The schema of a collection's members, or nothing if this is no collection. */
+export function memberOf(document: Dict, schema: Placed): Placed | undefined {
+  const parts = schemaParts(document, schema);
+  // A resource may have a list of its own named `member` or `data`. A collection is written inline, or has a total.
+  const isNamed = child(schema.value, '$ref') !== undefined || schema.path[1] === 'schemas';
+  const keys = isNamed ? (declared(parts, 'totalItems').length > 0 ? ['member'] : []) : ['member', 'data', 'items'];
+  const embedded = partsOf(parts, '_embedded');
+  const lists = [...parts, ...['hydra:member', ...keys].flatMap((key) => partsOf(parts, key))];
+  return itemsIn([...lists, ...embedded, ...partsOf(embedded, 'item')])[0];
+}
+
+/** A schema whose `properties` are fields of a class. */
+export interface FieldHolder extends Placed<Dict> {
+  /** The fields that lead to it, if it describes a nested object. */
+  readonly way: readonly string[];
+  /** JSON:API reserves `id` and `type`, so among its attributes they are `_id` and `_type`. */
+  readonly isAttributes: boolean;
+}
+
+const RESERVED = ['id', 'type'];
+const HAL_SECTIONS = ['_links', '_embedded'];
+
+export const fieldNamed = ({ isAttributes }: FieldHolder, key: string): string =>
+  isAttributes && RESERVED.some((name) => key === `_${name}`) ? key.slice(1) : key;
+
+export const keysFor = ({ isAttributes }: FieldHolder, field: string): string[] =>
+  isAttributes && RESERVED.includes(field) ? [field, `_${field}`] : [field];
+
+const withItems = (parts: readonly Placed<Dict>[]): Placed<Dict>[] => [
+  ...parts,
+  ...itemsIn(parts).flatMap((items) => withItems(inlineParts(items))),
+];
+
+function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAttributes = false): FieldHolder[] {
+  const nested = parts
+    .flatMap((part) => placedMembers(placedAt(part, 'properties')))
+    .flatMap((property) => {
+      const name = String(property.path.at(-1));
+      const objects = withItems(inlineParts(property)).filter(({ value }) => value.properties);
+      return withNested(objects, way.length === 0 && HAL_SECTIONS.includes(name) ? [] : [...way, name]);
+    });
+  return [...parts.map((part) => ({ ...part, way, isAttributes })), ...nested];
+}
+
+function jsonApiHolders(schema: Placed): FieldHolder[] {
+  const data = withItems(partsOf(inlineParts(schema), 'data'));
+  return [...withNested(partsOf(data, 'attributes'), [], true), ...withNested(partsOf(data, 'relationships'), [])];
+}
+
+export const isJsonApi = (schema: Placed): boolean => jsonApiHolders(schema).length > 0;
+
+/** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
+export function fieldHoldersIn(document: Dict, schema: Placed): FieldHolder[] {
+  if (isJsonApi(schema)) return jsonApiHolders(schema);
+  return withNested(inlineParts(memberOf(document, schema) ?? schema), []);
+}
+
+/** The label of a property, the same in every format: `Book.data.attributes.price` gives `Book.price`. */
+export const withoutEnvelopes = (label: string): string =>
+  label.replace(
+    /\.data(?:\[\])?\.(?:attributes\.(?:_(?=(?:id|type)\b))?|relationships\.)|\._(?:embedded|links)\.(?!self\b|item\b)/,
+    '.',
+  );
+
+/** The related resources that a JSON:API schema lists under `included`. */
+export function includedEntries(schema: Placed<Dict>): Placed[] {
+  if (child(schema.value.properties, 'included') === undefined) return [];
+  const items = placedAt(schema, 'properties', 'included', 'items');
+  const branches = ['anyOf', 'oneOf'].flatMap((key) => placedMembers(placedAt(items, key)));
+  return branches.length > 0 ? branches : child(schema.value.properties, 'data') ? [items] : [];
+}

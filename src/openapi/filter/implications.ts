@@ -1,0 +1,50 @@
+// Tells the user how far the mark of a field reached.
+
+import { someOf } from '../../text/wording.js';
+import { groupBy } from '../../value/group-by.js';
+import { type Path, valueAt } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
+import { resourcesOf } from '../api-platform/resources.js';
+import { isProperty } from '../grammar/node-types.js';
+import { type Mark, marksWritten, nameAt } from '../marks/marks.js';
+import { Marks } from '../marks/spread.js';
+
+/** The parts that go without a mark of their own. */
+export function impliedNotes(document: Dict, rejected: readonly Mark[], keys: readonly string[]): string[] {
+  const written = new Marks(marksWritten(document, keys));
+  const implied = rejected.filter(
+    (mark) =>
+      keys.includes(mark.key) && !written.has(mark) && valueAt(document, mark.path) && nameAt(document, mark.path),
+  );
+  const schemaAt = (path: Path): string => resourcesOf(document).variantAt(path)?.name ?? `the body at ${path[1]}`;
+  return [...groupBy(implied, ({ source }) => source)].map(([source, marks]) => {
+    const paths = marks.map(({ path }) => path);
+    const copies = [...new Set(paths.filter(isProperty).map(schemaAt))];
+    const filters = [...new Set(paths.filter((path) => !isProperty(path)).map((path) => nameAt(document, path)))];
+    const parts = [
+      ...(copies.length > 0 ? [`the field in ${someOf(copies)}`] : []),
+      ...(filters.length > 0 ? [`the ${filters.length > 1 ? 'parameters' : 'parameter'} ${someOf(filters)}`] : []),
+    ];
+    return `the mark on ${source} also removes ${parts.join(', and ')}.`;
+  });
+}
+
+/** A DTO is a class of its own, so the mark of its resource's field does not reach it. */
+export function dtoNotes(document: Dict, rejected: readonly Mark[], result: Dict): string[] {
+  const properties = rejected.filter(({ path }) => isProperty(path));
+  const notes = [...groupBy(properties, ({ source }) => source)].flatMap(([source, [mark]]) => {
+    const field = mark && resourcesOf(document).fieldAt(mark.path);
+    if (!field) return [];
+    const kept = resourcesOf(result);
+    return kept.classes
+      .filter(
+        ({ name, resource }) => resource === field.owner.resource && name !== resource && name !== field.owner.name,
+      )
+      .filter(({ variants }) => kept.placesOf(variants, field.name, field.way).some((path) => valueAt(result, path)))
+      .map(
+        ({ name }) =>
+          `${name} keeps its own "${field.name}", though ${source} is hidden. If it is internal too, mark it.`,
+      );
+  });
+  return [...new Set(notes)];
+}

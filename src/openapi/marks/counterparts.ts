@@ -1,0 +1,150 @@
+// Which part of one document is which part of another. It compares what they say, so a clone or a rename is no obstacle.
+
+import { groupBy } from '../../value/group-by.js';
+import { type Path, pathKey, valueAt } from '../../value/pointer.js';
+import { child, type Dict, fingerprint, isContainer, isList, textOf } from '../../value/value.js';
+import { filterNameOf } from '../api-platform/filters.js';
+import { type Field, fieldBelow, METHODS, ROOT } from '../grammar/node-types.js';
+import { parameterIdAt } from '../operations/parameters.js';
+import { withoutVariableNames } from '../operations/path-templates.js';
+import { resolve } from '../references/resolve.js';
+import { fieldNamesIn, inlineParts, type Placed, placedAt, placedMembers, placedTarget } from '../schemas/parts.js';
+
+/** What makes a member the same one in two documents, if it can tell. */
+type Identity = (member: Placed, document: Dict) => string | undefined;
+
+const byKey: Identity = ({ path }) => String(path.at(-1)).replace(/^x-webhooks$/, 'webhooks');
+const byRoute: Identity = ({ path }) => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
+const byUrl: Identity = (member, document) =>
+  textOf(valueAt(document, ['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member, document);
+const byOperationId: Identity = ({ value }) =>
+  METHODS.map((method) => textOf(valueAt(value, [method, 'operationId']))).find(Boolean);
+const byParameter: Identity = ({ value = null }, document) => parameterIdAt(document, value);
+const byFilter: Identity = ({ value }, document) => filterNameOf(resolve(document, value));
+const byName: Identity = ({ value = null }) =>
+  textOf(child(value, 'name') ?? child(value, 'url') ?? child(value, '$ref')) || fingerprint(value);
+const byBeingInline: Identity = ({ value }) => (child(value, '$ref') ? undefined : 'inline');
+const byText: Identity = ({ value }) =>
+  JSON.stringify(value, (key, member) => (key === '$ref' || key === 'operationId' ? undefined : member));
+const byFields: Identity = ({ value }, document) => fieldNamesIn(document, value).join() || undefined;
+
+const SCHEMAS = pathKey(['components', 'schemas']);
+const isComponents = ({ path }: Placed): boolean => path.length === 1 && path[0] === 'components';
+
+/** The ways to tell the members of a container, the surest first, and then those that only guess at a rename. */
+function identitiesIn(container: Placed, field: Field): [sure: Identity[], guesses: Identity[]] {
+  const type = field.shape === 'data' ? undefined : field.type;
+  if (type === 'Paths') return [[byKey, byRoute, byUrl, byOperationId], [byText]];
+  if (!isList(container.value)) return [[byKey], pathKey(container.path) === SCHEMAS ? [byFields] : []];
+  if (type === 'Parameter') return [[byParameter, byFilter, byName], []];
+  return type === 'Schema' ? [[byName, byBeingInline], [byFields]] : [[byName], []];
+}
+
+/** For the places of one document, their counterparts in the other. */
+class Places {
+  private readonly links = new Map<string, { readonly to: Path; readonly isSame: boolean }[]>();
+
+  constructor(readonly document: Dict) {}
+
+  /** False if it was known. */
+  link(from: Placed, to: Placed): boolean {
+    const links = this.links.get(pathKey(from.path)) ?? [];
+    if (links.some((link) => pathKey(link.to) === pathKey(to.path))) return false;
+    this.links.set(pathKey(from.path), [...links, { to: to.path, isSame: from.value === to.value }]);
+    return true;
+  }
+
+  /** A part that both documents share is not looked into, so a place inside it is found from there. */
+  of(path: Path): Path[] {
+    return [...path, ''].flatMap((_, depth) =>
+      (this.links.get(pathKey(path.slice(0, depth))) ?? [])
+        .filter(({ isSame }) => isSame || depth === path.length)
+        .map(({ to }) => [...to, ...path.slice(depth)]),
+    );
+  }
+
+  has(path: Path): boolean {
+    return this.of(path).length > 0;
+  }
+
+  /** The outermost parts that have no counterpart. */
+  unmatched(part: Placed = { value: this.document, path: [] }): Placed[] {
+    const links = this.links.get(pathKey(part.path));
+    if (!links) return [part];
+    return links.some(({ isSame }) => isSame) ? [] : placedMembers(part).flatMap((member) => this.unmatched(member));
+  }
+}
+
+export class Counterparts {
+  readonly forward: Places;
+  readonly backward: Places;
+
+  /** With `guessesRenames`, a part that is gone and a new one that looks like it count as one. */
+  constructor(
+    private readonly before: Dict,
+    private readonly after: Dict,
+    private readonly guessesRenames: boolean,
+  ) {
+    this.forward = new Places(before);
+    this.backward = new Places(after);
+    this.pair({ value: before, path: [] }, { value: after, path: [] }, ROOT);
+  }
+
+  private pair(old: Placed, current: Placed, field: Field): void {
+    if (!this.forward.link(old, current)) return;
+    this.backward.link(current, old);
+    if (old.value === current.value || !isContainer(old.value) || !isContainer(current.value)) return;
+    if (field.shape === 'one' && field.type !== 'Extension') this.pairTargets(old, current, field);
+    // The routes come first, since they tell which schemas were renamed.
+    const members = placedMembers(old).sort((a, b) => Number(isComponents(a)) - Number(isComponents(b)));
+    const [sure, guesses] = identitiesIn(old, field);
+    this.pairMembers(members, placedMembers(current), field, sure, this.guessesRenames ? guesses : []);
+    if (
+      field.shape === 'one' &&
+      field.type === 'Schema' &&
+      (child(old.value, 'allOf') || child(current.value, 'allOf'))
+    ) {
+      const [olds = [], currents = []] = [old, current].map((schema) =>
+        inlineParts(schema, ['allOf']).flatMap((part) => placedMembers(placedAt(part, 'properties'))),
+      );
+      this.pairMembers(olds, currents, fieldBelow(field, 'properties'), [byKey], []);
+    }
+  }
+
+  /** A changed `$ref` leads to the same part, renamed or copied, unless it now names a different one beside the old. */
+  private pairTargets(old: Placed, current: Placed, field: Field): void {
+    if (child(old.value, '$ref') === child(current.value, '$ref')) return;
+    const [from, to] = [placedTarget(this.before, old) ?? old, placedTarget(this.after, current) ?? current];
+    const isStillThere = from !== old && valueAt(this.after, from.path) !== undefined;
+    const isDifferent = (): boolean => byFields(from, this.before) !== byFields(to, this.after);
+    if (!isStillThere || field.shape !== 'one' || field.type !== 'Schema' || !isDifferent()) this.pair(from, to, field);
+  }
+
+  private pairMembers(olds: Placed[], currents: Placed[], field: Field, sure: Identity[], guesses: Identity[]): void {
+    const [oldsLeft, currentsLeft] = [new Set(olds), new Set(currents)];
+    for (const identity of [...sure, ...guesses]) {
+      if (oldsLeft.size === 0 || currentsLeft.size === 0) return;
+      const grouped = (members: Set<Placed>, places: Places): Map<string | undefined, Placed[]> =>
+        groupBy(members, (member) =>
+          sure.includes(identity) || !places.has(member.path) ? identity(member, places.document) : undefined,
+        );
+      const candidates = grouped(currentsLeft, this.backward);
+      for (const [id, alike] of grouped(oldsLeft, this.forward)) {
+        // Several that look alike are paired in their order, unless some came or went.
+        if (id === undefined || alike.length !== candidates.get(id)?.length) continue;
+        alike.forEach((old, index) => {
+          const current = candidates.get(id)?.[index] as Placed;
+          oldsLeft.delete(old);
+          currentsLeft.delete(current);
+          if (!this.isNameReused(old, current)) this.pair(old, current, fieldBelow(field, String(old.path.at(-1))));
+        });
+      }
+    }
+  }
+
+  /** The routes have shown that two schemas of one name each stand for another. */
+  private isNameReused(old: Placed, current: Placed): boolean {
+    const isSchema = old.path.length === 3 && old.path[1] === 'schemas';
+    return isSchema && old.value !== current.value && this.forward.has(old.path) && this.backward.has(current.path);
+  }
+}

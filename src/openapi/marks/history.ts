@@ -1,0 +1,135 @@
+// Marks follow their parts from step to step, also where a step drops the only marked copy or the key itself.
+
+import { set } from '../../value/edit.js';
+import { memoized } from '../../value/memo.js';
+import { PathSet } from '../../value/path-set.js';
+import { type Path, valueAt } from '../../value/pointer.js';
+import { asDict, type Dict, equal, isDict } from '../../value/value.js';
+import { MARKER } from '../api-platform/markers.js';
+import { isProperty, typeAt } from '../grammar/node-types.js';
+import { walk } from '../grammar/walk.js';
+import { Counterparts } from './counterparts.js';
+import { isSet, type Mark, marksWritten, nameAt, nodesWith, STANDARD_KEYS } from './marks.js';
+import { Marks, spread } from './spread.js';
+
+/** Who wrote what a step puts into the document. An overlay counts as a fragment. */
+export type Author = 'tool' | 'fragment' | 'plugin';
+
+/** A document, and how it came about. */
+export interface Revision {
+  readonly document: Dict;
+  /** Nothing for the pipeline's input. */
+  readonly previous?: Revision;
+  readonly step?: string;
+  readonly author?: Author;
+  /** The step was asked to remove the markers. */
+  readonly stripsMarkers?: boolean;
+}
+
+export const inputOf = ({ document, previous }: Revision): Dict => (previous ? inputOf(previous) : document);
+
+/** Pairs the parts of a revision with those of the one before. */
+export const changeIn = memoized(
+  ({ document, previous }: Revision) => new Counterparts(previous?.document ?? document, document, true),
+);
+
+/** The new properties and parameters of a revision, by name. */
+const newcomersIn = memoized((revision: Revision) => {
+  const found: { name: string; path: Path }[] = [];
+  const { backward } = changeIn(revision);
+  if (backward.unmatched().length === 0) return found;
+  walk(revision.document, 'Document', (_, type, path) => {
+    if ((type === 'Parameter' || isProperty(path)) && !backward.has(path))
+      found.push({ name: nameAt(revision.document, path), path: [...path] });
+  });
+  return found;
+});
+
+/** Where a marked place of the previous revision is now. If it cannot be found, any new part of its name may be it. */
+function placesAfter(revision: Revision, before: Dict, path: Path): Path[] {
+  const { forward } = changeIn(revision);
+  const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
+  const places = [...forward.of(path), ...holders.map((holder) => [...holder, ...path.slice(-2)])];
+  const isNamed = (isProperty(path) || typeAt(path) === 'Parameter') && valueAt(before, path) !== undefined;
+  if (places.length > 0 || !isNamed) return places;
+  return newcomersIn(revision).flatMap((newcomer) => (newcomer.name === nameAt(before, path) ? [newcomer.path] : []));
+}
+
+/** A written mark that a step has changed or removed, while its part is still there. */
+export interface Remarking {
+  readonly mark: Mark;
+  readonly path: Path;
+  readonly replacement: Mark | undefined;
+  /** Otherwise the old mark goes on counting. */
+  readonly isIntended: boolean;
+}
+
+type MarkReader = (document: Dict) => Mark[];
+
+export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
+  const { document, previous, author } = revision;
+  const marks = previous ? read(previous.document).filter(isSet) : [];
+  const written = new Marks(marks.length > 0 ? read(document) : []);
+  return marks.flatMap((mark) => {
+    const places = changeIn(revision).forward.of(mark.path);
+    const marksThere = places.flatMap((path) => written.at(path)).filter(({ key }) => key === mark.key);
+    const [path] = places;
+    if (!path || marksThere.some(({ value }) => equal(value, mark.value))) return [];
+    const [replacement] = marksThere;
+    // A fragment says what it means, while code may lose a key by accident. Stripping all markers is tidying.
+    const isRemovedOnPurpose = author === 'fragment' && (mark.key !== MARKER || nodesWith(document, MARKER).length > 0);
+    return [{ mark, path, replacement, isIntended: replacement !== undefined || isRemovedOnPurpose }];
+  });
+}
+
+/** Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply. */
+export function tracking(read: MarkReader): (revision: Revision) => Marks {
+  function carriedInto(revision: Revision, previous: Revision): Mark[] {
+    const marks = marksIn(previous);
+    if (marks.all.length === 0) return [];
+    const remarkings = remarkingsIn(revision, read);
+    const sourcesOf = (some: readonly Remarking[]): Set<string> =>
+      new Set(
+        some.flatMap(({ mark }) =>
+          marks.at(mark.path).flatMap(({ key, source }) => (key === mark.key ? [key + source] : [])),
+        ),
+      );
+    const revoked = sourcesOf(remarkings.filter(({ isIntended }) => isIntended));
+    const stripped = sourcesOf(revision.author === 'tool' ? [] : remarkings);
+    return marks.all.flatMap((mark) => {
+      if (revoked.has(mark.key + mark.source)) return [];
+      const isStripped =
+        mark.isStripped || stripped.has(mark.key + mark.source) || (revision.stripsMarkers && mark.key === MARKER);
+      return placesAfter(revision, previous.document, mark.path).map((path) => ({ ...mark, path, isStripped }));
+    });
+  }
+  const marksIn = memoized((revision: Revision): Marks => {
+    const carried = revision.previous ? carriedInto(revision, revision.previous) : [];
+    return spread(revision.document, [...carried, ...read(revision.document).filter(isSet)]);
+  });
+  return marksIn;
+}
+
+export const standardMarksWritten = (document: Dict): Mark[] => marksWritten(document, STANDARD_KEYS);
+export const standardMarksIn = tracking(standardMarksWritten);
+
+/** Writes the marks that the document alone no longer implies, for the next command of a pipe. */
+export function withMarksHandedOn(revision: Revision): Dict {
+  const { document } = revision;
+  if (!revision.previous) return document;
+  const implied = standardMarksIn({ document });
+  const written = new Marks(standardMarksWritten(document).filter(isSet));
+  const lost = new Marks(
+    standardMarksIn(revision).all.filter(
+      (mark) =>
+        !mark.isStripped &&
+        !implied.has(mark) &&
+        !written.at(mark.path).some(({ key }) => key === mark.key) &&
+        isDict(valueAt(document, mark.path)),
+    ),
+  );
+  const marked = new PathSet(lost.all.map(({ path }) => path)).edit(document, (node, path) =>
+    lost.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
+  );
+  return asDict(marked);
+}

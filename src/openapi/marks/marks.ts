@@ -1,0 +1,101 @@
+// A mark says who may see a part: API Platform's marker names its audiences, and a flag keeps it from all.
+
+import { set } from '../../value/edit.js';
+import { cached, memoized } from '../../value/memo.js';
+import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { asDict, child, type Dict, entriesOf, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
+import { hasMarker, MARKER } from '../api-platform/markers.js';
+import { isProperty, type NodeType, typeAt } from '../grammar/node-types.js';
+import { SKIP, walk } from '../grammar/walk.js';
+import { operationsAt } from '../operations/operations.js';
+import { isIndexed } from '../references/references.js';
+import type { Placed } from '../schemas/parts.js';
+
+export const INTERNAL_FLAG = 'x-internal';
+export const STANDARD_KEYS = [MARKER, INTERNAL_FLAG];
+
+export interface Mark {
+  /** The part that it is about. A field's mark also stands where a variant would have the field. */
+  readonly path: Path;
+  readonly key: string;
+  readonly value: Value;
+  /** The part that was marked in the first place, as a user would name it. All that it implies shares this. */
+  readonly source: string;
+  /** It is about one schema, and not about the other variants of its class. */
+  readonly isLocal?: boolean;
+  /** A step has removed the key. The mark still counts, but is not written again. */
+  readonly isStripped?: boolean;
+}
+
+/** Whatever does not clearly say no sets a flag: PHP and YAML have many ways to write true. */
+export const isFlagSet = (value: Value | undefined): boolean =>
+  isContainer(value) ? !isEmpty(value) : !/^(false|no|off|0|)$/i.test(textOf(value).trim());
+
+export const isSet = ({ key, value }: Mark): boolean =>
+  key === MARKER ? hasMarker({ [key]: value }) : isFlagSet(value);
+
+/** Gives a part that takes the place of others their marks, and whatever may be a flag of the project's own. */
+export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined)[]): Dict {
+  const marks = replaced
+    .flatMap((part) => entriesOf(asDict(part)))
+    .filter(([key, value]) => STANDARD_KEYS.includes(key) || (key.startsWith('x-') && value === true));
+  const hasOwn = (part: Dict, key: string): boolean => (part[key] ?? child(part.schema, key)) !== undefined;
+  return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
+}
+
+/** The objects that have a key. Operations and components are searched once for all the steps that leave them alone. */
+const finderOf = cached((key: string) => {
+  const inPart = cached((type: NodeType) =>
+    memoized((part: Dict) => {
+      const found: Placed<Dict>[] = [];
+      walk(part, type, (value, _, path) => Object.hasOwn(value, key) && found.push({ value, path: [...path] }));
+      return found;
+    }),
+  );
+  return memoized((document: Dict) => {
+    const found: Placed<Dict>[] = [];
+    walk(document, 'Document', (node, type, path) => {
+      if (!isIndexed(type, path)) return Object.hasOwn(node, key) && found.push({ value: node, path: [...path] });
+      for (const inner of inPart(type)(node)) found.push({ value: inner.value, path: [...path, ...inner.path] });
+      return SKIP;
+    });
+    return found;
+  });
+});
+
+export const nodesWith = (document: Dict, key: string): readonly Placed<Dict>[] => finderOf(key)(document);
+
+/** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
+const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;
+
+/** A mark on the items of a list is about the list, and one in a parameter's schema about the parameter. */
+function subjectOf(path: Path): Path {
+  const [parent, key] = [path.slice(0, -1), String(path.at(-1))];
+  if (isProperty(path)) return path;
+  const isAboutParent =
+    (key === 'items' && typeAt(parent) === 'Schema') ||
+    (key === 'schema' && (typeAt(parent) === 'Parameter' || typeAt(parent) === 'Header')) ||
+    (typeAt(path) === 'Extension' && PHP_ARGUMENT.test(key));
+  return isAboutParent ? subjectOf(parent) : path;
+}
+
+/** A marker on a path item speaks for the operations that have none, and one on the document for nothing. */
+function subjectsOf({ value, path }: Placed<Dict>, key: string): Path[] {
+  if (key !== MARKER || (path.length > 0 && typeAt(path) !== 'PathItem')) return [subjectOf(path)];
+  if (path.length === 0) return [];
+  const operations = operationsAt({ section: 'paths', path: '', item: value });
+  const unmarked = operations.filter(({ node }) => !hasMarker(node));
+  return operations.length === 0 ? [path] : unmarked.map(({ keys }) => [...path, ...keys]);
+}
+
+/** The marks that are written in a document, `x-internal: false` among them. */
+export const marksWritten = (document: Dict, keys: readonly string[]): Mark[] =>
+  keys.flatMap((key) =>
+    nodesWith(document, key).flatMap((node) =>
+      subjectsOf(node, key).map((path) => ({ path, key, value: node.value[key] as Value, source: pointerTo(path) })),
+    ),
+  );
+
+/** The name of a property or a parameter. */
+export const nameAt = (document: Dict, path: Path): string =>
+  isProperty(path) ? String(path.at(-1)) : textOf(child(valueAt(document, path), 'name'));
