@@ -1,3 +1,4 @@
+import { withMarksOf } from '../openapi/marks/marks.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
 import { type Endpoint, type Operation, operationsAt } from '../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../openapi/operations/parameters.js';
@@ -41,14 +42,18 @@ function foldAt(document: Dict, endpoint: Endpoint, isSelected: (operation: Oper
         queryOf(written).required !== true && others.length > 0 && others.every((list) => listNamed(list, name));
       return name !== '' && !hasType(written, 'object') && (listNamed(own, name) !== undefined || isElsewhere);
     };
-    const nowRequired = own
-      .filter((written) => isFolded(written) && queryOf(written).required === true)
-      .map((written) => listNamed(own, nameOf(written)));
-    const kept = own.filter((written) => !isFolded(written));
+    const folded = own.filter(isFolded);
+    const inherit = (list: Value, single: Value): Value => {
+      const copy = inlinedCopy(document, list);
+      const { required, schema } = queryOf(single);
+      const heir = withMarksOf(required === true ? set(copy, 'required', true) : copy, queryOf(single), schema);
+      return heir === copy ? list : heir;
+    };
+    const kept = own.filter((written) => !folded.includes(written));
     return withParameters(
       owner,
       kept.map((written) =>
-        inFormStyle(nowRequired.includes(written) ? set(inlinedCopy(document, written), 'required', true) : written),
+        inFormStyle(folded.filter((single) => listNamed(own, nameOf(single)) === written).reduce(inherit, written)),
       ),
     );
   };

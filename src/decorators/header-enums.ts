@@ -1,4 +1,5 @@
 import { OasError } from '../error.js';
+import { withMarksOf } from '../openapi/marks/marks.js';
 import type { Operation } from '../openapi/operations/operations.js';
 import { parameterId, parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
@@ -6,7 +7,7 @@ import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { set, withItems } from '../value/edit.js';
-import { asDict, asList, type Dict, entriesOf, equal, keysOf, type Value } from '../value/value.js';
+import { asDict, asList, child, type Dict, entriesOf, equal, keysOf, type Value } from '../value/value.js';
 
 interface Header {
   readonly name: string;
@@ -49,7 +50,8 @@ function withHeader(document: Dict, { node, item }: Operation, { name, values }:
   const schema = set(set(set(old, 'type', 'string'), 'enum', values), 'default', fallback);
   if (equal(schema, old)) return node;
 
-  const updated = set(set(parameter, 'content', undefined), 'schema', schema);
+  const replaced = Object.values(asDict(asDict(parameter).content)).flatMap((body) => [body, child(body, 'schema')]);
+  const updated = withMarksOf(set(set(parameter, 'content', undefined), 'schema', schema), ...replaced);
   const parameters = own.some(isThisHeader)
     ? own.map((written) => (written === existing ? updated : written))
     : [...own, updated];

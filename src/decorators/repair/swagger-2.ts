@@ -1,5 +1,6 @@
 // Habits from Swagger 2.0, which had no `schema` on a parameter, no `requestBody` and no `content`.
 
+import { withMarksOf } from '../../openapi/marks/marks.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { only, set, setAll, without } from '../../value/edit.js';
@@ -66,7 +67,10 @@ export const responseSchema: Rule = (node, { document, path }) => {
 function formBody(fields: readonly Dict[], consumes: Value | undefined): Dict {
   const required = fields.filter((field) => field.required === true).map(({ name }) => textOf(name));
   const properties = dictOf(
-    fields.map((field) => [textOf(field.name), setAll(asDict(field.schema), only(field, ['description']))]),
+    fields.map((field) => [
+      textOf(field.name),
+      withMarksOf(setAll(asDict(field.schema), only(field, ['description'])), field),
+    ]),
   );
   const hasFile = fields.some(({ schema }) => child(schema, 'format') === 'binary');
   const schema = { type: 'object', properties, ...(required.length > 0 && { required }) };
@@ -96,10 +100,13 @@ export const bodyParameter: Rule = (node, { document, leave }) => {
   const consumes = node.consumes ?? (offered.length > 0 ? offered : document.consumes);
   const body = isForm
     ? formBody(carried, consumes)
-    : {
-        ...only(first, ['description', 'required']),
-        content: contentFor(first.schema ?? {}, consumes, 'application/json'),
-      };
+    : withMarksOf(
+        {
+          ...only(first, ['description', 'required']),
+          content: contentFor(first.schema ?? {}, consumes, 'application/json'),
+        },
+        first,
+      );
   const rest = withParameters(
     node,
     parametersOf(node).filter((parameter) => !carried.includes(parameter as Dict)),
