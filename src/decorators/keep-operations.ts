@@ -1,10 +1,26 @@
 import { OasError } from '../error.js';
+import { hasMarker, MARKER, markersIn } from '../openapi/api-platform/markers.js';
 import { filterOperations } from '../openapi/filter/filter-operations.js';
+import { nodesWith } from '../openapi/marks/marks.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
-import { defineDecorator } from '../pipeline/decorator.js';
+import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { count, someOf } from '../text/wording.js';
+import { pointerTo } from '../value/pointer.js';
+import type { Dict } from '../value/value.js';
+
+/** `--tag` reads like `split`, but looks only at the operations. */
+function markedPartsNote(document: Dict, tags: readonly string[]): string[] {
+  const places = nodesWith(document, MARKER)
+    .filter(({ value }) => hasMarker(value) && !markersIn(value).some((name) => tags.includes(name)))
+    .map(({ path }) => pointerTo(path));
+  if (places.length === 0) return [];
+  return [
+    `keep-operations: the result keeps ${count(places.length, 'part')} marked for other audiences (${someOf(places, 1)}). \`split --tag\` removes them.`,
+  ];
+}
 
 export const keepOperations = defineDecorator({
   name: 'keep-operations',
@@ -19,9 +35,9 @@ export const keepOperations = defineDecorator({
     if (!operations.some(isSelected)) {
       throw new OasError(`the result would be empty: ${missesOf(selector, operations).join(' ')}`);
     }
-    return pruneOrphans(
-      document,
-      filterOperations(document, isSelected, () => false),
-    );
+    const kept = filterOperations(document, isSelected, () => false);
+    if (selector.tag.length > 0)
+      pipelineOf(context, document).addGuard({ conclude: (final) => markedPartsNote(final.document, selector.tag) });
+    return pruneOrphans(document, kept);
   },
 });
