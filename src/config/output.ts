@@ -1,8 +1,9 @@
+import { admits, nearMissAmong } from '../decorators/split/audience.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
 import { fileStems } from '../io/file-stems.js';
 import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
-import { operationsOf } from '../openapi/operations/operations.js';
+import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
@@ -36,18 +37,28 @@ export const TAG_PLACEHOLDER = '{tag}';
 
 export const eachOptions = (given: Readonly<Record<string, unknown>>): EachOptions => checkOptions(EACH_OPTIONS, given);
 
+/** The tags of the operations that are not excluded. One that is nearly an excluded tag is refused, as `split` does. */
+function tagsToSplitBy(document: Dict, options: EachOptions): string[] {
+  const audience = { ...options, tag: [] };
+  const audiences = AUDIENCES_BY[options.by];
+  const inUse = new Set(audiences.in(document).keys());
+  const kept = operationsOf(document).filter((operation) => admits(audience, audiences.of(operation)));
+  for (const operation of kept) {
+    const nearMiss = nearMissAmong(audience, audiences.of(operation), inUse);
+    if (nearMiss) throw new OasError(`${labelOf(operation)} would be published, but ${nearMiss}`);
+  }
+  const tags = [...new Set(kept.flatMap(audiences.of))];
+  if (tags.length > 0) return tags;
+  throw new OasError(
+    `there is no tag to split by.${options.by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
+  );
+}
+
 /** The outputs with those that have `each` fanned out over the document's tags. */
 export function fanOut(outputs: readonly Output[], document: Dict): Output[] {
   return outputs.flatMap(({ each, ...output }) => {
     if (!each) return [output];
-    const { by, excludeTag } = each.options;
-    const audiences = operationsOf(document).map(AUDIENCES_BY[by].of);
-    const tags = new Set(audiences.filter((names) => !names.some((name) => excludeTag.includes(name))).flat());
-    if (tags.size === 0)
-      throw new OasError(
-        `there is no tag to split by.${by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
-      );
-    return Array.from(fileStems([...tags]), ([tag, stem]) => ({
+    return Array.from(fileStems(tagsToSplitBy(document, each.options)), ([tag, stem]) => ({
       ...output,
       file: each.fileFor(stem),
       steps: [split({ ...each.options, tag }), ...output.steps],
