@@ -56,7 +56,7 @@ describe.each(decorators.map(({ definition }) => definition))('the entry of $nam
 });
 
 test.each([
-  ['checks.md', changeIds()],
+  ['diff.md', changeIds()],
   ['decorators/repair.md', REPAIR_KINDS],
   ['library.md', Object.entries(library).flatMap(([name, value]) => ('definition' in value ? [] : [name]))],
 ])('%s lists them all', (name, words) => {
