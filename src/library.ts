@@ -8,6 +8,7 @@ import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
+import { environmentIn } from './project/environment.js';
 import { type RunOptions, runProject, type WrittenOutput } from './project/run.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
@@ -20,11 +21,14 @@ import { isDict, keysOf, textOf } from './value/value.js';
 const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 
 /** Runs the steps in order. Throws an `OasError` if one gives up, breaks a reference, or brings back what another took out. */
-export const decorate = (
+export function decorate(
   document: Dict,
   steps: readonly Step[],
   { readFile = readFromDisk }: Surroundings = {},
-): Promise<Outcome> => inNewRun(() => runSteps(firstStage(document), steps, { readFile }).then(finish));
+): Promise<Outcome> {
+  const environment = environmentIn(process.cwd(), readFile);
+  return inNewRun(() => runSteps(firstStage(document), steps, environment).then(finish));
+}
 
 /** What changed on the wire from `base` to `next`, breaking changes first. */
 export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changesBetween(base, next).map(publicChange));

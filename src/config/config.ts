@@ -3,15 +3,30 @@ import { decorators } from '../decorators/index.js';
 import { changeIds, LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
+import type { Host } from '../io/host.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
+import { filled } from '../pipeline/variables.js';
 import type { Source } from '../syntax/source.js';
+import type { Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { someOf } from '../text/wording.js';
+import { mapDict } from '../value/edit.js';
 import { type Path, valueAt } from '../value/pointer.js';
-import { asDict, type Dict, entriesOf, isContainer, isDict, isList, keysOf, textOf } from '../value/value.js';
+import {
+  asDict,
+  type Dict,
+  entriesOf,
+  isContainer,
+  isDict,
+  isList,
+  keysOf,
+  textOf,
+  type Value,
+} from '../value/value.js';
 import { eachOptions, type Output, TAG_PLACEHOLDER } from './output.js';
 import { loadPlugin } from './plugins.js';
+import { type ConfigVariables, readVariables } from './variables.js';
 
 export type ConfigInput = { readonly file: string } | { readonly command: readonly string[] };
 
@@ -36,6 +51,7 @@ export interface Config {
   /** What its paths are relative to. */
   readonly folder: string;
   readonly input: ConfigInput | undefined;
+  readonly variables: ConfigVariables;
   readonly steps: readonly Step[];
   readonly outputs: readonly Output[];
   readonly validate: boolean;
@@ -54,7 +70,10 @@ export class ConfigReader {
     private readonly files: Files,
   ) {
     this.folder = dirname(file);
-    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore', 'levels']);
+    this.object(
+      [],
+      ['$schema', 'input', 'variables', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore', 'levels'],
+    );
   }
 
   input(): ConfigInput | undefined {
@@ -106,16 +125,18 @@ export class ConfigReader {
   }
 
   /** Runs the code of the plugins. */
-  async whole(): Promise<Config> {
+  async whole(env: Host['env']): Promise<Config> {
+    const variables = await readVariables(this.source, this.folder, this.files, env);
     for (const path of this.items(['plugins'])) await this.addPlugin(path);
-    const steps = this.steps(['steps']);
-    const outputs = this.items(['outputs']).map((path) => this.output(path));
+    const steps = this.steps(['steps'], variables.values);
+    const outputs = this.items(['outputs']).map((path) => this.output(path, variables.values));
     if (outputs.length === 0)
       throw this.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
     return {
       file: this.file,
       folder: this.folder,
       input: this.input(),
+      variables,
       steps,
       outputs,
       validate: this.flag(['validate']),
@@ -138,7 +159,7 @@ export class ConfigReader {
     }
   }
 
-  private steps(listPath: Path): Step[] {
+  private steps(listPath: Path, variables: Variables): Step[] {
     return this.items(listPath).map((path) => {
       const written = valueAt(this.source.value, path);
       const [name, second] = isDict(written) ? keysOf(written) : [written];
@@ -152,20 +173,24 @@ export class ConfigReader {
       if (!decorator) throw this.refusal(path, `unknown step "${name}".${suggestion(name, this.known.keys())}`);
       const options = valueAt(written, [name]) ?? {};
       if (!isDict(options)) throw this.refusal([...path, name], `the options of ${name} are keys with values.`);
-      return this.withOptions([...path, name], () => decorator(options as never));
+      // A step fills its own fragment, since it may know more variables, and each text is filled only once.
+      const isFragment = (value: Value): boolean =>
+        decorator.definition.author === 'fragment' && [value].flat().some(isDict);
+      const given = mapDict(options, (value) => (isFragment(value) ? value : filled(value, variables)));
+      return this.withOptions([...path, name], () => decorator(given as never));
     });
   }
 
-  private output(path: Path): Output {
+  private output(path: Path, variables: Variables): Output {
     const { each = false } = this.object(path, ['file', 'each', 'steps']);
     const file = this.text([...path, 'file']);
-    const output = { file, steps: this.steps([...path, 'steps']), place: this.source.placeOf(path) };
+    const output = { file, steps: this.steps([...path, 'steps'], variables), place: this.source.placeOf(path) };
     if (each === false) return output;
     if (each !== true && !isDict(each))
       throw this.refusal([...path, 'each'], 'each is true, or holds options of split.');
     if (!file.includes(TAG_PLACEHOLDER))
       throw this.refusal([...path, 'file'], `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
-    const options = this.withOptions([...path, 'each'], () => eachOptions(asDict(each)));
+    const options = this.withOptions([...path, 'each'], () => eachOptions(asDict(filled(each, variables))));
     return { ...output, each: { options, fileFor: (stem) => file.split(TAG_PLACEHOLDER).join(stem) } };
   }
 

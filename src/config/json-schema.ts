@@ -16,7 +16,8 @@ const closed = (properties: Dict, required: readonly string[] = []): Dict => ({
 function optionSchema(spec: OptionSpec): Dict {
   const { description } = spec;
   if (spec.type === 'flag') return { description, type: 'boolean' };
-  if (spec.type === 'object') return { description, type: 'object' };
+  if (spec.type === 'object')
+    return { description, ...(spec.isList ? oneOrMore({ type: 'object' }) : { type: 'object' }) };
   // YAML reads `openapi: 3.1` as a number.
   const text: Dict = spec.choices
     ? { enum: [...spec.choices, ...spec.choices.map(Number).filter(Number.isFinite)] }
@@ -45,6 +46,7 @@ function stepForms({ definition: { name, summary: description, options } }: AnyD
 /** The JSON Schema with which editors complete and check a config. */
 export function configSchema(): Dict {
   const text = { type: 'string', minLength: 1 };
+  const scalar = { type: ['string', 'number', 'boolean'] };
   const withSteps = (steps: Dict): Dict => ({
     properties: { steps, outputs: { items: { properties: { steps } }, properties: { steps } } },
   });
@@ -69,6 +71,17 @@ export function configSchema(): Dict {
       input: {
         description: 'The export: a file, or a command that prints it',
         anyOf: [text, closed({ command }, ['command'])],
+      },
+      variables: {
+        description: 'Values from outside, for %name% in fragments, overlays and options',
+        type: 'object',
+        additionalProperties: {
+          anyOf: [
+            scalar,
+            closed({ env: text, default: scalar }, ['env']),
+            closed({ file: text, pointer: text }, ['file']),
+          ],
+        },
       },
       validate: { description: 'Validate each output in run and check', type: 'boolean' },
       strict: { description: 'Fail on any warning in run and check', type: 'boolean' },

@@ -9,7 +9,7 @@ export { headerEnums } from './header-enums.js';
 export { hide } from './hide/index.js';
 export { jwt } from './jwt/index.js';
 export { keepOperations } from './keep-operations.js';
-export { merge } from './merge.js';
+export { merge } from './merge/index.js';
 export { mergeOperations } from './merge-operations.js';
 export { overlay } from './overlay/index.js';
 export { partialPatch } from './partial-patch.js';

@@ -1,8 +1,10 @@
+import { OasError } from '../error.js';
 import type { Author, Revision } from '../openapi/marks/history.js';
 import type { Source } from '../syntax/source.js';
+import type { Variables } from '../text/placeholders.js';
 import { inRun } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
-import type { Dict } from '../value/value.js';
+import type { Dict, Value } from '../value/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
 /** How a decorator speaks. It never prints; to give up, it throws an `OasError`. */
@@ -34,8 +36,26 @@ export interface Guard {
   conclude(final: Revision): string[];
 }
 
+/** A fragment or an overlay, and the file that held it. For one in the config, that is `.`. */
+export interface Fragment {
+  readonly file: string;
+  readonly value: Value;
+}
+
+/** What the steps of a run take from outside the document. Files count from the config's folder. */
+export interface Environment {
+  readonly variables: Variables;
+  readonly inputFile: string | undefined;
+  readFile(file: string): Promise<Uint8Array>;
+  /** Reads a file that a `$ref` names, unless it lies outside the project. */
+  readReferenced(file: string): Promise<Uint8Array>;
+}
+
 /** What the runner shares with the built-in steps. It is no part of the plugins' interface. */
-export interface Pipeline {
+export interface Pipeline extends Omit<Environment, 'readFile'> {
+  /** Those that the earlier steps have read. */
+  readonly fragments: readonly Fragment[];
+  addFragment(fragment: Fragment): void;
   /** The step's input, with its history. */
   readonly revision: Revision;
   readonly guards: readonly Guard[];
@@ -44,13 +64,30 @@ export interface Pipeline {
   stripMarkers(): void;
 }
 
+/** What the runner gives a step. A program that applies a step by itself may give a plain `Context`. */
+export interface RunContext extends Context {
+  /** Reads a text file, as `load` reads JSON or YAML. */
+  readText(file: string): Promise<string>;
+}
+
 export interface StepContext extends Context {
   readonly pipeline?: Pipeline;
 }
 
+const NO_PIPELINE: Omit<Pipeline, 'revision'> = {
+  variables: new Map(),
+  inputFile: undefined,
+  readReferenced: () => Promise.reject(new OasError('bundle reads files only inside `decorate`.')),
+  fragments: [],
+  guards: [],
+  addFragment() {},
+  addGuard() {},
+  stripMarkers() {},
+};
+
 /** A program may apply a step by itself, with no pipeline, and a plugin may apply one to a document of its own. */
 export function pipelineOf({ pipeline }: StepContext, document: Dict): Pipeline {
-  if (!pipeline) return { revision: { document }, guards: [], addGuard() {}, stripMarkers() {} };
+  if (!pipeline) return { ...NO_PIPELINE, revision: { document } };
   if (pipeline.revision.document === document) return pipeline;
   return { ...pipeline, revision: { document, previous: pipeline.revision, author: 'plugin' } };
 }

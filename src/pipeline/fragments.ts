@@ -8,7 +8,9 @@ import { matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { type Path, pointerTo, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
-import type { Context } from './decorator.js';
+import type { StepContext } from './decorator.js';
+import type { OptionSpecs } from './options.js';
+import { filled } from './variables.js';
 
 const NEWEST_MINOR = 2;
 
@@ -22,7 +24,7 @@ function pathMistake(path: string, item: Value, targets: readonly Dict[]): strin
 
 function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly Dict[]): string | undefined {
   if (type === 'Paths') return key.startsWith('x-') ? undefined : pathMistake(key, node[key] as Value, targets);
-  if (key === '$ref' || allowsKey(type, key, NEWEST_MINOR)) return undefined;
+  if (key === '$ref' || node[key] === null || allowsKey(type, key, NEWEST_MINOR)) return undefined;
   return `OpenAPI has no key "${key}" here.${suggestion(key, keysAllowedIn(type))} A key of your own starts with x-.`;
 }
 
@@ -44,28 +46,46 @@ function checkFragment(
   });
 }
 
-/** The fragments of the files, then the inline one. `targets` are what they will be merged into. */
+/** The options of a step that merges a fragment into `target`. */
+export const fragmentOptions = (target: string) =>
+  ({
+    file: { type: 'list', placeholder: 'file', description: `a JSON or YAML file with a part of ${target}` },
+    fragment: { type: 'object', description: `a part of ${target}, merged after the files` },
+    only: {
+      type: 'text',
+      choices: ['present', 'absent'],
+      description: 'only edit what is there, or only add what is not',
+    },
+  }) as const satisfies OptionSpecs;
+
+const USUAL_KEYS: { readonly [Type in NodeType]?: string } = {
+  Document: 'paths',
+  Operation: 'responses',
+  Schema: 'type',
+};
+
+/** The fragments of the files, then the inline one, as they are written. `targets` are what they will be merged into. */
 export async function loadFragments(
   step: string,
   { file: files, fragment: inline }: { readonly file: readonly string[]; readonly fragment: Dict | undefined },
   type: NodeType,
   targets: readonly Dict[],
-  context: Context,
-): Promise<Dict[]> {
-  const fragments: Dict[] = [];
+  context: StepContext,
+): Promise<{ name: string; value: Dict }[]> {
+  const fragments: { name: string; value: Dict }[] = [];
+  const add = (name: string, file: string, value: Dict, placeOf: (path: Path) => string): void => {
+    const whole = asDict(filled(value, context.pipeline?.variables ?? new Map()));
+    checkFragment(whole, type, targets, placeOf);
+    context.pipeline?.addFragment({ file, value: whole });
+    fragments.push({ name, value });
+  };
   for (const file of files) {
     const { value, placeOf } = await context.load(file);
     if (!isDict(value))
-      throw new OasError(
-        `${placeOf([])}: a fragment is an object, with keys such as ${type === 'Document' ? 'paths' : 'responses'}.`,
-      );
-    checkFragment(value, type, targets, placeOf);
-    fragments.push(value);
+      throw new OasError(`${placeOf([])}: a fragment is an object, with keys such as ${USUAL_KEYS[type]}.`);
+    add(file, file, value, placeOf);
   }
-  if (inline) {
-    checkFragment(inline, type, targets, (path) => `the fragment, at ${pointerTo(path)}`);
-    fragments.push(inline);
-  }
+  if (inline) add('the fragment', '.', inline, (path) => `the fragment, at ${pointerTo(path)}`);
   if (fragments.length === 0) throw new OasError(`${step} needs --file, or a fragment in the config.`);
   return fragments;
 }

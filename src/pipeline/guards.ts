@@ -44,20 +44,29 @@ export function refuseLeaks(leaks: readonly Pick<OpenLeak, 'description'>[]): vo
   );
 }
 
-/** Leaves out of a fragment's result what the guards would refuse, since several outputs may share the fragment. */
-export function skipLeaks(before: Dict, document: Dict, context: Context): Dict {
+/** The outermost parts that a fragment has added to `before`, and that the guards let it leave out. */
+export function skippableLeaks(before: Dict, document: Dict, context: Context): Leak[] {
   const { revision: previous, guards } = pipelineOf(context, before);
   const leaks = leaksAddedBy({ document, previous, author: 'fragment' }, guards).filter(
     ({ remedy }) => remedy === 'skip',
   );
+  const places = new PathSet(leaks.map(({ path }) => path));
+  const outermost = leaks.filter(({ path }) => !places.covers(path.slice(0, -1)));
+  return [...new Map(outermost.map((leak) => [pointerTo(leak.path), leak])).values()];
+}
+
+export function noteSkipped(leaks: readonly Leak[], context: Context): void {
+  for (const { path, problem } of leaks) context.note(`skipped ${pointerTo(path)}, ${problem}`);
+}
+
+/** Leaves out of a fragment's result what the guards would refuse, since several outputs may share the fragment. */
+export function skipLeaks(before: Dict, document: Dict, context: Context): Dict {
+  const leaks = skippableLeaks(before, document, context);
   if (leaks.length === 0) return document;
-  const skipped = new PathSet(leaks.map(({ path }) => path));
-  const outermost = leaks.filter(({ path }) => !skipped.covers(path.slice(0, -1)));
-  for (const [pointer, { problem }] of new Map(outermost.map((leak) => [pointerTo(leak.path), leak])))
-    context.note(`skipped ${pointer}, ${problem}`);
+  noteSkipped(leaks, context);
   const rest = removeParts(
     document,
-    outermost.map(({ path }) => path),
+    leaks.map(({ path }) => path),
   );
   return skipLeaks(before, pruneOrphans(document, rest), context);
 }

@@ -7,7 +7,7 @@ import { type Dict, isDict, isNumber, textOf } from '../value/value.js';
 export type OptionSpec = { readonly description: string } & (
   | { readonly type: 'flag' }
   /** An object written in place, which a config or a program can give but a command line cannot. */
-  | { readonly type: 'object' }
+  | { readonly type: 'object'; readonly isList?: boolean }
   | {
       readonly type: 'text' | 'list';
       /** What the help calls the value: `--path <glob>`. */
@@ -23,14 +23,14 @@ type Text<S> = S extends { choices: readonly (infer Choice)[] } ? Choice : strin
 type Given<S> = S extends { type: 'flag' }
   ? boolean
   : S extends { type: 'object' }
-    ? Dict
+    ? Dict | (S extends { isList: true } ? readonly Dict[] : never)
     : S extends { type: 'list' }
       ? Text<S> | readonly Text<S>[]
       : Text<S>;
 type Checked<S> = S extends { type: 'flag' }
   ? boolean
   : S extends { type: 'object' }
-    ? Dict | undefined
+    ? Given<S> | undefined
     : S extends { type: 'list' }
       ? readonly Text<S>[]
       : Text<S> | (S extends { default: string } | { required: true } ? never : undefined);
@@ -58,7 +58,10 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
   };
   if (spec.type === 'flag')
     return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
-  if (spec.type === 'object') return given === undefined || isDict(given) ? given : refuse('takes an object');
+  if (spec.type === 'object')
+    return given === undefined || (spec.isList ? [given].flat() : [given]).every(isDict)
+      ? given
+      : refuse('takes an object');
   const texts = [given ?? spec.default ?? []].flat().map((value: unknown) => {
     // YAML reads `status: 201` as a number.
     const text = typeof value === 'string' || isNumber(value) ? textOf(value) : refuse('takes text');

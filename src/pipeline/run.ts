@@ -2,13 +2,24 @@ import { OasError } from '../error.js';
 import { inputOf, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
+import { decode } from '../syntax/decode.js';
 import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { applyHandWritten } from './custom.js';
-import { authorOf, type Context, type Guard, type Step, type StepContext } from './decorator.js';
+import {
+  authorOf,
+  type Context,
+  type Environment,
+  type Fragment,
+  type Guard,
+  type RunContext,
+  type Step,
+  type StepContext,
+} from './decorator.js';
 import { leaksAddedBy, type OpenLeak, openLeaksAfter, refuseLeaks } from './guards.js';
 import { remarkingWarnings } from './remarking.js';
+import { invalidityWarnings } from './validity.js';
 
 export interface Outcome {
   readonly document: Dict;
@@ -45,6 +56,7 @@ export function externalWarnings(document: Dict): string[] {
 export interface Stage {
   readonly revision: Revision;
   readonly guards: readonly Guard[];
+  readonly fragments: readonly Fragment[];
   readonly leaks: readonly OpenLeak[];
   /** Of the steps that led here from the stage before. */
   readonly notes: readonly string[];
@@ -54,6 +66,7 @@ export interface Stage {
 export const firstStage = (input: Dict): Stage => ({
   revision: { document: input },
   guards: [],
+  fragments: [],
   leaks: [],
   notes: [],
   warnings: [],
@@ -63,20 +76,26 @@ export const firstStage = (input: Dict): Stage => ({
 export async function runSteps(
   stage: Stage,
   steps: readonly Step[],
-  { readFile, isQuiet = false }: Required<Surroundings> & Pick<Context, 'isQuiet'>,
+  { readFile, isQuiet = false, ...environment }: Environment & Pick<Context, 'isQuiet'>,
 ): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
-  let { revision, guards, leaks } = stage;
+  let { revision, guards, fragments, leaks } = stage;
   for (const step of steps) {
     const earlierGuards = guards;
     let stripsMarkers = false;
-    const context: StepContext = {
+    const context: RunContext & StepContext = {
       isQuiet,
       load: async (file) => readSource(await readFile(file), file),
+      readText: async (file) => decode(await readFile(file), file),
       note: (message) => notes.push(`${step.name}: ${message}`),
       warn: (message) => warnings.push(`${step.name}: ${message}`),
       pipeline: {
+        ...environment,
+        fragments,
+        addFragment(fragment) {
+          fragments = [...fragments, fragment];
+        },
         revision,
         guards,
         addGuard(guard) {
@@ -101,17 +120,17 @@ export async function runSteps(
       if (remedy === 'warn') context.warn(`adds ${pointerTo(path)}, ${problem}`);
     leaks = openLeaksAfter(revision, leaks, added);
   }
-  return { revision, guards, leaks, notes, warnings };
+  return { revision, guards, fragments, leaks, notes, warnings };
 }
 
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
-export function finish({ revision, guards, leaks, notes, warnings }: Stage): Outcome {
+export async function finish({ revision, guards, leaks, notes, warnings }: Stage): Promise<Outcome> {
   refuseLeaks(leaks);
   const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
   const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));
   return {
     document,
     notes: [document === input ? 'nothing changed' : countsNote(input, document), ...notes, ...new Set(advice)],
-    warnings: [...warnings, ...externalWarnings(document)],
+    warnings: [...warnings, ...(await invalidityWarnings(revision)), ...externalWarnings(document)],
   };
 }

@@ -94,7 +94,7 @@ class History {
     const input = reader.input();
     if (input && 'command' in input) throw refusal("that revision's input is a command.");
     const built = await reader
-      .whole()
+      .whole(host.env)
       .then((config) => buildConfig({ ...config, isQuiet: true }, this.files, host))
       .catch(asOasError);
     if (built instanceof OasError) throw refusal(built.summary);

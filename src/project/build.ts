@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
 import { fanOut, placeholderWarnings, untaggedNotes } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
@@ -9,6 +9,7 @@ import type { OpenApiFile } from '../openapi/document.js';
 import type { Context } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { memoized } from '../value/memo.js';
+import { environmentIn } from './environment.js';
 import { type Input, readInput } from './input.js';
 import { formatFor, printOutput, readOutput } from './output-format.js';
 
@@ -29,11 +30,13 @@ export interface Build {
 }
 
 /** What to build: a config's, or a single command's. */
-export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> & Pick<Context, 'isQuiet'>;
+export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
+  Partial<Pick<Config, 'variables'>> &
+  Pick<Context, 'isQuiet'>;
 
 /** Builds every output in memory, from one parse. */
 export async function build(
-  { folder, steps, outputs: planned, isQuiet = false }: Plan,
+  { folder, steps, outputs: planned, variables, isQuiet = false }: Plan,
   { source, file: inputFile }: Input,
   files: Files,
 ): Promise<Build> {
@@ -43,13 +46,21 @@ export async function build(
     return files.read(resolve(folder, path));
   };
 
-  const shared = await runSteps(firstStage(source.value), steps, { readFile, isQuiet });
+  for (const file of variables?.files ?? []) sources.set(file, 'a file that a variable reads');
+  const environment = {
+    ...environmentIn(folder, readFile),
+    variables: variables?.values ?? new Map(),
+    inputFile: inputFile && relative(folder, inputFile),
+    isQuiet,
+  };
+
+  const shared = await runSteps(firstStage(source.value), steps, environment);
   const outputs: Built[] = [];
   for (const output of fanOut(planned, shared.revision.document)) {
     if (/[/\\]$/.test(output.file))
       throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
     const file = resolve(folder, output.file);
-    const outcome = await runSteps(shared, output.steps, { readFile, isQuiet }).then(finish).catch(asOasError);
+    const outcome = await runSteps(shared, output.steps, environment).then(finish).catch(asOasError);
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));

@@ -116,7 +116,7 @@ export async function checkProject(options: CheckOptions, host: Host): Promise<P
   const repository = lazy(() => Repository.around(host.cwd, host.env));
   const files = staged ? (await repository()).staged() : new DiskFiles(host.cwd);
   const reader = await requireConfig(files, options.config);
-  const config = await reader.whole();
+  const config = await reader.whole(host.env);
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);

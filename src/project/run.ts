@@ -55,7 +55,7 @@ export async function runProject(
   host: Host,
   files: Files = new DiskFiles(host.cwd),
 ): Promise<ProjectRun> {
-  const config = await (await requireConfig(files, options.config)).whole();
+  const config = await (await requireConfig(files, options.config)).whole(host.env);
   const built = await buildConfig(config, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);

@@ -22,7 +22,7 @@ export interface Action {
 const ACTION_KEYS = ['target', 'description', 'update', 'copy', 'remove'];
 
 /** The actions of an Overlay 1.0 or 1.1 document. A malformed one is refused with its line. */
-export async function actionsIn(source: Source): Promise<Action[]> {
+export async function actionsIn(source: Pick<Source, 'value' | 'placeOf'>): Promise<Action[]> {
   const { JSONPathEnvironment } = await import('json-p3');
   const environment = new JSONPathEnvironment({ maxRecursionDepth: MAX_DEPTH });
   const refusal = (path: Path, problem: string): OasError => new OasError(`${source.placeOf(path)}: ${problem}`);

@@ -1,6 +1,8 @@
 import { OasError } from '../../error.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
-import { defineDecorator } from '../../pipeline/decorator.js';
+import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
+import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
+import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
 import { type Action, actionsIn } from './actions.js';
@@ -12,13 +14,25 @@ export const overlay = defineDecorator({
   example: '--file overlay.yaml',
   author: 'fragment',
   options: {
-    file: { type: 'list', required: true, placeholder: 'file', description: 'an overlay, in JSON or YAML' },
+    file: { type: 'list', placeholder: 'file', description: 'an overlay, in JSON or YAML' },
+    actions: { type: 'object', isList: true, description: "an overlay's actions, applied after the files" },
   },
-  async apply(input, { file: files }, context) {
+  async apply(input, { file: files, actions }, context) {
+    const { variables, addFragment } = pipelineOf(context, input);
+    const overlays: (Fragment & Pick<Source, 'placeOf'>)[] = [];
+    for (const file of files) overlays.push({ ...(await context.load(file)), file });
+    if (actions) {
+      const value = { overlay: '1.1.0', info: { title: '', version: '' }, actions: [actions].flat() };
+      overlays.push({ file: '.', value, placeOf: () => 'the inline overlay' });
+    }
+    if (overlays.length === 0) throw new OasError('overlay needs --file, or actions in the config.');
+
     const history: { action: Action; before: Dict }[] = [];
     let document = input;
-    for (const file of files) {
-      for (const action of await actionsIn(await context.load(file))) {
+    for (const { file, value: written, placeOf } of overlays) {
+      const value = filled(written, variables);
+      addFragment({ file, value });
+      for (const action of await actionsIn({ value, placeOf })) {
         const targets = action.target(document);
         if (targets.length === 0) context.warn(`${action.name()} matches nothing.`);
         else {
@@ -27,6 +41,14 @@ export const overlay = defineDecorator({
         }
       }
     }
+
+    warnOfPlaceholders(
+      overlays.map(({ value }) => value),
+      variables,
+      input,
+      document,
+      context,
+    );
 
     // One action may restore what another broke, so only the end result is judged.
     const [broken] = brokenReferences(input, document);

@@ -49,7 +49,7 @@ function resourceAt(document: Dict, uri: string): readonly string[] | undefined 
 export const namesOwnFile = (document: Dict, reference: string): boolean =>
   !reference.startsWith('#') && absolute(reference.replace(/#.*/s, ''), fileUri(document)) === fileUri(document);
 
-function percentDecoded(text: string): string {
+export function percentDecoded(text: string): string {
   if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);

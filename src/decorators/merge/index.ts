@@ -1,0 +1,81 @@
+import { inputOf } from '../../openapi/marks/history.js';
+import { type Miss, mergeFragment } from '../../openapi/merge/merge-fragment.js';
+import { editInIsolation } from '../../openapi/references/inline.js';
+import { pruneOrphans } from '../../openapi/references/prune.js';
+import { someReference } from '../../openapi/references/references.js';
+import { schemaNameIn } from '../../openapi/references/resolve.js';
+import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
+import { noteSkipped, skipLeaks, skippableLeaks } from '../../pipeline/guards.js';
+import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
+import { PathSet } from '../../value/path-set.js';
+import { pointerTo } from '../../value/pointer.js';
+import { asDict, type Dict } from '../../value/value.js';
+import { isWholeDocument, readyToJoin } from './join.js';
+
+/** A schema that a fragment refers to is meant to exist, however little it says. */
+const isReferredTo = ({ path }: Miss, fragments: readonly Dict[]): boolean =>
+  path.length === 3 &&
+  path[1] === 'schemas' &&
+  fragments.some((fragment) => someReference(fragment, ({ target }) => schemaNameIn(fragment, target) === path[2]));
+
+export const merge = defineDecorator({
+  name: 'merge',
+  summary: 'Add or correct anything by writing plain OpenAPI',
+  example: '--file fragment.yaml',
+  author: 'fragment',
+  options: fragmentOptions('an OpenAPI document'),
+  async apply(document, { only, ...sources }, context) {
+    const { revision, variables } = pipelineOf(context, document);
+    const loaded = await loadFragments('merge', sources, 'Document', [document, inputOf(revision)], context);
+    const fragments: Dict[] = [];
+    for (const { name, value } of loaded) {
+      const fragment = asDict(filled(value, variables));
+      fragments.push(isWholeDocument(fragment) ? await readyToJoin(document, fragment, name, context) : fragment);
+    }
+    const mergeAll = (base: Dict, onMiss: (miss: Miss) => boolean): Dict =>
+      fragments.reduce(
+        (value, fragment) => mergeFragment(value, { value, path: [] }, 'Document', fragment, { only, onMiss }),
+        base,
+      );
+
+    const misses = new Map<string, Miss>();
+    const edited = editInIsolation(document, (apart) =>
+      mergeAll(apart, (miss) => {
+        if (isReferredTo(miss, fragments)) return true;
+        misses.set(pointerTo(miss.path), miss);
+        return false;
+      }),
+    );
+    // Several outputs may share a fragment, so an edit of what a filter removed from this one is no mistake.
+    const removed =
+      misses.size > 0
+        ? skippableLeaks(
+            document,
+            mergeAll(document, () => true),
+            context,
+          )
+        : [];
+    const removedPlaces = new PathSet(removed.map(({ path }) => path));
+    for (const [pointer, { path, problem }] of misses) {
+      if (removedPlaces.covers(path))
+        noteSkipped(
+          removed.filter((leak) => new PathSet([leak.path]).covers(path)),
+          context,
+        );
+      else context.warn(`${pointer} ${problem}`);
+    }
+
+    // What a fragment declares was asked for, used or not, so it is merged again after the pruning.
+    const merged = mergeAll(pruneOrphans(document, edited), (miss) => isReferredTo(miss, fragments));
+    const result = skipLeaks(document, merged, context);
+    warnOfPlaceholders(
+      loaded.map(({ value }) => value),
+      variables,
+      document,
+      result,
+      context,
+    );
+    return result;
+  },
+});

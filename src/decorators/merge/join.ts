@@ -1,0 +1,69 @@
+// A fragment that is a whole document, such as that of the plain Symfony routes.
+
+import { OasError } from '../../error.js';
+import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
+import { isComplete } from '../../openapi/merge/completeness.js';
+import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
+import { sectionOf } from '../../openapi/references/resolve.js';
+import { componentsOf } from '../../openapi/references/usage.js';
+import type { Context } from '../../pipeline/decorator.js';
+import { someOf } from '../../text/wording.js';
+import { without } from '../../value/edit.js';
+import { pointerTo } from '../../value/pointer.js';
+import { child, type Dict, equal, textOf } from '../../value/value.js';
+import { convert } from '../convert/index.js';
+
+export const isWholeDocument = (fragment: Dict): boolean =>
+  fragment.openapi !== undefined &&
+  ['info', 'paths', 'webhooks', 'components'].some((key) => fragment[key] !== undefined);
+
+async function inVersionOf(document: Dict, fragment: Dict, name: string, context: Context): Promise<Dict> {
+  const [wanted, own] = [minorVersionOf(document), minorVersionOf(fragment)];
+  if (wanted === own) return fragment;
+  if (!/^3\.[012](\.|$)/.test(textOf(fragment.openapi)))
+    throw new OasError(
+      `${name} is OpenAPI "${textOf(fragment.openapi)}", which cannot be joined. Convert it to 3.0 or 3.1.`,
+    );
+  context.note(`${name} is OpenAPI 3.${own}, and is read as 3.${wanted}.`);
+  // 3.2 only adds to 3.1. The fragment may lean on the document, so only the joined result can be judged valid.
+  const warn = (message: string): unknown =>
+    message.startsWith('the input is invalid') || context.warn(`${name}: ${message}`);
+  const converted = await convert({ openapi: wanted === 0 ? '3.0' : '3.1' }).apply(fragment, { ...context, warn });
+  return without(converted, 'openapi');
+}
+
+/** The operations and components that both documents write in full under one name, but differently. */
+function clashesBetween(document: Dict, fragment: Dict): string[] {
+  const known = new Map(operationsOf(document).map((operation) => [labelOf(operation), operation.node]));
+  const labelsById = new Map([...known].map(([label, { operationId }]) => [operationId, label]));
+  const operations = operationsOf(fragment).flatMap((operation) => {
+    const [label, { node }] = [labelOf(operation), operation];
+    if (node.operationId !== undefined && (labelsById.get(node.operationId) ?? label) !== label)
+      return [`the operationId ${textOf(node.operationId)}`];
+    return known.has(label) && isComplete('Operation', node) && !equal(known.get(label), node) ? [label] : [];
+  });
+  const components = componentsOf(fragment).filter(({ section, name }) => {
+    const [old, added = null] = [document, fragment].map((side) => child(sectionOf(side, section), name));
+    return old !== undefined && isComplete(COMPONENT_TYPES.get(section) ?? 'Extension', added) && !equal(old, added);
+  });
+  return [...operations, ...components.map(({ section, name }) => pointerTo(['components', section, name]))];
+}
+
+/** The fragment in the document's version, after a word on all that the two do not agree on. */
+export async function readyToJoin(document: Dict, whole: Dict, name: string, context: Context): Promise<Dict> {
+  const fragment = await inVersionOf(document, whole, name, context);
+  const clashes = clashesBetween(document, fragment);
+  if (clashes.length > 0)
+    context.warn(
+      `${name} and the document differ in ${someOf(clashes)}, and the two are merged into one. Rename one of them. If ${name} is meant as an edit, take its "openapi" key out.`,
+    );
+  const differs = (key: string): boolean => fragment[key] !== undefined && !equal(document[key], fragment[key]);
+  const replaced = ['info', 'servers', 'security'].filter(differs);
+  if (replaced.length > 0) context.note(`${name} sets ${replaced.join(', ')} for the whole document.`);
+  if (differs('security') && document.security !== undefined && operationsOf(fragment).length > 0)
+    context.warn(
+      `the security of ${name} replaces the document's, for all operations. Set it on its own operations instead.`,
+    );
+  return fragment;
+}

@@ -1,0 +1,44 @@
+// Tells an object that a fragment writes in full from one that only edits what it expects to be there.
+
+import { without } from '../../value/edit.js';
+import { asDict, child, type Dict, entriesOf, isEmpty, type Value } from '../../value/value.js';
+import type { NodeType } from '../grammar/node-types.js';
+import { operationsAt } from '../operations/operations.js';
+import { COMBINATORS } from '../schemas/parts.js';
+
+const hasAny = (node: Value | undefined, keys: readonly string[]): boolean =>
+  keys.some((key) => (child(node, key) ?? null) !== null);
+
+const DEFINING_KEYWORDS = ['type', '$ref', 'enum', 'const', 'not', ...COMBINATORS];
+
+function isCompleteSchema(schema: Dict): boolean {
+  const properties = Object.values(asDict(schema.properties));
+  const definesProperty = properties.some((property) => property !== null && isCompleteSchema(asDict(property)));
+  return isEmpty(schema) || (properties.length > 0 ? definesProperty : hasAny(schema, DEFINING_KEYWORDS));
+}
+
+/** Error responses alone are what a fragment adds to an operation that exists. */
+function isCompleteOperation(operation: Dict): boolean {
+  const responses = entriesOf(asDict(operation.responses)).filter(([, response]) => isComplete('Response', response));
+  const hasSuccess = responses.some(([status]) => !/^[45]/.test(status));
+  const hasBody = child(operation.requestBody, 'content') !== undefined && operation.responses === undefined;
+  return hasSuccess || hasBody || (responses.length > 0 && hasAny(operation, ['operationId', 'summary']));
+}
+
+const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
+  PathItem: (item) => operationsAt({ section: 'paths', path: '', item }).some(({ node }) => isCompleteOperation(node)),
+  Operation: isCompleteOperation,
+  // A name and a location alone edit nothing.
+  Parameter: (parameter) => hasAny(parameter, ['schema', 'content']) || isEmpty(without(parameter, 'name', 'in')),
+  Header: (header) => hasAny(header, ['schema', 'content']),
+  RequestBody: (body) => hasAny(body, ['content']),
+  Response: (response) => hasAny(response, ['description', 'summary', 'content']),
+  SecurityScheme: (scheme) => hasAny(scheme, ['type']),
+  Schema: isCompleteSchema,
+};
+
+/** Whether an object of this type is a part of the API with a name of its own, which may be there or not. */
+export const isNamedPart = (type: NodeType): boolean => type in TESTS;
+
+export const isComplete = (type: NodeType, node: Value): boolean =>
+  hasAny(node, ['$ref']) || (TESTS[type]?.(asDict(node)) ?? true);

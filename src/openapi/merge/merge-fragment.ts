@@ -1,0 +1,228 @@
+// Merges a fragment into an object of the document. The fragment wins a conflict.
+
+import { suggestion } from '../../text/spelling.js';
+import { mapDict, mapList, only as pick, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
+import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  entriesOf,
+  equal,
+  isContainer,
+  isDict,
+  isEmpty,
+  isList,
+  keysOf,
+  type List,
+  textOf,
+  type Value,
+} from '../../value/value.js';
+import { type Field, fieldBelow, isProperty, type NodeType } from '../grammar/node-types.js';
+import { operationsAt } from '../operations/operations.js';
+import { parameterIdAt } from '../operations/parameters.js';
+import { variablesIn } from '../operations/path-templates.js';
+import { inlinedCopy } from '../references/inline.js';
+import { fieldNamesIn, type Placed } from '../schemas/parts.js';
+import { appended } from './append.js';
+import { isComplete, isNamedPart } from './completeness.js';
+import { holdersOf, inheritedProperty, isRetyped, readyForType, withoutRequirement } from './properties.js';
+
+/** A part of the fragment that cannot do what it was written for. */
+export interface Miss {
+  readonly path: Path;
+  /** To follow the place in a sentence. */
+  readonly problem: string;
+}
+
+export interface MergeOptions {
+  /** `present` creates no part and no key of the target itself. `absent` changes nothing that is written. */
+  readonly only?: 'present' | 'absent' | undefined;
+  readonly append?: boolean;
+  /** Is told of each miss, and says whether to write the part all the same. */
+  onMiss(miss: Miss): boolean;
+}
+
+const SCHEMA: Field = { shape: 'one', type: 'Schema' };
+const PROPERTIES = fieldBelow(SCHEMA, 'properties');
+
+const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
+
+/** Where OpenAPI has a use for null. Anywhere else, it removes its key. */
+const admitsNull = (field: Field, key: string): boolean =>
+  field.shape === 'data' ||
+  typeOf(field) === 'Extension' ||
+  (field.shape === 'one' && /^(x-.*|example|default|const|value|dataValue)$/.test(key) && field.type !== 'Responses');
+
+/** The containers whose members are judged one by one, also where the container itself is new. */
+const holdsParts = (field: Field): boolean =>
+  field.shape === 'map' ||
+  (field.shape === 'list' && field.type === 'Parameter') ||
+  (field.shape === 'one' && ['Paths', 'PathItem', 'Components', 'Responses'].includes(field.type));
+
+class Merger {
+  constructor(
+    private readonly document: Dict,
+    private readonly fragment: Dict,
+    private readonly rootDepth: number,
+    private readonly options: MergeOptions,
+  ) {}
+
+  private isWrittenDespite(path: Path, siblings: readonly string[]): boolean {
+    const name = String(path.at(-1));
+    return this.options.onMiss({ path, problem: `is not there, so it is not edited.${suggestion(name, siblings)}` });
+  }
+
+  /** A new value, without the nulls that would only remove. */
+  private created(addition: Value, field: Field): Value {
+    if (isList(addition)) return mapList(addition, (item) => this.created(item, fieldBelow(field, '0')));
+    if (!isDict(addition)) return addition;
+    return mapDict(addition, (value, key) =>
+      value === null && !admitsNull(field, key) ? undefined : this.created(value, fieldBelow(field, key)),
+    );
+  }
+
+  private hasNoPlace(parameter: Value, path: Path): boolean {
+    const isOfAPath = child(parameter, 'in') === 'path' && path[0] === 'paths';
+    return isOfAPath && !variablesIn(String(path[1])).includes(textOf(child(parameter, 'name')));
+  }
+
+  /** `siblings` are the names beside it, for a suggestion. */
+  private added(addition: Value, field: Field, path: Path, siblings: readonly string[]): Value | undefined {
+    const type = typeOf(field);
+    const isNamed =
+      type !== undefined && isNamedPart(type) && (type !== 'Schema' || isProperty(path) || path.length === 3);
+    const isAnotherFormat = type === 'MediaType' && siblings.length > 0;
+    if (this.options.only === 'present' && (isNamed || isAnotherFormat || path.length === this.rootDepth + 1))
+      return undefined;
+    const isGlob = type === 'Schema' && String(path.at(-1)).includes('*');
+    const isEdit =
+      isNamed && (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
+    if (isEdit)
+      return this.options.only !== 'absent' && this.isWrittenDespite(path, siblings)
+        ? this.created(addition, field)
+        : undefined;
+    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
+    const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
+    return isContainer(members) && isEmpty(members) ? undefined : members;
+  }
+
+  private mergedLists(base: List, addition: List, type: NodeType, path: Path): List {
+    const idOf = (item: Value): Value | undefined =>
+      type === 'Tag'
+        ? child(item, 'name')
+        : (parameterIdAt(this.document, item) ?? parameterIdAt(this.fragment, item) ?? child(item, '$ref'));
+    const items = [...base];
+    for (const item of addition) {
+      const index = idOf(item) === undefined ? -1 : items.findIndex((other) => idOf(other) === idOf(item));
+      const place = [...path, textOf(child(item, 'name')) || items.length];
+      const field: Field = { shape: 'one', type };
+      const names = items.map((other) => textOf(child(other, 'name')));
+      const merged =
+        index < 0 ? this.added(item, field, place, names) : this.merged(items[index] as Value, item, field, place);
+      if (merged !== undefined) items[index < 0 ? items.length : index] = merged;
+    }
+    return withItems(base, items);
+  }
+
+  mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
+    const { only, append } = this.options;
+    const type = typeOf(field);
+    const entries = new Map(entriesOf(base));
+    const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
+      const [below, place] = [fieldBelow(field, key), [...path, key]];
+      if (value === null && !admitsNull(field, key)) {
+        if (old === undefined && !only) this.isWrittenDespite(place, keysOf(base));
+        return only === 'absent' ? old : undefined;
+      }
+      const isAppended = append && type && only !== (old === undefined ? 'present' : 'absent');
+      const longer = isAppended ? appended(this.document, base, type, key, value) : undefined;
+      if (longer !== undefined) return longer;
+      return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
+    };
+    for (const [key, value] of entriesOf(addition)) {
+      const result = entryFor(key, value, entries.get(key));
+      if (result === undefined) entries.delete(key);
+      else entries.set(key, result);
+    }
+    return withEntries(base, [...entries]);
+  }
+
+  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
+  mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
+    let schema = this.options.only === 'absent' ? base : readyForType(this.document, base, addition);
+    const others = mapDict(asDict(addition.properties), (edit, name) => {
+      const holders = holdersOf(this.document, schema, name);
+      if (holders.length === 0) return this.newProperty(schema, edit, [...path, 'properties', name]);
+      for (const holder of holders.map((keys) => [...keys, 'properties'])) {
+        const properties = asDict(valueAt(schema, holder));
+        schema = setIn(
+          schema,
+          holder,
+          this.mergedDicts(properties, set({}, name, edit), PROPERTIES, [...path, ...holder]),
+        );
+      }
+      if (holdersOf(this.document, schema, name).length === 0) schema = withoutRequirement(schema, holders, name);
+      return undefined;
+    });
+    if (!isDict(addition.properties) || isEmpty(addition.properties))
+      return this.mergedDicts(schema, addition, SCHEMA, path);
+    // `properties` keeps its place among the fragment's keys.
+    const whole = isEmpty(others) ? undefined : setAll(asDict(schema.properties), others);
+    return keysOf(addition).reduce(
+      (result, key) =>
+        key === 'properties'
+          ? set(result, key, whole ?? result.properties)
+          : this.mergedDicts(result, pick(addition, [key]), SCHEMA, path),
+      schema,
+    );
+  }
+
+  /** One that the schema has through a `$ref` can be described further here, but not contradicted. */
+  private newProperty(schema: Dict, edit: Value, path: Path): Value | undefined {
+    const inherited = inheritedProperty(this.document, schema, String(path.at(-1)));
+    if (!inherited) return this.added(edit, SCHEMA, path, fieldNamesIn(this.document, schema));
+    if (this.options.only === 'absent') return undefined;
+    if (edit !== null && !isRetyped(this.document, inherited.value, edit)) return this.created(edit, SCHEMA);
+    const problem = `comes from ${pointerTo(inherited.path)}, so it is not edited. Edit it there, or use merge-properties.`;
+    this.options.onMiss({ path, problem });
+    return undefined;
+  }
+
+  private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
+    const type = typeOf(field);
+    if (equal(base, addition)) return base;
+    const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
+    if (isKeyed && isList(base) && isList(addition)) return this.mergedLists(base, addition, field.type, path);
+    const isWhole =
+      !isDict(base) ||
+      !isDict(addition) ||
+      (type && isNamedPart(type) && type !== 'PathItem' && isComplete(type, addition));
+    if (this.options.only === 'absent' && isWhole) return base;
+    // PHP writes an empty object as an empty list.
+    if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
+    if (!isDict(base) || !isDict(addition)) return this.created(addition, field);
+    if (!type || type === 'Extension') return this.mergedDicts(base, addition, field, path);
+    // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
+    if (typeof addition.$ref === 'string' && base.$ref === undefined) return this.created(addition, field);
+    if (type === 'Schema') return this.mergedSchemas(base, addition, path);
+    const own = addition.$ref === undefined ? inlinedCopy(this.document, base) : base;
+    const merged = this.mergedDicts(own, addition, field, path);
+    const operationsIn = (item: Dict): number => operationsAt({ section: 'paths', path: '', item }).length;
+    if (type === 'PathItem' && operationsIn(merged) === 0 && operationsIn(own) > 0) return undefined;
+    return merged === own ? base : merged;
+  }
+}
+
+export function mergeFragment(
+  document: Dict,
+  { value, path }: Placed<Dict>,
+  type: NodeType,
+  fragment: Dict,
+  options: MergeOptions,
+): Dict {
+  const merger = new Merger(document, fragment, path.length, options);
+  if (type !== 'Schema') return merger.mergedDicts(value, fragment, { shape: 'one', type }, path);
+  const isReplaced = typeof fragment.$ref === 'string' && value.$ref === undefined && !options.only;
+  return merger.mergedSchemas(isReplaced ? {} : value, fragment, path);
+}

@@ -1,0 +1,51 @@
+// What a fragment's edit of a property means for the schema around it.
+
+import { mapList, set, unlessEmptied, without } from '../../value/edit.js';
+import { PathSet } from '../../value/path-set.js';
+import type { Path } from '../../value/pointer.js';
+import { asDict, child, type Dict, isList, type Value } from '../../value/value.js';
+import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
+import { textsIn } from '../references/references.js';
+import { COMBINATORS, inlineParts, type Placed, schemaParts } from '../schemas/parts.js';
+
+const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
+
+/** The parts of a schema's own text that declare a property: itself, members of its `allOf`, or JSON:API's attributes. */
+export function holdersOf(document: Dict, schema: Dict, name: string): Path[] {
+  const root = { value: schema, path: [] };
+  const fields = isJsonApi(root) ? fieldHoldersIn(document, root).filter(({ isAttributes }) => isAttributes) : [];
+  return [...inlineParts(root, ['allOf']), ...fields].filter((part) => declares(part, name)).map(({ path }) => path);
+}
+
+/** The property as a schema has it through a `$ref`. */
+export function inheritedProperty(document: Dict, schema: Dict, name: string): Placed | undefined {
+  const part = schemaParts(document, { value: schema, path: [] }, ['allOf']).find((other) => declares(other, name));
+  return part && { value: child(part.value.properties, name), path: part.path };
+}
+
+/** Whether an edit gives a type that the schema does not admit. */
+export function isRetyped(document: Dict, schema: Value | undefined, edit: Value): boolean {
+  const old = schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => textsIn(value.type));
+  const wanted = textsIn(child(edit, 'type')).filter((type) => type !== 'null');
+  return (
+    old.length > 0 && wanted.some((type) => !old.includes(type) && !(type === 'integer' && old.includes('number')))
+  );
+}
+
+/** A new type replaces what a `$ref` or a union said, since no value could be both. */
+export const readyForType = (document: Dict, schema: Dict, edit: Dict): Dict =>
+  isRetyped(document, schema, edit)
+    ? without(schema, ...['$ref', ...COMBINATORS].filter((key) => !(key in edit)))
+    : schema;
+
+/** A removed property must not stay required, where it stood or in another member of the `allOf`. */
+export function withoutRequirement(schema: Dict, holders: readonly Path[], name: string): Dict {
+  const parts = inlineParts({ value: schema, path: [] }, ['allOf']).map(({ path }) => path);
+  const edited = new PathSet([...holders, ...parts]).edit(schema, (part) => {
+    const { required } = asDict(part);
+    if (!isList(required)) return part;
+    const others = mapList(required, (other) => (other === name ? undefined : other));
+    return set(asDict(part), 'required', unlessEmptied(required, others));
+  });
+  return asDict(edited);
+}

@@ -1,0 +1,14 @@
+import { resolve } from 'node:path';
+import { refuseOutsideProject } from '../io/project-root.js';
+import type { Environment } from '../pipeline/decorator.js';
+
+/** For steps whose files count from `folder`. It has no variables, and knows no input file. */
+export const environmentIn = (folder: string, readFile: Environment['readFile']): Environment => ({
+  variables: new Map(),
+  inputFile: undefined,
+  readFile,
+  async readReferenced(file) {
+    refuseOutsideProject(resolve(folder, file), folder);
+    return readFile(file);
+  },
+});

@@ -1,0 +1,59 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the shell's placeholders are the subject
+import { expect, test } from 'vitest';
+import { api, ok } from '../support/api.js';
+import { project } from '../support/cli.js';
+
+const json = JSON.stringify;
+const EXPORT = json(api({ '/a': { get: { ...ok, summary: '%name% ${OLD}' } } }));
+
+async function running(variables, steps, { env = {}, files = {} } = {}) {
+  const config = json({ variables, steps, outputs: [{ file: 'out.json' }] });
+  const { run, read } = project({ 'openapi.json': EXPORT, 'oas-tool.config.json': config, ...files });
+  const result = await run('run', { env });
+  return { ...result, document: result.code === 0 && JSON.parse(read('out.json')) };
+}
+
+test('fills fragments, overlays and options once, and never the export', async () => {
+  const overlay = {
+    overlay: '1.0.0',
+    info: { title: '', version: '' },
+    actions: [{ target: '$', update: { 'x-%key%': '%name%' } }],
+  };
+  const { document, stderr } = await running(
+    { name: { env: 'NAME' }, key: { env: 'EMPTY', default: 'b' }, file: 'f.json', path: '/a' },
+    [
+      { merge: { file: '%file%', fragment: { 'x-c': '100%25%name% %other%' } } },
+      { overlay: { file: 'o.json' } },
+      { 'merge-operations': { path: '%path%', fragment: { description: '%name% %operation.summary%' } } },
+    ],
+    {
+      env: { NAME: '$& %key% %operation.path% ${X}', EMPTY: '' },
+      files: { 'f.json': json({ 'x-a': '%name%' }), 'o.json': json(overlay) },
+    },
+  );
+  const name = '$& %key% %operation.path% ${X}';
+  expect(document).toMatchObject({ 'x-a': name, 'x-b': name, 'x-c': `100%25${name} %other%` });
+  expect(document.paths['/a'].get).toMatchObject({ summary: '%name% ${OLD}', description: `${name} %name% \${OLD}` });
+  expect(stderr).not.toContain('warning');
+});
+
+test.each([
+  [{ env: 'URL' }, 'the environment variable URL is not set'],
+  [{ env: 'URL', defualt: 'a' }, 'Did you mean "default"?'],
+  [{ file: 'none.md' }, 'cannot read none.md'],
+  [{ file: 'openapi.json', pointer: '/info' }, 'has no text or number at /info'],
+  [{ file: 'openapi.json', pointer: 'info' }, 'starts with a slash'],
+  [{ evn: 'URL' }, 'give { env: NAME }'],
+])('%j is exit code 2', async (source, message) => {
+  expect(await running({ a: source }, [])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+test.each(['%env(URL)%', '${URL}', '%api_ulr%'])('%s that a step publishes is a warning', async (text) => {
+  const steps = [
+    { merge: { fragment: { 'x-a': text } } },
+    { overlay: { actions: { target: '$', update: { 'x-b': text } } } },
+  ];
+  const { stderr } = await running({ api_url: 'a' }, steps);
+  expect(stderr).toContain(`merge: ${text} is published as it is`);
+  expect(stderr).toContain(`overlay: ${text} is published as it is`);
+});
