@@ -2,7 +2,8 @@
 
 import { OasError } from '../error.js';
 import type { OpenApiDocument } from '../openapi/types.js';
-import { deepCopy, mapList, withEntries } from '../value/edit.js';
+import { deepCopy, withEntries, withItems } from '../value/edit.js';
+import { lazy } from '../value/memo.js';
 import {
   asDict,
   asList,
@@ -10,15 +11,24 @@ import {
   type Dict,
   type Entry,
   equal,
+  fingerprint,
   isContainer,
   isDict,
   isList,
   isNumber,
   keysOf,
+  type List,
   Numeral,
   type Value,
 } from '../value/value.js';
-import { type Context, type Decorator, type Definition, defineDecorator, type Step } from './decorator.js';
+import {
+  type Context,
+  type Decorator,
+  type Definition,
+  defineDecorator,
+  type RunContext,
+  type Step,
+} from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 
 /** A change in place would go unseen by the writer and reach the other outputs, so it is made to fail. */
@@ -28,28 +38,53 @@ function freeze(value: Value): void {
   for (const member of Object.values(value)) freeze(member);
 }
 
+/** Finds a member of the old container that a new one is, or is a copy of, wherever it now stands. */
+function finderAmong(members: readonly Value[]): (member: Value) => Value | undefined {
+  const containers = lazy(() => new Set(members.filter(isContainer)));
+  const byContent = lazy(() => new Map([...containers()].map((member) => [fingerprint(member), member])));
+  return (member) => {
+    if (!isContainer(member) || containers().size === 0) return undefined;
+    return containers().has(member) ? member : byContent().get(fingerprint(member));
+  };
+}
+
 /** Gives back to `after` what copying loses: the identity of equal parts, long numbers and the order of status codes. */
 function restored(before: Value | undefined, after: Value): Value {
-  if (before === after) return after;
+  // A frozen part is one of the document's own, which a plugin has moved.
+  if (before === after || (isContainer(after) && Object.isFrozen(after))) return after;
   if (isNumber(after)) {
     if (isNumber(before) && Number(before) === Number(after)) return before;
     return after instanceof Numeral ? after : Number(after);
   }
-  if (isList(after)) {
-    const old = asList(before);
-    const known = new Set(old);
-    const items = mapList(after, (item, i) => (known.has(item) ? item : restored(old[i], item)));
-    return items.length === old.length && items.every((item, i) => item === old[i]) ? old : items;
-  }
+  if (isList(after)) return restoredList(asList(before), after);
   return isDict(after) ? restoredDict(asDict(before), after) : after;
+}
+
+function restoredList(before: List, after: List): List {
+  const findMoved = finderAmong(before);
+  // Once items have come or gone, a place says nothing, and the comment of a removed item must not pass to the next.
+  const oldFor = (item: Value, index: number): Value | undefined => {
+    if (equal(before[index], item)) return before[index];
+    const namesake = before.find(
+      (old) => child(item, 'name') !== undefined && child(old, 'name') === child(item, 'name'),
+    );
+    return findMoved(item) ?? namesake ?? (before.length === after.length ? before[index] : undefined);
+  };
+  return withItems(
+    before,
+    after.map((item, index) => restored(oldFor(item, index), item)),
+  );
 }
 
 function restoredDict(before: Dict, after: Dict): Dict {
   const wasSorted = keysOf(before).join() !== Object.keys(before).join();
   const keys = new Set([...(wasSorted ? keysOf(before) : []), ...keysOf(after)]);
+  const findRenamed = finderAmong(
+    keysOf(before).flatMap((key) => (child(after, key) === undefined ? [before[key] as Value] : [])),
+  );
   const entries = [...keys].flatMap((key): Entry[] => {
     const value = child(after, key);
-    return value === undefined ? [] : [[key, restored(child(before, key), value)]];
+    return value === undefined ? [] : [[key, restored(child(before, key) ?? findRenamed(value), value)]];
   });
   return withEntries(before, entries);
 }
@@ -74,7 +109,7 @@ export async function applyHandWritten(
 interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply' | 'author'>> {
   readonly name: string;
   /** Returns a changed copy of the document, which is frozen. */
-  apply(document: OpenApiDocument, options: Options<S>, context: Context): Dict | Promise<Dict>;
+  apply(document: OpenApiDocument, options: Options<S>, context: RunContext): Dict | Promise<Dict>;
 }
 
 /** Makes a decorator of your own, for a program or for the config's `plugins`. */
@@ -90,7 +125,7 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
       freeze(document);
       let result: unknown;
       try {
-        result = await definition.apply(document as OpenApiDocument, options, context);
+        result = await definition.apply(document as OpenApiDocument, options, context as RunContext);
       } catch (cause) {
         if (cause instanceof OasError) throw cause;
         const isMutation = cause instanceof TypeError && /read only|not extensible|Cannot delete/.test(cause.message);
