@@ -11,6 +11,7 @@ export { jwt } from './jwt/index.js';
 export { keepOperations } from './keep-operations.js';
 export { merge } from './merge/index.js';
 export { mergeOperations } from './merge-operations.js';
+export { mergeProperties } from './merge-properties.js';
 export { overlay } from './overlay/index.js';
 export { partialPatch } from './partial-patch.js';
 export { preferFormat } from './prefer-format.js';

@@ -30,9 +30,12 @@ export interface FieldHolder extends Placed<Dict> {
   readonly way: readonly string[];
   /** JSON:API reserves `id` and `type`, so among its attributes they are `_id` and `_type`. */
   readonly isAttributes: boolean;
+  /** Its properties are not the values of relations, but JSON:API's or HAL's links to them. */
+  readonly isLinks: boolean;
 }
 
 const RESERVED = ['id', 'type'];
+const LINK_SECTIONS = ['relationships', '_links'];
 const HAL_SECTIONS = ['_links', '_embedded'];
 
 export const fieldNamed = ({ isAttributes }: FieldHolder, key: string): string =>
@@ -54,7 +57,10 @@ function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAt
       const objects = withItems(inlineParts(property)).filter(({ value }) => value.properties);
       return withNested(objects, way.length === 0 && HAL_SECTIONS.includes(name) ? [] : [...way, name]);
     });
-  return [...parts.map((part) => ({ ...part, way, isAttributes })), ...nested];
+  return [
+    ...parts.map((part) => ({ ...part, way, isAttributes, isLinks: LINK_SECTIONS.includes(String(part.path.at(-1))) })),
+    ...nested,
+  ];
 }
 
 function jsonApiHolders(schema: Placed): FieldHolder[] {

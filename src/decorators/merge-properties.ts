@@ -1,0 +1,178 @@
+import { OasError } from '../error.js';
+import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.js';
+import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import { inputOf } from '../openapi/marks/history.js';
+import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
+import { editOperations } from '../openapi/operations/edit.js';
+import { editInIsolation } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import { COMBINATORS } from '../openapi/schemas/parts.js';
+import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
+import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
+import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
+import { skipLeaks } from '../pipeline/guards.js';
+import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/spelling.js';
+import { mapDict, set, setIn } from '../value/edit.js';
+import { groupBy } from '../value/group-by.js';
+import { PathSet } from '../value/path-set.js';
+import { pathKey, pointerTo } from '../value/pointer.js';
+import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js';
+
+/** One field, as it stands in one variant. */
+interface Property {
+  readonly variant: Variant;
+  readonly holder: FieldHolder;
+  readonly key: string;
+  /** `price`, or `size.width` in a nested object. */
+  readonly field: string;
+}
+
+type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
+
+const matchesAny = (globs: readonly string[], name: string): boolean => globs.some((glob) => matchesGlob(glob, name));
+
+function propertiesOf(document: Dict, resources: readonly string[]): Property[] {
+  const model = resourcesOf(document);
+  return model.classes
+    .filter(({ name }) => resources.length === 0 || matchesAny(resources, name))
+    .flatMap(({ variants }) => variants)
+    .flatMap((variant) =>
+      model.holdersIn(variant).flatMap((holder) =>
+        keysOf(asDict(holder.value.properties)).map((key) => ({
+          variant,
+          holder,
+          key,
+          field: [...holder.way, fieldNamed(holder, key)].join('.'),
+        })),
+      ),
+    );
+}
+
+/** The names are judged against the export too, since an audience may lack what they name. */
+function warnOfUnknownNames(
+  documents: readonly Dict[],
+  resources: readonly string[],
+  globs: readonly string[],
+  context: Context,
+): void {
+  const classes = documents.flatMap((document) => resourcesOf(document).classes.map(({ name }) => name));
+  const unknown = resources.filter((glob) => !classes.some((name) => matchesGlob(glob, name)));
+  for (const glob of unknown) context.warn(`no resource is named "${glob}".${suggestion(glob, classes)}`);
+  const fields = documents.flatMap((document) => propertiesOf(document, resources).map(({ field }) => field));
+  for (const glob of unknown.length > 0 ? [] : globs) {
+    if (!fields.some((field) => matchesGlob(glob, field)))
+      context.warn(`no selected resource has the property "${glob}".${suggestion(glob, fields)}`);
+  }
+}
+
+function editedEverywhere(document: Dict, properties: readonly Property[], edit: Edit): Dict {
+  const byHolder = groupBy(properties, ({ holder }) => pathKey(holder.path));
+  const holders = new PathSet(properties.map(({ holder }) => holder.path));
+  return asDict(holders.edit(document, (holder, path) => edit(asDict(holder), byHolder.get(pathKey(path)) ?? [])));
+}
+
+/** A named schema that both sides use is copied for the side that is edited. */
+function editedOnOneSide(
+  document: Dict,
+  properties: readonly Property[],
+  side: 'request' | 'response',
+  edit: Edit,
+  context: Context,
+): Dict {
+  const inline = properties.filter(
+    ({ variant }) =>
+      variant.name === undefined && variant.uses.some((use) => isResponse(use) === (side === 'response')),
+  );
+  const idOf = (owner: string | undefined, holder: Dict): string =>
+    pathKey([owner ?? '', ...keysOf(asDict(holder.properties))]);
+  const named = groupBy(
+    properties.filter(({ variant }) => variant.name !== undefined),
+    ({ variant, holder }) => idOf(variant.name, holder.value),
+  );
+  return editInIsolation(editedEverywhere(document, inline, edit), (apart) =>
+    specialize(apart, {
+      editUses: (editSchema) =>
+        editOperations(apart, ({ node }) => {
+          const editBody = (body: Value): Value => editBodySchemas(apart, body, editSchema);
+          if (side === 'request') return node.requestBody ? set(node, 'requestBody', editBody(node.requestBody)) : node;
+          return isDict(node.responses) ? set(node, 'responses', mapDict(node.responses, editBody)) : node;
+        }),
+      edit: (schema, owner) => edit(schema, named.get(idOf(owner, schema)) ?? []),
+      keywords: ['properties', 'additionalProperties', 'items', 'prefixItems', ...COMBINATORS],
+      nameOfCopy: (name) => `${name}${name.includes('-') ? '_' : '-'}${side}`,
+      onSkipped: (name) =>
+        context.warn(`${name} is left as it is: both sides use it, and a discriminator knows it by its name.`),
+    }),
+  );
+}
+
+/** JSON:API and HAL describe a relation by a link to it, which has a type of its own. */
+const ANNOTATION = /^(description|title|deprecated|readOnly|writeOnly|externalDocs|x-.*)$/;
+
+export const mergeProperties = defineDecorator({
+  name: 'merge-properties',
+  summary: 'Merge one fragment into a property, in every variant of its resource',
+  example: '--resource Book --property price --file price.yaml',
+  author: 'fragment',
+  options: {
+    resource: {
+      type: 'list',
+      placeholder: 'glob',
+      description: 'the resource, or a DTO such as Book.BookInput; by default, all',
+    },
+    property: {
+      type: 'list',
+      required: true,
+      placeholder: 'glob',
+      description: 'the property; size.width is a nested one',
+    },
+    in: { type: 'text', choices: ['request', 'response'], description: 'only on this side' },
+    ...fragmentOptions("a property's schema"),
+  },
+  async apply(document, { resource, property, in: side, only, ...sources }, context) {
+    const { revision, variables } = pipelineOf(context, document);
+    const written = (await loadFragments('merge-properties', sources, 'Schema', [], context)).map(({ value }) => value);
+    if (written.some((fragment) => ['paths', 'components', 'responses'].some((key) => key in fragment)))
+      throw new OasError(
+        "the fragment is a property's schema, such as { type: string }. For a part of the document, use merge.",
+      );
+    const fragments = written.map((fragment) => asDict(filled(fragment, variables)));
+    warnOfUnknownNames([document, inputOf(revision)], resource, property, context);
+
+    const misses = new Set<string>();
+    // A keyword that is to be removed need not be in every variant.
+    const missesBelow =
+      (depth: number) =>
+      ({ path, problem }: Miss): boolean => {
+        if (path.length > depth + 1) misses.add(`${pointerTo(path)} ${problem}`);
+        return false;
+      };
+    const edit: Edit = (schema, properties) =>
+      properties.reduce((result, { holder, key }) => {
+        const path = [...holder.path, 'properties', key];
+        const merged = fragments.reduce(
+          (value, fragment) => {
+            const fitting = holder.isLinks
+              ? mapDict(fragment, (text, keyword) => (ANNOTATION.test(keyword) ? text : undefined))
+              : fragment;
+            return mergeFragment(document, { value, path }, 'Schema', fitting, {
+              only,
+              onMiss: missesBelow(path.length),
+            });
+          },
+          asDict(asDict(result.properties)[key]),
+        );
+        return setIn(result, ['properties', key], merged);
+      }, schema);
+    const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
+    const edited = side
+      ? editedOnOneSide(document, properties, side, edit, context)
+      : editedEverywhere(document, properties, edit);
+    misses.forEach((miss) => void context.warn(miss));
+    const result = skipLeaks(document, pruneOrphans(document, edited), context);
+    warnOfPlaceholders(written, variables, document, result, context);
+    return result;
+  },
+});

@@ -1,0 +1,3 @@
+resource: Book
+property: price
+file: price.yaml

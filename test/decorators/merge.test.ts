@@ -1,0 +1,252 @@
+// The rules that merge, merge-operations and merge-properties share, and each one's own.
+import { describe, expect, test } from 'vitest';
+import * as oas from '../../src/index.js';
+import { api, body, decorated, ok, ref, returning } from '../support/api.js';
+
+const text = { type: 'string' };
+const number = { type: 'integer' };
+const id = { name: 'id', in: 'path', required: true, schema: text };
+const gone = { description: 'Gone' };
+const shop = api(
+  {
+    '/books': {
+      get: returning(ref('Book.jsonld'), { summary: 'Lists', description: 'All books.', tags: ['Book'] }),
+      post: returning(ref('Book'), {
+        operationId: 'add',
+        tags: ['Book'],
+        requestBody: body({ 'application/json': 'Book' }),
+        security: [],
+      }),
+    },
+    '/books/{id}': {
+      get: { parameters: [id], tags: ['Book'], responses: { 200: body({ 'a/a': 'Book.jsonapi' }), 404: gone } },
+    },
+  },
+  {
+    security: [{ key: [] }],
+    components: {
+      securitySchemes: { key: { type: 'http', scheme: 'basic' }, jwt: { type: 'http', scheme: 'bearer' } },
+      schemas: {
+        Base: { properties: { '@id': text } },
+        Book: { required: ['price'], properties: { price: number, author: ref('Base') } },
+        'Book.jsonld': { allOf: [ref('Base'), { required: ['price'], properties: { price: number } }] },
+        'Book.jsonapi': {
+          properties: {
+            data: {
+              properties: {
+                attributes: { properties: { price: number } },
+                relationships: { properties: { author: { type: 'object' } } },
+              },
+            },
+          },
+        },
+        'Book.Input': { properties: { price: number } },
+      },
+    },
+  },
+);
+const merging = (fragment, options = {}) => oas.decorate(shop, [oas.merge({ fragment, ...options })]);
+const inSchema = (name, schema) => ({ components: { schemas: { [name]: schema } } });
+const inList = (get) => ({ paths: { '/books': { get } } });
+
+describe('merge', () => {
+  test.each(['Book', 'Book.jsonld', 'Book.jsonapi'])('edits a property of %s where it stands', async (name) => {
+    const { document, warnings } = await merging(inSchema(name, { properties: { price: text } }));
+    const expected = JSON.stringify(shop.components.schemas[name]).replace('integer', 'string');
+    expect([JSON.stringify(document.components.schemas[name]), warnings]).toEqual([expected, []]);
+  });
+
+  test('a new type replaces a reference', async () => {
+    const { document } = await merging(inSchema('Book', { properties: { author: text } }));
+    expect(document.components.schemas.Book.properties.author).toMatchObject(text);
+  });
+
+  test.each([
+    [{ paths: { '/book': { get: { summary: 'A' } } } }, 'Did you mean "/books"?'],
+    [{ paths: { '/book': { get: { responses: { 429: gone } } } } }, 'Did you mean "/books"?'],
+    [{ paths: { '/books': { put: { summary: 'A' } } } }, '#/paths/~1books/put is not there'],
+    [inList({ parameters: [{ name: 'page', in: 'query', description: 'A' }] }), 'parameters/page is not there'],
+    [inList({ parameters: [id] }), 'parameters/id is not there'],
+    [inList({ requestBody: { description: 'A' } }), 'requestBody is not there'],
+    [inList({ sumary: null }), 'Did you mean "summary"?'],
+    [inSchema('Bok', { description: 'A' }), 'Did you mean "Book"?'],
+    [inSchema('Bok', { type: 'object', properties: { price: { example: 1 } } }), 'Did you mean "Book"?'],
+    [inSchema('Book*', { properties: { price: text } }), 'Book* is not there'],
+    [inSchema('Book.jsonld', { properties: { prize: { example: 1 } } }), 'Did you mean "price"?'],
+    [inSchema('Book.jsonld', { properties: { prize: null } }), 'Did you mean "price"?'],
+    [inSchema('Book.jsonld', { properties: { '@id': number } }), 'comes from #/components/schemas/Base'],
+  ])('creates nothing for %j, and warns', async (fragment, warning) => {
+    expect(await merging(fragment)).toMatchObject({ document: shop, warnings: [expect.stringContaining(warning)] });
+    expect((await merging(fragment)).document).toBe(shop);
+  });
+
+  test('null removes, except where it is a value', async () => {
+    const { document, warnings } = await merging({
+      paths: {
+        '/books': { get: { summary: null, 'x-a': null } },
+        '/books/{id}': { get: null },
+        '/new': { get: { ...ok, summary: null } },
+      },
+      components: { schemas: { 'Book.jsonld': { default: null, properties: { price: null } } } },
+    });
+    expect(warnings).toEqual([]);
+    expect(document.paths['/books'].get).toEqual(
+      returning(ref('Book.jsonld'), { description: 'All books.', tags: ['Book'], 'x-a': null }),
+    );
+    expect([document.paths['/books/{id}'], document.paths['/new']]).toEqual([undefined, { get: ok }]);
+    expect(document.components.schemas['Book.jsonld']).toEqual({
+      allOf: [ref('Base'), { properties: {} }],
+      default: null,
+    });
+    expect(document.components.schemas['Book.jsonapi']).toBeUndefined();
+  });
+
+  test('--only present edits without creating, and --only absent creates without editing', async () => {
+    const fragment = { paths: { '/books': { get: { summary: 'New' }, put: ok } }, servers: [{ url: '/' }] };
+    const facts = async (only) => {
+      const { document, warnings } = await merging(fragment, { only });
+      return [document.paths['/books'].get.summary, document.paths['/books'].put, document.servers, warnings];
+    };
+    expect(await facts('present')).toEqual(['New', undefined, undefined, []]);
+    expect(await facts('absent')).toEqual(['Lists', ok, fragment.servers, []]);
+  });
+
+  test("reads a whole document in the export's version", async () => {
+    const other = { ...api({ '/up': { get: returning({ ...text, nullable: true }) } }), openapi: '3.0.3' };
+    const { document, warnings } = await merging(other);
+    expect([document.openapi, document.paths['/up'].get, warnings]).toEqual([
+      '3.1.0',
+      returning({ type: ['string', 'null'] }),
+      [],
+    ]);
+    await expect(merging({ ...other, openapi: '2.0' })).rejects.toThrow('cannot be joined');
+  });
+
+  test.each([
+    [api({ '/books': { get: ok } }), 'GET /books'],
+    [api({ '/up': { get: { ...ok, operationId: 'add' } } }), 'the operationId add'],
+    [api({}, inSchema('Base', { properties: { up: text } })), '#/components/schemas/Base'],
+    [api({ '/up': { get: ok } }, { security: [] }), "replaces the document's"],
+  ])('warns of a clash with a whole document: %#', async (other, warning) => {
+    expect((await merging(other)).warnings[0]).toContain(warning);
+  });
+});
+
+describe('merge-operations', () => {
+  const each = (options) => oas.decorate(shop, [oas.mergeOperations(options)]);
+
+  test('edits a part in the operations that have it, and warns if none has', async () => {
+    const { document, warnings } = await each({
+      fragment: { parameters: [{ name: 'id', in: 'path', schema: number }] },
+    });
+    expect([document.paths['/books'], document.paths['/books/{id}'].get.parameters, warnings]).toEqual([
+      shop.paths['/books'],
+      [{ ...id, schema: number }],
+      [],
+    ]);
+    expect((await each({ fragment: { parameters: [{ name: 'di', in: 'path', schema: number }] } })).warnings).toEqual([
+      expect.stringContaining('in every selected operation, parameters/di is not there'),
+    ]);
+  });
+
+  test('--append adds once', async () => {
+    const step = oas.mergeOperations({
+      append: true,
+      fragment: { summary: '(beta)', description: 'Slow.', tags: ['New'], security: [{ jwt: [] }] },
+    });
+    const once = await decorated(shop, step);
+    expect(once.paths['/books'].get).toMatchObject({
+      summary: 'Lists (beta)',
+      description: 'All books.\n\nSlow.',
+      tags: ['Book', 'New'],
+      security: [{ key: [] }, { jwt: [] }],
+    });
+    expect(once.paths['/books'].post).toMatchObject({ description: 'Slow.', security: [] });
+    expect(await decorated(once, step)).toBe(once);
+  });
+
+  test('--only decides by the response, and by the key', async () => {
+    const fragment = { description: 'New', responses: { 404: body({ 'a/a': 'Base' }) } };
+    const facts = async (only) =>
+      Object.values((await each({ only, fragment })).document.paths).map(({ get }) => [
+        get.description,
+        get.responses[404],
+      ]);
+    expect(await facts('present')).toEqual([
+      ['New', undefined],
+      [undefined, fragment.responses[404]],
+    ]);
+    expect(await facts('absent')).toEqual([
+      ['All books.', fragment.responses[404]],
+      ['New', gone],
+    ]);
+  });
+
+  test('fills a fragment from its operation, and leaves one that lacks the key', async () => {
+    const { document, warnings } = await each({
+      path: '/books',
+      fragment: { 'x-a': '%operation.method% %operation.path% %operation.summary%' },
+    });
+    expect([document.paths['/books'].get['x-a'], document.paths['/books'].post['x-a']]).toEqual([
+      'GET /books Lists',
+      undefined,
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('POST /books has no summary')]);
+    expect((await each({ fragment: { 'x-a': '%operation.name%' } })).warnings).toEqual([
+      expect.stringContaining('%operation.name% is published'),
+    ]);
+  });
+});
+
+describe('merge-properties', () => {
+  const editing = (options) =>
+    oas.decorate(shop, [oas.mergeProperties({ resource: 'Book', property: 'price', fragment: text, ...options })]);
+  const retyped = ({ components: { schemas } }) =>
+    Object.keys(schemas).filter((name) => JSON.stringify(schemas[name]).includes('"price":{"type":"string"'));
+
+  test.each([
+    [{}, ['Book', 'Book.jsonld', 'Book.jsonapi']],
+    [{ resource: 'Book*' }, ['Book', 'Book.jsonld', 'Book.jsonapi', 'Book.Input']],
+    [{ in: 'request' }, ['Book-request']],
+    [{ in: 'response' }, ['Book-response', 'Book.jsonld', 'Book.jsonapi']],
+    [{ only: 'absent' }, []],
+  ])('%j retypes %j', async (options, names) => {
+    const { document, warnings } = await editing(options);
+    expect([retyped(document), warnings]).toEqual([names, []]);
+  });
+
+  test("describes a relation's link, and leaves its type", async () => {
+    const { document } = await editing({ property: 'author', fragment: { ...text, description: 'A' } });
+    const { relationships } = document.components.schemas['Book.jsonapi'].properties.data.properties;
+    expect(relationships.properties.author).toEqual({ type: 'object', description: 'A' });
+  });
+
+  test.each([
+    [{ resource: 'Bok' }, 'Did you mean "Book"?'],
+    [{ property: 'prize' }, 'Did you mean "price"?'],
+  ])('%j is a warning', async (options, warning) => {
+    expect(await editing(options)).toMatchObject({ document: shop, warnings: [expect.stringContaining(warning)] });
+  });
+});
+
+describe('a valid document that becomes invalid', () => {
+  const typo = { info: { contact: { email: 1 } } };
+  const plugin = oas.defineDecorator({
+    name: 'mine',
+    apply: (document) => ({ ...document, info: { ...document.info, ...typo.info } }),
+  })();
+  test.each([oas.merge({ fragment: typo }), oas.overlay({ actions: [{ target: '$', update: typo }] }), plugin])(
+    'is a warning that names $name and the place',
+    async (step) => {
+      const { warnings } = await oas.decorate(shop, [oas.merge({ fragment: { 'x-a': 1 } }), step, oas.sort()]);
+      expect(warnings).toEqual([
+        expect.stringContaining(`${step.name}: makes the document invalid at #/info/contact/email`),
+      ]);
+    },
+  );
+
+  test('is none if a later step fixes it', async () => {
+    const steps = [oas.merge({ fragment: inSchema('Book', { properties: { price: { type: 'int' } } }) }), oas.repair()];
+    expect((await oas.decorate(shop, steps)).warnings).toEqual([]);
+  });
+});
