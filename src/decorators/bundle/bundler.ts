@@ -1,0 +1,158 @@
+import { basename, normalize } from 'node:path';
+import { asOasError, OasError } from '../../error.js';
+import { COMPONENT_TYPES, type NodeType } from '../../openapi/grammar/node-types.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
+import { walk } from '../../openapi/grammar/walk.js';
+import { inputOf } from '../../openapi/marks/history.js';
+import { mappingTarget } from '../../openapi/references/references.js';
+import { isExternal, pathOf, referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
+import type { Pipeline } from '../../pipeline/decorator.js';
+import { decode } from '../../syntax/decode.js';
+import { readSource } from '../../syntax/source.js';
+import { freeName } from '../../text/wording.js';
+import { setAll, setIn, without } from '../../value/edit.js';
+import { cached } from '../../value/memo.js';
+import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { asDict, child, type Dict, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
+import { fileNamedBy, holderFinder, isUrl } from './origins.js';
+
+/** A `$ref` or an entry of a discriminator's mapping. */
+interface Pointer {
+  readonly reference: string;
+  /** The place of its text. */
+  readonly path: Path;
+  readonly type: NodeType;
+}
+
+function pointersIn(root: Value, rootType: NodeType): Pointer[] {
+  const found: Pointer[] = [];
+  walk(root, rootType, (node, type, path) => {
+    if (typeof node.$ref === 'string') found.push({ reference: node.$ref, path: [...path, '$ref'], type });
+    for (const [key, text] of type === 'Discriminator' ? entriesOf(asDict(node.mapping)) : []) {
+      const reference = textOf(text);
+      if (mappingTarget(reference) === reference)
+        found.push({ reference, path: [...path, 'mapping', key], type: 'Schema' });
+    }
+  });
+  return found.filter(({ reference }) => !isUrl(reference));
+}
+
+/** What a reference names. */
+interface Target {
+  readonly file: string;
+  readonly fragment: string;
+  readonly id: string;
+}
+
+function targetNamedBy(reference: string, holder: string): Target {
+  const [file, fragment] = [fileNamedBy(reference, holder), /#.*/s.exec(reference)?.[0] ?? '#'];
+  return { file, fragment, id: file + fragment };
+}
+
+/** `setIn` for a value of any kind, also at its root. */
+const replacedAt = (root: Value, path: Path, value: Value): Value =>
+  setIn({ root }, ['root', ...path], value).root as Value;
+
+export class Bundler {
+  /** Where each target stands in the result. It is entered before the target is read, so cycles end. */
+  private readonly homes = new Map<string, Path>();
+  private readonly added: [Path, Value][] = [];
+  private readonly files = new Set<string>();
+
+  constructor(
+    private readonly document: Dict,
+    private readonly pipeline: Pipeline,
+  ) {}
+
+  get fileCount(): number {
+    return this.files.size;
+  }
+
+  /** A file that is not JSON or YAML by its name is a text, such as a code sample. */
+  private readonly contentOf = cached(async (file: string): Promise<Value> => {
+    const bytes = await this.pipeline.readReferenced(file);
+    this.files.add(file);
+    return /\.(json|ya?ml)$/i.test(file) ? (await readSource(bytes, file)).value : decode(bytes, file);
+  });
+
+  /** Path items stay in place, where 3.0 needs them. */
+  private sectionFor(type: NodeType): string | undefined {
+    const isInPlace = type === 'PathItem' || (type === 'MediaType' && minorVersionOf(this.document) < 2);
+    return isInPlace ? undefined : [...COMPONENT_TYPES].find(([, other]) => other === type)?.[0];
+  }
+
+  private newHome(section: string, { file, fragment }: Target): Path {
+    const stem = pathOf({}, fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
+    // A filter may have removed a component of this name, and the new one must not be taken for it.
+    const isTaken = (name: string): boolean =>
+      [this.document, inputOf(this.pipeline.revision)].some(
+        (state) => child(sectionOf(state, section), name) !== undefined,
+      ) || [...this.homes.values()].some((home) => home[1] === section && home[2] === name);
+    return ['components', section, freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken)];
+  }
+
+  /** The target, with its own references pulled in too. `trail` are the targets that are being written in place. */
+  private async contentAt(target: Target, type: NodeType, trail: readonly string[]): Promise<Value> {
+    const path = pathOf({}, target.fragment);
+    const value = path && valueAt(await this.contentOf(target.file), path);
+    if (value === undefined) throw new OasError(`${target.file} has nothing at ${target.fragment}.`);
+    if (!isContainer(value) && type !== 'Extension' && typeof value !== 'boolean')
+      throw new OasError(`${target.id} is a text, not an object of OpenAPI.`);
+    // The references below an `$id` would count from it.
+    let result = type === 'Schema' && isDict(value) ? without(value, '$id') : value;
+    for (const pointer of pointersIn(result, type)) result = await this.pulledInto(result, pointer, target.file, trail);
+    return result;
+  }
+
+  /** A part of the export, named by its file, or by a bare pointer that the file which holds it cannot answer. */
+  private async isInDocument({ file, fragment }: Target, reference: string): Promise<boolean> {
+    if (file === normalize(this.pipeline.inputFile ?? '.')) return true;
+    if (!reference.startsWith('#') || targetOf(this.document, fragment) === undefined) return false;
+    return valueAt(await this.contentOf(file), pathOf({}, fragment) ?? []) === undefined;
+  }
+
+  private async pulledInto(
+    root: Value,
+    { reference, path, type }: Pointer,
+    holder: string,
+    trail: readonly string[],
+  ): Promise<Value> {
+    const target = targetNamedBy(reference, holder);
+    if (await this.isInDocument(target, reference)) return replacedAt(root, path, target.fragment);
+    const place = path.slice(0, -1);
+    const known = this.homes.get(target.id);
+    const isHome = known && root === this.document && pointerTo(known) === pointerTo(place);
+    if (known && !isHome) return replacedAt(root, path, referenceTo(known));
+    const section = this.sectionFor(type);
+    if (section && !isHome) {
+      const home = this.newHome(section, target);
+      this.homes.set(target.id, home);
+      this.added.push([home, await this.contentAt(target, type, [])]);
+      return replacedAt(root, path, referenceTo(home));
+    }
+    if (trail.includes(target.id)) throw new OasError(`${target.id} contains itself, and cannot be written in place.`);
+    const content = await this.contentAt(target, type, [...trail, target.id]);
+    const beside = without(asDict(valueAt(root, place)), '$ref');
+    return replacedAt(root, place, isDict(content) ? setAll(content, beside) : content);
+  }
+
+  async bundled(): Promise<Dict> {
+    const holderOf = holderFinder(this.pipeline);
+    const pointers = pointersIn(this.document, 'Document')
+      .filter(({ reference }) => isExternal(this.document, reference))
+      .map((pointer) => ({ ...pointer, holder: holderOf(pointer.reference, pointer.path) }));
+    // A component that is only a reference to a file gives that file its name.
+    for (const { reference, path, holder } of pointers.toReversed())
+      if (path.length === 4 && path[0] === 'components')
+        this.homes.set(targetNamedBy(reference, holder).id, path.slice(0, 3));
+
+    let result = this.document;
+    for (const pointer of pointers) {
+      const edited = await this.pulledInto(this.document, pointer, pointer.holder, []).catch(asOasError);
+      if (edited instanceof OasError) throw new OasError(`${pointerTo(pointer.path)}: ${edited.message}`);
+      const place = pointer.path.at(-1) === '$ref' ? pointer.path.slice(0, -1) : pointer.path;
+      result = setIn(result, place, valueAt(edited, place));
+    }
+    return this.added.reduce((whole, [home, value]) => setIn(whole, home, value), result);
+  }
+}

@@ -1,0 +1,18 @@
+import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { skipLeaks } from '../../pipeline/guards.js';
+import { count } from '../../text/wording.js';
+import { Bundler } from './bundler.js';
+
+export const bundle = defineDecorator({
+  name: 'bundle',
+  summary: 'Pull in what a $ref to a local file names',
+  example: 'openapi.yaml -o whole.yaml',
+  author: 'fragment',
+  options: {},
+  async apply(document, _options, context) {
+    const bundler = new Bundler(document, pipelineOf(context, document));
+    const bundled = await bundler.bundled();
+    if (bundled !== document) context.note(`read ${count(bundler.fileCount, 'file')}`);
+    return skipLeaks(document, bundled, context);
+  },
+});

@@ -1,0 +1,35 @@
+// A relative reference counts from the file that held it, which may be the export or a fragment.
+
+import { dirname, isAbsolute, join, normalize } from 'node:path';
+import { OasError } from '../../error.js';
+import { inputOf } from '../../openapi/marks/history.js';
+import { percentDecoded } from '../../openapi/references/resolve.js';
+import type { Pipeline } from '../../pipeline/decorator.js';
+import { textsAndKeysIn } from '../../pipeline/variables.js';
+import { cached } from '../../value/memo.js';
+import { type Path, valueAt } from '../../value/pointer.js';
+
+export const isUrl = (reference: string): boolean => /^([a-z][a-z\d+.-]+:|\/\/)/i.test(reference);
+
+/** The file that a reference names, counted from the config's folder like `holder`. */
+export function fileNamedBy(reference: string, holder: string): string {
+  const file = percentDecoded(reference.replace(/#.*/s, ''));
+  if (file === '') return normalize(holder);
+  return isAbsolute(file) ? file : join(dirname(holder), file);
+}
+
+/** Finds the file that held a reference of the document. */
+export function holderFinder({ revision, inputFile, fragments }: Pipeline): (reference: string, path: Path) => string {
+  const sources = [{ file: inputFile ?? '.', value: inputOf(revision) }, ...fragments];
+  const textsIn = cached((source: (typeof sources)[number]) => new Set(textsAndKeysIn(source.value)));
+  return (reference, path) => {
+    const holders = sources.filter((source) => textsIn(source).has(reference));
+    const exact = holders.findLast(({ value }) => valueAt(value, path) === reference);
+    const files = new Set(holders.map(({ file }) => fileNamedBy(reference, file)));
+    if (files.size > 1 && !exact)
+      throw new OasError(
+        `cannot tell whether "${reference}" names ${[...files].join(' or ')}. Put a bundle step after each step that adds it.`,
+      );
+    return (exact ?? holders[0])?.file ?? '.';
+  };
+}

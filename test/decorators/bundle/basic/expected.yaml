@@ -1,0 +1,12 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get:
+      responses:
+        '410':
+          $ref: '#/components/responses/gone'
+components:
+  responses:
+    gone:
+      description: Gone

@@ -1,0 +1,8 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /books:
+    get:
+      responses:
+        '410':
+          $ref: gone.yaml
