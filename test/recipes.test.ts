@@ -1,0 +1,46 @@
+// The configs of docs/recipes.md, run on the fixture.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { EXPORT, project } from './support/cli.js';
+
+const blocks = readFileSync('docs/recipes.md', 'utf8').matchAll(/^```yaml\n(# (\S+)\n.*?)^```/gms);
+const files = Object.fromEntries(Array.from(blocks, ([, text, name]) => [name, text]));
+
+const RESULTS = {
+  'outside.yaml'({ info, servers }) {
+    expect([info.version, info.description, servers]).toEqual(['2.4.0', '# Hello', [{ url: 'http://localhost:8000' }]]);
+  },
+  'operations.yaml'({ paths }) {
+    expect(paths['/covers/{id}']).toBeUndefined();
+    expect(paths['/books'].post).toMatchObject({
+      security: [{ apiKey: [] }, { staff: [] }],
+      description: expect.stringMatching(/^Creates.*\n\nStaff may/),
+      externalDocs: { url: 'https://example.com/guide/Book#api_books_post' },
+      responses: { 404: { description: 'No such Book' } },
+    });
+    expect(paths['/books/{id}'].get.responses[404].description).toBe('Not found');
+  },
+  'fields.yaml'({ components: { schemas } }) {
+    expect(schemas['Book.jsonld-book.read'].allOf[1].properties.price.type).toBe('string');
+    expect(schemas['Book-book.write'].properties.price.type).not.toBe('string');
+    expect(schemas.Author.properties.id.description).toBe('Assigned by the server.');
+    expect(schemas['Book-book.read'].properties.publishedAt).toBeUndefined();
+  },
+  'corrections.yaml'({ paths }) {
+    const { get, patch } = paths['/books/{id}'];
+    expect([get.parameters[0].schema.type, get.responses[422]]).toEqual(['integer', undefined]);
+    expect([patch.responses[422].description, patch.responses[400]]).toEqual(['A field is invalid.', undefined]);
+    expect(paths['/books'].get.parameters).toMatchObject([{ name: 'page', schema: { minimum: 1 } }, { name: 'title' }]);
+  },
+  'routes.yaml'({ paths, components }) {
+    expect([paths['/auth'].post.operationId, components.schemas.Health.type]).toEqual(['jwt_token', 'object']);
+  },
+};
+
+test.each(Object.keys(files).filter((name) => !name.includes('/')))('%s does what the page says', async (name) => {
+  const outside = { 'composer.json': '{ "version": "2.4.0" }', 'intro.md': '# Hello\r\n' };
+  const { run, read } = project({ ...files, ...outside, 'openapi.json': EXPORT });
+  expect(await run(`run --strict --config ${name}`)).toMatchObject({ code: 0 });
+  RESULTS[name](JSON.parse(read('docs/api.json')));
+  expect((await run('validate docs/api.json')).code).toBe(0);
+});
