@@ -9,7 +9,6 @@ const TIME_LIMIT = 60_000;
 const MAX_TIME = 15_000;
 
 export const local = (path) => fileURLToPath(new URL(path, import.meta.url));
-export const TOOL = local('../bin/oas-tool.js');
 
 const folder = mkdtempSync(join(tmpdir(), 'oas-tool-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -22,6 +21,20 @@ put(
 );
 
 export const git = (...args) => execFileSync('git', args, { cwd: folder, stdio: 'pipe' });
+
+/** Builds an earlier commit, and gives its command. */
+export function buildRevision(revision) {
+  console.error(`Building ${revision}`);
+  const checkout = join(folder, 'revision');
+  const commit = execFileSync('git', ['rev-parse', '--verify', `${revision}^{commit}`], {
+    cwd: local('..'),
+    encoding: 'utf8',
+  });
+  git('clone', '--shared', '--no-checkout', local('..'), checkout);
+  git('-C', checkout, 'checkout', commit.trim());
+  execFileSync('npm', ['ci'], { cwd: checkout, stdio: 'pipe' });
+  return join(checkout, 'bin/oas-tool.js');
+}
 
 export const BARE = { args: ['bare.cjs'] };
 put(
@@ -52,7 +65,7 @@ export function once({ args, status = 0, fresh = [] }) {
 }
 
 /** The median run of each command. They take turns, so that a slow spell of the machine hits them alike. */
-export function measure(commands, rounds) {
+export function measure(commands, rounds = Number(process.env.ROUNDS ?? 11)) {
   const runs = new Map(Object.keys(commands).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, earlier] of runs) {

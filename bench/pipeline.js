@@ -1,11 +1,8 @@
 // Times the jobs that people wait for, as multiples of the bare script.
-import { generate } from './generate.js';
-import { BARE, figure, git, measure, once, printTable, put, ratio, TOOL } from './measure.js';
+import { generate, MARKER, operationsIn, print } from './generate.js';
+import { BARE, figure, git, measure, once, printTable, put, ratio } from './measure.js';
 
-const MARKER = 'x-apiplatform-tag';
-const tool = (line, status) => ({ args: [TOOL, ...line.split(' ')], status });
-
-const CONFIG = {
+const configFor = (folder) => ({
   input: 'in.json',
   steps: [
     'repair',
@@ -13,60 +10,51 @@ const CONFIG = {
     'dedupe-schemas',
     { 'rename-schemas': { case: 'pascal' } },
   ],
-  outputs: [{ file: 'whole.json' }, { file: 'public.json', steps: [{ split: { tag: 'public' } }] }],
-};
-const CLIENT_STEPS = [
-  'repair',
-  'partial-patch',
-  'fold-parameters',
-  { 'prefer-format': { format: 'jsonld', keep: 'jsonproblem', stripSuffix: true } },
-  { 'require-properties': { notNull: true } },
-  'dedupe-schemas',
-  'extract-enums',
-  'prune',
-  'rename-operations',
-  { 'rename-schemas': { case: 'pascal', short: true } },
-  'sort',
-];
+  outputs: [{ file: `${folder}/whole.json` }, { file: `${folder}/public.json`, steps: [{ split: { tag: 'public' } }] }],
+});
 
-export function benchPipeline(text = generate(3)) {
+/** Each version has a config and outputs of its own, since their results may differ. */
+const jobsFor = (tool, folder) => ({
+  run: { args: [tool, 'run', '--config', `${folder}.json`], fresh: [folder] },
+  'check --staged': { args: [tool, 'check', '--staged', '--config', `${folder}.json`] },
+  'check --against': { args: [tool, 'check', '--against', 'HEAD', '--config', `${folder}.json`] },
+  diff: { args: [tool, 'diff', 'old.json', 'in.json'] },
+  validate: { args: [tool, 'validate', 'in.json'], status: [0, 1] },
+  ...(folder === 'v0' && { client: { args: [tool, 'client', 'in.json', '-o', 'out/client.json'] } }),
+});
+
+export function benchPipeline({ file, tools }) {
   console.error('Measuring the pipeline');
-  const document = JSON.parse(text);
-  const operations = Object.values(document.paths)
-    .flatMap(Object.values)
-    .filter(({ responses }) => responses);
-  // A real export may have no markers. Every third operation is public then.
-  if (!text.includes(MARKER))
-    for (const [index, operation] of operations.entries()) operation[MARKER] = index % 3 ? 'internal' : 'public';
-  const print = () => JSON.stringify(document, null, 4);
+  const document = JSON.parse(generate(3, file));
+  const versions = Object.entries(tools).map(([name, tool], i) => ({
+    name,
+    folder: `v${i}`,
+    jobs: jobsFor(tool, `v${i}`),
+  }));
   const stage = () => {
-    put('in.json', print());
-    once(tool('run'));
-    git('add', 'oas-tool.config.json', 'in.json', 'whole.json', 'public.json');
+    put('in.json', print(document));
+    for (const { folder, jobs } of versions) {
+      put(`${folder}.json`, configFor(folder));
+      once(jobs.run);
+      git('add', 'in.json', `${folder}.json`, folder);
+    }
   };
 
-  put('oas-tool.config.json', CONFIG);
-  put('client.json', { input: 'in.json', steps: CLIENT_STEPS, outputs: [{ file: 'out/client.json' }] });
   git('init');
   stage();
   git('-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', 'commit', '-m', 'Base');
-  put('old.json', print());
-  const changed = operations.find((operation) => operation[MARKER] === 'public');
+  put('old.json', print(document));
+  const changed = operationsIn(document).find((operation) => [operation[MARKER]].flat().includes('public'));
   changed.parameters = [...(changed.parameters ?? []), { name: 'new', in: 'query', schema: { type: 'string' } }];
   stage();
 
-  const jobs = {
-    'Bare script': BARE,
-    run: { ...tool('run'), fresh: ['whole.json', 'public.json'] },
-    'check --staged': tool('check --staged'),
-    'check --against, one operation changed': tool('check --against HEAD'),
-    'diff, one operation changed': tool('diff old.json in.json'),
-    validate: tool('validate in.json', [0, 1]),
-    'run, the client recipe': tool('run --config client.json'),
-  };
-  const runs = measure(jobs, Number(process.env.ROUNDS ?? 11));
+  const commands = versions.flatMap(({ name, jobs }) =>
+    Object.entries(jobs).map(([job, command]) => [`${name} ${job}`, command]),
+  );
+  const runs = measure({ bare: BARE, ...Object.fromEntries(commands) });
+  const cell = (run) => (run ? `${ratio(run.time, runs.bare.time)} (${figure(run)})` : '');
   printTable(
-    ['Job', 'Time, peak memory', '÷ bare script'],
-    Object.entries(runs).map(([name, run]) => [name, figure(run), ratio(run?.time, runs['Bare script'].time)]),
+    [`÷ bare script (${figure(runs.bare)})`, ...versions.map(({ name }) => name)],
+    Object.keys(versions[0].jobs).map((job) => [job, ...versions.map(({ name }) => cell(runs[`${name} ${job}`]))]),
   );
 }

@@ -1,18 +1,19 @@
-// npm run bench -- [pipeline] [peers] [scaling] [sizes in MB] [an export in JSON, for the pipeline]
-import { readFileSync } from 'node:fs';
+// npm run bench -- [pipeline] [peers] [scaling] [an export in JSON] [--against REVISION]
+import { parseArgs } from 'node:util';
+import { buildRevision, local } from './measure.js';
 import { benchPeers } from './peers.js';
 import { benchPipeline } from './pipeline.js';
 import { benchScaling } from './scaling.js';
 
-const args = process.argv.slice(2);
-const given = args.map(Number).filter((size) => size > 0);
-const sizesOr = (usual) => (given.length > 0 ? given : usual);
-const file = args.find((arg) => arg.endsWith('.json'));
+const PARTS = { pipeline: benchPipeline, peers: benchPeers, scaling: benchScaling };
 
-const PARTS = {
-  pipeline: () => benchPipeline(file && readFileSync(file, 'utf8')),
-  peers: () => benchPeers(sizesOr([0.3, 1, 3, 30])),
-  scaling: () => benchScaling(sizesOr([3, 30])),
-};
-const named = args.filter((arg) => Object.hasOwn(PARTS, arg));
-for (const name of named.length > 0 ? named : Object.keys(PARTS)) PARTS[name]();
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { against: { type: 'string' } } });
+const file = positionals.find((arg) => arg.endsWith('.json'));
+const named = positionals.filter((arg) => arg !== file);
+const unknown = named.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`"${unknown}" is no part of the benchmark: ${Object.keys(PARTS).join(', ')}.`);
+
+/** The command of each version, by its name in the tables. */
+const tools = { 'oas-tool': local('../bin/oas-tool.js') };
+if (values.against) tools[values.against] = buildRevision(values.against);
+for (const name of named.length > 0 ? named : Object.keys(PARTS)) PARTS[name]({ file, tools });

@@ -1,8 +1,8 @@
 // Times every command, to show how its cost grows with the input.
 import { generate } from './generate.js';
-import { figure, measure, once, printTable, put, ratio, TOOL } from './measure.js';
+import { figure, local, measure, once, printTable, put, ratio } from './measure.js';
 
-const tool = (line, status) => ({ args: [TOOL, ...line.split(' ')], status });
+const tool = (line, status) => ({ args: [local('../bin/oas-tool.js'), ...line.split(' ')], status });
 const decorator = (line, syntax = 'json') => tool(`${line} in.${syntax} -o out/a.${syntax}`);
 
 put('fragment.json', {
@@ -17,6 +17,7 @@ put('overlay.json', {
     { target: '$..responses["422"]', remove: true },
   ],
 });
+put('id.json', { description: 'The identifier' });
 put('limits.json', { responses: { 429: { description: 'Too many requests' } } });
 put('guarded.json', {
   input: 'in.json',
@@ -38,6 +39,9 @@ const COMMANDS = {
   'remove-request-body': decorator('remove-request-body'),
   'remove-parameters': decorator('remove-parameters --name page'),
   hide: decorator('hide --property title'),
+  client: decorator('client'),
+  'merge-properties': decorator('merge-properties --property id --file id.json'),
+  bundle: tool('bundle referring.json -o out/a.json'),
   forbid: decorator('forbid --text nowhere'),
   'rename-operations': decorator('rename-operations'),
   'require-properties': decorator('require-properties'),
@@ -69,12 +73,14 @@ const COMMANDS = {
   'diff, many changes': tool('diff in.json changed.json', 1),
 };
 
-export function benchScaling(sizes) {
+export function benchScaling({ file }) {
+  const sizes = [3, 30];
   const columns = sizes.map((size) => {
     console.error(`Measuring every command at ${size} MB`);
-    const text = generate(size);
+    const text = generate(size, file);
     put('in.json', text);
     put('invalid.json', text.replaceAll('"type": "integer"', '"type": "int"'));
+    put('referring.json', text.replaceAll('"type": "integer"', '"$ref": "id.json"'));
     put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
     once(tool('repair in.json -o in.yaml'));
     once(tool('run --config config.json'));
@@ -83,7 +89,7 @@ export function benchScaling(sizes) {
 
   const growth = (name, key) => ratio(columns.at(-1)[name]?.[key], columns.at(-2)?.[name]?.[key]);
   printTable(
-    ['', ...sizes.map((size) => `${size} MB`), 'Last step: time', 'memory'],
+    ['', ...sizes.map((size) => `${size} MB`), 'Growth: time', 'memory'],
     Object.keys(COMMANDS).map((name) => [
       name,
       ...columns.map((runs) => figure(runs[name])),
