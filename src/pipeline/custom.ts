@@ -22,12 +22,13 @@ import {
   type Value,
 } from '../value/value.js';
 import {
-  type Context,
   type Decorator,
   type Definition,
   defineDecorator,
+  pipelineOf,
   type RunContext,
   type Step,
+  type StepContext,
 } from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 
@@ -94,15 +95,19 @@ function resultOf(step: string, document: Dict, returned: unknown): Dict {
   return asDict(restored(document, returned));
 }
 
-/** A step that a program wrote by hand may change its document in place. Then a copy stands for what that was before. */
+/**
+ * A step that a program wrote by hand may change its document in place. Then a copy stands for what that was before.
+ * A guard compares with earlier revisions, which share their parts with this one, so under a guard the step gets a copy.
+ */
 export async function applyHandWritten(
   step: Step,
   document: Dict,
-  context: Context,
+  context: StepContext,
 ): Promise<[before: Dict, after: Dict]> {
   const copy = asDict(deepCopy(document));
-  const returned = await step.apply(document, context);
-  const before = equal(copy, document) ? document : copy;
+  const isGuarded = pipelineOf(context, document).guards.length > 0;
+  const returned = await step.apply(isGuarded ? copy : document, context);
+  const before = isGuarded || equal(copy, document) ? document : copy;
   return [before, resultOf(step.name, before, returned)];
 }
 

@@ -1,8 +1,8 @@
 // Warns when a step lets more readers see what was marked for fewer.
 
 import { audiencesIn, MARKER } from '../openapi/api-platform/markers.js';
-import { type Remarking, type Revision, remarkingsIn, standardMarksWritten } from '../openapi/marks/history.js';
-import { isSet } from '../openapi/marks/marks.js';
+import { type Remarking, type Revision, remarkingsIn } from '../openapi/marks/history.js';
+import { isSet, marksWritten, STANDARD_KEYS } from '../openapi/marks/marks.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { pointerTo } from '../value/pointer.js';
@@ -30,7 +30,9 @@ function warningFor({ mark, replacement, isIntended }: Remarking, places: string
 export function remarkingWarnings(revision: Revision, guards: readonly Guard[]): string[] {
   const isHarmless = ({ mark, replacement }: Remarking): boolean =>
     !replacement && (revision.author === 'tool' || guards.some(({ keys }) => keys?.includes(mark.key)));
-  const widenings = remarkingsIn(revision, standardMarksWritten).filter((one) => isWidening(one) && !isHarmless(one));
+  const widenings = STANDARD_KEYS.flatMap((key) =>
+    remarkingsIn(revision, (document) => marksWritten(document, key)),
+  ).filter((one) => isWidening(one) && !isHarmless(one));
   return [...groupBy(widenings, (one) => warningFor(one, '')).values()].map((alike) =>
     warningFor(
       alike[0] as Remarking,

@@ -311,3 +311,9 @@ describe('after a split', () => {
     ).rejects.toThrow('merge adds #/info/title');
   });
 });
+
+test('a step that puts a removed route back in place is refused', async () => {
+  const input = api({ '/a': { get: { ...ok, [MARKER]: 'public' } }, '/b': { get: ok } });
+  const inPlace = { name: 'mine', apply: (document) => Object.assign(document.paths, input.paths) && document };
+  await expect(decorated(input, oas.split({ tag: 'public' }), inPlace)).rejects.toThrow('mine adds #/paths/~1b');
+});

@@ -1,8 +1,8 @@
 import { OasError } from '../../error.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
-import { inputOf, tracking } from '../../openapi/marks/history.js';
-import { INTERNAL_FLAG, isFlagSet, marksWritten, nodesWith } from '../../openapi/marks/marks.js';
+import { inputOf, marksIn, tracking } from '../../openapi/marks/history.js';
+import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/marks/marks.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
@@ -12,10 +12,11 @@ import { NamedProperties } from './named-properties.js';
 
 function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {
   const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
-  const marksIn = tracking((document) => [...marksWritten(document, keys), ...named.marksIn(document)]);
+  const namedIn = tracking((document) => named.marksIn(document));
   return {
     keys,
-    rejectedIn: (revision) => marksIn(revision).all,
+    rejectedIn: (revision) => [...keys.flatMap((key) => marksIn(revision, key)), ...namedIn(revision).all],
+    maySlipIn: (key) => misspellings.some(({ isMisspelt }) => isMisspelt(key)),
     isMeantForReaders: (operation) => keys.every((key) => child(operation, key) === false),
     nearMissIn(node) {
       for (const written in node) {

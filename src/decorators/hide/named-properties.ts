@@ -8,7 +8,7 @@ import type { Context } from '../../pipeline/decorator.js';
 import { matchesGlob } from '../../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';
 import { memoized } from '../../value/memo.js';
-import { type Path, pointerTo } from '../../value/pointer.js';
+import type { Path } from '../../value/pointer.js';
 import { type Dict, isDict } from '../../value/value.js';
 
 /** `Product.margin` and `Product::$margin` name a property with its owner. */
@@ -55,9 +55,7 @@ export class NamedProperties {
     return propertiesIn(document).flatMap(({ name, holder }) => {
       const scope = matchesAny(globs, [name]) && this.scopeAt(document, holder);
       const path = scope && [...holder, 'properties', name];
-      return path
-        ? [{ path, key: '--property', value: true, source: pointerTo(path), isLocal: scope === 'schema' }]
-        : [];
+      return path ? [{ path, key: '--property', value: true, isLocal: scope === 'schema' }] : [];
     });
   }
 

@@ -1,7 +1,8 @@
 import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { typeAt } from '../../openapi/grammar/node-types.js';
-import { standardMarksIn } from '../../openapi/marks/history.js';
+import { VOCABULARY } from '../../openapi/grammar/versions.js';
+import { marksIn } from '../../openapi/marks/history.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
@@ -75,11 +76,8 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
   return {
     keys: byMarker ? [MARKER] : [],
     rejectedIn: (revision) =>
-      byMarker
-        ? standardMarksIn(revision).all.filter(
-            ({ key, value }) => key === MARKER && !admits(audience, audiencesIn(value)),
-          )
-        : [],
+      byMarker ? marksIn(revision, MARKER).filter(({ value }) => !admits(audience, audiencesIn(value))) : [],
+    maySlipIn: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
     isMeantForReaders(operation) {
       const names = byMarker ? markersIn(operation) : textsIn(operation.tags);
       return names.length > 0 && admits(audience, names);

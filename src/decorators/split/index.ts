@@ -3,7 +3,7 @@ import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
 import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
 import { rewrite } from '../../openapi/grammar/walk.js';
-import { inputOf, type Revision, standardMarksIn } from '../../openapi/marks/history.js';
+import { inputOf, marksIn, type Revision } from '../../openapi/marks/history.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
@@ -41,9 +41,7 @@ function checkAudience(revision: Revision, audience: Audience, existing: readonl
   if (!operationsOf(document).some((operation) => admits(audience, AUDIENCES_BY[by].of(operation))))
     throw refusal('the result would be empty: no operation fits these tags.');
   const onParts = lazy(() =>
-    by === 'tags'
-      ? []
-      : standardMarksIn(revision).all.flatMap(({ key, value }) => (key === MARKER ? audiencesIn(value) : [])),
+    by === 'tags' ? [] : marksIn(revision, MARKER).flatMap(({ value }) => audiencesIn(value)),
   );
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
 }

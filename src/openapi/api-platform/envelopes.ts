@@ -1,7 +1,7 @@
 // Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
 
-import { child, type Dict } from '../../value/value.js';
-import { inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
+import { asDict, child, type Dict, keysOf, type Value } from '../../value/value.js';
+import { COMBINATORS, inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The schemas of one property, from all the parts that declare it. */
 const declared = (parts: readonly Placed<Dict>[], name: string): Placed[] =>
@@ -49,9 +49,16 @@ const withItems = (parts: readonly Placed<Dict>[]): Placed<Dict>[] => [
   ...itemsIn(parts).flatMap((items) => withItems(inlineParts(items))),
 ];
 
+const NESTING_KEYWORDS = ['properties', 'items', ...COMBINATORS];
+const mayNest = (schema: Value | undefined): boolean => NESTING_KEYWORDS.some((key) => child(schema, key));
+
 function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAttributes = false): FieldHolder[] {
   const nested = parts
-    .flatMap((part) => placedMembers(placedAt(part, 'properties')))
+    .flatMap((part) =>
+      keysOf(asDict(part.value.properties))
+        .filter((key) => mayNest(child(part.value.properties, key)))
+        .map((key) => placedAt(part, 'properties', key)),
+    )
     .flatMap((property) => {
       const name = String(property.path.at(-1));
       const objects = withItems(inlineParts(property)).filter(({ value }) => value.properties);
@@ -72,7 +79,8 @@ export const isJsonApi = (schema: Placed): boolean => jsonApiHolders(schema).len
 
 /** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
 export function fieldHoldersIn(document: Dict, schema: Placed): FieldHolder[] {
-  if (isJsonApi(schema)) return jsonApiHolders(schema);
+  const holders = jsonApiHolders(schema);
+  if (holders.length > 0) return holders;
   return withNested(inlineParts(memberOf(document, schema) ?? schema), []);
 }
 

@@ -10,10 +10,11 @@ export const FORMATS: ReadonlyMap<string, string> = new Map([
   ['multipart', 'multipart/form-data'],
 ]);
 
+const FORMAT_NAMES = new Map([...FORMATS].map(([name, mediaType]) => [mediaType, name]));
+
 /** A media type without its parameters, in lower case. */
 export const essenceOf = (mediaType: string): string =>
   (mediaType.includes(';') ? mediaType.slice(0, mediaType.indexOf(';')) : mediaType).trim().toLowerCase();
 
 /** API Platform's name for a media type, or else the type itself. */
-export const formatOf = (mediaType: string): string =>
-  [...FORMATS].find(([, type]) => type === essenceOf(mediaType))?.[0] ?? essenceOf(mediaType);
+export const formatOf = (mediaType: string): string => FORMAT_NAMES.get(essenceOf(mediaType)) ?? essenceOf(mediaType);

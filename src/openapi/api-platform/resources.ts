@@ -34,6 +34,13 @@ export interface ApiClass extends ClassName {
   readonly variants: Variant[];
 }
 
+export interface ClassField {
+  readonly owner: ApiClass;
+  readonly name: string;
+  /** The fields that lead to it, if it belongs to a nested object. */
+  readonly way: readonly string[];
+}
+
 function join(kept: ApiClass, other: ApiClass): void {
   if (kept === other) return;
   for (const variant of other.variants) variant.owner = kept;
@@ -106,10 +113,13 @@ export class Resources {
     return [...named, inline];
   }
 
+  private readonly memberOfNamed = cached((variant: Variant) => memberOf(this.document, variant) ?? null);
+
   /** What one body offers in several formats is one class, whatever the schemas are called. */
   private learn(operation: Operation, { isRequest, offers }: Body): void {
     const formats = offers.flatMap(({ mediaType, schema }) => {
-      const member = memberOf(this.document, schema);
+      const named = this.namedBy(schema);
+      const member = named ? this.memberOfNamed(named) : memberOf(this.document, schema);
       const variants = this.variantsIn(schema, member ?? schema, operation);
       const requestRole = operation.method === 'patch' ? 'patch' : 'input';
       const role = isRequest ? requestRole : member ? 'member' : 'item';
@@ -170,7 +180,7 @@ export class Resources {
   }
 
   /** The field that a property is, unless it belongs to an envelope or to no class. */
-  fieldAt(property: Path): { owner: ApiClass; name: string; way: readonly string[] } | undefined {
+  fieldAt(property: Path): ClassField | undefined {
     const variant = this.variantAt(property);
     const key = pathKey(property.slice(0, -2));
     const holder = variant && this.holdersIn(variant).find(({ path }) => pathKey(path) === key);

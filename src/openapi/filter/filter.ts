@@ -5,7 +5,7 @@ import { type Path, pathKey, valueAt } from '../../value/pointer.js';
 import { asDict, type Dict, keysOf } from '../../value/value.js';
 import { filtersNaming } from '../api-platform/filters.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { walk } from '../grammar/walk.js';
+import { nodesWithKey } from '../grammar/part-index.js';
 import type { Revision } from '../marks/history.js';
 import { schemaParts } from '../schemas/parts.js';
 import { lostHeaderValues } from './header-values.js';
@@ -43,11 +43,9 @@ export function unwantedParts(rule: FilterRule, revision: Revision, tags: Readon
 
 /** The objects that may have passed only because of a typing mistake. */
 export function nearMissesIn(rule: FilterRule, document: Dict): { path: Path; reason: string }[] {
-  const found: { path: Path; reason: string }[] = [];
-  walk(document, 'Document', (node, type, path) => {
-    // The keys of a requirement are the names of schemes.
-    const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(node, type);
-    if (reason) found.push({ path: [...path], reason });
+  // The keys of a requirement are the names of schemes.
+  return nodesWithKey(document, rule.maySlipIn).flatMap(({ value, type, path }) => {
+    const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);
+    return reason ? [{ path, reason }] : [];
   });
-  return found;
 }

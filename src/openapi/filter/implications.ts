@@ -11,7 +11,7 @@ import { Marks } from '../marks/spread.js';
 
 /** The parts that go without a mark of their own. */
 export function impliedNotes(document: Dict, rejected: readonly Mark[], keys: readonly string[]): string[] {
-  const written = new Marks(marksWritten(document, keys));
+  const written = new Marks(keys.flatMap((key) => marksWritten(document, key)));
   const implied = rejected.filter(
     (mark) =>
       keys.includes(mark.key) && !written.has(mark) && valueAt(document, mark.path) && nameAt(document, mark.path),

@@ -1,13 +1,19 @@
 // JSON:API lists every related resource under `included`, so a public resource reaches the schemas of internal ones.
 
 import type { Path } from '../../value/pointer.js';
-import { child, type Dict, textOf } from '../../value/value.js';
+import { asDict, child, type Dict, keysOf, textOf, type Value } from '../../value/value.js';
+import { bodiesOf } from '../api-platform/bodies.js';
 import { includedEntries } from '../api-platform/envelopes.js';
+import { formatOf } from '../api-platform/formats.js';
 import { type ApiClass, resourcesOf } from '../api-platform/resources.js';
-import { walk } from '../grammar/walk.js';
 import { type Revision, tracking } from '../marks/history.js';
+import { operationsOf } from '../operations/operations.js';
 import { pathOf } from '../references/resolve.js';
-import type { Placed } from '../schemas/parts.js';
+import { inlineParts, placedAt, placedMembers } from '../schemas/parts.js';
+
+const mayOfferJsonApi = (response: Value): boolean =>
+  child(response, '$ref') !== undefined ||
+  keysOf(asDict(child(response, 'content'))).some((type) => formatOf(type) === 'jsonapi');
 
 const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
 
@@ -16,18 +22,18 @@ const everServed = tracking((document: Dict) =>
   resourcesOf(document)
     .classes.filter(isServed)
     .flatMap(({ variants }) => variants.filter(({ name }) => name !== undefined))
-    .map(({ path }) => ({ path, key: 'served', value: true, source: String(path[2]) })),
+    .map(({ path }) => ({ path, key: 'served', value: true })),
 );
 
 /** The entries for resources that the API serves, but that no operation of this revision serves as JSON:API. */
 export function unservedEntriesIn(revision: Revision): Path[] {
   const { document } = revision;
-  const entries: Placed[] = [];
-  walk(
-    document,
-    'Document',
-    (value, type, path) => type === 'Schema' && entries.push(...includedEntries({ value, path })),
-  );
+  const inline = operationsOf(document)
+    .filter(({ node }) => Object.values(asDict(node.responses)).some(mayOfferJsonApi))
+    .flatMap((operation) => bodiesOf(document, operation))
+    .flatMap(({ offers }) => offers.map(({ schema }) => schema));
+  const named = placedMembers(placedAt({ value: document, path: [] }, 'components', 'schemas'));
+  const entries = [...named, ...inline].flatMap((schema) => inlineParts(schema)).flatMap(includedEntries);
   return entries.flatMap(({ value, path }) => {
     const target = pathOf(document, textOf(child(value, '$ref')) || '#') ?? [];
     const variant = resourcesOf(document).variantAt(target);

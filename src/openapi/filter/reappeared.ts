@@ -36,7 +36,7 @@ const resourcesIn = (document: Dict): string[] =>
 
 /** What a filter took out of `before` to give `after`. Returns the search for those parts in a later revision. */
 export function reappearances(rule: FilterRule, before: Revision, after: Dict): (later: Revision) => Reappearance[] {
-  const removed = new Counterparts(before.document, after, false).forward.unmatched();
+  const removed = lazy(() => new Counterparts(before.document, after, false).forward.unmatched());
   const marked = lazy(() => new PathSet(rule.rejectedIn(before).map(({ path }) => path)));
   const removedResources = lazy(() => {
     const kept = new Set(resourcesIn(after));
@@ -105,6 +105,11 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
 
     // The routes come first, since a step's own routes may bring schemas of their own.
     const isComponent = ({ path }: Placed): number => Number(path[0] === 'components');
-    return [...removed.toSorted((a, b) => isComponent(a) - isComponent(b)).flatMap(search), ...renamed];
+    return [
+      ...removed()
+        .toSorted((a, b) => isComponent(a) - isComponent(b))
+        .flatMap(search),
+      ...renamed,
+    ];
   };
 }

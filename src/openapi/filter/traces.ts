@@ -9,6 +9,9 @@ import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { COMBINATORS, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
+const NAMING_KEYWORDS =
+  'required dependentRequired dependentSchemas discriminator example examples default const enum'.split(' ');
+
 export class Traces {
   readonly paths: Path[] = [];
   private readonly places: ReadonlySet<string>;
@@ -75,6 +78,7 @@ export class Traces {
   }
 
   private inSchema(schema: Placed<Dict>): void {
+    if (!NAMING_KEYWORDS.some((key) => key in schema.value)) return;
     const at = (...keys: string[]): Placed => placedAt(schema, ...keys);
     // A member of a combinator may name what its siblings declare.
     const parts = lazy(() => {

@@ -59,6 +59,9 @@ const allowedKeys = new Map(
   ]),
 );
 
+/** The keys that OpenAPI defines, for whatever object. */
+export const VOCABULARY: ReadonlySet<string> = new Set([...allowedKeys.values()].flatMap((keys) => [...keys.keys()]));
+
 export const keysAllowedIn = (type: NodeType): string[] => [...(allowedKeys.get(type)?.keys() ?? [])].filter(Boolean);
 
 /** From 3.1 on, a schema may have any keyword. */

@@ -1,6 +1,7 @@
 // Which part of one document is which part of another. It compares what they say, so a clone or a rename is no obstacle.
 
 import { groupBy } from '../../value/group-by.js';
+import { PathMap } from '../../value/path-map.js';
 import { type Path, pathKey, valueAt } from '../../value/pointer.js';
 import { child, type Dict, fingerprint, isContainer, isList, textOf } from '../../value/value.js';
 import { filterNameOf } from '../api-platform/filters.js';
@@ -42,25 +43,24 @@ function identitiesIn(container: Placed, field: Field): [sure: Identity[], guess
 
 /** For the places of one document, their counterparts in the other. */
 class Places {
-  private readonly links = new Map<string, { readonly to: Path; readonly isSame: boolean }[]>();
+  private readonly links = new PathMap<{ readonly to: Path; readonly isSame: boolean }>();
 
   constructor(readonly document: Dict) {}
 
   /** False if it was known. */
   link(from: Placed, to: Placed): boolean {
-    const links = this.links.get(pathKey(from.path)) ?? [];
-    if (links.some((link) => pathKey(link.to) === pathKey(to.path))) return false;
-    this.links.set(pathKey(from.path), [...links, { to: to.path, isSame: from.value === to.value }]);
-    return true;
+    const isNew = !this.links.at(from.path).some((link) => pathKey(link.to) === pathKey(to.path));
+    if (isNew) this.links.add(from.path, { to: to.path, isSame: from.value === to.value });
+    return isNew;
   }
 
   /** A part that both documents share is not looked into, so a place inside it is found from there. */
   of(path: Path): Path[] {
-    return [...path, ''].flatMap((_, depth) =>
-      (this.links.get(pathKey(path.slice(0, depth))) ?? [])
-        .filter(({ isSame }) => isSame || depth === path.length)
-        .map(({ to }) => [...to, ...path.slice(depth)]),
-    );
+    const places: Path[] = [];
+    for (const [depth, links] of this.links.along(path).entries())
+      for (const { to, isSame } of links)
+        if (isSame || depth === path.length) places.push(to.concat(path.slice(depth)));
+    return places;
   }
 
   has(path: Path): boolean {
@@ -69,8 +69,8 @@ class Places {
 
   /** The outermost parts that have no counterpart. */
   unmatched(part: Placed = { value: this.document, path: [] }): Placed[] {
-    const links = this.links.get(pathKey(part.path));
-    if (!links) return [part];
+    const links = this.links.at(part.path);
+    if (links.length === 0) return [part];
     return links.some(({ isSame }) => isSame) ? [] : placedMembers(part).flatMap((member) => this.unmatched(member));
   }
 }

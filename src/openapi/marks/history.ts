@@ -1,10 +1,11 @@
 // Marks follow their parts from step to step, also where a step drops the only marked copy or the key itself.
 
 import { set } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
+import { groupBy } from '../../value/group-by.js';
+import { cached, memoized } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, equal, isDict } from '../../value/value.js';
+import { asDict, type Dict, equal, fingerprint, isDict } from '../../value/value.js';
 import { MARKER } from '../api-platform/markers.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
@@ -64,12 +65,21 @@ export interface Remarking {
   readonly isIntended: boolean;
 }
 
-type MarkReader = (document: Dict) => Mark[];
+type MarkReader = (document: Dict) => readonly Mark[];
+
+/** A built-in step can change a mark only by writing a new one, which counting tells without pairing the parts. */
+function hasNewValues(before: readonly Mark[], after: readonly Mark[]): boolean {
+  const byValue = (marks: readonly Mark[]): Map<string, Mark[]> =>
+    groupBy(marks, ({ key, value }) => key + fingerprint(value));
+  const known = byValue(before);
+  return [...byValue(after)].some(([value, { length }]) => length > (known.get(value)?.length ?? 0));
+}
 
 export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
   const { document, previous, author } = revision;
   const marks = previous ? read(previous.document).filter(isSet) : [];
-  const written = new Marks(marks.length > 0 ? read(document) : []);
+  if (marks.length === 0 || (author === 'tool' && !hasNewValues(marks, read(document).filter(isSet)))) return [];
+  const written = new Marks(read(document));
   return marks.flatMap((mark) => {
     const places = changeIn(revision).forward.of(mark.path);
     const marksThere = places.flatMap((path) => written.at(path)).filter(({ key }) => key === mark.key);
@@ -82,51 +92,63 @@ export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] 
   });
 }
 
+const isOnOperation = ({ path }: Mark): boolean => typeAt(path) === 'Operation';
+
 /** Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply. */
 export function tracking(read: MarkReader): (revision: Revision) => Marks {
   function carriedInto(revision: Revision, previous: Revision): Mark[] {
-    const marks = marksIn(previous);
-    if (marks.all.length === 0) return [];
+    const marks = tracked(previous);
+    // A built-in step leaves an operation its own marks, unless it is asked to strip them.
+    const isHarmless = revision.author === 'tool' && !revision.stripsMarkers;
+    const endangered = marks.all.filter((mark) => !isHarmless || mark.isCarried || !isOnOperation(mark));
+    if (endangered.length === 0) return [];
     const remarkings = remarkingsIn(revision, read);
+    const sourceOf = ({ key, source }: Mark): string => key + source;
     const sourcesOf = (some: readonly Remarking[]): Set<string> =>
-      new Set(
-        some.flatMap(({ mark }) =>
-          marks.at(mark.path).flatMap(({ key, source }) => (key === mark.key ? [key + source] : [])),
-        ),
-      );
+      new Set(some.flatMap(({ mark }) => marks.at(mark.path).map(sourceOf)));
     const revoked = sourcesOf(remarkings.filter(({ isIntended }) => isIntended));
     const stripped = sourcesOf(revision.author === 'tool' ? [] : remarkings);
-    return marks.all.flatMap((mark) => {
-      if (revoked.has(mark.key + mark.source)) return [];
+    return endangered.flatMap((mark) => {
+      if (revoked.has(sourceOf(mark))) return [];
       const isStripped =
-        mark.isStripped || stripped.has(mark.key + mark.source) || (revision.stripsMarkers && mark.key === MARKER);
-      return placesAfter(revision, previous.document, mark.path).map((path) => ({ ...mark, path, isStripped }));
+        mark.isStripped || stripped.has(sourceOf(mark)) || (revision.stripsMarkers && mark.key === MARKER);
+      return placesAfter(revision, previous.document, mark.path).map((path) => ({
+        ...mark,
+        path,
+        isCarried: true,
+        isStripped,
+      }));
     });
   }
-  const marksIn = memoized((revision: Revision): Marks => {
+  const tracked = memoized((revision: Revision): Marks => {
     const carried = revision.previous ? carriedInto(revision, revision.previous) : [];
-    return spread(revision.document, [...carried, ...read(revision.document).filter(isSet)]);
+    return spread(revision.document, read(revision.document).filter(isSet), carried);
   });
-  return marksIn;
+  return tracked;
 }
 
-export const standardMarksWritten = (document: Dict): Mark[] => marksWritten(document, STANDARD_KEYS);
-export const standardMarksIn = tracking(standardMarksWritten);
+/** The marks of operations imply nothing, so only a filter needs to follow them. */
+const trackersFor = cached((key: string) => ({
+  onOperations: tracking((document) => marksWritten(document, key).filter(isOnOperation)),
+  onParts: tracking((document) => marksWritten(document, key).filter((mark) => !isOnOperation(mark))),
+}));
+
+/** The marks with this key that count in a revision. */
+export const marksIn = (revision: Revision, key: string): Mark[] =>
+  Object.values(trackersFor(key)).flatMap((tracker) => tracker(revision).all);
 
 /** Writes the marks that the document alone no longer implies, for the next command of a pipe. */
 export function withMarksHandedOn(revision: Revision): Dict {
   const { document } = revision;
   if (!revision.previous) return document;
-  const implied = standardMarksIn({ document });
-  const written = new Marks(standardMarksWritten(document).filter(isSet));
   const lost = new Marks(
-    standardMarksIn(revision).all.filter(
-      (mark) =>
-        !mark.isStripped &&
-        !implied.has(mark) &&
-        !written.at(mark.path).some(({ key }) => key === mark.key) &&
-        isDict(valueAt(document, mark.path)),
-    ),
+    STANDARD_KEYS.flatMap((key) => {
+      const written = new Marks(marksWritten(document, key).filter(isSet));
+      const carried = trackersFor(key)
+        .onParts(revision)
+        .all.filter(({ isCarried, isStripped }) => isCarried && !isStripped);
+      return carried.filter(({ path }) => written.at(path).length === 0 && isDict(valueAt(document, path)));
+    }),
   );
   const marked = new PathSet(lost.all.map(({ path }) => path)).edit(document, (node, path) =>
     lost.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),

@@ -2,13 +2,12 @@
 
 import { set } from '../../value/edit.js';
 import { cached, memoized } from '../../value/memo.js';
-import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { type Path, valueAt } from '../../value/pointer.js';
 import { asDict, child, type Dict, entriesOf, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
 import { hasMarker, MARKER } from '../api-platform/markers.js';
-import { isProperty, type NodeType, typeAt } from '../grammar/node-types.js';
-import { SKIP, walk } from '../grammar/walk.js';
+import { isProperty, typeAt } from '../grammar/node-types.js';
+import { nodesWithKey } from '../grammar/part-index.js';
 import { operationsAt } from '../operations/operations.js';
-import { isIndexed } from '../references/references.js';
 import type { Placed } from '../schemas/parts.js';
 
 export const INTERNAL_FLAG = 'x-internal';
@@ -19,10 +18,12 @@ export interface Mark {
   readonly path: Path;
   readonly key: string;
   readonly value: Value;
-  /** The part that was marked in the first place, as a user would name it. All that it implies shares this. */
-  readonly source: string;
+  /** What was marked in the first place, such as `Book.margin`. All that a mark implies shares this. */
+  readonly source?: string;
   /** It is about one schema, and not about the other variants of its class. */
   readonly isLocal?: boolean;
+  /** Only an earlier revision shows it. */
+  readonly isCarried?: boolean;
   /** A step has removed the key. The mark still counts, but is not written again. */
   readonly isStripped?: boolean;
 }
@@ -43,27 +44,8 @@ export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined
   return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
 }
 
-/** The objects that have a key. Operations and components are searched once for all the steps that leave them alone. */
-const finderOf = cached((key: string) => {
-  const inPart = cached((type: NodeType) =>
-    memoized((part: Dict) => {
-      const found: Placed<Dict>[] = [];
-      walk(part, type, (value, _, path) => Object.hasOwn(value, key) && found.push({ value, path: [...path] }));
-      return found;
-    }),
-  );
-  return memoized((document: Dict) => {
-    const found: Placed<Dict>[] = [];
-    walk(document, 'Document', (node, type, path) => {
-      if (!isIndexed(type, path)) return Object.hasOwn(node, key) && found.push({ value: node, path: [...path] });
-      for (const inner of inPart(type)(node)) found.push({ value: inner.value, path: [...path, ...inner.path] });
-      return SKIP;
-    });
-    return found;
-  });
-});
-
-export const nodesWith = (document: Dict, key: string): readonly Placed<Dict>[] => finderOf(key)(document);
+export const nodesWith = (document: Dict, key: string): Placed<Dict>[] =>
+  nodesWithKey(document, (other) => other === key);
 
 /** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
 const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;
@@ -88,13 +70,16 @@ function subjectsOf({ value, path }: Placed<Dict>, key: string): Path[] {
   return operations.length === 0 ? [path] : unmarked.map(({ keys }) => [...path, ...keys]);
 }
 
-/** The marks that are written in a document, `x-internal: false` among them. */
-export const marksWritten = (document: Dict, keys: readonly string[]): Mark[] =>
-  keys.flatMap((key) =>
+const readerFor = cached((key: string) =>
+  memoized((document: Dict): readonly Mark[] =>
     nodesWith(document, key).flatMap((node) =>
-      subjectsOf(node, key).map((path) => ({ path, key, value: node.value[key] as Value, source: pointerTo(path) })),
+      subjectsOf(node, key).map((path) => ({ path, key, value: node.value[key] as Value })),
     ),
-  );
+  ),
+);
+
+/** The marks with this key that are written in a document, `x-internal: false` among them. */
+export const marksWritten = (document: Dict, key: string): readonly Mark[] => readerFor(key)(document);
 
 /** The name of a property or a parameter. */
 export const nameAt = (document: Dict, path: Path): string =>

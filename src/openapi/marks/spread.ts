@@ -1,37 +1,37 @@
 // What a mark implies: the same field in the other variants of its class, that field's filters, and a filter's twin.
 
-import { type Path, pathKey } from '../../value/pointer.js';
-import { child, type Dict, fingerprint } from '../../value/value.js';
+import { PathMap } from '../../value/path-map.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
+import { child, type Dict, equal } from '../../value/value.js';
 import { filterNameOf, filtersNaming } from '../api-platform/filters.js';
-import { resourcesOf } from '../api-platform/resources.js';
+import { type ClassField, resourcesOf } from '../api-platform/resources.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { operationsOf, placedParameters } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
 import { schemaParts } from '../schemas/parts.js';
-import type { Mark } from './marks.js';
+import { type Mark, nameAt } from './marks.js';
 
 /** Marks by their place, each key and value once. */
 export class Marks {
-  private readonly byPlace = new Map<string, Mark[]>();
+  readonly all: Mark[] = [];
+  private readonly byPlace = new PathMap<Mark>();
 
   constructor(marks: Iterable<Mark> = []) {
     for (const mark of marks) this.add(mark);
   }
 
   at(path: Path): readonly Mark[] {
-    return this.byPlace.get(pathKey(path)) ?? [];
+    return this.byPlace.at(path);
   }
 
   has({ path, key, value }: Mark): boolean {
-    return this.at(path).some((other) => other.key === key && fingerprint(other.value) === fingerprint(value));
+    return this.at(path).some((other) => other.key === key && equal(other.value, value));
   }
 
   add(mark: Mark): void {
-    if (!this.has(mark)) this.byPlace.set(pathKey(mark.path), [...this.at(mark.path), mark]);
-  }
-
-  get all(): Mark[] {
-    return [...this.byPlace.values()].flat();
+    if (this.has(mark)) return;
+    this.byPlace.add(mark.path, mark);
+    this.all.push(mark);
   }
 }
 
@@ -52,14 +52,18 @@ function addTwins(document: Dict, marks: Marks): void {
   }
 }
 
-export function spread(document: Dict, seeds: readonly Mark[]): Marks {
-  const marks = new Marks();
+function sourceOf(document: Dict, path: Path, field: ClassField | undefined): string {
+  if (field) return [field.owner.name, ...field.way, field.name].join('.');
+  return typeAt(path) === 'Parameter' ? `the parameter ${nameAt(document, path)}` : pointerTo(path);
+}
+
+function addImplied(document: Dict, marks: Marks, seeds: readonly Mark[]): void {
   const fieldNames = new Set<string>();
+  const size = marks.all.length;
   for (const seed of seeds) {
     if (marks.has(seed)) continue;
     const field = isProperty(seed.path) ? resourcesOf(document).fieldAt(seed.path) : undefined;
-    const isFirstSeen = field && seed.source.startsWith('#');
-    const mark = isFirstSeen ? { ...seed, source: [field.owner.name, ...field.way, field.name].join('.') } : seed;
+    const mark = { source: sourceOf(document, seed.path, field), ...seed };
     marks.add(mark);
     if (isProperty(seed.path)) fieldNames.add(field?.name ?? String(seed.path.at(-1)));
     if (!field || seed.isLocal) continue;
@@ -68,6 +72,13 @@ export function spread(document: Dict, seeds: readonly Mark[]): Marks {
   }
   for (const { parameter, fields } of filtersNaming(document, fieldNames))
     for (const mark of fields.flatMap((path) => marks.at(path))) marks.add({ ...mark, path: parameter });
-  if (marks.all.some(({ path }) => typeAt(path) === 'Parameter')) addTwins(document, marks);
+  if (marks.all.length > size && marks.all.some(({ path }) => typeAt(path) === 'Parameter')) addTwins(document, marks);
+}
+
+/** The written marks go first, so a mark stays `isCarried` only where the document itself does not imply it. */
+export function spread(document: Dict, written: readonly Mark[], carried: readonly Mark[]): Marks {
+  const marks = new Marks();
+  addImplied(document, marks, written);
+  addImplied(document, marks, carried);
   return marks;
 }

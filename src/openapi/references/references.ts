@@ -1,124 +1,25 @@
-// Every way in which one part of a document names another.
-import { memoized } from '../../value/memo.js';
-import { type Path, pointerTo } from '../../value/pointer.js';
-import {
-  asDict,
-  child,
-  type Dict,
-  isContainer,
-  isDict,
-  itemsOf,
-  keysOf,
-  type List,
-  type Value,
-} from '../../value/value.js';
+// The references of a document or a part of it, from the index.
+import type { Dict, Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { SKIP, type Visitor, walk } from '../grammar/walk.js';
+import { indexOf, indexOfPart, isIndexedPart } from '../grammar/part-index.js';
+import type { Reference } from '../grammar/reference-kinds.js';
+import type { Visitor } from '../grammar/walk.js';
 
-export interface Reference {
-  /** A `tag` need not be declared, and a link (`operationId`, `operationRef`) does not keep its target alive. */
-  readonly kind: '$ref' | 'mapping' | 'security' | 'operationRef' | 'operationId' | 'tag' | 'discriminator';
-  /** A URI reference, bare names of components included; the plain name for `operationId` and `tag`. A `discriminator` names its subtypes without writing them, so its target is empty. */
-  readonly target: string;
-}
+export * from '../grammar/reference-kinds.js';
 
-export const isLink = ({ kind }: Reference): boolean => kind === 'operationId' || kind === 'operationRef';
-
-/** Whether a reference needs its target, and so keeps it in the document. */
-export const isUse = ({ kind }: Reference): boolean => kind === '$ref' || kind === 'mapping' || kind === 'security';
-
-const COMPONENT_NAME = /^[^#/]+$/;
-const FILE_NAME = /\.(json|ya?ml)$/i;
-
-const componentPointer = (section: string, name: string): string =>
-  pointerTo(['components', section, name]).replaceAll('%', '%25');
-
-/** A mapping holds a pointer or a schema's bare name. */
-export const mappingTarget = (text: string): string =>
-  COMPONENT_NAME.test(text) && !FILE_NAME.test(text) ? componentPointer('schemas', text) : text;
-
-export const schemeTarget = (name: string): string =>
-  name.includes('#') ? name : componentPointer('securitySchemes', name);
-
-function add(found: Reference[], kind: Reference['kind'], target: Value | undefined): void {
-  if (typeof target === 'string') found.push({ kind, target });
-}
-
-/** The references that the object itself makes, without those of its children. They are added to `found`. */
-export function referencesOf(node: Dict, type: NodeType, found: Reference[] = []): Reference[] {
-  add(found, '$ref', node.$ref);
-  switch (type) {
-    case 'Schema':
-      add(found, '$ref', node.$dynamicRef);
-      break;
-    case 'Discriminator':
-      add(found, 'discriminator', '');
-      for (const text of [...Object.values(asDict(node.mapping)), node.defaultMapping])
-        if (typeof text === 'string') add(found, 'mapping', mappingTarget(text));
-      break;
-    case 'SecurityRequirement':
-      for (const name of keysOf(node)) add(found, 'security', schemeTarget(name));
-      break;
-    case 'Link':
-      add(found, 'operationId', node.operationId);
-      add(found, 'operationRef', node.operationRef);
-      break;
-    case 'Operation':
-      for (const tag of textsIn(node.tags)) add(found, 'tag', tag);
-      break;
-  }
-  // PHP may write `security` as one requirement instead of a list of them.
-  if ((type === 'Document' || type === 'Operation') && isDict(node.security)) {
-    for (const name of keysOf(node.security))
-      if (!isDict(child(node.security, name))) add(found, 'security', schemeTarget(name));
-  }
-  return found;
-}
-
-/** The strings in a list, also one that PHP wrote as an object, or a lone string. */
-export function textsIn(value: Value | undefined): string[] {
-  if (typeof value === 'string') return [value];
-  return itemsOf(value).filter((item) => typeof item === 'string');
-}
-
-/** One memo for each type, since an alias can put one object in two roles. */
-const collectors = new Map<NodeType, (root: Dict | List) => readonly Reference[]>();
-
-/** The references in and below an operation or a component. Most of those are the same in every step and output. */
-export function referencesIn(root: Value | undefined, rootType: NodeType): readonly Reference[] {
-  const collect =
-    collectors.get(rootType) ??
-    memoized((part: Dict | List) => {
-      const found: Reference[] = [];
-      walk(part, rootType, (node, type) => referencesOf(node, type, found));
-      return found;
-    });
-  collectors.set(rootType, collect);
-  return isContainer(root) ? collect(root) : [];
-}
-
-/** Operations and components are the parts whose references are kept. */
-export const isIndexed = (type: NodeType, path: Path): boolean =>
-  type === 'Operation' || (path.length === 3 && path[0] === 'components');
+/** The references in and below an operation or a component. */
+export const referencesIn = (root: Value | undefined, rootType: NodeType): readonly Reference[] =>
+  indexOfPart(root, rootType).references;
 
 /** For `rewrite`: skips each operation and component that has no such reference. */
 export const unlessReferring =
   (test: (reference: Reference) => boolean): Visitor<boolean> =>
   (node, type, path) =>
-    isIndexed(type, path) && !referencesIn(node, type).some(test);
+    isIndexedPart(type, path) && !referencesIn(node, type).some(test);
 
-export function someReference(document: Dict, test: (reference: Reference) => boolean): boolean {
-  let isFound = false;
-  eachReference(document, (reference) => {
-    isFound ||= test(reference);
-  });
-  return isFound;
-}
+export const someReference = (document: Dict, test: (reference: Reference) => boolean): boolean =>
+  indexOf(document).references.some(test);
 
 export function eachReference(document: Dict, visit: (reference: Reference) => void): void {
-  walk(document, 'Document', (node, type, path) => {
-    const isPart = isIndexed(type, path);
-    for (const reference of isPart ? referencesIn(node, type) : referencesOf(node, type)) visit(reference);
-    return isPart && SKIP;
-  });
+  for (const reference of indexOf(document).references) visit(reference);
 }

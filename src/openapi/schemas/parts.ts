@@ -24,7 +24,7 @@ export interface Placed<Content = Value | undefined> {
 
 export const placedAt = ({ value, path }: Placed, ...keys: string[]): Placed => ({
   value: valueAt(value, keys),
-  path: [...path, ...keys],
+  path: path.concat(keys),
 });
 
 export const placedMembers = (container: Placed): Placed[] =>

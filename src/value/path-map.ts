@@ -1,0 +1,33 @@
+import type { Path } from './pointer.js';
+
+/** Lists of items by their place, kept as a tree so that no key has to be built for a look-up. */
+export class PathMap<Item> {
+  private readonly items: Item[] = [];
+  private below: Map<string, PathMap<Item>> | undefined;
+
+  add(path: Path, item: Item): void {
+    let tree: PathMap<Item> = this;
+    for (const key of path) {
+      tree.below ??= new Map();
+      const next = tree.below.get(String(key)) ?? new PathMap<Item>();
+      tree.below.set(String(key), next);
+      tree = next;
+    }
+    tree.items.push(item);
+  }
+
+  at(path: Path): readonly Item[] {
+    return this.along(path)[path.length] ?? [];
+  }
+
+  /** The items at the root and at each place on the way, as far as there are any. */
+  along(path: Path): (readonly Item[])[] {
+    const lists = [];
+    let tree: PathMap<Item> | undefined = this;
+    for (let depth = 0; tree; depth++) {
+      lists.push(tree.items);
+      tree = depth < path.length ? tree.below?.get(String(path[depth])) : undefined;
+    }
+    return lists;
+  }
+}
