@@ -34,7 +34,7 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noChec
 // Both kinds of module get the same library, each with declarations of its own kind.
 writeFileSync(
   'dist/index.js',
-  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = bundle.library;\n`,
+  `import built from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = built.library;\n`,
 );
 cpSync('dist/types', 'dist/commonjs/types', { recursive: true });
 writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
