@@ -194,6 +194,22 @@ describe('a step that changes a marker', () => {
   });
 });
 
+test('an internal resource leaves `included` also where a plugin has written it inline', async () => {
+  const serving = (name, marker) => ({
+    get: { [MARKER]: marker, responses: { 200: body({ 'application/vnd.api+json': name }) } },
+  });
+  const Book = { properties: { ...jsonApi({}).properties, included: { items: { anyOf: [ref('Book'), ref('Pay')] } } } };
+  const input = withSchemas(
+    { '/a': serving('Book', 'public'), '/b': serving('Pay', 'internal') },
+    { Book, Pay: jsonApi({ iban: text }) },
+  );
+  const inlining = plugin((document) =>
+    JSON.parse(JSON.stringify(document), (_, value) => (value.$ref?.endsWith('Pay') ? jsonApi({ iban: text }) : value)),
+  );
+  const { components } = await decorated(input, inlining, oas.split({ tag: 'public' }));
+  expect(components.schemas.Book.properties.included.items.anyOf).toEqual([ref('Book')]);
+});
+
 test('keep-operations --tag says that marked fields stay', async () => {
   const input = api({ '/a': { get: returning({ properties: { pay: { [MARKER]: 'internal' } } }, PUBLIC) } });
   expect((await oas.decorate(input, [oas.keepOperations({ tag: 'public' })])).notes).toContainEqual(

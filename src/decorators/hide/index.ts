@@ -12,7 +12,7 @@ import { NamedProperties } from './named-properties.js';
 
 function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {
   const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
-  const namedIn = tracking((document) => named.marksIn(document));
+  const namedIn = tracking('derived', (document) => named.marksIn(document));
   return {
     keys,
     rejectedIn: (revision) => [...keys.flatMap((key) => marksIn(revision, key)), ...namedIn(revision).all],

@@ -1,45 +1,67 @@
 // JSON:API lists every related resource under `included`, so a public resource reaches the schemas of internal ones.
 
 import type { Path } from '../../value/pointer.js';
-import { asDict, child, type Dict, keysOf, textOf, type Value } from '../../value/value.js';
-import { bodiesOf } from '../api-platform/bodies.js';
+import { asDict, type Dict, keysOf, type Value } from '../../value/value.js';
 import { includedEntries } from '../api-platform/envelopes.js';
 import { formatOf } from '../api-platform/formats.js';
 import { type ApiClass, resourcesOf } from '../api-platform/resources.js';
+import { walk } from '../grammar/walk.js';
 import { type Revision, tracking } from '../marks/history.js';
 import { operationsOf } from '../operations/operations.js';
-import { pathOf } from '../references/resolve.js';
-import { inlineParts, placedAt, placedMembers } from '../schemas/parts.js';
+import { resolve, sectionOf } from '../references/resolve.js';
+import { type Placed, placedTarget } from '../schemas/parts.js';
 
-const mayOfferJsonApi = (response: Value): boolean =>
-  child(response, '$ref') !== undefined ||
-  keysOf(asDict(child(response, 'content'))).some((type) => formatOf(type) === 'jsonapi');
+/** Most documents have none, which this tells without a walk of every schema. */
+function mayHaveJsonApi(document: Dict): boolean {
+  const responses = operationsOf(document).flatMap(({ node }) => Object.values(asDict(node.responses)));
+  const schemas = Object.values(sectionOf(document, 'schemas'));
+  return (
+    responses.some((response) =>
+      keysOf(asDict(resolve(document, response)?.content))
+        .map(formatOf)
+        .includes('jsonapi'),
+    ) || schemas.some((value) => includedEntries({ value: asDict(value), path: [] }).length > 0)
+  );
+}
+
+function includedEntriesIn(document: Dict): Placed[] {
+  const entries: Placed[] = [];
+  walk(
+    document,
+    'Document',
+    (value, type, path) => type === 'Schema' && entries.push(...includedEntries({ value, path })),
+  );
+  return entries;
+}
 
 const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
 
-/** The schemas of the classes that an operation serves, or served before an earlier step. */
-const everServed = tracking((document: Dict) =>
+/** The name of its class, on each schema that an operation serves in some variant, or served before an earlier step. */
+const everServed = tracking('derived', (document: Dict) =>
   resourcesOf(document)
     .classes.filter(isServed)
-    .flatMap(({ variants }) => variants.filter(({ name }) => name !== undefined))
-    .map(({ path }) => ({ path, key: 'served', value: true })),
+    .flatMap(({ name, variants }) => variants.map(({ path }) => ({ path, key: 'served', value: name }))),
 );
 
 /** The entries for resources that the API serves, but that no operation of this revision serves as JSON:API. */
 export function unservedEntriesIn(revision: Revision): Path[] {
   const { document } = revision;
-  const inline = operationsOf(document)
-    .filter(({ node }) => Object.values(asDict(node.responses)).some(mayOfferJsonApi))
-    .flatMap((operation) => bodiesOf(document, operation))
-    .flatMap(({ offers }) => offers.map(({ schema }) => schema));
-  const named = placedMembers(placedAt({ value: document, path: [] }, 'components', 'schemas'));
-  const entries = [...named, ...inline].flatMap((schema) => inlineParts(schema)).flatMap(includedEntries);
-  return entries.flatMap(({ value, path }) => {
-    const target = pathOf(document, textOf(child(value, '$ref')) || '#') ?? [];
-    const variant = resourcesOf(document).variantAt(target);
-    if (!variant || variant.uses.length > 0) return [];
-    // The JSON:API schema ignores serialization groups, so a public variant in another format does not vouch for it.
-    const isPublic = variant.owner.variants.some(({ uses }) => uses.some(({ format }) => format === 'jsonapi'));
-    return !isPublic && everServed(revision).at(variant.path).length > 0 ? [path] : [];
+  const entries = mayHaveJsonApi(document) ? includedEntriesIn(document) : [];
+  if (entries.length === 0) return [];
+  const classesAt = (path: Path): Value[] =>
+    everServed(revision)
+      .at(path)
+      .map(({ value }) => value);
+  // The JSON:API schema ignores serialization groups, so a public variant in another format does not vouch for it.
+  const inJsonApi = new Set(
+    resourcesOf(document)
+      .classes.flatMap(({ variants }) => variants)
+      .flatMap(({ uses, path }) => (uses.some(({ format }) => format === 'jsonapi') ? classesAt(path) : [])),
+  );
+  return entries.flatMap((entry) => {
+    const { path } = placedTarget(document, entry) ?? entry;
+    const isServedItself = path !== entry.path && resourcesOf(document).variantAt(path)?.uses.length;
+    const classes = isServedItself ? [] : classesAt(path);
+    return classes.length > 0 && !classes.some((name) => inJsonApi.has(name)) ? [entry.path] : [];
   });
 }

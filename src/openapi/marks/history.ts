@@ -94,15 +94,18 @@ export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] 
 
 const isOnOperation = ({ path }: Mark): boolean => typeAt(path) === 'Operation';
 
-/** Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply. */
-export function tracking(read: MarkReader): (revision: Revision) => Marks {
+/**
+ * Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply.
+ * A step can lift only a mark that is `written` in the document, not one that is `derived` from it.
+ */
+export function tracking(kind: 'written' | 'derived', read: MarkReader): (revision: Revision) => Marks {
   function carriedInto(revision: Revision, previous: Revision): Mark[] {
     const marks = tracked(previous);
     // A built-in step leaves an operation its own marks, unless it is asked to strip them.
     const isHarmless = revision.author === 'tool' && !revision.stripsMarkers;
     const endangered = marks.all.filter((mark) => !isHarmless || mark.isCarried || !isOnOperation(mark));
     if (endangered.length === 0) return [];
-    const remarkings = remarkingsIn(revision, read);
+    const remarkings = kind === 'written' ? remarkingsIn(revision, read) : [];
     const sourceOf = ({ key, source }: Mark): string => key + source;
     const sourcesOf = (some: readonly Remarking[]): Set<string> =>
       new Set(some.flatMap(({ mark }) => marks.at(mark.path).map(sourceOf)));
@@ -129,8 +132,8 @@ export function tracking(read: MarkReader): (revision: Revision) => Marks {
 
 /** The marks of operations imply nothing, so only a filter needs to follow them. */
 const trackersFor = cached((key: string) => ({
-  onOperations: tracking((document) => marksWritten(document, key).filter(isOnOperation)),
-  onParts: tracking((document) => marksWritten(document, key).filter((mark) => !isOnOperation(mark))),
+  onOperations: tracking('written', (document) => marksWritten(document, key).filter(isOnOperation)),
+  onParts: tracking('written', (document) => marksWritten(document, key).filter((mark) => !isOnOperation(mark))),
 }));
 
 /** The marks with this key that count in a revision. */
