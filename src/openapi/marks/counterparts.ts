@@ -25,6 +25,7 @@ const byFilter: Identity = ({ value }, document) => filterNameOf(resolve(documen
 const byName: Identity = ({ value = null }) =>
   textOf(child(value, 'name') ?? child(value, 'url') ?? child(value, '$ref')) || fingerprint(value);
 const byBeingInline: Identity = ({ value }) => (child(value, '$ref') ? undefined : 'inline');
+const byOrder: Identity = () => 'any';
 const byText: Identity = ({ value }) =>
   JSON.stringify(value, (key, member) => (key === '$ref' || key === 'operationId' ? undefined : member));
 const byFields: Identity = ({ value }, document) => fieldNamesIn(document, value).join() || undefined;
@@ -38,7 +39,12 @@ function identitiesIn(container: Placed, field: Field): [sure: Identity[], guess
   if (type === 'Paths') return [[byKey, byRoute, byUrl, byOperationId], [byText]];
   if (!isList(container.value)) return [[byKey], pathKey(container.path) === SCHEMAS ? [byFields] : []];
   if (type === 'Parameter') return [[byParameter, byFilter, byName], []];
-  return type === 'Schema' ? [[byName, byBeingInline], [byFields]] : [[byName], []];
+  return type === 'Schema'
+    ? [
+        [byName, byBeingInline],
+        [byFields, byOrder],
+      ]
+    : [[byName], []];
 }
 
 /** For the places of one document, their counterparts in the other. */
@@ -74,6 +80,10 @@ class Places {
     return links.some(({ isSame }) => isSame) ? [] : placedMembers(part).flatMap((member) => this.unmatched(member));
   }
 }
+
+/** A named schema whose counterpart the routes have shown. */
+const isKnownSchema = (places: Places, { path }: Placed): boolean =>
+  pathKey(path.slice(0, -1)) === SCHEMAS && places.has(path);
 
 export class Counterparts {
   readonly forward: Places;
@@ -126,7 +136,7 @@ export class Counterparts {
       if (oldsLeft.size === 0 || currentsLeft.size === 0) return;
       const grouped = (members: Set<Placed>, places: Places): Map<string | undefined, Placed[]> =>
         groupBy(members, (member) =>
-          sure.includes(identity) || !places.has(member.path) ? identity(member, places.document) : undefined,
+          sure.includes(identity) || !isKnownSchema(places, member) ? identity(member, places.document) : undefined,
         );
       const candidates = grouped(currentsLeft, this.backward);
       for (const [id, alike] of grouped(oldsLeft, this.forward)) {
@@ -144,7 +154,6 @@ export class Counterparts {
 
   /** The routes have shown that two schemas of one name each stand for another. */
   private isNameReused(old: Placed, current: Placed): boolean {
-    const isSchema = old.path.length === 3 && old.path[1] === 'schemas';
-    return isSchema && old.value !== current.value && this.forward.has(old.path) && this.backward.has(current.path);
+    return old.value !== current.value && isKnownSchema(this.forward, old) && isKnownSchema(this.backward, current);
   }
 }
