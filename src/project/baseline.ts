@@ -12,7 +12,7 @@ import { matchesGlob } from '../text/glob.js';
 import { lazy } from '../value/memo.js';
 import { type Built, buildConfig } from './build.js';
 
-export interface Revision {
+interface Revision {
   /** As the report calls it. */
   readonly name: string;
   /** None before the first commit. */
@@ -26,6 +26,8 @@ export interface Predecessor {
 }
 
 export interface Baseline {
+  /** As the report calls it. */
+  readonly revision: string;
   /** None for an output that is new. */
   readonly predecessors: ReadonlyMap<Built, Predecessor>;
   /** The files that the old config built and today's does not, as that config names them. */
@@ -105,7 +107,7 @@ class History {
 const stemOf = (file: string): string => file.replace(/\.\w+$/, '');
 
 export async function baselineOf(
-  { name, tree }: Revision,
+  { against, mergeBase }: { readonly against: string; readonly mergeBase: boolean },
   repository: Repository,
   today: {
     readonly config: Config;
@@ -115,8 +117,11 @@ export async function baselineOf(
     readonly host: Host;
   },
 ): Promise<Baseline> {
+  const commit = mergeBase ? await repository.mergeBaseWith(against) : against;
+  const name = mergeBase ? commit.slice(0, 10) : against;
+  const tree = await repository.treeOf(commit);
   const predecessors = new Map<Built, Predecessor>();
-  if (tree === undefined) return { predecessors, removed: [] };
+  if (tree === undefined) return { revision: name, predecessors, removed: [] };
   const { config, outputs, files, isStaged } = today;
   if (repository.pathOf(config.file) === undefined)
     throw new OasError(`${files.nameOf(config.file)} lies outside this git repository. Run check in its own.`);
@@ -153,5 +158,5 @@ export async function baselineOf(
       : stored;
     if (predecessor) predecessors.set(output, predecessor);
   }
-  return { predecessors, removed: [...unclaimed].map((file) => relative(oldFolder, file)) };
+  return { revision: name, predecessors, removed: [...unclaimed].map((file) => relative(oldFolder, file)) };
 }
