@@ -1,16 +1,40 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { OasError, reasonOf } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
+import type { Host } from './host.js';
 
-/** Where files come from: the disk, or git's index. */
-export class Files {
+/** Where files come from: the disk, git's index or a revision. */
+export abstract class Files {
   constructor(
     readonly cwd: string,
-    /** Gives nothing for a file that does not exist. */
-    readonly find: (file: string) => Promise<Uint8Array | undefined>,
     private readonly absence: string,
   ) {}
+
+  /** Gives nothing for a file that does not exist. */
+  abstract find(file: string): Promise<Uint8Array | undefined>;
+
+  /** The files and folders directly in a folder. */
+  abstract namesIn(folder: string): Promise<string[]>;
+
+  /** Where Node finds this version of a module, and of all that it imports. Ask for it only `during` a job. */
+  async pathToImport(file: string): Promise<string> {
+    return file;
+  }
+
+  protected cleanUp(): void {}
+
+  /** Does a job, and then removes any copy that `pathToImport` has made, also if the job is interrupted. */
+  async during<Result>({ signal }: Host, job: () => Promise<Result>): Promise<Result> {
+    const cleanUp = (): void => this.cleanUp();
+    signal?.addEventListener('abort', cleanUp);
+    try {
+      return await job();
+    } finally {
+      signal?.removeEventListener('abort', cleanUp);
+      cleanUp();
+    }
+  }
 
   /** An absolute path as the user would type it. */
   nameOf(file: string): string {
@@ -44,9 +68,19 @@ const sizeOf = (file: string): number | undefined => unlessAbsent(file, (path) =
 export const findOnDisk = async (file: string): Promise<Uint8Array | undefined> =>
   unlessAbsent(file, (path) => readFileSync(path));
 
+export const namesOnDisk = (folder: string): string[] => unlessAbsent(folder, (path) => readdirSync(path)) ?? [];
+
 export class DiskFiles extends Files {
   constructor(cwd: string) {
-    super(cwd, findOnDisk, 'there is no such file. Check the path.');
+    super(cwd, 'there is no such file. Check the path.');
+  }
+
+  find(file: string): Promise<Uint8Array | undefined> {
+    return findOnDisk(file);
+  }
+
+  async namesIn(folder: string): Promise<string[]> {
+    return namesOnDisk(folder);
   }
 
   override async has(file: string): Promise<boolean> {

@@ -12,6 +12,7 @@ import { type Build, buildConfig, reread, warningsOf } from './build.js';
 import { type Comparison, comparisonsWith } from './comparison.js';
 import { validationSection } from './findings.js';
 import { Judge } from './judge.js';
+import { leftoverSections } from './leftovers.js';
 import type { RunOptions } from './run.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
@@ -41,11 +42,22 @@ function checkUsage({ staged, against, mergeBase, accept }: CheckOptions): void 
   if (accept && staged) throw new OasError('--accept edits the config on the disk, so it cannot go with --staged.');
 }
 
-function storeFor({ config, staged }: CheckOptions, files: Files, repository: () => Promise<Repository>): Store {
+interface Workspace {
+  readonly files: Files;
+  /** Only some checks need one. */
+  readonly repository: () => Promise<Repository>;
+  readonly host: Host;
+}
+
+function storeFor({ config, staged }: CheckOptions, { files, repository }: Workspace): Store {
   const rebuild = config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(config)}`;
   return {
     files,
     fixFor: ({ name }) => (staged ? `${rebuild} && git add -- ${shellWord(name)}` : rebuild),
+    async removalOf(file) {
+      const isInIndex = staged && !(await (await repository()).ignores(file));
+      return `${isInIndex ? 'git rm -f' : 'rm'} -- ${shellWord(files.nameOf(file))}`;
+    },
     async isConverted(...sides) {
       const found = await repository().catch(asOasError);
       return !(found instanceof OasError) && found.storesAlike(...sides);
@@ -71,12 +83,9 @@ async function sectionsOf(
   return [...sections, ...comparisons.slice(outputs.length)];
 }
 
-/** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
-export async function checkProject(options: CheckOptions, host: Host): Promise<ProjectCheck> {
-  checkUsage(options);
+async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<ProjectCheck> {
+  const { files, repository, host } = workspace;
   const { staged = false, against, mergeBase = false } = options;
-  const repository = lazy(() => Repository.around(host.cwd, host.env));
-  const files = staged ? (await repository()).staged() : new DiskFiles(host.cwd);
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole();
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
@@ -84,20 +93,26 @@ export async function checkProject(options: CheckOptions, host: Host): Promise<P
   refuseWarnings(warnings, options.strict || config.strict);
 
   const judge = new Judge(config.policy);
-  const today = { config, outputs: built.outputs, files, isStaged: staged, host };
+  const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
   const baseline =
     against === undefined ? undefined : await baselineOf({ against, mergeBase }, await repository(), today);
   const comparisons = baseline ? await comparisonsWith(baseline, built.outputs, reader.source, judge) : [];
   const recorded = options.accept ? accept(comparisons, reader) : undefined;
   if (recorded) {
-    const result = await checkProject({ ...options, accept: false }, host);
+    const result = await checkFiles({ ...options, accept: false }, workspace);
     return { ...result, notes: [recorded, ...result.notes] };
   }
 
-  const store = storeFor(options, files, repository);
-  return {
-    sections: await sectionsOf(built, comparisons, store, { staged, validate: config.validate }),
-    notes: baseline ? judge.unusedEntries() : [],
-    warnings,
-  };
+  const store = storeFor(options, workspace);
+  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
+  const leftovers = await leftoverSections(reader, built, store);
+  return { sections: [...sections, ...leftovers], notes: baseline ? judge.unusedEntries() : [], warnings };
+}
+
+/** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
+export async function checkProject(options: CheckOptions, host: Host): Promise<ProjectCheck> {
+  checkUsage(options);
+  const repository = lazy(() => Repository.around(host.cwd, host.env));
+  const files = options.staged ? (await repository()).staged() : new DiskFiles(host.cwd);
+  return files.during(host, () => checkFiles(options, { files, repository, host }));
 }

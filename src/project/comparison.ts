@@ -4,9 +4,10 @@ import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
-import type { Baseline, Predecessor } from './baseline.js';
+import type { Baseline } from './baseline.js';
 import { type Built, reread } from './build.js';
 import { placedIn } from './findings.js';
+import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
 import { readOutput } from './output-format.js';
 

@@ -10,12 +10,32 @@ import { readOutput } from './output-format.js';
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
 
-/** Where the outputs are kept, and what the user runs to bring one up to date. */
+/** Where the outputs are kept, and what the user runs to bring one up to date or to delete it. */
 export interface Store {
   readonly files: Files;
   /** Whether git converts the line ends in which the two differ. */
   isConverted(file: string, stored: Uint8Array, built: Uint8Array): Promise<boolean>;
   fixFor(output: Built): string;
+  removalOf(file: string): Promise<string>;
+}
+
+/** The verdict on a file as a whole. */
+export function failureOf(
+  id: string,
+  { name, configured }: Pick<Built, 'name' | 'configured'>,
+  title: string,
+  items: readonly Item[] = [],
+): Section {
+  const verdict: Item = {
+    id,
+    level: 'breaking',
+    operations: [],
+    pointer: '#',
+    message: title,
+    place: { file: name, line: 1, column: 1 },
+    fingerprint: fingerprintOf(id, configured),
+  };
+  return { title, items, verdict, isFailure: true };
 }
 
 /** A section if the stored file is missing, or is not what `run` would write. */
@@ -23,20 +43,8 @@ export async function staleness(output: Built, { files, isConverted, fixFor }: S
   const { file, name } = output;
   const [bytes, built] = [await files.find(file), Buffer.from(output.text)];
   if (bytes && built.equals(bytes)) return undefined;
-  const failure = (id: string, state: string, items: readonly Item[] = []): Section => {
-    const title = `${name} is ${state}. Run: ${fixFor(output)}`;
-    const place = { file: name, line: 1, column: 1 };
-    const verdict: Item = {
-      id,
-      level: 'breaking',
-      operations: [],
-      pointer: '#',
-      message: title,
-      place,
-      fingerprint: fingerprintOf(id, output.configured),
-    };
-    return { title, items, verdict, isFailure: true };
-  };
+  const failure = (id: string, state: string, items?: readonly Item[]): Section =>
+    failureOf(id, output, `${name} is ${state}. Run: ${fixFor(output)}`, items);
   if (!bytes) return failure('output-missing', 'missing');
   if (withoutCarriageReturns(bytes) === withoutCarriageReturns(built))
     return (await isConverted(file, bytes, built))

@@ -1,25 +1,17 @@
-import { spawnSync } from 'node:child_process';
 import { chmodSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { api, ok } from '../support/api.js';
-import { BIN, project } from '../support/cli.js';
+import { BIN } from '../support/cli.js';
+import { exportWith, gitProject } from '../support/repository.js';
 
 const CONFIG = 'api/oas-tool.config.yaml';
 const OUTPUTS = 'outputs: [{ file: out.json }]\n';
-const exportWith = (...paths) => JSON.stringify(api(Object.fromEntries(paths.map((path) => [path, { get: ok }]))));
 
 async function repository() {
-  const place = project({ 'api/openapi.json': exportWith('/a', '/b'), [CONFIG]: OUTPUTS });
-  const git = (...args) =>
-    spawnSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
-      cwd: place.folder,
-      encoding: 'utf8',
-    });
+  const place = gitProject({ 'api/openapi.json': exportWith('/a', '/b'), [CONFIG]: OUTPUTS });
   const run = (line, cwd = 'api') => place.run(line, { cwd });
-  git('init');
   await run('run');
-  git('add', '.');
-  return { ...place, git, run };
+  place.git('add', '.');
+  return { ...place, run };
 }
 
 test('a hook blocks a stale commit and lets a fresh one through', async () => {
@@ -40,7 +32,7 @@ test('a hook blocks a stale commit and lets a fresh one through', async () => {
 });
 
 test('--staged takes the config, fragments and plugins from the index, and an ignored input from the disk', async () => {
-  const { git, run, write, folder } = await repository();
+  const { git, run, write, spawn } = await repository();
   const plugin = (team) =>
     `export default { name: 'own', apply: (document) => ({ ...document, 'x-team': '${team}' }) };`;
   write(CONFIG, `plugins: [own.mjs]\nsteps: [own, merge: { file: extra.yaml }]\n${OUTPUTS}`);
@@ -53,10 +45,7 @@ test('--staged takes the config, fragments and plugins from the index, and an ig
   write(CONFIG, 'broken');
   write('api/own.mjs', plugin('B'));
   write('api/extra.yaml', 'x-extra: 2');
-  const result = spawnSync(process.execPath, [BIN, 'check', '--staged', '--config', CONFIG], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const result = spawn(`check --staged --config ${CONFIG}`);
   expect(result.status, result.stderr + result.stdout).toBe(0);
 });
 
@@ -109,8 +98,7 @@ describe('--against never passes without comparing', () => {
   async function afterRemoval(prepare = () => {}) {
     const place = await repository();
     await prepare(place);
-    place.git('add', '-A');
-    place.git('commit', '-m', 'first');
+    place.commit();
     place.write('api/openapi.json', exportWith('/a'));
     return place;
   }

@@ -1,0 +1,78 @@
+// What a config's text says of its outputs. No export is read and no plugin runs, so it serves an old revision too.
+import { dirname, resolve } from 'node:path';
+import type { ConfigReader } from '../config/config.js';
+import { TAG_PLACEHOLDER } from '../config/output.js';
+import { asOasError } from '../error.js';
+import { fileStems } from '../io/file-stems.js';
+import type { Files } from '../io/files.js';
+import { valueAt } from '../value/pointer.js';
+import { child, isList, type List, textOf, type Value } from '../value/value.js';
+
+interface DeclaredOutput {
+  /** Absolute. With `each`, it is a pattern. */
+  readonly file: string;
+  readonly isEach: boolean;
+  /** Those for every output, and its own. */
+  readonly steps: List;
+}
+
+/** In a config, a single value stands for a list of one. */
+const listOf = (value: Value | undefined): List => (isList(value) ? value : [value ?? []].flat());
+
+export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
+  const { value } = config.source;
+  const written = listOf(child(value, 'outputs'));
+  return config.outputFiles().map(({ file, isEach }, index) => {
+    const steps = [value, written[index]].flatMap((holder) => listOf(child(holder, 'steps')));
+    return { file: resolve(config.folder, file), isEach, steps };
+  });
+}
+
+const fileFor = (pattern: string, stem: string): string => pattern.split(TAG_PLACEHOLDER).join(stem);
+
+/** What the placeholder has to stand for, so that the pattern gives the name. */
+function stemIn(name: string, pattern: string): string | undefined {
+  const placeholders = pattern.split(TAG_PLACEHOLDER).length - 1;
+  const start = pattern.indexOf(TAG_PLACEHOLDER);
+  const stem = name.slice(start, start + (name.length - fileFor(pattern, '').length) / placeholders);
+  return /^[^/\\]+$/.test(stem) && fileFor(pattern, stem) === name ? stem : undefined;
+}
+
+/** Who one of the config's files is for, as a text that is equal for equal audiences. */
+export function audienceOf(file: string, config: ConfigReader): string {
+  const outputs = declaredOutputs(config);
+  const output =
+    outputs.find((other) => other.file === file) ?? outputs.find((other) => other.isEach && stemIn(file, other.file));
+  const given = (step: string, option: string): string[] =>
+    (output?.steps ?? []).flatMap((written) => listOf(valueAt(written, [step, option]))).map(textOf);
+  const ownStem = output?.isEach ? (stemIn(file, output.file) ?? []) : [];
+  const stems = fileStems([...given('split', 'tag'), ...given('keep-operations', 'tag')]).values();
+  const kept = [...new Set([ownStem, ...stems].flat())].sort();
+  return kept.length > 0 ? `only ${kept}` : `all but ${given('split', 'excludeTag').sort()}`;
+}
+
+/** The version line of JSON, YAML or a page. It also finds a document that can no longer be parsed. */
+const OPENAPI_VERSION = /\bopenapi["']?\s*:\s*["']?3\./;
+
+/** A folder, or a file that this user may not read, is none that `run` wrote. */
+async function isDocument(file: string, files: Files): Promise<boolean> {
+  const bytes = await files.find(file).catch(asOasError);
+  return bytes instanceof Uint8Array && OPENAPI_VERSION.test(Buffer.from(bytes).toString('latin1'));
+}
+
+/** The OpenAPI documents that an `each` pattern matches, apart from the export. `{tag}.json` also matches package.json. */
+export async function documentsMatching(pattern: string, config: ConfigReader, files: Files): Promise<string[]> {
+  let outermost = pattern;
+  while (dirname(outermost).includes(TAG_PLACEHOLDER)) outermost = dirname(outermost);
+  const folder = dirname(outermost);
+  const input = config.input();
+  const inputFile = input && 'file' in input ? resolve(config.folder, input.file) : undefined;
+  const documents: string[] = [];
+  for (const name of (await files.namesIn(folder)).sort()) {
+    const stem = stemIn(resolve(folder, name), outermost);
+    const file = stem === undefined ? undefined : fileFor(pattern, stem);
+    if (file === undefined || file === inputFile) continue;
+    if (await isDocument(file, files)) documents.push(file);
+  }
+  return documents;
+}
