@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Session } from './session.js';
 
 export interface CommandSpec {
@@ -6,19 +6,34 @@ export interface CommandSpec {
   readonly summary: string;
   /** Arguments for the example in the help. */
   readonly example: string;
+  /** Whether `--config` may be repeated, which makes its value a list. */
+  readonly takesManyConfigs?: boolean;
   /** Adds its arguments, its flags and its action. */
   configure(command: Command, session: Session): unknown;
 }
 
+/** For a flag whose second value would silently replace the first. */
+export function onlyOnce(value: string, earlier: string | undefined): string {
+  if (earlier === undefined || earlier === value) return value;
+  throw new InvalidArgumentError(`"${earlier}" is given too. Run the command once for each.`);
+}
+
+function configOption(takesMany: boolean): Option {
+  const usual = 'default: the nearest oas-tool.config.yaml';
+  if (!takesMany) return new Option('--config <file>', `the config to use (${usual})`).argParser(onlyOnce);
+  const collect = (file: string, earlier: string[] = []): string[] => [...earlier, file];
+  return new Option('--config <file>', `a config to use (repeatable, ${usual})`).argParser(collect);
+}
+
 export function addCommand(
   program: Command,
-  { name, summary, example, configure }: CommandSpec,
+  { name, summary, example, takesManyConfigs = false, configure }: CommandSpec,
   session: Session,
 ): void {
   const command = program
     .command(name)
     .description(summary)
-    .option('--config <file>', 'the config to use (default: the nearest oas-tool.config.yaml)')
+    .addOption(configOption(takesManyConfigs))
     .addHelpText('after', `\nExample:\n  oas-tool ${name} ${example}`.trimEnd());
   configure(command, session);
 }

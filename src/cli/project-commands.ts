@@ -1,23 +1,21 @@
 // The commands that work on a config.
 
-import { resolve } from 'node:path';
-import { asOasError, OasError } from '../error.js';
+import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
-import { Repository } from '../io/git.js';
-import type { Host } from '../io/host.js';
 import { WatchedFiles } from '../io/watched-files.js';
-import { type CheckOptions, checkProject } from '../project/check.js';
+import { type CheckOptions, checkProject, type ProjectCheck } from '../project/check.js';
 import { type InitOptions, newConfigFile, writeStarterConfig } from '../project/init.js';
 import { readInput } from '../project/input.js';
 import { runProject } from '../project/run.js';
 import { render } from '../report/index.js';
 import { inNewRun } from '../value/memo.js';
-import type { CommandSpec } from './command.js';
+import { configsToCheck } from './check-arguments.js';
+import { type CommandSpec, onlyOnce } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
 import type { CommonFlags, Session } from './session.js';
 
-type CheckFlags = ReportFlags & CheckOptions;
+type CheckFlags = Omit<ReportFlags & CheckOptions, 'config'> & { readonly config?: readonly string[] };
 
 async function run(session: Session, flags: CommonFlags, files: Files = session.files): Promise<void> {
   const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), files);
@@ -47,21 +45,14 @@ async function watch(session: Session, flags: CommonFlags): Promise<void> {
   }
 }
 
-async function isRevision({ cwd, env }: Host, name: string): Promise<boolean> {
-  const repository = await Repository.around(cwd, env);
-  return !((await repository.treeOf(name).catch(asOasError)) instanceof OasError);
-}
-
-async function check(session: Session, files: readonly string[], flags: CheckFlags): Promise<void> {
-  // `check main`, meant as `--against main`, must not pass without comparing. A staged file may have been deleted.
-  for (const name of files) {
-    if (await session.files.has(resolve(session.io.cwd, name))) continue;
-    if (!flags.staged || (await isRevision(session.host(flags), name)))
-      throw new OasError(
-        `there is no file "${name}". check judges the outputs of the config; a revision goes after --against.`,
-      );
-  }
-  const { sections, notes, warnings } = await checkProject(flags, session.host(flags));
+async function check(session: Session, args: readonly string[], checkFlags: CheckFlags): Promise<void> {
+  const { config: _, ...flags } = checkFlags;
+  const checks: ProjectCheck[] = [];
+  for (const config of await configsToCheck(session, args, checkFlags))
+    checks.push(await checkProject({ ...flags, config }, session.host(flags)));
+  const warnings = checks.flatMap((result) => result.warnings);
+  const sections = checks.flatMap((result) => result.sections);
+  const notes = checks.flatMap((result) => result.notes);
   session.warn(warnings, {});
   const passes = sections.filter(({ isFailure, items }) => !isFailure && items.length === 0);
   const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
@@ -109,11 +100,12 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     name: 'check',
     summary: "Fail if the config's outputs are stale, and write nothing",
     example: '--staged',
+    takesManyConfigs: true,
     configure: (command, session) =>
       withReportFlags(withStrictAndQuiet(command))
-        .argument('[files...]', 'ignored: lint-staged and lefthook append the staged files')
+        .argument('[files...]', 'as lint-staged appends them: a config is checked too, and the rest is ignored')
         .option('--staged', 'check the files that are staged in git')
-        .option('--against <revision>', 'also fail on breaking changes since a git revision')
+        .option('--against <revision>', 'also fail on breaking changes since a git revision', onlyOnce)
         .option('--merge-base', 'compare with the commit at which this branch left that revision')
         .option('--accept', "record today's breaking changes in the config")
         .action((files: string[], flags: CheckFlags) => check(session, files, flags)),

@@ -1,7 +1,8 @@
-import { dirname, join, resolve } from 'node:path';
-import { OasError } from '../error.js';
+import { basename, dirname, join, resolve } from 'node:path';
+import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { readSource } from '../syntax/source.js';
+import { child, isList } from '../value/value.js';
 import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
@@ -11,9 +12,20 @@ export async function firstIn(files: Files, folder: string, names: readonly stri
   return undefined;
 }
 
-async function nearestConfig(files: Files, folder: string): Promise<string | undefined> {
+export async function nearestConfig(files: Files, folder: string): Promise<string | undefined> {
   const parent = dirname(folder);
   return (await firstIn(files, folder, CONFIG_NAMES)) ?? (parent === folder ? undefined : nearestConfig(files, parent));
+}
+
+/** Whether a file has a config's name, or else its `outputs`. */
+export async function isConfig(files: Files, file: string): Promise<boolean> {
+  if (CONFIG_NAMES.some((name) => name === basename(file))) return files.has(file);
+  const bytes = /\.(ya?ml|json)$/i.test(file) ? await files.find(file).catch(asOasError) : undefined;
+  // Most such files are exports, which take long to parse.
+  if (!(bytes instanceof Uint8Array) || !Buffer.from(bytes).includes('outputs')) return false;
+  const source = await readSource(bytes, file).catch(asOasError);
+  const outputs = source instanceof OasError ? undefined : child(source.value, 'outputs');
+  return (isList(outputs) ? outputs : [outputs]).some((output) => typeof child(output, 'file') === 'string');
 }
 
 /** The config that was named, or else the nearest one from the current folder upward. */

@@ -234,3 +234,44 @@ test('a revision given as a file name is refused, and a deleted staged file is n
     codes.push((await run(line)).code);
   expect(codes).toEqual([2, 2, 0]);
 });
+
+describe('with several configs', () => {
+  async function monorepo() {
+    const place = await repository();
+    for (const config of ['blog/oas-tool.config.yaml', 'blog/custom.yml']) place.write(config, OUTPUTS);
+    place.write('blog/openapi.json', exportWith('/posts'));
+    place.write('blog/action.yml', 'outputs: { file: { description: The result } }');
+    place.git('add', '.');
+    return place;
+  }
+
+  test.each([
+    ['.', `--config blog/oas-tool.config.yaml --config ${CONFIG}`],
+    ['.', `--staged --config ${CONFIG} blog/oas-tool.config.yaml`],
+    ['.', `blog/custom.yml ${CONFIG}`],
+    ['api', '--staged ../blog/custom.yml'],
+  ])('in %s, check %s judges them all', async (cwd, args) => {
+    expect(await (await monorepo()).run(`check ${args}`, cwd)).toEqual({
+      code: 1,
+      stdout: expect.stringMatching(/^\S*blog\/out.json is missing. Run: oas-tool run --config \S*blog\/.*\n$/),
+      stderr: expect.stringMatching(/^ok: (api\/)?out.json is up to date.*\n$/),
+    });
+  });
+
+  test('the files that a hook appends change nothing', async () => {
+    const { run } = await monorepo();
+    expect(await run('check --staged oas-tool.config.yaml ../blog/action.yml out.json')).toEqual(
+      await run('check --staged'),
+    );
+  });
+
+  test.each(['run --config a.yaml --config b.yaml', 'check --against main --against HEAD'])(
+    '%s is refused',
+    async (line) => {
+      expect(await (await repository()).run(line)).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining('Run the command once for each'),
+      });
+    },
+  );
+});
