@@ -1,6 +1,8 @@
 import { OasError } from '../error.js';
+import { decode } from '../syntax/decode.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { type Dict, isDict, textOf } from '../value/value.js';
+import { documentInPage } from './page.js';
 import { recordFileName } from './references/resolve.js';
 
 export interface OpenApiFile extends Source {
@@ -22,9 +24,17 @@ function whatElse(value: Dict): string {
   return error ? `this is an error response ("${error}"), not OpenAPI` : 'this is not OpenAPI: it has no "openapi" key';
 }
 
-/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON or YAML. */
+async function readSourceOrPage(text: string, name: string): Promise<Source> {
+  const embedded = documentInPage(text);
+  if (embedded === undefined) return readSource(text, name);
+  const source = await readSource(embedded, name);
+  // The blank lines before it only keep the page's line numbers.
+  return { ...source, rewrite: (edited) => source.rewrite(edited).trimStart() };
+}
+
+/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON, YAML or a page that this tool wrote. */
 export async function readOpenApi(input: string | Uint8Array, name = 'input'): Promise<OpenApiFile> {
-  const source = await readSource(input, name);
+  const source = await readSourceOrPage(decode(input, name), name);
   const refusal = (key: string, cause: string): OasError => new OasError(`${source.placeOf([key])}: ${cause}`);
   const { value } = source;
   if (!isDict(value))

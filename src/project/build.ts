@@ -5,12 +5,12 @@ import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
-import type { OpenApiFile } from '../openapi/document.js';
+import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import type { Context } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { memoized } from '../value/memo.js';
 import { type Input, readInput } from './input.js';
-import { formatFor, printOutput, readOutput } from './output-format.js';
+import { formatFor, printOutput } from './output-format.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;
@@ -92,4 +92,4 @@ export const warningsOf = ({ source, shared, outputs }: Build): string[] => [
 ];
 
 /** An output as its readers will see it, parsed once for all the checks. */
-export const reread = memoized(({ text, name }: Built) => readOutput(text, name));
+export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));

@@ -2,6 +2,7 @@
 import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
+import { readOpenApi } from '../openapi/document.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
 import type { Baseline } from './baseline.js';
@@ -9,7 +10,6 @@ import { type Built, reread } from './build.js';
 import { placedIn } from './findings.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
-import { readOutput } from './output-format.js';
 
 export interface Comparison extends Section {
   /** The output's `file`, as the config writes it. */
@@ -20,7 +20,7 @@ export const isBreaking = ({ level }: Item): boolean => level === 'breaking';
 
 async function changesSince({ content, description }: Predecessor, output: Built, judge: Judge) {
   if (Buffer.from(output.text).equals(content)) return [];
-  const old = await readOutput(content, description);
+  const old = await readOpenApi(content, description);
   return changesBetween(old.value, output.document).map((change) => judge.judge(change, output.configured));
 }
 

@@ -1,11 +1,11 @@
 import { fingerprintOf } from '../diff/change.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
+import { readOpenApi } from '../openapi/document.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import { equal } from '../value/value.js';
 import { type Built, reread } from './build.js';
 import { changeItems } from './findings.js';
-import { readOutput } from './output-format.js';
 
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
@@ -51,7 +51,7 @@ export async function staleness(output: Built, { files, isConverted, fixFor }: S
       ? undefined
       : failure('output-stale', 'stale: only its line ends differ');
 
-  const stored = await readOutput(bytes, name).catch(asOasError);
+  const stored = await readOpenApi(bytes, name).catch(asOasError);
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
   const fresh = await reread(output);
   const changes = changeItems(stored, fresh);

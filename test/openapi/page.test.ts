@@ -92,6 +92,19 @@ test('the same input gives the same page, and check reads the document out of it
   });
 });
 
+test('every command reads a page as the JSON in it', async () => {
+  const { run, read } = project();
+  await run('sort -o page.html');
+  await run('sort page.html -o plain.json');
+  expect(read('plain.json')).toMatch(/^\{\n.*\}\n$/s);
+  expect(JSON.parse(read('plain.json'))).toEqual(JSON.parse((await run('sort openapi.json')).stdout));
+  for (const line of ['info', 'why Error', 'validate --report json', 'split --tag public']) {
+    const { stdout } = await run(`${line} plain.json`);
+    expect(await run(`${line} page.html`), line).toMatchObject({ code: 0, stdout });
+  }
+  expect((await run('diff plain.json -', { stdin: read('page.html') })).stdout).toContain('no changes');
+});
+
 const SYMFONY = ['Serializer', 'HttpFoundation'].map((name) => `/usr/share/php/Symfony/Component/${name}/autoload.php`);
 
 test("the docs' PHP class serves the built file to a request, and the export to the console", async ({ skip }) => {
