@@ -13,10 +13,28 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** A sentence to append that names the candidate nearest to a mistyped word; empty without candidates. */
+/** Shorter words that are one letter apart are mostly different words: `b2b` and `b2c`. */
+const SHORTEST_TYPO = 4;
+const MOST_TYPOS = 2;
+
+/** A slip in every third letter is the most that still looks like the same word. */
+const isMistyped = (a: string, b: string): boolean =>
+  editDistance(a, b) <= Math.min(MOST_TYPOS, Math.max(a.length, b.length) / 3);
+
+const isPartOf = (part: string, whole: string): boolean => part.length >= SHORTEST_TYPO && whole.includes(part);
+
+/** The word may also be cut short, or hold the name among others: `Book` for `Book.jsonld`, `Supplier.iban` for `iban`. */
+const resembles = (word: string, name: string): boolean =>
+  [word, ...word.split(/[\s,;|.]+/)].some((piece) => isMistyped(piece, name)) ||
+  isPartOf(word, name) ||
+  isPartOf(name, word);
+
+/** A sentence to append that names the candidate nearest to a mistyped word; empty if none is near. */
 export function suggestion(word: string, candidates: Iterable<string>): string {
+  const typed = word.toLowerCase();
   const [nearest] = [...new Set(candidates)]
-    .map((text) => ({ text, distance: editDistance(word.toLowerCase(), text.toLowerCase()) }))
+    .filter((text) => resembles(typed, text.toLowerCase()))
+    .map((text) => ({ text, distance: editDistance(typed, text.toLowerCase()) }))
     .sort((a, b) => a.distance - b.distance);
   return nearest ? ` Did you mean "${nearest.text}"?` : '';
 }
@@ -30,9 +48,6 @@ export const bareSpelling = (name: string): string =>
 
 /** Names in a series (`v1` and `v2`, `team-a` and `team-b`) differ on purpose. */
 const withoutSerial = (name: string): string => bareSpelling(name.replace(/\d+|(?<=[-_. ])\p{L}$/gu, ''));
-
-/** Shorter words that are one letter apart are mostly different words: `b2b` and `b2c`. */
-const SHORTEST_TYPO = 4;
 
 /** Whether two different names are probably one name: they differ in case, spaces or punctuation, or by one letter. */
 export function isNearMiss(a: string, b: string): boolean {
