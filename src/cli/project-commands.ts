@@ -15,9 +15,14 @@ import { withStrictAndQuiet } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
 import type { CommonFlags, Session } from './session.js';
 
+interface RunFlags extends CommonFlags {
+  readonly verbose?: boolean;
+  readonly watch?: boolean;
+}
+
 type CheckFlags = Omit<ReportFlags & CheckOptions, 'config'> & { readonly config?: readonly string[] };
 
-async function run(session: Session, flags: CommonFlags, files: Files = session.files): Promise<void> {
+async function run(session: Session, flags: RunFlags, files: Files = session.files): Promise<void> {
   const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), files);
   session.warn(warnings, {});
   if (invalid.length > 0) {
@@ -25,17 +30,17 @@ async function run(session: Session, flags: CommonFlags, files: Files = session.
     session.exitCode = 1;
     return;
   }
-  session.note(notes, flags);
-  for (const {
-    name,
-    written,
-    notes: [counts, ...details],
-  } of outputs)
-    session.summarize(name, [`${written ? 'written' : 'up to date'}: ${counts}`, ...details], flags);
+  // The steps' notes are the same at every run, so they come only with a file that has changed.
+  if (flags.verbose || outputs.some(({ written }) => written)) session.note(notes, flags);
+  for (const { name, written, notes: ownNotes } of outputs) {
+    const [counts, ...details] = ownNotes;
+    const headline = `${written ? 'written' : 'up to date'}: ${counts}`;
+    session.summarize(name, written || flags.verbose ? [headline, ...details] : [headline], flags);
+  }
 }
 
 /** An error leaves the outputs as they were, and the next change gets its chance. */
-async function watch(session: Session, flags: CommonFlags): Promise<void> {
+async function watch(session: Session, flags: RunFlags): Promise<void> {
   const { cwd, signal } = session.io;
   while (!signal?.aborted) {
     const files = new WatchedFiles(cwd);
@@ -93,8 +98,9 @@ export const PROJECT_COMMANDS: readonly CommandSpec[] = [
     example: '--strict',
     configure: (command, session) =>
       withStrictAndQuiet(command)
+        .option('--verbose', "print the steps' notes also for the outputs that are up to date")
         .option('--watch', 'build again when the export, the config or a file that it names changes')
-        .action((flags: CommonFlags & { watch?: boolean }) => (flags.watch ? watch : run)(session, flags)),
+        .action((flags: RunFlags) => (flags.watch ? watch : run)(session, flags)),
   },
   {
     name: 'check',

@@ -1,4 +1,5 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
@@ -7,12 +8,35 @@ import type { Host } from './host.js';
 const linesIn = (chunks: readonly Buffer[], limit = Infinity): string[] =>
   String(Buffer.concat(chunks).subarray(-limit)).trim().split(/\r?\n/).filter(Boolean);
 
-/** Runs the export, without a shell, and gives what it prints. */
-export function runExport(command: readonly string[], cwd: string, host: Host): Promise<Uint8Array> {
+const failure = (command: readonly string[], what: string, details?: string[]): OasError =>
+  new OasError(`the input command \`${command.join(' ')}\` ${what}`, { details });
+
+function notStarted(command: readonly string[], { code, message }: NodeJS.ErrnoException): OasError {
+  const [program] = command;
+  const cause = code === 'ENOENT' ? `${program} was not found` : message;
+  const advice = process.platform === 'win32' ? ` If it is a .bat or .cmd file, write [cmd, /c, ${program}].` : '';
+  return failure(command, `was not started: ${cause}.${advice}`);
+}
+
+/** Node reports most failures to start as an event, but throws some, as for a batch file on Windows. */
+function start(
+  command: readonly string[],
+  cwd: string,
+  detached: boolean,
+): ChildProcessByStdio<null, Readable, Readable> {
   const [program = '', ...args] = command;
+  try {
+    return spawn(program, args, { cwd, detached, stdio: ['ignore', 'pipe', 'pipe'] });
+  } catch (error) {
+    throw notStarted(command, error as NodeJS.ErrnoException);
+  }
+}
+
+/** Runs the export, without a shell, and gives what it prints. */
+export async function runExport(command: readonly string[], cwd: string, host: Host): Promise<Uint8Array> {
   // A group of its own lets a script be stopped with all that it started. On a terminal, Ctrl-C sees to that.
   const detached = process.platform !== 'win32' && !isatty(2);
-  const child = spawn(program, args, { cwd, detached, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = start(command, cwd, detached);
   const stop = (): void => {
     try {
       if (child.pid !== undefined) process.kill(detached ? -child.pid : child.pid);
@@ -24,8 +48,7 @@ export function runExport(command: readonly string[], cwd: string, host: Host): 
   const onEnd = host.onExport?.(command);
 
   return new Promise<Uint8Array>((resolve, reject) => {
-    const fail = (what: string, details?: string[]): void =>
-      reject(new OasError(`the input command \`${command.join(' ')}\` ${what}`, { details }));
+    const fail = (what: string, details?: string[]): void => reject(failure(command, what, details));
     const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
     let size = 0;
     const collectInto =
@@ -40,9 +63,7 @@ export function runExport(command: readonly string[], cwd: string, host: Host): 
       };
     child.stdout.on('data', collectInto(stdout));
     child.stderr.on('data', collectInto(stderr));
-    child.on('error', (error: NodeJS.ErrnoException) =>
-      fail(`was not started: ${error.code === 'ENOENT' ? `${program} was not found` : error.message}.`),
-    );
+    child.on('error', (error) => reject(notStarted(command, error)));
     child.on('close', (code, signal) => {
       // PHP prints a fatal error on stdout, and Docker its progress on stderr, so both may have the cause.
       if (code !== 0)

@@ -8,8 +8,10 @@ import { type FileText, realPath } from '../io/write-files.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import type { Context } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
+import { someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import { memoized } from '../value/memo.js';
-import { type Input, readInput } from './input.js';
+import { type Input, localFile, readInput } from './input.js';
 import { formatFor, printOutput } from './output-format.js';
 
 export interface Built extends FileText, Outcome {
@@ -39,8 +41,9 @@ export async function build(
 ): Promise<Build> {
   const sources = new Map(inputFile ? [[inputFile, 'the input']] : []);
   const readFile = (path: string): Promise<Uint8Array> => {
-    sources.set(resolve(folder, path), 'a file that a step reads');
-    return files.read(resolve(folder, path));
+    const file = localFile(folder, path);
+    sources.set(file, 'a file that a step reads');
+    return files.read(file);
   };
 
   const shared = await runSteps(firstStage(source.value), steps, { readFile, isQuiet });
@@ -87,9 +90,17 @@ export async function buildConfig(config: Config & Plan, files: Files, host: Hos
   return built;
 }
 
-export const warningsOf = ({ source, shared, outputs }: Build): string[] => [
-  ...new Set([source, shared, ...outputs].flatMap(({ warnings }) => warnings)),
-];
+/** A warning of an output's own steps names it, unless that is a command's only output. Several may share one. */
+export function warningsOf({ source, shared, outputs }: Build): string[] {
+  const general = new Set([...source.warnings, ...shared.warnings]);
+  const raised = outputs.flatMap(({ name, warnings }) => [...new Set(warnings)].map((warning) => ({ name, warning })));
+  const needsNames = outputs.length > 1 || outputs.some(({ place }) => place !== undefined);
+  const own = Array.from(
+    groupBy(raised, ({ warning }) => warning),
+    ([warning, found]) => (needsNames ? `${someOf(found.map(({ name }) => name))}: ${warning}` : warning),
+  );
+  return [...general, ...own];
+}
 
 /** An output as its readers will see it, parsed once for all the checks. */
 export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));

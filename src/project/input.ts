@@ -6,6 +6,7 @@ import { runExport } from '../io/export-command.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { shellWord } from '../text/wording.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
 
@@ -13,6 +14,15 @@ export interface Input {
   readonly source: OpenApiFile;
   /** Absolute; none for a command or stdin. */
   readonly file?: string;
+}
+
+/** The absolute path of a file that the user named. */
+export function localFile(folder: string, name: string): string {
+  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(name)) return resolve(folder, name);
+  throw new OasError(
+    `${name} is a URL, and oas-tool never uses the network. Save or pipe what \`curl -fsS ${shellWord(name)}\` prints, ` +
+      "or make that the config's input command.",
+  );
 }
 
 /** Reads what is named, or else the file with a usual name in the folder. */
@@ -25,7 +35,7 @@ export async function readInput(
   if (input && 'command' in input) {
     return { source: await readOpenApi(await runExport(input.command, folder, host), input.command.join(' ')) };
   }
-  const file = input ? resolve(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);
+  const file = input ? localFile(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);
   if (file === undefined)
     throw new OasError(`no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, or pipe the export in.`);
   return { source: await readOpenApi(await files.read(file), files.nameOf(file)), file };

@@ -38,8 +38,13 @@ function checkAudience(revision: Revision, audience: Audience, existing: readonl
   if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
   const unknown = tag.find((name) => !existing.includes(name));
   if (unknown !== undefined) throw refusal(missing(unknown));
-  if (!operationsOf(document).some((operation) => admits(audience, AUDIENCES_BY[by].of(operation))))
-    throw refusal('the result would be empty: no operation fits these tags.');
+  const keepsSome = (match: Audience['match']): boolean =>
+    operationsOf(document).some((operation) => admits({ ...audience, match }, AUDIENCES_BY[by].of(operation)));
+  if (!keepsSome('any')) throw refusal('the result would be empty: no operation fits these tags.');
+  if (!keepsSome(audience.match))
+    throw refusal(
+      'the result would be empty: no operation has all of these tags. For those with any, add --match any.',
+    );
   const onParts = lazy(() =>
     by === 'tags'
       ? []
