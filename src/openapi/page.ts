@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { printJson } from '../syntax/json/print.js';
 import { child, type Dict, textOf } from '../value/value.js';
+import { START_SCRIPT } from './page-script.js';
 
 export interface SwaggerUi {
   readonly script: string;
@@ -11,27 +12,7 @@ export interface SwaggerUi {
 
 const DOCUMENT_START = '<script type="application/json" id="openapi">';
 
-/** Only the reader's own "Try it out" and "Authorize" may send a request, and never the loading of the document. */
-const START_SCRIPT = `
-const spec = JSON.parse(document.getElementById('openapi').textContent);
-const discovery = Object.values(spec.components?.securitySchemes ?? {}).map((scheme) => scheme?.openIdConnectUrl);
-const refuse = () => { throw new Error('This page loads no other file.'); };
-// From OpenAPI 3.1 on, Swagger UI resolves no reference against a file: address. Nothing is requested from this one.
-if (location.protocol === 'file:') Object.defineProperty(document, 'baseURI', { value: 'https://page.invalid/' });
-SwaggerUIBundle({
-  spec,
-  dom_id: '#swagger-ui',
-  deepLinking: true,
-  validatorUrl: null,
-  requestInterceptor: (request) => (discovery.includes(request.url) ? refuse() : request),
-  plugins: [({ fn: { resolve, resolveSubtree } }) => ({
-    fn: {
-      resolve: (options) => resolve({ ...options, requestInterceptor: refuse }),
-      resolveSubtree: (root, path, options) => resolveSubtree(root, path, { ...options, requestInterceptor: refuse }),
-    },
-  })],
-});
-`;
+const NOTICE_STYLE = 'margin: 0; padding: 1em; background: #fff3cd; font-family: sans-serif';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -56,6 +37,7 @@ export function printPage(document: Dict, ui: SwaggerUi): string {
     `<style>${ui.style.replace(/\/\*# sourceMappingURL=.*/s, '')}</style>`,
     '</head>',
     '<body>',
+    `<p id="notice" role="note" style="${NOTICE_STYLE}" hidden></p>`,
     '<div id="swagger-ui"></div>',
     `${DOCUMENT_START}${printJson(document).replaceAll('<', '\\u003c')}</script>`,
     ...scripts.map((script) => `<script>${script}</script>`),

@@ -44,21 +44,40 @@ const shop = (openapi) =>
     ),
   );
 
+/** Opens a page from the disk, or as if it were served at `address`. Any other request is recorded, and goes nowhere. */
+async function opened(file, skip, address = pathToFileURL(file).href) {
+  skipBecause(
+    withoutTools ?? (chromium ? undefined : 'skipped: there is no chromium on the PATH, and no OAS_CHROMIUM'),
+    skip,
+  );
+  const browser = await createRequire(`${TOOLS}/`)('playwright-core').chromium.launch({ executablePath: chromium });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const requests = [];
+  await page.route(/^https?:/, (route) => {
+    const request = route.request();
+    if (request.isNavigationRequest()) return route.fulfill({ path: file });
+    requests.push({ url: request.url(), accept: request.headers().accept });
+    return route.abort();
+  });
+  await page.goto(address);
+  return { page, requests };
+}
+
+async function pageOf(document) {
+  const { run, path } = project({ 'openapi.json': JSON.stringify(document) });
+  await run('prune -o index.html');
+  return path('index.html');
+}
+
+const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
+
 test.for(['3.0.3', '3.1.0', '3.2.0'])(
   'in a browser, the page shows OpenAPI %s and loads nothing',
   async (openapi, { skip }) => {
-    skipBecause(
-      withoutTools ?? (chromium ? undefined : 'skipped: there is no chromium on the PATH, and no OAS_CHROMIUM'),
-      skip,
-    );
     const { run, path } = project({ 'openapi.json': shop(openapi), 'oas-tool.config.yaml': CONFIG });
     await run('run');
-    const browser = await createRequire(`${TOOLS}/`)('playwright-core').chromium.launch({ executablePath: chromium });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
-    const requests = [];
-    await page.route(/^https?:/, (route) => requests.push(route.request().url()) && route.abort());
-    await page.goto(pathToFileURL(path('index.html')).href);
+    const { page, requests } = await opened(path('index.html'), skip);
 
     await page.getByRole('button', { name: 'Authorize', exact: true }).waitFor();
     expect(await page.locator('.opblock-summary-path').allTextContents()).toEqual([
@@ -76,9 +95,63 @@ test.for(['3.0.3', '3.1.0', '3.2.0'])(
 
     await page.getByRole('button', { name: 'Try it out' }).click();
     await page.getByRole('button', { name: 'Execute' }).click();
-    await vi.waitFor(() => expect(requests).toEqual(['https://api.example.invalid/books']), { timeout: 30_000 });
+    await soon(() =>
+      expect(requests).toEqual([{ url: 'https://api.example.invalid/books', accept: 'application/json' }]),
+    );
+    expect(await page.getByRole('note').count()).toBe(0);
   },
 );
+
+const TEAS = api(
+  {
+    '/teas': {
+      get: {
+        responses: { 200: { description: 'OK', content: { 'application/ld+json': {}, 'application/json': {} } } },
+      },
+    },
+  },
+  { servers: [{ url: '/' }] },
+);
+
+async function tryOut(page) {
+  await page.getByText('/teas').click();
+  await page.getByRole('button', { name: 'Try it out' }).click();
+  await page.getByRole('button', { name: 'Execute' }).click();
+}
+
+test('a served page calls its own host, and sends the Accept that it shows', async ({ skip }) => {
+  const { page, requests } = await opened(await pageOf(TEAS), skip, 'https://shop.example.invalid/docs/');
+  await tryOut(page);
+  const url = 'https://shop.example.invalid/teas';
+  await soon(() => expect(requests).toEqual([{ url, accept: 'application/ld+json' }]));
+  expect(await page.getByLabel('Media Type').inputValue()).toBe('application/ld+json');
+  await page.getByLabel('Media Type').selectOption('application/json');
+  await page.getByRole('button', { name: 'Execute' }).click();
+  await soon(() => expect(requests[1]).toEqual({ url, accept: 'application/json' }));
+  expect(await page.getByRole('note').count()).toBe(0);
+});
+
+test.for(['3.0.3', '3.1.0'])('from the disk, a page of %s says why it cannot call "/"', async (openapi, { skip }) => {
+  const { page, requests } = await opened(await pageOf({ ...TEAS, openapi }), skip);
+  expect(await page.getByRole('note').textContent()).toContain('opened from the disk');
+  await tryOut(page);
+  await page.locator('.live-responses-table').getByText('opened from the disk').waitFor();
+  expect(requests).toEqual([]);
+});
+
+test('a long page holds every operation, follows a link to one, and filters by path or summary', async ({ skip }) => {
+  const operation = (i) => ({ ...ok, operationId: `op${i}`, summary: `Lists kind ${i}.`, tags: [`Tag${i % 20}`] });
+  const paths = Array.from({ length: 160 }, (_, i) => [`/things${i}/all`, { get: operation(i) }]);
+  const file = await pageOf(api(Object.fromEntries(paths)));
+  const { page } = await opened(file, skip, `${pathToFileURL(file)}#/Tag19/op159`);
+  const shown = () => page.locator('.opblock-summary-path').allTextContents();
+  await soon(async () => expect(await shown()).toHaveLength(160));
+  await soon(async () => expect((await page.locator('.opblock.is-open').boundingBox()).y).toBeLessThan(720));
+  await page.getByPlaceholder('Filter').fill('KIND 77.');
+  await soon(async () => expect(await shown()).toEqual(['/things77/all']));
+  await page.getByPlaceholder('Filter').fill('things15/');
+  await soon(async () => expect(await shown()).toEqual(['/things15/all']));
+});
 
 test('the same input gives the same page, and check reads the document out of it', async () => {
   const { run, read, write } = project({ 'openapi.json': shop('3.1.0'), 'oas-tool.config.yaml': CONFIG });
