@@ -19,6 +19,8 @@ export interface Built extends FileText, Outcome {
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
+  /** Whether a filter built it, so that it is for readers who must not see everything. */
+  readonly isFiltered: boolean;
 }
 
 export interface Build {
@@ -32,6 +34,8 @@ export interface Build {
 
 /** What to build: a config's, or a single command's. */
 export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> & Pick<Context, 'isQuiet'>;
+
+const FILTERS = ['split', 'hide'];
 
 /** Builds every output in memory, from one parse. */
 export async function build(
@@ -56,7 +60,9 @@ export async function build(
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
-    outputs.push({ ...outcome, file, name: files.nameOf(file), configured: output.file, place: output.place, text });
+    const isFiltered = [...steps, ...output.steps].some(({ name }) => FILTERS.includes(name));
+    const { file: configured, place } = output;
+    outputs.push({ ...outcome, file, name: files.nameOf(file), configured, place, isFiltered, text });
   }
   return {
     source,
