@@ -25,8 +25,8 @@ writeValidators('dist/validators');
 for (const name of ['swagger-ui-bundle.js', 'swagger-ui.css', 'swagger-ui-bundle.js.LICENSE.txt', 'LICENSE', 'NOTICE'])
   cpSync(require.resolve(`swagger-ui-dist/${name}`), `dist/swagger-ui/${name}`);
 
-const { library, configSchema } = require('../dist/bundle.cjs');
-writeFileSync('dist/config.schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);
+const { loadLibrary, loadJsonSchema } = require('../dist/bundle.cjs');
+writeFileSync('dist/config.schema.json', `${JSON.stringify(loadJsonSchema().configSchema(), null, 2)}\n`);
 
 // Declarations only: checking the types is the job of `npm run typecheck`.
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
@@ -34,8 +34,8 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noChec
 // Both kinds of module get the same library, each with declarations of its own kind.
 writeFileSync(
   'dist/index.js',
-  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(library).join(', ')} } = bundle.library;\n`,
+  `import bundle from './bundle.cjs';\nexport const { ${Object.keys(loadLibrary()).join(', ')} } = bundle.loadLibrary();\n`,
 );
 cpSync('dist/types', 'dist/commonjs/types', { recursive: true });
 writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
-writeFileSync('dist/commonjs/index.js', "module.exports = require('../bundle.cjs').library;\n");
+writeFileSync('dist/commonjs/index.js', "module.exports = require('../bundle.cjs').loadLibrary();\n");

@@ -23,7 +23,7 @@ const files = readdirSync('src', { recursive: true })
   .filter((name) => name.endsWith('.ts'));
 const specifiersIn = (file) =>
   Array.from(
-    readFileSync(`src/${file}`, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g),
+    readFileSync(`src/${file}`, 'utf8').matchAll(/(?:from |import\(|require\()'([^']+)'/g),
     ([, specifier]) => specifier,
   );
 const imports = new Map(

@@ -6,7 +6,7 @@ import { decorators } from '../decorators/index.js';
 import { OasError } from '../error.js';
 import type { AnyDecorator, Purpose } from '../pipeline/decorator.js';
 import { build, refuseOverwrites, warningsOf } from '../project/build.js';
-import { writeOutputs } from '../project/run.js';
+import { writeOutputs } from '../project/write-outputs.js';
 import type { Syntax } from '../syntax/source.js';
 import type { CommandSpec } from './command.js';
 import { addFlags, INPUT_HELP, withStrictAndQuiet } from './flags.js';

@@ -2,19 +2,8 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../error.js';
 import { inNewRun } from '../value/memo.js';
-import { addCommand } from './command.js';
-import { decoratorCommands } from './decorator-commands.js';
-import { INSPECT_COMMANDS } from './inspect-commands.js';
-import { PROJECT_COMMANDS } from './project-commands.js';
+import { addCommandsFor } from './commands.js';
 import { type Io, Session } from './session.js';
-
-const GROUPS = {
-  'Work with a config:': PROJECT_COMMANDS,
-  'Publish part of an API:': decoratorCommands('publish'),
-  'Prepare for a client generator:': decoratorCommands('client'),
-  'Add, change or remove parts:': decoratorCommands('edit'),
-  'Inspect and compare:': INSPECT_COMMANDS,
-};
 
 const EXAMPLES = `Examples:
   oas-tool split openapi.json --tag public -o docs/public.html
@@ -32,11 +21,8 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     .configureHelp({ minWidthToWrap: 20, subcommandTerm: (command) => command.name() })
     .exitOverride()
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
-  for (const [heading, specs] of Object.entries(GROUPS)) {
-    for (const spec of specs) addCommand(program.commandsGroup(heading), spec, session);
-  }
-  program.helpCommand('help [command]', 'Show the options of a command');
   try {
+    await addCommandsFor(args[0], program, session);
     await inNewRun(() => program.parseAsync(args, { from: 'user' }));
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

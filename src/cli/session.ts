@@ -1,7 +1,6 @@
 import type { Readable } from 'node:stream';
 import picocolors from 'picocolors';
 import type { Colors } from 'picocolors/types.js';
-import { findConfig } from '../config/find-config.js';
 import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -68,6 +67,7 @@ export class Session {
     const piped = await this.piped(argument);
     if (piped) return piped;
     if (argument !== undefined) return readInput(files, io.cwd, { file: argument }, io);
+    const { findConfig } = await import('../config/find-config.js');
     const config = await findConfig(files, flags.config);
     const configured = config?.input();
     const input = await readInput(files, config && configured ? config.folder : io.cwd, configured, this.host(flags));

@@ -1,16 +1,13 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
-import type { Files } from '../io/files.js';
+import { type Files, firstIn } from '../io/files.js';
 import { readSource } from '../syntax/source.js';
 import { child, isList } from '../value/value.js';
 import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
 
-export async function firstIn(files: Files, folder: string, names: readonly string[]): Promise<string | undefined> {
-  for (const name of names) if (await files.has(join(folder, name))) return join(folder, name);
-  return undefined;
-}
+export { firstIn };
 
 export async function nearestConfig(files: Files, folder: string): Promise<string | undefined> {
   const parent = dirname(folder);

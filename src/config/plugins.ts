@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { OasError } from '../error.js';
@@ -15,6 +14,7 @@ function isDefinition(value: unknown): value is Definition<OptionSpecs> {
 
 /** Node keeps a module for each URL, so each version of the code gets its own. */
 async function importAfresh(file: string, files: Files): Promise<Record<string, unknown>> {
+  const { createHash } = await import('node:crypto');
   const version = createHash('sha256')
     .update(await files.read(file))
     .digest('hex');

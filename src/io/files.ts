@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { OasError, reasonOf } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
 import type { Host } from './host.js';
@@ -51,6 +51,11 @@ export abstract class Files {
     if (!bytes) throw new OasError(`cannot read ${this.nameOf(file)}: ${this.absence}`);
     return bytes;
   }
+}
+
+export async function firstIn(files: Files, folder: string, names: readonly string[]): Promise<string | undefined> {
+  for (const name of names) if (await files.has(join(folder, name))) return join(folder, name);
+  return undefined;
 }
 
 function unlessAbsent<Result>(file: string, access: (file: string) => Result): Result | undefined {

@@ -2,7 +2,7 @@ import { OasError } from '../error.js';
 import { decode } from '../syntax/decode.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { type Dict, isDict, textOf } from '../value/value.js';
-import { documentInPage } from './page.js';
+import { documentInPage } from './page-document.js';
 import { recordFileName } from './references/resolve.js';
 
 export interface OpenApiFile extends Source {

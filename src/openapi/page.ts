@@ -1,7 +1,7 @@
 // A document as one HTML page that shows it in Swagger UI, and needs no other file and no network.
 import { createHash } from 'node:crypto';
-import { printJson } from '../syntax/json/print.js';
 import { child, type Dict, textOf } from '../value/value.js';
+import { documentElement } from './page-document.js';
 import { START_SCRIPT } from './page-script.js';
 
 export interface SwaggerUi {
@@ -9,8 +9,6 @@ export interface SwaggerUi {
   readonly style: string;
   readonly licences: string;
 }
-
-const DOCUMENT_START = '<script type="application/json" id="openapi">';
 
 const NOTICE_STYLE = 'margin: 0; padding: 1em; background: #fff3cd; font-family: sans-serif';
 
@@ -39,21 +37,11 @@ export function printPage(document: Dict, ui: SwaggerUi): string {
     '<body>',
     `<p id="notice" role="note" style="${NOTICE_STYLE}" hidden></p>`,
     '<div id="swagger-ui"></div>',
-    `${DOCUMENT_START}${printJson(document).replaceAll('<', '\\u003c')}</script>`,
+    documentElement(document),
     ...scripts.map((script) => `<script>${script}</script>`),
     `<!--\n${ui.licences.replaceAll('--', '- -')}-->`,
     '</body>',
     '</html>',
     '',
   ].join('\n');
-}
-
-/** The document of a page that `printPage` made, on the lines that it has there. */
-export function documentInPage(page: string): string | undefined {
-  const start = page.startsWith('<!DOCTYPE html>') ? page.indexOf(DOCUMENT_START) : -1;
-  if (start < 0) return undefined;
-  return (
-    page.slice(0, start).replace(/[^\n]+/g, '') +
-    page.slice(start + DOCUMENT_START.length, page.indexOf('</script>', start))
-  );
 }

@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import type { ConfigInput } from '../config/config.js';
-import { firstIn } from '../config/find-config.js';
 import { OasError } from '../error.js';
 import { runExport } from '../io/export-command.js';
-import type { Files } from '../io/files.js';
+import { type Files, firstIn } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import { shellWord } from '../text/wording.js';

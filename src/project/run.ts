@@ -1,13 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import { requireConfig } from '../config/find-config.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { writeFiles } from '../io/write-files.js';
-import { countsNote } from '../pipeline/run.js';
 import type { Section } from '../report/report.js';
-import { type Build, buildConfig, reread, warningsOf } from './build.js';
-import { validationSection } from './findings.js';
+import { type Built, buildConfig, reread, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';
+import { type WrittenOutput, writeOutputs } from './write-outputs.js';
 
 export interface RunOptions {
   /** The config's file. By default, the nearest one from the current folder upward. */
@@ -16,15 +13,7 @@ export interface RunOptions {
   readonly strict?: boolean;
 }
 
-export interface WrittenOutput {
-  /** Absolute. */
-  readonly file: string;
-  readonly name: string;
-  /** False if the file had these bytes already. */
-  readonly written: boolean;
-  /** The counts against the export first, then what each step has to say. */
-  readonly notes: readonly string[];
-}
+export type { WrittenOutput };
 
 export interface ProjectRun {
   /** None if an output is invalid. */
@@ -36,17 +25,10 @@ export interface ProjectRun {
   readonly warnings: readonly string[];
 }
 
-/** Writes all the outputs or none. */
-export async function writeOutputs({ source, outputs }: Build): Promise<WrittenOutput[]> {
-  // A signal that came during the build gets its turn first.
-  await setImmediate();
-  const changed = writeFiles(outputs);
-  return outputs.map(({ file, name, document, notes }, index) => ({
-    file,
-    name,
-    written: changed[index] === true,
-    notes: [countsNote(source.value, document), ...notes.slice(1)],
-  }));
+async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
+  const { validationSection } = await import('./findings.js');
+  const validations = await Promise.all(outputs.map(async (output) => validationSection(await reread(output))));
+  return validations.filter(({ isFailure }) => isFailure);
 }
 
 /** Builds the config's outputs and writes them. */
@@ -59,9 +41,6 @@ export async function runProject(
   const built = await buildConfig(config, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
-  const validations = await Promise.all(
-    (config.validate ? built.outputs : []).map(async (output) => validationSection(await reread(output))),
-  );
-  const invalid = validations.filter(({ isFailure }) => isFailure);
+  const invalid = config.validate ? await invalidAmong(built.outputs) : [];
   return { outputs: invalid.length > 0 ? [] : await writeOutputs(built), invalid, notes: built.shared.notes, warnings };
 }
