@@ -1,5 +1,5 @@
 // Which files check takes for the outputs, today and at a revision.
-import { rmSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exportFor, exportWith, gitProject } from '../support/repository.js';
 
@@ -16,9 +16,9 @@ async function committed(config, files) {
 }
 
 /** Builds, and gives what each output was compared with. */
-async function pairing({ run }, { flags = '', cwd = '.' } = {}) {
+async function pairing({ run }, cwd = '.') {
   await run('run', { cwd });
-  const { stdout, stderr } = await run(`check --against HEAD --report markdown ${flags}`, { cwd });
+  const { stdout, stderr } = await run('check --against HEAD --report markdown', { cwd });
   const titles = stdout.matchAll(/^### (\S+?)(?:, compared with (.*?): | is (new) since| was an output.* (gone))/gm);
   return stdout ? Object.fromEntries(Array.from(titles, ([, name, ...found]) => [name, found.join('')])) : stderr;
 }
@@ -82,5 +82,77 @@ describe('at a revision', () => {
     const place = await committed('outputs: [file: a.json, file: b.json]');
     place.write(CONFIG, 'outputs: [file: b.yaml, file: a.yaml]');
     expect(await pairing(place)).toEqual({ 'a.yaml': 'HEAD:a.json', 'b.yaml': 'HEAD:b.json' });
+  });
+
+  test('outputs that were renamed together are paired as git pairs them', async () => {
+    const place = await committed('outputs: [file: a.json, file: b.yaml]');
+    place.git('mv', 'a.json', 'x.json');
+    place.git('mv', 'b.yaml', 'y.yaml');
+    place.write(CONFIG, 'outputs: [file: y.yaml, file: x.json]');
+    expect(await pairing(place)).toEqual({ 'x.json': 'HEAD:a.json', 'y.yaml': 'HEAD:b.yaml' });
+  });
+
+  test('the tags of each come from the old export, also where no output is in git', async () => {
+    const place = await committed(each('build/{tag}.json'), { '.gitignore': 'build' });
+    place.write('openapi.json', exportFor('public'));
+    expect(await pairing(place)).toEqual({
+      'build/public.json': 'build/public.json as built from HEAD',
+      'build/partner.json': 'gone',
+    });
+  });
+
+  test('with an input command, the committed files of each tell, or nothing does', async () => {
+    const config = `input: { command: [cat, export.txt] }\n${each('{tag}.json')}`;
+    const files = { 'export.txt': exportFor('public', 'partner'), 'openapi.json': '{}' };
+    const place = await committed(config, files);
+    place.write('export.txt', exportFor('public'));
+    expect(await pairing(place)).toEqual({ 'public.json': 'HEAD:public.json', 'partner.json': 'gone' });
+    const uncommitted = await committed(config, { ...files, '.gitignore': 'p*.json' });
+    expect(await pairing(uncommitted)).toContain("that revision's input is a command");
+  });
+
+  test('a file that was committed before a config built it is compared', async () => {
+    const place = await committed('outputs: [file: a.json]', { 'b.json': exportWith('/old') });
+    place.write(CONFIG, 'outputs: [file: a.json, file: b.json]');
+    expect(await pairing(place)).toMatchObject({ 'b.json': 'HEAD:b.json' });
+  });
+
+  test('without a config, git follows the files, and an ignored config is refused', async () => {
+    const place = await committed('outputs: [file: a.json]', { '.gitignore': CONFIG });
+    place.git('mv', 'a.json', 'b.json');
+    place.write(CONFIG, 'outputs: [file: b.json]');
+    expect(await pairing(place)).toEqual({ 'b.json': 'HEAD:a.json' });
+    place.write(CONFIG, 'outputs: [file: c.json]');
+    expect(await pairing(place)).toContain('neither c.json nor the config is in git');
+  });
+
+  test('of two projects that moved, git has to tell which was which', async () => {
+    const place = gitProject({
+      'shop/openapi.json': exportWith('/a'),
+      [`shop/${CONFIG}`]: 'outputs: [file: api.json, file: api.yaml]',
+      [`blog/${CONFIG}`]: '',
+      '.gitignore': 'api.*',
+    });
+    place.commit();
+    rmSync(place.path('blog'), { recursive: true });
+    renameSync(place.path('shop'), place.path('store'));
+    expect(await pairing(place, 'store')).toContain('cannot tell which config');
+    place.git('add', '-A');
+    expect(await pairing(place, 'store')).toEqual({
+      'api.json': '../shop/api.json as built from HEAD',
+      'api.yaml': '../shop/api.yaml as built from HEAD',
+    });
+  });
+
+  test('an entry of ignore holds for its own output alone', async () => {
+    const { run, write } = await committed('outputs: [file: a.json, file: b.json]');
+    write('openapi.json', exportFor('public'));
+    write(CONFIG, 'outputs: [file: a.json, file: b.json]\nignore: [{ id: operation-removed, output: ./a.json }]');
+    await run('run');
+    const { changes } = JSON.parse((await run('check --against HEAD --report json')).stdout);
+    expect(changes.filter(({ id }) => id === 'operation-removed')).toMatchObject([
+      { file: 'a.json', level: 'info' },
+      { file: 'b.json', level: 'breaking' },
+    ]);
   });
 });
