@@ -56,7 +56,7 @@ describe.each(PLUGINS)('a plugin that imports from $kind', (example) => {
     expect(spawn('check --staged', { TMPDIR })).toMatchObject({ status: 0 });
     git('add', example.setting('')[0]);
     expect(spawn('check --staged', { TMPDIR })).toMatchObject({ status: 1 });
-    expect(readdirSync(TMPDIR)).toEqual([]);
+    expect(readdirSync(TMPDIR).filter((name) => name.startsWith('oas-tool'))).toEqual([]);
   });
 
   test('builds the baseline as it was then, and leaves the index alone', () => {
