@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
 import { REPAIR_KINDS } from '../src/decorators/repair/rules.js';
 import { changeIds } from '../src/diff/classify.js';
 import * as library from '../src/index.js';
-import { project } from './support/cli.js';
+import { BIN, EXPORT, project } from './support/cli.js';
 import { examples } from './support/examples.js';
 import { argumentsOf, entryFor } from './support/manual.js';
 
@@ -78,4 +79,17 @@ test('every link leads to a file and a heading', () => {
       if (anchor) expect(anchors, `${file}: ${link}`).toContain(anchor);
     }
   }
+});
+
+test("the container's recipe runs, with a stand-in for docker", () => {
+  const { blocks } = pages.find(({ name }) => name === 'hooks.md');
+  const { folder, path, read } = project({
+    'oas-tool.config.yaml': blocks.find((code) => code.includes('[docker,')),
+    'bin/docker': '#!/bin/sh\n[ "$*" = "compose exec -T php bin/console api:openapi:export" ] && cat export.json',
+    'export.json': EXPORT,
+  });
+  chmodSync(path('bin/docker'), 0o755);
+  const env = { ...process.env, PATH: `${path('bin')}:${process.env.PATH}` };
+  expect(spawnSync(process.execPath, [BIN, 'run'], { cwd: folder, env }).status).toBe(0);
+  expect(read('docs/api.json')).toBe(EXPORT);
 });
