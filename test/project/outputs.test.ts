@@ -127,15 +127,17 @@ describe('at a revision', () => {
   });
 
   test('of two projects that moved, git has to tell which was which', async () => {
+    const comment = '# Enough text for git to know the file again.\n'.repeat(5);
     const place = gitProject({
       'shop/openapi.json': exportWith('/a'),
-      [`shop/${CONFIG}`]: 'outputs: [file: api.json, file: api.yaml]',
+      [`shop/${CONFIG}`]: `${comment}outputs: [file: api.json, file: api.yaml]`,
       [`blog/${CONFIG}`]: '',
       '.gitignore': 'api.*',
     });
     place.commit();
     rmSync(place.path('blog'), { recursive: true });
     renameSync(place.path('shop'), place.path('store'));
+    place.write(`store/${CONFIG}`, `${comment}outputs: [file: api.yaml, file: api.json]`);
     expect(await pairing(place, 'store')).toContain('cannot tell which config');
     place.git('add', '-A');
     expect(await pairing(place, 'store')).toEqual({
