@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import { type Files, firstIn } from '../io/files.js';
 import { readSource } from '../syntax/source.js';
-import { child, isList } from '../value/value.js';
+import { child, isList, textOf } from '../value/value.js';
 import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
@@ -14,7 +14,7 @@ export async function nearestConfig(files: Files, folder: string): Promise<strin
   return (await firstIn(files, folder, CONFIG_NAMES)) ?? (parent === folder ? undefined : nearestConfig(files, parent));
 }
 
-/** Whether a file has a config's name, or else its `outputs`. */
+/** Whether a file has a config's name, or else `outputs` that are documents. */
 export async function isConfig(files: Files, file: string): Promise<boolean> {
   if (CONFIG_NAMES.some((name) => name === basename(file))) return files.has(file);
   const bytes = /\.(ya?ml|json)$/i.test(file) ? await files.find(file).catch(asOasError) : undefined;
@@ -22,7 +22,9 @@ export async function isConfig(files: Files, file: string): Promise<boolean> {
   if (!(bytes instanceof Uint8Array) || !Buffer.from(bytes).includes('outputs')) return false;
   const source = await readSource(bytes, file).catch(asOasError);
   const outputs = source instanceof OasError ? undefined : child(source.value, 'outputs');
-  return (isList(outputs) ? outputs : [outputs]).some((output) => typeof child(output, 'file') === 'string');
+  return (isList(outputs) ? outputs : [outputs]).some((output) =>
+    /\.(ya?ml|json|html?)$/i.test(textOf(child(output, 'file'))),
+  );
 }
 
 /** The config that was named, or else the nearest one from the current folder upward. */

@@ -6,7 +6,7 @@ import { asOasError } from '../error.js';
 import { fileStems } from '../io/file-stems.js';
 import type { Files } from '../io/files.js';
 import { valueAt } from '../value/pointer.js';
-import { child, isList, type List, textOf, type Value } from '../value/value.js';
+import { child, type List, textOf, type Value } from '../value/value.js';
 
 interface DeclaredOutput {
   /** Absolute. With `each`, it is a pattern. */
@@ -17,7 +17,7 @@ interface DeclaredOutput {
 }
 
 /** In a config, a single value stands for a list of one. */
-const listOf = (value: Value | undefined): List => (isList(value) ? value : [value ?? []].flat());
+const listOf = (value: Value | undefined): List => [value ?? []].flat();
 
 export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
   const { value } = config.source;

@@ -14,7 +14,8 @@ export async function leftoverSections(config: ConfigReader, built: Build, store
     for (const file of await documentsMatching(pattern, config, store.files)) {
       if (inUse.has(realPath(file))) continue;
       const name = store.files.nameOf(file);
-      const title = `${name} matches ${relative(config.folder, pattern)}, but is no longer built. If you wrote it by hand, move it. Otherwise run: ${await store.removalOf(file)}`;
+      const problem = `${name} matches ${relative(config.folder, pattern)}, but is no longer built.`;
+      const title = `${problem} If it is not from this config, move it. Otherwise run: ${await store.removalOf(file)}`;
       sections.set(file, failureOf('output-leftover', { name, configured: relative(config.folder, file) }, title));
     }
   }

@@ -240,7 +240,7 @@ describe('with several configs', () => {
     const place = await repository();
     for (const config of ['blog/oas-tool.config.yaml', 'blog/custom.yml']) place.write(config, OUTPUTS);
     place.write('blog/openapi.json', exportWith('/posts'));
-    place.write('blog/action.yml', 'outputs: { file: { description: The result } }');
+    place.write('blog/logging.yml', 'outputs: [{ file: blog.log }, { file: { rotate: true } }]');
     place.git('add', '.');
     return place;
   }
@@ -260,7 +260,7 @@ describe('with several configs', () => {
 
   test('the files that a hook appends change nothing', async () => {
     const { run } = await monorepo();
-    expect(await run('check --staged oas-tool.config.yaml ../blog/action.yml out.json')).toEqual(
+    expect(await run('check --staged oas-tool.config.yaml ../blog/logging.yml out.json')).toEqual(
       await run('check --staged'),
     );
   });
