@@ -1,7 +1,8 @@
 // A document as one HTML page that shows it in Swagger UI, and needs no other file and no network.
 import { createHash } from 'node:crypto';
-import { printJson } from '../syntax/json/print.js';
 import { child, type Dict, textOf } from '../value/value.js';
+import { documentElement } from './page-document.js';
+import { START_SCRIPT } from './page-script.js';
 
 export interface SwaggerUi {
   readonly script: string;
@@ -9,29 +10,7 @@ export interface SwaggerUi {
   readonly licences: string;
 }
 
-const DOCUMENT_START = '<script type="application/json" id="openapi">';
-
-/** Only the reader's own "Try it out" and "Authorize" may send a request, and never the loading of the document. */
-const START_SCRIPT = `
-const spec = JSON.parse(document.getElementById('openapi').textContent);
-const discovery = Object.values(spec.components?.securitySchemes ?? {}).map((scheme) => scheme?.openIdConnectUrl);
-const refuse = () => { throw new Error('This page loads no other file.'); };
-// From OpenAPI 3.1 on, Swagger UI resolves no reference against a file: address. Nothing is requested from this one.
-if (location.protocol === 'file:') Object.defineProperty(document, 'baseURI', { value: 'https://page.invalid/' });
-SwaggerUIBundle({
-  spec,
-  dom_id: '#swagger-ui',
-  deepLinking: true,
-  validatorUrl: null,
-  requestInterceptor: (request) => (discovery.includes(request.url) ? refuse() : request),
-  plugins: [({ fn: { resolve, resolveSubtree } }) => ({
-    fn: {
-      resolve: (options) => resolve({ ...options, requestInterceptor: refuse }),
-      resolveSubtree: (root, path, options) => resolveSubtree(root, path, { ...options, requestInterceptor: refuse }),
-    },
-  })],
-});
-`;
+const NOTICE_STYLE = 'margin: 0; padding: 1em; background: #fff3cd; font-family: sans-serif';
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -56,22 +35,13 @@ export function printPage(document: Dict, ui: SwaggerUi): string {
     `<style>${ui.style.replace(/\/\*# sourceMappingURL=.*/s, '')}</style>`,
     '</head>',
     '<body>',
+    `<p id="notice" role="note" style="${NOTICE_STYLE}" hidden></p>`,
     '<div id="swagger-ui"></div>',
-    `${DOCUMENT_START}${printJson(document).replaceAll('<', '\\u003c')}</script>`,
+    documentElement(document),
     ...scripts.map((script) => `<script>${script}</script>`),
     `<!--\n${ui.licences.replaceAll('--', '- -')}-->`,
     '</body>',
     '</html>',
     '',
   ].join('\n');
-}
-
-/** The document of a page that `printPage` made, on the lines that it has there. */
-export function documentInPage(page: string): string | undefined {
-  const start = page.startsWith('<!DOCTYPE html>') ? page.indexOf(DOCUMENT_START) : -1;
-  if (start < 0) return undefined;
-  return (
-    page.slice(0, start).replace(/[^\n]+/g, '') +
-    page.slice(start + DOCUMENT_START.length, page.indexOf('</script>', start))
-  );
 }

@@ -5,19 +5,23 @@ import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
-import type { OpenApiFile } from '../openapi/document.js';
+import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import type { Context } from '../pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
+import { someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import { memoized } from '../value/memo.js';
 import { environmentIn } from './environment.js';
-import { type Input, readInput } from './input.js';
-import { formatFor, printOutput, readOutput } from './output-format.js';
+import { type Input, localFile, readInput } from './input.js';
+import { formatFor, printOutput } from './output-format.js';
 
 export interface Built extends FileText, Outcome {
   readonly name: string;
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
+  /** Whether a filter built it, so that it is for readers who must not see everything. */
+  readonly isFiltered: boolean;
 }
 
 export interface Build {
@@ -34,6 +38,8 @@ export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
   Partial<Pick<Config, 'variables'>> &
   Pick<Context, 'isQuiet'>;
 
+const FILTERS = ['split', 'hide'];
+
 /** Builds every output in memory, from one parse. */
 export async function build(
   { folder, steps, outputs: planned, variables, isQuiet = false }: Plan,
@@ -42,8 +48,9 @@ export async function build(
 ): Promise<Build> {
   const sources = new Map(inputFile ? [[inputFile, 'the input']] : []);
   const readFile = (path: string): Promise<Uint8Array> => {
-    sources.set(resolve(folder, path), 'a file that a step reads');
-    return files.read(resolve(folder, path));
+    const file = localFile(folder, path);
+    sources.set(file, 'a file that a step reads');
+    return files.read(file);
   };
 
   for (const file of variables?.files ?? []) sources.set(file, 'a file that a variable reads');
@@ -64,7 +71,9 @@ export async function build(
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
-    outputs.push({ ...outcome, file, name: files.nameOf(file), configured: output.file, place: output.place, text });
+    const isFiltered = [...steps, ...output.steps].some(({ name }) => FILTERS.includes(name));
+    const { file: configured, place } = output;
+    outputs.push({ ...outcome, file, name: files.nameOf(file), configured, place, isFiltered, text });
   }
   return {
     source,
@@ -98,9 +107,17 @@ export async function buildConfig(config: Config & Plan, files: Files, host: Hos
   return built;
 }
 
-export const warningsOf = ({ source, shared, outputs }: Build): string[] => [
-  ...new Set([source, shared, ...outputs].flatMap(({ warnings }) => warnings)),
-];
+/** A warning of an output's own steps names it, unless that is a command's only output. Several may share one. */
+export function warningsOf({ source, shared, outputs }: Build): string[] {
+  const general = new Set([...source.warnings, ...shared.warnings]);
+  const raised = outputs.flatMap(({ name, warnings }) => [...new Set(warnings)].map((warning) => ({ name, warning })));
+  const needsNames = outputs.length > 1 || outputs.some(({ place }) => place !== undefined);
+  const own = Array.from(
+    groupBy(raised, ({ warning }) => warning),
+    ([warning, found]) => (needsNames ? `${someOf(found.map(({ name }) => name))}: ${warning}` : warning),
+  );
+  return [...general, ...own];
+}
 
 /** An output as its readers will see it, parsed once for all the checks. */
-export const reread = memoized(({ text, name }: Built) => readOutput(text, name));
+export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));
