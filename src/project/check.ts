@@ -49,10 +49,15 @@ interface Workspace {
   readonly host: Host;
 }
 
-function storeFor({ config, staged }: CheckOptions, { files, repository }: Workspace): Store {
+function storeFor(
+  { config, staged }: CheckOptions,
+  { files, repository }: Workspace,
+  environment: readonly string[],
+): Store {
   const rebuild = config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(config)}`;
   return {
     files,
+    environment,
     fixFor: ({ name }) => (staged ? `${rebuild} && git add -- ${shellWord(name)}` : rebuild),
     async removalOf(file) {
       const isInIndex = staged && !(await (await repository()).ignores(file));
@@ -103,7 +108,7 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
     return { ...result, notes: [recorded, ...result.notes] };
   }
 
-  const store = storeFor(options, workspace);
+  const store = storeFor(options, workspace, config.variables.environment);
   const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
   return { sections: [...sections, ...leftovers], notes: baseline ? judge.unusedEntries() : [], warnings };

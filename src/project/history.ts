@@ -97,9 +97,7 @@ export class History {
     if (input && 'command' in input) throw this.refusal("that revision's input is a command.");
     const { host } = this.today;
     const built = await this.files
-      .during(host, async () =>
-        buildConfig({ ...(await config.whole(this.today.host.env)), isQuiet: true }, this.files, host),
-      )
+      .during(host, async () => buildConfig({ ...(await config.whole(host.env)), isQuiet: true }, this.files, host))
       .catch(asOasError);
     if (built instanceof OasError) throw this.refusal(built.summary);
     return built.outputs;

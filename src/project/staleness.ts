@@ -16,6 +16,8 @@ export interface Store {
   /** Whether git converts the line ends in which the two differ. */
   isConverted(file: string, stored: Uint8Array, built: Uint8Array): Promise<boolean>;
   fixFor(output: Built): string;
+  /** The environment's variables that the config reads, which may differ from those of the run that wrote a file. */
+  readonly environment: readonly string[];
   removalOf(file: string): Promise<string>;
 }
 
@@ -39,12 +41,17 @@ export function failureOf(
 }
 
 /** A section if the stored file is missing, or is not what `run` would write. */
-export async function staleness(output: Built, { files, isConverted, fixFor }: Store): Promise<Section | undefined> {
+export async function staleness(
+  output: Built,
+  { files, isConverted, fixFor, environment }: Store,
+): Promise<Section | undefined> {
   const { file, name } = output;
   const [bytes, built] = [await files.find(file), Buffer.from(output.text)];
   if (bytes && built.equals(bytes)) return undefined;
+  const cause =
+    bytes && environment.length > 0 ? ` The config reads ${environment.join(', ')} from the environment.` : '';
   const failure = (id: string, state: string, items?: readonly Item[]): Section =>
-    failureOf(id, output, `${name} is ${state}. Run: ${fixFor(output)}`, items);
+    failureOf(id, output, `${name} is ${state}.${cause} Run: ${fixFor(output)}`, items);
   if (!bytes) return failure('output-missing', 'missing');
   if (withoutCarriageReturns(bytes) === withoutCarriageReturns(built))
     return (await isConverted(file, bytes, built))

@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the shell's placeholders are the subject
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { api, ok } from '../support/api.js';
 import { project } from '../support/cli.js';
@@ -56,4 +57,24 @@ test.each(['%env(URL)%', '${URL}', '%api_ulr%'])('%s that a step publishes is a 
   const { stderr } = await running({ api_url: 'a' }, steps);
   expect(stderr).toContain(`merge: ${text} is published as it is`);
   expect(stderr).toContain(`overlay: ${text} is published as it is`);
+});
+
+test('check reads the file of a variable from the index, and a stale report names the environment', async () => {
+  const variables = { url: { env: 'API_URL' }, intro: { file: 'intro.md' } };
+  const steps = [{ merge: { fragment: { info: { description: '%intro% %url%' } } } }];
+  const config = json({ variables, steps, outputs: [{ file: 'out.json' }] });
+  const { run, write, folder } = project({
+    'openapi.json': EXPORT,
+    'oas-tool.config.json': config,
+    'intro.md': 'Hello',
+  });
+  const env = { PATH: process.env.PATH, API_URL: 'a' };
+  await run('run', { env });
+  for (const command of [['init'], ['add', '.']]) execFileSync('git', command, { cwd: folder, stdio: 'pipe' });
+  write('intro.md', 'Not staged');
+  expect([(await run('check --staged', { env })).code, (await run('check', { env })).code]).toEqual([0, 1]);
+  expect(await run('check --staged', { env: { ...env, API_URL: 'b' } })).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('reads API_URL from the environment'),
+  });
 });
