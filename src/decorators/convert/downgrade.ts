@@ -47,27 +47,35 @@ function withoutNewerPlaces(document: Dict, minor: number, losses: Losses): Dict
   return pruneOrphans(document, inlineLostTargets(inlined, edited));
 }
 
-type Edit = (node: Dict, path: Path, losses: Losses, minor: number) => Dict;
+interface Site {
+  readonly document: Dict;
+  readonly path: Path;
+  readonly losses: Losses;
+  /** Of the target version. */
+  readonly minor: number;
+}
+
+type Edit = (node: Dict, site: Site) => Dict;
 
 /** What has another form in the older versions. Any other newer key moves under `x-`. */
 const EDITS: { readonly [Type in NodeType]?: Edit } = {
-  Document: (node, _path, _losses, minor) =>
+  Document: (node, { minor }) =>
     minor === 0 ? set(without(node, 'jsonSchemaDialect'), 'paths', node.paths ?? {}) : node,
-  Operation: (node, _path, _losses, minor) =>
+  Operation: (node, { minor }) =>
     minor === 0 ? set(node, 'responses', node.responses ?? { default: { description: '' } }) : node,
   Response: (node) =>
     node.description === undefined ? set(without(node, 'summary'), 'description', node.summary ?? '') : node,
   Example: (node) =>
     node.value === undefined && node.externalValue === undefined ? renameKey(node, 'dataValue', 'value') : node,
   Xml: (node) => (node.nodeType === 'attribute' ? set(without(node, 'nodeType'), 'attribute', true) : node),
-  Schema: (node, path, losses, minor) => (minor === 0 ? schemaFor30(node, path, losses) : node),
-  Parameter(node, path, losses) {
+  Schema: (node, { document, path, losses, minor }) => (minor === 0 ? schemaFor30(document, node, path, losses) : node),
+  Parameter(node, { path, losses }) {
     const styled = node.style === 'cookie' ? losses.moveUnderX(node, 'style', path) : node;
     return node.in !== 'query' && node.allowReserved !== undefined
       ? losses.moveUnderX(styled, 'allowReserved', path)
       : styled;
   },
-  SecurityScheme(node, path, _losses, minor) {
+  SecurityScheme(node, { path, minor }) {
     if (minor === 0 && node.type === 'mutualTLS')
       throw new OasError(
         `OpenAPI 3.0 has no mutualTLS scheme (${pointerTo(path)}), and without it the API would seem open. Remove it first.`,
@@ -85,7 +93,7 @@ export function downgraded(document: Dict, minor: number, losses: Losses): Dict 
     if (type === 'Extension' || (original.$ref !== undefined && type !== 'Schema' && type !== 'PathItem'))
       return original;
     const plain = minor === 0 ? withoutBooleanSchemas(original, type) : original;
-    const node = EDITS[type]?.(plain, path, losses, minor) ?? plain;
+    const node = EDITS[type]?.(plain, { document: placed, path, losses, minor }) ?? plain;
     const newer = keysOf(node).filter(
       (key) => key !== '$ref' && (!allowsKey(type, key, minor) || NEWER_KEYS[type] === key),
     );

@@ -16,7 +16,7 @@ const FULL_VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0' };
 
 function upgraded(document: Dict): Dict {
   const converted = rewrite(document, 'Document', (node, type) => {
-    if (type === 'Schema') return schemaFrom30(node);
+    if (type === 'Schema') return schemaFrom30(document, node);
     // 3.0 tolerates these everywhere, and gives them a meaning only in the query.
     return type === 'Header' || (type === 'Parameter' && node.in !== 'query')
       ? without(node, 'allowEmptyValue', 'allowReserved')

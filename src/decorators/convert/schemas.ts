@@ -48,10 +48,13 @@ function withOneExample(schema: Dict, path: Path, losses: Losses): Dict {
   return set(renameKey(schema, 'examples', 'example'), 'example', examples[0]);
 }
 
-export function schemaFor30(original: Dict, path: Path, losses: Losses): Dict {
+export function schemaFor30(document: Dict, original: Dict, path: Path, losses: Losses): Dict {
   let schema = without(original, '$id', '$anchor', '$dynamicAnchor', '$schema', '$comment');
   // 3.1 ignores `nullable`, but an author who left it in meant it.
-  schema = withNullAsFlag(withBoundsFor(0, withConstAsEnum(withoutConditions(withOneExample(schema, path, losses)))));
+  schema = withNullAsFlag(
+    document,
+    withBoundsFor(0, withConstAsEnum(withoutConditions(withOneExample(schema, path, losses)))),
+  );
   const format =
     child(FORMATS_BY_ENCODING, textOf(schema.contentEncoding)) ??
     (schema.contentMediaType === 'application/octet-stream' ? 'binary' : undefined);
@@ -73,10 +76,10 @@ export function schemaFor30(original: Dict, path: Path, losses: Losses): Dict {
 const BESIDE_REFERENCE =
   /^(\$ref|nullable|title|description|default|example|deprecated|readOnly|writeOnly|externalDocs|x-.*)$/;
 
-export function schemaFrom30(original: Dict): Dict {
+export function schemaFrom30(document: Dict, original: Dict): Dict {
   const schema =
     original.$ref === undefined
       ? original
       : mapDict(original, (value, key) => (BESIDE_REFERENCE.test(key) ? value : undefined));
-  return withNullAsType(withBoundsFor(1, schema), 'defined');
+  return withNullAsType(document, withBoundsFor(1, schema), 'defined');
 }

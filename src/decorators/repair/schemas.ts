@@ -36,7 +36,8 @@ export const missingItems: Rule = (node) => {
   return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
 };
 
-export const nullable: Rule = (node, { minor }) => (minor === 0 ? withNullAsFlag(node) : withNullAsType(node, 'meant'));
+export const nullable: Rule = (node, { document, minor }) =>
+  minor === 0 ? withNullAsFlag(document, node) : withNullAsType(document, node, 'meant');
 
 export const exclusiveBound: Rule = (node, { minor }) => withBoundsFor(minor, node);
 

@@ -3,8 +3,8 @@ info: { title: Shop, version: '1' }
 components:
   schemas:
     Book: { properties: { cover: { description: The binding, allOf: [{ $ref: '#/components/schemas/BookCover' }] } } }
-    Book-write: { properties: { cover: { anyOf: [{ $ref: '#/components/schemas/BookCover' }, { type: object, nullable: true, enum: [null] }] } } }
-    Book-list: { properties: { cover: { type: string, nullable: true, allOf: [{ $ref: '#/components/schemas/BookCover' }] } } }
+    Book-write: { properties: { cover: { allOf: [{ $ref: '#/components/schemas/BookCover' }], type: string, nullable: true } } }
+    Book-list: { properties: { cover: { allOf: [{ $ref: '#/components/schemas/BookCover' }], type: string, nullable: true } } }
     BookCover:
       type: string
       enum:

@@ -4,7 +4,7 @@ components:
   schemas:
     Book: { properties: { cover: { description: The binding, $ref: '#/components/schemas/BookCover' } } }
     Book-write: { properties: { cover: { anyOf: [{ $ref: '#/components/schemas/BookCover' }, { type: 'null' }] } } }
-    Book-list: { properties: { cover: { type: [string, 'null'], $ref: '#/components/schemas/BookCover' } } }
+    Book-list: { properties: { cover: { anyOf: [{ $ref: '#/components/schemas/BookCover' }, { type: 'null' }] } } }
     BookCover:
       type: string
       enum:
