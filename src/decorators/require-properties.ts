@@ -1,28 +1,17 @@
+import { IDENTIFIERS, isOptionalInEnvelope } from '../openapi/api-platform/envelopes.js';
 import { classOf } from '../openapi/api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
-import { textsIn } from '../openapi/references/references.js';
+import { withoutNull } from '../openapi/schemas/nullability.js';
 import { COMBINATORS, withRequired } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
-import { mapDict, set, without } from '../value/edit.js';
-import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
-
-const IDENTIFIERS = ['id', '@id', '@type'];
-
-function withoutNull(schema: Value): Value {
-  if (!isDict(schema)) return schema;
-  const types = textsIn(schema.type).filter((type) => type !== 'null');
-  const typed =
-    isList(schema.type) && types.length > 0 && types.length < schema.type.length
-      ? set(schema, 'type', types.length === 1 ? types[0] : types)
-      : schema;
-  return typed.nullable === true ? without(typed, 'nullable') : typed;
-}
+import { mapDict, set } from '../value/edit.js';
+import { asDict, child, type Dict, isDict, keysOf } from '../value/value.js';
 
 export const requireProperties = defineDecorator({
   name: 'require-properties',
@@ -57,7 +46,10 @@ export const requireProperties = defineDecorator({
       const wanted = keysOf(properties).filter((name) => {
         const names = namesOf(name, owner);
         for (const known of names) seen.add(known);
-        return matchesAny(globs, names) && !matchesAny(except, names) && child(properties[name], 'writeOnly') !== true;
+        const isWanted = isOptionalInEnvelope(properties, name)
+          ? names.some((known) => globs.includes(known))
+          : matchesAny(globs, names);
+        return isWanted && !matchesAny(except, names) && child(properties[name], 'writeOnly') !== true;
       });
       if (wanted.length === 0) return schema;
       return set(

@@ -1,6 +1,6 @@
 // Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
 
-import { child, type Dict } from '../../value/value.js';
+import { child, type Dict, type Value } from '../../value/value.js';
 import { inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The schemas of one property, from all the parts that declare it. */
@@ -83,4 +83,35 @@ export function includedEntries(schema: Placed<Dict>): Placed[] {
   const items = placedAt(schema, 'properties', 'included', 'items');
   const branches = ['anyOf', 'oneOf'].flatMap((key) => placedMembers(placedAt(items, key)));
   return branches.length > 0 ? branches : child(schema.value.properties, 'data') ? [items] : [];
+}
+
+/** What a resource that is read always has. */
+export const IDENTIFIERS: readonly string[] = ['id', '@id', '@type'];
+
+/** The server writes JSON-LD's keywords, and asks for none. */
+export const isJsonLdKeyword = (key: string): boolean => key.startsWith('@');
+
+const PAGE_LINKS = ['first', 'last', 'previous', 'prev', 'next'];
+const withoutPrefix = (key: string): string => key.replace(/^hydra:/, '');
+
+const hasAll = (properties: Value | undefined, ...keys: string[]): boolean =>
+  keys.every((key) => (child(properties, key) ?? child(properties, `hydra:${key}`)) !== undefined);
+
+/** Which of Hydra's own objects a property is. A resource may have a `view` or a `search` of its own. */
+export function hydraPartOf(key: string, schema: Value | undefined): 'context' | 'view' | 'search' | undefined {
+  if (key === '@context') return 'context';
+  if (withoutPrefix(key) === 'view' && hasAll(child(schema, 'properties'), '@id', 'next')) return 'view';
+  return withoutPrefix(key) === 'search' && hasAll(child(schema, 'properties'), 'template', 'mapping')
+    ? 'search'
+    : undefined;
+}
+
+/** A member of a list has no context, a short list no view, and the last page no next one. */
+export function isOptionalInEnvelope(properties: Dict, key: string): boolean {
+  const name = withoutPrefix(key);
+  const isBesideTotal = (name === 'view' || name === 'search') && hasAll(properties, 'totalItems');
+  const isPageLink =
+    PAGE_LINKS.includes(name) &&
+    (hasAll(properties, '@id', 'first', 'last') || hasAll(properties, 'self', 'first', 'last'));
+  return isBesideTotal || isPageLink || hydraPartOf(key, child(properties, key)) !== undefined;
 }

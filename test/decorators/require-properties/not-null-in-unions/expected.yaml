@@ -1,0 +1,17 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /teas/latest:
+    get: { responses: { '200': { description: OK, content: { application/json: { schema: { $ref: '#/components/schemas/Tea' } } } } } }
+components:
+  schemas:
+    Ulid: { type: string }
+    Tea:
+      properties:
+        id: { format: uuid, type: string }
+        '@id': { oneOf: [{ $ref: '#/components/schemas/Ulid' }, { type: integer }] }
+        '@type': { type: string, enum: [Tea] }
+      required:
+        - id
+        - '@id'
+        - '@type'

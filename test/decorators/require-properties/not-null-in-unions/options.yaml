@@ -1,0 +1,1 @@
+notNull: true
