@@ -1,4 +1,4 @@
-import { essenceOf } from '../openapi/api-platform/formats.js';
+import { essenceOf, MERGE_PATCH } from '../openapi/api-platform/formats.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -25,7 +25,7 @@ export const partialPatch = defineDecorator({
             const { requestBody } = operation.node;
             if (requestBody === undefined || !isSelected(operation)) return operation.node;
             const patch = (schema: Value, mediaType: string): Value =>
-              essenceOf(mediaType) === 'application/merge-patch+json' ? edit(schema) : schema;
+              essenceOf(mediaType) === MERGE_PATCH ? edit(schema) : schema;
             return set(operation.node, 'requestBody', editBodySchemas(apart, requestBody, patch));
           }),
         edit: (schema) => without(schema, 'required', 'default'),

@@ -1,5 +1,5 @@
-import { OasError } from '../error.js';
-import { essenceOf, FORMATS } from '../openapi/api-platform/formats.js';
+import { essenceOf, FORMATS, mediaTypeFor } from '../openapi/api-platform/formats.js';
+import { acceptAdvice, defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
 import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
 import { isBelowBodies, rewrite } from '../openapi/grammar/walk.js';
 import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
@@ -9,19 +9,9 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { equalSchemas } from '../openapi/schemas/equal.js';
 import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
-import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
 import { type Dict, isDict, keysOf } from '../value/value.js';
-
-function mediaTypeFor(format: string): string {
-  const mediaType = format.includes('/') ? essenceOf(format) : FORMATS.get(format);
-  if (mediaType) return mediaType;
-  const names = [...FORMATS.keys()];
-  throw new OasError(
-    `unknown format "${format}".${suggestion(format, names)} Give a media type or one of ${names.join(', ')}.`,
-  );
-}
 
 function withPreferredBodies(document: Dict, preferred: readonly string[], kept: readonly string[]): Dict {
   const edited = rewrite(
@@ -103,6 +93,8 @@ export const preferFormat = defineDecorator({
       context.warn(
         `only errors or the login offer ${preferred.join(', ')}. The resources come in: ${[...served].sort().join(', ')}.`,
       );
+    const [usual, chosen] = [defaultMediaTypeOf(document), preferred.find((mediaType) => served.has(mediaType))];
+    if (usual && chosen && !kept.includes(usual)) context.note(acceptAdvice(chosen, usual));
 
     const formatsOf = (mediaTypes: readonly string[]): string[] =>
       mediaTypes.flatMap((mediaType) => [...FORMATS.keys()].filter((name) => FORMATS.get(name) === mediaType));

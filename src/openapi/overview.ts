@@ -3,7 +3,7 @@ import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
 import { AUDIENCES_BY } from './api-platform/audiences.js';
 import { bodiesOf } from './api-platform/bodies.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
-import { loginsIn, refreshesIn } from './api-platform/login.js';
+import { resourceOperationsOf } from './api-platform/negotiation.js';
 import { isBelowBodies, SKIP, walk } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
 import { sectionOf } from './references/resolve.js';
@@ -70,8 +70,8 @@ export function overviewOf(document: Dict): Overview {
 
 /** The media types in which resources are sent or returned. Errors and the login come in JSON whatever the API's formats are. */
 export function resourceMediaTypesOf(document: Dict): Set<string> {
-  const authentication = [...loginsIn(document), ...refreshesIn(document)];
-  const operations = operationsOf(document).filter((operation) => !authentication.includes(operation));
-  const offers = operations.flatMap((operation) => bodiesOf(document, operation)).flatMap((body) => body.offers);
+  const offers = resourceOperationsOf(document)
+    .flatMap((operation) => bodiesOf(document, operation))
+    .flatMap((body) => body.offers);
   return new Set(offers.map(({ mediaType }) => essenceOf(mediaType)));
 }

@@ -1,3 +1,6 @@
+import { OasError } from '../../error.js';
+import { suggestion } from '../../text/spelling.js';
+
 export const FORMATS: ReadonlyMap<string, string> = new Map([
   ['jsonld', 'application/ld+json'],
   ['json', 'application/json'],
@@ -17,3 +20,17 @@ export const essenceOf = (mediaType: string): string =>
 /** API Platform's name for a media type, or else the type itself. */
 export const formatOf = (mediaType: string): string =>
   [...FORMATS].find(([, type]) => type === essenceOf(mediaType))?.[0] ?? essenceOf(mediaType);
+
+export const MERGE_PATCH = 'application/merge-patch+json';
+
+export const isJson = (mediaType: string): boolean => /[/+]json$/.test(essenceOf(mediaType));
+
+/** The media type of a format that a user names. */
+export function mediaTypeFor(format: string): string {
+  const mediaType = format.includes('/') ? essenceOf(format) : FORMATS.get(format);
+  if (mediaType) return mediaType;
+  const names = [...FORMATS.keys()];
+  throw new OasError(
+    `unknown format "${format}".${suggestion(format, names)} Give a media type or one of ${names.join(', ')}.`,
+  );
+}
