@@ -21,9 +21,10 @@ function optionSchema(spec: OptionSpec): Dict {
   const text: Dict = spec.choices
     ? { enum: [...spec.choices, ...spec.choices.map(Number).filter(Number.isFinite)] }
     : { type: ['string', 'number'] };
+  const item = spec.pairs ? { anyOf: [text, { type: 'object', additionalProperties: oneOrMore(text) }] } : text;
   return {
     description,
-    ...(spec.type === 'list' ? oneOrMore(text) : text),
+    ...(spec.type === 'list' ? oneOrMore(item) : item),
     ...(spec.default && { default: spec.default }),
   };
 }

@@ -1,13 +1,16 @@
 import { OasError } from '../error.js';
+import { resourceOperationsOf, responseTypesOf, usualTypesOf } from '../openapi/api-platform/negotiation.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
-import type { Operation } from '../openapi/operations/operations.js';
+import { type Operation, tagsOf } from '../openapi/operations/operations.js';
 import { parameterId, parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { set, withItems } from '../value/edit.js';
-import { asDict, asList, child, type Dict, entriesOf, equal, keysOf, type Value } from '../value/value.js';
+import { groupBy } from '../value/group-by.js';
+import { cached, lazy } from '../value/memo.js';
+import { asDict, asList, child, type Dict, equal, keysOf, type Value } from '../value/value.js';
 
 interface Header {
   readonly name: string;
@@ -23,18 +26,22 @@ function parseHeader(text: string): Header {
   return { name, values: [...new Set(values)] };
 }
 
-function negotiationHeaders(document: Dict, { node }: Operation): Header[] {
-  const typesOf = (body: Value | undefined): readonly string[] => keysOf(asDict(resolve(document, body)?.content));
-  const returned = (statuses: RegExp): string[] => [
-    ...new Set(
-      entriesOf(asDict(node.responses)).flatMap(([status, body]) => (statuses.test(status) ? typesOf(body) : [])),
-    ),
-  ];
-  const successes = returned(/^2/);
-  return [
-    { name: 'Accept', values: successes.length > 0 ? successes : returned(/^(\d|default$)/) },
-    { name: 'Content-Type', values: typesOf(node.requestBody) },
-  ].filter(({ values }) => values.length > 0);
+const resourceOf = (operation: Operation): string => tagsOf(operation)[0] ?? operation.path;
+
+/** The server judges `Accept` by the resource's formats even where it sends no body. Errors are documented in more. */
+function acceptedTypes(document: Dict): (operation: Operation) => readonly string[] {
+  const operations = lazy(() => resourceOperationsOf(document));
+  const byResource = lazy(() => groupBy(operations(), resourceOf));
+  const ofApi = lazy(() => usualTypesOf(document, operations()));
+  const ofResource = cached((resource: string) => usualTypesOf(document, byResource().get(resource) ?? []));
+  return (operation) => {
+    const successes = responseTypesOf(document, operation);
+    const errors = responseTypesOf(document, operation, /^(\d|default$)/);
+    if (successes.length > 0 || errors.length === 0) return successes;
+    const formats = [ofResource(resourceOf(operation)), ofApi()].find(({ length }) => length > 0) ?? errors;
+    const documented = formats.filter((mediaType) => errors.includes(mediaType));
+    return documented.length > 0 ? documented : formats;
+  };
 }
 
 /** A header shared with other operations, as a component or on the path item, is overridden and not changed. */
@@ -65,6 +72,7 @@ export const headerEnums = defineDecorator({
   options: {
     header: {
       type: 'list',
+      pairs: true,
       placeholder: 'name=values',
       description: 'another header and its values, the default first',
     },
@@ -72,10 +80,13 @@ export const headerEnums = defineDecorator({
   },
   apply(document, { header, ...selector }, context) {
     const given = header.map(parseHeader);
+    const acceptedBy = acceptedTypes(document);
     return editSelected(document, selector, context, (operation) => {
-      const headers = new Map(
-        [...negotiationHeaders(document, operation), ...given].map((h) => [h.name.toLowerCase(), h]),
-      );
+      const negotiated = [
+        { name: 'Accept', values: acceptedBy(operation) },
+        { name: 'Content-Type', values: keysOf(asDict(resolve(document, operation.node.requestBody)?.content)) },
+      ].filter(({ values }) => values.length > 0);
+      const headers = new Map([...negotiated, ...given].map((one) => [one.name.toLowerCase(), one]));
       return [...headers.values()].reduce(
         (node, next) => withHeader(document, { ...operation, node }, next),
         operation.node,

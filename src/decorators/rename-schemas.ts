@@ -92,7 +92,7 @@ export const renameSchemas = defineDecorator({
   options: {
     case: { type: 'text', choices: ['pascal'], description: 'Book-book.read becomes BookRead' },
     short: { type: 'flag', description: 'with --case, Book.BookInput becomes BookInput' },
-    map: { type: 'list', placeholder: 'old=new', description: 'give one schema a name of your choice' },
+    map: { type: 'list', pairs: true, placeholder: 'old=new', description: 'give one schema a name of your choice' },
   },
   apply(document, { case: letterCase, short, map }, context) {
     if (!letterCase && map.length === 0) throw new OasError('rename-schemas needs --case or --map.');

@@ -1,7 +1,7 @@
 import { OasError } from '../error.js';
 import { suggestion } from '../text/spelling.js';
 import { kebab } from '../text/wording.js';
-import { type Dict, isDict, isNumber, textOf } from '../value/value.js';
+import { type Dict, type Entry, entriesOf, isDict, isNumber, textOf } from '../value/value.js';
 
 /** Options are plain data, from which the flags, the help, the types and the checks are derived. */
 export type OptionSpec = { readonly description: string } & (
@@ -15,6 +15,8 @@ export type OptionSpec = { readonly description: string } & (
       readonly choices?: readonly string[];
       readonly default?: string;
       readonly required?: boolean;
+      /** Its values are `key=value`, which a config or a program may also give as a mapping. */
+      readonly pairs?: boolean;
     }
 );
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
@@ -25,7 +27,7 @@ type Given<S> = S extends { type: 'flag' }
   : S extends { type: 'object' }
     ? Dict
     : S extends { type: 'list' }
-      ? Text<S> | readonly Text<S>[]
+      ? Text<S> | readonly Text<S>[] | (S extends { pairs: true } ? Dict : never)
       : Text<S>;
 type Checked<S> = S extends { type: 'flag' }
   ? boolean
@@ -59,13 +61,15 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
   if (spec.type === 'flag')
     return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
   if (spec.type === 'object') return given === undefined || isDict(given) ? given : refuse('takes an object');
-  const texts = [given ?? spec.default ?? []].flat().map((value: unknown) => {
-    // YAML reads `status: 201` as a number.
-    const text = typeof value === 'string' || isNumber(value) ? textOf(value) : refuse('takes text');
-    return !spec.choices || spec.choices.includes(text)
-      ? text
-      : refuse(`is one of ${spec.choices.join(', ')}, not "${text}"`);
-  });
+  // YAML reads `status: 201` as a number.
+  const asText = (value: unknown): string =>
+    typeof value === 'string' || isNumber(value) ? textOf(value) : refuse('takes text');
+  const asPair = ([key, value]: Entry): string => `${key}=${[value].flat().map(asText).join(',')}`;
+  const texts = [given ?? spec.default ?? []]
+    .flat()
+    .flatMap((value: unknown) => (spec.pairs && isDict(value) ? entriesOf(value).map(asPair) : [asText(value)]));
+  const unknown = texts.find((text) => spec.choices && !spec.choices.includes(text));
+  if (unknown !== undefined) refuse(`is one of ${spec.choices?.join(', ')}, not "${unknown}"`);
   if (spec.required && texts.length === 0) refuse('is required');
   if (spec.type === 'list') return texts;
   return texts.length > 1 ? refuse('takes one value') : texts[0];

@@ -46,6 +46,7 @@ export const renameOperations = defineDecorator({
     all: { type: 'flag', description: 'also name the operations that have a hand-written id, or none' },
     map: {
       type: 'list',
+      pairs: true,
       placeholder: 'old=new',
       description: 'give one operation a name of your choice; old is its id, or a label such as GET /books',
     },

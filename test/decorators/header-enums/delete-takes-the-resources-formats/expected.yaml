@@ -1,0 +1,6 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /teas:
+    get: { tags: [Tea], responses: { '200': { description: OK, content: { application/json: {} } } }, parameters: [{ name: Accept, in: header, required: false, schema: { type: string, enum: [application/json], default: application/json } }] }
+    delete: { tags: [Tea], responses: { '204': { description: Gone }, '404': { description: Not found, content: { application/ld+json: {}, application/problem+json: {}, application/json: {} } } }, parameters: [{ name: Accept, in: header, required: false, schema: { type: string, enum: [application/json], default: application/json } }] }

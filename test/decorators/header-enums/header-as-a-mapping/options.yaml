@@ -1,0 +1,1 @@
+header: { X-Locale: [en, fr], X-Version: 2 }
