@@ -17,13 +17,15 @@ const admitted = ({ components }) => {
   return VALUES.filter((value) => validate(value));
 };
 
-test('down to 3.0 and up again, a schema admits the same values unless a warning says otherwise', async () => {
+test('down to 3.0 and up again, a schema admits the same values or with a warning more', async () => {
   await fc.assert(
     fc.asyncProperty(schema, async (A) => {
       const original = api({}, { components: { schemas: { A } } });
       const { document, warnings } = await decorate(original, [convert({ openapi: '3.0' })]);
-      if (warnings.length > 0) expect(JSON.stringify(A)).toMatch(/prefixItems|contains/);
-      else expect(admitted(document)).toEqual(admitted(original));
+      if (warnings.length > 0) {
+        expect(JSON.stringify(A)).toMatch(/prefixItems|contains/);
+        expect(admitted(document)).toEqual(expect.arrayContaining(admitted(original)));
+      } else expect(admitted(document)).toEqual(admitted(original));
       expect(admitted(await decorated(document, convert({ openapi: '3.1' })))).toEqual(admitted(document));
     }),
     { seed: 13, numRuns: Number(process.env.OAS_RUNS ?? 100) },

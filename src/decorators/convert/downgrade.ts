@@ -4,12 +4,13 @@ import { allowsKey } from '../../openapi/grammar/versions.js';
 import { rewrite } from '../../openapi/grammar/walk.js';
 import { inlinedCopy, inlineLostTargets } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { pathOf, referenceTo, resolve } from '../../openapi/references/resolve.js';
-import { renameKey, set, without } from '../../value/edit.js';
+import { pathOf, referenceTo, resolve, sectionOf } from '../../openapi/references/resolve.js';
+import { mapDict, renameKey, set, without } from '../../value/edit.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { type Dict, isContainer, isEmpty, keysOf } from '../../value/value.js';
+import { asDict, asList, child, type Dict, isContainer, isEmpty, keysOf } from '../../value/value.js';
 import type { Losses } from './losses.js';
-import { schemaFor30, withoutBooleanSchemas } from './schemas.js';
+import { isBinaryType, schemaFor30, withoutBooleanSchemas } from './schemas.js';
+import { widened } from './widening.js';
 
 /** Older versions know no `$id`, `$anchor`, `$dynamicRef` or `$self`, so each reference becomes a pointer. */
 function withPointersOnly(document: Dict, minor: number): Dict {
@@ -75,6 +76,17 @@ const EDITS: { readonly [Type in NodeType]?: Edit } = {
       ? losses.moveUnderX(styled, 'allowReserved', path)
       : styled;
   },
+  MediaType(node, { path, minor }) {
+    const isFile = isBinaryType(String(path.at(-1))) && node.$ref === undefined && isEmpty(asDict(node.schema));
+    return minor === 0 && isFile ? set(node, 'schema', { type: 'string', format: 'binary' }) : node;
+  },
+  SecurityRequirement: (node, { document, path, losses, minor }) =>
+    mapDict(node, (scopes, name) => {
+      const type = resolve(document, child(sectionOf(document, 'securitySchemes'), name))?.type;
+      if (minor > 0 || (type !== 'http' && type !== 'apiKey') || asList(scopes).length === 0) return scopes;
+      losses.add('roles for a scheme other than OAuth, so the list is emptied', path);
+      return [];
+    }),
   SecurityScheme(node, { path, minor }) {
     if (minor === 0 && node.type === 'mutualTLS')
       throw new OasError(
@@ -88,7 +100,12 @@ const EDITS: { readonly [Type in NodeType]?: Edit } = {
 const NEWER_KEYS: { readonly [Type in NodeType]?: string } = { Xml: 'nodeType', Discriminator: 'defaultMapping' };
 
 export function downgraded(document: Dict, minor: number, losses: Losses): Dict {
-  const placed = withoutNewerPlaces(withPointersOnly(document, minor), minor, losses);
+  const pointed = withPointersOnly(document, minor);
+  const placed = withoutNewerPlaces(
+    minor === 0 ? inlineLostTargets(pointed, widened(pointed, losses)) : pointed,
+    minor,
+    losses,
+  );
   const converted = rewrite(placed, 'Document', (original, type, path) => {
     if (type === 'Extension' || (original.$ref !== undefined && type !== 'Schema' && type !== 'PathItem'))
       return original;

@@ -1,8 +1,9 @@
+import { isJson } from '../../openapi/api-platform/formats.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { editSchemasUnder, withConstAsEnum, withReferenceApart } from '../../openapi/schemas/parts.js';
-import { mapDict, renameKey, set, without } from '../../value/edit.js';
+import { mapDict, renameKey, set, setAll, without } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, entriesOf, equal, isList, itemsOf, textOf, type Value } from '../../value/value.js';
 import type { Losses } from './losses.js';
@@ -48,22 +49,29 @@ function withOneExample(schema: Dict, path: Path, losses: Losses): Dict {
   return set(renameKey(schema, 'examples', 'example'), 'example', examples[0]);
 }
 
+export const isBinaryType = (mediaType: string): boolean =>
+  /^((image|audio|video|font)\/|application\/(octet-stream|pdf|g?zip)\b)/i.test(mediaType);
+
+/** 3.1 describes a file by its media type, often with no `type`. 3.0 needs a string of format `binary`. */
+function withContentAsFormat(schema: Dict): Dict {
+  if (schema.format !== undefined) return schema;
+  const format = child(FORMATS_BY_ENCODING, textOf(schema.contentEncoding));
+  if (format !== undefined)
+    return setAll(without(schema, 'contentEncoding'), { type: schema.type ?? 'string', format });
+  const mediaType = textOf(schema.contentMediaType);
+  const isFile = schema.type === undefined ? mediaType !== '' && !isJson(mediaType) : isBinaryType(mediaType);
+  if (!isFile || schema.contentEncoding !== undefined) return schema;
+  const rest = mediaType === 'application/octet-stream' ? without(schema, 'contentMediaType') : schema;
+  return setAll(rest, { type: schema.type ?? 'string', format: 'binary' });
+}
+
 export function schemaFor30(document: Dict, original: Dict, path: Path, losses: Losses): Dict {
-  let schema = without(original, '$id', '$anchor', '$dynamicAnchor', '$schema', '$comment');
+  let schema = withContentAsFormat(without(original, '$id', '$anchor', '$dynamicAnchor', '$schema', '$comment'));
   // 3.1 ignores `nullable`, but an author who left it in meant it.
   schema = withNullAsFlag(
     document,
     withBoundsFor(0, withConstAsEnum(withoutConditions(withOneExample(schema, path, losses)))),
   );
-  const format =
-    child(FORMATS_BY_ENCODING, textOf(schema.contentEncoding)) ??
-    (schema.contentMediaType === 'application/octet-stream' ? 'binary' : undefined);
-  if (format !== undefined && schema.format === undefined)
-    schema = set(
-      without(schema, schema.contentEncoding === undefined ? 'contentMediaType' : 'contentEncoding'),
-      'format',
-      format,
-    );
   for (const [lost, dependent] of DEPENDENT_KEYWORDS)
     if (schema[lost] !== undefined && schema[dependent] !== undefined)
       schema = losses.moveUnderX(schema, dependent, path);
