@@ -29,9 +29,9 @@ import {
   requiredList,
   typeName,
 } from './schemas.js';
-import { emptyArray, listAsObject, nullValue, securityMap } from './shapes.js';
+import { emptyArray, listAsObject, nullValue, objectAsList, securityMap } from './shapes.js';
 import { misspeltKey, quotedValue } from './spelling.js';
-import { bodyParameter, parameterType, responseSchema } from './swagger-2.js';
+import { bodyParameter, parameterType, responseSchema, unusedDefinitions } from './swagger-2.js';
 
 const CARRIERS: readonly NodeType[] = ['Parameter', 'Header'];
 
@@ -42,6 +42,7 @@ const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly Node
   ['quoted-value', quotedValue, ['Schema', 'Operation', 'RequestBody', 'Encoding', ...CARRIERS]],
   ['empty-array', emptyArray],
   ['list-as-object', listAsObject],
+  ['object-as-list', objectAsList],
   ['type-name', typeName, ['Schema', 'MediaType', 'Components', ...CARRIERS]],
   ['security-map', securityMap, ['Document', 'Operation']],
   ['parameter-type', parameterType, CARRIERS],
@@ -63,6 +64,7 @@ const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly Node
   ['nullable', nullable, ['Schema']],
   ['exclusive-bound', exclusiveBound, ['Schema']],
   ['missing-items', missingItems, ['Schema']],
+  ['unused-definitions', unusedDefinitions, ['Document', 'Components']],
   ['foreign-key', foreignKey],
 ];
 

@@ -40,6 +40,17 @@ export const listAsObject = valueRule((value, key, site) => {
   return site.type === 'Schema' && isEmpty(value) ? undefined : entriesOf(value).map(([, item]) => item);
 });
 
+/** `externalDocs: [{ url: … }]`. The one entry of a map must itself hold objects, or it is a member that lacks its name. */
+export const objectAsList = valueRule((value, key, site) => {
+  const field = fieldOf(site.type, key);
+  if (field.shape === 'data' || field.shape === 'list' || field.type === 'Extension') return value;
+  const unwrapped = (list: Value): Value => (isList(list) && list.length === 1 && isDict(list[0]) ? list[0] : list);
+  const object = unwrapped(value);
+  if (field.shape === 'one') return object;
+  if (!isDict(object) || (object !== value && !Object.values(object).every(isDict))) return value;
+  return mapMembers(object, unwrapped);
+});
+
 export const securityMap: Rule = (node) => {
   const { security } = node;
   if (!isDict(security) || isEmpty(security)) return node;

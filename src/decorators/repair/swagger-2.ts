@@ -2,8 +2,9 @@
 
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
-import { textsIn } from '../../openapi/references/references.js';
-import { only, set, setAll, without } from '../../value/edit.js';
+import { type Reference, someReference, textsIn } from '../../openapi/references/references.js';
+import { pathOf } from '../../openapi/references/resolve.js';
+import { only, set, setAll, setIn, without } from '../../value/edit.js';
 import { valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -112,4 +113,13 @@ export const bodyParameter: Rule = (node, { document, leave }) => {
     parametersOf(node).filter((parameter) => !carried.includes(parameter as Dict)),
   );
   return set(without(rest, 'consumes'), 'requestBody', setAll(asDict(node.requestBody), body));
+};
+
+/** Under an `x-` key, their schemas would be published with every audience. */
+export const unusedDefinitions: Rule = (node, { document, path }) => {
+  if (node.definitions === undefined) return node;
+  const place = [...path, 'definitions'];
+  const isInside = ({ target }: Reference): boolean =>
+    place.every((key, index) => pathOf(document, target)?.[index] === key);
+  return someReference(setIn(document, place, undefined), isInside) ? node : without(node, 'definitions');
 };
