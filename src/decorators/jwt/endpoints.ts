@@ -1,3 +1,4 @@
+import { fieldsOf } from '../../openapi/api-platform/login.js';
 import { MARKER } from '../../openapi/api-platform/markers.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
@@ -19,12 +20,29 @@ export interface Route {
   readonly defaultPath: string;
   readonly summary: string;
   readonly body: { readonly name: string; readonly fields: readonly string[] };
-  /** The fields of the 200 response; none if it has no documented body. */
+  /** The fields of the successful response; none if it has no documented body. */
   readonly returns: readonly string[];
   readonly responses: Readonly<Record<string, string>>;
 }
 
 const json = (schema: Value): Dict => ({ 'application/json': { schema } });
+
+const successOf = ({ responses }: Dict): string | undefined =>
+  keysOf(asDict(responses))
+    .filter((status) => status.startsWith('2'))
+    .sort()[0];
+
+/** A login that starts a session answers with no body, or with the user. A bare 200 or 201 is only undocumented. */
+export function answersWithoutToken(document: Dict, operation: Dict, { returns }: Route): boolean {
+  const status = successOf(operation);
+  const response = inlinedCopy(document, child(operation.responses, status ?? ''));
+  if (isEmpty(asDict(response.content)))
+    return status === '204' || keysOf(asDict(response.headers)).some((name) => name.toLowerCase() === 'set-cookie');
+  const fields = fieldsOf(document, response);
+  const isToken = (field: string): boolean =>
+    /token|jwt/i.test(field) || returns.some((name) => name.split('.')[0] === field);
+  return fields.length > 0 && !fields.some(isToken);
+}
 
 function withReturnedFields(document: Dict, written: Value, route: Route, schemas: SchemaRegistry): Value {
   if (route.returns.length === 0) return written;
@@ -64,13 +82,13 @@ export function completed(
     required: true,
     content: json(schemas.refer(route.body.name, schemaWith(route.body.fields))),
   }));
-  // A login that sets a cookie answers 204, and never 200.
-  const statuses = keysOf(asDict(existing.responses));
-  const hasOtherSuccess = !statuses.includes('200') && statuses.some((status) => status.startsWith('2'));
-  for (const [status, description] of Object.entries(route.responses)) {
-    if (status === '200' && hasOtherSuccess) continue;
+  const success = successOf(existing) ?? '200';
+  const returnsFields = !answersWithoutToken(document, existing, route);
+  for (const [usual, description] of Object.entries(route.responses)) {
+    const status = usual === '200' ? success : usual;
     const response = child(operation.responses, status) ?? { description };
-    const whole = status === '200' ? withReturnedFields(document, response, route, schemas) : response;
+    const whole =
+      status === success && returnsFields ? withReturnedFields(document, response, route, schemas) : response;
     operation = setIn(operation, ['responses', status], whole);
   }
   supply('security', () => []);

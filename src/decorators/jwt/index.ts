@@ -10,7 +10,7 @@ import type { OptionSpecs, Options } from '../../pipeline/options.js';
 import { someOf } from '../../text/wording.js';
 import { set, setIn, withItems } from '../../value/edit.js';
 import { asList, child, type Dict } from '../../value/value.js';
-import { completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
+import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
@@ -189,10 +189,17 @@ export const jwt = defineDecorator({
   apply(document, options, context) {
     const routes = routesFor(options);
     checkPaths(routes);
-    const routed = routes.reduce(
-      (result, route) => withRoute(withRouteNameReplaced(result, route), route, options, context),
-      document,
-    );
-    return withBearerScheme(pruneOrphans(document, routed), options.secure, findExisting(routed, routes[0] as Route));
+    const [loginRoute] = routes as [Route];
+    const login = findExisting(document, loginRoute);
+    const isSession = login !== undefined && answersWithoutToken(document, login.node, loginRoute);
+    if (isSession) context.note(`${labelOf(login)} answers without a token, so none is documented for it.`);
+    // Nobody has a refresh token to send, unless the project says that there is such a route.
+    const isReal = (route: Route): boolean =>
+      !isSession || route.givenPath !== undefined || findExisting(document, route) !== undefined;
+    const routed = routes
+      .filter(isReal)
+      .reduce((result, route) => withRoute(withRouteNameReplaced(result, route), route, options, context), document);
+    const pruned = pruneOrphans(document, routed);
+    return isSession && !options.secure ? pruned : withBearerScheme(pruned, options.secure);
   },
 });

@@ -1,8 +1,7 @@
 import { OasError } from '../../error.js';
-import type { Operation } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { set, setIn, withItems } from '../../value/edit.js';
-import { asDict, asList, child, type Dict, entriesOf, isDict, isEmpty, textOf } from '../../value/value.js';
+import { asList, child, type Dict, entriesOf, isDict, isEmpty, textOf } from '../../value/value.js';
 
 /** The scheme that sends the token: a bearer scheme, or the Authorization header that API Platform's `api_keys` gives. */
 function tokenSchemeIn(document: Dict): string | undefined {
@@ -14,16 +13,8 @@ function tokenSchemeIn(document: Dict): string | undefined {
   );
 }
 
-/** A login that answers without a body gives its token as a cookie, so nobody has one to type into Swagger UI. */
-function givesToken(document: Dict, login: Operation | undefined): boolean {
-  return entriesOf(asDict(login?.node.responses)).some(
-    ([status, response]) => status.startsWith('2') && resolve(document, response)?.content !== undefined,
-  );
-}
-
 /** Adds a bearer scheme unless the token has a scheme already, and requires it at the root if asked to. */
-export function withBearerScheme(document: Dict, secure: boolean, login: Operation | undefined): Dict {
-  if (!secure && !givesToken(document, login)) return document;
+export function withBearerScheme(document: Dict, secure: boolean): Dict {
   const schemes = sectionOf(document, 'securitySchemes');
   const existing = tokenSchemeIn(document);
   let name = existing ?? 'JWT';

@@ -8,10 +8,11 @@ const LOGIN_ID = /^(jwt_token|(api_)?login_check(_post)?)$/;
 const LOGIN_PATH =
   /(^|\/)(api_|app_)?(log_?-?in([_-]check)?|sign_?-?in|auth|authenticate|authentication([_-]token)?|token)\/?$/i;
 const REFRESH_ID = /^(jwt_refresh|gesdinet_jwt_refresh_token(_post)?)$/;
+const LOGOUT_ID = /^(jwt_logout|gesdinet_jwt_(\w+_)?(logout|invalidate)\w*)$/;
 const REFRESH_PATH = /\/((token|auth|jwt)s?[/_-]refresh|refresh[_-]?token)\/?$/i;
 
-/** The names of a JSON body's properties, those of nested objects too, in one text. */
-function fieldsOf(document: Dict, body: Value | undefined): string {
+/** The names of a JSON body's properties, those of nested objects too. */
+export function fieldsOf(document: Dict, body: Value | undefined): string[] {
   const namesIn = (schema: Value | undefined, depth: number): string[] =>
     schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) =>
       entriesOf(asDict(value.properties)).flatMap(([name, inner]) => [
@@ -20,7 +21,17 @@ function fieldsOf(document: Dict, body: Value | undefined): string {
       ]),
     );
   const mediaTypes = Object.values(asDict(resolve(document, body)?.content));
-  return mediaTypes.flatMap((mediaType) => namesIn(child(mediaType, 'schema'), 1)).join(' ');
+  return mediaTypes.flatMap((mediaType) => namesIn(child(mediaType, 'schema'), 1));
+}
+
+const hasField = (document: Dict, body: Value | undefined, pattern: RegExp): boolean =>
+  fieldsOf(document, body).some((name) => pattern.test(name));
+
+/** What a client calls an operation that has one of the bundles' ids, or of those that `jwt` gives. */
+export function bundleOperationName(id: string): string | undefined {
+  if (LOGIN_ID.test(id)) return 'login';
+  if (REFRESH_ID.test(id)) return 'refreshToken';
+  return LOGOUT_ID.test(id) ? 'logout' : undefined;
 }
 
 const postsIn = (document: Dict): Operation[] =>
@@ -34,9 +45,9 @@ const likeliest = (posts: readonly Operation[], tests: readonly ((post: Operatio
 
 /** The operations that may be the login. More than one means that the document does not tell. */
 export function loginsIn(document: Dict): Operation[] {
-  const takesPassword = ({ node }: Operation): boolean => /passw/i.test(fieldsOf(document, node.requestBody));
+  const takesPassword = ({ node }: Operation): boolean => hasField(document, node.requestBody, /passw/i);
   const givesToken = ({ node }: Operation): boolean =>
-    ['200', '201'].some((status) => /token|jwt/i.test(fieldsOf(document, child(node.responses, status))));
+    ['200', '201'].some((status) => hasField(document, child(node.responses, status), /token|jwt/i));
   // An OAuth server's token route takes a password too.
   const posts = postsIn(document).filter(({ path }) => !/oauth|regist|sign_?-?up|reset/i.test(path));
   return likeliest(posts, [
@@ -54,5 +65,5 @@ export const refreshesIn = (document: Dict): Operation[] =>
   likeliest(postsIn(document), [
     ({ node }) => REFRESH_ID.test(textOf(node.operationId)),
     ({ path }) => REFRESH_PATH.test(path),
-    ({ path, node }) => /refresh|renew/i.test(path) && /refresh_?token/i.test(fieldsOf(document, node.requestBody)),
+    ({ path, node }) => /refresh|renew/i.test(path) && hasField(document, node.requestBody, /refresh_?token/i),
   ]);

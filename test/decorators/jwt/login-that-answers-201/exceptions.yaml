@@ -1,0 +1,1 @@
+nothing is left behind: Swagger UI's Authorize button needs the scheme.

@@ -1,0 +1,65 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /login:
+    post:
+      requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }
+      responses:
+        '201': { description: Made, content: { application/json: { schema: { properties: { token: {}, refresh_token: { type: string } } } } } }
+        '400':
+          description: Malformed request
+        '401':
+          description: Invalid credentials
+      operationId: jwt_token
+      tags:
+        - Authentication
+      summary: Exchanges credentials for a token.
+      security: []
+  /jwt/token/refresh:
+    post:
+      operationId: jwt_refresh
+      tags:
+        - Authentication
+      summary: Exchanges a refresh token for a new token.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JWTRefresh'
+      responses:
+        '200':
+          description: Token refreshed
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTResponse'
+        '400':
+          description: Malformed request
+        '401':
+          description: Invalid or expired refresh token
+      security: []
+components:
+  schemas:
+    JWTRefresh:
+      type: object
+      properties:
+        refresh_token:
+          type: string
+      required:
+        - refresh_token
+    JWTResponse:
+      type: object
+      properties:
+        token:
+          type: string
+        refresh_token:
+          type: string
+      required:
+        - token
+        - refresh_token
+  securitySchemes:
+    JWT:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT

@@ -1,0 +1,8 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+paths:
+  /login:
+    post:
+      requestBody: { content: { application/json: { schema: { properties: { email: {}, password: {} } } } } }
+      responses:
+        '200': { description: OK, content: { application/json: { schema: { properties: { email: {} } } } } }
