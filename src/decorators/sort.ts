@@ -3,7 +3,7 @@ import { SECTIONS } from '../openapi/operations/operations.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts } from '../text/identifiers.js';
 import { mapDict, withEntries, withItems } from '../value/edit.js';
-import { child, entriesOf, isDict, isList, textOf, type Value } from '../value/value.js';
+import { child, type Dict, entriesOf, isDict, isList, textOf, type Value } from '../value/value.js';
 
 const sortedByKey = (value: Value, rankOf: (key: string) => number = () => 0): Value =>
   isDict(value)
@@ -15,10 +15,12 @@ const sortedByKey = (value: Value, rankOf: (key: string) => number = () => 0): V
 
 function sortedComponents(components: Value): Value {
   const sections = [...COMPONENT_TYPES.keys()];
-  const sorted = isDict(components)
+  const sortedWithin = isDict(components)
     ? mapDict(components, (members, section) => (sections.includes(section) ? sortedByKey(members) : members))
     : components;
-  return sortedByKey(sorted, (section) => (sections.includes(section) ? sections.indexOf(section) : sections.length));
+  return sortedByKey(sortedWithin, (section) =>
+    sections.includes(section) ? sections.indexOf(section) : sections.length,
+  );
 }
 
 const sortedTags = (tags: Value): Value =>
@@ -29,15 +31,17 @@ const sortedTags = (tags: Value): Value =>
       )
     : tags;
 
+export const sorted = (document: Dict): Dict =>
+  mapDict(document, (value, key) => {
+    if (SECTIONS.some((section) => section === key)) return sortedByKey(value);
+    return key === 'components' ? sortedComponents(value) : key === 'tags' ? sortedTags(value) : value;
+  });
+
 export const sort = defineDecorator({
   name: 'sort',
   purpose: 'client',
   summary: 'Put paths, components and tags in a fixed order',
   example: 'openapi.json -o openapi.json',
   options: {},
-  apply: (document) =>
-    mapDict(document, (value, key) => {
-      if (SECTIONS.some((section) => section === key)) return sortedByKey(value);
-      return key === 'components' ? sortedComponents(value) : key === 'tags' ? sortedTags(value) : value;
-    }),
+  apply: sorted,
 });

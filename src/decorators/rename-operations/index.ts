@@ -1,16 +1,13 @@
 import { OasError } from '../../error.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
-import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { isLink, textsIn, unlessReferring } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/references/references.js';
 import { type Context, defineDecorator } from '../../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
 import { suggestion } from '../../text/spelling.js';
 import { count, shellWord } from '../../text/wording.js';
-import { set } from '../../value/edit.js';
-import type { Dict } from '../../value/value.js';
-import { planRenames, type Renaming } from './plan.js';
+import { planRenames } from './plan.js';
 
 function pinsIn(pairs: readonly string[], operations: readonly Operation[], context: Context): Map<string, string> {
   const known = operations.flatMap((operation) => [...textsIn(operation.node.operationId), labelOf(operation)]);
@@ -24,17 +21,6 @@ function pinsIn(pairs: readonly string[], operations: readonly Operation[], cont
     pinned.set(old, name);
   }
   return pinned;
-}
-
-function withLinksRenamed(document: Dict, renamings: readonly Renaming[]): Dict {
-  const names = new Map(renamings.toReversed().map(({ operation, name }) => [operation.node.operationId, name]));
-  const isLinked = (node: Dict): boolean => node.operationId !== undefined && names.has(node.operationId);
-  return rewrite(
-    document,
-    'Document',
-    (node, type) => (type === 'Link' && isLinked(node) ? set(node, 'operationId', names.get(node.operationId)) : node),
-    unlessReferring(isLink),
-  );
 }
 
 export const renameOperations = defineDecorator({
@@ -71,11 +57,6 @@ export const renameOperations = defineDecorator({
     }
     if (renamings.length === 0) return document;
     context.note(`${count(renamings.length, 'operation')} renamed`);
-    const idOf = (operation: Operation): string => `${operation.section} ${labelOf(operation)}`;
-    const names = new Map(renamings.map(({ operation, name }) => [idOf(operation), name]));
-    const renamed = editOperations(document, (operation) =>
-      set(operation.node, 'operationId', names.get(idOf(operation)) ?? operation.node.operationId),
-    );
-    return pruneOrphans(document, withLinksRenamed(renamed, renamings));
+    return pruneOrphans(document, withOperationIds(document, renamings));
   },
 });

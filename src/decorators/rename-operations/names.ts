@@ -5,15 +5,15 @@ import { capitalized, pascalCase, wordsOf } from '../../text/identifiers.js';
 import { bareSpelling } from '../../text/spelling.js';
 import { textOf } from '../../value/value.js';
 
-const VERBS: Readonly<Record<string, string>> = { post: 'create', put: 'replace', patch: 'update' };
+export const VERBS: Readonly<Record<string, string>> = { post: 'create', put: 'replace', patch: 'update' };
 
 /** Verbs that may end the path of a GET. Words that are as often nouns, such as order or review, are in neither list. */
-const READING = new Set(
+export const READING = new Set(
   'autocomplete calculate check compare count download export find lookup ping preview search suggest validate verify'.split(
     ' ',
   ),
 );
-const WRITING = new Set(
+export const WRITING = new Set(
   `accept activate add apply approve archive assign attach authenticate authorize ban bind block cancel change checkout clear clone
   close complete confirm connect convert copy create deactivate decline delete detach disable disconnect duplicate edit enable execute
   finish follow forgot generate import invite join leave lock login logout mark merge move notify pause pay publish purge refresh refund
@@ -33,7 +33,7 @@ export function isMachineMade(operation: Operation): boolean {
   return resource !== undefined && (tags.length === 0 || tags.includes(resource));
 }
 
-const isVariable = (segment: string | undefined): boolean => segment?.startsWith('{') ?? false;
+export const isVariable = (segment: string | undefined): boolean => segment?.startsWith('{') ?? false;
 
 function segmentsOf(path: string): string[] {
   const segments = path
@@ -44,7 +44,7 @@ function segmentsOf(path: string): string[] {
   return segments;
 }
 
-function singularOf(segment: string, tags: readonly string[]): string {
+export function singularOf(segment: string, tags: readonly string[]): string {
   const noun = pascalCase(segment);
   const tag = tags
     .map(pascalCase)

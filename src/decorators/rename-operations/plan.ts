@@ -1,14 +1,10 @@
 import { walkOperations } from '../../openapi/grammar/walk.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import type { Renaming } from '../../openapi/operations/rename-operations.js';
 import { freeName } from '../../text/wording.js';
 import { without } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { type Dict, textOf } from '../../value/value.js';
-
-export interface Renaming {
-  readonly operation: Operation;
-  readonly name: string;
-}
 
 export interface RenamePlan {
   readonly renamings: readonly Renaming[];
@@ -19,6 +15,13 @@ export interface RenamePlan {
 }
 
 const idOf = ({ node }: Operation): string => textOf(node.operationId);
+
+export function callbackIdsIn(document: Dict): Set<string> {
+  const own = new Set(operationsOf(document).map(({ node }) => node));
+  const ids = new Set<string>();
+  walkOperations(without(document, 'components'), (node) => own.has(node) || ids.add(textOf(node.operationId)));
+  return ids;
+}
 
 /** `pinned` is keyed by the old id, or by a label such as `GET /books`. */
 export async function planRenames(
@@ -37,9 +40,7 @@ export async function planRenames(
   });
   const isRenamed = ({ operation, name }: Renaming): boolean => name !== idOf(operation);
 
-  const own = new Set(operations.map(({ node }) => node));
-  const inCallbacks = new Set<string>();
-  walkOperations(without(document, 'components'), (node) => own.has(node) || inCallbacks.add(textOf(node.operationId)));
+  const inCallbacks = callbackIdsIn(document);
   const holders = groupBy(named, ({ name }) => name);
   const sharers = groupBy(operations, idOf);
   const taken = new Set([...holders.keys(), ...inCallbacks]);

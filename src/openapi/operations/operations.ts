@@ -56,6 +56,8 @@ export const operationsOf = memoized((document: Dict): readonly Operation[] =>
 export const markersOf = ({ node, item }: Operation): string[] => markersIn(hasMarker(node) ? node : item);
 export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);
 export const labelOf = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;
+/** The same for one operation in every edit of a document. */
+export const keyOf = (operation: Operation): string => `${operation.section} ${labelOf(operation)}`;
 export const tagsInUse = (document: Dict): Set<string> => new Set(operationsOf(document).flatMap(tagsOf));
 
 /** Where an operation and its path item are written, which may be behind a `$ref`. */
