@@ -1,6 +1,7 @@
+import { filterNameOf } from '../openapi/api-platform/filters.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
-import { type Endpoint, type Operation, operationsAt } from '../openapi/operations/operations.js';
+import { type Endpoint, type Operation, operationsAt, operationsOf } from '../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../openapi/operations/parameters.js';
 import { editInIsolation, inlinedCopy } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -8,13 +9,24 @@ import { textsIn } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { matchesGlob } from '../text/glob.js';
+import { suggestion } from '../text/spelling.js';
 import { set, setAll } from '../value/edit.js';
 import { type Dict, textOf, type Value } from '../value/value.js';
 
-function foldAt(document: Dict, endpoint: Endpoint, isSelected: (operation: Operation) => boolean): Dict {
+interface Folding {
+  isSelected(operation: Operation): boolean;
+  /** Globs for the names that stay as they are, with or without their brackets. */
+  readonly except: readonly string[];
+}
+
+export const isSpared = (except: readonly string[], name: string): boolean =>
+  except.some((glob) => matchesGlob(glob.replace(/\[\]$/, ''), name.replace(/\[\]$/, '')));
+
+function foldAt(document: Dict, endpoint: Endpoint, { isSelected, except }: Folding): Dict {
   const queryOf = (written: Value): Dict => {
     const parameter = resolve(document, written);
-    return parameter?.in === 'query' ? parameter : {};
+    return parameter?.in === 'query' && !isSpared(except, textOf(parameter.name)) ? parameter : {};
   };
   const hasType = (written: Value, type: string): boolean =>
     textsIn(resolve(document, queryOf(written).schema)?.type).includes(type);
@@ -71,17 +83,32 @@ function foldAt(document: Dict, endpoint: Endpoint, isSelected: (operation: Oper
     : item;
 }
 
+export const withFoldedParameters = (document: Dict, folding: Folding): Dict =>
+  editInIsolation(document, (apart) => editEndpoints(apart, (endpoint) => foldAt(apart, endpoint, folding)));
+
+/** A warning for each glob that spares nothing. */
+export function unsparedWarnings(document: Dict, except: readonly string[]): string[] {
+  if (except.length === 0) return [];
+  const names = operationsOf(document)
+    .flatMap(({ item, node }) => [...parametersOf(item), ...parametersOf(node)])
+    .flatMap((written) => filterNameOf(resolve(document, written)) ?? []);
+  return except
+    .filter((glob) => !names.some((name) => isSpared([glob], name)))
+    .map((glob) => `no query parameter is named "${glob}".${suggestion(glob, names)}`);
+}
+
 export const foldParameters = defineDecorator({
   name: 'fold-parameters',
   purpose: 'client',
   summary: 'Keep one parameter for each filter that takes a list',
   example: '--method get',
-  options: SELECTOR_OPTIONS,
-  apply(document, selector, context) {
+  options: {
+    except: { type: 'list', placeholder: 'glob', description: 'leave these parameters as they are' },
+    ...SELECTOR_OPTIONS,
+  },
+  apply(document, { except, ...selector }, context) {
     const isSelected = selection(document, selector, context);
-    return pruneOrphans(
-      document,
-      editInIsolation(document, (apart) => editEndpoints(apart, (endpoint) => foldAt(apart, endpoint, isSelected))),
-    );
+    unsparedWarnings(document, except).forEach(context.warn);
+    return pruneOrphans(document, withFoldedParameters(document, { isSelected, except }));
   },
 });

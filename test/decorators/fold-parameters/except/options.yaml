@@ -1,0 +1,1 @@
+except: [q, skus]
