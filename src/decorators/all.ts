@@ -1,5 +1,6 @@
 // A line here makes a decorator a command, a config step and a library function.
 
+export { client } from './client/index.js';
 export { convert } from './convert/index.js';
 export { dedupeSchemas } from './dedupe-schemas.js';
 export { extractEnums } from './extract-enums.js';

@@ -12,3 +12,7 @@ export const pascalCase = (text: string): string => wordsOf(text).map(capitalize
 
 /** By code point, which is the same on every machine and in every locale. */
 export const compareTexts = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** `export_jobs`, `export-jobs` and `ExportJobs` all give `Export`, `Jobs`. */
+export const capitalizedWordsOf = (text: string): string[] =>
+  wordsOf(text.replace(/([a-z\d])([A-Z])/g, '$1 $2')).map(capitalized);

@@ -1,6 +1,7 @@
 import { asDict, type Dict, keysOf } from '../../value/value.js';
 import { type Operation, placedOperation } from '../operations/operations.js';
 import { type Placed, placedAt, schemaParts } from '../schemas/parts.js';
+import { formatOf } from './formats.js';
 
 /** What a request or a successful response carries. An error's body is not the resource. */
 export interface Body {
@@ -20,6 +21,11 @@ export function bodiesOf(document: Dict, operation: Operation): Body[] {
     }));
     return { isRequest: keys[0] === 'requestBody', offers };
   };
-  const successes = keysOf(asDict(operation.node.responses)).filter((status) => /^[2d]/.test(status));
-  return [bodyAt('requestBody'), ...successes.map((status) => bodyAt('responses', status))];
+  const statuses = keysOf(asDict(operation.node.responses)).filter((status) => /^[2d]/.test(status));
+  const successes = statuses.flatMap((status) => {
+    const body = bodyAt('responses', status);
+    const isError = status === 'default' && body.offers.some(({ mediaType }) => formatOf(mediaType) === 'jsonproblem');
+    return isError ? [] : [body];
+  });
+  return [bodyAt('requestBody'), ...successes];
 }

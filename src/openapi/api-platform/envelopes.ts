@@ -88,8 +88,8 @@ export function includedEntries(schema: Placed<Dict>): Placed[] {
 /** What a resource that is read always has. */
 export const IDENTIFIERS: readonly string[] = ['id', '@id', '@type'];
 
-/** The server writes JSON-LD's keywords, and asks for none. */
-export const isJsonLdKeyword = (key: string): boolean => key.startsWith('@');
+/** The server writes these JSON-LD keywords, and asks for none. */
+export const isJsonLdKeyword = (key: string): boolean => ['@context', '@id', '@type'].includes(key);
 
 const PAGE_LINKS = ['first', 'last', 'previous', 'prev', 'next'];
 const withoutPrefix = (key: string): string => key.replace(/^hydra:/, '');

@@ -1,0 +1,132 @@
+// The steps of `client`, in their order: first what is true, then what it is called.
+
+import { formatOf } from '../../openapi/api-platform/formats.js';
+import { defaultMediaTypeOf } from '../../openapi/api-platform/negotiation.js';
+import { withOperationIds } from '../../openapi/operations/rename-operations.js';
+import { inlineLostTargets } from '../../openapi/references/inline.js';
+import { pruneAllBut } from '../../openapi/references/prune.js';
+import { textsIn } from '../../openapi/references/references.js';
+import { componentsOf } from '../../openapi/references/usage.js';
+import { renameSchemas } from '../../openapi/schemas/rename.js';
+import { count, someOf } from '../../text/wording.js';
+import { type Path, valueAt } from '../../value/pointer.js';
+import { sharingWith } from '../../value/sharing.js';
+import type { Dict } from '../../value/value.js';
+import { type Repair, repaired } from '../repair/rules.js';
+import { sorted } from '../sort.js';
+import { isInlineKey, withNamedBodies } from './bodies.js';
+import { classesIn, type TypeClass } from './classes.js';
+import { withCorrectedSchemas, withListParameters } from './corrections.js';
+import { originOfKey, withDirections } from './directions.js';
+import { type ErrorSchemas, errorSchemasIn, withErrorSchemaOf, withTypedErrors } from './errors.js';
+import { formatNotes, withOneFormat } from './formats.js';
+import { Names } from './names.js';
+import { type NamedOperation, nameOperations } from './operation-names.js';
+import { withSharedParts } from './shared-parts.js';
+import { nameTypes } from './type-names.js';
+import { singular } from './words.js';
+
+export { isUnusedPrefix } from './paths.js';
+
+export interface Settings {
+  /** The one that the user asks for. */
+  readonly mediaType: string | undefined;
+  readonly keepParameter: readonly string[];
+  readonly routePrefix: readonly string[];
+  readonly operationPins: ReadonlyMap<string, string>;
+  readonly typePins: ReadonlyMap<string, string>;
+}
+
+export interface Client {
+  /** The repaired input. */
+  readonly source: Dict;
+  readonly document: Dict;
+  readonly operationNames: Names;
+  readonly typeNames: Names;
+  readonly notes: readonly string[];
+}
+
+/** Swagger UI and the generators need a security scheme even where no requirement names it. */
+function pruned(before: Dict, after: Dict): Dict {
+  const schemes = componentsOf(after).filter(({ section }) => section === 'securitySchemes');
+  return pruneAllBut(before, inlineLostTargets(before, after), { components: schemes, tags: [] });
+}
+
+interface Served {
+  readonly document: Dict;
+  readonly errors: ErrorSchemas;
+  readonly notes: readonly string[];
+}
+
+/** The document as the server behaves, under the export's names. */
+function asServed(valid: Dict, { mediaType, keepParameter }: Settings, whole: Dict | undefined): Served {
+  const format = formatOf(mediaType ?? defaultMediaTypeOf(valid) ?? '');
+  const complete = whole ? withErrorSchemaOf(whole, valid, format) : valid;
+  const errors = errorSchemasIn(complete, format);
+  const negotiated = withOneFormat(complete, mediaType);
+  const used = pruned(complete, withListParameters(withTypedErrors(negotiated, errors), keepParameter));
+  const { document, maps } = withCorrectedSchemas(used);
+  const mapNotes = maps.length > 0 ? [`typed as maps, since their defaults have keys: ${someOf(maps)}`] : [];
+  return {
+    document: inlineLostTargets(used, document),
+    errors,
+    notes: [...formatNotes(complete, negotiated, mediaType), ...mapNotes],
+  };
+}
+
+/** An enum is named after the class of its field, or the resource of its parameter. */
+function ownersIn(
+  document: Dict,
+  renames: ReadonlyMap<string, string>,
+  classOf: (schema: string) => TypeClass,
+): (path: Path) => string {
+  const classes = new Map(
+    [...renames].map(([key, name]) => [
+      name,
+      isInlineKey(key) ? name.replace(/(?<=.)(In|Out)put$/, '') : classOf(originOfKey(key).name).name,
+    ]),
+  );
+  return (path) =>
+    path[1] === 'schemas'
+      ? (classes.get(String(path[2])) ?? '')
+      : singular(textsIn(valueAt(document, [...path.slice(0, 3), 'tags']))[0] ?? '');
+}
+
+function withNamedTypes(
+  { document, errors }: Served,
+  operations: ReadonlyMap<string, NamedOperation>,
+  names: Names,
+): Dict {
+  const classOf = classesIn(document);
+  const separated = withDirections(document, (name) => classOf(name).isDto);
+  const { document: named, uses } = withNamedBodies(separated, operations);
+  const used = pruned(document, named);
+  const renames = nameTypes(used, { uses, errors, classOf }, names);
+  const renamed = renameSchemas(used, new Map([...renames].filter(([key, name]) => key !== name)));
+  return inlineLostTargets(renamed, withSharedParts(renamed, ownersIn(renamed, renames, classOf), names));
+}
+
+function repairNotes({ counts, left }: Repair): string[] {
+  const fixed = [...counts.values()].reduce((sum, amount) => sum + amount, 0);
+  if (fixed + left.size === 0) return [];
+  return [
+    `${count(fixed, 'error')} of the export fixed${left.size > 0 ? `, ${left.size} left` : ''}. \`oas-tool repair\` lists them.`,
+  ];
+}
+
+/** `whole` is the client of the document before its filters, whose names an audience keeps where it can. */
+export function buildClient(input: Dict, settings: Settings, whole?: Client): Client {
+  const repair = repaired(input);
+  const served = asServed(repair.document, settings, whole?.source);
+  const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
+  const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
+  const operations = nameOperations(served.document, settings.routePrefix, operationNames);
+  const named = withOperationIds(withNamedTypes(served, operations, typeNames), [...operations.values()]);
+  return {
+    source: repair.document,
+    document: sharingWith(input, sorted(named)),
+    operationNames,
+    typeNames,
+    notes: [...served.notes, ...repairNotes(repair)],
+  };
+}

@@ -1,0 +1,54 @@
+// What each schema's class is called in a client.
+
+import { type ApiClass, resourcesOf } from '../../openapi/api-platform/resources.js';
+import { operationsOf, tagsInUse } from '../../openapi/operations/operations.js';
+import { pascalCase } from '../../text/identifiers.js';
+import { cached } from '../../value/memo.js';
+import type { Dict } from '../../value/value.js';
+import { segmentsOf } from './paths.js';
+import { joined, stemOf, withoutWordsOf } from './words.js';
+
+export interface TypeClass {
+  /** Only schemas of one class are merged. */
+  readonly id: string;
+  /** `Book`, `OrderReceipt`. */
+  readonly name: string;
+  /** Its name without its resource's, or with it. */
+  readonly otherName: string;
+  readonly isDto: boolean;
+  /** A DTO or a hand-written schema: its author chose the name for this very use, so it needs no `Input`. */
+  readonly isNamedForItsUse: boolean;
+}
+
+/** A type of one of these names would shadow the global one that generated code relies on. */
+const GLOBAL =
+  /^(Array|Blob|Boolean|Date|Error|File|FormData|Headers|Number|Object|Omit|Partial|Pick|Promise|Record|Request|RequestInit|Required|Response|String|URL)$/;
+
+export const asTypeName = (name: string): string => (GLOBAL.test(name) || !/^[A-Z]/.test(name) ? `Api${name}` : name);
+
+/** Gives the class of each named schema of the export. */
+export function classesIn(document: Dict): (schema: string) => TypeClass {
+  const resources = resourcesOf(document);
+  const tags = tagsInUse(document);
+  const routed = new Set([...tags, ...operationsOf(document).flatMap(({ path }) => segmentsOf(path))].map(stemOf));
+
+  const ofClass = cached(({ name: id, resource }: ApiClass): TypeClass => {
+    // A second `#[ApiResource]` on one PHP class is exported with a number.
+    const unnumbered = resource.replace(/(?<=[a-z])\d$/, '');
+    const owner = pascalCase(resources.classNamed(unnumbered) ? unnumbered : resource);
+    const dto = pascalCase(id.slice(resource.length));
+    if (dto === '') return { id, name: owner, otherName: owner, isDto: false, isNamedForItsUse: false };
+    const isOwnerSaid = withoutWordsOf(dto, owner) === '' || !routed.has(stemOf(owner));
+    const [name, otherName] = isOwnerSaid ? [dto, joined(owner, dto)] : [joined(owner, dto), owner + dto];
+    return { id, name, otherName, isDto: true, isNamedForItsUse: true };
+  });
+
+  return cached((schema: string): TypeClass => {
+    const { owner } = resources.variantAt(['components', 'schemas', schema]) ?? {};
+    const isPlain = /^\w+$/.test(schema) && !schema.endsWith('_noid') && !tags.has(schema);
+    const hasVariants = owner?.name === schema && owner.variants.some(({ name }) => /\W/.test(name ?? ''));
+    if (owner && /^[A-Z]/.test(schema) && (!isPlain || hasVariants)) return ofClass(owner);
+    const name = pascalCase(schema);
+    return { id: schema, name, otherName: name, isDto: false, isNamedForItsUse: true };
+  });
+}

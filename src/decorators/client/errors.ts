@@ -1,0 +1,112 @@
+// The export leaves out 401, 406 and more, and documents the same error under several schemas.
+
+import { FORMATS, isJson } from '../../openapi/api-platform/formats.js';
+import { classOf, parseSchemaName } from '../../openapi/api-platform/schema-names.js';
+import { walk } from '../../openapi/grammar/walk.js';
+import { withMarksOf } from '../../openapi/marks/marks.js';
+import { editOperations } from '../../openapi/operations/edit.js';
+import { inlinedCopy } from '../../openapi/references/inline.js';
+import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
+import { schemaParts } from '../../openapi/schemas/parts.js';
+import { editBodySchemas } from '../../openapi/schemas/specialize.js';
+import { mapDict, renameKey, set, setIn } from '../../value/edit.js';
+import { asDict, child, type Dict, equal, isDict, isEmpty, keysOf, textOf, type Value } from '../../value/value.js';
+import { isErrorStatus } from './formats.js';
+
+/** The names of the one schema for errors and of the one for violations. */
+export interface ErrorSchemas {
+  readonly error: string | undefined;
+  readonly violations: string | undefined;
+}
+
+const ERROR_CLASS = /^(Api)?Error$/;
+const VIOLATIONS_CLASS = /^ConstraintViolation(List)?$/;
+const PROBLEM_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
+
+const fieldsOf = (document: Dict, schema: Value | undefined): string[] =>
+  schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => keysOf(asDict(value.properties)));
+
+/** The plain variant admits what every format but JSON:API sends. */
+export function errorSchemasIn(document: Dict, format: string): ErrorSchemas {
+  const schemas = sectionOf(document, 'schemas');
+  const preferred = [...(format === 'jsonapi' ? [format] : []), 'json', 'jsonproblem', format];
+  const variantOf = (className: RegExp): string | undefined => {
+    const variants = keysOf(schemas)
+      .filter(
+        (name) =>
+          className.test(classOf(name)) &&
+          fieldsOf(document, schemas[name]).some((field) => PROBLEM_FIELDS.includes(field)),
+      )
+      .sort();
+    return preferred.flatMap((wanted) => variants.filter((name) => parseSchemaName(name).format === wanted))[0];
+  };
+  return { error: variantOf(ERROR_CLASS), violations: variantOf(VIOLATIONS_CLASS) };
+}
+
+/** An audience whose operations document no error has lost the schema, which tells nothing of the others. */
+export function withErrorSchemaOf(whole: Dict, document: Dict, format: string): Dict {
+  const { error } = errorSchemasIn(whole, format);
+  const schema = child(sectionOf(whole, 'schemas'), error ?? '');
+  if (error === undefined || errorSchemasIn(document, format).error !== undefined) return document;
+  let isPlain = true;
+  walk(schema, 'Schema', (node) => {
+    isPlain &&= keysOf(node).every((key) => key !== '$ref' && !key.startsWith('x-'));
+  });
+  return isPlain ? setIn(document, ['components', 'schemas', error], schema) : document;
+}
+
+const referenceFor = (name: string): Dict => ({ $ref: referenceTo(['components', 'schemas', name]) });
+
+/** A `4XX` response is more than some generators can read, and `default` says the same. */
+function withoutRanges(responses: Dict): Dict {
+  const ranges = keysOf(responses).filter((status) => /^[45]XX$/i.test(status));
+  return ranges.reduce((result, range) => {
+    if (result.default === undefined) return renameKey(result, range, 'default');
+    return equal(child(result[range], 'content'), child(result.default, 'content'))
+      ? set(result, range, undefined)
+      : result;
+  }, responses);
+}
+
+export function withTypedErrors(document: Dict, { error, violations }: ErrorSchemas): Dict {
+  const known = [error, violations].flatMap((name) =>
+    name === undefined ? [] : [{ name, fields: fieldsOf(document, referenceFor(name)) }],
+  );
+
+  /** Another variant of an error, or an inline one that has nothing more, is that error. */
+  const unified = (schema: Value, mediaType: string): Value => {
+    if (!isJson(mediaType) || !isDict(schema)) return schema;
+    const name = schemaNameIn(document, textOf(schema.$ref) || '#');
+    const fields = name === undefined ? fieldsOf(document, schema) : [];
+    const same = known.find((one) =>
+      name === undefined
+        ? schema.properties !== undefined && fields.length > 0 && fields.every((field) => one.fields.includes(field))
+        : classOf(name) === classOf(one.name),
+    );
+    return same && same.name !== name ? withMarksOf(referenceFor(same.name), schema) : schema;
+  };
+
+  const typed = (response: Value, status: string): Value => {
+    if (!isErrorStatus(status)) return response;
+    const own = inlinedCopy(document, response);
+    const name = (status === '422' && violations) || error;
+    if (name === undefined || own.$ref !== undefined) return editBodySchemas(document, response, unified);
+    const format = parseSchemaName(name).format === 'jsonapi' ? 'jsonapi' : 'jsonproblem';
+    const listed = isEmpty(asDict(own.content)) ? { [FORMATS.get(format) as string]: {} } : asDict(own.content);
+    const content = mapDict(listed, (body, mediaType) =>
+      isJson(mediaType) && child(inlinedCopy(document, body), 'schema') === undefined
+        ? set(asDict(body), 'schema', referenceFor(name))
+        : body,
+    );
+    return editBodySchemas(document, content === own.content ? response : set(own, 'content', content), unified);
+  };
+
+  return editOperations(document, ({ section, node }) => {
+    const responses = asDict(node.responses);
+    // Where `default` is the only response, it is the success too.
+    if (section !== 'paths' || keysOf(responses).every((status) => status === 'default')) return node;
+    const listed = withoutRanges(mapDict(responses, typed));
+    const fallback = listed.default ?? (error && typed({ description: 'Any other error' }, 'default'));
+    return set(node, 'responses', set(listed, 'default', fallback));
+  });
+}

@@ -1,0 +1,78 @@
+import type { Revision } from '../../openapi/marks/history.js';
+import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { memoized } from '../../value/memo.js';
+import type { Dict } from '../../value/value.js';
+import { unsparedWarnings } from '../fold-parameters.js';
+import type { Client } from './build.js';
+import { offeredMediaType } from './formats.js';
+import { pinsIn } from './names.js';
+
+const FILTERS: readonly unknown[] = ['split', 'hide'];
+
+/** The document as it was before the first filter, if there was one. */
+function unfiltered({ previous, step }: Revision): Dict | undefined {
+  return previous && (unfiltered(previous) ?? (FILTERS.includes(step) ? previous.document : undefined));
+}
+
+/** The clients of one document by their options, so that all audiences share that of the whole API. */
+const clientsOf = memoized((_document: Dict) => new Map<string, Client>());
+
+export const client = defineDecorator({
+  name: 'client',
+  purpose: 'client',
+  summary: 'Prepare the document for a client generator: true types and good names',
+  example: '--route-prefix /platform --type-name OrderProduct=OrderedProduct',
+  options: {
+    format: {
+      type: 'text',
+      placeholder: 'format',
+      description: "a format name or a media type to use instead of the server's default",
+    },
+    keepParameter: {
+      type: 'list',
+      placeholder: 'glob',
+      description: 'leave this query parameter as it is exported, instead of making it a list',
+    },
+    routePrefix: { type: 'list', placeholder: 'path', description: 'leave this start of the paths out of the names' },
+    operationName: {
+      type: 'list',
+      pairs: true,
+      placeholder: 'old=new',
+      description: 'pin a name; old is the given name, the exported id, or a label such as GET /books',
+    },
+    typeName: {
+      type: 'list',
+      pairs: true,
+      placeholder: 'old=new',
+      description: 'pin a name; old is the given name, or an exported one such as Book-book.write',
+    },
+  },
+  async apply(document, options, context) {
+    const { buildClient, isUnusedPrefix } = await import('./build.js');
+    const { format, keepParameter, routePrefix } = options;
+    const whole = unfiltered(pipelineOf(context, document).revision) ?? document;
+    const settings = {
+      mediaType: format === undefined ? undefined : offeredMediaType(whole, format),
+      keepParameter,
+      routePrefix,
+      operationPins: pinsIn(options.operationName, '--operation-name'),
+      typePins: pinsIn(options.typeName, '--type-name'),
+    };
+    const key = JSON.stringify(options);
+    const ofWhole = clientsOf(whole).get(key) ?? buildClient(whole, settings);
+    clientsOf(whole).set(key, ofWhole);
+    const result = whole === document ? ofWhole : buildClient(document, settings, ofWhole);
+
+    result.notes.forEach(context.note);
+    const warnings = [
+      ...unsparedWarnings(whole, keepParameter),
+      ...routePrefix
+        .filter((prefix) => isUnusedPrefix(whole, prefix))
+        .map((prefix) => `no path starts with ${prefix}/.`),
+      ...result.operationNames.unusedPinWarnings(),
+      ...result.typeNames.unusedPinWarnings(),
+    ];
+    warnings.forEach(context.warn);
+    return result.document;
+  },
+});

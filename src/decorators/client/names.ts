@@ -1,0 +1,99 @@
+// Hands out the names of operations or of types. The first claim on a name wins, and none gets a number.
+
+import { OasError } from '../../error.js';
+import { bareSpelling, suggestion } from '../../text/spelling.js';
+
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+
+export interface Claim {
+  /** The same in every audience. Parts that were merged have several. */
+  readonly keys: readonly string[];
+  /** What the export calls it, by which a user may pin it too. The first is for messages. */
+  readonly aliases: readonly string[];
+  /** The best first, and each made only of what this document shows. */
+  readonly candidates: readonly string[];
+}
+
+/** `flag` is the option that the pairs come from. */
+export function pinsIn(pairs: readonly string[], flag: string): Map<string, string> {
+  const pins = new Map<string, string>();
+  for (const pair of pairs) {
+    const [, old = '', name = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
+    if (!IDENTIFIER.test(name))
+      throw new OasError(`${flag} "${pair}" is not Old=New, with a new name of letters, digits and "_".`);
+    if ((pins.get(old) ?? name) !== name) throw new OasError(`${old} is pinned to two names. Keep one.`);
+    pins.set(old, name);
+  }
+  return pins;
+}
+
+export class Names {
+  private readonly byKey = new Map<string, string>();
+  /** Generators change the letter case and the punctuation, so those tell no two names apart. */
+  private readonly taken = new Set<string>();
+  /** What has each name once the pins are applied. */
+  private readonly holders = new Map<string, string>();
+  private readonly seen = new Set<string>();
+
+  /** `whole` has the names of the document before its filters. */
+  constructor(
+    private readonly flag: string,
+    private readonly pins: ReadonlyMap<string, string>,
+    readonly whole?: Names,
+  ) {}
+
+  readonly isFree = (name: string): boolean => !this.taken.has(bareSpelling(name));
+
+  reserve(name: string): void {
+    this.taken.add(bareSpelling(name));
+  }
+
+  /** The name without pins, of which other names may be made. */
+  derived(key: string): string | undefined {
+    return this.byKey.get(key);
+  }
+
+  /** An audience takes the name that a part has in the whole API if it could have come by that name itself. */
+  private choose({ keys, candidates }: Claim): string | undefined {
+    const { isFree } = this;
+    const inWhole = this.whole?.derived(keys[0] ?? '');
+    if (inWhole === undefined) return candidates.find(isFree);
+    if (candidates.includes(inWhole) && isFree(inWhole)) return inWhole;
+    const isUnused = (name: string): boolean => isFree(name) && this.whole?.isFree(name) === true;
+    return candidates.find(isUnused) ?? candidates.find(isFree);
+  }
+
+  give(claim: Claim): string {
+    const { keys, aliases, candidates } = claim;
+    const [label = ''] = aliases;
+    // A schema that is both read and sent is two types, and its pin is for the first.
+    const pinned = aliases.flatMap((alias) => (this.seen.has(alias) ? [] : (this.pins.get(alias) ?? [])))[0];
+    const derived = pinned ?? this.choose(claim);
+    if (derived === undefined)
+      throw new OasError(
+        `${label} cannot be named ${candidates[0]}, which is taken. Pin a name: ${this.flag} '${label}=NAME'`,
+      );
+    this.reserve(derived);
+    for (const key of keys) this.byKey.set(key, derived);
+
+    const name = pinned ?? this.pins.get(derived) ?? derived;
+    const holder = this.holders.get(bareSpelling(name));
+    if (holder !== undefined)
+      throw new OasError(
+        `${label} and ${holder} would both be named ${name}. Pin another name for one with ${this.flag}.`,
+      );
+    this.holders.set(bareSpelling(name), label);
+    for (const alias of aliases) this.seen.add(alias);
+    return name;
+  }
+
+  /** A pin for another audience's part is no mistake. */
+  unusedPinWarnings(): string[] {
+    const known = new Set(
+      [this, this.whole].flatMap((names) => (names ? [...names.seen, ...names.byKey.values()] : [])),
+    );
+    return [...this.pins]
+      .filter(([old, name]) => !known.has(old) && !known.has(name))
+      .map(([old]) => `${this.flag}: nothing is named "${old}".${suggestion(old, known)}`);
+  }
+}

@@ -1,0 +1,103 @@
+// Reads a route as a verb and its nouns. Only the operation itself counts, so that a new one renames no other.
+
+import { type Operation, tagsOf } from '../../openapi/operations/operations.js';
+import { capitalizedWordsOf, pascalCase, wordsOf } from '../../text/identifiers.js';
+import { isVariable, READING, VERBS, WRITING } from '../rename-operations/names.js';
+import { spellsResource } from './paths.js';
+import { isPlural, singular } from './words.js';
+
+const MODIFIER = /^(bulk|batch|mass|force|soft|hard)$/i;
+/** Links in e-mails and redirects act on a GET. */
+const ON_GET = /^(get|list|fetch|show|log(in|out)|sign(in|out)|authorize|confirm|activate|unsubscribe)$/;
+/** `DELETE /books/{id}/lock` does not lock. */
+const ON_DELETE = /^(delete|remove|clear|purge|cancel|revoke|detach|leave|reset|logout|signout|dis.*|un.*)$/;
+/** `rename-operations` has fewer verbs, and its names stay. */
+const MORE_WRITING = new Set(
+  `abort acknowledge anonymize buy capture claim deliver demote deny deploy dismiss escalate finalize flush forget grant hide
+  impersonate install invalidate like process promote rate reactivate recalculate redeem regenerate reindex release replace request
+  reserve restart return revert rollback rotate save schedule sell setup ship signout transfer translate trigger unarchive unban
+  uninstall unlike unlink void vote withdraw`.split(/\s+/),
+);
+
+function isVerbFor(method: string, word: string): boolean {
+  if (method === 'get') return READING.has(word) || ON_GET.test(word);
+  const isVerb = WRITING.has(word) || READING.has(word) || MORE_WRITING.has(word);
+  return isVerb && (method === 'delete' ? ON_DELETE.test(word) : Object.hasOwn(VERBS, method));
+}
+
+export interface Route {
+  /** With its modifier: `list`, `publish`, `bulkDelete`. */
+  readonly verb: string;
+  /** The verb is the path's own, and not the method's. */
+  readonly isAction: boolean;
+  readonly nouns: readonly string[];
+}
+
+interface Action {
+  readonly verb: string;
+  /** The other words of its segment. */
+  readonly object: string;
+  readonly index: number;
+}
+
+/** `reset-password` and `password-reset` are actions. A segment that spells the resource is a noun. */
+function actionAt(operation: Operation, segments: readonly string[], index: number): Action | undefined {
+  const [segment = '', next] = [segments[index], segments[index + 1]];
+  const words = capitalizedWordsOf(segment).filter((word) => !MODIFIER.test(word));
+  const isCompound = words.length > 1;
+  const isResource = (isCompound || isVariable(next)) && spellsResource(operation, segment);
+  if (isVariable(segment) || isResource || (isCompound && isPlural(segment) && isVariable(next))) return undefined;
+  const [first = '', last = ''] = [words[0]?.toLowerCase(), words.at(-1)?.toLowerCase()];
+  if (isVerbFor(operation.method, first)) return { verb: first, object: words.slice(1).join(''), index };
+  const endsInVerb = (READING.has(last) || WRITING.has(last)) && isVerbFor(operation.method, last) && !isVariable(next);
+  return endsInVerb ? { verb: last, object: words.slice(0, -1).join(''), index } : undefined;
+}
+
+/** In `/signout/all` and `/books/export/csv`, the last segment only qualifies the action. */
+function actionIn(operation: Operation, segments: readonly string[]): Action | undefined {
+  const last = segments.findLastIndex((segment) => !isVariable(segment));
+  return (
+    actionAt(operation, segments, last) ??
+    (isPlural(segments[last] ?? '') ? undefined : actionAt(operation, segments, last - 1))
+  );
+}
+
+/** `/books/search` is about many books, and `/books/publish` about one. */
+const isAboutMany = ({ verb, object }: Action): boolean =>
+  object === 'All' || (object === '' && (READING.has(verb) || verb === 'import' || verb === 'list'));
+
+export function routeOf(operation: Operation, all: readonly string[], isList: boolean): Route {
+  const { method } = operation;
+  const isModifier = (segment: string, index: number): boolean =>
+    MODIFIER.test(segment) && !isVariable(all[index + 1]) && !spellsResource(operation, segment);
+  const segments = all.filter((segment, index) => !isModifier(segment, index));
+  const action = actionIn(operation, segments);
+  const modifier = [...all.filter(isModifier), ...capitalizedWordsOf(segments[action?.index ?? -1] ?? '')].find(
+    (word) => MODIFIER.test(word),
+  );
+
+  function isAboutOne(index: number): boolean {
+    const next = segments[index + 1];
+    if (next === undefined) return method === 'post' && !action && !modifier;
+    if (isVariable(next)) return !isList || segments.slice(index + 1).some((later) => !isVariable(later));
+    if (action?.index === index + 1) return !modifier && !isAboutMany(action);
+    // `/books/latest` lists books, and `/books/reviews` the reviews of one.
+    return !isList || isPlural(next);
+  }
+
+  function nounAt(segment: string, index: number): string {
+    const [previous, next] = [segments[index - 1], segments[index + 1]];
+    if (isVariable(segment)) return previous === undefined || isVariable(previous) ? `By${pascalCase(segment)}` : '';
+    if (index === action?.index) return action.object;
+    if (/^by[-_A-Z]/.test(segment)) return pascalCase(segment);
+    if (previous !== undefined && next === `{${segment}}`) return `By${pascalCase(segment)}`;
+    return isAboutOne(index) ? singular(segment, tagsOf(operation)) : pascalCase(segment);
+  }
+
+  const verb = action?.verb ?? (isList ? 'list' : (VERBS[method] ?? wordsOf(method).join('')));
+  return {
+    verb: modifier ? modifier.toLowerCase() + pascalCase(verb) : verb,
+    isAction: action !== undefined,
+    nouns: segments.map(nounAt).filter(Boolean),
+  };
+}

@@ -1,0 +1,34 @@
+import pluralize from 'pluralize';
+import { capitalizedWordsOf, pascalCase } from '../../text/identifiers.js';
+import { singularOf } from '../rename-operations/names.js';
+
+/** The same for a word, or for a name of several, in any spelling and with or without a plural's `s`. */
+export function stemOf(text: string): string {
+  const bare = text.toLowerCase().replace(/[^a-z\d]/g, '');
+  return bare.endsWith('s') ? pluralize.singular(bare) : bare;
+}
+
+/** Nobody calls one piece of data a datum. */
+export const singular = (segment: string, tags: readonly string[] = []): string =>
+  /(data|media)$/i.test(segment) ? pascalCase(segment) : singularOf(segment, tags);
+
+export const isPlural = (text: string): boolean => /s$/i.test(text) && pluralize.singular(text) !== text;
+
+/** Joins names, and leaves out of each the words that a later one has: `Order` and `OrderLine` give `OrderLine`. */
+export function joined(...names: readonly string[]): string {
+  const parts = names.map(capitalizedWordsOf);
+  const isSaidLater = (word: string, index: number): boolean =>
+    parts.slice(index + 1).some((later) => later.some((other) => stemOf(other) === stemOf(word)));
+  return parts.flatMap((words, index) => words.filter((word) => !isSaidLater(word, index))).join('');
+}
+
+/** The words of a name that the other one lacks. */
+export function withoutWordsOf(name: string, other: string): string {
+  const stems = capitalizedWordsOf(other).map(stemOf);
+  return capitalizedWordsOf(name)
+    .filter((word) => !stems.includes(stemOf(word)))
+    .join('');
+}
+
+/** Appends a suffix, unless the name ends in it already. */
+export const suffixed = (name: string, suffix: string): string => (name.endsWith(suffix) ? name : name + suffix);

@@ -1,0 +1,1 @@
+keepParameter: q
