@@ -1,9 +1,9 @@
-import { planRenames } from '../decorators/rename-operations/plan.js';
 import { repaired } from '../decorators/repair/rules.js';
 import { fileStems } from '../io/file-stems.js';
 import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import { FORMATS } from '../openapi/api-platform/formats.js';
 import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
+import { defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import { INTERNAL_FLAG, nodesWith } from '../openapi/marks/marks.js';
 import { labelOf, markersOf } from '../openapi/operations/operations.js';
@@ -11,6 +11,7 @@ import { resourceMediaTypesOf } from '../openapi/overview.js';
 import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
 import type { Dict } from '../value/value.js';
+import { TAG_PLACEHOLDER } from './output.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);
@@ -36,81 +37,82 @@ function jwtLines(document: Dict, audiences: readonly string[]): string[] {
 const indented = (lines: readonly string[], depth: number): string[] => lines.map((line) => ' '.repeat(depth) + line);
 
 /** The format to keep, if the resources come in several. */
-function preferFormatLines(document: Dict, isForClient: boolean): string[] {
+function preferFormatLines(document: Dict): string[] {
   const served = resourceMediaTypesOf(document);
   const formats = RESOURCE_FORMATS.filter((format) => served.has(FORMATS.get(format) ?? ''));
-  if (formats.length < (isForClient ? 1 : 2)) return [];
+  if (formats.length < 2) return [];
+  const usual = formats.find((format) => FORMATS.get(format) === defaultMediaTypeOf(document)) ?? formats[0];
   return [
-    `# The export offers ${formats.join(', ')}. Keep one, and the type in which errors are sent.`,
-    `- prefer-format: { format: ${formats[0]}, keep: application/problem+json${isForClient ? ', stripSuffix: true' : ''} }`,
+    `# The export offers ${formats.join(', ')}. Keep the server's default, and the type in which errors are sent.`,
+    `- prefer-format: { format: ${usual}, keep: application/problem+json }`,
   ];
 }
 
-/** The steps that make a document suit a generator. Those that settle the schemas come before those that name them. */
-async function clientLines(document: Dict): Promise<string[]> {
-  const { pins } = await planRenames(document, new Map(), (_, isMachineMade) => isMachineMade);
+/** The first use of `client` has its options, and the other one refers to them. */
+async function clientLines(document: Dict, isShared: boolean): Promise<string[]> {
+  const { routePrefixOf } = await import('../decorators/client/paths.js');
+  const prefix = routePrefixOf(document);
   return [
-    '- partial-patch',
-    '- fold-parameters',
-    ...preferFormatLines(document, true),
-    '- require-properties: { notNull: true }',
-    '- dedupe-schemas',
-    '- extract-enums',
-    '- prune',
-    ...(pins.length === 0
-      ? ['- rename-operations']
-      : [
-          '# These names would collide. Choose better ones.',
-          `- rename-operations: { map: [${pins.map(quoted).join(', ')}] }`,
-        ]),
-    '- rename-schemas: { case: pascal, short: true }',
-    '- sort',
+    '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
+    `- client: ${isShared ? '&client ' : ''}{${prefix ? ` routePrefix: ${quoted(prefix)} ` : ''}}`,
   ];
 }
 
-/** `finishing` are steps for every output that come after its filters, so that no name is taken from an internal part. */
-function outputLines(
+async function outputLines(
   document: Dict,
   audiences: readonly string[],
   syntax: string,
-  finishing: readonly string[],
-): string[] {
+  isForClient: boolean,
+): Promise<string[]> {
   const hiding = '- hide # what is flagged x-internal, now or later';
-  const hasFlags = nodesWith(document, INTERNAL_FLAG).length > 0;
   const stems = fileStems(audiences);
   const whole = freeName('full', '-', (name) => [...stems.values()].some((stem) => stem.toLowerCase() === name));
-  const output = (folder: string, filters: readonly string[]): string[] => {
-    const steps = [...filters, ...finishing];
+  const output = (folder: string, steps: readonly string[], ...keys: string[]): string[] => [
+    `- file: ${quoted(`docs/${folder}/api.${syntax}`)}`,
+    ...indented([...keys, ...(steps.length > 0 ? ['steps:', ...indented(steps, 2)] : [])], 2),
+  ];
+  const finishing = isForClient ? ['- client: *client # last, so that no name is taken from an internal part'] : [];
+  const filteredOutputs = (): string[] => {
+    if (stems.size === 0)
+      return nodesWith(document, INTERNAL_FLAG).length > 0 ? output('public', [hiding, ...finishing]) : [];
+    if (!isForClient)
+      return [...stems].flatMap(([tag, stem]) =>
+        output(stem, [`- split: { tag: ${quoted(tag)}, stripMarker: true }`, hiding]),
+      );
     return [
-      `- file: ${quoted(`docs/${folder}/api.${syntax}`)}`,
-      ...(steps.length > 0 ? ['  steps:', ...indented(steps, 4)] : []),
+      `# A split for each audience: today ${audiences.map(quoted).join(', ')}.`,
+      ...output(TAG_PLACEHOLDER, [hiding, ...finishing], 'each: { stripMarker: true }'),
     ];
   };
+  const filtered = filteredOutputs();
   return [
     '# Every operation, internal ones too. Do not publish this folder.',
-    ...output(whole, []),
-    ...[...stems].flatMap(([tag, stem]) =>
-      output(stem, [`- split: { tag: ${quoted(tag)}, stripMarker: true }`, hiding]),
-    ),
-    ...(stems.size === 0 && hasFlags ? output('public', [hiding]) : []),
+    ...output(whole, isForClient ? await clientLines(document, filtered.length > 0) : []),
+    ...filtered,
   ];
 }
 
-/** A working config for an export, with its formats and its tags. `input` is the export's path from the config. */
+export interface Starter {
+  /** The paths of the export and of the config's JSON Schema, from the config. */
+  readonly input: string;
+  readonly schema: string;
+  readonly isForClient: boolean;
+}
+
+/** A working config for an export, with its formats and its tags. */
 export async function starterConfig(
   { value, syntax }: OpenApiFile,
-  input: string,
-  isForClient: boolean,
+  { input, schema, isForClient }: Starter,
 ): Promise<string> {
   const { document } = repaired(value);
   const audiences = [...AUDIENCES_BY.marker.in(document).keys()];
   const steps = [
     ...(document !== value || isForClient ? ['# Fixes the errors that make an export invalid.', '- repair'] : []),
-    ...(isForClient ? [] : preferFormatLines(document, false)),
+    ...(isForClient ? [] : preferFormatLines(document)),
     ...jwtLines(document, audiences),
   ];
   return [
-    '# yaml-language-server: $schema=./node_modules/oas-tool/dist/config.schema.json',
+    `# yaml-language-server: $schema=${schema}`,
     '# Build with `oas-tool run`. Paths are relative to this file.',
     '',
     '# To export on each run: input: { command: [php, bin/console, api:openapi:export] }',
@@ -126,7 +128,7 @@ export async function starterConfig(
     '',
     '# Each audience has a folder of its own, so that publishing one folder publishes nothing else.',
     'outputs:',
-    ...indented(outputLines(document, audiences, syntax, isForClient ? await clientLines(document) : []), 2),
+    ...indented(await outputLines(document, audiences, syntax, isForClient), 2),
     '',
   ].join('\n');
 }

@@ -30,6 +30,16 @@ async function savedExport(folder: string, { source }: Input, files: Files): Pro
   }
 }
 
+const CONFIG_SCHEMA = 'node_modules/oas-tool/dist/config.schema.json';
+
+/** The path to the schema in the nearest install, as Node would find it. Without one, an install beside the config is assumed. */
+async function schemaPathFrom(folder: string, files: Files): Promise<string> {
+  for (let up = ''; ; up += '../') {
+    if (await files.has(resolve(folder, up, CONFIG_SCHEMA))) return (up || './') + CONFIG_SCHEMA;
+    if (resolve(folder, up) === resolve(folder, up, '..')) return `./${CONFIG_SCHEMA}`;
+  }
+}
+
 /** Returns the files that it wrote. */
 export async function writeStarterConfig(
   file: string,
@@ -40,7 +50,8 @@ export async function writeStarterConfig(
   const folder = dirname(file);
   const saved = input.file === undefined ? [await savedExport(folder, input, files)] : [];
   const inputPath = relative(folder, input.file ?? saved[0]?.file ?? '');
-  const texts = [{ file, text: await starterConfig(input.source, inputPath, client) }, ...saved];
+  const starter = { input: inputPath, schema: await schemaPathFrom(folder, files), isForClient: client };
+  const texts = [{ file, text: await starterConfig(input.source, starter) }, ...saved];
   const isChanged = writeFiles(texts);
   return texts.filter((_, index) => isChanged[index]).map((written) => written.file);
 }

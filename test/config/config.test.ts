@@ -5,6 +5,7 @@ import YAML from 'yaml';
 import { api, ok } from '../support/api.js';
 import { EXPORT, project } from '../support/cli.js';
 import { operationsIn } from '../support/oracle.js';
+import { JSON_LD, PLAIN_JSON, teaExport } from '../support/tea-shop.js';
 
 const CONFIG = 'oas-tool.config.yaml';
 const configured = (config, files = {}) => project({ 'openapi.json': EXPORT, [CONFIG]: config, ...files });
@@ -98,6 +99,7 @@ test('init proposes repair where it is needed', async () => {
 test.each([
   [PIPELINE, true],
   ['plugins: [a.mjs]\nsteps: [own, { other: { a: 1 } }]', true],
+  ['steps: [client: { typeName: { Book: Novel } }, header-enums: { header: { X-Locale: [en, fr] } }]', true],
   ['steps: [own]', false],
   ['plugins: [a.mjs]\nsteps: [split: { tags: a }]', false],
 ])('the shipped JSON Schema judges config %#', (config, isValid) => {
@@ -197,4 +199,27 @@ test('init prepares an audience for a flag that comes later, strips the markers,
   expect(read('docs/full/api.json')).toContain('"isbn"');
   expect(read('docs/public/api.json')).not.toMatch(/"isbn"|x-apiplatform-tag/);
   expect(read('oas-tool.config.yaml')).toMatch(/^validate: true$/m);
+});
+
+test('init --client says the recipe once for all audiences, and builds each', async () => {
+  const { run, read, path } = project();
+  await run('init --client');
+  expect(read(CONFIG).match(/^ *[^#\s]/gm).length).toBeLessThan(20);
+  expect(await run('run --strict')).toMatchObject({ code: 0 });
+  expect(readdirSync(path('docs'))).toEqual(['full', 'internal', 'partner', 'public']);
+  expect(read('docs/public/api.json')).toContain('"listBooks"');
+  expect(read('docs/public/api.json')).not.toMatch(/Secret|x-apiplatform-tag/);
+});
+
+test("init keeps the server's default format", async () => {
+  const { run, read } = project({ 'openapi.json': JSON.stringify(teaExport([PLAIN_JSON, JSON_LD])) });
+  await run('init');
+  expect(read(CONFIG)).toContain('format: json,');
+});
+
+test('init in a subfolder names the schema of the install above it', async () => {
+  const schema = 'node_modules/oas-tool/dist/config.schema.json';
+  const { run, read } = project({ [schema]: '{}', 'api/openapi.json': JSON.stringify(api({})) });
+  await run('init', { cwd: 'api' });
+  expect(read(`api/${CONFIG}`)).toContain(`$schema=../${schema}\n`);
 });
