@@ -95,6 +95,7 @@ function shop(groups = 'read') {
     },
     '/teas/{id}/sell': { post: operation('public', fields('price'), sending(ref('Tea-sell'))) },
     '/teas/{id}/receipt': { get: operation('public', ref('Tea.Receipt')) },
+    '/teas/{id}/copy': { post: operation('roaster', ref(member)) },
     '/audits/{id}': { get: operation('internal', ref('Audit'), { tags: ['Audit'] }) },
   };
   const margin = { type: 'number', 'x-internal': true };
@@ -124,6 +125,7 @@ describe('types', () => {
 
   test.each([
     ['public', [...PUBLIC, 'TeaPhase', 'TeaReceipt']],
+    ['roaster', ['ApiError', 'TeaListItem', 'TeaPhase']],
     ['partner', ['ApiError', 'TeaCollection', 'TeaListItem', 'TeaPhase']],
   ])('have the names of the whole API for %s, but none from an internal part', async (tag, names) => {
     const document = await decorated(shop(), split({ tag, stripMarker: true }), hide(), client());

@@ -83,7 +83,7 @@ function ownersIn(
   const classes = new Map(
     [...renames].map(([key, name]) => [
       name,
-      isInlineKey(key) ? name.replace(/(?<=.)(In|Out)put$/, '') : classOf(originOfKey(key).name).name,
+      isInlineKey(key) ? name.replace(/(?<=.)(Input|Output|Collection)$/, '') : classOf(originOfKey(key).name).name,
     ]),
   );
   return (path) =>

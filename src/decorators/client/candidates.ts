@@ -101,6 +101,8 @@ export function candidatesFor(type: Type, nameOf: NameOf): string[] {
     ),
     ...(type.class ? [type.class.otherName + suffix] : []),
     ...exported.flatMap((name) => [name + suffix, `${name}${suffix}Schema`]),
+    // It may have this name in the whole API, for a list that this audience lacks.
+    ...(type.class ? [listItemOf(type.class.name)] : []),
   ];
   return [best, ...others.filter(isShort), ...others.filter((name) => !isShort(name)), ...lastResorts].map(asTypeName);
 }
