@@ -4,12 +4,13 @@ import { allowsKey } from '../../openapi/grammar/versions.js';
 import { rewrite } from '../../openapi/grammar/walk.js';
 import { inlinedCopy, inlineLostTargets } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { pathOf, referenceTo, resolve } from '../../openapi/references/resolve.js';
-import { renameKey, set, without } from '../../value/edit.js';
+import { pathOf, referenceTo, resolve, sectionOf } from '../../openapi/references/resolve.js';
+import { mapDict, renameKey, set, without } from '../../value/edit.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { type Dict, isContainer, isEmpty, keysOf } from '../../value/value.js';
+import { asDict, asList, child, type Dict, isContainer, isEmpty, keysOf } from '../../value/value.js';
 import type { Losses } from './losses.js';
-import { schemaFor30, withoutBooleanSchemas } from './schemas.js';
+import { isBinaryType, schemaFor30, withoutBooleanSchemas } from './schemas.js';
+import { widened } from './widening.js';
 
 /** Older versions know no `$id`, `$anchor`, `$dynamicRef` or `$self`, so each reference becomes a pointer. */
 function withPointersOnly(document: Dict, minor: number): Dict {
@@ -47,27 +48,46 @@ function withoutNewerPlaces(document: Dict, minor: number, losses: Losses): Dict
   return pruneOrphans(document, inlineLostTargets(inlined, edited));
 }
 
-type Edit = (node: Dict, path: Path, losses: Losses, minor: number) => Dict;
+interface Site {
+  readonly document: Dict;
+  readonly path: Path;
+  readonly losses: Losses;
+  /** Of the target version. */
+  readonly minor: number;
+}
+
+type Edit = (node: Dict, site: Site) => Dict;
 
 /** What has another form in the older versions. Any other newer key moves under `x-`. */
 const EDITS: { readonly [Type in NodeType]?: Edit } = {
-  Document: (node, _path, _losses, minor) =>
+  Document: (node, { minor }) =>
     minor === 0 ? set(without(node, 'jsonSchemaDialect'), 'paths', node.paths ?? {}) : node,
-  Operation: (node, _path, _losses, minor) =>
+  Operation: (node, { minor }) =>
     minor === 0 ? set(node, 'responses', node.responses ?? { default: { description: '' } }) : node,
   Response: (node) =>
     node.description === undefined ? set(without(node, 'summary'), 'description', node.summary ?? '') : node,
   Example: (node) =>
     node.value === undefined && node.externalValue === undefined ? renameKey(node, 'dataValue', 'value') : node,
   Xml: (node) => (node.nodeType === 'attribute' ? set(without(node, 'nodeType'), 'attribute', true) : node),
-  Schema: (node, path, losses, minor) => (minor === 0 ? schemaFor30(node, path, losses) : node),
-  Parameter(node, path, losses) {
+  Schema: (node, { document, path, losses, minor }) => (minor === 0 ? schemaFor30(document, node, path, losses) : node),
+  Parameter(node, { path, losses }) {
     const styled = node.style === 'cookie' ? losses.moveUnderX(node, 'style', path) : node;
     return node.in !== 'query' && node.allowReserved !== undefined
       ? losses.moveUnderX(styled, 'allowReserved', path)
       : styled;
   },
-  SecurityScheme(node, path, _losses, minor) {
+  MediaType(node, { path, minor }) {
+    const isFile = isBinaryType(String(path.at(-1))) && node.$ref === undefined && isEmpty(asDict(node.schema));
+    return minor === 0 && isFile ? set(node, 'schema', { type: 'string', format: 'binary' }) : node;
+  },
+  SecurityRequirement: (node, { document, path, losses, minor }) =>
+    mapDict(node, (scopes, name) => {
+      const type = resolve(document, child(sectionOf(document, 'securitySchemes'), name))?.type;
+      if (minor > 0 || (type !== 'http' && type !== 'apiKey') || asList(scopes).length === 0) return scopes;
+      losses.add('roles for a scheme other than OAuth, so the list is emptied', path);
+      return [];
+    }),
+  SecurityScheme(node, { path, minor }) {
     if (minor === 0 && node.type === 'mutualTLS')
       throw new OasError(
         `OpenAPI 3.0 has no mutualTLS scheme (${pointerTo(path)}), and without it the API would seem open. Remove it first.`,
@@ -80,12 +100,17 @@ const EDITS: { readonly [Type in NodeType]?: Edit } = {
 const NEWER_KEYS: { readonly [Type in NodeType]?: string } = { Xml: 'nodeType', Discriminator: 'defaultMapping' };
 
 export function downgraded(document: Dict, minor: number, losses: Losses): Dict {
-  const placed = withoutNewerPlaces(withPointersOnly(document, minor), minor, losses);
+  const pointed = withPointersOnly(document, minor);
+  const placed = withoutNewerPlaces(
+    minor === 0 ? inlineLostTargets(pointed, widened(pointed, losses)) : pointed,
+    minor,
+    losses,
+  );
   const converted = rewrite(placed, 'Document', (original, type, path) => {
     if (type === 'Extension' || (original.$ref !== undefined && type !== 'Schema' && type !== 'PathItem'))
       return original;
     const plain = minor === 0 ? withoutBooleanSchemas(original, type) : original;
-    const node = EDITS[type]?.(plain, path, losses, minor) ?? plain;
+    const node = EDITS[type]?.(plain, { document: placed, path, losses, minor }) ?? plain;
     const newer = keysOf(node).filter(
       (key) => key !== '$ref' && (!allowsKey(type, key, minor) || NEWER_KEYS[type] === key),
     );
