@@ -273,3 +273,18 @@ describe('audiences that look alike', () => {
     expect(await run(`${command} --allow-tag Internal`)).toMatchObject({ code: 0 });
   });
 });
+
+test('the input of a sign-up keeps its password beside client, in any order', async () => {
+  const post = returning(ref('User'), { tags: ['User'], requestBody: body({ 'application/json': 'User.UserInput' }) });
+  const schemas = {
+    User: { properties: { name: text, password: secret } },
+    'User.UserInput': { properties: { password: text } },
+  };
+  for (const steps of [
+    [oas.hide(), oas.client()],
+    [oas.client(), oas.hide()],
+  ]) {
+    const { components } = await decorated(withSchemas({ '/users': { post } }, schemas), ...steps);
+    expect(components.schemas).toEqual({ User: { properties: { name: text } }, UserInput: schemas['User.UserInput'] });
+  }
+});

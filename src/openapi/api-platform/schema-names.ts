@@ -44,7 +44,7 @@ export interface ClassName {
 }
 
 /** What follows the resource in a name without punctuation: `BookJsonldRead`, `BookBookWrite`. */
-const RENAMED_VARIANT = /^(\w+?)\1?(?:Json(?:ld|api|hal|MergePatch)|Read|Write|Input|Patch|ListItem)(?![a-z])/;
+const RENAMED_VARIANT = /^(\w+?)\1?(?:Json(?:ld|api|hal|MergePatch)|Read|Write|Patch|ListItem)(?![a-z])/;
 
 /** The class that a schema's name hints at. `tags` are those of the document's operations. */
 export function classNamed(schema: string, tags: ReadonlySet<string>): ClassName {
