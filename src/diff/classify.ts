@@ -43,8 +43,8 @@ const AT_MOST_A_WARNING = ['allow-empty-value-narrowed', 'property-default-chang
 export function levelOf(aspect: Aspect, effect: Effect, direction: Direction): Level {
   if (direction === 'none' || direction === 'probe') return 'info';
   const { request, response } = LEVELS[effect];
-  const level =
-    direction !== 'both' ? LEVELS[effect][direction] : rankOf(request) < rankOf(response) ? request : response;
+  const worse = rankOf(request) < rankOf(response) ? request : response;
+  const level = { request, response, both: worse }[direction];
   return level === 'breaking' && AT_MOST_A_WARNING.includes(idOf(aspect, effect)) ? 'warning' : level;
 }
 

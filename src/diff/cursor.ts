@@ -1,12 +1,12 @@
 import { classOf } from '../openapi/api-platform/schema-names.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
-import { pathOf } from '../openapi/references/resolve.js';
+import { type Placed, placedTarget } from '../openapi/schemas/parts.js';
 import { set } from '../value/edit.js';
 import { type Path, valueAt } from '../value/pointer.js';
 import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../value/value.js';
 
-/** A place in one of the two documents, and what is there, if anything. */
-export class Cursor {
+/** A placed value that also knows which of the two documents it is in, and what a reader calls it. */
+export class Cursor implements Placed {
   constructor(
     readonly document: Dict,
     readonly value: Value | undefined,
@@ -50,21 +50,25 @@ export class Cursor {
     return new Cursor(this.document, undefined, this.path, this.label);
   }
 
+  private get reference(): Value | undefined {
+    return child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
+  }
+
   /** Its `$ref`, if that leads outside the document or to nothing. */
   get unfollowedReference(): string | undefined {
-    const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
+    const { reference } = this;
     return typeof reference === 'string' && !this.target() ? reference : undefined;
   }
 
   /** Where its `$ref` leads, if that is somewhere in the document. */
   target(): Cursor | undefined {
-    const reference = child(this.value, '$ref') ?? child(this.value, '$dynamicRef');
-    const path = typeof reference === 'string' ? pathOf(this.document, reference) : undefined;
-    const value = path && valueAt(this.document, path);
-    if (!path || value === undefined) return undefined;
+    const { reference: $ref } = this;
+    const target = $ref === undefined ? undefined : placedTarget(this.document, { value: { $ref }, path: this.path });
+    if (target?.value === undefined) return undefined;
+    const { value, path } = target;
     const [, section, name, inside] = path;
     const isNamedSchema = section === 'schemas' && name !== undefined && inside === undefined;
-    return new Cursor(this.document, value, path, isNamedSchema ? classOf(name) : this.label);
+    return new Cursor(this.document, value, path, isNamedSchema ? classOf(String(name)) : this.label);
   }
 
   /** The end of its `$ref`s, with all that stands beside them. */

@@ -1,6 +1,6 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
 import type { ErrorObject } from 'ajv';
-import { fieldBelow, ROOT, typeAt } from '../openapi/grammar/node-types.js';
+import { fieldAt, typeAt } from '../openapi/grammar/node-types.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
 import { textsIn } from '../openapi/references/references.js';
 import { groupBy } from '../value/group-by.js';
@@ -40,12 +40,9 @@ function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
 }
 
 function nameOf(path: Path): string {
-  const isItem = path.length > 0 && path.slice(0, -1).map(String).reduce(fieldBelow, ROOT).shape === 'list';
-  return isItem
-    ? `item ${Number(path.at(-1)) + 1} of "${path.at(-2)}"`
-    : path.length > 0
-      ? `"${path.at(-1)}"`
-      : 'the document';
+  if (path.length === 0) return 'the document';
+  const isItem = fieldAt(path.slice(0, -1)).shape === 'list';
+  return isItem ? `item ${Number(path.at(-1)) + 1} of "${path.at(-2)}"` : `"${path.at(-1)}"`;
 }
 
 function describe(error: ErrorObject): string {
@@ -75,7 +72,8 @@ export function causesIn(all: readonly ErrorObject[], root: Path, minor: number)
   for (const error of errors) {
     if (!COMBINATORS.includes(error.keyword) && error.keyword !== 'unevaluatedProperties')
       hasOwnError.add(error.instancePath);
-    for (let pointer = error.instancePath; pointer !== ''; hasErrorBelow.add(pointer)) pointer = parentOf(pointer);
+    for (let pointer = error.instancePath; pointer !== ''; pointer = parentOf(pointer))
+      hasErrorBelow.add(parentOf(pointer));
   }
   const hasPreciseError = new Set(errors.filter((error) => !isVague(error)).map(({ instancePath }) => instancePath));
   const hasMissingKey = new Set(

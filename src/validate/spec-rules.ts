@@ -32,7 +32,9 @@ function repeats<Item>(items: readonly Item[], idOf: (item: Item) => unknown): I
   const seen = new Set<unknown>();
   return items.filter((item) => {
     const id = idOf(item);
-    return id !== undefined && seen.size === seen.add(id).size;
+    const isRepeat = id !== undefined && seen.has(id);
+    seen.add(id);
+    return isRepeat;
   });
 }
 

@@ -18,13 +18,12 @@ const isUnconstrained = ({ alternative, values, isInteger }: Case): boolean =>
 
 /** The whole numbers of a range, if there are at most `limit`. */
 function integersIn(one: Case, limit: number): number[] | undefined {
-  const [top, bottom] = ['maximum', 'minimum'].map((keyword) =>
-    Number(forIntegers(boundOf(one.alternative, keyword)).limit),
-  ) as [number, number];
-  if (one.kind !== 'number' || !isWhole(one) || top + bottom >= limit) return undefined;
-  return Array.from({ length: top + bottom + 1 }, (_, index) => index - bottom).filter((value) =>
-    admitsValue(one, value),
-  );
+  if (one.kind !== 'number' || !isWhole(one)) return undefined;
+  const limitOf = (keyword: string): number => Number(forIntegers(boundOf(one.alternative, keyword)).limit);
+  const [lowest, highest] = [-limitOf('minimum'), limitOf('maximum')];
+  const length = highest - lowest + 1;
+  if (length > limit) return undefined;
+  return Array.from({ length }, (_, index) => lowest + index).filter((value) => admitsValue(one, value));
 }
 
 const isScalar = ({ kind }: Case): boolean => kind !== 'object' && kind !== 'array';
@@ -49,11 +48,11 @@ function keywordsOf({ alternative }: Case, counts: (keyword: string) => boolean)
 
 const contentOf = (one: Case): string => keywordsOf(one, (keyword) => CONSTRAINTS.has(keyword)) + one.isInteger;
 
-/** What may still rule out a listed value. */
-const PROVISOS = [...CONDITIONS, 'format'];
-const provisosOf = (one: Case): string => keywordsOf(one, (keyword) => PROVISOS.includes(keyword));
-const provisoNamesOf = ({ alternative }: Case): string =>
-  PROVISOS.map((keyword) => alternative.all(keyword).length).join();
+/** The keywords that may still rule out a listed value, since they cannot be tried on it. */
+const UNEVALUATED = [...CONDITIONS, 'format'];
+const unevaluatedIn = (one: Case): string => keywordsOf(one, (keyword) => UNEVALUATED.includes(keyword));
+const unevaluatedNamesIn = ({ alternative }: Case): string =>
+  UNEVALUATED.map((keyword) => alternative.all(keyword).length).join();
 
 const propertyNamesOf = ({ alternative }: Case): string =>
   alternative
@@ -97,8 +96,8 @@ function distinct(cases: readonly Case[]): Case[] {
 }
 
 /** What one side admits and the other does not, by the keyword that a reader would blame. */
-class Surplus {
-  isType = false;
+class Unmatched {
+  hasType = false;
   /** The other side lists its values, and this one does not. */
   isUnlisted = false;
   readonly values: string[] = [];
@@ -123,7 +122,7 @@ class Surplus {
     if (isListed && one.values) this.values.push(...[...one.values.values()].map(brief));
     else if (isListed) this.isUnlisted = true;
     else if (one.kind !== 'null' && (isChoice(own) || isChoice(other))) this.branches.add(nameOf(one));
-    else this.isType = true;
+    else this.hasType = true;
   }
 }
 
@@ -140,8 +139,8 @@ function placeOf(base: NormalForm, next: NormalForm, keyword: string): Cursor {
   return target && target.label === base.site.target()?.label ? (after ?? target) : next.site.at(keyword);
 }
 
-function reportSurplus(base: NormalForm, next: NormalForm, lost: Surplus, gained: Surplus, scope: Scope): void {
-  const typeEffect = effectOf(!lost.isType, !gained.isType);
+function reportUnmatched(base: NormalForm, next: NormalForm, lost: Unmatched, gained: Unmatched, scope: Scope): void {
+  const typeEffect = effectOf(!lost.hasType, !gained.hasType);
   if (typeEffect)
     scope.report('type', typeEffect, placeOf(base, next, 'type'), `type ${fromTo(typesOf(base), typesOf(next))}`);
 
@@ -150,7 +149,7 @@ function reportSurplus(base: NormalForm, next: NormalForm, lost: Surplus, gained
     !gained.isUnlisted && gained.values.length === 0,
   );
   if (enumEffect) {
-    const listOf = (form: NormalForm, { isUnlisted }: Surplus): string[] | undefined =>
+    const listOf = (form: NormalForm, { isUnlisted }: Unmatched): string[] | undefined =>
       isUnlisted ? undefined : form.cases.flatMap(({ values }) => [...(values?.values() ?? [])].map(brief));
     const text =
       lost.isUnlisted || gained.isUnlisted
@@ -159,10 +158,8 @@ function reportSurplus(base: NormalForm, next: NormalForm, lost: Surplus, gained
     scope.report('enum', enumEffect, placeOf(base, next, 'enum'), `enum ${text}`);
   }
 
-  const keyword =
-    [next, base].flatMap((form) => form.alternatives.map(({ branch }) => branch?.path.at(-2))).find(Boolean) === 'oneOf'
-      ? 'oneOf'
-      : 'anyOf';
+  const firstBranch = [...next.alternatives, ...base.alternatives].find(({ branch }) => branch)?.branch;
+  const keyword = firstBranch?.path.at(-2) === 'oneOf' ? 'oneOf' : 'anyOf';
   for (const name of lost.branches)
     scope.report(keyword, 'narrowed', placeOf(base, next, keyword), `${keyword} loses ${name}`);
   for (const name of gained.branches)
@@ -170,40 +167,40 @@ function reportSurplus(base: NormalForm, next: NormalForm, lost: Surplus, gained
 }
 
 /** Finds for each listed value the case on the other side that admits it. */
-function partnersOfValues(one: Case, values: readonly Value[], others: readonly Case[], surplus: Surplus): Case[] {
+function partnersOfValues(one: Case, values: readonly Value[], others: readonly Case[], unmatched: Unmatched): Case[] {
   const partners = values.map((value) => {
     const admitting = others.filter((other) => admitsValue(other, value));
     if (admitting.length < 2) return admitting[0];
-    const alike = admitting.filter((other) => provisoNamesOf(other) === provisoNamesOf(one));
+    const alike = admitting.filter((other) => unevaluatedNamesIn(other) === unevaluatedNamesIn(one));
     const isInSamePlace = ({ alternative }: Case): boolean =>
       alternative.branch?.path.at(-1) === one.alternative.branch?.path.at(-1);
-    const isCertain = (other: Case): boolean => provisosOf(other) === '';
+    const isCertain = (other: Case): boolean => unevaluatedIn(other) === '';
     return (
-      alike.find((other) => provisosOf(other) === provisosOf(one)) ??
+      alike.find((other) => unevaluatedIn(other) === unevaluatedIn(one)) ??
       alike.find(isInSamePlace) ??
       alike[0] ??
       admitting.find(isCertain) ??
       admitting[0]
     );
   });
-  if (others.length === 0) surplus.add(one);
-  else surplus.values.push(...values.filter((_, index) => !partners[index]).map(brief));
+  if (others.length === 0) unmatched.add(one);
+  else unmatched.values.push(...values.filter((_, index) => !partners[index]).map(brief));
   return [...new Set(partners)].filter((partner) => partner !== undefined);
 }
 
-function partnersOfOpen(one: Case, others: readonly Case[], surplus: Surplus): Case[] {
+function partnersOfOpen(one: Case, others: readonly Case[], unmatched: Unmatched): Case[] {
   const cover = others.find((other) => covers(other, one));
   if (cover) return [cover];
   const listed = others.reduce((sum, { values }) => sum + (values?.size ?? 0), 0);
   const integers = integersIn(one, listed);
-  if (integers) return partnersOfValues(one, integers, others, surplus);
-  surplus.add(one);
+  if (integers) return partnersOfValues(one, integers, others, unmatched);
+  unmatched.add(one);
   return [];
 }
 
 /** The pairs of cases whose keywords remain to be compared. */
 export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): (readonly [Case, Case])[] {
-  const [lost, gained] = [new Surplus(base, next), new Surplus(next, base)];
+  const [lost, gained] = [new Unmatched(base, next), new Unmatched(next, base)];
   const pairs: (readonly [Case, Case])[] = [];
   for (const kind of KINDS) {
     const [olds, news] = [base.casesOf(kind), next.casesOf(kind)];
@@ -213,8 +210,8 @@ export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): (re
     for (const [old, current] of open) {
       if (old && current) {
         pairs.push([old, current]);
-        lost.isType ||= current.isInteger && !isWhole(old);
-        gained.isType ||= old.isInteger && !isWhole(current);
+        lost.hasType ||= current.isInteger && !isWhole(old);
+        gained.hasType ||= old.isInteger && !isWhole(current);
       } else if (old) for (const partner of partnersOfOpen(old, news, lost)) pairs.push([old, partner]);
       else if (current) for (const partner of partnersOfOpen(current, olds, gained)) pairs.push([partner, current]);
     }
@@ -226,6 +223,6 @@ export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): (re
         for (const partner of partnersOfValues(current, [...current.values.values()], olds, gained))
           pairs.push([partner, current]);
   }
-  reportSurplus(base, next, lost, gained, scope);
+  reportUnmatched(base, next, lost, gained, scope);
   return pairs;
 }

@@ -12,7 +12,7 @@ import { compareDiscriminators } from './discriminators.js';
 import { keywordChanges } from './keywords.js';
 import { NormalForm } from './normal-form.js';
 import { compareObjects } from './objects.js';
-import { compareOverlaps, type Doubt } from './one-of.js';
+import { compareOverlaps, type PendingWarning } from './one-of.js';
 import { type Comparison, compareArrays, compareBelow, compareConditions } from './subschemas.js';
 import { isAnnotation } from './vocabulary.js';
 
@@ -82,7 +82,7 @@ function compareUnreadable(base: NormalForm, next: NormalForm, scope: Scope): bo
 export class SchemaComparison {
   private readonly scopes = new Map<string, Scope>();
   private readonly pending: [readonly Cursor[], readonly Cursor[], Scope][] = [];
-  private readonly doubts: Doubt[] = [];
+  private readonly pendingWarnings: PendingWarning[] = [];
   /** The pointers of the schemas compared so far, in either document. */
   readonly visited = new Set<string>();
 
@@ -112,7 +112,7 @@ export class SchemaComparison {
       ({ scope, effect }) => scope.direction === 'probe' && effect !== 'edited' && effect !== 'added',
     );
     const changed = withUsers(probed.map(({ scope }) => scope));
-    for (const { probe, report } of this.doubts.splice(0)) if (changed.has(probe)) report();
+    for (const { probe, report } of this.pendingWarnings.splice(0)) if (changed.has(probe)) report();
   }
 
   private compare(base: NormalForm, next: NormalForm, scope: Scope): void {
@@ -139,7 +139,7 @@ export class SchemaComparison {
         if (before.kind !== 'null' || pairs.every(([{ kind }]) => kind === 'null')) compareAnnotations(comparison);
       }
       compareDiscriminators(base, next, scope, this.add);
-      this.doubts.push(...compareOverlaps(base, next, scope, this.add));
+      this.pendingWarnings.push(...compareOverlaps(base, next, scope, this.add));
     }
   }
 

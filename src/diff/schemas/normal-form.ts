@@ -78,7 +78,8 @@ function including(draft: Draft, schemas: readonly Cursor[]): Draft | undefined 
   for (const schema of pending) {
     const { value, document, path, label } = schema;
     if (value === false) return undefined;
-    if (!isDict(value) || seen.size === seen.add(value).size) continue;
+    if (!isDict(value) || seen.has(value)) continue;
+    seen.add(value);
     if (isOrNull(value)) {
       unions.push(
         [set(value, 'nullable', undefined), { type: 'null' }].map(

@@ -16,10 +16,12 @@ const evaluates = (part: Cursor, name: string): boolean =>
       keysOf(asDict(value.patternProperties)).some((pattern) => matchesPattern(pattern, name)),
   );
 
-const restOf = (part: Cursor, isEvaluated: () => boolean): Cursor[] =>
-  [part.at('additionalProperties'), part.at('unevaluatedProperties')]
-    .filter((rest, index) => rest.exists && (index === 0 || !isEvaluated()))
-    .slice(0, 1);
+/** The schema for a property that a part does not declare. */
+function restOf(part: Cursor, isEvaluated: () => boolean): Cursor[] {
+  const [additional, unevaluated] = [part.at('additionalProperties'), part.at('unevaluatedProperties')];
+  if (additional.exists) return [additional];
+  return unevaluated.exists && !isEvaluated() ? [unevaluated] : [];
+}
 
 /** The schemas that a property must satisfy, its declarations first. `additionalProperties` sees only its own part. */
 export function propertySchemas({ parts }: Alternative, name: string): { declared: Cursor[]; all: Cursor[] } {

@@ -57,7 +57,7 @@ const BRANCH_LIKENESSES = [
 ];
 
 /** A warning to give if the probe finds any difference. */
-export interface Doubt {
+export interface PendingWarning {
   readonly probe: Scope;
   report(): void;
 }
@@ -68,14 +68,12 @@ export function compareOverlaps(
   next: NormalForm,
   scope: Scope,
   compareSchemas: CompareSchemas,
-): Doubt[] {
-  const { direction } = scope;
-  const receivers =
-    direction === 'none' ? [] : direction === 'request' ? [next] : direction === 'response' ? [base] : [next, base];
-  return receivers.flatMap((receiver) => {
+): PendingWarning[] {
+  const receivers = { request: [next], response: [base], both: [next, base], probe: [next, base], none: [] };
+  return receivers[scope.direction].flatMap((receiver) => {
     const sender = receiver === next ? base : next;
     const known = sender.all('oneOf');
-    return overlappingOneOfs(receiver).flatMap((oneOf): Doubt[] => {
+    return overlappingOneOfs(receiver).flatMap((oneOf): PendingWarning[] => {
       const place = receiver === next ? oneOf : next.site;
       const report = (): void =>
         scope.report('oneOf', 'undecided', place, 'oneOf changed, and refuses a value that fits two of its branches');
