@@ -29,6 +29,10 @@ export interface Accepted {
 export interface Policy {
   readonly accepted: readonly Accepted[];
   readonly levels: ReadonlyMap<string, Level>;
+  /** Each output's own, by its `file`. They come before the general ones. */
+  readonly outputLevels: ReadonlyMap<string, ReadonlyMap<string, Level>>;
+  /** Whether the removal of something deprecated is info, once its sunset has come. */
+  readonly allowDeprecatedRemoval: boolean;
 }
 
 export interface Config {
@@ -54,7 +58,21 @@ export class ConfigReader {
     private readonly files: Files,
   ) {
     this.folder = dirname(file);
-    this.object([], ['$schema', 'input', 'plugins', 'steps', 'outputs', 'validate', 'strict', 'ignore', 'levels']);
+    this.object(
+      [],
+      [
+        '$schema',
+        'input',
+        'plugins',
+        'steps',
+        'outputs',
+        'validate',
+        'strict',
+        'ignore',
+        'levels',
+        'allowDeprecatedRemoval',
+      ],
+    );
   }
 
   input(): ConfigInput | undefined {
@@ -88,13 +106,15 @@ export class ConfigReader {
         place: this.source.placeOf(path),
       };
     });
-    const written = valueAt(this.source.value, ['levels']) ?? undefined;
-    const levels = entriesOf(written === undefined ? {} : this.object(['levels'], changeIds())).map(([id, value]) => {
-      const level = LEVELS_WORST_FIRST.find((name) => name === value);
-      if (!level) throw this.refusal(['levels', id], `a level is one of ${LEVELS_WORST_FIRST.join(', ')}.`);
-      return [id, level] as const;
-    });
-    return { accepted, levels: new Map(levels) };
+    const outputLevels = this.items(['outputs']).map(
+      (path) => [textOf(valueAt(this.source.value, [...path, 'file'])), this.levels([...path, 'levels'])] as const,
+    );
+    return {
+      accepted,
+      levels: this.levels(['levels']),
+      outputLevels: new Map(outputLevels),
+      allowDeprecatedRemoval: this.flag(['allowDeprecatedRemoval']),
+    };
   }
 
   /** The outputs' files, without running any plugin. One with `each` has a placeholder. */
@@ -122,6 +142,16 @@ export class ConfigReader {
       strict: this.flag(['strict']),
       policy: this.policy(),
     };
+  }
+
+  private levels(path: Path): Map<string, Level> {
+    const isEmpty = (valueAt(this.source.value, path) ?? null) === null;
+    const levels = entriesOf(isEmpty ? {} : this.object(path, changeIds())).map(([id, value]) => {
+      const level = LEVELS_WORST_FIRST.find((name) => name === value);
+      if (!level) throw this.refusal([...path, id], `a level is one of ${LEVELS_WORST_FIRST.join(', ')}.`);
+      return [id, level] as const;
+    });
+    return new Map(levels);
   }
 
   private async addPlugin(path: Path): Promise<void> {
@@ -157,7 +187,7 @@ export class ConfigReader {
   }
 
   private output(path: Path): Output {
-    const { each = false } = this.object(path, ['file', 'each', 'steps']);
+    const { each = false } = this.object(path, ['file', 'each', 'steps', 'levels']);
     const file = this.text([...path, 'file']);
     const output = { file, steps: this.steps([...path, 'steps']), place: this.source.placeOf(path) };
     if (each === false) return output;

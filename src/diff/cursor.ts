@@ -4,6 +4,7 @@ import { type Placed, placedTarget } from '../openapi/schemas/parts.js';
 import { set } from '../value/edit.js';
 import { type Path, valueAt } from '../value/pointer.js';
 import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../value/value.js';
+import { below, type Subject, subjectOf } from './subject.js';
 
 /** A placed value that also knows which of the two documents it is in, and what a reader calls it. */
 export class Cursor implements Placed {
@@ -11,17 +12,30 @@ export class Cursor implements Placed {
     readonly document: Dict,
     readonly value: Value | undefined,
     readonly path: Path,
-    /** What a reader calls it. The same in each format, so that one edit reads as one. */
-    readonly label: string,
+    readonly subject: Subject,
   ) {}
 
   get root(): Cursor {
-    return new Cursor(this.document, this.document, [], '');
+    return new Cursor(this.document, this.document, [], subjectOf('document'));
   }
 
   get parent(): Cursor {
     const path = this.path.slice(0, -1);
-    return new Cursor(this.document, valueAt(this.document, path), path, this.label);
+    return new Cursor(this.document, valueAt(this.document, path), path, this.subject);
+  }
+
+  /** The name of the schema in whose text it lies. */
+  get schemaName(): string | undefined {
+    const [top, section, name] = this.path;
+    return top === 'components' && section === 'schemas' ? String(name) : undefined;
+  }
+
+  /** The schema of a media type in whose text it lies. */
+  get inlineBody(): Cursor | undefined {
+    const content = this.path.findIndex((key, index) => key === 'content' && this.path[index + 2] === 'schema');
+    if (content < 0 || this.schemaName !== undefined) return undefined;
+    const path = this.path.slice(0, content + 3);
+    return new Cursor(this.document, valueAt(this.document, path), path, this.subject);
   }
 
   get exists(): boolean {
@@ -33,21 +47,26 @@ export class Cursor implements Placed {
     return isList(this.value) ? Object.keys(this.value) : keysOf(this.value);
   }
 
-  at(key: string, label = this.label): Cursor {
-    return new Cursor(this.document, child(this.value, key), [...this.path, key], label);
+  at(key: string, subject = this.subject): Cursor {
+    return new Cursor(this.document, child(this.value, key), [...this.path, key], subject);
+  }
+
+  /** The same place, which a reader sees one step further into the subject's value. */
+  stepped(step: string): Cursor {
+    return this.named(below(this.subject, step));
   }
 
   members(): Cursor[] {
     return this.keys.map((key) => this.at(key));
   }
 
-  named(label: string): Cursor {
-    return new Cursor(this.document, this.value, this.path, label);
+  named(subject: Subject): Cursor {
+    return new Cursor(this.document, this.value, this.path, subject);
   }
 
   /** The same place with nothing in it, which as a schema admits everything. */
   absent(): Cursor {
-    return new Cursor(this.document, undefined, this.path, this.label);
+    return new Cursor(this.document, undefined, this.path, this.subject);
   }
 
   private get reference(): Value | undefined {
@@ -68,13 +87,18 @@ export class Cursor implements Placed {
     const { value, path } = target;
     const [, section, name, inside] = path;
     const isNamedSchema = section === 'schemas' && name !== undefined && inside === undefined;
-    return new Cursor(this.document, value, path, isNamedSchema ? classOf(String(name)) : this.label);
+    return new Cursor(
+      this.document,
+      value,
+      path,
+      isNamedSchema ? subjectOf('class', classOf(String(name))) : this.subject,
+    );
   }
 
   /** The end of its `$ref`s, with all that stands beside them. */
   inlined(): Cursor {
     if (child(this.value, '$ref') === undefined) return this;
-    return new Cursor(this.document, inlinedCopy(this.document, this.value), this.resolved().path, this.label);
+    return new Cursor(this.document, inlinedCopy(this.document, this.value), this.resolved().path, this.subject);
   }
 
   /** The end of its `$ref`s, with the wording that stands beside the first. */
@@ -90,6 +114,6 @@ export class Cursor implements Placed {
       (node, key) => set(node, key, child(this.value, key) ?? node[key]),
       here.value,
     );
-    return new Cursor(this.document, worded, here.path, here.label);
+    return new Cursor(this.document, worded, here.path, here.subject);
   }
 }

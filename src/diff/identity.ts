@@ -6,6 +6,7 @@ import { variablesIn, withoutVariableNames } from '../openapi/operations/path-te
 import { asDict, textOf } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { type Pair, pairUp } from './pairing.js';
+import { subjectOf } from './subject.js';
 
 export interface ComparedOperation {
   /** `GET /books/{id}`. */
@@ -22,11 +23,11 @@ export const pathsIn = (items: Cursor): readonly string[] =>
 /** The operations at some paths of a map of path items. */
 export function operationsIn(items: Cursor, paths: readonly string[]): ComparedOperation[] {
   return paths.flatMap((path) => {
-    const item = items.at(path, 'path').inlined();
+    const item = items.at(path, subjectOf('pathItem')).inlined();
     const methods = item.keys.filter((key) => METHODS.includes(key)).map((key) => item.at(key));
     return [...methods, ...item.at('additionalOperations').members()].map((node) => {
       const method = String(node.path.at(-1)).toUpperCase();
-      return { label: `${method} ${path}`, method, path, item, node: node.named('operation') };
+      return { label: `${method} ${path}`, method, path, item, node: node.named(subjectOf('operation')) };
     });
   });
 }
@@ -72,7 +73,7 @@ export function effectiveParameters({ item, node, path }: ComparedOperation): Ma
       const { name, in: location, $ref } = asDict(parameter.value);
       const position = location === 'path' ? variables.indexOf(textOf(name)) : -1;
       const id = position < 0 ? (parameterId(asDict(parameter.value)) ?? textOf($ref)) : `variable ${position}`;
-      return [id, parameter.named(`${textOf(location)} parameter ${textOf(name ?? $ref)}`.trim())];
+      return [id, parameter.named(subjectOf('parameter', textOf(name ?? $ref), textOf(location)))];
     }),
   );
 }

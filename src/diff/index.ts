@@ -1,20 +1,21 @@
 import { asDict, type Dict } from '../value/value.js';
 import type { DetailedChange } from './change.js';
+import { changesIn } from './changes.js';
 import { Cursor } from './cursor.js';
-import { grouped } from './grouping.js';
 import { OperationComparison } from './operations.js';
 import { compareRemainder } from './remainder.js';
 import { SchemaComparison } from './schemas/comparison.js';
-import { type Difference, Scope } from './scope.js';
+import { Scope, type ScopedDifference } from './scope.js';
+import { subjectOf } from './subject.js';
 import { Unchanged } from './unchanged.js';
 
 /** What changed from one document to the next, breaking changes first. */
 export function changesBetween(baseDocument: Dict, nextDocument: Dict): DetailedChange[] {
-  const base = new Cursor(baseDocument, baseDocument, [], 'document');
-  const next = new Cursor(nextDocument, nextDocument, [], 'document');
-  const differences: Difference[] = [];
+  const base = new Cursor(baseDocument, baseDocument, [], subjectOf('document'));
+  const next = new Cursor(nextDocument, nextDocument, [], subjectOf('document'));
+  const differences: ScopedDifference[] = [];
   const unchanged = new Unchanged(baseDocument, nextDocument);
-  const schemas = new SchemaComparison(unchanged);
+  const schemas = new SchemaComparison(unchanged, [baseDocument, nextDocument]);
   const operations = new OperationComparison(schemas.add, unchanged);
   operations.compareAll(base.at('paths'), next.at('paths'), (label) => new Scope(differences, 'request', label));
   // The API sends a webhook's request, and its client answers.
@@ -22,7 +23,7 @@ export function changesBetween(baseDocument: Dict, nextDocument: Dict): Detailed
   schemas.run(differences);
   compareRemainder(base, next, schemas, new Scope(differences, 'none'));
   schemas.run(differences);
-  return grouped(differences, baseDocument, nextDocument);
+  return changesIn(differences, baseDocument, nextDocument);
 }
 
 /** It is the same to a client whether they stand under `webhooks` or `x-webhooks`. */
@@ -32,6 +33,6 @@ function webhooksOf(root: Cursor): Cursor {
     root.document,
     { ...asDict(extension.value), ...asDict(standard.value) },
     (standard.exists ? standard : extension).path,
-    root.label,
+    root.subject,
   );
 }

@@ -1,7 +1,5 @@
 import { METHODS } from '../openapi/grammar/node-types.js';
-import { textsIn } from '../openapi/references/references.js';
 import { equal } from '../value/value.js';
-import { compareSecurity, compareServers } from './access.js';
 import { BodyComparison } from './bodies.js';
 import { opposite } from './classify.js';
 import type { Cursor } from './cursor.js';
@@ -15,8 +13,10 @@ import {
 } from './identity.js';
 import { eachPair } from './pairing.js';
 import type { CompareSchemas, Scope } from './scope.js';
+import { compareSecurity } from './security.js';
+import { compareServers } from './servers.js';
+import { subjectOf } from './subject.js';
 import type { Unchanged } from './unchanged.js';
-import { transition } from './wording.js';
 
 /** OpenAPI says to ignore these as parameters. */
 const IGNORED = ['header accept', 'header content-type', 'header authorization'];
@@ -38,16 +38,18 @@ export class OperationComparison {
     );
     const unread = new Set<string>();
     for (const path of changed) {
-      const [before, after] = [base.at(path, path).resolved(), next.at(path, path).resolved()];
+      const route = subjectOf('route', path);
+      const [before, after] = [base.at(path, route).resolved(), next.at(path, route).resolved()];
       if (before.unfollowedReference === after.unfollowedReference) continue;
       if (!after.exists) scopeFor(path).reportPresence('operation', before, undefined);
       else if (scopeFor(path).reportUnfollowed(before, after) && after.unfollowedReference) unread.add(path);
     }
     for (const [before, after] of pairOperations(operationsIn(base, changed), operationsIn(next, changed))) {
       const { label, path } = (after ?? before) as ComparedOperation;
+      const route = subjectOf('route', label);
       if (before && after) this.compare(before, after, scopeFor(label));
       else if (after || !unread.has(path))
-        scopeFor(label).reportPresence('operation', before?.node.named(label), after?.node.named(label));
+        scopeFor(label).reportPresence('operation', before?.node.named(route), after?.node.named(route));
     }
   }
 
@@ -57,7 +59,7 @@ export class OperationComparison {
 
   private compare(base: ComparedOperation, next: ComparedOperation, scope: Scope): void {
     if (base.label !== next.label)
-      scope.report('path', 'edited', next.item, transition('renamed', base.label, next.label));
+      scope.report({ aspect: 'path', effect: 'edited', at: next.item, before: base.label, after: next.label });
     const security = [inherited(base, 'security'), inherited(next, 'security')] as const;
     if (!this.unchanged.holds(...security, 'SecurityRequirement')) compareSecurity(...security, scope);
     const servers = [inherited(base, 'servers'), inherited(next, 'servers')] as const;
@@ -73,19 +75,19 @@ export class OperationComparison {
   private compareOwnParts(base: ComparedOperation, next: ComparedOperation, scope: Scope): void {
     const [oldId, newId] = [base.node.at('operationId'), next.node.at('operationId')];
     if (!equal(oldId.value, newId.value))
-      scope.report('operationId', 'renamed', newId, transition('operationId', oldId.value, newId.value));
+      scope.report({ aspect: 'operationId', effect: 'renamed', at: newId, before: oldId.value, after: newId.value });
 
-    const bodies = new BodyComparison(this.compareSchemas, textsIn(next.node.at('tags').value)[0]);
+    const bodies = new BodyComparison(this.compareSchemas);
     eachPair(effectiveParameters(base), effectiveParameters(next), (before, after, id) =>
       bodies.compareCarrier(
         'parameter',
         before,
         after,
-        scope.within(IGNORED.includes(id) ? 'none' : scope.direction, true),
+        scope.within(IGNORED.includes(id) ? 'none' : scope.direction, { isParameter: true }),
       ),
     );
     const bodyOf = ({ node }: ComparedOperation): Cursor | undefined =>
-      node.at('requestBody').exists ? node.at('requestBody').resolved().named('request body') : undefined;
+      node.at('requestBody').exists ? node.at('requestBody').resolved().named(subjectOf('requestBody')) : undefined;
     bodies.compareCarrier('requestBody', bodyOf(base), bodyOf(next), scope);
     const answer = scope.within(opposite(scope.direction));
     bodies.compareResponses(base.node.at('responses'), next.node.at('responses'), answer);
@@ -98,7 +100,7 @@ export class OperationComparison {
     if (this.openCallbacks.has(base.value)) return;
     this.openCallbacks.add(base.value);
     for (const name of new Set([...base.keys, ...next.keys])) {
-      const [before, after] = [base.at(name).resolved(), next.at(name, `callback ${name}`).resolved()];
+      const [before, after] = [base.at(name).resolved(), next.at(name, subjectOf('callback', name)).resolved()];
       if (!scope.reportUnfollowed(before, after)) this.compareAll(before, after, () => scope);
     }
     this.openCallbacks.delete(base.value);

@@ -5,11 +5,13 @@ import { usageOf } from '../openapi/references/usage.js';
 import { lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 import { child, equal, textOf } from '../value/value.js';
-import { compareSecurity, compareServers } from './access.js';
 import type { Cursor } from './cursor.js';
 import { eachPair } from './pairing.js';
 import type { SchemaComparison } from './schemas/comparison.js';
 import type { Scope } from './scope.js';
+import { compareSchemes, compareSecurity } from './security.js';
+import { compareServers } from './servers.js';
+import { subjectOf } from './subject.js';
 
 function compareComponents(base: Cursor, next: Cursor, schemas: SchemaComparison, scope: Scope): void {
   const usages = lazy(() => [usageOf(base.document), usageOf(next.document)]);
@@ -17,21 +19,17 @@ function compareComponents(base: Cursor, next: Cursor, schemas: SchemaComparison
     const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
     for (const name of new Set([...olds.keys, ...news.keys])) {
       if (equal(child(olds.value, name), child(news.value, name))) continue;
-      const label = section === 'schemas' ? classOf(name) : name;
-      const [before, after] = [olds.at(name, label), news.at(name, label)];
-      if (before.exists !== after.exists) {
-        scope.report(
-          'component',
-          after.exists ? 'added' : 'removed',
-          after,
-          `${after.exists ? 'added to' : 'removed from'} ${section}`,
-        );
+      const subject = section === 'schemas' ? subjectOf('class', classOf(name)) : subjectOf('component', name);
+      const [before, after] = [olds.at(name, subject), news.at(name, subject)];
+      if (!before.exists) {
+        scope.report({ aspect: 'component', effect: 'added', at: after, after: section });
+      } else if (!after.exists) {
+        scope.report({ aspect: 'component', effect: 'removed', at: after, before: section });
+      } else if (section === 'securitySchemes') {
+        compareSchemes(before, after, scope);
       } else if (section === 'schemas') {
         if (!schemas.visited.has(pointerTo(after.path))) schemas.add([before], [after], scope);
-      } else if (
-        ['securitySchemes', 'examples', 'links'].includes(section) ||
-        !usages().every(({ uses }) => uses({ section, name }))
-      ) {
+      } else if (['examples', 'links'].includes(section) || !usages().every(({ uses }) => uses({ section, name }))) {
         scope.reportRest(before, after);
       }
     }
@@ -46,7 +44,7 @@ export function compareRemainder(base: Cursor, next: Cursor, schemas: SchemaComp
       root
         .at('tags')
         .members()
-        .map((tag) => [textOf(tag.at('name').value), tag.named(`tag ${textOf(tag.at('name').value)}`)]),
+        .map((tag) => [textOf(tag.at('name').value), tag.named(subjectOf('tag', textOf(tag.at('name').value)))]),
     );
   eachPair(tagsOf(base), tagsOf(next), (before, after) => {
     if (before && after) scope.reportRest(before, after);

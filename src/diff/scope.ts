@@ -1,14 +1,19 @@
 import { equal, isContainer, isDict, type Value } from '../value/value.js';
-import type { Aspect, Direction, Effect } from './classify.js';
+import type { Blame } from './blame.js';
+import type { Aspect, Direction } from './classify.js';
 import type { Cursor } from './cursor.js';
-import { transition } from './wording.js';
+import { deprecationIn } from './deprecation.js';
+import { type Difference, necessity, PRESENT } from './difference.js';
 
-export interface Difference {
-  readonly aspect: Aspect;
-  readonly effect: Effect;
-  readonly at: Cursor;
-  readonly text: string;
+/** A difference, with the part of the comparison that found it. */
+export interface ScopedDifference extends Difference {
   readonly scope: Scope;
+}
+
+interface Circumstances {
+  /** Whether it is about a parameter's value, as opposed to a body. */
+  readonly isParameter?: boolean;
+  readonly blame?: Blame;
 }
 
 /** A part of the comparison. It is made once, and knows the scopes that use it, and through them its operations. */
@@ -16,43 +21,42 @@ export class Scope {
   readonly users = new Set<Scope>();
 
   constructor(
-    readonly differences: Difference[],
+    readonly differences: ScopedDifference[],
     readonly direction: Direction,
     readonly operation?: string,
-    /** Whether it is about a parameter's value, as opposed to a body. */
-    readonly isParameter = false,
+    readonly circumstances: Circumstances = {},
   ) {}
 
-  within(direction: Direction, isParameter = this.isParameter): Scope {
-    const scope = new Scope(this.differences, this.direction === 'probe' ? 'probe' : direction, undefined, isParameter);
+  within(direction: Direction, circumstances?: Circumstances): Scope {
+    const scope = new Scope(this.differences, this.direction === 'probe' ? 'probe' : direction, undefined, {
+      ...this.circumstances,
+      ...circumstances,
+    });
     scope.users.add(this);
     return scope;
   }
 
-  report(aspect: Aspect, effect: Effect, at: Cursor, text: string): void {
-    this.differences.push({ aspect, effect, at, text, scope: this });
+  report(difference: Difference): void {
+    this.differences.push({ ...difference, scope: this });
   }
 
   reportRequired(aspect: Aspect, at: Cursor, isRequired: boolean): void {
-    this.report(aspect, isRequired ? 'narrowed' : 'widened', at, isRequired ? 'now required' : 'now optional');
+    const effect = isRequired ? 'narrowed' : 'widened';
+    this.report({ aspect, effect, at, before: necessity(!isRequired), after: necessity(isRequired) });
   }
 
   /** For what is in one document only. */
-  reportPresence(aspect: Aspect, before: Cursor | undefined, after: Cursor | undefined): void {
-    const effect = after ? 'added' : 'removed';
-    this.report(aspect, effect, (after ?? before) as Cursor, effect);
+  reportPresence(aspect: Aspect, base: Cursor | undefined, next: Cursor | undefined): void {
+    if (next) this.report({ aspect, effect: 'added', at: next, after: PRESENT });
+    else if (base)
+      this.report({ aspect, effect: 'removed', at: base, before: PRESENT, deprecation: deprecationIn([base]) });
   }
 
   /** Warns if a `$ref` that cannot be followed has changed, and tells whether it has. */
-  reportUnfollowed(before: Cursor | undefined, after: Cursor | undefined): boolean {
-    const [old, current] = [before?.unfollowedReference, after?.unfollowedReference];
-    if (old === current) return false;
-    this.report(
-      'ref',
-      'undecided',
-      (after ?? before) as Cursor,
-      `${transition('$ref', old, current)}, which is not followed`,
-    );
+  reportUnfollowed(base: Cursor | undefined, next: Cursor | undefined): boolean {
+    const [before, after] = [base?.unfollowedReference, next?.unfollowedReference];
+    if (before === after) return false;
+    this.report({ aspect: 'ref', effect: 'undecided', at: (next ?? base) as Cursor, keyword: '$ref', before, after });
     return true;
   }
 
@@ -63,16 +67,13 @@ export class Scope {
     for (const key of keys) this.reportPlain(base.at(key), next.at(key), prefix + key);
   }
 
-  reportPlain(base: Cursor, next: Cursor, name: string): void {
-    if (equal(base.value, next.value) || (saysNothing(base.value, name) && saysNothing(next.value, name))) return;
-    if (isDict(base.value) && isDict(next.value)) this.reportRest(base, next, [], `${name}.`);
-    else
-      this.report(
-        name === 'deprecated' ? 'deprecation' : 'detail',
-        'edited',
-        next,
-        transition(name, base.value, next.value),
-      );
+  reportPlain(base: Cursor, next: Cursor, keyword: string): void {
+    const [before, after] = [base.value, next.value];
+    if (equal(before, after) || (saysNothing(before, keyword) && saysNothing(after, keyword))) return;
+    const edit = { effect: 'edited', at: next, keyword, before, after } as const;
+    if (isDict(before) && isDict(after)) this.reportRest(base, next, [], `${keyword}.`);
+    else if (keyword !== 'deprecated') this.report({ ...edit, aspect: 'detail' });
+    else this.report({ ...edit, aspect: 'deprecation', deprecation: deprecationIn([next.parent]) });
   }
 }
 
@@ -81,6 +82,11 @@ export function withUsers(scopes: readonly Scope[]): Set<Scope> {
   const reached = new Set(scopes);
   for (const scope of reached) for (const user of scope.users) reached.add(user);
   return reached;
+}
+
+export function operationsReaching(differences: readonly ScopedDifference[]): string[] {
+  const scopes = withUsers(differences.map(({ scope }) => scope));
+  return [...new Set([...scopes].flatMap(({ operation }) => operation ?? []))].sort();
 }
 
 /** API Platform's versions differ in whether they spell these defaults out. */

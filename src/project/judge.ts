@@ -1,19 +1,64 @@
 import { normalize } from 'node:path';
 import type { Accepted, Policy } from '../config/config.js';
+import { TAG_PLACEHOLDER } from '../config/output.js';
 import type { DetailedChange, Impact } from '../diff/change.js';
+import type { Level } from '../diff/classify.js';
+import { isDue } from '../diff/deprecation.js';
 import { someOf } from '../text/wording.js';
 
-export type JudgedChange = DetailedChange & { readonly isAccepted?: boolean };
+export interface JudgedChange extends DetailedChange {
+  readonly isAccepted?: boolean;
+  /** What it means to a client, which is the same whether or not the team has accepted it. */
+  readonly severity: Level;
+}
 
-/** Applies the config's `levels` and `ignore` to changes, and remembers which entries it has used. */
+const NO_POLICY: Policy = { accepted: [], levels: new Map(), outputLevels: new Map(), allowDeprecatedRemoval: false };
+
+/** `property` for `property-added`. */
+const aspectIn = (id: string): string => id.replace(/-[a-z]+$/, '');
+
+const isForOutput = (entry: Accepted, output: string | undefined): boolean =>
+  output === undefined || normalize(entry.output ?? output) === normalize(output);
+
+const isForOperation = ({ operations }: Accepted, operation: string | undefined): boolean =>
+  !operations || (operation !== undefined && operations.includes(operation));
+
+/** Whether an output with `each` builds this file. */
+function buildsFile(pattern: string, file: string): boolean {
+  const literals = normalize(pattern)
+    .split(TAG_PLACEHOLDER)
+    .map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return new RegExp(`^${literals.join('[^/\\\\]+')}$`).test(normalize(file));
+}
+
+/** Applies the config's policy to changes, and remembers which entries of `ignore` it has used. */
 export class Judge {
   private readonly used = new Set<Accepted>();
+  private readonly unaccepted: { readonly change: DetailedChange; readonly output: string | undefined }[] = [];
 
-  constructor(private readonly policy: Policy = { accepted: [], levels: new Map() }) {}
+  constructor(
+    private readonly policy = NO_POLICY,
+    private readonly now = new Date(),
+  ) {}
 
-  private impactsOf(change: DetailedChange): Impact[] {
+  /** Those of the output with this very name, or else of the most specific one with `each`. */
+  private levelsOf(output: string): ReadonlyMap<string, Level> | undefined {
+    const { outputLevels } = this.policy;
+    const patterns = [...outputLevels.keys()].filter((file) => buildsFile(file, output));
+    const [longest = ''] = patterns.sort((a, b) => b.length - a.length);
+    return outputLevels.get(output) ?? outputLevels.get(longest);
+  }
+
+  private configuredLevel({ id, level, releaseNote }: DetailedChange, output: string | undefined): Level | undefined {
+    const own = output === undefined ? undefined : this.levelsOf(output);
+    // A property that arrives as required has another id, and must not get past a guard on additions for that.
+    const ids = releaseNote?.heading === 'Added' && level === 'info' ? [id, `${aspectIn(id)}-added`] : [id];
+    return [own, this.policy.levels].flatMap((levels) => ids.flatMap((key) => levels?.get(key) ?? []))[0];
+  }
+
+  private impactsOf(change: DetailedChange, output: string | undefined): Impact[] {
     const impacts = [change, ...change.milder];
-    const level = this.policy.levels.get(change.id);
+    const level = this.configuredLevel(change, output);
     // What no operation uses, such as a change to an unused schema, stays info.
     const isOnTheWire =
       change.level !== 'info' || change.operations.length > 0 || /^(component|tag|detail)-/.test(change.id);
@@ -22,43 +67,66 @@ export class Judge {
       : impacts;
   }
 
+  /** Whether entries accept a change for one operation, or for none if it has none. */
+  private accepts(change: DetailedChange, output: string | undefined, operation: string | undefined): boolean {
+    const entries = this.policy.accepted.filter(
+      (entry) => isForOutput(entry, output) && isForOperation(entry, operation),
+    );
+    const matching = entries.filter(
+      ({ id, fingerprint = change.fingerprint }) => id === change.id && fingerprint === change.fingerprint,
+    );
+    const fingerprinted = entries.filter(({ fingerprint }) => fingerprint !== undefined);
+    const parts = fingerprinted.length > 0 ? (change.formerParts?.() ?? []) : [];
+    const entriesByPart = parts
+      .filter(({ operations }) => operation === undefined || operations.includes(operation))
+      .map((part) => fingerprinted.filter(({ fingerprint }) => fingerprint === part.fingerprint));
+    for (const entry of [...matching, ...entriesByPart.flat()]) this.used.add(entry);
+    return matching.length > 0 || (entriesByPart.length > 0 && entriesByPart.every(({ length }) => length > 0));
+  }
+
   /** A change stays for the operations that no entry names. One that is accepted for all of them is listed as info. */
   judge(change: DetailedChange, output?: string): JudgedChange {
-    const entries = this.policy.accepted.filter(
-      (entry) =>
-        entry.id === change.id &&
-        (entry.fingerprint ?? change.fingerprint) === change.fingerprint &&
-        (output === undefined || normalize(entry.output ?? output) === normalize(output)),
-    );
-    const accepts = (operation: string | undefined): boolean => {
-      const matching = entries.filter(({ operations }) => !operations || operations.includes(operation ?? ''));
-      for (const entry of matching) this.used.add(entry);
-      return matching.length > 0;
-    };
-    const impacts = this.impactsOf(change);
+    const impacts = this.impactsOf(change, output);
     const worst = impacts[0] as Impact;
-    if (worst.level === 'info') return { ...change, level: worst.level, operations: worst.operations };
+    // A team may want to review what is harmless, but that does not make it harmful.
+    const severity = change.level === 'info' ? 'info' : worst.level;
+    const asInfo = { ...change, level: 'info', operations: worst.operations, severity } as const;
+    const mayGo = this.policy.allowDeprecatedRemoval && change.deprecation && isDue(change.deprecation, this.now);
+    if (worst.level === 'info' || mayGo) return asInfo;
+
     for (const { level, operations } of impacts.filter((impact) => impact.level !== 'info')) {
-      const remaining = operations.filter((operation) => !accepts(operation));
-      if (remaining.length > 0 || (operations.length === 0 && !accepts(undefined)))
-        return { ...change, level, operations: remaining };
+      const remaining = operations.filter((operation) => !this.accepts(change, output, operation));
+      const isAccepted = operations.length > 0 ? remaining.length === 0 : this.accepts(change, output, undefined);
+      if (isAccepted) continue;
+      const judged = { ...change, level, operations: remaining, severity };
+      this.unaccepted.push({ change: judged, output });
+      return judged;
     }
-    return {
-      ...change,
-      level: 'info',
-      operations: worst.operations,
-      message: `${change.message} (accepted)`,
-      isAccepted: true,
-    };
+    return { ...asInfo, message: `${change.message} (accepted)`, isAccepted: true };
+  }
+
+  /** A change that the entry would accept, were it not for its fingerprint. */
+  private nearMissOf(entry: Accepted): DetailedChange | undefined {
+    return this.unaccepted.find(
+      ({ change, output }) =>
+        entry.fingerprint !== undefined &&
+        aspectIn(entry.id) === aspectIn(change.id) &&
+        isForOutput(entry, output) &&
+        [...change.operations, undefined].some((operation) => isForOperation(entry, operation)),
+    )?.change;
   }
 
   /** A note for each entry of `ignore` that has accepted nothing so far. */
   unusedEntries(): string[] {
     return this.policy.accepted
       .filter((entry) => !this.used.has(entry))
-      .map(
-        ({ place, id, operations }) =>
-          `${place}: the ignore entry ${id}${operations ? ` for ${someOf(operations)}` : ''} matches no change here.`,
-      );
+      .map((entry) => {
+        const { place, id, operations } = entry;
+        const note = `${place}: the ignore entry ${id}${operations ? ` for ${someOf(operations)}` : ''} matches no change here.`;
+        const nearMiss = this.nearMissOf(entry);
+        return nearMiss
+          ? `${note} If "${nearMiss.message}" is intended, delete the entry and accept again, with check --accept.`
+          : note;
+      });
   }
 }

@@ -45,3 +45,5 @@ export interface Case {
   /** All of them by fingerprint, if they can be listed. */
   readonly values: ReadonlyMap<string, Value> | undefined;
 }
+
+export const isScalar = ({ kind }: Case): boolean => kind !== 'object' && kind !== 'array';

@@ -1,11 +1,11 @@
-import { child, isNumber, textOf, type Value } from '../../value/value.js';
-import { brief } from '../wording.js';
+import { child, type Dict, isNumber, textOf, type Value } from '../../value/value.js';
 import type { Alternative } from './alternative.js';
 
 export interface Bound {
   /** Signed so that less is tighter. A whole number is exact, also beyond 2^53. */
   readonly limit: number | bigint;
-  readonly text: string;
+  /** As the schema gives it, if it does. */
+  readonly written?: Dict;
   readonly exclusive: boolean;
 }
 
@@ -23,15 +23,13 @@ const UNSET: Readonly<Record<string, number>> = { minLength: 0, minItems: 0, min
 export function boundOf({ parts }: Alternative, keyword: string): Bound {
   const exclusiveKeyword = EXCLUSIVE[keyword] ?? '';
   const read = (value: Value | undefined, exclusive: boolean): Bound[] =>
-    isNumber(value)
-      ? [{ limit: signed(value, signOf(keyword)), exclusive, text: brief(value) + (exclusive ? ' (exclusive)' : '') }]
-      : [];
+    isNumber(value) ? [{ limit: signed(value, signOf(keyword)), exclusive, written: { limit: value, exclusive } }] : [];
   // 3.0 writes the exclusive keyword as a flag, and 3.1 as a number.
   const bounds = parts.flatMap(({ value }) => [
     ...read(child(value, keyword), child(value, exclusiveKeyword) === true),
     ...read(child(value, exclusiveKeyword), true),
   ]);
-  if (bounds.length === 0) return { limit: UNSET[keyword] ?? Infinity, exclusive: false, text: 'none' };
+  if (bounds.length === 0) return { limit: UNSET[keyword] ?? Infinity, exclusive: false };
   return bounds.reduce((a, b) => (isLooser(a, b) ? b : a));
 }
 
@@ -44,7 +42,7 @@ export function forIntegers(bound: Bound): Bound {
 }
 
 export const meetsBound = (alternative: Alternative, keyword: string, amount: Value): boolean =>
-  isLooser(boundOf(alternative, keyword), { limit: signed(amount, signOf(keyword)), exclusive: false, text: '' });
+  isLooser(boundOf(alternative, keyword), { limit: signed(amount, signOf(keyword)), exclusive: false });
 
 /** Whether the maximum of one lies below the minimum of the other. */
 export function liesBelow(low: Alternative, high: Alternative, [minimum, maximum]: readonly [string, string]): boolean {

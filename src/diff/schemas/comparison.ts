@@ -1,11 +1,11 @@
 import { textsIn } from '../../openapi/references/references.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, equal, fingerprint, isContainer, textOf } from '../../value/value.js';
+import { child, type Dict, equal, fingerprint, isContainer, textOf } from '../../value/value.js';
+import { blameFor } from '../blame.js';
 import { effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
-import { type CompareSchemas, type Difference, type Scope, withUsers } from '../scope.js';
+import { type CompareSchemas, type Scope, type ScopedDifference, withUsers } from '../scope.js';
 import type { Unchanged } from '../unchanged.js';
-import { fromTo, transition } from '../wording.js';
 import { type Alternative, type Case, isJsonType } from './alternative.js';
 import { pairCases } from './cases.js';
 import { compareDiscriminators } from './discriminators.js';
@@ -15,6 +15,7 @@ import { compareObjects } from './objects.js';
 import { compareOverlaps, type PendingWarning } from './one-of.js';
 import { type Comparison, compareArrays, compareBelow, compareConditions } from './subschemas.js';
 import { isAnnotation } from './vocabulary.js';
+import { wholeSchemas } from './whole-schemas.js';
 
 /** All absent schemas share one id, or a recursive schema compared with none would never end. */
 function idOf(schemas: readonly Cursor[]): string {
@@ -36,7 +37,7 @@ function compareAnnotations({ base, next, home, scope }: Comparison): void {
   keywords.delete('discriminator');
   for (const keyword of keywords) {
     const before = base.all(keyword)[0] ?? home.absent();
-    const after = next.all(keyword)[0] ?? home.at(keyword, before.label);
+    const after = next.all(keyword)[0] ?? home.at(keyword, before.subject);
     const spelled = ({ value }: Cursor): string => (isContainer(value) ? fingerprint(value) : textOf(value));
     // A client that leaves the value out now gets something else.
     if (
@@ -47,12 +48,14 @@ function compareAnnotations({ base, next, home, scope }: Comparison): void {
       spelled(before) !== spelled(after) &&
       !equal(before.value, after.value)
     )
-      scope.report(
-        scope.isParameter ? 'default' : 'propertyDefault',
-        'changed',
-        after,
-        transition(keyword, before.value, after.value),
-      );
+      scope.report({
+        aspect: scope.circumstances.isParameter ? 'default' : 'propertyDefault',
+        effect: 'changed',
+        at: after,
+        keyword,
+        before: before.value,
+        after: after.value,
+      });
     else scope.reportPlain(before, after, keyword);
   }
 }
@@ -67,13 +70,20 @@ function compareUnreadable(base: NormalForm, next: NormalForm, scope: Scope): bo
     alternatives.flatMap(({ parts }) => parts.flatMap((part) => part.unfollowedReference ?? [])),
   );
   if (!equal(...references))
-    scope.report('ref', 'undecided', next.site, `$ref ${fromTo(...references)}, which is not followed`);
+    scope.report({
+      aspect: 'ref',
+      effect: 'undecided',
+      at: next.site,
+      keyword: '$ref',
+      before: references[0],
+      after: references[1],
+    });
   const unknownTypes = both((form) =>
     form.all('type').flatMap(({ value }) => textsIn(value).filter((type) => !isJsonType(type))),
   );
   if (!equal(...unknownTypes)) {
-    const types = both((form) => form.all('type').flatMap(({ value }) => textsIn(value)));
-    scope.report('type', 'changed', next.site.at('type'), `type ${fromTo(...types)}`);
+    const [before, after] = both((form) => form.all('type').flatMap(({ value }) => textsIn(value)));
+    scope.report({ aspect: 'type', effect: 'changed', at: next.site.at('type'), before, after });
   }
   return references[0].length !== references[1].length || !equal(...unknownTypes);
 }
@@ -86,7 +96,10 @@ export class SchemaComparison {
   /** The pointers of the schemas compared so far, in either document. */
   readonly visited = new Set<string>();
 
-  constructor(private readonly unchanged: Unchanged) {}
+  constructor(
+    private readonly unchanged: Unchanged,
+    private readonly documents: readonly Dict[],
+  ) {}
 
   readonly add: CompareSchemas = (base, next, user, direction = user.direction) => {
     if (
@@ -94,18 +107,25 @@ export class SchemaComparison {
       base.every((schema, index) => this.unchanged.holds(schema, next[index] as Cursor, 'Schema'))
     )
       return;
-    const id = [user.direction === 'probe' ? 'probe' : direction, user.isParameter, idOf(base), idOf(next)].join(' ');
+    const blame = blameFor(base, next, user.circumstances.blame, this.documents);
+    const id = [
+      user.direction === 'probe' ? 'probe' : direction,
+      user.circumstances.isParameter,
+      blame && pointerTo(blame.site.path),
+      idOf(base),
+      idOf(next),
+    ].join(' ');
     const known = this.scopes.get(id);
     if (known) known.users.add(user);
     else {
-      const scope = user.within(direction);
+      const scope = user.within(direction, { blame });
       this.scopes.set(id, scope);
       this.pending.push([base, next, scope]);
     }
   };
 
   /** A work list in place of recursion, since a chain of schemas may be long. */
-  run(differences: readonly Difference[]): void {
+  run(differences: readonly ScopedDifference[]): void {
     for (let pair = this.pending.pop(); pair; pair = this.pending.pop())
       this.compare(new NormalForm(pair[0]), new NormalForm(pair[1]), pair[2]);
     const probed = differences.filter(
@@ -119,11 +139,12 @@ export class SchemaComparison {
     for (const { parts } of [...base.alternatives, ...next.alternatives])
       for (const { path } of parts) this.visited.add(pointerTo(path));
     if (base.isTooComplex || next.isTooComplex) {
-      scope.report('schema', 'undecided', next.site, 'changed, and has too many combinations of branches to compare');
+      const schemas = wholeSchemas([...base.schemas, ...next.schemas]);
+      scope.report({ aspect: 'schema', effect: 'undecided', at: next.site, schemas });
     } else if (base.cases.length === 0 || next.cases.length === 0) {
-      const effect = effectOf(base.cases.length === 0, next.cases.length === 0);
-      if (effect)
-        scope.report('schema', effect, next.site, effect === 'narrowed' ? 'no longer allowed' : 'now allowed');
+      const [before, after] = [base.cases.length > 0, next.cases.length > 0];
+      const effect = effectOf(!before, !after);
+      if (effect) scope.report({ aspect: 'schema', effect, at: next.site, before, after });
     } else if (!compareUnreadable(base, next, scope)) {
       const pairs = pairCases(base, next, scope);
       for (const [before, after] of pairs) {
@@ -145,8 +166,10 @@ export class SchemaComparison {
 
   private compareCases(before: Case, after: Case, comparison: Comparison): void {
     const { base, next, home, scope } = comparison;
-    for (const { keyword, effect, text } of keywordChanges(before, after))
-      scope.report(keyword, effect, next.all(keyword)[0] ?? home.at(keyword, base.all(keyword)[0]?.label), text);
+    for (const change of keywordChanges(before, after)) {
+      const { aspect: keyword } = change;
+      scope.report({ ...change, at: next.all(keyword)[0] ?? home.at(keyword, base.all(keyword)[0]?.subject) });
+    }
     if (before.kind === 'object') compareObjects(comparison);
     else if (before.kind === 'array') compareArrays(comparison);
     else if (before.kind === 'string')

@@ -6,13 +6,12 @@ import { effectOf } from '../classify.js';
 import { Cursor } from '../cursor.js';
 import { eachPair } from '../pairing.js';
 import type { CompareSchemas, Scope } from '../scope.js';
-import { brief, losesAndGains, transition } from '../wording.js';
 import type { NormalForm } from './normal-form.js';
 
 /** The schema that each value of the discriminating property selects. */
 function selections(discriminator: Cursor): Map<string, Cursor> {
   const { document, parent } = discriminator;
-  const referring = ($ref: string): Cursor => new Cursor(document, { $ref }, discriminator.path, discriminator.label);
+  const referring = ($ref: string): Cursor => new Cursor(document, { $ref }, discriminator.path, discriminator.subject);
   const mapped = entriesOf(asDict(discriminator.at('mapping').value)).map(
     ([value, text]) => [value, mappingTarget(textOf(text))] as const,
   );
@@ -44,19 +43,19 @@ export function compareDiscriminators(
   }
   const [oldName, newName] = [before.at('propertyName').value, after.at('propertyName').value];
   if (!equal(oldName, newName))
-    scope.report('discriminator', 'changed', after, transition('discriminator', oldName, newName));
+    scope.report({ aspect: 'discriminator', effect: 'changed', at: after, before: oldName, after: newName });
   scope.reportRest(before, after, ['propertyName', 'mapping'], 'discriminator.');
 
   const [olds, news] = [selections(before), selections(after)];
   const onlyIn = (these: Map<string, Cursor>, those: Map<string, Cursor>): string[] => {
-    const targets = new Set([...those.values()].map((target) => target.target()?.label));
+    const targets = new Set([...those.values()].map((target) => target.target()?.subject.name));
     // A value that comes or goes with its branch is reported as that branch.
     return [...these].flatMap(([value, target]) =>
-      those.has(value) || (isUnion(after) && !targets.has(target.target()?.label)) ? [] : [brief(value)],
+      those.has(value) || (isUnion(after) && !targets.has(target.target()?.subject.name)) ? [] : [value],
     );
   };
   const [lost, gained] = [onlyIn(olds, news), onlyIn(news, olds)];
   const effect = effectOf(lost.length === 0, gained.length === 0);
-  if (effect) scope.report('discriminator', effect, after, `discriminator ${losesAndGains(lost, gained)}`);
+  if (effect) scope.report({ aspect: 'discriminator', effect, at: after, before: lost, after: gained });
   eachPair(olds, news, (old, current) => old && current && compareSchemas([old], [current], scope));
 }

@@ -1,30 +1,26 @@
 // The validating keywords that hold no schema. Each says only when one constraint admits all that another does.
 
 import { textsIn } from '../../openapi/references/references.js';
-import { asDict, isNumber, type Value } from '../../value/value.js';
-import { type Aspect, type Effect, effectOf } from '../classify.js';
-import { fromTo } from '../wording.js';
+import { asDict, equal, fingerprint, isNumber, type Value } from '../../value/value.js';
+import { type Aspect, effectOf } from '../classify.js';
+import type { Difference } from '../difference.js';
 import type { Case, Kind } from './alternative.js';
 import { boundOf, forIntegers, isLooser, meetsBound } from './bounds.js';
 
-export interface KeywordChange {
-  readonly keyword: Aspect;
-  readonly effect: Effect;
-  readonly text: string;
-}
+export type KeywordChange = Pick<Difference, 'aspect' | 'effect' | 'before' | 'after'>;
 
 type Rule = (base: Case, next: Case) => KeywordChange | undefined;
 
 function rule<T>(
-  keyword: Aspect,
+  aspect: Aspect,
   read: (own: Case, other: Case) => T,
   admits: (wide: T, narrow: T) => boolean,
-  describe: (before: T, after: T) => string,
+  toValue: (side: T) => Value | undefined,
 ): Rule {
   return (base, next) => {
     const [before, after] = [read(base, next), read(next, base)];
     const effect = effectOf(admits(after, before), admits(before, after));
-    return effect && { keyword, effect, text: `${keyword} ${describe(before, after)}` };
+    return effect && { aspect, effect, before: toValue(before), after: toValue(after) };
   };
 }
 
@@ -36,38 +32,42 @@ const bound = (keyword: Aspect): Rule =>
         ? forIntegers(boundOf(own.alternative, keyword))
         : boundOf(own.alternative, keyword),
     isLooser,
-    (before, after) => `${before.text} → ${after.text}`,
+    ({ written }) => written,
   );
 
 /** Demands of which each one more admits less. */
 function demands(
   keyword: Aspect,
-  textsOf: (value: Value, own: Case, other: Case) => string[] = (value) => [String(value)],
-  implies: (strict: string, loose: string) => boolean = () => false,
+  demandsIn: (value: Value, own: Case, other: Case) => Value[] = (value) => [value],
+  implies: (strict: Value, loose: Value) => boolean = () => false,
 ): Rule {
+  const read = (own: Case, other: Case): Value[] => {
+    const all = own.alternative.valuesOf(keyword).flatMap((value) => demandsIn(value, own, other));
+    return [...new Map(all.map((demand) => [fingerprint(demand), demand])).values()];
+  };
   return rule(
     keyword,
-    (own, other) => [...new Set(own.alternative.valuesOf(keyword).flatMap((value) => textsOf(value, own, other)))],
-    (wide, narrow) => wide.every((loose) => narrow.some((strict) => strict === loose || implies(strict, loose))),
-    fromTo,
+    read,
+    (wide, narrow) => wide.every((loose) => narrow.some((strict) => equal(strict, loose) || implies(strict, loose))),
+    (all) => all,
   );
 }
 
 const isMultiple = (amount: unknown, divisor: unknown): boolean =>
   Number.isInteger(Number((Number(amount) / Number(divisor)).toPrecision(12)));
-const WIDER_FORMATS = new Map([
+const WIDER_FORMATS = new Map<Value, Value>([
   ['int32', 'int64'],
   ['float', 'double'],
   ['uri', 'uri-reference'],
   ['iri', 'iri-reference'],
 ]);
-const dependenciesIn = (value: Value): string[] =>
-  Object.entries(asDict(value)).flatMap(([name, needed]) => textsIn(needed).map((other) => `${name} needs ${other}`));
+const dependenciesIn = (value: Value): Value[] =>
+  Object.entries(asDict(value)).flatMap(([name, needed]) => textsIn(needed).map((other) => [name, other]));
 
 const format = demands('format', undefined, (strict, loose) => WIDER_FORMATS.get(strict) === loose);
 // Every integer is a multiple of 1 or of 0.5.
-const divisors = (divisor: Value, own: Case, other: Case): string[] =>
-  (own.isInteger || other.isInteger) && isMultiple(1, divisor) ? [] : [String(divisor)];
+const divisors = (divisor: Value, own: Case, other: Case): Value[] =>
+  (own.isInteger || other.isInteger) && isMultiple(1, divisor) ? [] : [divisor];
 
 /** The rules that `meetsKeywords` can apply to a single value, so that a list of values needs no others. */
 const EVALUATED: Partial<Record<Kind, readonly Rule[]>> = {
@@ -80,7 +80,7 @@ const OTHERS: Partial<Record<Kind, readonly Rule[]>> = {
   string: [format, demands('contentEncoding'), demands('contentMediaType')],
   array: [
     ...(['maxItems', 'minItems', 'maxContains', 'minContains'] as const).map(bound),
-    demands('uniqueItems', (value) => (value === true ? ['true'] : [])),
+    demands('uniqueItems', (value) => (value === true ? [true] : [])),
   ],
   object: [bound('maxProperties'), bound('minProperties'), demands('dependentRequired', dependenciesIn)],
 };

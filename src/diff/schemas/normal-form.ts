@@ -76,14 +76,14 @@ function including(draft: Draft, schemas: readonly Cursor[]): Draft | undefined 
   const seen = new Set(parts.map(({ value }) => value));
   const pending = [...schemas];
   for (const schema of pending) {
-    const { value, document, path, label } = schema;
+    const { value, document, path, subject } = schema;
     if (value === false) return undefined;
     if (!isDict(value) || seen.has(value)) continue;
     seen.add(value);
     if (isOrNull(value)) {
       unions.push(
         [set(value, 'nullable', undefined), { type: 'null' }].map(
-          (branch) => new Cursor(document, branch, path, label),
+          (branch) => new Cursor(document, branch, path, subject),
         ),
       );
       continue;

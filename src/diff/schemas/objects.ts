@@ -3,10 +3,13 @@ import { schemaParts } from '../../openapi/schemas/parts.js';
 import { asDict, child, equal, keysOf } from '../../value/value.js';
 import { type Effect, effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
+import { deprecationIn } from '../deprecation.js';
+import { necessity, PRESENT } from '../difference.js';
 import type { Alternative } from './alternative.js';
 import { matchesPattern } from './keywords.js';
 import { NormalForm } from './normal-form.js';
 import { type Comparison, compareBelow } from './subschemas.js';
+import { wholeSchemas } from './whole-schemas.js';
 
 /** Whether a part of this schema, or one that it includes, declares the property. */
 const evaluates = (part: Cursor, name: string): boolean =>
@@ -26,7 +29,7 @@ function restOf(part: Cursor, isEvaluated: () => boolean): Cursor[] {
 /** The schemas that a property must satisfy, its declarations first. `additionalProperties` sees only its own part. */
 export function propertySchemas({ parts }: Alternative, name: string): { declared: Cursor[]; all: Cursor[] } {
   const declared = parts
-    .map((part) => part.at('properties').at(name, `${part.label}.${name}`))
+    .map((part) => part.at('properties').at(name).stepped(`.${name}`))
     .filter(({ exists }) => exists);
   const others = parts.flatMap((part) => {
     const patterns = part.at('patternProperties');
@@ -34,9 +37,7 @@ export function propertySchemas({ parts }: Alternative, name: string): { declare
       .filter((pattern) => matchesPattern(pattern, name))
       .map((pattern) => patterns.at(pattern));
     const isOwn = matching.length > 0 || part.at('properties').at(name).exists;
-    return (isOwn ? matching : restOf(part, () => evaluates(part, name))).map((schema) =>
-      schema.named(`${part.label}.${name}`),
-    );
+    return (isOwn ? matching : restOf(part, () => evaluates(part, name))).map((schema) => schema.stepped(`.${name}`));
   });
   return { declared, all: [...declared, ...others] };
 }
@@ -57,6 +58,12 @@ const isOpen = (schemas: readonly Cursor[]): boolean =>
 const effectOfAdding = (isRequired: boolean, wasClosed: boolean): Effect =>
   effectOf(!isRequired, !wasClosed) ?? 'added';
 
+/** Where a removed property would stand, also in a schema that has a new name. */
+function gapOf({ path }: Cursor, next: Alternative, home: Cursor): Cursor {
+  const holder = next.parts.find((part) => equal(part.path, path.slice(0, -2))) ?? home;
+  return holder.at('properties').at(String(path.at(-1)));
+}
+
 function compareProperties({ base, next, home, scope, compareSchemas }: Comparison): void {
   const hiddenBy = scope.direction === 'request' ? 'readOnly' : scope.direction === 'response' ? 'writeOnly' : '';
   const isHidden = (declared: readonly Cursor[]): boolean =>
@@ -68,7 +75,7 @@ function compareProperties({ base, next, home, scope, compareSchemas }: Comparis
     const [wasDeclared, isDeclared] = [before.declared.length > 0, after.declared.length > 0];
     const [wasHidden, hidden] = [isHidden(before.declared), isHidden(after.declared)];
     const [had, has] = [wasDeclared && !wasHidden, isDeclared && !hidden];
-    const place = after.declared[0] ?? before.declared[0] ?? home.at('required', `${home.label}.${name}`);
+    const place = after.declared[0] ?? before.declared[0] ?? home.at('required').stepped(`.${name}`);
     const orAnything = (schemas: readonly Cursor[]): readonly Cursor[] =>
       schemas.length > 0 ? schemas : [place.absent()];
 
@@ -84,22 +91,23 @@ function compareProperties({ base, next, home, scope, compareSchemas }: Comparis
       );
 
     const isNowRequired = isRequired.has(name) && (wasHidden || !wasRequired.has(name));
-    const addition = `${isRequired.has(name) ? 'required' : 'optional'} property added`;
+    const addition = { aspect: 'property', at: place, after: necessity(isRequired.has(name)) } as const;
+    const removal = () => ({
+      aspect: 'property' as const,
+      at: place,
+      before: PRESENT,
+      after: isDeclared ? hiddenBy : undefined,
+      deprecation: deprecationIn(new NormalForm(before.declared).common.parts),
+      gap: isDeclared ? undefined : gapOf(place, next, home),
+    });
     if (had && !has) {
-      scope.report(
-        'property',
-        isClosed(after.all) ? 'removed' : 'dropped',
-        place,
-        isDeclared ? `property became ${hiddenBy}` : 'property removed',
-      );
+      scope.report({ ...removal(), effect: isClosed(after.all) ? 'removed' : 'dropped' });
       if (isNowRequired && !hidden) scope.reportRequired('required', place, true);
     } else if (has && !had) {
-      scope.report('property', effectOfAdding(isNowRequired, isClosed(before.all)), place, addition);
+      scope.report({ ...addition, effect: effectOfAdding(isNowRequired, isClosed(before.all)) });
       if (wasRequired.has(name) && !wasHidden && !isRequired.has(name)) scope.reportRequired('required', place, false);
     } else if (wasDeclared !== isDeclared) {
-      scope
-        .within('none')
-        .report('property', isDeclared ? 'added' : 'dropped', place, isDeclared ? addition : 'property removed');
+      scope.within('none').report(isDeclared ? { ...addition, effect: 'added' } : { ...removal(), effect: 'dropped' });
     } else if (wasRequired.has(name) !== isRequired.has(name)) {
       (hidden ? scope.within('none') : scope).reportRequired('required', place, isRequired.has(name));
     }
@@ -124,7 +132,15 @@ export function compareObjects(comparison: Comparison): void {
     });
   }
   if (patterns.every(({ size }) => size > 0) && patterns.some(({ size }) => size < allPatterns.size))
-    scope.report('schema', 'undecided', home, 'patternProperties changed, and the patterns may overlap');
+    scope.report({
+      aspect: 'schema',
+      effect: 'undecided',
+      at: home,
+      keyword: 'patternProperties',
+      schemas: wholeSchemas(
+        [base, next].flatMap((side) => side.all('patternProperties').flatMap((map) => map.members())),
+      ),
+    });
   for (const name of new Set(keysUnder('dependentSchemas').flatMap((set) => [...set])))
     compareBelow(comparison, ` (dependentSchemas ${name})`, (part) => [part.at('dependentSchemas').at(name)]);
 }

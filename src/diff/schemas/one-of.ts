@@ -8,6 +8,7 @@ import type { Case, Kind } from './alternative.js';
 import { liesBelow } from './bounds.js';
 import { admitsValue, NormalForm } from './normal-form.js';
 import { propertySchemas, requiredIn } from './objects.js';
+import { wholeSchemas } from './whole-schemas.js';
 
 /** Comparing every branch with every other takes too long beyond this many. */
 const MAX_BRANCHES = 500;
@@ -74,33 +75,39 @@ export function compareOverlaps(
     const sender = receiver === next ? base : next;
     const known = sender.all('oneOf');
     return overlappingOneOfs(receiver).flatMap((oneOf): PendingWarning[] => {
-      const place = receiver === next ? oneOf : next.site;
+      const at = receiver === next ? oneOf : next.site;
       const report = (): void =>
-        scope.report('oneOf', 'undecided', place, 'oneOf changed, and refuses a value that fits two of its branches');
+        scope.report({
+          aspect: 'oneOf',
+          effect: 'undecided',
+          at,
+          schemas: wholeSchemas([...base.schemas, ...next.schemas]),
+        });
       const counterpart =
         known.find(({ value }) => equal(value, oneOf.value)) ??
         known[receiver.all('oneOf').findIndex(({ value }) => value === oneOf.value)];
       if (!counterpart) {
         if (!sender.all('anyOf').some(({ value }) => equal(value, oneOf.value))) report();
-        else if (receiver === next) scope.report('oneOf', 'narrowed', place, 'anyOf → oneOf');
-        else scope.report('anyOf', 'widened', place, 'oneOf → anyOf');
+        else if (receiver === next)
+          scope.report({ aspect: 'oneOf', effect: 'narrowed', at, before: 'anyOf', after: 'oneOf' });
+        else scope.report({ aspect: 'anyOf', effect: 'widened', at, before: 'oneOf', after: 'anyOf' });
         return [];
       }
       const probe = scope.within('probe');
+      const reportMoreBranches = (): void => probe.report({ aspect: 'oneOf', effect: 'widened', at });
       // Inside another union, the sender's oneOf says nothing of the values of the other branches.
       if (
         sender.cases.some(
           ({ alternative }) => !alternative.all('oneOf').some(({ value }) => value === counterpart.value),
         )
       ) {
-        if (sender.alternatives.length !== receiver.alternatives.length)
-          probe.report('oneOf', 'widened', place, 'other branches');
+        if (sender.alternatives.length !== receiver.alternatives.length) reportMoreBranches();
         compareSchemas(base.schemas, next.schemas, probe);
       }
       for (const [sent, received] of pairUp(counterpart.members(), oneOf.members(), BRANCH_LIKENESSES)) {
         if (sent && received)
           compareSchemas([receiver === next ? sent : received], [receiver === next ? received : sent], probe);
-        else if (received) probe.report('oneOf', 'widened', place, 'a branch more');
+        else if (received) reportMoreBranches();
       }
       return [{ probe, report }];
     });

@@ -3,9 +3,11 @@
 import { fingerprint, isList } from '../../value/value.js';
 import { type Direction, opposite } from '../classify.js';
 import type { Cursor } from '../cursor.js';
+import { PRESENT } from '../difference.js';
 import { pairUp } from '../pairing.js';
 import type { CompareSchemas, Scope } from '../scope.js';
 import type { Alternative } from './alternative.js';
+import { wholeSchemas } from './whole-schemas.js';
 
 /** Two alternatives that are being compared. */
 export interface Comparison {
@@ -20,12 +22,12 @@ export interface Comparison {
 /** Compares what all the parts of each side demand of something inside the value. */
 export function compareBelow(
   { base, next, home, scope, compareSchemas }: Comparison,
-  suffix: string,
+  step: string,
   schemasIn: (part: Cursor) => Cursor[],
 ): void {
   const [before, after] = [base, next].map(({ parts }) => {
     const schemas = parts.flatMap(schemasIn).filter(({ exists }) => exists);
-    return (schemas.length > 0 ? schemas : [home.absent()]).map((schema) => schema.named(schema.label + suffix));
+    return (schemas.length > 0 ? schemas : [home.absent()]).map((schema) => schema.stepped(step));
   }) as [Cursor[], Cursor[]];
   compareSchemas(before, after, scope);
 }
@@ -42,17 +44,20 @@ function compareEach(
     () => '',
   ])) {
     if (before && after) compare(before, after);
-    else
-      scope.report(
-        keyword,
-        after ? 'narrowed' : 'widened',
-        (after ?? home).at(keyword),
-        `${keyword} ${after ? 'added' : 'removed'}`,
-      );
+    else {
+      const holder = (after ?? before) as Cursor;
+      const keywords = keyword === 'if' ? ['if', 'then', 'else'] : [keyword];
+      scope.report({
+        aspect: keyword,
+        at: (after ?? home).at(keyword),
+        schemas: wholeSchemas(keywords.map((key) => holder.at(key))),
+        ...(after ? { effect: 'narrowed', after: PRESENT } : { effect: 'widened', before: PRESENT }),
+      });
+    }
   }
 }
 
-const under = (part: Cursor, keyword: string): Cursor[] => [part.at(keyword, `${part.label} (${keyword})`)];
+const under = (part: Cursor, keyword: string): Cursor[] => [part.at(keyword).stepped(` (${keyword})`)];
 const bothWays = ({ direction }: Scope): Direction => (direction === 'none' ? direction : 'both');
 
 export function compareConditions(comparison: Comparison): void {

@@ -1,0 +1,51 @@
+// Gives a difference the subject that it has in every format, so that one edit reads as one.
+
+import { isJsonApi, memberOf, withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
+import { resourcesOf } from '../openapi/api-platform/resources.js';
+import { isProperty } from '../openapi/grammar/node-types.js';
+import { blamed } from './blame.js';
+import type { Cursor } from './cursor.js';
+import type { ScopedDifference } from './scope.js';
+import { below, type Subject, subjectOf } from './subject.js';
+
+export interface AttributedDifference extends ScopedDifference {
+  /** As the comparison found it. */
+  readonly original: ScopedDifference;
+}
+
+/** The steps of a way that follow its first `count` properties. */
+function afterProperties(way: readonly string[], count: number): readonly string[] {
+  const properties = way.flatMap((step, index) => (step.startsWith('.') ? [index] : []));
+  return way.slice((properties[count - 1] ?? -1) + 1);
+}
+
+/** A body that is written inline is the class that it stands for, and its fields are the same under any envelope. */
+function subjectInBody(place: Cursor): Subject {
+  const { document, path, subject, inlineBody: body } = place;
+  // The model of a large document takes time, and a body in one plain format needs none.
+  if (!body || (body.parent.parent.keys.length === 1 && !isJsonApi(body))) return subject;
+  const resources = resourcesOf(document);
+  const owner = resources.variantAt(path)?.owner;
+  if (!owner) return subject;
+  const isNamed = owner.variants.some(({ name }) => name !== undefined);
+  const ofClass = subjectOf('class', owner.name);
+  const ofBody = { ...subject, way: memberOf(document, body) ? ['[]'] : [] };
+
+  const properties = path.map((_, index) => path.slice(0, index + 1)).filter(isProperty);
+  const fields = properties.map((property) => resources.fieldAt(property));
+  const depth = fields.findLastIndex((field) => field?.way.length === 0);
+  const field = fields[depth];
+  if (field) return below(isNamed ? ofClass : ofBody, `.${field.name}`, ...afterProperties(subject.way, depth + 1));
+  return isNamed && isJsonApi(body) ? below(ofClass, ...subject.way) : subject;
+}
+
+export function attributed(original: ScopedDifference): AttributedDifference {
+  const place = blamed(original.at, original.scope.circumstances.blame);
+  const subject = subjectInBody(place);
+  return {
+    ...original,
+    at: place.named({ ...subject, way: [withoutEnvelopes(subject.way.join(''))] }),
+    gap: place === original.at ? original.gap : undefined,
+    original,
+  };
+}

@@ -1,0 +1,68 @@
+// From the differences that a comparison found to the changes that a report lists.
+
+import { resourceNamed } from '../openapi/api-platform/schema-names.js';
+import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
+import { lazy } from '../value/memo.js';
+import { pointerTo } from '../value/pointer.js';
+import type { Dict } from '../value/value.js';
+import { type AttributedDifference, attributed } from './attribution.js';
+import type { DetailedChange, Impact } from './change.js';
+import { idOf, rankOf } from './classify.js';
+import type { Cursor } from './cursor.js';
+import { Formats, onlyFormats } from './formats.js';
+import { FormerFingerprints } from './former-fingerprints.js';
+import { editsIn, fingerprintOfEdit } from './grouping.js';
+import { impactsOf, leaderOf } from './impact.js';
+import { briefMessageOf, messageOf } from './message.js';
+import { releaseNoteOf } from './release-note.js';
+import type { ScopedDifference } from './scope.js';
+
+/** For each operation, its first tag, or else the first telling segment of its path. */
+function resourcesByOperation(documents: readonly Dict[]): Map<string, string> {
+  const segmentOf = (path: string): string => path.split('/').find((segment) => !/^(api|v\d+|)$/.test(segment)) ?? path;
+  return new Map(
+    documents
+      .flatMap(operationsOf)
+      .map((operation) => [labelOf(operation), tagsOf(operation)[0] ?? segmentOf(operation.path)]),
+  );
+}
+
+/** Breaking changes first. */
+export function changesIn(differences: readonly ScopedDifference[], base: Dict, next: Dict): DetailedChange[] {
+  const reported = differences.filter(({ scope }) => scope.direction !== 'probe');
+  const offers = new Formats(base, next);
+  const former = lazy(() => new FormerFingerprints(reported, offers, next));
+  const resources = lazy(() => resourcesByOperation([base, next]));
+  const tags = lazy(() => new Set(resources().values()));
+
+  const resourceOf = ({ schemaName }: Cursor, { operations }: Impact): string => {
+    if (schemaName !== undefined) return resourceNamed(schemaName, tags());
+    const [owner = 'Document', other] = new Set(operations.map((label) => resources().get(label)));
+    return other ? 'Several resources' : owner;
+  };
+
+  const changeFor = (edit: readonly AttributedDifference[]): DetailedChange => {
+    const leader = leaderOf(edit);
+    const { aspect, effect, at, gap, deprecation } = leader;
+    const [worst, ...milder] = impactsOf(edit) as [Impact, ...Impact[]];
+    const id = idOf(aspect, effect);
+    const formats = aspect === 'component' ? [] : onlyFormats(edit.map((member) => offers.at(member.at)));
+    const told = { edit, leader, formats };
+    return {
+      id,
+      ...worst,
+      pointer: pointerTo(at.path),
+      message: messageOf(told),
+      path: (gap ?? at).path,
+      fingerprint: fingerprintOfEdit(id, edit, formats),
+      resource: resourceOf(at, worst),
+      milder,
+      releaseNote: releaseNoteOf(edit, briefMessageOf(told)),
+      deprecation: aspect === 'deprecation' ? undefined : deprecation,
+      formerParts: lazy(() => former().partsOf(edit.map(({ original }) => original))),
+    };
+  };
+  return editsIn(reported.map(attributed))
+    .map(changeFor)
+    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
+}

@@ -1,0 +1,32 @@
+import type { Value } from '../value/value.js';
+import type { Aspect, Effect } from './classify.js';
+import type { Cursor } from './cursor.js';
+
+export interface Deprecation {
+  /** The `x-sunset` date, as it is written. */
+  readonly sunset?: string;
+}
+
+/** What differs, where, and how. Its sentence, its group and its fingerprint each derive from this. */
+export interface Difference {
+  readonly aspect: Aspect;
+  readonly effect: Effect;
+  readonly at: Cursor;
+  /** Which key it is about, where the aspect has several. */
+  readonly keyword?: string;
+  /** None for what is added. For a list of choices, only those that the other side lacks. */
+  readonly before?: Value;
+  /** None for what is removed. */
+  readonly after?: Value;
+  /** Whole schemas, which no sentence spells out. They tell one edit from the next, but may differ by format. */
+  readonly schemas?: Value;
+  /** For what was deprecated before it was removed, or is deprecated now. */
+  readonly deprecation?: Deprecation;
+  /** For what is removed: where it would stand in the new document, if that may be at another path. */
+  readonly gap?: Cursor;
+}
+
+/** The value of something of which only the existence counts. */
+export const PRESENT = 'present';
+
+export const necessity = (isRequired: boolean): string => (isRequired ? 'required' : 'optional');
