@@ -1,13 +1,13 @@
 // The functions for programs. Like the commands, each is one run of what the layers below do.
 import { resolve } from 'node:path';
 import { type Change, publicChange } from './diff/change.js';
-import { changesBetween } from './diff/index.js';
 import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
+import { changesSince } from './project/repaired-changes.js';
 import { type RunOptions, runProject, type WrittenOutput } from './project/run.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
@@ -27,7 +27,7 @@ export const decorate = (
 ): Promise<Outcome> => inNewRun(() => runSteps(firstStage(document), steps, { readFile }).then(finish));
 
 /** What changed on the wire from `base` to `next`, breaking changes first. */
-export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changesBetween(base, next).map(publicChange));
+export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changesSince(base, next).map(publicChange));
 
 /** What makes the document invalid, one finding for each cause. */
 export const validate = (document: Dict): Promise<Finding[]> => inNewRun(() => findErrors(document));

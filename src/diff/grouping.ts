@@ -1,6 +1,6 @@
 // One edit is one change, however many formats, serialization groups and operations show it.
 
-import { resourcesOf } from '../openapi/api-platform/resources.js';
+import { resourcesOf, type Use } from '../openapi/api-platform/resources.js';
 import { groupBy } from '../value/group-by.js';
 import { fingerprint, isList, type Value } from '../value/value.js';
 import { fingerprintOf } from './change.js';
@@ -25,23 +25,39 @@ function factsOf({ aspect, keyword, at, before, after, deprecation }: Difference
 
 const nameOf = ({ at }: Difference): string => at.subject.name;
 
-/** The schemas of one class may have unrelated names, which the model of the resources sees through. */
-function classOf({ at: { document, path, subject, schemaName } }: Difference): string {
-  return (schemaName !== undefined && resourcesOf(document).variantAt(path)?.owner.name) || subject.name;
+/** Whether one body offers both in different formats, which makes them one class whatever their schemas are called. */
+function isOneClass(these: readonly Difference[], those: readonly Difference[]): boolean {
+  const usesIn = (differences: readonly Difference[]): Use[] =>
+    differences.flatMap(({ at }) => resourcesOf(at.document).variantAt(at.path)?.uses ?? []);
+  const others = usesIn(those);
+  return usesIn(these).some((use) =>
+    others.some((other) => use.operation === other.operation && use.role === other.role && use.format !== other.format),
+  );
 }
 
 /** Of differences that say the same, those about one subject. */
-function bySubject<Member extends Difference>(alike: readonly Member[]): Member[][] {
+function bySubject<Member extends Difference>(alike: Member[]): Member[][] {
   const [{ aspect, at }] = alike as [Member];
   // An upgrade of API Platform flips this on every filter at once.
-  if (aspect === 'allowEmptyValue') return [[...alike]];
+  if (aspect === 'allowEmptyValue') return [alike];
   const named = [...groupBy(alike, nameOf).values()];
-  if (named.length === 1 || at.subject.kind !== 'class') return named;
-  return Array.from(groupBy(named, ([first]) => classOf(first as Member)).values(), (groups) => groups.flat());
+  if (named.length === 1 || at.subject.kind !== 'class' || aspect === 'component') return named;
+  const classes: Member[][] = [];
+  for (const group of named) {
+    const known = classes.find((members) => isOneClass(members, group));
+    if (known) known.push(...group);
+    else classes.push(group);
+  }
+  return classes;
 }
 
-export const editsIn = <Member extends Difference>(differences: readonly Member[]): Member[][] =>
-  [...groupBy(differences, factsOf).values()].flatMap(bySubject);
+/** In the order in which they were found. */
+export function editsIn<Member extends Difference>(differences: readonly Member[]): Member[][] {
+  const byFirst = new Map(
+    [...groupBy(differences, factsOf).values()].flatMap(bySubject).map((edit) => [edit[0], edit]),
+  );
+  return differences.map((difference) => byFirst.get(difference)).filter((edit) => edit !== undefined);
+}
 
 export const subjectNamesIn = (edit: readonly Difference[]): string[] => [...new Set(edit.map(nameOf))].sort();
 

@@ -1,7 +1,6 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import { rankOf } from '../diff/classify.js';
-import { changesBetween } from '../diff/index.js';
 import type { OpenApiFile } from '../openapi/document.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
@@ -13,6 +12,7 @@ import { pointerTo, valueAt } from '../value/pointer.js';
 import { type Dict, isDict } from '../value/value.js';
 import type { JudgedChange } from './judge.js';
 import { Judge } from './judge.js';
+import { changesSince } from './repaired-changes.js';
 
 export const placedIn = (file: OpenApiFile, changes: readonly JudgedChange[]): Item[] =>
   changes
@@ -22,7 +22,7 @@ export const placedIn = (file: OpenApiFile, changes: readonly JudgedChange[]): I
 export const changeItems = (base: OpenApiFile, next: OpenApiFile, judge = new Judge()): Item[] =>
   placedIn(
     next,
-    changesBetween(base.value, next.value).map((change) => judge.judge(change)),
+    changesSince(base.value, next.value).map((change) => judge.judge(change)),
   );
 
 /** The object that holds an error, under any name that `repair` may have given it. */

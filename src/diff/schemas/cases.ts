@@ -1,12 +1,13 @@
 // Pairs the cases of two normal forms.
 
+import { groupBy } from '../../value/group-by.js';
 import type { Value } from '../../value/value.js';
-import { pairUp } from '../pairing.js';
+import { type Pair, pairUp } from '../pairing.js';
 import type { Scope } from '../scope.js';
 import { type Case, isScalar, KINDS } from './alternative.js';
 import { boundOf, forIntegers } from './bounds.js';
 import { isWhole, keywordChanges } from './keywords.js';
-import { contentOf, LIKENESSES, unevaluatedIn, unevaluatedNamesIn } from './likeness.js';
+import { contentOf, LIKENESSES, nameOf, unevaluatedIn, unevaluatedNamesIn } from './likeness.js';
 import { admitsValue, type NormalForm } from './normal-form.js';
 import { reportUnmatched, Unmatched } from './unmatched.js';
 import { CONDITIONS, CONSTRAINTS } from './vocabulary.js';
@@ -14,6 +15,8 @@ import { CONDITIONS, CONSTRAINTS } from './vocabulary.js';
 /** Whether the case admits every value of its kind. */
 const isUnconstrained = ({ alternative, values, isInteger }: Case): boolean =>
   !values && !isInteger && alternative.parts.every(({ keys }) => keys.every((key) => !CONSTRAINTS.has(key)));
+
+const isOpen = ({ values }: Case): boolean => !values;
 
 /** The whole numbers of a range, if there are at most `limit`. */
 function integersIn(one: Case, limit: number): number[] | undefined {
@@ -37,14 +40,32 @@ function covers(wide: Case, narrow: Case): boolean {
   );
 }
 
+/** The first of those that are alike. */
+const firstBy = (cases: readonly Case[], likeness: (one: Case) => string): Case[] =>
+  cases.length < 2 ? [...cases] : Array.from(groupBy(cases, likeness).values(), ([first]) => first as Case);
+
 /** Without those that repeat another, or that a sibling covers. */
-function distinct(cases: readonly Case[]): Case[] {
-  if (cases.length < 2) return [...cases];
-  const unique = [...new Map(cases.toReversed().map((one) => [contentOf(one), one])).values()].reverse();
-  return unique.filter(
-    (one, index) =>
-      !unique.some((other, at) => other !== one && covers(other, one) && (at < index || !covers(one, other))),
-  );
+function distinctScalars(cases: readonly Case[]): Case[] {
+  const unique = firstBy(cases, contentOf);
+  const isCovered = (one: Case, index: number): boolean =>
+    unique.some((other, at) => other !== one && covers(other, one) && (at < index || !covers(one, other)));
+  return unique.filter((one, index) => !isCovered(one, index));
+}
+
+/**
+ * The cases of one kind that list no values, in pairs. A branch that describes an object or an array counts even if a
+ * sibling admits the same values, since a client reads what the branch describes.
+ */
+function pairOpenCases(olds: readonly Case[], news: readonly Case[]): Pair<Case>[] {
+  if (olds.length < 2 && news.length < 2) return pairUp(olds, news, [() => '']);
+  if ([...olds, ...news].every(isScalar)) return pairUp(distinctScalars(olds), distinctScalars(news), LIKENESSES);
+  const distinct = (cases: readonly Case[]): Case[] => firstBy(cases, (one) => nameOf(one) + contentOf(one));
+  // Where no branch has been added, one that repeats its neighbour is an old one that has become so.
+  const pairs = pairUp(distinct(olds), news.length > olds.length ? distinct(news) : news, LIKENESSES);
+  const paired = pairs.filter(([old, current]) => old && current);
+  const isTwinOfPaired = (one: Case | undefined, side: 0 | 1): boolean =>
+    one !== undefined && paired.some((pair) => contentOf(pair[side] as Case) === contentOf(one));
+  return pairs.filter(([old, current]) => (old && current) || !(isTwinOfPaired(old, 0) || isTwinOfPaired(current, 1)));
 }
 
 /** Finds for each listed value the case on the other side that admits it. */
@@ -69,7 +90,9 @@ function partnersOfValues(one: Case, values: readonly Value[], others: readonly 
   return [...new Set(partners)].filter((partner) => partner !== undefined);
 }
 
-function partnersOfOpen(one: Case, others: readonly Case[], unmatched: Unmatched): Case[] {
+/** The cases on the other side that admit the values of one which has no counterpart there. */
+function partnersOf(one: Case, others: readonly Case[], unmatched: Unmatched): Case[] {
+  if (one.values) return partnersOfValues(one, [...one.values.values()], others, unmatched);
   const cover = others.find((other) => covers(other, one));
   if (cover) return [cover];
   const listed = others.reduce((sum, { values }) => sum + (values?.size ?? 0), 0);
@@ -79,30 +102,35 @@ function partnersOfOpen(one: Case, others: readonly Case[], unmatched: Unmatched
   return [];
 }
 
+export interface CasePair {
+  readonly before: Case;
+  readonly after: Case;
+  /** A new branch beside one that admits every value can break nothing. */
+  readonly isMoot?: boolean;
+}
+
 /** The pairs of cases whose keywords remain to be compared. */
-export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): (readonly [Case, Case])[] {
+export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): CasePair[] {
   const [lost, gained] = [new Unmatched(base, next), new Unmatched(next, base)];
-  const pairs: (readonly [Case, Case])[] = [];
+  const pairs: CasePair[] = [];
   for (const kind of KINDS) {
     const [olds, news] = [base.casesOf(kind), next.casesOf(kind)];
-    const openIn = (cases: readonly Case[]): Case[] => distinct(cases.filter(({ values }) => !values));
-    const [oldOpen, newOpen] = [openIn(olds), openIn(news)];
-    const open = pairUp(oldOpen, newOpen, oldOpen.length + newOpen.length > 2 ? LIKENESSES : [() => '']);
-    for (const [old, current] of open) {
-      if (old && current) {
-        pairs.push([old, current]);
-        lost.hasType ||= current.isInteger && !isWhole(old);
-        gained.hasType ||= old.isInteger && !isWhole(current);
-      } else if (old) for (const partner of partnersOfOpen(old, news, lost)) pairs.push([old, partner]);
-      else if (current) for (const partner of partnersOfOpen(current, olds, gained)) pairs.push([partner, current]);
+    const pairOld = (before: Case): unknown =>
+      pairs.push(...partnersOf(before, news, lost).map((after) => ({ before, after })));
+    const pairNew = (after: Case): unknown => {
+      const isMoot = !isScalar(after) && !isUnconstrained(after) && news.some(isUnconstrained);
+      return pairs.push(...partnersOf(after, olds, gained).map((before) => ({ before, after, isMoot })));
+    };
+    for (const [before, after] of pairOpenCases(olds.filter(isOpen), news.filter(isOpen))) {
+      if (before && after) {
+        pairs.push({ before, after });
+        lost.hasType ||= after.isInteger && !isWhole(before);
+        gained.hasType ||= before.isInteger && !isWhole(after);
+      } else if (before) pairOld(before);
+      else if (after) pairNew(after);
     }
-    for (const old of olds)
-      if (old.values)
-        for (const partner of partnersOfValues(old, [...old.values.values()], news, lost)) pairs.push([old, partner]);
-    for (const current of news)
-      if (current.values)
-        for (const partner of partnersOfValues(current, [...current.values.values()], olds, gained))
-          pairs.push([partner, current]);
+    for (const before of olds) if (!isOpen(before)) pairOld(before);
+    for (const after of news) if (!isOpen(after)) pairNew(after);
   }
   reportUnmatched(base, next, lost, gained, scope);
   return pairs;

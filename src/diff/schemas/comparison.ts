@@ -1,12 +1,13 @@
 import { textsIn } from '../../openapi/references/references.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal, fingerprint, isContainer, textOf } from '../../value/value.js';
+import { child, type Dict, equal } from '../../value/value.js';
 import { blameFor } from '../blame.js';
 import { effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { type CompareSchemas, type Scope, type ScopedDifference, withUsers } from '../scope.js';
 import type { Unchanged } from '../unchanged.js';
 import { type Alternative, type Case, isJsonType } from './alternative.js';
+import { compareAnnotations, compareIgnoredKeywords } from './annotations.js';
 import { pairCases } from './cases.js';
 import { compareDiscriminators } from './discriminators.js';
 import { keywordChanges } from './keywords.js';
@@ -14,7 +15,6 @@ import { NormalForm } from './normal-form.js';
 import { compareObjects } from './objects.js';
 import { compareOverlaps, type PendingWarning } from './one-of.js';
 import { type Comparison, compareArrays, compareBelow, compareConditions } from './subschemas.js';
-import { isAnnotation } from './vocabulary.js';
 import { wholeSchemas } from './whole-schemas.js';
 
 /** All absent schemas share one id, or a recursive schema compared with none would never end. */
@@ -31,34 +31,6 @@ const homeOf = (alternative: Alternative, form: NormalForm): Cursor =>
   alternative.parts.findLast(({ value }) => child(value, 'properties') !== undefined) ??
   alternative.parts.at(-1) ??
   form.site;
-
-function compareAnnotations({ base, next, home, scope }: Comparison): void {
-  const keywords = new Set([base, next].flatMap(({ parts }) => parts.flatMap(({ keys }) => keys.filter(isAnnotation))));
-  keywords.delete('discriminator');
-  for (const keyword of keywords) {
-    const before = base.all(keyword)[0] ?? home.absent();
-    const after = next.all(keyword)[0] ?? home.at(keyword, before.subject);
-    const spelled = ({ value }: Cursor): string => (isContainer(value) ? fingerprint(value) : textOf(value));
-    // A client that leaves the value out now gets something else.
-    if (
-      keyword === 'default' &&
-      scope.direction === 'request' &&
-      before.exists &&
-      after.exists &&
-      spelled(before) !== spelled(after) &&
-      !equal(before.value, after.value)
-    )
-      scope.report({
-        aspect: scope.circumstances.isParameter ? 'default' : 'propertyDefault',
-        effect: 'changed',
-        at: after,
-        keyword,
-        before: before.value,
-        after: after.value,
-      });
-    else scope.reportPlain(before, after, keyword);
-  }
-}
 
 /** What the normal form cannot read: a `$ref` that is not followed, or a type that JSON Schema does not have. */
 function compareUnreadable(base: NormalForm, next: NormalForm, scope: Scope): boolean {
@@ -147,17 +119,20 @@ export class SchemaComparison {
       if (effect) scope.report({ aspect: 'schema', effect, at: next.site, before, after });
     } else if (!compareUnreadable(base, next, scope)) {
       const pairs = pairCases(base, next, scope);
-      for (const [before, after] of pairs) {
+      for (const { before, after, isMoot } of pairs) {
         const comparison = {
           base: before.alternative,
           next: after.alternative,
           home: homeOf(after.alternative, next),
-          scope,
+          scope: isMoot ? scope.within('none') : scope,
           compareSchemas: this.add,
         };
         this.compareCases(before, after, comparison);
         // The null of a nullable reference has no description of its own.
-        if (before.kind !== 'null' || pairs.every(([{ kind }]) => kind === 'null')) compareAnnotations(comparison);
+        if (before.kind !== 'null' || pairs.every((pair) => pair.before.kind === 'null')) {
+          compareAnnotations(comparison);
+          compareIgnoredKeywords(comparison, base, next);
+        }
       }
       compareDiscriminators(base, next, scope, this.add);
       this.pendingWarnings.push(...compareOverlaps(base, next, scope, this.add));

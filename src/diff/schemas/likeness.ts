@@ -45,7 +45,7 @@ export function branchNameOf({ alternative }: Case): string | undefined {
   return target && labelOf(target.subject);
 }
 
-const nameOf = (one: Case): string => branchNameOf(one) ?? typeOf(one);
+export const nameOf = (one: Case): string => branchNameOf(one) ?? typeOf(one);
 
 export const LIKENESSES = [
   (one: Case) => nameOf(one) + contentOf(one),

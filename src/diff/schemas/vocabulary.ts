@@ -1,22 +1,11 @@
 /** The keywords that constrain values of every kind by a schema of their own. */
 export const CONDITIONS: readonly string[] = ['not', 'if', 'then', 'else'];
 
-/** The keywords that rule out values, apart from `type` and those that only arrange schemas. */
-export const CONSTRAINTS: ReadonlySet<string> = new Set([
-  ...CONDITIONS,
-  ...[
-    'enum',
-    'const',
-    'format',
-    'pattern',
-    'maxLength',
-    'minLength',
-    'contentEncoding',
-    'contentMediaType',
-    'contentSchema',
-  ],
-  ...['maximum', 'minimum', 'exclusiveMaximum', 'exclusiveMinimum', 'multipleOf'],
-  ...[
+/** The keywords that constrain values of one kind, and let any other pass. */
+export const KEYWORDS_BY_KIND: Readonly<Record<string, readonly string[]>> = {
+  string: ['format', 'pattern', 'maxLength', 'minLength', 'contentEncoding', 'contentMediaType', 'contentSchema'],
+  number: ['format', 'maximum', 'minimum', 'exclusiveMaximum', 'exclusiveMinimum', 'multipleOf'],
+  array: [
     'items',
     'prefixItems',
     'unevaluatedItems',
@@ -27,9 +16,24 @@ export const CONSTRAINTS: ReadonlySet<string> = new Set([
     'maxContains',
     'minContains',
   ],
-  ...['properties', 'patternProperties', 'additionalProperties', 'unevaluatedProperties', 'propertyNames'],
-  ...['required', 'dependentRequired', 'dependentSchemas', 'maxProperties', 'minProperties'],
-]);
+  object: [
+    'properties',
+    'patternProperties',
+    'additionalProperties',
+    'unevaluatedProperties',
+    'propertyNames',
+    'required',
+    'dependentRequired',
+    'dependentSchemas',
+    'maxProperties',
+    'minProperties',
+  ],
+};
+
+export const TYPED_KEYWORDS: ReadonlySet<string> = new Set(Object.values(KEYWORDS_BY_KIND).flat());
+
+/** The keywords that rule out values, apart from `type` and those that only arrange schemas. */
+export const CONSTRAINTS: ReadonlySet<string> = new Set([...CONDITIONS, 'enum', 'const', ...TYPED_KEYWORDS]);
 
 const STRUCTURE = new Set(['type', 'nullable', '$ref', '$dynamicRef', 'allOf', 'anyOf', 'oneOf']);
 

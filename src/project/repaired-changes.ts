@@ -1,0 +1,69 @@
+// An error in an export is no promise to a client, so to fix it breaks none.
+
+import { REPAIR_KINDS, repaired } from '../decorators/repair/rules.js';
+import { type DetailedChange, fingerprintOf } from '../diff/change.js';
+import { idOf } from '../diff/classify.js';
+import { changesBetween } from '../diff/index.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { mapDict, set, setIn } from '../value/edit.js';
+import { asDict, child, type Dict, equal } from '../value/value.js';
+
+/** These change no value that a client sends or reads. */
+const HARMLESS_KINDS = ['component-name', 'dangling-link'];
+
+/** Without the paths and the text of the schemas that the other document has too. Repairing those would take long. */
+function changedPart(document: Dict, other: Dict): Dict {
+  const paths = mapDict(asDict(document.paths), (item, path) =>
+    equal(item, child(other.paths, path)) ? undefined : item,
+  );
+  const otherSchemas = sectionOf(other, 'schemas');
+  const schemas = mapDict(sectionOf(document, 'schemas'), (schema, name) =>
+    equal(schema, child(otherSchemas, name)) ? true : schema,
+  );
+  return setIn(set(document, 'paths', paths), ['components', 'schemas'], schemas);
+}
+
+/** The kinds of error of which `next` has fewer. */
+function fixedKinds(base: Dict, next: Dict): string[] {
+  const before = repaired(changedPart(base, next), HARMLESS_KINDS).counts;
+  if (before.size === 0) return [];
+  const after = repaired(changedPart(next, base), HARMLESS_KINDS).counts;
+  return [...before].filter(([kind, amount]) => amount > (after.get(kind) ?? 0)).map(([kind]) => kind);
+}
+
+function repairOf(kinds: readonly string[]): DetailedChange {
+  const id = idOf('detail', 'edited');
+  return {
+    id,
+    level: 'info',
+    operations: [],
+    pointer: '#',
+    message: `document: errors fixed, as repair does (${kinds.join(', ')})`,
+    path: [],
+    fingerprint: fingerprintOf(id, ...kinds),
+    resource: 'Document',
+    milder: [],
+  };
+}
+
+/** What changed from one document to the next. Where errors were fixed, it compares what the documents meant. */
+export function changesSince(base: Dict, next: Dict): DetailedChange[] {
+  const written = changesBetween(base, next);
+  const kinds = written.some(({ level }) => level !== 'info') ? fixedKinds(base, next) : [];
+  if (kinds.length === 0) return written;
+  const skip = REPAIR_KINDS.filter((kind) => !kinds.includes(kind));
+  const meant = changesBetween(repaired(base, skip).document, repaired(next, skip).document);
+
+  const verdictsOf = (changes: readonly DetailedChange[]): string[] =>
+    changes.filter(({ level }) => level !== 'info').map(({ fingerprint, operations }) => fingerprint + operations);
+  if (equal(verdictsOf(meant).sort(), verdictsOf(written).sort())) return written;
+  // The files, and the entries with a former fingerprint, know a change as it is written.
+  const asWritten = (change: DetailedChange): DetailedChange => {
+    const { pointer, path, formerParts } =
+      written.find(({ fingerprint }) => fingerprint === change.fingerprint) ??
+      written.find((other) => other.id === change.id && other.pointer === change.pointer) ??
+      change;
+    return { ...change, pointer, path, formerParts };
+  };
+  return [...meant.map(asWritten), repairOf(kinds)];
+}
