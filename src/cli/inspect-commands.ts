@@ -14,6 +14,7 @@ import { changeItems, validationSection } from '../project/findings.js';
 import { Judge } from '../project/judge.js';
 import { renderChains } from '../report/chains.js';
 import { printableJson } from '../report/escape.js';
+import { REPORT_FORMATS } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { tally } from '../report/report.js';
 import type { CommandSpec } from './command.js';
@@ -76,7 +77,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
   session.warn([...source.warnings, ...externalWarnings(source.value)], flags);
-  await printReport(session, [await validationSection(source)], flags);
+  await printReport(session, [await validationSection(source, { withWarnings: true })], flags);
 }
 
 export const INSPECT_COMMANDS: readonly CommandSpec[] = [
@@ -109,7 +110,7 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
     example: 'main:docs/public.yaml docs/public.yaml',
     configure(command, session) {
       const failOn = new Option('--fail-on <level>', 'the lowest level that gives exit code 1');
-      withReportFlags(command)
+      withReportFlags(command, [...REPORT_FORMATS, 'changelog'])
         .argument('<base>', 'the old document: a file, - for stdin, or REV:path')
         .argument('<new>', 'the new document, given in the same way')
         .addOption(failOn.choices(Object.keys(FAILING_LEVELS)).default('breaking'))

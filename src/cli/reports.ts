@@ -5,7 +5,7 @@ import { asOasError, OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { realPath } from '../io/write-files.js';
 import { downTo, REPORT_FORMATS, type ReportFormat, render } from '../report/index.js';
-import type { Section } from '../report/report.js';
+import { publishedIn, type Section } from '../report/report.js';
 import type { CommonFlags, Io, Session } from './session.js';
 
 export interface ReportFlags extends CommonFlags {
@@ -16,10 +16,10 @@ export interface ReportFlags extends CommonFlags {
 export const reportOption = (formats: readonly string[]): Option =>
   new Option('--report <format>', 'the format of the report').choices(formats).default('text');
 
-export const withReportFlags = (command: Command): Command =>
+export const withReportFlags = (command: Command, formats: readonly ReportFormat[] = REPORT_FORMATS): Command =>
   command
-    .addOption(reportOption(REPORT_FORMATS))
-    .addOption(new Option('--level <level>', 'hide the findings below this level').choices(LEVELS_WORST_FIRST));
+    .addOption(reportOption(formats))
+    .addOption(new Option('--level <level>', 'list the findings of this level and above').choices(LEVELS_WORST_FIRST));
 
 /** A CI server finds a file by its path from the repository's root, whatever folder the job runs in. */
 async function rootFor({ cwd, env }: Io): Promise<string> {
@@ -27,11 +27,18 @@ async function rootFor({ cwd, env }: Io): Promise<string> {
   return repository instanceof OasError ? (env.GITHUB_WORKSPACE ?? env.CI_PROJECT_DIR ?? cwd) : repository.root;
 }
 
+/** Whether the report would have nothing to say of a section but that it passes. */
+export function isPlainPass(section: Section, { report, level }: ReportFlags): boolean {
+  const listed = [...section.items, ...((level && section.onRequest) ?? [])];
+  const namesPublished = report === 'text' && publishedIn(section).length > 0;
+  return !section.isFailure && listed.length === 0 && !namesPublished;
+}
+
 /** Prints the report, and makes a failure exit code 1. */
 export async function printReport(
   session: Session,
   sections: readonly Section[],
-  { report, level = 'info' }: ReportFlags,
+  { report, level }: ReportFlags,
   failsOn: readonly Level[] = ['breaking'],
 ): Promise<void> {
   const { io } = session;
@@ -40,6 +47,7 @@ export async function printReport(
     const path = relative(realPath(root), realPath(resolve(io.cwd, file)));
     return isAbsolute(path) || path.startsWith('..') ? file : path.split(sep).join('/');
   };
-  io.stdout.write(render(downTo(sections, level), report, { fromRoot, failsOn, hasFrames: io.stdout.isTTY }));
+  const shown = level ? downTo(sections, level) : sections;
+  io.stdout.write(render(shown, report, { fromRoot, failsOn, hasFrames: io.stdout.isTTY }));
   if (sections.some(({ isFailure }) => isFailure)) session.exitCode = 1;
 }

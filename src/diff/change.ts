@@ -22,7 +22,10 @@ export interface Impact {
 /** A change as a changelog lists it. */
 export interface ReleaseNote {
   readonly heading: 'Added' | 'Changed' | 'Deprecated' | 'Removed';
-  readonly text: string;
+  /** None if it is about the operations themselves. */
+  readonly subject: string | undefined;
+  /** The words after the subject. They do not repeat the heading. */
+  readonly detail: string;
   /** All those that it touches, at any level. */
   readonly operations: readonly string[];
 }

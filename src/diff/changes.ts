@@ -13,7 +13,7 @@ import { Formats, onlyFormats } from './formats.js';
 import { FormerFingerprints } from './former-fingerprints.js';
 import { editsIn, fingerprintOfEdit } from './grouping.js';
 import { impactsOf, leaderOf } from './impact.js';
-import { briefMessageOf, messageOf } from './message.js';
+import { messageOf, releaseWordsOf } from './message.js';
 import { releaseNoteOf } from './release-note.js';
 import type { ScopedDifference } from './scope.js';
 
@@ -47,17 +47,17 @@ export function changesIn(differences: readonly ScopedDifference[], base: Dict, 
     const [worst, ...milder] = impactsOf(edit) as [Impact, ...Impact[]];
     const id = idOf(aspect, effect);
     const formats = aspect === 'component' ? [] : onlyFormats(edit.map((member) => offers.at(member.at)));
-    const told = { edit, leader, formats };
+    const described = { differences: edit, leader, formats };
     return {
       id,
       ...worst,
       pointer: pointerTo(at.path),
-      message: messageOf(told),
+      message: messageOf(described),
       path: (gap ?? at).path,
       fingerprint: fingerprintOfEdit(id, edit, formats),
       resource: resourceOf(at, worst),
       milder,
-      releaseNote: releaseNoteOf(edit, briefMessageOf(told)),
+      releaseNote: releaseNoteOf(edit, releaseWordsOf(described)),
       deprecation: aspect === 'deprecation' ? undefined : deprecation,
       formerParts: lazy(() => former().partsOf(edit.map(({ original }) => original))),
     };

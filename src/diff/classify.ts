@@ -114,5 +114,8 @@ export type Aspect = keyof typeof ASPECTS;
 
 export const idOf = (aspect: string, effect: Effect): string => `${kebab(aspect)}-${effect}`;
 
+/** `property` for `property-added`. */
+export const aspectIn = (id: string): string => id.replace(/-[a-z]+$/, '');
+
 export const changeIds = (): string[] =>
   Object.entries(ASPECTS).flatMap(([aspect, effects]) => effects.map((effect) => idOf(aspect, effect)));

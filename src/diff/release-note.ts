@@ -29,8 +29,11 @@ export function headingOf({ aspect, keyword, before, after }: Difference): Relea
 }
 
 /** None for an edit that no client can see. */
-export function releaseNoteOf(edit: readonly ScopedDifference[], text: string): ReleaseNote | undefined {
+export function releaseNoteOf(
+  edit: readonly ScopedDifference[],
+  words: Pick<ReleaseNote, 'subject' | 'detail'>,
+): ReleaseNote | undefined {
   const visible = edit.filter(isVisible);
   const [first] = visible;
-  return first && { heading: headingOf(first), text, operations: operationsReaching(visible) };
+  return first && { heading: headingOf(first), ...words, operations: operationsReaching(visible) };
 }

@@ -1,17 +1,19 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
-import { rankOf } from '../diff/classify.js';
+import { type Level, rankOf } from '../diff/classify.js';
+import { newlyPublished } from '../diff/published.js';
 import type { OpenApiFile } from '../openapi/document.js';
-import type { Item, Section } from '../report/report.js';
+import { type Item, type Section, tally } from '../report/report.js';
 import { count } from '../text/wording.js';
-import type { Finding } from '../validate/finding.js';
+import { type Finding, kindOf } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
+import { warningsIn } from '../validate/warnings.js';
 import { originOf } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
+import { memoized } from '../value/memo.js';
 import { pointerTo, valueAt } from '../value/pointer.js';
 import { type Dict, isDict } from '../value/value.js';
-import type { JudgedChange } from './judge.js';
-import { Judge } from './judge.js';
+import { Judge, type JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';
 
 export const placedIn = (file: OpenApiFile, changes: readonly JudgedChange[]): Item[] =>
@@ -25,37 +27,77 @@ export const changeItems = (base: OpenApiFile, next: OpenApiFile, judge = new Ju
     changesSince(base.value, next.value).map((change) => judge.judge(change)),
   );
 
-/** The object that holds an error, under any name that `repair` may have given it. */
+/** What `check --against` says of an output. `isFiltered` is whether a `split` or a `hide` built it. */
+export function comparisonWith(
+  base: Dict,
+  next: OpenApiFile,
+  judge: Judge,
+  { output, isFiltered }: { readonly output: string; readonly isFiltered: boolean },
+): Omit<Section, 'title'> & { readonly totals: string } {
+  const changes = changesSince(base, next.value);
+  const items = placedIn(
+    next,
+    changes.map((change) => judge.judge(change, output)),
+  );
+  // Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request.
+  const isListed = ({ level, isAccepted }: Item): boolean => level === 'breaking' || isAccepted === true;
+  return {
+    totals: tally(items),
+    items: items.filter(isListed),
+    onRequest: items.filter((item) => !isListed(item)),
+    published: isFiltered ? newlyPublished(base, next.value, changes) : undefined,
+    isFailure: items.some(({ level }) => level === 'breaking'),
+  };
+}
+
+const repairOf = memoized((document: Dict) => repaired(document));
+
+/** The object that holds a finding, under any name that `repair` may have given it. */
 function holderOf(document: Dict, { path }: Finding): unknown {
   const holder = path.map((_, up) => valueAt(document, path.slice(0, path.length - up))).find(isDict) ?? document;
   return originOf(holder);
 }
 
-async function errorItems(source: OpenApiFile): Promise<Item[]> {
-  const findings = await validate(source.value);
+/** What `find` finds in a file, with what needs a person first. */
+async function validationItems(
+  source: OpenApiFile,
+  find: (document: Dict) => Promise<Finding[]> | Finding[],
+  level: Level,
+): Promise<Item[]> {
+  const findings = await find(source.value);
   if (findings.length === 0) return [];
-  const { document: fixed } = repaired(source.value);
-  const remaining = fixed === source.value ? findings : await validate(fixed);
+  const { document: fixed } = repairOf(source.value);
+  const remaining = fixed === source.value ? findings : await find(fixed);
   const left = groupBy(remaining, (finding) => holderOf(fixed, finding));
-  return findings.map((finding) => ({
-    id: finding.id,
-    level: 'breaking',
-    operations: [],
-    pointer: pointerTo(finding.path),
-    message: finding.message,
-    place: source.locate(finding.path),
-    lineAt: source.lineAt,
-    fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
-    repairable: !left.get(holderOf(source.value, finding))?.some(({ message }) => message === finding.message),
-  }));
+  return findings
+    .map((finding) => ({
+      id: finding.id,
+      level,
+      operations: [],
+      pointer: pointerTo(finding.path),
+      message: finding.message,
+      place: source.locate(finding.path),
+      lineAt: source.lineAt,
+      fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
+      repairable: !left.get(holderOf(source.value, finding))?.some(({ message }) => message === finding.message),
+      kind: kindOf(finding),
+    }))
+    .sort((a, b) => Number(a.repairable) - Number(b.repairable));
 }
 
-export async function validationSection(source: OpenApiFile): Promise<Section> {
-  const items = await errorItems(source);
-  const repairable = items.filter((item) => item.repairable).length;
+/** Only errors make it a failure. */
+export async function validationSection(source: OpenApiFile, { withWarnings = false } = {}): Promise<Section> {
+  const errors = await validationItems(source, validate, 'breaking');
+  const warnings = withWarnings ? await validationItems(source, warningsIn, 'warning') : [];
+  const repairable = errors.filter((item) => item.repairable).length;
   const state =
-    items.length === 0
+    errors.length === 0
       ? 'valid'
-      : `invalid: ${count(items.length, 'error')}, of which \`oas-tool repair\` fixes ${repairable}`;
-  return { title: `${source.name} is ${state}`, items, isFailure: items.length > 0 };
+      : `invalid: ${count(errors.length, 'error')}, of which \`oas-tool repair\` fixes ${repairable}`;
+  const remark = warnings.length > 0 ? `; ${count(warnings.length, 'warning')}` : '';
+  return {
+    title: `${source.name} is ${state}${remark}`,
+    items: [...errors, ...warnings],
+    isFailure: errors.length > 0,
+  };
 }

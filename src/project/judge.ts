@@ -2,7 +2,7 @@ import { normalize } from 'node:path';
 import type { Accepted, Policy } from '../config/config.js';
 import { TAG_PLACEHOLDER } from '../config/output.js';
 import type { DetailedChange, Impact } from '../diff/change.js';
-import type { Level } from '../diff/classify.js';
+import { aspectIn, type Level } from '../diff/classify.js';
 import { isDue } from '../diff/deprecation.js';
 import { someOf } from '../text/wording.js';
 
@@ -13,9 +13,6 @@ export interface JudgedChange extends DetailedChange {
 }
 
 const NO_POLICY: Policy = { accepted: [], levels: new Map(), outputLevels: new Map(), allowDeprecatedRemoval: false };
-
-/** `property` for `property-added`. */
-const aspectIn = (id: string): string => id.replace(/-[a-z]+$/, '');
 
 const isForOutput = (entry: Accepted, output: string | undefined): boolean =>
   output === undefined || normalize(entry.output ?? output) === normalize(output);

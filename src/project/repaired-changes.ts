@@ -54,8 +54,9 @@ export function changesSince(base: Dict, next: Dict): DetailedChange[] {
   const skip = REPAIR_KINDS.filter((kind) => !kinds.includes(kind));
   const meant = changesBetween(repaired(base, skip).document, repaired(next, skip).document);
 
+  // An error also goes when the part that had it is removed or replaced, and then it explains nothing.
   const verdictsOf = (changes: readonly DetailedChange[]): string[] =>
-    changes.filter(({ level }) => level !== 'info').map(({ fingerprint, operations }) => fingerprint + operations);
+    changes.filter(({ level }) => level !== 'info').map(({ id, operations }) => `${id} ${operations.length}`);
   if (equal(verdictsOf(meant).sort(), verdictsOf(written).sort())) return written;
   // The files, and the entries with a former fingerprint, know a change as it is written.
   const asWritten = (change: DetailedChange): DetailedChange => {

@@ -21,3 +21,10 @@ export const escapeMarkdown = (text: string): string =>
     .replaceAll('>', '&gt;')
     // GitHub would notify whoever has the name after an @.
     .replaceAll('@', '@&#8203;');
+
+/** Markdown's inline code, between more backticks than the text has in a row. */
+export function codeSpan(text: string): string {
+  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
+  const [fence, padding] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return fence + padding + escapeControls(text) + padding + fence;
+}

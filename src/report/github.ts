@@ -1,5 +1,5 @@
 import { escapeControls } from './escape.js';
-import { allItems, type ReportOptions, type Section, summaryOf } from './report.js';
+import { allItems, needsColumn, type ReportOptions, type Section, summaryOf } from './report.js';
 
 const ANNOTATIONS = { breaking: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -9,6 +9,7 @@ const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export const renderGithub = (sections: readonly Section[], { fromRoot }: ReportOptions): string[] =>
   sections.flatMap(allItems).map((item) => {
-    const properties = `file=${escapeProperty(fromRoot(item.place.file))},line=${item.place.line},title=${item.id}`;
-    return `::${ANNOTATIONS[item.level]} ${properties}::${escapeData(summaryOf(item))}`;
+    const { file, line, column } = item.place;
+    const place = `file=${escapeProperty(fromRoot(file))},line=${line}${needsColumn(item) ? `,col=${column}` : ''}`;
+    return `::${ANNOTATIONS[item.level]} ${place},title=${item.id}::${escapeData(summaryOf(item))}`;
   });

@@ -1,10 +1,11 @@
 import { type Level, rankOf } from '../diff/classify.js';
+import { renderChangelog } from './changelog.js';
 import { renderGithub } from './github.js';
 import { renderGitlab } from './gitlab.js';
 import { renderJson } from './json.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown.js';
-import type { ReportOptions, Section } from './report.js';
+import type { Item, ReportOptions, Section } from './report.js';
 import { renderText } from './text.js';
 
 const RENDERERS = {
@@ -14,16 +15,19 @@ const RENDERERS = {
   github: renderGithub,
   gitlab: renderGitlab,
   junit: renderJunit,
+  changelog: renderChangelog,
 } satisfies Record<string, (sections: readonly Section[], options: ReportOptions) => string[]>;
 
 export type ReportFormat = keyof typeof RENDERERS;
-export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
+/** The formats of every command that reports. A changelog needs all the changes between two documents. */
+export const REPORT_FORMATS = Object.keys(RENDERERS).filter((format) => format !== 'changelog') as ReportFormat[];
 
-/** Without the findings below a level. The totals in the titles stay. */
+/** With the findings from a level up, and no others. The totals in the titles stay. */
 export const downTo = (sections: readonly Section[], least: Level): Section[] =>
-  sections.map((section) => {
-    const items = section.items.filter(({ level }) => rankOf(level) <= rankOf(least));
-    return { ...section, items, hidden: section.items.length - items.length };
+  sections.map(({ onRequest = [], ...section }) => {
+    const isShown = ({ level }: Item): boolean => rankOf(level) <= rankOf(least);
+    const all = [...section.items, ...onRequest];
+    return { ...section, items: all.filter(isShown), hidden: all.filter((item) => !isShown(item)) };
   });
 
 export const render = (sections: readonly Section[], format: ReportFormat, options: ReportOptions): string =>

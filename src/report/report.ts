@@ -1,11 +1,14 @@
 // What every report format is made from.
-import type { Change } from '../diff/change.js';
+
+import type { Change, ReleaseNote } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
+import type { Published } from '../diff/published.js';
 import type { Place } from '../syntax/source.js';
 import { compareTexts } from '../text/identifiers.js';
 import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 
-/** A change, a validation error or a verdict on an output, and where it is. */
+/** A change, a validation finding or a verdict on an output, and where it is. */
 export interface Item extends Change {
   readonly place: Place;
   readonly fingerprint: string;
@@ -13,6 +16,14 @@ export interface Item extends Change {
   readonly resource?: string;
   /** Whether `repair` would fix it. */
   readonly repairable?: boolean;
+  /** The same for the validation findings that differ only in their place. */
+  readonly kind?: string;
+  /** How many more of its kind it stands for. */
+  readonly repeats?: number;
+  /** For a change that a client can see. */
+  readonly releaseNote?: ReleaseNote;
+  /** For a change: its level to a client, whether or not it is accepted. */
+  readonly severity?: Level;
   /** Whether the config's `ignore` has made a breaking change or a warning into info. */
   readonly isAccepted?: boolean;
   /** Gives the lines of its file, for a code frame. */
@@ -26,23 +37,50 @@ export interface Section {
   /** The title as an item, for the formats that show no titles. */
   readonly verdict?: Item;
   readonly isFailure: boolean;
-  /** How many items `--level` has taken out. */
-  readonly hidden?: number;
+  /** Changes that the title counts, and that are listed only if `--level` asks for them. */
+  readonly onRequest?: readonly Item[];
+  /** What a filtered output shows for the first time. */
+  readonly published?: Published;
+  /** The items that `--level` has taken out. */
+  readonly hidden?: readonly Item[];
 }
 
 export const allItems = ({ verdict, items }: Section): readonly Item[] => (verdict ? [verdict, ...items] : items);
 
-export const messageOf = ({ message, repairable }: Item): string =>
-  repairable ? `${message} (repair fixes this)` : message;
+export const isValidation = ({ repairable }: Item): boolean => repairable !== undefined;
 
-export const lineOf = ({ place }: Item): string => `${place.file}:${place.line}`;
+export function messageOf({ message, repairable, repeats }: Item): string {
+  if (!repairable) return message;
+  return `${message} (repair fixes this${repeats ? `, and ${repeats} more of its kind` : ''})`;
+}
 
-/** The message with its operations, for the formats that have a single text for a finding. */
-export const summaryOf = (item: Item): string =>
-  messageOf(item) + (item.operations.length > 0 ? ` (${someOf(item.operations)})` : '');
+/** An export that was fetched over HTTP is one line, so there the line says nothing. */
+export const needsColumn = ({ place }: Item): boolean => place.line === 1 && place.column > 1;
 
-export const hiddenNote = ({ hidden }: Section): string[] =>
-  hidden ? [`Hidden by --level: ${count(hidden, 'finding')}.`] : [];
+export function placeOf(item: Item): string {
+  const { file, line, column } = item.place;
+  if (!needsColumn(item)) return `${file}:${line}`;
+  return `${file}:${line}:${column}${isValidation(item) ? ` (${item.pointer})` : ''}`;
+}
+
+/** The message with its operations or its place, for the formats that have a single text for a finding. */
+export function summaryOf(item: Item): string {
+  if (isValidation(item) && needsColumn(item)) return `${messageOf(item)} at ${item.pointer}`;
+  return messageOf(item) + (item.operations.length > 0 ? ` (${someOf(item.operations)})` : '');
+}
+
+export const hiddenNote = ({ hidden = [] }: Section): string[] =>
+  hidden.length > 0 ? [`Hidden by --level: ${count(hidden.length, 'finding')}.`] : [];
+
+/** Each kind of thing that is newly published, with their names. */
+export function publishedIn({ published }: Section): [kind: string, names: readonly string[]][] {
+  const kinds = Object.entries({
+    Operations: published?.operations ?? [],
+    Fields: published?.fields ?? [],
+    Parameters: published?.parameters ?? [],
+  });
+  return kinds.filter(([, names]) => names.length > 0);
+}
 
 export function tally(items: readonly Pick<Item, 'level' | 'isAccepted'>[]): string {
   const amount = (level: Level): number => items.filter((item) => item.level === level).length;
@@ -67,12 +105,23 @@ export interface Group {
   readonly items: readonly Item[];
 }
 
+/** Fewer findings than this read better one by one. */
+const MANY = 3;
+
+/** With one entry for the many findings of a kind that `repair` fixes. */
+function condensed(items: readonly Item[]): Item[] {
+  const kinds = groupBy(items, (item) => (item.repairable ? item.kind : item));
+  return [...kinds.values()].flatMap((alike) =>
+    alike.length < MANY ? alike : [{ ...(alike[0] as Item), repeats: alike.length - 1 }],
+  );
+}
+
 /** The items as a reviewer reads them: the worst first, and those of one resource together. */
 export function groupsOf(items: readonly Item[]): Group[] {
   const byResource = ({ resource: a = '' }: Item, { resource: b = '' }: Item): number => compareTexts(a, b);
   return Object.entries(HEADINGS)
     .map(([key, heading], rank) => {
-      const members = items
+      const members = condensed(items)
         .filter(({ level, isAccepted }) => (isAccepted ? 'accepted' : level) === key)
         .sort(byResource);
       return {

@@ -7,20 +7,30 @@ import {
   groupsOf,
   hiddenNote,
   type Item,
-  lineOf,
   messageOf,
+  placeOf,
+  publishedIn,
   type ReportOptions,
   type Section,
 } from './report.js';
 
 function itemLines(item: Item, hasFrames: boolean): string[] {
-  const isError = item.resource === undefined;
+  const isChange = item.resource !== undefined;
+  const label = !isChange && item.level === 'breaking' ? 'error' : item.level;
   return [
-    `  ${(isError ? 'error' : item.level).padEnd(8)} ${messageOf(item)} [${item.id}]`,
-    `           at ${lineOf(item)}${item.operations.length > 0 ? `, in ${someOf(item.operations)}` : ''}`,
-    ...(hasFrames && isError ? codeFrame(item) : []),
+    `  ${label.padEnd(8)} ${messageOf(item)} [${item.id}]`,
+    `           at ${placeOf(item)}${item.operations.length > 0 ? `, in ${someOf(item.operations)}` : ''}`,
+    ...(hasFrames && !isChange ? codeFrame(item) : []),
   ];
 }
+
+function publishedLines(section: Section): string[] {
+  const lines = publishedIn(section).flatMap(([kind, names]) => [`# ${kind}`, ...names.map((name) => `  ${name}`)]);
+  return lines.length > 0 ? ['', 'Newly published', ...lines] : [];
+}
+
+const hasDetails = (section: Section | undefined): boolean =>
+  section !== undefined && section.items.length + publishedIn(section).length > 0;
 
 export function renderText(sections: readonly Section[], { hasFrames = false }: ReportOptions): string[] {
   const groupLines = ({ heading, items }: Group): string[] => [
@@ -32,9 +42,10 @@ export function renderText(sections: readonly Section[], { hasFrames = false }: 
   ];
   return sections
     .flatMap((section, index) => [
-      ...(sections[index - 1]?.items.length ? [''] : []),
+      ...(hasDetails(sections[index - 1]) ? [''] : []),
       section.title,
       ...groupsOf(section.items).flatMap(groupLines),
+      ...publishedLines(section),
       ...hiddenNote(section),
     ])
     .map(printable);

@@ -1,7 +1,16 @@
+import { typeAt } from '../openapi/grammar/node-types.js';
 import type { Path } from '../value/pointer.js';
 
 export interface Finding {
   readonly id: string;
   readonly path: Path;
   readonly message: string;
+}
+
+/** The same for findings that differ only in their place, and in names that the user chose. */
+export function kindOf({ id, path, message }: Finding): string {
+  if (id !== 'structure') return id;
+  const holder = typeAt(path.slice(0, -1));
+  const isKeyword = holder !== undefined && holder !== 'Paths' && holder !== 'Responses';
+  return isKeyword ? message : message.replace(/^(item \d+ of )?"[^"]*"/, '');
 }

@@ -13,6 +13,7 @@ import { type Placed, placedAt, placedMembers } from '../openapi/schemas/parts.j
 import type { Dict } from '../value/value.js';
 import { asDict, child, keysOf, textOf } from '../value/value.js';
 import type { Finding } from './finding.js';
+import { misdirectedFindings } from './reference-kinds.js';
 
 function danglingFindings(document: Dict): Finding[] {
   // Only from 3.2 on can a requirement name a scheme in another file.
@@ -117,4 +118,6 @@ const nameFindings = (document: Dict): Finding[] =>
     }));
 
 export const specRuleFindings = (document: Dict): Finding[] =>
-  [danglingFindings, duplicateFindings, pathVariableFindings, nameFindings].flatMap((check) => check(document));
+  [danglingFindings, misdirectedFindings, duplicateFindings, pathVariableFindings, nameFindings].flatMap((check) =>
+    check(document),
+  );

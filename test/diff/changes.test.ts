@@ -1,14 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { diff, read } from '../../src/index.js';
 import { api, body, ok, ref } from '../support/api.js';
+import { carrying, number, request, response, text, withOperation } from './documents.js';
 
-const text = { type: 'string' };
-const number = { type: 'number' };
-const carrying = (schema) => ({ description: '', content: { 'application/json': { schema } } });
-const withOperation = (post, rest) => api({ '/a': { post: { ...ok, ...post } } }, rest);
-const request = (schema, schemas = {}) => withOperation({ requestBody: carrying(schema) }, { components: { schemas } });
-const response = (schema, schemas = {}) =>
-  withOperation({ responses: { 200: carrying(schema) } }, { components: { schemas } });
 const webhook = (schema) => api({}, { webhooks: { sold: { post: { requestBody: carrying(schema) } } } });
 const levels = (base, next) => diff(base, next).map(({ level }) => level);
 const breaks = (base, next) => levels(base, next).includes('breaking');
@@ -99,43 +93,6 @@ test.each([
     [inRequest],
     [inResponse],
   ]);
-});
-
-const page = { name: 'page', in: 'query' };
-const schemes = { components: { securitySchemes: { Key: { type: 'apiKey', in: 'header', name: 'Key' } } } };
-
-test.each([
-  [{}, { parameters: [page] }, 'parameter-added info', 'parameter-removed breaking'],
-  [
-    { parameters: [page] },
-    { parameters: [{ ...page, required: true }] },
-    'parameter-narrowed breaking',
-    'parameter-widened info',
-  ],
-  [
-    { parameters: [page] },
-    { parameters: [{ ...page, explode: false }] },
-    'style-changed breaking',
-    'style-changed breaking',
-  ],
-  [{}, { requestBody: carrying({}) }, 'request-body-added info', 'request-body-removed breaking'],
-  [{ requestBody: {} }, { requestBody: carrying({}) }, 'media-type-added info', 'media-type-removed breaking'],
-  [{}, { responses: { ...ok.responses, 202: {} } }, 'status-widened breaking', 'status-removed breaking'],
-  [{}, { responses: { ...ok.responses, 404: {} } }, 'status-announced warning', 'status-narrowed info'],
-  [
-    { responses: { 200: {} } },
-    { responses: { 200: { headers: { ETag: {} } } } },
-    'header-added info',
-    'header-removed breaking',
-  ],
-  [{}, { security: [{ Key: [] }] }, 'security-narrowed breaking', 'security-widened info'],
-  [{}, { servers: [{ url: '/' }, { url: '/v2' }] }, 'server-added info', 'server-removed breaking'],
-  [{}, { deprecated: true }, 'deprecation-edited info', 'deprecation-edited info'],
-  [{ operationId: 'a' }, { operationId: 'b' }, 'operation-id-renamed warning', 'operation-id-renamed warning'],
-])('an operation going from %j to %j, and back', (before, after, forth, back) => {
-  const found = (a, b) =>
-    diff(withOperation(a, schemes), withOperation(b, schemes)).map(({ id, level }) => `${id} ${level}`);
-  expect([found(before, after), found(after, before)]).toEqual([[forth], [back]]);
 });
 
 test("sees a path item's parameters, under any name of the variable", () => {

@@ -10,7 +10,7 @@ const changed = (files = {}) =>
 test.each([
   ['text', 'GET /<b>|\\u000a::x%: added'],
   ['markdown', 'GET /&lt;b&gt;\\|\\\\u000a::x%: added'],
-  ['github', '::notice file=b%2C.json,line=1,title=operation-added::GET /<b>|%0A::x%25: added'],
+  ['github', '::notice file=b%2C.json,line=1,col=82,title=operation-added::GET /<b>|%0A::x%25: added'],
   ['json', '"operations": [\n        "GET /<b>|\\n::x%"'],
 ])("the %s report escapes the document's text", async (format, expected) => {
   const { run } = project({ 'a.json': exportWith(), 'b,.json': exportWith('/<b>|\n::x%') });

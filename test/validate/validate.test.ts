@@ -58,8 +58,8 @@ test('the command gives lines, and says what repair fixes', async () => {
   const { code, stdout } = await project({ 'openapi.yaml': yaml }).run('validate --report json');
   expect(code).toBe(1);
   expect(JSON.parse(stdout).changes).toMatchObject([
-    { pointer: '#/info/version', line: 4, repairable: true },
     { pointer: '#/paths/~1{id}/get/summary', line: 9, repairable: false },
+    { pointer: '#/info/version', line: 4, repairable: true },
     { id: 'missing-path-parameter', line: 7, repairable: true },
   ]);
 });
@@ -95,4 +95,75 @@ test.each([
   ],
 ])('judges %s', async (_, document, ids) => {
   expect((await validate(document)).map(({ id }) => id)).toEqual(ids);
+});
+
+const components = {
+  schemas: { A: { properties: { b: text } } },
+  parameters: { Q: q },
+  securitySchemes: { Key: { type: 'http', scheme: 'basic' } },
+};
+const answering = (answer) => ({ responses: { 200: answer } });
+const pointing = (section, name) => ({ security: [{ [ref(name, section).$ref]: [] }] });
+
+test.each([
+  [
+    'a schema for a response',
+    '3.0.3',
+    answering(ref('A')),
+    ['"#/components/schemas/A" is a schema, but a response belongs here'],
+  ],
+  ['a parameter for a schema', '3.1.0', { parameters: [{ ...q, schema: ref('Q', 'parameters') }] }, [/is a parameter/]],
+  ['a map for a schema', '3.1.0', { parameters: [{ ...q, schema: ref('A/properties') }] }, [/is a whole map/]],
+  ['a property for a schema', '3.1.0', { parameters: [{ ...q, schema: ref('A/properties/b') }] }, []],
+  ['an extension', '3.1.0', { 'x-ok': { description: '' }, ...answering({ $ref: '#/paths/~1a/get/x-ok' }) }, []],
+  ['a scheme in 3.1', '3.1.0', pointing('securitySchemes', 'Key'), [/names no scheme/]],
+  ['a scheme in 3.2', '3.2.0', pointing('securitySchemes', 'Key'), []],
+  ['a schema for a scheme', '3.2.0', pointing('schemas', 'A'), [/but a security scheme belongs/]],
+])('judges a reference to %s', async (_, openapi, get, messages) => {
+  const findings = await validate({ ...withGet(get, openapi), components });
+  expect(findings.map(({ message }) => message)).toEqual(messages.map((message) => expect.stringMatching(message)));
+});
+
+const validating = (document, flags = '') =>
+  project({ 'openapi.json': JSON.stringify(document) }).run(`validate ${flags}`);
+
+test.each([
+  [{ ...text, nullable: true }, '3.1.0', ['ignored-nullable']],
+  [{ ...text, nullable: true, default: null }, '3.0.3', []],
+  [{ ...text, default: null }, '3.0.3', ['wrong-default']],
+  [{ type: 'integer', default: 1.5 }, '3.1.0', ['wrong-default']],
+  [{ type: ['array', 'null'], default: {} }, '3.2.0', ['wrong-default']],
+  [{ type: ['array', 'null'], default: null }, '3.2.0', []],
+  [{ properties: { nullable: text, default: text }, type: 'object' }, '3.1.0', []],
+])('%j in %s is valid, with the warnings %j', async (schema, openapi, ids) => {
+  const { code, stdout } = await validating(withSchema(schema, openapi), '--report json');
+  expect(JSON.parse(stdout).changes).toMatchObject(ids.map((id) => ({ id, level: 'warning' })));
+  expect([code, await validate(withSchema(schema, openapi))]).toEqual([0, []]);
+});
+
+describe('of many errors in one line', () => {
+  const paths = Object.fromEntries(
+    [200, 201, 202].map((status) => [`/${status}`, { get: { responses: { [status]: {} } } }]),
+  );
+  const document = api({ ...paths, '/z': { summary: 1 }, '/y': { summary: 1 }, '/x': { summary: 1 } });
+
+  test('those that need a person come first, and those of a repairable kind are one entry', async () => {
+    const lines = (await validating(document)).stdout.split('\n');
+    expect(lines.filter((line) => line.startsWith('  error'))).toEqual([
+      ...Array(3).fill('  error    "summary" must be string [structure]'),
+      '  error    "200" is missing "description" (repair fixes this, and 2 more of its kind) [structure]',
+    ]);
+  });
+
+  test.each(['text', 'markdown', 'json', 'github', 'gitlab', 'junit'])(
+    'each has its place in the %s report',
+    async (format) => {
+      expect((await validating(document, `--report ${format}`)).stdout).toMatch(/#\/paths\/\\?~1y\/summary/);
+    },
+  );
+
+  test('each has a JUnit name of its own', async () => {
+    const names = (await validating(document, '--report junit')).stdout.match(/classname="[^"]*" name="[^"]*"/g);
+    expect(new Set(names).size).toBe(6);
+  });
 });

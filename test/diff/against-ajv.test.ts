@@ -4,8 +4,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { changeIds } from '../../src/diff/classify.js';
 import { diff } from '../../src/index.js';
-import { api, ok, ref } from '../support/api.js';
+import { ref } from '../support/api.js';
 import { schema, VALUES } from '../support/schemas.js';
+import { request, response } from './documents.js';
 
 const RUNS = { seed: 11, numRuns: Number(process.env.OAS_RUNS ?? 400) };
 /** The schema with its n-th subschema replaced by what `edit` makes of it. */
@@ -25,12 +26,6 @@ function editedAt(root, n, edit) {
   holder[key] = edit(holder[key]);
   return copy.root;
 }
-
-const carrying = (content) => ({ description: '', content: { 'application/json': { schema: content } } });
-const request = (content, schemas = {}) =>
-  api({ '/a': { post: { ...ok, requestBody: carrying(content) } } }, { components: { schemas } });
-const response = (content, schemas = {}) =>
-  api({ '/a': { post: { responses: { 200: carrying(content) } } } }, { components: { schemas } });
 
 const ajv = new Ajv2020({ strict: false, code: { optimize: false } });
 function admitted(content) {

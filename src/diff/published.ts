@@ -1,0 +1,100 @@
+// What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
+
+import { fieldNamed } from '../openapi/api-platform/envelopes.js';
+import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
+import { resolve } from '../openapi/references/resolve.js';
+import { someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
+import { valueAt } from '../value/pointer.js';
+import { asDict, child, type Dict, entriesOf, textOf, type Value } from '../value/value.js';
+import type { DetailedChange } from './change.js';
+import { type Aspect, aspectIn } from './classify.js';
+
+export interface Published {
+  readonly operations: readonly string[];
+  /** Each as `Book.isbn`. */
+  readonly fields: readonly string[];
+  /** Each with its operations. */
+  readonly parameters: readonly string[];
+}
+
+interface Addition {
+  readonly name: string;
+  readonly operations: readonly string[];
+}
+
+interface Field {
+  readonly name: string;
+  /** Whether a client gets to see its value. */
+  readonly isRead: boolean;
+}
+
+function fieldsIn(document: Dict, variant: Variant): Field[] {
+  const isReturned = variant.uses.length === 0 || variant.uses.some(isResponse);
+  return resourcesOf(document)
+    .holdersIn(variant)
+    .flatMap((holder) =>
+      entriesOf(asDict(holder.value.properties)).map(([key, schema]) => ({
+        name: [...holder.way, fieldNamed(holder, key)].join('.'),
+        isRead: isReturned && child(schema, 'writeOnly') !== true,
+      })),
+    );
+}
+
+/** The diff stops at a new operation or property. This also has the fields of all that those lead to. */
+function newFields(base: Dict, next: Dict): string[] {
+  const olds = resourcesOf(base);
+  return resourcesOf(next).classes.flatMap((owner) =>
+    owner.variants.flatMap((variant) => {
+      const same = olds.variantAt(variant.path);
+      const predecessors = same ? [same] : (olds.classNamed(owner.name)?.variants ?? []);
+      const known = predecessors.flatMap((old) => fieldsIn(base, old));
+      const isNew = ({ name, isRead }: Field): boolean =>
+        !known.some((old) => old.name === name && (old.isRead || !isRead));
+      const isNamed = owner.variants.some(({ name }) => name !== undefined);
+      return fieldsIn(next, variant)
+        .filter(isNew)
+        .map(({ name }) => (isNamed ? `${owner.name}.${name}` : `${name} in ${owner.name}`));
+    }),
+  );
+}
+
+/** The parameters of the operations with these labels. A path names its own. */
+function parametersOf(document: Dict, labels: ReadonlySet<string>): Addition[] {
+  return operationsOf(document)
+    .filter((operation) => labels.has(labelOf(operation)))
+    .flatMap((operation) =>
+      placedParameters(document, operation)
+        .map(({ value }) => asDict(resolve(document, value)))
+        .filter((parameter) => parameter.in !== 'path')
+        .map(({ name }) => ({ name: textOf(name), operations: [labelOf(operation)] })),
+    );
+}
+
+const withOperations = (additions: readonly Addition[]): string[] =>
+  Array.from(
+    groupBy(additions, ({ name }) => name),
+    ([name, alike]) => `${name} (${someOf([...new Set(alike.flatMap(({ operations }) => operations))], 3)})`,
+  );
+
+/** `changes` are those from `base` to `next`. */
+export function newlyPublished(base: Dict, next: Dict, changes: readonly DetailedChange[]): Published {
+  const added = (aspect: Aspect): DetailedChange[] =>
+    changes.filter(({ id, releaseNote }) => releaseNote?.heading === 'Added' && aspectIn(id) === aspect);
+  const addition = (name: Value | undefined, { releaseNote }: DetailedChange): Addition => ({
+    name: textOf(name),
+    operations: releaseNote?.operations ?? [],
+  });
+  const operations = added('operation').flatMap((change) => change.operations);
+  const parameters = added('parameter').map((change) => addition(valueAt(next, [...change.path, 'name']), change));
+  // The model of the resources leaves out what is written inline in an error, a parameter or a callback.
+  const inNoClass = added('property')
+    .filter(({ path }) => resourcesOf(next).variantAt(path) === undefined)
+    .map((change) => addition(change.path.at(-1), change));
+  return {
+    operations: [...new Set(operations)].sort(),
+    fields: [...new Set(newFields(base, next)), ...withOperations(inNoClass)].sort(),
+    parameters: withOperations([...parameters, ...parametersOf(next, new Set(operations))]).sort(),
+  };
+}

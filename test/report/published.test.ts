@@ -1,0 +1,97 @@
+// What `check --against` says of one output.
+import { expect, test } from 'vitest';
+import { isPlainPass } from '../../src/cli/reports.js';
+import { read } from '../../src/index.js';
+import { comparisonWith } from '../../src/project/findings.js';
+import { Judge } from '../../src/project/judge.js';
+import { downTo, render } from '../../src/report/index.js';
+import { inNewRun } from '../../src/value/memo.js';
+import { carrying, object, text } from '../diff/documents.js';
+import { api, body, ok, ref, returning } from '../support/api.js';
+
+const query = (name) => ({ name, in: 'query', schema: text });
+const shop = (schemas, get = {}, paths = {}) =>
+  api(
+    {
+      '/books': { get: returning(ref('Book-read'), get), post: { ...ok, requestBody: body({ 'a/a': 'Book-write' }) } },
+      ...paths,
+    },
+    {
+      components: {
+        schemas: { 'Book-read': object({ title: text }), 'Book-write': object({ pin: text }), ...schemas },
+      },
+    },
+  );
+
+async function sectionFor(next, { base = shop({}), isFiltered = true } = {}) {
+  const file = await read(JSON.stringify(next, null, 2), 'public.json');
+  const { totals, ...section } = inNewRun(() =>
+    comparisonWith(base, file, new Judge(), { output: 'public.json', isFiltered }),
+  );
+  return { title: totals, ...section };
+}
+const report = (sections, format) => render(sections, format, { fromRoot: String, failsOn: ['breaking'] });
+
+const grown = shop(
+  {
+    'Book-read': object({ title: text, author: ref('Author') }, { required: ['author'] }),
+    Author: object({ iban: text }),
+  },
+  { parameters: [query('cost')] },
+  { '/audits': { get: returning(object({ who: text }), { parameters: [query('since')] }) } },
+);
+
+test('names the new operations, fields and parameters, with all that they lead to', async () => {
+  const section = await sectionFor(grown);
+  expect(section.published).toEqual({
+    operations: ['GET /audits'],
+    fields: ['Author.iban', 'Book.author', 'who in the body of GET /audits'],
+    parameters: ['cost (GET /books)', 'since (GET /audits)'],
+  });
+  for (const format of ['text', 'markdown'])
+    expect(report([section], format)).toMatch(/Newly published.*Author\.iban/s);
+  expect([section.isFailure, isPlainPass(section, { report: 'text' })]).toEqual([false, false]);
+});
+
+test.each([
+  ['a field that was only written', shop({ 'Book-read': object({ title: text, pin: text }) }), ['Book.pin']],
+  [
+    'a field of an error',
+    shop({}, { responses: { 400: carrying(object({ sql: text })) } }),
+    ['sql (GET /books)'],
+    shop({}, { responses: { 400: carrying(object({})) } }),
+  ],
+  [
+    'a writeOnly field that is now read',
+    shop({}),
+    ['Book.title'],
+    shop({ 'Book-read': object({ title: { writeOnly: true } }) }),
+  ],
+  [
+    'a renamed schema',
+    shop({ 'Book-list': object({ title: text, pin: text }) }, returning(ref('Book-list'))),
+    ['Book.pin'],
+  ],
+])('knows what is new about %s', async (_, next, fields, base) => {
+  expect((await sectionFor(next, { base })).published.fields).toEqual(fields);
+});
+
+test('says nothing of an output that no filter built', async () => {
+  expect(isPlainPass(await sectionFor(grown, { isFiltered: false }), { report: 'text' })).toBe(true);
+});
+
+test('the JSON report has the lesser changes only with --level', async () => {
+  const section = await sectionFor(grown);
+  const idsIn = (sections) => JSON.parse(report(sections, 'json')).changes.map(({ id }) => id);
+  expect([idsIn([section]), idsIn(downTo([section], 'warning'))]).toEqual([[], []]);
+  expect(idsIn(downTo([section], 'info'))).toContain('operation-added');
+  expect([undefined, 'info'].map((level) => isPlainPass(section, { report: 'json', level }))).toEqual([true, false]);
+});
+
+test('Markdown says how many names it had no room for', () => {
+  const fields = Array.from({ length: 5000 }, (_, index) => `Book.field${index}`);
+  const section = { title: '', items: [], isFailure: false, published: { operations: [], parameters: [], fields } };
+  const markdown = report([section], 'markdown');
+  expect(markdown.length).toBeLessThan(65_536);
+  expect(markdown.match(/Book\./g).length + Number(/(\d+) newly published names/.exec(markdown)[1])).toBe(5000);
+});
