@@ -22,8 +22,11 @@ function afterProperties(way: readonly string[], count: number): readonly string
 /** A body that is written inline is the class that it stands for, and its fields are the same under any envelope. */
 function subjectInBody(place: Cursor): Subject {
   const { document, path, subject, inlineBody: body } = place;
-  // The model of a large document takes time, and a body in one plain format needs none.
-  if (!body || (body.parent.parent.keys.length === 1 && !isJsonApi(body))) return subject;
+  if (!body) return subject;
+  const properties = path.map((_, index) => path.slice(0, index + 1)).filter(isProperty);
+  const hasSeveralFormats = body.parent.parent.keys.length > 1;
+  // The model of a large document takes time, so it is asked only where an envelope may be in the way.
+  if (!isJsonApi(body) && !(hasSeveralFormats && properties.length > 0)) return subject;
   const resources = resourcesOf(document);
   const owner = resources.variantAt(path)?.owner;
   if (!owner) return subject;
@@ -31,7 +34,6 @@ function subjectInBody(place: Cursor): Subject {
   const ofClass = subjectOf('class', owner.name);
   const ofBody = { ...subject, way: memberOf(document, body) ? ['[]'] : [] };
 
-  const properties = path.map((_, index) => path.slice(0, index + 1)).filter(isProperty);
   const fields = properties.map((property) => resources.fieldAt(property));
   const depth = fields.findLastIndex((field) => field?.way.length === 0);
   const field = fields[depth];

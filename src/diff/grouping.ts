@@ -7,7 +7,7 @@ import { fingerprintOf } from './change.js';
 import type { Aspect } from './classify.js';
 import type { Difference } from './difference.js';
 import { worstOf } from './impact.js';
-import type { ScopedDifference } from './scope.js';
+import { operationsReaching, type ScopedDifference } from './scope.js';
 
 /** Their lists are the user's data, in which the order counts. Any other list is a set. */
 const ORDERED: readonly Aspect[] = ['default', 'propertyDefault', 'detail'];
@@ -35,24 +35,33 @@ function isOneClass(these: readonly Difference[], those: readonly Difference[]):
   );
 }
 
-/** Of differences that say the same, those about one subject. */
-function bySubject<Member extends Difference>(alike: Member[]): Member[][] {
-  const [{ aspect, at }] = alike as [Member];
-  // An upgrade of API Platform flips this on every filter at once.
-  if (aspect === 'allowEmptyValue') return [alike];
-  const named = [...groupBy(alike, nameOf).values()];
-  if (named.length === 1 || at.subject.kind !== 'class' || aspect === 'component') return named;
+/** Only groups that share an operation are held against the model, which takes time on a large document. */
+function joinedByClass<Member extends ScopedDifference>(groups: readonly Member[][]): Member[][] {
   const classes: Member[][] = [];
-  for (const group of named) {
-    const known = classes.find((members) => isOneClass(members, group));
+  const byOperation = new Map<string, Member[][]>();
+  for (const group of groups) {
+    const operations = operationsReaching(group);
+    const neighbours = new Set(operations.flatMap((operation) => byOperation.get(operation) ?? []));
+    const known = [...neighbours].find((members) => isOneClass(members, group));
     if (known) known.push(...group);
     else classes.push(group);
+    for (const operation of operations)
+      byOperation.set(operation, [...(byOperation.get(operation) ?? []), known ?? group]);
   }
   return classes;
 }
 
+/** Of differences that say the same, those about one subject. */
+function bySubject<Member extends ScopedDifference>(alike: Member[]): Member[][] {
+  const [{ aspect, at }] = alike as [Member];
+  // An upgrade of API Platform flips this on every filter at once.
+  if (aspect === 'allowEmptyValue') return [alike];
+  const named = [...groupBy(alike, nameOf).values()];
+  return named.length > 1 && at.subject.kind === 'class' ? joinedByClass(named) : named;
+}
+
 /** In the order in which they were found. */
-export function editsIn<Member extends Difference>(differences: readonly Member[]): Member[][] {
+export function editsIn<Member extends ScopedDifference>(differences: readonly Member[]): Member[][] {
   const byFirst = new Map(
     [...groupBy(differences, factsOf).values()].flatMap(bySubject).map((edit) => [edit[0], edit]),
   );
