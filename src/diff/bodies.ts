@@ -1,17 +1,26 @@
 // Parameters, headers, bodies and responses: the parts of an operation that carry values.
 
 import { essenceOf } from '../openapi/api-platform/formats.js';
-import { asDict, equal, textOf } from '../value/value.js';
-import { effectOf } from './classify.js';
+import { equal } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { deprecationIn } from './deprecation.js';
 import { necessity, PRESENT } from './difference.js';
 import { eachPair } from './pairing.js';
-import type { Kind } from './schemas/alternative.js';
-import { meetsBound } from './schemas/bounds.js';
 import { NormalForm } from './schemas/normal-form.js';
 import type { CompareSchemas, Scope } from './scope.js';
-import { below, type Subject, subjectOf } from './subject.js';
+import {
+  ALLOWANCES,
+  compareAllowances,
+  compareEncodings,
+  compareStyles,
+  contentTypeOf,
+  encodedValueOf,
+  isScalar,
+  itemsReplacingScalar,
+  mediaTypeId,
+  rangesOf,
+} from './serialization.js';
+import { type Subject, subjectOf } from './subject.js';
 
 type CarrierAspect = 'parameter' | 'header' | 'requestBody';
 
@@ -19,80 +28,6 @@ const keyed = (map: Cursor, idOf: (key: string) => string, subjectFor: (key: str
   new Map(map.keys.map((key) => [idOf(key), map.at(key).resolved().named(subjectFor(key))]));
 
 const isRequired = (node: Cursor): boolean => node.at('required').value === true || node.at('in').value === 'path';
-
-const kindsOf = (schema: Cursor): Kind[] =>
-  new NormalForm([schema]).cases.map(({ kind }) => kind).filter((kind) => kind !== 'null');
-const isScalar = (schema: Cursor): boolean => kindsOf(schema).every((kind) => kind !== 'array' && kind !== 'object');
-
-/** The style, and `exploded` where that makes a difference. */
-function serializationOf(carrier: Cursor): string[] {
-  const {
-    in: location,
-    style = location === 'header' || location === 'path' || carrier.path.at(-2) === 'headers' ? 'simple' : 'form',
-    explode,
-  } = asDict(carrier.value);
-  const isExploded = (explode ?? style === 'form') && !isScalar(carrier.at('schema'));
-  return isExploded ? [textOf(style), 'exploded'] : [textOf(style)];
-}
-
-const contentTypeOf = (carrier: Cursor): string | undefined => carrier.at('content').keys[0];
-
-function encodedValueOf(carrier: Cursor): { form: string[]; schema: Cursor } {
-  const type = contentTypeOf(carrier);
-  return type
-    ? { form: [type], schema: carrier.at('content').at(type).resolved().at('schema', carrier.subject) }
-    : { form: serializationOf(carrier), schema: carrier.at('schema') };
-}
-
-/** The schemas of the items, if a query parameter that took one value now takes a list: `?isbn=1` is both. */
-function itemsReplacingScalar(base: Cursor, next: Cursor): Cursor[] | undefined {
-  const { common } = new NormalForm([next.at('schema')]);
-  const isList =
-    kindsOf(next.at('schema')).join() === 'array' &&
-    ['minItems', 'maxItems'].every((keyword) => meetsBound(common, keyword, 1));
-  const isForm = next.at('in').value === 'query' && [base, next].every((side) => serializationOf(side)[0] === 'form');
-  return isList && isForm && isScalar(base.at('schema')) ? [...common.all('items'), next.absent()] : undefined;
-}
-
-/** The charset changes the bytes, but not what a client reads from them. */
-const mediaTypeId = (type: string): string =>
-  type
-    .toLowerCase()
-    .replaceAll(' ', '')
-    .replace(/;charset=[^;]*/, '');
-const rangesOf = (type: string): string[] => [essenceOf(type).replace(/\/.*/, '/*'), '*/*'];
-
-function compareStyles(base: Cursor, next: Cursor, scope: Scope): void {
-  if (['style', 'explode'].every((key) => equal(base.at(key).value, next.at(key).value))) return;
-  const [before, after] = [serializationOf(base), serializationOf(next)];
-  if (!equal(before, after)) scope.report({ aspect: 'style', effect: 'changed', at: next, before, after });
-}
-
-/** The parts of a form or an upload. */
-function compareEncodings(base: Cursor, next: Cursor, scope: Scope): void {
-  for (const name of new Set([...base.keys, ...next.keys])) {
-    const [before, after] = [base.at(name), next.at(name, below(next.subject, `.${name}`))];
-    const [olds, news] = [before, after].map((part) =>
-      textOf(part.at('contentType').value ?? '*/*')
-        .split(',')
-        .map(mediaTypeId),
-    ) as [string[], string[]];
-    const admits = (wide: string[], narrow: string[]): boolean =>
-      narrow.every((type) => [type, ...rangesOf(type)].some((range) => wide.includes(range)));
-    const effect = effectOf(admits(news, olds), admits(olds, news));
-    if (effect)
-      scope.report({
-        aspect: 'encoding',
-        effect,
-        at: after.at('contentType'),
-        keyword: 'contentType',
-        before: olds,
-        after: news,
-      });
-    compareStyles(before, after, scope);
-    scope.reportRest(before, after, ['contentType', 'style', 'explode']);
-  }
-}
 
 /** For a parameter, a header or a request body that is in one document only. */
 function reportLoneCarrier(
@@ -114,18 +49,6 @@ function reportLoneCarrier(
   }
 }
 
-const ALLOWANCES = ['allowEmptyValue', 'allowReserved'] as const;
-
-function compareAllowances(base: Cursor, next: Cursor, scope: Scope): void {
-  const applies = next.at('in').value === 'query';
-  for (const aspect of ALLOWANCES) {
-    const [before, after] = [base.at(aspect).value === true, next.at(aspect).value === true];
-    const effect = after ? 'widened' : 'narrowed';
-    if (before !== after)
-      scope.report({ aspect, effect: applies ? effect : 'edited', at: next.at(aspect), before, after });
-  }
-}
-
 export class BodyComparison {
   constructor(private readonly compareSchemas: CompareSchemas) {}
 
@@ -138,8 +61,8 @@ export class BodyComparison {
     }
     if (isRequired(base) !== isRequired(next)) scope.reportRequired(aspect, next, isRequired(next));
     compareAllowances(base, next, scope);
-    if (aspect !== 'requestBody' && !contentTypeOf(base) !== !contentTypeOf(next))
-      this.compareRecoded(base, next, scope);
+    const hasContent = (carrier: Cursor): boolean => contentTypeOf(carrier) !== undefined;
+    if (aspect !== 'requestBody' && hasContent(base) !== hasContent(next)) this.compareRecoded(base, next, scope);
     else this.compareValues(aspect, base, next, scope);
     scope.reportRest(base, next, ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...ALLOWANCES]);
   }

@@ -72,6 +72,7 @@ export class Judge {
     const matching = entries.filter(
       ({ id, fingerprint = change.fingerprint }) => id === change.id && fingerprint === change.fingerprint,
     );
+    // An entry may also know a change by the sentences that its parts once had. Then each part needs one.
     const fingerprinted = entries.filter(({ fingerprint }) => fingerprint !== undefined);
     const parts = fingerprinted.length > 0 ? (change.formerParts?.() ?? []) : [];
     const entriesByPart = parts

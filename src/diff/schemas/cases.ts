@@ -68,23 +68,23 @@ function pairOpenCases(olds: readonly Case[], news: readonly Case[]): Pair<Case>
   return pairs.filter(([old, current]) => (old && current) || !(isTwinOfPaired(old, 0) || isTwinOfPaired(current, 1)));
 }
 
+/** Of the cases that admit a listed value, the one that is most like its own. */
+function closestTo(one: Case, admitting: readonly Case[]): Case | undefined {
+  if (admitting.length < 2) return admitting[0];
+  const hasSameKeywords = (other: Case): boolean => unevaluatedNamesIn(other) === unevaluatedNamesIn(one);
+  const hasSameDemands = (other: Case): boolean =>
+    hasSameKeywords(other) && unevaluatedIn(other) === unevaluatedIn(one);
+  const isInSamePlace = (other: Case): boolean =>
+    hasSameKeywords(other) && other.alternative.branch?.path.at(-1) === one.alternative.branch?.path.at(-1);
+  const isCertain = (other: Case): boolean => unevaluatedIn(other) === '';
+  const preferences = [hasSameDemands, isInSamePlace, hasSameKeywords, isCertain];
+  return preferences.map((prefers) => admitting.find(prefers)).find(Boolean) ?? admitting[0];
+}
+
 /** Finds for each listed value the case on the other side that admits it. */
 function partnersOfValues(one: Case, values: readonly Value[], others: readonly Case[], unmatched: Unmatched): Case[] {
-  const partners = values.map((value) => {
-    const admitting = others.filter((other) => admitsValue(other, value));
-    if (admitting.length < 2) return admitting[0];
-    const alike = admitting.filter((other) => unevaluatedNamesIn(other) === unevaluatedNamesIn(one));
-    const isInSamePlace = ({ alternative }: Case): boolean =>
-      alternative.branch?.path.at(-1) === one.alternative.branch?.path.at(-1);
-    const isCertain = (other: Case): boolean => unevaluatedIn(other) === '';
-    return (
-      alike.find((other) => unevaluatedIn(other) === unevaluatedIn(one)) ??
-      alike.find(isInSamePlace) ??
-      alike[0] ??
-      admitting.find(isCertain) ??
-      admitting[0]
-    );
-  });
+  const admitting = (value: Value): Case[] => others.filter((other) => admitsValue(other, value));
+  const partners = values.map((value) => closestTo(one, admitting(value)));
   if (others.length === 0) unmatched.add(one);
   else unmatched.values.push(...values.filter((_, index) => !partners[index]));
   return [...new Set(partners)].filter((partner) => partner !== undefined);
@@ -115,11 +115,12 @@ export function pairCases(base: NormalForm, next: NormalForm, scope: Scope): Cas
   const pairs: CasePair[] = [];
   for (const kind of KINDS) {
     const [olds, news] = [base.casesOf(kind), next.casesOf(kind)];
-    const pairOld = (before: Case): unknown =>
-      pairs.push(...partnersOf(before, news, lost).map((after) => ({ before, after })));
-    const pairNew = (after: Case): unknown => {
+    const pairOld = (before: Case): void => {
+      for (const after of partnersOf(before, news, lost)) pairs.push({ before, after });
+    };
+    const pairNew = (after: Case): void => {
       const isMoot = !isScalar(after) && !isUnconstrained(after) && news.some(isUnconstrained);
-      return pairs.push(...partnersOf(after, olds, gained).map((before) => ({ before, after, isMoot })));
+      for (const before of partnersOf(after, olds, gained)) pairs.push({ before, after, isMoot });
     };
     for (const [before, after] of pairOpenCases(olds.filter(isOpen), news.filter(isOpen))) {
       if (before && after) {
