@@ -249,3 +249,48 @@ test.each([
 ])('narrowing %s is a breaking change', (_, base, next) => {
   expect(breaks(base, next)).toBe(true);
 });
+
+const calling = (schema) =>
+  withOperation({ callbacks: { done: { '{$url}': { post: { requestBody: carrying(schema) } } } } });
+const taking = (content) => withOperation({ requestBody: { content } });
+const list = { type: 'array' };
+const withId = (id) => request({ properties: { id }, required: ['id'] });
+
+test.each([
+  ["a callback's request", calling({ enum: [1] }), calling({ enum: [1, 2] }), ['enum-widened breaking']],
+  [
+    'a webhook under x-webhooks',
+    webhook(text),
+    api({}, { 'x-webhooks': webhook(number).webhooks }),
+    ['type-changed breaking'],
+  ],
+  [
+    'Accept as a parameter',
+    withOperation({}),
+    query(text, { name: 'Accept', in: 'header', required: true }),
+    ['parameter-narrowed info'],
+  ],
+  ['the letter case of a header', answering({ headers: { ETag: {} } }), answering({ headers: { etag: {} } }), []],
+  [
+    'a redirect',
+    withOperation({ responses: { 302: {} } }),
+    withOperation({ responses: {} }),
+    ['status-removed breaking'],
+  ],
+  ['a media type that a range now covers', taking({ 'a/a': {} }), taking({ 'a/*': {} }), ['media-type-added info']],
+  [
+    "a stream's items",
+    taking({ 'a/a': { itemSchema: text } }),
+    taking({ 'a/a': { itemSchema: number } }),
+    ['type-changed breaking'],
+  ],
+  ['a default for explode that is spelled out', query(list), query(list, { explode: true }), []],
+  [
+    'a required property that is no longer readOnly',
+    withId({ readOnly: true }),
+    withId({}),
+    ['property-narrowed breaking', 'detail-edited info'],
+  ],
+])('judges %s', (_, before, after, expected) => {
+  expect(diff(before, after).map(({ id, level }) => `${id} ${level}`)).toEqual(expected);
+});

@@ -124,6 +124,20 @@ describe('one edit is one finding', () => {
     expect(findings(page(object({ name: text })), page(object({})))).toEqual([`breaking ${label}: property removed`]);
   });
 
+  test('across a named schema and an inline one, at the named one', () => {
+    const shop = (Book) =>
+      offering(
+        {
+          'application/vnd.api+json': { schema: object({ data: object({ attributes: { ...Book } }) }) },
+          'application/json': { schema: ref('Book') },
+        },
+        { Book },
+      );
+    expect(diff(shop(object({ a: text })), shop(object({})))).toMatchObject([
+      { pointer: '#/components/schemas/Book/properties/a' },
+    ]);
+  });
+
   test('across schemas with unrelated names that one body offers, and no others', () => {
     const { content } = body({ 'application/json': 'Book', 'application/ld+json': 'LinkedBook' });
     const shop = (schema) => offering(content, { Book: schema, LinkedBook: schema, Pen: schema });
@@ -154,6 +168,13 @@ describe('a label', () => {
   test('names the schema if that was only renamed', () => {
     const named = (name, schema) => response(ref('Book'), { Book: object({ owner: ref(name) }), [name]: schema });
     expect(problems(named('User-a', object({ email: text })), named('User-b', object({})))).toEqual([
+      'breaking User.email: property removed',
+    ]);
+  });
+
+  test('names the class of a body that shows other serialization groups', () => {
+    const schemas = { 'User-a': object({ email: text }), 'User-b': object({}) };
+    expect(problems(response(ref('User-a'), schemas), response(ref('User-b'), schemas))).toEqual([
       'breaking User.email: property removed',
     ]);
   });
@@ -204,6 +225,7 @@ describe('a fingerprint', () => {
       'a branch',
       ...[[], [object({ a: text })], [object({ b: text })]].map((more) => response({ anyOf: [text, number, ...more] })),
     ],
+    ['the order of a default', ...[[1], [1, 2], [2, 1]].map((value) => request({ default: value }))],
     ['more filters', filters([]), filters(['a']), filters(['a', 'b'])],
     ['more formats', formats(text, text), formats(text, number), formats(number, number)],
     ['the request too', exchanging(text, text), exchanging(text, number), exchanging(number, number)],

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { fingerprintOf } from '../../src/diff/change.js';
 import { changesBetween } from '../../src/diff/index.js';
 import { Judge } from '../../src/project/judge.js';
-import { api, ok, returning } from '../support/api.js';
+import { api, body, ok, returning } from '../support/api.js';
 import { project } from '../support/cli.js';
-import { number, object, request, response, text, withOperation } from './documents.js';
+import { carrying, number, object, request, response, text, withOperation } from './documents.js';
 
 const levelsIn = (levels = {}) => new Map(Object.entries(levels));
 const judgeWith = ({ ignore = [], levels, outputs = {}, allowDeprecatedRemoval = false }) =>
@@ -53,6 +53,16 @@ describe('ignore', () => {
     });
   });
 
+  test('only the entries that accepted nothing are noted', () => {
+    const judge = judgeWith({ ignore: [{ id }, { id: 'tag-added' }] });
+    judge.judge(dropped);
+    expect(judge.unusedEntries()).toEqual(['config:1: the ignore entry tag-added matches no change here.']);
+  });
+
+  test('what is info needs no entry, and is not called accepted', () => {
+    expect(judged({ levels: { [id]: 'info' } }, dropped)).toMatchObject({ level: 'info', message: dropped.message });
+  });
+
   test('a change without operations needs an entry without any', () => {
     const change = { ...dropped, operations: [] };
     expect([{ id }, { id, operations: ['GET /a'] }].map((entry) => judged({ ignore: [entry] }, change).level)).toEqual([
@@ -73,6 +83,22 @@ describe('an entry whose fingerprint is the hash of a sentence', () => {
       'info',
       'breaking',
     ]);
+  });
+
+  test('names the formats, and is needed only for the worst part of a change', () => {
+    const shop = (schema) =>
+      withOperation(
+        {
+          requestBody: {
+            content: { ...body({ 'application/ld+json': 'Book.jsonld' }).content, ...carrying(schema).content },
+          },
+          responses: { 200: body({ 'application/ld+json': 'Book.jsonld', 'application/hal+json': 'Book.jsonhal' }) },
+        },
+        { components: { schemas: { 'Book.jsonld': { ...schema }, 'Book.jsonhal': object({ isbn: text }) } } },
+      );
+    const change = changeFrom(shop(object({ isbn: text })), shop(object({})));
+    const ignore = [former(id, 'Book.isbn: property removed (jsonld only)')];
+    expect(judged({ ignore }, change).level).toBe('info');
   });
 
   test("knows JSON:API's inline bodies by their tag", () => {
@@ -131,6 +157,16 @@ describe('levels', () => {
     const levelOf = (carry, level) =>
       judged({ levels: { 'property-added': level } }, changeFrom(carry(empty), carry(required))).level;
     expect([levelOf(response, 'breaking'), levelOf(request, 'info')]).toEqual(['breaking', 'breaking']);
+  });
+
+  test('hold for the operations of every level', () => {
+    const change = { ...dropped, milder: [{ level: 'info', operations: ['POST /c'] }] };
+    expect(judged({ levels: { [id]: 'warning' } }, change).operations).toEqual(['GET /a', 'GET /b', 'POST /c']);
+  });
+
+  test('hold for what no operation can use, such as a tag', () => {
+    const change = changeFrom(api({}), api({}, { tags: [{ name: 'A' }] }));
+    expect(judged({ levels: { 'tag-added': 'breaking' } }, change).level).toBe('breaking');
   });
 
   test('leave what no operation uses as info', () => {
