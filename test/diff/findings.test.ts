@@ -128,8 +128,8 @@ describe('one edit is one finding', () => {
     const shop = (Book) =>
       offering(
         {
-          'application/vnd.api+json': { schema: object({ data: object({ attributes: { ...Book } }) }) },
           'application/json': { schema: ref('Book') },
+          'application/vnd.api+json': { schema: object({ data: object({ attributes: { ...Book } }) }) },
         },
         { Book },
       );
