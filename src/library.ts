@@ -9,7 +9,8 @@ import { finish, firstStage, type Outcome, runSteps, type Surroundings } from '.
 import { type CheckOptions, checkProject } from './project/check.js';
 import { environmentIn } from './project/environment.js';
 import { changesSince } from './project/repaired-changes.js';
-import { type RunOptions, runProject, type WrittenOutput } from './project/run.js';
+import { type RunOptions, runProject } from './project/run.js';
+import type { WrittenOutput } from './project/write-outputs.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';

@@ -2,7 +2,7 @@ import { type CheckOptions, checkProject, type ProjectCheck } from '../project/c
 import { configsToCheck } from './check-arguments.js';
 import { type CommandSpec, onlyOnce } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
-import { printReport, type ReportFlags, withReportFlags } from './reports.js';
+import { isPlainPass, printReport, type ReportFlags, withReportFlags } from './reports.js';
 import type { Session } from './session.js';
 
 type CheckFlags = Omit<ReportFlags & CheckOptions, 'config'> & { readonly config?: readonly string[] };
@@ -16,7 +16,7 @@ async function check(session: Session, args: readonly string[], checkFlags: Chec
   const sections = checks.flatMap((result) => result.sections);
   const notes = checks.flatMap((result) => result.notes);
   session.warn(warnings, {});
-  const passes = sections.filter(({ isFailure, items }) => !isFailure && items.length === 0);
+  const passes = sections.filter((section) => isPlainPass(section, flags));
   const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
   await printReport(session, showsPasses ? sections : sections.filter((section) => !passes.includes(section)), flags);
   for (const { title } of showsPasses ? [] : passes) session.summarize('ok', [title], flags);

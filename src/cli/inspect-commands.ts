@@ -35,7 +35,7 @@ interface DiffFlags extends ReportFlags {
 
 /** A file, `-`, or `REV:path`. A file wins, since its name may have a colon too. */
 async function readSide(session: Session, side: string): Promise<OpenApiFile> {
-  const [, revision, path] = /^([^:]+):(.+)$/.exec(side) ?? [];
+  const [, revision, path] = /^([^:]+):(?!\/\/)(.+)$/.exec(side) ?? [];
   if (!revision || !path || (await session.files.has(resolve(session.io.cwd, side))))
     return (await session.input(side, {})).source;
   return readOpenApi(await (await Repository.around(session.io.cwd, session.io.env)).show(revision, path), side);

@@ -7,8 +7,6 @@ import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
 
-export { firstIn };
-
 export async function nearestConfig(files: Files, folder: string): Promise<string | undefined> {
   const parent = dirname(folder);
   return (await firstIn(files, folder, CONFIG_NAMES)) ?? (parent === folder ? undefined : nearestConfig(files, parent));

@@ -63,6 +63,12 @@ export function configSchema(): Dict {
     description: 'One file for each tag, which {tag} stands for',
     anyOf: [{ type: 'boolean' }, closed(optionSchemas(EACH_OPTIONS))],
   };
+  const levels = {
+    description: 'The level of a kind of change, by its id',
+    type: 'object',
+    propertyNames: { enum: changeIds() },
+    additionalProperties: { enum: LEVELS_WORST_FIRST },
+  };
   const command = { type: 'array', items: { type: ['string', 'number'] }, minItems: 1 };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -92,15 +98,14 @@ export function configSchema(): Dict {
           closed({ id: text, operation: oneOrMore(text), fingerprint: text, output: text, change: text }, ['id']),
         ),
       },
-      levels: {
-        description: 'The level of a kind of change, by its id',
-        type: 'object',
-        propertyNames: { enum: changeIds() },
-        additionalProperties: { enum: LEVELS_WORST_FIRST },
-      },
+      levels,
+      allowDeprecatedRemoval: { description: 'Removing what was deprecated is no breaking change', type: 'boolean' },
       plugins: { description: 'Modules that export your own decorators', ...oneOrMore(text) },
       steps: { description: 'The steps for every output', ...steps },
-      outputs: { description: 'The files to build', ...oneOrMore(closed({ file: text, each, steps }, ['file'])) },
+      outputs: {
+        description: 'The files to build',
+        ...oneOrMore(closed({ file: text, each, steps, levels }, ['file'])),
+      },
     }),
     // Without plugins, a name that is not built in is a typing mistake.
     anyOf: [{ required: ['plugins'] }, withSteps(oneOrMore({ $ref: '#/definitions/builtInStep' }))],

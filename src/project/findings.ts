@@ -1,9 +1,8 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import { type Level, rankOf } from '../diff/classify.js';
-import { newlyPublished } from '../diff/published.js';
 import type { OpenApiFile } from '../openapi/document.js';
-import { type Item, type Section, tally } from '../report/report.js';
+import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { type Finding, kindOf } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
@@ -26,29 +25,6 @@ export const changeItems = (base: OpenApiFile, next: OpenApiFile, judge = new Ju
     next,
     changesSince(base.value, next.value).map((change) => judge.judge(change)),
   );
-
-/** What `check --against` says of an output. `isFiltered` is whether a `split` or a `hide` built it. */
-export function comparisonWith(
-  base: Dict,
-  next: OpenApiFile,
-  judge: Judge,
-  { output, isFiltered }: { readonly output: string; readonly isFiltered: boolean },
-): Omit<Section, 'title'> & { readonly totals: string } {
-  const changes = changesSince(base, next.value);
-  const items = placedIn(
-    next,
-    changes.map((change) => judge.judge(change, output)),
-  );
-  // Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request.
-  const isListed = ({ level, isAccepted }: Item): boolean => level === 'breaking' || isAccepted === true;
-  return {
-    totals: tally(items),
-    items: items.filter(isListed),
-    onRequest: items.filter((item) => !isListed(item)),
-    published: isFiltered ? newlyPublished(base, next.value, changes) : undefined,
-    isFailure: items.some(({ level }) => level === 'breaking'),
-  };
-}
 
 const repairOf = memoized((document: Dict) => repaired(document));
 

@@ -1,8 +1,8 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { CONFIG_NAMES, firstIn } from '../config/find-config.js';
+import { CONFIG_NAMES } from '../config/find-config.js';
 import { starterConfig } from '../config/starter-config.js';
 import { OasError } from '../error.js';
-import type { Files } from '../io/files.js';
+import { type Files, firstIn } from '../io/files.js';
 import { type FileText, writeFiles } from '../io/write-files.js';
 import type { Input } from './input.js';
 

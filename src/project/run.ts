@@ -13,8 +13,6 @@ export interface RunOptions {
   readonly strict?: boolean;
 }
 
-export type { WrittenOutput };
-
 export interface ProjectRun {
   /** None if an output is invalid. */
   readonly outputs: readonly WrittenOutput[];

@@ -186,6 +186,30 @@ ignore:
   ).toBe(true);
 });
 
+test.each([
+  [
+    'strictness, levels and accepted entries',
+    `input: { command: [node, -p, "require('fs').readFileSync('openapi.json', 'utf8')"] }
+strict: true
+levels: { operation-id-renamed: breaking }
+outputs: [{ file: '{tag}/api.json', each: { excludeTag: internal, stripMarker: true, by: marker, match: all }, steps: [hide] }]
+ignore:
+  - { id: property-dropped, change: 'Book.isbn: property removed', output: public/api.json, operation: [GET /books], fingerprint: 4b1c07e9a2d3 }`,
+  ],
+  [
+    "variables, an output's levels and deprecation",
+    `variables: { a: { env: A, default: b }, c: { file: openapi.json, pointer: /openapi }, d: text }
+allowDeprecatedRemoval: true
+outputs: [{ file: api.json, levels: { property-added: breaking }, steps: [{ overlay: { actions: [{ target: $, update: { x-a: '%a%' } }] } }] }]`,
+  ],
+])('opens a version 1 config with the later keys for %s', async (_, config) => {
+  const { run } = configured(config);
+  const env = { PATH: process.env.PATH };
+  expect([(await run('run', { env })).code, (await run('check', { env })).code]).toEqual([0, 0]);
+  const schema = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
+  expect(new Ajv({ strict: false }).validate(schema, YAML.parse(config))).toBe(true);
+});
+
 test('{tag} without each is a warning', async () => {
   const { stderr } = await configured('outputs: [file: "{tag}.json"]').run('run');
   expect(stderr).toContain('warning: {tag}.json is one file');

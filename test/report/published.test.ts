@@ -1,8 +1,7 @@
 // What `check --against` says of one output.
 import { expect, test } from 'vitest';
 import { isPlainPass } from '../../src/cli/reports.js';
-import { read } from '../../src/index.js';
-import { comparisonWith } from '../../src/project/findings.js';
+import { comparisonsWith } from '../../src/project/comparison.js';
 import { Judge } from '../../src/project/judge.js';
 import { downTo, render } from '../../src/report/index.js';
 import { inNewRun } from '../../src/value/memo.js';
@@ -24,11 +23,11 @@ const shop = (schemas, get = {}, paths = {}) =>
   );
 
 async function sectionFor(next, { base = shop({}), isFiltered = true } = {}) {
-  const file = await read(JSON.stringify(next, null, 2), 'public.json');
-  const { totals, ...section } = inNewRun(() =>
-    comparisonWith(base, file, new Judge(), { output: 'public.json', isFiltered }),
-  );
-  return { title: totals, ...section };
+  const text = JSON.stringify(next, null, 2);
+  const output = { name: 'public.json', configured: 'public.json', document: JSON.parse(text), text, isFiltered };
+  const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
+  const baseline = { revision: 'main', predecessors, removed: [] };
+  return (await inNewRun(() => comparisonsWith(baseline, [output], undefined, new Judge())))[0];
 }
 const report = (sections, format) => render(sections, format, { fromRoot: String, failsOn: ['breaking'] });
 
@@ -94,4 +93,8 @@ test('Markdown says how many names it had no room for', () => {
   const markdown = report([section], 'markdown');
   expect(markdown.length).toBeLessThan(65_536);
   expect(markdown.match(/Book\./g).length + Number(/(\d+) newly published names/.exec(markdown)[1])).toBe(5000);
+});
+
+test('all of a new output is newly published', async () => {
+  expect((await sectionFor(shop({}), { base: null })).published.operations).toEqual(['GET /books', 'POST /books']);
 });

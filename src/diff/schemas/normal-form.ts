@@ -66,9 +66,9 @@ interface Draft {
   readonly branch?: Cursor;
 }
 
-/** 3.0 gives `nullable` no meaning without `type`, but every export means "or null" by it. */
-const isOrNull = ({ nullable, type, enum: values }: Dict): boolean =>
-  nullable === true && type === undefined && values === undefined;
+/** 3.0 gives `nullable` no meaning without `type`, or against an `allOf`, but every export and generator means "or null" by it. */
+const isOrNull = ({ nullable, type, allOf, enum: values }: Dict): boolean =>
+  nullable === true && (type === undefined || allOf !== undefined) && values === undefined;
 
 /** Adds schemas with all that they include. Nothing comes back if one of them is `false`. */
 function including(draft: Draft, schemas: readonly Cursor[]): Draft | undefined {
