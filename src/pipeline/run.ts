@@ -128,6 +128,10 @@ export async function finish({ revision, guards, leaks, notes, warnings }: Stage
   refuseLeaks(leaks);
   const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
   const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));
+  if (document !== revision.document)
+    advice.push(
+      'a step dropped the only marked copy of a field, so its other variants and its filters now have the mark.',
+    );
   return {
     document,
     notes: [document === input ? 'nothing changed' : countsNote(input, document), ...notes, ...new Set(advice)],

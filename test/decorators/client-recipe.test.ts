@@ -15,6 +15,9 @@ import { project } from '../support/cli.js';
 import { corpus, fixtures } from '../support/corpus.js';
 import { operationsIn } from '../support/oracle.js';
 
+/** The server sends null for a nullable choice, so extract-enums admits it although the export's list lacks it. */
+const NULL_OF_A_CHOICE = /enum (loses|gains) null$/;
+
 async function clientDocument(text) {
   const place = project({ 'export.txt': text });
   expect(await place.run('init export.txt --client')).toMatchObject({ code: 0 });
@@ -43,7 +46,10 @@ describe.each([...fixtures, ...corpus])('$name', ({ text }) => {
     for (const step of steps) {
       const result = await decorated(base, step);
       expect(
-        [...diff(base, result), ...diff(result, base)].filter(({ level }) => level !== 'info'),
+        [...diff(base, result), ...diff(result, base)].filter(
+          ({ level, message }) =>
+            level !== 'info' && !(step.name === 'extract-enums' && NULL_OF_A_CHOICE.test(message)),
+        ),
         step.name,
       ).toEqual([]);
     }

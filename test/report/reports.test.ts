@@ -78,7 +78,7 @@ test.each([
   'split b.json --tag no',
   'prune b.json -o c.json',
   'validate b.json',
-  'why no b.json',
+  "why '::error::a ::error::b ##vso[task.complete] ##[error]' b.json",
   ...['text', 'markdown', 'json', 'junit'].map((format) => `diff a.json b.json --report ${format}`),
 ])('no text of the document gives a CI runner a command in `%s`', async (line) => {
   const attack = '::error::a\n::error::b ##vso[task.complete] ##[error]';

@@ -112,7 +112,10 @@ export function firstNewLine(before: string, after: string): string | undefined 
   const linesOf = (text: string): string[] => text.split('\n').map((line) => line.replace(/,(\r?)$/, '$1'));
   const old = linesOf(before);
   let position = 0;
+  // A mark is handed on where its only copy goes.
+  const isMark = (line: string): boolean => /^ *"?x-(apiplatform-tag|internal)"?: /.test(line);
   return linesOf(after).find((line) => {
+    if (isMark(line)) return false;
     position = old.indexOf(line, position) + 1;
     return position === 0;
   });
