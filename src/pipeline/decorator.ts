@@ -1,5 +1,5 @@
 import { OasError } from '../error.js';
-import type { Author, Revision } from '../openapi/marks/history.js';
+import type { Author, MarkerEdit, Revision } from '../openapi/marks/history.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import { inRun } from '../value/memo.js';
@@ -60,8 +60,8 @@ export interface Pipeline extends Omit<Environment, 'readFile'> {
   readonly revision: Revision;
   readonly guards: readonly Guard[];
   addGuard(guard: Guard): void;
-  /** Says that the step removes the markers on purpose, so that the runner does not hand them on. */
-  stripMarkers(): void;
+  /** Says that the step edits the markers on purpose. The runner then judges added ones, and hands no stripped one on. */
+  editsMarkers(edit: MarkerEdit): void;
 }
 
 /** What the runner gives a step. A program that applies a step by itself may give a plain `Context`. */
@@ -82,7 +82,7 @@ const NO_PIPELINE: Omit<Pipeline, 'revision'> = {
   guards: [],
   addFragment() {},
   addGuard() {},
-  stripMarkers() {},
+  editsMarkers() {},
 };
 
 /** A program may apply a step by itself, with no pipeline, and a plugin may apply one to a document of its own. */

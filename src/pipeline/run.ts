@@ -1,5 +1,5 @@
 import { OasError } from '../error.js';
-import { inputOf, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
+import { inputOf, type MarkerEdit, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { decode } from '../syntax/decode.js';
@@ -83,7 +83,7 @@ export async function runSteps(
   let { revision, guards, fragments, leaks } = stage;
   for (const step of steps) {
     const earlierGuards = guards;
-    let stripsMarkers = false;
+    let markers: MarkerEdit | undefined;
     const context: RunContext & StepContext = {
       isQuiet,
       load: async (file) => readSource(await readFile(file), file),
@@ -101,8 +101,8 @@ export async function runSteps(
         addGuard(guard) {
           guards = [...guards, guard];
         },
-        stripMarkers() {
-          stripsMarkers = true;
+        editsMarkers(edit) {
+          markers = edit;
         },
       },
     };
@@ -113,7 +113,7 @@ export async function runSteps(
     if (document === before) continue;
     checkReferences(step, before, document);
     const previous = before === revision.document ? revision : { ...revision, document: before };
-    revision = { document, previous, step: step.name, author: author ?? 'plugin', stripsMarkers };
+    revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
     remarkingWarnings(revision, guards).forEach(context.warn);
     const added = leaksAddedBy(revision, earlierGuards);
     for (const { path, problem, remedy } of added)

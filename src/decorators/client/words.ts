@@ -1,24 +1,29 @@
 import pluralize from 'pluralize';
 import { capitalizedWordsOf, pascalCase } from '../../text/identifiers.js';
+import { cached } from '../../value/memo.js';
 import { singularOf } from '../rename-operations/names.js';
+
+/** pluralize tries some hundred patterns on each word, and an API repeats a few words very often. */
+const singularWord = cached((word: string) => pluralize.singular(word));
 
 /** The same for a word, or for a name of several, in any spelling and with or without a plural's `s`. */
 export function stemOf(text: string): string {
   const bare = text.toLowerCase().replace(/[^a-z\d]/g, '');
-  return bare.endsWith('s') ? pluralize.singular(bare) : bare;
+  return bare.endsWith('s') ? singularWord(bare) : bare;
 }
 
 /** Nobody calls one piece of data a datum. */
 export const singular = (segment: string, tags: readonly string[] = []): string =>
   /(data|media)$/i.test(segment) ? pascalCase(segment) : singularOf(segment, tags);
 
-export const isPlural = (text: string): boolean => /s$/i.test(text) && pluralize.singular(text) !== text;
+export const isPlural = (text: string): boolean => /s$/i.test(text) && singularWord(text) !== text;
 
 /** Joins names, and leaves out of each the words that a later one has: `Order` and `OrderLine` give `OrderLine`. */
 export function joined(...names: readonly string[]): string {
   const parts = names.map(capitalizedWordsOf);
+  const stems = parts.map((words) => words.map(stemOf));
   const isSaidLater = (word: string, index: number): boolean =>
-    parts.slice(index + 1).some((later) => later.some((other) => stemOf(other) === stemOf(word)));
+    stems.slice(index + 1).some((later) => later.includes(stemOf(word)));
   return parts.flatMap((words, index) => words.filter((word) => !isSaidLater(word, index))).join('');
 }
 

@@ -5,7 +5,7 @@ import { labelOf, type Operation, operationsOf } from '../../openapi/operations/
 import { renamePaths } from '../../openapi/operations/rename-paths.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import type { OptionSpecs, Options } from '../../pipeline/options.js';
 import { someOf } from '../../text/wording.js';
 import { set, setIn, withItems } from '../../value/edit.js';
@@ -189,6 +189,7 @@ export const jwt = defineDecorator({
   apply(document, options, context) {
     const routes = routesFor(options);
     checkPaths(routes);
+    if (options.tag.length > 0) pipelineOf(context, document).editsMarkers('added');
     const [loginRoute] = routes as [Route];
     const login = findExisting(document, loginRoute);
     const isSession = login !== undefined && answersWithoutToken(document, login.node, loginRoute);

@@ -81,7 +81,7 @@ export const split = defineDecorator({
   apply(document, { stripMarker, ...audience }, context) {
     const audiences = AUDIENCES_BY[audience.by];
     const existing = [...audiences.in(document).keys()];
-    const { revision, stripMarkers } = pipelineOf(context, document);
+    const { revision, editsMarkers } = pipelineOf(context, document);
     checkAudience(revision, audience, existing, context);
     const rule = audienceRule(audience, new Set(existing));
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
@@ -105,7 +105,7 @@ export const split = defineDecorator({
       advice: (final) => adviceAfterSplit(document, final),
     });
     if (!stripMarker) return result;
-    stripMarkers();
+    editsMarkers('stripped');
     return withoutMarkers(result);
   },
 });

@@ -1,6 +1,7 @@
 // The server answers in the first of its formats that a request accepts, and the export lists them in that order.
 
 import { groupBy } from '../../value/group-by.js';
+import { memoized } from '../../value/memo.js';
 import { asDict, type Dict, entriesOf, keysOf } from '../../value/value.js';
 import { type Operation, operationsOf } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
@@ -30,9 +31,11 @@ export function usualTypesOf(document: Dict, operations: readonly Operation[]): 
   return alike.sort((a, b) => b.length - a.length)[0]?.[0] ?? [];
 }
 
+const usualTypesOfApi = memoized((document: Dict) => usualTypesOf(document, resourceOperationsOf(document)));
+
 /** What the API answers in when a request accepts anything, as those of generated clients do. */
 export function defaultMediaTypeOf(document: Dict): string | undefined {
-  const [first] = usualTypesOf(document, resourceOperationsOf(document));
+  const [first] = usualTypesOfApi(document);
   return first && essenceOf(first);
 }
 

@@ -160,7 +160,11 @@ export function fieldBelow(field: Field, key: string): Field {
   return field.shape === 'one' ? fieldOf(field.type, key) : one(field.type);
 }
 
-export const fieldAt = (path: Path): Field => path.map(String).reduce(fieldBelow, ROOT);
+export function fieldAt(path: Path): Field {
+  let field = ROOT;
+  for (const key of path) field = fieldBelow(field, String(key));
+  return field;
+}
 
 /** The type of the object at a path. A list, a map and the user's data have none. */
 export function typeAt(path: Path): NodeType | undefined {

@@ -1,11 +1,10 @@
 // Marks follow their parts from step to step, also where a step drops the only marked copy or the key itself.
 
 import { set } from '../../value/edit.js';
-import { groupBy } from '../../value/group-by.js';
 import { cached, memoized } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, equal, fingerprint, isDict } from '../../value/value.js';
+import { asDict, type Dict, equal, isDict } from '../../value/value.js';
 import { MARKER } from '../api-platform/markers.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
@@ -16,6 +15,8 @@ import { Marks, spread } from './spread.js';
 /** Who wrote what a step puts into the document. An overlay counts as a fragment. */
 export type Author = 'tool' | 'fragment' | 'plugin';
 
+export type MarkerEdit = 'added' | 'stripped';
+
 /** A document, and how it came about. */
 export interface Revision {
   readonly document: Dict;
@@ -23,8 +24,8 @@ export interface Revision {
   readonly previous?: Revision;
   readonly step?: string;
   readonly author?: Author;
-  /** The step was asked to remove the markers. */
-  readonly stripsMarkers?: boolean;
+  /** What a built-in step was asked to do to the markers. All others leave the marks alone. */
+  readonly markers?: MarkerEdit;
 }
 
 export const inputOf = ({ document, previous }: Revision): Dict => (previous ? inputOf(previous) : document);
@@ -67,18 +68,11 @@ export interface Remarking {
 
 type MarkReader = (document: Dict) => readonly Mark[];
 
-/** A built-in step can change a mark only by writing a new one, which counting tells without pairing the parts. */
-function hasNewValues(before: readonly Mark[], after: readonly Mark[]): boolean {
-  const byValue = (marks: readonly Mark[]): Map<string, Mark[]> =>
-    groupBy(marks, ({ key, value }) => key + fingerprint(value));
-  const known = byValue(before);
-  return [...byValue(after)].some(([value, { length }]) => length > (known.get(value)?.length ?? 0));
-}
-
 export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
   const { document, previous, author } = revision;
-  const marks = previous ? read(previous.document).filter(isSet) : [];
-  if (marks.length === 0 || (author === 'tool' && !hasNewValues(marks, read(document).filter(isSet)))) return [];
+  if (!previous || (author === 'tool' && revision.markers !== 'added')) return [];
+  const marks = read(previous.document).filter(isSet);
+  if (marks.length === 0) return [];
   const written = new Marks(read(document));
   return marks.flatMap((mark) => {
     const places = changeIn(revision).forward.of(mark.path);
@@ -101,20 +95,17 @@ const isOnOperation = ({ path }: Mark): boolean => typeAt(path) === 'Operation';
 export function tracking(kind: 'written' | 'derived', read: MarkReader): (revision: Revision) => Marks {
   function carriedInto(revision: Revision, previous: Revision): Mark[] {
     const marks = tracked(previous);
-    // A built-in step leaves an operation its own marks, unless it is asked to strip them.
-    const isHarmless = revision.author === 'tool' && !revision.stripsMarkers;
-    const endangered = marks.all.filter((mark) => !isHarmless || mark.isCarried || !isOnOperation(mark));
-    if (endangered.length === 0) return [];
+    if (marks.all.length === 0) return [];
     const remarkings = kind === 'written' ? remarkingsIn(revision, read) : [];
     const sourceOf = ({ key, source }: Mark): string => key + source;
     const sourcesOf = (some: readonly Remarking[]): Set<string> =>
       new Set(some.flatMap(({ mark }) => marks.at(mark.path).map(sourceOf)));
     const revoked = sourcesOf(remarkings.filter(({ isIntended }) => isIntended));
     const stripped = sourcesOf(revision.author === 'tool' ? [] : remarkings);
-    return endangered.flatMap((mark) => {
+    return marks.all.flatMap((mark) => {
       if (revoked.has(sourceOf(mark))) return [];
       const isStripped =
-        mark.isStripped || stripped.has(sourceOf(mark)) || (revision.stripsMarkers && mark.key === MARKER);
+        mark.isStripped || stripped.has(sourceOf(mark)) || (revision.markers === 'stripped' && mark.key === MARKER);
       return placesAfter(revision, previous.document, mark.path).map((path) => ({
         ...mark,
         path,
@@ -130,15 +121,23 @@ export function tracking(kind: 'written' | 'derived', read: MarkReader): (revisi
   return tracked;
 }
 
-/** The marks of operations imply nothing, so only a filter needs to follow them. */
 const trackersFor = cached((key: string) => ({
   onOperations: tracking('written', (document) => marksWritten(document, key).filter(isOnOperation)),
   onParts: tracking('written', (document) => marksWritten(document, key).filter((mark) => !isOnOperation(mark))),
 }));
 
-/** The marks with this key that count in a revision. */
-export const marksIn = (revision: Revision, key: string): Mark[] =>
-  Object.values(trackersFor(key)).flatMap((tracker) => tracker(revision).all);
+/** A built-in step leaves an operation its own marks, unless it is asked to strip them. */
+const mayHaveLostMarks = ({ previous, author, markers }: Revision): boolean =>
+  previous !== undefined && (author !== 'tool' || markers === 'stripped' || mayHaveLostMarks(previous));
+
+/** The marks with this key that count in a revision. Those of operations imply nothing, so they rarely need following. */
+export function marksIn(revision: Revision, key: string): Mark[] {
+  const { onOperations, onParts } = trackersFor(key);
+  const ofOperations = mayHaveLostMarks(revision)
+    ? onOperations(revision).all
+    : marksWritten(revision.document, key).filter((mark) => isOnOperation(mark) && isSet(mark));
+  return [...ofOperations, ...onParts(revision).all];
+}
 
 /** Writes the marks that the document alone no longer implies, for the next command of a pipe. */
 export function withMarksHandedOn(revision: Revision): Dict {
@@ -146,10 +145,10 @@ export function withMarksHandedOn(revision: Revision): Dict {
   if (!revision.previous) return document;
   const lost = new Marks(
     STANDARD_KEYS.flatMap((key) => {
-      const written = new Marks(marksWritten(document, key).filter(isSet));
       const carried = trackersFor(key)
         .onParts(revision)
         .all.filter(({ isCarried, isStripped }) => isCarried && !isStripped);
+      const written = new Marks(carried.length > 0 ? marksWritten(document, key).filter(isSet) : []);
       return carried.filter(({ path }) => written.at(path).length === 0 && isDict(valueAt(document, path)));
     }),
   );

@@ -6,9 +6,8 @@ import { type Path, valueAt } from '../../value/pointer.js';
 import { asDict, child, type Dict, entriesOf, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
 import { hasMarker, MARKER } from '../api-platform/markers.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { nodesWithKey } from '../grammar/part-index.js';
+import { type Node, nodesWithKey } from '../grammar/part-index.js';
 import { operationsAt } from '../operations/operations.js';
-import type { Placed } from '../schemas/parts.js';
 
 export const INTERNAL_FLAG = 'x-internal';
 export const STANDARD_KEYS = [MARKER, INTERNAL_FLAG];
@@ -44,8 +43,7 @@ export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined
   return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
 }
 
-export const nodesWith = (document: Dict, key: string): Placed<Dict>[] =>
-  nodesWithKey(document, (other) => other === key);
+export const nodesWith = (document: Dict, key: string): Node[] => nodesWithKey(document, (other) => other === key);
 
 /** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
 const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;
@@ -62,8 +60,9 @@ function subjectOf(path: Path): Path {
 }
 
 /** A marker on a path item speaks for the operations that have none, and one on the document for nothing. */
-function subjectsOf({ value, path }: Placed<Dict>, key: string): Path[] {
-  if (key !== MARKER || (path.length > 0 && typeAt(path) !== 'PathItem')) return [subjectOf(path)];
+function subjectsOf({ value, type, path }: Node, key: string): Path[] {
+  if (type === 'Operation') return [path];
+  if (key !== MARKER || (path.length > 0 && type !== 'PathItem')) return [subjectOf(path)];
   if (path.length === 0) return [];
   const operations = operationsAt({ section: 'paths', path: '', item: value });
   const unmarked = operations.filter(({ node }) => !hasMarker(node));

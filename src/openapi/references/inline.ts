@@ -1,8 +1,9 @@
 import { mapDict, set, withEntries } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
+import { indexesOf } from '../grammar/part-index.js';
 import { rewrite } from '../grammar/walk.js';
-import { eachReference, someReference } from './references.js';
+import { type Reference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
@@ -20,19 +21,13 @@ export const inlinedCopy = (document: Dict, written: Value | undefined): Dict =>
 
 const WHOLE_COMPONENT = /^#\/components\/[^/%]+\/[^/%]+$/;
 
-/** The `$ref`s that an edit of operations can break. */
-function innerTargets(part: Dict): string[] {
-  const targets: string[] = [];
-  eachReference(part, ({ kind, target }) => {
-    if (kind === '$ref' && !WHOLE_COMPONENT.test(target)) targets.push(target);
-  });
-  return targets;
-}
-const innerTargetsOfComponents = memoized((components: Dict) => innerTargets({ components }));
+const innerTargetsIn = memoized((references: readonly Reference[]) =>
+  references.filter(({ kind, target }) => kind === '$ref' && !WHOLE_COMPONENT.test(target)).map(({ target }) => target),
+);
 
+/** Tests the `$ref`s that an edit of operations can break. */
 const someInnerTarget = (document: Dict, test: (target: string) => boolean): boolean =>
-  innerTargets(set(document, 'components', undefined)).some(test) ||
-  innerTargetsOfComponents(asDict(document.components)).some(test);
+  indexesOf(document).some(({ references }) => innerTargetsIn(references).some(test));
 
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and

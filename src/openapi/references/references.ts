@@ -1,7 +1,7 @@
 // The references of a document or a part of it, from the index.
 import type { Dict, Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { indexOf, indexOfPart, isIndexedPart } from '../grammar/part-index.js';
+import { indexesOf, indexOfPart, isIndexedPart } from '../grammar/part-index.js';
 import type { Reference } from '../grammar/reference-kinds.js';
 import type { Visitor } from '../grammar/walk.js';
 
@@ -18,8 +18,8 @@ export const unlessReferring =
     isIndexedPart(type, path) && !referencesIn(node, type).some(test);
 
 export const someReference = (document: Dict, test: (reference: Reference) => boolean): boolean =>
-  indexOf(document).references.some(test);
+  indexesOf(document).some(({ references }) => references.some(test));
 
 export function eachReference(document: Dict, visit: (reference: Reference) => void): void {
-  for (const reference of indexOf(document).references) visit(reference);
+  for (const { references } of indexesOf(document)) for (const reference of references) visit(reference);
 }
