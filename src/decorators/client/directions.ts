@@ -16,8 +16,7 @@ export const DIRECTIONS = ['read', 'input', 'patch'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
 /** A valid name has no space, so no copy takes another schema's. */
-export const keyFor = (name: string, direction: Direction): string =>
-  direction === 'read' ? name : `${name} ${direction}`;
+const keyFor = (name: string, direction: Direction): string => (direction === 'read' ? name : `${name} ${direction}`);
 
 export function originOfKey(key: string): { name: string; direction: Direction } {
   const direction = DIRECTIONS.find((one) => key.endsWith(` ${one}`));

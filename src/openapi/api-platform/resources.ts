@@ -54,7 +54,7 @@ const routeOf = ({ path }: Operation): string => path.replace(/\.\{_format\}$/, 
 
 export const isResponse = ({ role }: Use): boolean => role === 'item' || role === 'member';
 
-export class Resources {
+class Resources {
   private readonly variants = new Map<string, Variant>();
   private readonly served = new Map<Operation, Variant[]>();
   /** A variant for each class name, since classes are joined and variants stay. */

@@ -86,9 +86,10 @@ export function scan(text: string, start: number): Scan {
       const key = unusual ? unusual.key : text.slice(at + 1, text.indexOf('"', at + 1));
 
       if (index === FEW_KEYS) manyKeys = new Set(keys.slice(firstKey));
-      const isDuplicate = manyKeys ? manyKeys.size === manyKeys.add(key).size : keys.includes(key, firstKey);
+      const isDuplicate = manyKeys ? manyKeys.has(key) : keys.includes(key, firstKey);
       if (isDuplicate) throw new TextError(duplicateKey(key), at);
       keys.push(key);
+      manyKeys?.add(key);
       hasNumericKey ||= startsWithDigit(key);
 
       const isPassed = !unusual && text.charCodeAt(usualEnd - 1) === QUOTE;

@@ -55,16 +55,22 @@ function mappingValue(members: readonly YamlMember[]): Value {
   const plain = dictOf(members.map(({ key = '', node }) => [key, node.value]));
   if (!Object.hasOwn(plain, '<<') && Object.keys(plain).length === members.length) return plain;
 
-  const own = new Set<string | undefined>();
+  const taken = new Set<string | undefined>();
   for (const { key, start } of members) {
-    if (own.size === own.add(key).size) throw new TextError(duplicateKey(key ?? ''), start);
+    if (taken.has(key)) throw new TextError(duplicateKey(key ?? ''), start);
+    taken.add(key);
   }
   const entries: Entry[] = [];
   for (const { key = '', merges, node, start } of members) {
-    if (!merges) entries.push([key, node.value]);
-    else if (![node.value].flat().every(isDict))
-      throw new TextError('<< takes a mapping or a list of mappings.', start);
-    else for (const entry of lentEntries(node.value)) if (own.size < own.add(entry[0]).size) entries.push(entry);
+    if (!merges) {
+      entries.push([key, node.value]);
+      continue;
+    }
+    if (![node.value].flat().every(isDict)) throw new TextError('<< takes a mapping or a list of mappings.', start);
+    for (const [lentKey, value] of lentEntries(node.value)) {
+      if (!taken.has(lentKey)) entries.push([lentKey, value]);
+      taken.add(lentKey);
+    }
   }
   return dictOf(entries);
 }
