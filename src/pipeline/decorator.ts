@@ -46,6 +46,8 @@ export interface Fragment {
 export interface Environment {
   readonly variables: Variables;
   readonly inputFile: string | undefined;
+  /** The outputs are validated after the steps, so no step needs to say whether its result is valid. */
+  readonly validatesOutputs?: boolean;
   readFile(file: string): Promise<Uint8Array>;
   /** Reads a file that a `$ref` names, unless it lies outside the project. */
   readReferenced(file: string): Promise<Uint8Array>;

@@ -35,14 +35,14 @@ export interface Build {
 
 /** What to build: a config's, or a single command's. */
 export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
-  Partial<Pick<Config, 'variables'>> &
+  Partial<Pick<Config, 'variables' | 'validate'>> &
   Pick<Context, 'isQuiet'>;
 
 const FILTERS = ['split', 'hide'];
 
 /** Builds every output in memory, from one parse. */
 export async function build(
-  { folder, steps, outputs: planned, variables, isQuiet = false }: Plan,
+  { folder, steps, outputs: planned, variables, validate = false, isQuiet = false }: Plan,
   { source, file: inputFile }: Input,
   files: Files,
 ): Promise<Build> {
@@ -58,6 +58,7 @@ export async function build(
     ...environmentIn(folder, readFile),
     variables: variables?.values ?? new Map(),
     inputFile: inputFile && relative(folder, inputFile),
+    validatesOutputs: validate,
     isQuiet,
   };
 

@@ -247,3 +247,8 @@ test('init in a subfolder names the schema of the install above it', async () =>
   await run('init', { cwd: 'api' });
   expect(read(`api/${CONFIG}`)).toContain(`$schema=../${schema}\n`);
 });
+
+test.each([true, false])('with validate: %s, validity is judged once', async (validate) => {
+  const { stderr } = await configured(`{ validate: ${validate}, steps: [repair], outputs: [file: a.json] }`).run('run');
+  expect(stderr.includes('the result is valid')).toBe(!validate);
+});

@@ -1,4 +1,4 @@
-import { defineDecorator } from '../../pipeline/decorator.js';
+import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { count } from '../../text/wording.js';
 import type { Finding } from '../../validate/finding.js';
 import { validate } from '../../validate/index.js';
@@ -33,7 +33,8 @@ export const repair = defineDecorator({
     const { document, counts, left } = repaired(original, skip);
     for (const [kind, amount] of counts) context.note(`${kind}: ${amount} fixed`);
     for (const warning of left) context.warn(warning);
-    if (!context.isQuiet) for (const note of validityNotes(await validate(document))) context.note(note);
+    const isValidityWanted = !context.isQuiet && !pipelineOf(context, original).validatesOutputs;
+    if (isValidityWanted) for (const note of validityNotes(await validate(document))) context.note(note);
     return document;
   },
 });
