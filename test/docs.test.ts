@@ -14,24 +14,20 @@ const pages = readdirSync('docs', { recursive: true })
   .filter((name) => name.endsWith('.md'))
   .map((name) => {
     const text = readFileSync(`docs/${name}`, 'utf8');
-    const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)];
-    const lines = blocks.flatMap(([, language, code]) => (language === 'sh' ? code.trim().split('\n') : []));
-    return { name, text, blocks: blocks.map(([, , code]) => code), lines };
+    return { name, text, blocks: Array.from(text.matchAll(/^```\w+\n(.*?)^```/gms), ([, code]) => code) };
   });
 
+const pagesWithConfig = pages.filter(({ text }) => text.includes('\n# oas-tool.config.yaml\n'));
+
 // A block whose first line is a comment with a file's name is that file.
-test.each(pages.filter(({ lines }) => lines.length > 0))('the examples in $name run', async ({ blocks, lines }) => {
+test.each(pagesWithConfig)('the config in $name builds and passes the check', async ({ blocks }) => {
   const { run, write } = project();
   for (const code of blocks) {
     const name = /^(?:#|\/\/) (\S+)\n/.exec(code)?.[1];
     if (name) write(name, code);
   }
-  for (const line of lines) {
-    expect(await run(line.replace(/^oas-tool /, '')), line).toMatchObject({
-      code: 0,
-      stderr: expect.not.stringContaining('warning'),
-    });
-  }
+  for (const command of ['run', 'check'])
+    expect(await run(command), command).toMatchObject({ code: 0, stderr: expect.not.stringContaining('warning') });
 });
 
 describe.each(decorators.map(({ definition }) => definition))('the entry of $name', (definition) => {
@@ -79,6 +75,13 @@ test('every link leads to a file and a heading', () => {
       if (anchor) expect(anchors, `${file}: ${link}`).toContain(anchor);
     }
   }
+});
+
+test('a command that is there to be copied starts with npx --no', () => {
+  const blocks = [...pages.map(({ text }) => text), readFileSync('README.md', 'utf8')].flatMap(
+    (text) => text.match(/^```(sh|console|text)\n.*?^```/gms) ?? [],
+  );
+  expect(blocks.filter((code) => /(?<!npx --no |\/)oas-tool /.test(code))).toEqual([]);
 });
 
 test("the container's recipe runs, with a stand-in for docker", () => {

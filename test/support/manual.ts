@@ -3,6 +3,26 @@ import { flagFor } from '../../src/pipeline/options.js';
 import { SELECTOR_OPTIONS } from '../../src/pipeline/selection.js';
 import { shellWord } from '../../src/text/wording.js';
 
+/** Their entries say what they do in fewer words than a diff would, so they show only the command. */
+const WITHOUT_DIFF = [
+  'dedupe-schemas',
+  'extract-enums',
+  'header-enums',
+  'jwt',
+  'keep-operations',
+  'overlay',
+  'partial-patch',
+  'prune',
+  'remove-operations',
+  'remove-parameters',
+  'remove-request-body',
+  'remove-responses',
+  'rename-operations',
+  'rename-schemas',
+  'require-properties',
+  'sort',
+];
+
 function optionRow([key, { type, placeholder, choices, description, required, default: usual }]) {
   const value = type === 'flag' ? '' : ` ${placeholder?.toUpperCase() ?? choices.join('\\|')}`;
   const remarks = [
@@ -20,9 +40,10 @@ function optionLines({ options }) {
   const rows = own.map(([key, spec]) =>
     spec.type === 'object' ? `| \`${key}\` | In the config only: ${spec.description}. |` : optionRow([key, spec]),
   );
-  if (own.length < Object.keys(options).length)
-    rows.push('| [The selector](../cli.md#the-selector) | Which operations it applies to. |');
-  return rows.length > 0 ? ['| Option | Meaning |', '|---|---|', ...rows, ''] : [];
+  return [
+    ...(rows.length > 0 ? ['| Option | Meaning |', '|---|---|', ...rows, ''] : []),
+    ...(own.length < Object.keys(options).length ? ['Takes [a selector](../cli.md#the-selector).', ''] : []),
+  ];
 }
 
 export const argumentsOf = ({ decorator, options }) => [
@@ -50,15 +71,15 @@ export function entryFor(definition, example) {
   const fenced = (language, lines) => [`\`\`\`${language}`, ...lines, '```', ''];
   const linesOf = (text) => text.trimEnd().split('\n');
   const changes = diffLines(linesOf(input), linesOf(expected ?? input)).filter(
-    (line) => !/^ (openapi|info):/.test(line),
+    (line) => !/^ (openapi:|info:|paths: \{\})/.test(line),
   );
   return [
     ...optionLines(definition),
     ...(options.file ? fenced('yaml', [`# ${options.file}`, ...linesOf(find(options.file))]) : []),
     ...fenced('console', [
-      `$ oas-tool ${argumentsOf(example).map(shellWord).join(' ')}`,
+      `$ npx --no oas-tool ${argumentsOf(example).map(shellWord).join(' ')}`,
       ...(expected ? [] : linesOf(find('expected.txt')).map((line, index) => (index > 0 ? `  | ${line}` : line))),
     ]),
-    ...(expected ? fenced('diff', changes) : []),
+    ...(expected && !WITHOUT_DIFF.includes(definition.name) ? fenced('diff', changes) : []),
   ].join('\n');
 }

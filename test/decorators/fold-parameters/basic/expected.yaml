@@ -6,4 +6,3 @@ paths:
       parameters:
         - { name: 'isbn[]', in: query, schema: { type: array, items: {} } }
         - { name: 'genre[]', in: query, style: form, schema: { type: array, items: {} }, explode: true }
-      responses: { '200': { description: OK } }

@@ -7,4 +7,3 @@ paths:
         - { name: isbn, in: query, schema: { type: string } }
         - { name: 'isbn[]', in: query, schema: { type: array, items: {} } }
         - { name: genre, in: query, style: deepObject, schema: { type: array, items: {} } }
-      responses: { '200': { description: OK } }

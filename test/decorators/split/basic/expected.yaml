@@ -4,4 +4,3 @@ paths:
   /books:
     get:
       x-apiplatform-tag: public
-      responses: { '200': { description: OK } }

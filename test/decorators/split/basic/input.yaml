@@ -4,7 +4,6 @@ paths:
   /books:
     get:
       x-apiplatform-tag: public
-      responses: { '200': { description: OK } }
     post:
       x-apiplatform-tag: internal
       responses: { '201': { $ref: '#/components/responses/Created' } }

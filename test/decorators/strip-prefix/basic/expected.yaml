@@ -4,4 +4,4 @@ servers:
   - url: https://example.com/api
 paths:
   /books:
-    get: { responses: { '200': { description: OK } } }
+    get: {}

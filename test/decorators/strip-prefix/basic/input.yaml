@@ -4,4 +4,4 @@ servers:
   - url: https://example.com
 paths:
   /api/books:
-    get: { responses: { '200': { description: OK } } }
+    get: {}
