@@ -16,6 +16,8 @@ import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { type Context, type Leak, pipelineOf } from './decorator.js';
 
+export const isFilter = (step: string | undefined): boolean => step === 'split' || step === 'hide';
+
 /** What differs between `split` and `hide`. */
 interface Filtering {
   readonly name: string;

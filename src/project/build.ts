@@ -7,6 +7,7 @@ import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
 import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
 import type { Context } from '../pipeline/decorator.js';
+import { isFilter } from '../pipeline/filtering.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -37,8 +38,6 @@ export interface Build {
 export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
   Partial<Pick<Config, 'variables'>> &
   Pick<Context, 'isQuiet'>;
-
-const FILTERS = ['split', 'hide'];
 
 /** Builds every output in memory, from one parse. */
 export async function build(
@@ -71,7 +70,7 @@ export async function build(
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
-    const isFiltered = [...steps, ...output.steps].some(({ name }) => FILTERS.includes(name));
+    const isFiltered = [...steps, ...output.steps].some(({ name }) => isFilter(name));
     const { file: configured, place } = output;
     outputs.push({ ...outcome, file, name: files.nameOf(file), configured, place, isFiltered, text });
   }

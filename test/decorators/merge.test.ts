@@ -80,6 +80,22 @@ describe('merge', () => {
     expect((await merging(fragment)).document).toBe(shop);
   });
 
+  test.each([
+    [inList({ parameters: [{ name: 'price', in: 'query', description: 'A' }] }), []],
+    [inSchema('Book.jsonapi', { properties: { price: { example: 1 } } }), []],
+    [inSchema('Book.jsonld', { properties: { price: null } }), []],
+    [inSchema('Book.jsonapi', { properties: { prize: { example: 1 } } }), [expect.stringContaining('prize is not')]],
+  ])('an edit of what a filter removed is no warning: %j', async (fragment, expected) => {
+    const steps = [
+      oas.merge({ fragment: inList({ parameters: [{ name: 'price', in: 'query', schema: number }] }) }),
+      oas.hide({ property: 'price' }),
+      oas.merge({ fragment }),
+    ];
+    const { document, warnings } = await oas.decorate(shop, steps);
+    expect(JSON.stringify(document)).not.toContain('price');
+    expect(warnings.filter((warning) => warning.startsWith('merge'))).toEqual(expected);
+  });
+
   test('null removes, except where it is a value', async () => {
     const { document, warnings } = await merging({
       paths: {

@@ -6,12 +6,11 @@ import { someReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
-import { noteSkipped, skipLeaks, skippableLeaks } from '../../pipeline/guards.js';
+import { skipLeaks } from '../../pipeline/guards.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
-import { PathSet } from '../../value/path-set.js';
-import { pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict } from '../../value/value.js';
 import { isWholeDocument, readyToJoin } from './join.js';
+import { type MergeAll, reportMisses } from './misses.js';
 
 /** A schema that a fragment refers to is meant to exist, however little it says. */
 const isReferredTo = ({ path }: Miss, fragments: readonly Dict[]): boolean =>
@@ -33,41 +32,25 @@ export const merge = defineDecorator({
       const fragment = asDict(filled(value, variables));
       fragments.push(isWholeDocument(fragment) ? await readyToJoin(document, fragment, name, context) : fragment);
     }
-    const mergeAll = (base: Dict, onMiss: (miss: Miss) => boolean): Dict =>
+    const mergeAll: MergeAll = (base, onMiss) =>
       fragments.reduce(
         (value, fragment) => mergeFragment(value, { value, path: [] }, 'Document', fragment, { only, onMiss }),
         base,
       );
 
-    const misses = new Map<string, Miss>();
+    const isMeantToExist = (miss: Miss): boolean => isReferredTo(miss, fragments);
+
+    const misses: Miss[] = [];
     const edited = editInIsolation(document, (apart) =>
       mergeAll(apart, (miss) => {
-        if (isReferredTo(miss, fragments)) return true;
-        misses.set(pointerTo(miss.path), miss);
-        return false;
+        if (!isMeantToExist(miss)) misses.push(miss);
+        return isMeantToExist(miss);
       }),
     );
-    // Several outputs may share a fragment, so an edit of what a filter removed from this one is no mistake.
-    const removed =
-      misses.size > 0
-        ? skippableLeaks(
-            document,
-            mergeAll(document, () => true),
-            context,
-          )
-        : [];
-    const removedPlaces = new PathSet(removed.map(({ path }) => path));
-    for (const [pointer, { path, problem }] of misses) {
-      if (removedPlaces.covers(path))
-        noteSkipped(
-          removed.filter((leak) => new PathSet([leak.path]).covers(path)),
-          context,
-        );
-      else context.warn(`${pointer} ${problem}`);
-    }
+    reportMisses(misses, document, mergeAll, context);
 
     // What a fragment declares was asked for, used or not, so it is merged again after the pruning.
-    const merged = mergeAll(pruneOrphans(document, edited), (miss) => isReferredTo(miss, fragments));
+    const merged = mergeAll(pruneOrphans(document, edited), isMeantToExist);
     const result = skipLeaks(document, merged, context);
     warnOfPlaceholders(
       loaded.map(({ value }) => value),

@@ -1,0 +1,48 @@
+// Several outputs may share a fragment, so an edit of what a filter removed from one of them is no mistake.
+
+import type { Revision } from '../../openapi/marks/history.js';
+import type { Miss } from '../../openapi/merge/merge-fragment.js';
+import { type Context, pipelineOf } from '../../pipeline/decorator.js';
+import { isFilter } from '../../pipeline/filtering.js';
+import { noteSkipped, skippableLeaks } from '../../pipeline/guards.js';
+import { cached } from '../../value/memo.js';
+import { PathSet } from '../../value/path-set.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
+import type { Dict } from '../../value/value.js';
+
+/** Merges a step's fragments into a document. `onMiss` says whether to write a part all the same. */
+export type MergeAll = (base: Dict, onMiss: (miss: Miss) => boolean) => Dict;
+
+function missedPlaces(base: Dict, mergeAll: MergeAll): PathSet {
+  const places = new PathSet();
+  mergeAll(base, ({ path }) => {
+    places.add(path);
+    return false;
+  });
+  return places;
+}
+
+/** The filter before which the edit at this place would have found its part. */
+function filterThatRemoved(path: Path, revision: Revision, missedIn: (document: Dict) => PathSet): string | undefined {
+  const { document, previous, step } = revision;
+  if (!previous) return undefined;
+  const isCause = isFilter(step) && missedIn(document).covers(path) && !missedIn(previous.document).covers(path);
+  return isCause ? step : filterThatRemoved(path, previous, missedIn);
+}
+
+/** Gives a note for each miss that a filter explains, and a warning for the others. */
+export function reportMisses(misses: readonly Miss[], document: Dict, mergeAll: MergeAll, context: Context): void {
+  if (misses.length === 0) return;
+  const { revision } = pipelineOf(context, document);
+  const missedIn = cached((base: Dict) => missedPlaces(base, mergeAll));
+  // The guards also know a removed part by a name that it would have got after the filter.
+  const withMissedParts = mergeAll(document, () => true);
+  const removed = skippableLeaks(document, withMissedParts, context);
+  for (const [pointer, { path, problem }] of new Map(misses.map((miss) => [pointerTo(miss.path), miss]))) {
+    const leaks = removed.filter((leak) => new PathSet([leak.path]).covers(path));
+    const filter = filterThatRemoved(path, revision, missedIn);
+    if (leaks.length > 0) noteSkipped(leaks, context);
+    else if (filter) context.note(`skipped ${pointer}, which ${filter} removed.`);
+    else context.warn(`${pointer} ${problem}`);
+  }
+}
