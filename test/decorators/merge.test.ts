@@ -68,6 +68,8 @@ describe('merge', () => {
     [inList({ parameters: [{ name: 'page', in: 'query', description: 'A' }] }), 'parameters/page is not there'],
     [inList({ parameters: [id] }), 'parameters/id is not there'],
     [inList({ requestBody: { description: 'A' } }), 'requestBody is not there'],
+    [inList({ responses: { 200: { content: { 'a/b': { example: {} } } } } }), 'To add it, give it a schema.'],
+    [inSchema('Book', { properties: { notes: { description: 'A' } } }), 'To add it, give it a type.'],
     [inList({ sumary: null }), 'Did you mean "summary"?'],
     [inSchema('Bok', { description: 'A' }), 'Did you mean "Book"?'],
     [inSchema('Bok', { type: 'object', properties: { price: { example: 1 } } }), 'Did you mean "Book"?'],
@@ -94,6 +96,11 @@ describe('merge', () => {
     const { document, warnings } = await oas.decorate(shop, steps);
     expect(JSON.stringify(document)).not.toContain('price');
     expect(warnings.filter((warning) => warning.startsWith('merge'))).toEqual(expected);
+  });
+
+  test.each([{}, { schema: text }, { example: 'a,b' }])('adds the media type %j', async (csv) => {
+    const { document, warnings } = await merging(inList({ responses: { 200: { content: { 'text/csv': csv } } } }));
+    expect([document.paths['/books'].get.responses[200].content['text/csv'], warnings]).toEqual([csv, []]);
   });
 
   test('null removes, except where it is a value', async () => {

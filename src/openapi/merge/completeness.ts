@@ -25,6 +25,13 @@ function isCompleteOperation(operation: Dict): boolean {
   return hasSuccess || hasBody || (responses.length > 0 && hasAny(operation, ['operationId', 'summary']));
 }
 
+/** An example that is a text shows a body such as CSV in full. Any other one belongs to a schema that is there. */
+function isCompleteMediaType(mediaType: Dict): boolean {
+  const schema = mediaType.schema ?? mediaType.itemSchema;
+  if (schema !== undefined) return isComplete('Schema', schema);
+  return isEmpty(mediaType) || typeof mediaType.example === 'string';
+}
+
 const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
   PathItem: (item) => operationsAt({ section: 'paths', path: '', item }).some(({ node }) => isCompleteOperation(node)),
   Operation: isCompleteOperation,
@@ -40,5 +47,23 @@ const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
 /** Whether an object of this type is a part of the API with a name of its own, which may be there or not. */
 export const isNamedPart = (type: NodeType): boolean => type in TESTS;
 
-export const isComplete = (type: NodeType, node: Value): boolean =>
-  hasAny(node, ['$ref']) || (TESTS[type]?.(asDict(node)) ?? true);
+export function isComplete(type: NodeType, node: Value): boolean {
+  const test = type === 'MediaType' ? isCompleteMediaType : TESTS[type];
+  return hasAny(node, ['$ref']) || (test?.(asDict(node)) ?? true);
+}
+
+const NEEDS: { readonly [Type in NodeType]?: string } = {
+  PathItem: 'an operation with a success response',
+  Operation: 'a success response',
+  Parameter: 'a schema',
+  Header: 'a schema',
+  MediaType: 'a schema',
+  RequestBody: 'its content',
+  Response: 'a description',
+  SecurityScheme: 'a type',
+  Schema: 'a type',
+};
+
+/** A sentence to append, for a part that may have been meant as a new one. */
+export const howToComplete = (type: NodeType, node: Value): string =>
+  node === null || isComplete(type, node) ? '' : ` To add it, give it ${NEEDS[type]}.`;

@@ -25,7 +25,7 @@ import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
-import { isComplete, isNamedPart } from './completeness.js';
+import { howToComplete, isComplete, isNamedPart } from './completeness.js';
 import { holdersOf, inheritedProperty, isRetyped, readyForType, withoutRequirement } from './properties.js';
 
 /** A part of the fragment that cannot do what it was written for. */
@@ -68,9 +68,9 @@ class Merger {
     private readonly options: MergeOptions,
   ) {}
 
-  private isWrittenDespite(path: Path, siblings: readonly string[]): boolean {
-    const name = String(path.at(-1));
-    return this.options.onMiss({ path, problem: `is not there, so it is not edited.${suggestion(name, siblings)}` });
+  private isWrittenDespite(path: Path, siblings: readonly string[], advice = ''): boolean {
+    const problem = `is not there, so it is not edited.${suggestion(String(path.at(-1)), siblings)}${advice}`;
+    return this.options.onMiss({ path, problem });
   }
 
   /** A new value, without the nulls that would only remove. */
@@ -97,11 +97,13 @@ class Merger {
       return undefined;
     const isGlob = type === 'Schema' && String(path.at(-1)).includes('*');
     const isEdit =
-      isNamed && (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
-    if (isEdit)
-      return this.options.only !== 'absent' && this.isWrittenDespite(path, siblings)
-        ? this.created(addition, field)
-        : undefined;
+      (isNamed || isAnotherFormat) &&
+      (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
+    if (isEdit) {
+      if (this.options.only === 'absent') return undefined;
+      const advice = isGlob ? '' : howToComplete(type, addition);
+      return this.isWrittenDespite(path, siblings, advice) ? this.created(addition, field) : undefined;
+    }
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
     return isContainer(members) && isEmpty(members) ? undefined : members;
