@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
 import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.js';
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import { allowsKey } from '../openapi/grammar/versions.js';
 import { inputOf } from '../openapi/marks/history.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { editOperations } from '../openapi/operations/edit.js';
@@ -30,6 +31,8 @@ interface Property {
 }
 
 type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
+
+const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
 
 const matchesAny = (globs: readonly string[], name: string): boolean => globs.some((glob) => matchesGlob(glob, name));
 
@@ -108,8 +111,11 @@ function editedOnOneSide(
   );
 }
 
-/** JSON:API and HAL describe a relation by a link to it, which has a type of its own. */
 const ANNOTATION = /^(description|title|deprecated|readOnly|writeOnly|externalDocs|x-.*)$/;
+
+/** JSON:API and HAL describe a relation by a link to it, which has a type of its own and takes only these. */
+const annotationsOf = (fragment: Dict): Dict =>
+  mapDict(fragment, (value, keyword) => (ANNOTATION.test(keyword) ? value : undefined));
 
 export const mergeProperties = defineDecorator({
   name: 'merge-properties',
@@ -141,36 +147,33 @@ export const mergeProperties = defineDecorator({
     const fragments = written.map((fragment) => asDict(filled(fragment, variables)));
     warnOfUnknownNames([document, inputOf(revision)], resource, property, context);
 
+    const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
     const misses = new Set<string>();
-    // A keyword that is to be removed need not be in every variant.
-    const missesBelow =
-      (depth: number) =>
-      ({ path, problem }: Miss): boolean => {
-        if (path.length > depth + 1) misses.add(`${pointerTo(path)} ${problem}`);
+    // A keyword that is to be removed need not be in every variant, unless it is misspelt.
+    const isKeyword = (key: string): boolean =>
+      allowsKey('Schema', key, 0) || properties.some((other) => schemaOf(other)[key] !== undefined);
+    const isRemoved = (key: string): boolean => fragments.some((fragment) => fragment[key] === null);
+
+    function editedProperty(schema: Dict, { holder, key }: Property): Dict {
+      const path = [...holder.path, 'properties', key];
+      const onMiss = (miss: Miss): boolean => {
+        const [keyword = '', ...deeper] = miss.path.slice(path.length).map(String);
+        const isHarmless = deeper.length === 0 && isRemoved(keyword) && isKeyword(keyword);
+        if (!isHarmless) misses.add(`${pointerTo(miss.path)} ${miss.problem}`);
         return false;
       };
-    const edit: Edit = (schema, properties) =>
-      properties.reduce((result, { holder, key }) => {
-        const path = [...holder.path, 'properties', key];
-        const merged = fragments.reduce(
-          (value, fragment) => {
-            const fitting = holder.isLinks
-              ? mapDict(fragment, (text, keyword) => (ANNOTATION.test(keyword) ? text : undefined))
-              : fragment;
-            return mergeFragment(document, { value, path }, 'Schema', fitting, {
-              only,
-              onMiss: missesBelow(path.length),
-            });
-          },
-          asDict(asDict(result.properties)[key]),
-        );
-        return setIn(result, ['properties', key], merged);
-      }, schema);
-    const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
+      const merged = (holder.isLinks ? fragments.map(annotationsOf) : fragments).reduce(
+        (value, fragment) => mergeFragment(document, { value, path }, 'Schema', fragment, { only, onMiss }),
+        asDict(asDict(schema.properties)[key]),
+      );
+      return setIn(schema, ['properties', key], merged);
+    }
+
+    const edit: Edit = (schema, own) => own.reduce(editedProperty, schema);
     const edited = side
       ? editedOnOneSide(document, properties, side, edit, context)
       : editedEverywhere(document, properties, edit);
-    misses.forEach((miss) => void context.warn(miss));
+    for (const miss of misses) context.warn(miss);
     const result = skipLeaks(document, pruneOrphans(document, edited), context);
     warnOfPlaceholders(written, variables, document, result, context);
     return result;

@@ -56,6 +56,13 @@ describe('merge', () => {
     expect([JSON.stringify(document.components.schemas[name]), warnings]).toEqual([expected, []]);
   });
 
+  test('in OpenAPI 3.0, an edit does not stand beside a reference, where it would be ignored', async () => {
+    const step = oas.merge({ fragment: inSchema('Book', { properties: { author: { readOnly: true } } }) });
+    const once = await decorated({ ...shop, openapi: '3.0.3' }, step);
+    expect(once.components.schemas.Book.properties.author).toEqual({ allOf: [ref('Base')], readOnly: true });
+    expect(await decorated(once, step)).toBe(once);
+  });
+
   test('a new type replaces a reference', async () => {
     const { document } = await merging(inSchema('Book', { properties: { author: text } }));
     expect(document.components.schemas.Book.properties.author).toMatchObject(text);
@@ -242,6 +249,19 @@ describe('merge-properties', () => {
     const { document } = await editing({ property: 'author', fragment: { ...text, description: 'A' } });
     const { relationships } = document.components.schemas['Book.jsonapi'].properties.data.properties;
     expect(relationships.properties.author).toEqual({ type: 'object', description: 'A' });
+  });
+
+  test('warns of a type that leaves no value of the enum', async () => {
+    const listed = await decorated(shop, oas.mergeProperties({ property: 'price', fragment: { enum: [1, 2] } }));
+    const warningsFor = async (fragment) =>
+      (await oas.decorate(listed, [oas.mergeProperties({ property: 'price', fragment })])).warnings;
+    expect((await warningsFor(text))[0]).toContain('Book/properties/price/enum has no value of the type');
+    expect(await warningsFor({ ...text, enum: null })).toEqual([]);
+  });
+
+  test('a keyword to remove need not be there, unless it is misspelt', async () => {
+    expect((await editing({ fragment: { format: null } })).warnings).toEqual([]);
+    expect((await editing({ fragment: { tpye: null } })).warnings[0]).toContain('Did you mean "type"?');
   });
 
   test.each([

@@ -26,7 +26,15 @@ import { inlinedCopy } from '../references/inline.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
 import { howToComplete, isComplete, isNamedPart } from './completeness.js';
-import { holdersOf, inheritedProperty, isRetyped, readyForType, withoutRequirement } from './properties.js';
+import {
+  contradictsItsEnum,
+  holdersOf,
+  inheritedProperty,
+  isRetyped,
+  readyForType,
+  withEditInEffect,
+  withoutRequirement,
+} from './properties.js';
 
 /** A part of the fragment that cannot do what it was written for. */
 export interface Miss {
@@ -150,8 +158,17 @@ class Merger {
     return withEntries(base, [...entries]);
   }
 
-  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
   mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
+    const schema = this.mergedKeywords(base, addition, path);
+    if (contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
+      const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
+      this.options.onMiss({ path: [...path, 'enum'], problem });
+    }
+    return withEditInEffect(this.document, base, schema);
+  }
+
+  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
+  private mergedKeywords(base: Dict, addition: Dict, path: Path): Dict {
     let schema = this.options.only === 'absent' ? base : readyForType(this.document, base, addition);
     const others = mapDict(asDict(addition.properties), (edit, name) => {
       const holders = holdersOf(this.document, schema, name);

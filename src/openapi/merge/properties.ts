@@ -3,10 +3,12 @@
 import { mapList, set, unlessEmptied, without } from '../../value/edit.js';
 import { PathSet } from '../../value/path-set.js';
 import type { Path } from '../../value/pointer.js';
-import { asDict, child, type Dict, isList, type Value } from '../../value/value.js';
+import { asDict, asList, child, type Dict, equal, isList, keysOf, type Value } from '../../value/value.js';
 import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
+import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
-import { COMBINATORS, inlineParts, type Placed, schemaParts } from '../schemas/parts.js';
+import { COMBINATORS, inlineParts, type Placed, schemaParts, withReferenceApart } from '../schemas/parts.js';
+import { fitsTypeOf } from '../schemas/value-types.js';
 
 const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
 
@@ -37,6 +39,19 @@ export const readyForType = (document: Dict, schema: Dict, edit: Dict): Dict =>
   isRetyped(document, schema, edit)
     ? without(schema, ...['$ref', ...COMBINATORS].filter((key) => !(key in edit)))
     : schema;
+
+/** Whether the schema lists its values, and none but null is of its type. */
+export function contradictsItsEnum(schema: Dict): boolean {
+  const values = asList(schema.enum).filter((value) => value !== null);
+  return values.length > 0 && !values.some((value) => fitsTypeOf(schema, value));
+}
+
+/** OpenAPI 3.0 would ignore a keyword that an edit has put beside a `$ref`. */
+export function withEditInEffect(document: Dict, old: Dict, edited: Dict): Dict {
+  if (edited.$ref === undefined || edited.$ref !== old.$ref || minorVersionOf(document) > 0) return edited;
+  const hasNewKeyword = keysOf(edited).some((key) => !key.startsWith('x-') && !equal(old[key], edited[key]));
+  return hasNewKeyword ? withReferenceApart(edited) : edited;
+}
 
 /** A removed property must not stay required, where it stood or in another member of the `allOf`. */
 export function withoutRequirement(schema: Dict, holders: readonly Path[], name: string): Dict {
