@@ -36,6 +36,8 @@ function checkFragment(
 ): void {
   if (fragment.overlay !== undefined || isList(fragment.actions))
     throw new OasError(`${placeOf([])}: this is an overlay, not a fragment. Apply it with \`overlay\`.`);
+  if (fragment.swagger !== undefined && fragment.swagger !== null && fragment.paths !== undefined)
+    throw new OasError(`${placeOf([])}: this is Swagger 2.0, which cannot be joined. Convert it to OpenAPI 3 first.`);
   walk(fragment, rootType, (node, type, path) => {
     for (const key of keysOf(node)) {
       const mistake = keyMistake(node, type, key, targets);

@@ -150,6 +150,7 @@ describe('merge', () => {
       [],
     ]);
     await expect(merging({ ...other, openapi: '2.0' })).rejects.toThrow('cannot be joined');
+    await expect(merging({ swagger: '2.0', paths: {} })).rejects.toThrow('this is Swagger 2.0');
   });
 
   test.each([
@@ -159,6 +160,12 @@ describe('merge', () => {
     [api({ '/up': { get: ok } }, { security: [] }), "replaces the document's"],
   ])('warns of a clash with a whole document: %#', async (other, warning) => {
     expect((await merging(other)).warnings[0]).toContain(warning);
+  });
+
+  test("warns when a whole document's security would close an open API", async () => {
+    const { security, ...open } = shop;
+    const fragment = api({ '/up': { get: ok } }, { security });
+    expect((await oas.decorate(open, [oas.merge({ fragment })])).warnings[0]).toContain("replaces the document's");
   });
 });
 

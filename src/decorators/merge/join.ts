@@ -11,7 +11,7 @@ import type { Context } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
 import { without } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal, textOf } from '../../value/value.js';
+import { child, type Dict, equal, itemsOf, textOf } from '../../value/value.js';
 import { convert } from '../convert/index.js';
 
 export const isWholeDocument = (fragment: Dict): boolean =>
@@ -61,7 +61,8 @@ export async function readyToJoin(document: Dict, whole: Dict, name: string, con
   const differs = (key: string): boolean => fragment[key] !== undefined && !equal(document[key], fragment[key]);
   const replaced = ['info', 'servers', 'security'].filter(differs);
   if (replaced.length > 0) context.note(`${name} sets ${replaced.join(', ')} for the whole document.`);
-  if (differs('security') && document.security !== undefined && operationsOf(fragment).length > 0)
+  const isEquallyOpen = [document, fragment].every(({ security }) => itemsOf(security).length === 0);
+  if (differs('security') && !isEquallyOpen && operationsOf(fragment).length > 0)
     context.warn(
       `the security of ${name} replaces the document's, for all operations. Set it on its own operations instead.`,
     );
