@@ -202,6 +202,14 @@ describe('merge-operations', () => {
     expect(await decorated(once, step)).toBe(once);
   });
 
+  test.each([
+    ['All', 'All books.\n\nAll'],
+    ['All books.', 'All books.'],
+  ])('--append takes only whole sentences for said already: %j', async (description, expected) => {
+    const { document } = await each({ append: true, fragment: { description } });
+    expect(document.paths['/books'].get.description).toBe(expected);
+  });
+
   test('--only decides by the response, and by the key', async () => {
     const fragment = { description: 'New', responses: { 404: body({ 'a/a': 'Base' }) } };
     const facts = async (only) =>

@@ -2,19 +2,28 @@ import { withItems } from '../../value/edit.js';
 import { asList, type Dict, equal, isList, type Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
 
-const SEPARATORS = new Map([
-  ['description', '\n\n'],
-  ['summary', ' '],
-]);
-
 const spaced = (text: string): string => ` ${text.trim().replace(/\s+/g, ' ')} `;
+const hasWords = (text: string, words: string): boolean => spaced(text).includes(spaced(words));
+
+const sentencesOf = (text: string): string[] => text.trim().split(/(?<=[.!?])\s+|\s*\n\s*/);
+
+/** "Beta" is not said by "Lists the Beta testers.", though the word is there. */
+function hasSentences(text: string, sentences: string): boolean {
+  const [whole = '', part = ''] = [text, sentences].map((one) => `\n${sentencesOf(one).join('\n')}\n`);
+  return whole.includes(part);
+}
+
+const TEXTS = new Map([
+  ['description', { separator: '\n\n', has: hasSentences }],
+  ['summary', { separator: ' ', has: hasWords }],
+]);
 
 /** The old text or list with the new one after it, unless it is there already. Nothing for a key that is replaced. */
 export function appended(document: Dict, owner: Dict, type: NodeType, key: string, added: Value): Value | undefined {
   const old = owner[key];
-  const separator = SEPARATORS.get(key);
-  if (separator && typeof old === 'string' && old.trim() !== '' && typeof added === 'string')
-    return spaced(old).includes(spaced(added)) ? old : old.trimEnd() + separator + added;
+  const text = TEXTS.get(key);
+  if (text && typeof old === 'string' && old.trim() !== '' && typeof added === 'string')
+    return added.trim() === '' || text.has(old, added) ? old : old.trimEnd() + text.separator + added;
   if (type !== 'Operation' || (key !== 'tags' && key !== 'security') || !isList(added)) return undefined;
   // An operation that needs no credentials accepts any, and one without requirements of its own has the document's.
   if (key === 'security' && equal(old, [])) return old;
