@@ -2,22 +2,44 @@
 
 import type { Revision } from '../openapi/marks/history.js';
 import { count } from '../text/wording.js';
+import type { Finding } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
 import { memoized } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 
 const errorsIn = memoized(validate);
 
-/** A warning for the step of the user's that made the document invalid, unless a later one has fixed that. */
-export async function invalidityWarnings(final: Revision): Promise<string[]> {
-  for (let revision: Revision = final; revision.previous; revision = revision.previous) {
+const textOf = ({ path, message }: Finding): string => `${pointerTo(path)}: ${message}`;
+
+/** The revisions that the user's steps made since the document was last valid, the oldest first. None if it never was. */
+async function suspectsIn(final: Revision): Promise<Revision[]> {
+  const suspects: Revision[] = [];
+  for (let revision = final; revision.previous; revision = revision.previous) {
     if (revision.author === 'tool') continue;
-    if ((await errorsIn(final.document)).length === 0) return [];
-    const errors = await errorsIn(revision.document);
-    const [first] = errors;
-    if (!first || (await errorsIn(revision.previous.document)).length > 0) continue;
-    const more = errors.length > 1 ? ` (and ${count(errors.length - 1, 'more error')})` : '';
-    return [`${revision.step}: makes the document invalid at ${pointerTo(first.path)}: ${first.message}${more}`];
+    if ((await errorsIn(final.document)).length === 0 || (await errorsIn(revision.document)).length === 0) return [];
+    suspects.unshift(revision);
+    if ((await errorsIn(revision.previous.document)).length === 0) return suspects;
   }
   return [];
+}
+
+function warningFor({ step }: Revision, errors: readonly Finding[]): string[] {
+  const more = errors.length > 1 ? ` (and ${count(errors.length - 1, 'more error')})` : '';
+  return errors.slice(0, 1).map((first) => `${step}: makes the document invalid at ${textOf(first)}${more}`);
+}
+
+/** A warning for each step of the user's that made the document invalid, unless a later one has fixed that. */
+export async function invalidityWarnings(final: Revision): Promise<string[]> {
+  const suspects = await suspectsIn(final);
+  const [earliest] = suspects;
+  if (!earliest) return [];
+  const unexplained = new Set((await errorsIn(final.document)).map(textOf));
+  const warnings: string[] = [];
+  for (const suspect of suspects) {
+    const lasting = (await errorsIn(suspect.document)).filter((error) => unexplained.has(textOf(error)));
+    for (const error of lasting) unexplained.delete(textOf(error));
+    warnings.push(...warningFor(suspect, lasting));
+  }
+  // A later step may have moved every error, by a rename for instance.
+  return warnings.length > 0 ? warnings : warningFor(earliest, await errorsIn(earliest.document));
 }

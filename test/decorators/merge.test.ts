@@ -303,6 +303,17 @@ describe('a valid document that becomes invalid', () => {
     },
   );
 
+  test('names the step whose error is still there', async () => {
+    const steps = [
+      oas.merge({ fragment: typo }),
+      oas.mergeOperations({ method: 'post', fragment: { deprecated: 'yes' } }),
+      oas.merge({ fragment: { info: { contact: null } } }),
+    ];
+    expect((await oas.decorate(shop, steps)).warnings).toEqual([
+      expect.stringContaining('merge-operations: makes the document invalid at #/paths/~1books/post/deprecated'),
+    ]);
+  });
+
   test('is none if a later step fixes it', async () => {
     const steps = [oas.merge({ fragment: inSchema('Book', { properties: { price: { type: 'int' } } }) }), oas.repair()];
     expect((await oas.decorate(shop, steps)).warnings).toEqual([]);
