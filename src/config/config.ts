@@ -6,9 +6,9 @@ import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
-import { filled } from '../pipeline/variables.js';
+import { filled, textsAndKeysIn } from '../pipeline/variables.js';
 import type { Source } from '../syntax/source.js';
-import type { Variables } from '../text/placeholders.js';
+import { misspeltNamesIn, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { someOf } from '../text/wording.js';
 import { mapDict } from '../value/edit.js';
@@ -145,6 +145,7 @@ export class ConfigReader {
   /** Runs the code of the plugins. */
   async whole(env: Host['env']): Promise<Config> {
     const variables = await readVariables(this.source, this.folder, this.files, env);
+    this.refuseVariablesAt(['input'], variables.values);
     for (const path of this.items(['plugins'])) await this.addPlugin(path);
     const steps = this.steps(['steps'], variables.values);
     const outputs = this.items(['outputs']).map((path) => this.output(path, variables.values));
@@ -204,7 +205,9 @@ export class ConfigReader {
       // A step fills its own fragment, since it may know more variables, and each text is filled only once.
       const isFragment = (value: Value): boolean =>
         decorator.definition.author === 'fragment' && [value].flat().some(isDict);
-      const given = mapDict(options, (value) => (isFragment(value) ? value : filled(value, variables)));
+      const given = mapDict(options, (value, key) =>
+        isFragment(value) ? value : this.filledOption([...path, name, key], variables),
+      );
       return this.withOptions([...path, name], () => decorator(given as never));
     });
   }
@@ -212,14 +215,37 @@ export class ConfigReader {
   private output(path: Path, variables: Variables): Output {
     const { each = false } = this.object(path, ['file', 'each', 'steps', 'levels']);
     const file = this.text([...path, 'file']);
+    this.refuseVariablesAt([...path, 'file'], variables);
     const output = { file, steps: this.steps([...path, 'steps'], variables), place: this.source.placeOf(path) };
     if (each === false) return output;
     if (each !== true && !isDict(each))
       throw this.refusal([...path, 'each'], 'each is true, or holds options of split.');
     if (!file.includes(TAG_PLACEHOLDER))
       throw this.refusal([...path, 'file'], `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
-    const options = this.withOptions([...path, 'each'], () => eachOptions(asDict(filled(each, variables))));
+    const options = this.withOptions([...path, 'each'], () =>
+      eachOptions(asDict(this.filledOption([...path, 'each'], variables))),
+    );
     return { ...output, each: { options, fileFor: (stem) => file.split(TAG_PLACEHOLDER).join(stem) } };
+  }
+
+  /** A misspelt name would stay as it is, and `forbid` would then look for the wrong text and pass. */
+  private filledOption(path: Path, variables: Variables): Value {
+    const value = valueAt(this.source.value, path) ?? null;
+    const [misspelt] = textsAndKeysIn(value).flatMap((text) => misspeltNamesIn(text, variables));
+    if (misspelt !== undefined)
+      throw this.refusal(path, `no variable is named "${misspelt}".${suggestion(misspelt, variables.keys())}`);
+    return filled(value, variables);
+  }
+
+  /** `check` finds the files of a revision by their names, so those cannot depend on a value from outside. */
+  private refuseVariablesAt(path: Path, variables: Variables): void {
+    const texts = textsAndKeysIn(valueAt(this.source.value, path) ?? null);
+    const name = [...variables.keys()].find((other) => texts.some((text) => text.includes(`%${other}%`)));
+    if (name !== undefined)
+      throw this.refusal(
+        path,
+        `%${name}% is replaced only in the steps, not in "${path.at(-1)}". Write its value here.`,
+      );
   }
 
   /** Gives a wrong option its line. */

@@ -13,12 +13,17 @@ export function filledText(text: string, variables: Variables): string {
   return text.replace(new RegExp(`%(${names.join('|')})%`, 'g'), (_, name: string) => variables.get(name) ?? '');
 }
 
+const namesIn = (text: string): string[] => Array.from(text.matchAll(/%([\w.-]+)(?=%)/g), ([, name = '']) => name);
+
+/** The names in the text that are not declared, but are one slip from a name that is. */
+export const misspeltNamesIn = (text: string, variables: Variables): string[] =>
+  namesIn(text).filter(
+    (name) => !variables.has(name) && [...variables.keys()].some((other) => isNearMiss(name, other)),
+  );
+
 /** What looks like a placeholder and is not declared: Symfony's, the shell's, or a misspelt one of these variables. */
 export function strayPlaceholdersIn(text: string, variables: Variables): string[] {
   const foreign = text.match(/%env\([^)]*\)%|\$\{[A-Za-z_]\w*(?::?-[^}]*)?\}/g) ?? [];
-  const isStray = (name: string): boolean =>
-    !variables.has(name) &&
-    (name.startsWith('operation.') || [...variables.keys()].some((other) => isNearMiss(name, other)));
-  const names = Array.from(text.matchAll(/%([\w.-]+)(?=%)/g), ([, name = '']) => name);
-  return [...foreign, ...names.filter(isStray).map((name) => `%${name}%`)];
+  const ofOperation = namesIn(text).filter((name) => name.startsWith('operation.') && !variables.has(name));
+  return [...foreign, ...[...ofOperation, ...misspeltNamesIn(text, variables)].map((name) => `%${name}%`)];
 }

@@ -59,6 +59,16 @@ test.each(['%env(URL)%', '${URL}', '%api_ulr%'])('%s that a step publishes is a 
   expect(stderr).toContain(`overlay: ${text} is published as it is`);
 });
 
+test.each([
+  [{ steps: [{ forbid: { text: '%wrod%' } }] }, 'no variable is named "wrod". Did you mean "word"?'],
+  [{ outputs: [{ file: '%word%/out.json' }] }, '%word% is replaced only in the steps, not in "file"'],
+  [{ input: { command: ['php', '--env=%word%'] } }, 'not in "input"'],
+])('a variable that would not be replaced is exit code 2: %j', async (keys, message) => {
+  const config = json({ variables: { word: 'a' }, outputs: [{ file: 'out.json' }], ...keys });
+  const { run } = project({ 'openapi.json': EXPORT, 'oas-tool.config.json': config });
+  expect(await run('run')).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
 test('check reads the file of a variable from the index, and a stale report names the environment', async () => {
   const variables = { url: { env: 'API_URL' }, intro: { file: 'intro.md' } };
   const steps = [{ merge: { fragment: { info: { description: '%intro% %url%' } } } }];
