@@ -2,8 +2,10 @@
 
 import { OasError } from '../error.js';
 import type { OpenApiDocument } from '../openapi/types.js';
+import { MAX_DEPTH, TOO_DEEP } from '../syntax/parsed.js';
 import { deepCopy, withEntries, withItems } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
+import { type Path, pointerTo } from '../value/pointer.js';
 import {
   asDict,
   asList,
@@ -90,8 +92,27 @@ function restoredDict(before: Dict, after: Dict): Dict {
   return withEntries(before, entries);
 }
 
+/** What JavaScript has and JSON lacks. A promise is a forgotten `await`. */
+const FOREIGN_KINDS = [Function, Promise, Map, Set, Date];
+
+/** Why no JSON or YAML can hold what a step returned. The document's own parts are frozen, and need no look. */
+function problemIn(value: unknown, path: Path): string | undefined {
+  if (path.length > MAX_DEPTH) return `contains itself, or is ${TOO_DEEP}`;
+  const kind = FOREIGN_KINDS.find((other) => value instanceof other);
+  if (kind) return `has a ${kind.name} at ${pointerTo(path)}. Use plain objects, lists, texts and numbers.`;
+  if (!isContainer(value) || Object.isFrozen(value)) return undefined;
+  if (Array.isArray(value) && value.includes(undefined)) return `has undefined in the list at ${pointerTo(path)}.`;
+  for (const [key, member] of Object.entries(value)) {
+    const problem = typeof member === 'string' ? undefined : problemIn(member, [...path, key]);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
 function resultOf(step: string, document: Dict, returned: unknown): Dict {
   if (!isDict(returned)) throw new OasError(`${step} returned no document.`);
+  const problem = problemIn(returned, []);
+  if (problem) throw new OasError(`${step} returned a document that ${problem}`);
   return asDict(restored(document, returned));
 }
 

@@ -41,3 +41,15 @@ test('reads a text file', async () => {
   const { document } = await decorate(api({}), [step], { readFile: async () => Buffer.from('\ufeffkey: [not YAML') });
   expect(document['x-intro']).toBe('key: [not YAML');
 });
+
+const circular = {};
+circular.self = circular;
+
+test.each([
+  [circular, 'contains itself'],
+  [[undefined], 'has undefined in the list at #/x-a'],
+  [new Date(0), 'has a Date at #/x-a'],
+  [[Promise.resolve()], 'has a Promise at #/x-a/0'],
+])('refuses what no document can hold: %#', async (value, message) => {
+  await expect(decorate(api({}), [plugin((document) => ({ ...document, 'x-a': value }))])).rejects.toThrow(message);
+});
