@@ -1,5 +1,5 @@
 // What each output has changed since a revision, as sections of the report.
-import { fingerprintOf } from '../diff/change.js';
+import { type DetailedChange, fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { newlyPublished } from '../diff/published.js';
@@ -21,19 +21,25 @@ export interface Comparison extends Section {
 
 export const isBreaking = ({ level }: Item): boolean => level === 'breaking';
 
+const ACCEPT_ADVICE = '. If that is intended, add --accept.';
+
+/** Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request. */
+const isListed = (item: Item): boolean => isBreaking(item) || item.isAccepted === true;
+
+async function judgedItems(output: Built, changes: readonly DetailedChange[], judge: Judge): Promise<Item[]> {
+  const judged = changes.map((change) => judge.judge(change, output.configured));
+  return judged.length > 0 ? placedIn(await reread(output), judged) : [];
+}
+
 async function changesSection(output: Built, { content, description }: Predecessor, judge: Judge): Promise<Comparison> {
   const old = Buffer.from(output.text).equals(content)
     ? output.document
     : (await readOpenApi(content, description)).value;
   const changes = old === output.document ? [] : changesSince(old, output.document);
-  const judged = changes.map((change) => judge.judge(change, output.configured));
-  const items = judged.length > 0 ? placedIn(await reread(output), judged) : [];
-  // Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request.
-  const isListed = (item: Item): boolean => isBreaking(item) || item.isAccepted === true;
+  const items = await judgedItems(output, changes, judge);
   const isFailure = items.some(isBreaking);
-  const advice = isFailure ? '. If that is intended, add --accept.' : '';
   return {
-    title: `${output.name}, compared with ${description}: ${tally(items)}${advice}`,
+    title: `${output.name}, compared with ${description}: ${tally(items)}${isFailure ? ACCEPT_ADVICE : ''}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
     published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
@@ -42,13 +48,25 @@ async function changesSection(output: Built, { content, description }: Predecess
   };
 }
 
-function newOutputSection({ name, document, configured, isFiltered }: Built, revision: string): Comparison {
+/** A new file of an old `each` comes from a new marker and shows in no edit of the config, so `levels` judge what it adds. */
+async function newOutputSection(
+  output: Built,
+  { revision, predecessors }: Baseline,
+  judge: Judge,
+): Promise<Comparison> {
+  const { name, document, configured, place, isFiltered } = output;
   const empty = only(document, ['openapi', 'info', 'servers']);
+  const changes = isFiltered ? changesBetween(empty, document) : [];
+  const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
+  const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
+  const items = (await judgedItems(output, additions, judge)).filter(isListed);
+  const isFailure = items.some(isBreaking);
+  const verdict = items.length > 0 ? `: ${tally(items)}` : ', so there is nothing to compare it with';
   return {
-    title: `${name} is new since ${revision}, so there is nothing to compare it with`,
-    items: [],
-    published: isFiltered ? newlyPublished(empty, document, changesBetween(empty, document)) : undefined,
-    isFailure: false,
+    title: `${name} is new since ${revision}${verdict}${isFailure ? ACCEPT_ADVICE : ''}`,
+    items,
+    published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
+    isFailure,
     output: configured,
   };
 }
@@ -78,16 +96,17 @@ function removalSection(file: string, revision: string, config: Source, judge: J
 
 /** One for each of today's outputs, in their order, and then one for each output that is gone. */
 export async function comparisonsWith(
-  { revision, predecessors, removed }: Baseline,
+  baseline: Baseline,
   outputs: readonly Built[],
   config: Source,
   judge: Judge,
 ): Promise<Comparison[]> {
+  const { revision, predecessors, removed } = baseline;
   const comparisons: Comparison[] = [];
   for (const output of outputs) {
     const old = predecessors.get(output);
     if (old) comparisons.push(await changesSection(output, old, judge));
-    else comparisons.push(newOutputSection(output, revision));
+    else comparisons.push(await newOutputSection(output, baseline, judge));
   }
   return [...comparisons, ...removed.map((file) => removalSection(file, revision, config, judge))];
 }

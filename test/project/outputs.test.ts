@@ -158,3 +158,16 @@ describe('at a revision', () => {
     ]);
   });
 });
+
+test("a new audience of each fails by the output's levels, until it is accepted", async () => {
+  const outputs = [{ file: 'docs/{tag}.json', each: true, levels: { 'operation-added': 'breaking' } }];
+  const files = { 'openapi.json': exportFor('public'), 'oas-tool.config.json': JSON.stringify({ outputs }) };
+  const { run, write, commit } = gitProject(files);
+  await run('run');
+  commit();
+  write('openapi.json', exportFor('public', 'staff'));
+  await run('run');
+  expect(await run('check --against HEAD')).toMatchObject({ code: 1, stdout: expect.stringContaining('GET /staff') });
+  await run('check --against HEAD --accept');
+  expect((await run('check --against HEAD')).code).toBe(0);
+});
