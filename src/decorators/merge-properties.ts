@@ -13,7 +13,7 @@ import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
 import { skipLeaks } from '../pipeline/guards.js';
 import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
-import { matchesGlob } from '../text/glob.js';
+import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set, setIn } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
@@ -33,8 +33,6 @@ interface Property {
 type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
 
 const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
-
-const matchesAny = (globs: readonly string[], name: string): boolean => globs.some((glob) => matchesGlob(glob, name));
 
 function propertiesOf(document: Dict, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);

@@ -3,7 +3,7 @@ import { pruneAllBut } from '../openapi/references/prune.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { matchesGlob } from '../text/glob.js';
+import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { keysOf } from '../value/value.js';
 
@@ -28,7 +28,7 @@ export const prune = defineDecorator({
       context.warn(`no component or tag is named "${glob}".${suggestion(glob, names)}`);
     }
 
-    const isSpared = (name: string): boolean => keep.some((glob) => matchesGlob(glob, name));
+    const isSpared = (name: string): boolean => matchesAny(keep, name);
     const pruned = pruneAllBut(document, document, {
       components: components.filter(({ name }) => isSpared(name)),
       tags: tags.filter(isSpared),

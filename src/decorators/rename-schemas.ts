@@ -4,6 +4,7 @@ import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { parsePins } from '../pipeline/pins.js';
 import { capitalized, wordsOf } from '../text/identifiers.js';
 import { bareSpelling, suggestion } from '../text/spelling.js';
 import { count, freeName } from '../text/wording.js';
@@ -73,11 +74,8 @@ function shortened(derived: ReadonlyMap<string, string>, pinned: Iterable<string
 
 function pinnedNames(pairs: readonly string[], names: readonly string[], context: Context): Map<string, string> {
   const pinned = new Map<string, string>();
-  for (const pair of pairs) {
-    const [, name = '', newName = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
-    if (!isComponentName(newName))
-      throw new OasError(`"${pair}" is not Old=New, with a new name of letters, digits, ".", "-" and "_".`);
-    if ((pinned.get(name) ?? newName) !== newName) throw new OasError(`${name} is pinned to two names. Keep one.`);
+  const rule = { isName: isComponentName, description: 'of letters, digits, ".", "-" and "_"' };
+  for (const [name, newName] of parsePins(pairs, '--map', rule)) {
     if (names.includes(name)) pinned.set(name, newName);
     else context.warn(`no schema is named "${name}".${suggestion(name, names)}`);
   }

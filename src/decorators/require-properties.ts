@@ -8,7 +8,7 @@ import { COMBINATORS, withRequired } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
-import { matchesGlob } from '../text/glob.js';
+import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
 import { asDict, child, type Dict, isDict, keysOf } from '../value/value.js';
@@ -38,8 +38,6 @@ export const requireProperties = defineDecorator({
     const seen = new Set<string>();
     const namesOf = (name: string, owner: string | undefined): string[] =>
       owner === undefined ? [name] : [name, `${classOf(owner)}.${name}`];
-    const matchesAny = (patterns: readonly string[], names: readonly string[]): boolean =>
-      patterns.some((glob) => names.some((name) => matchesGlob(glob, name)));
 
     const tighten = (schema: Dict, owner: string | undefined): Dict => {
       const properties = asDict(schema.properties);
@@ -48,8 +46,8 @@ export const requireProperties = defineDecorator({
         for (const known of names) seen.add(known);
         const isWanted = isOptionalInEnvelope(properties, name)
           ? names.some((known) => globs.includes(known))
-          : matchesAny(globs, names);
-        return isWanted && !matchesAny(except, names) && child(properties[name], 'writeOnly') !== true;
+          : matchesAny(globs, ...names);
+        return isWanted && !matchesAny(except, ...names) && child(properties[name], 'writeOnly') !== true;
       });
       if (wanted.length === 0) return schema;
       return set(
@@ -80,7 +78,7 @@ export const requireProperties = defineDecorator({
       }),
     );
     for (const glob of [...given, ...except])
-      if (!matchesAny([glob], [...seen]))
+      if (![...seen].some((name) => matchesGlob(glob, name)))
         context.warn(`no selected response has the property "${glob}".${suggestion(glob, seen)}`);
     return pruneOrphans(document, edited);
   },

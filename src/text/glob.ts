@@ -14,3 +14,7 @@ export function matchesGlob(glob: string, text: string): boolean {
   }
   return reached.includes(text.length);
 }
+
+/** Whether one of the globs matches one of the texts. */
+export const matchesAny = (globs: readonly string[], ...texts: readonly string[]): boolean =>
+  globs.some((glob) => texts.some((text) => matchesGlob(glob, text)));

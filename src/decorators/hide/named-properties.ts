@@ -5,7 +5,7 @@ import { resourcesOf } from '../../openapi/api-platform/resources.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import type { Mark } from '../../openapi/marks/marks.js';
 import type { Context } from '../../pipeline/decorator.js';
-import { matchesGlob } from '../../text/glob.js';
+import { matchesAny, matchesGlob } from '../../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';
 import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
@@ -18,9 +18,6 @@ const isClose = (glob: string, name: string): boolean =>
   [...namesListedIn(glob), withoutOwner(glob)].some(
     (part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()),
   );
-
-const matchesAny = (globs: readonly string[], names: readonly (string | undefined)[]): boolean =>
-  globs.some((glob) => names.some((name) => name !== undefined && matchesGlob(glob, name)));
 
 const propertiesIn = memoized((document: Dict) => {
   const found: { name: string; holder: Path }[] = [];
@@ -43,17 +40,17 @@ export class NamedProperties {
     if (this.schemas.length === 0) return 'class';
     const variant = resourcesOf(document).variantAt(holder);
     if (!variant) return undefined;
-    if (matchesAny(this.schemas, [variant.owner.name, variant.owner.resource])) return 'class';
+    if (matchesAny(this.schemas, variant.owner.name, variant.owner.resource)) return 'class';
     // An inline body goes by the names of the schemas that stand beside it in other formats.
     const beside = variant.uses.flatMap(({ operation }) => resourcesOf(document).returnedBy(operation));
-    const names = (variant.name === undefined ? beside : [variant]).map(({ name }) => name);
-    return matchesAny(this.schemas, names) ? 'schema' : undefined;
+    const names = (variant.name === undefined ? beside : [variant]).flatMap(({ name }) => name ?? []);
+    return matchesAny(this.schemas, ...names) ? 'schema' : undefined;
   }
 
   marksIn(document: Dict, globs = this.globs): Mark[] {
     if (globs.length === 0) return [];
     return propertiesIn(document).flatMap(({ name, holder }) => {
-      const scope = matchesAny(globs, [name]) && this.scopeAt(document, holder);
+      const scope = matchesAny(globs, name) && this.scopeAt(document, holder);
       const path = scope && [...holder, 'properties', name];
       return path ? [{ path, key: '--property', value: true, isLocal: scope === 'schema' }] : [];
     });
@@ -64,7 +61,7 @@ export class NamedProperties {
     const names = (this.schemas.length > 0 ? documents : [])
       .flatMap((document) => resourcesOf(document).classes)
       .flatMap(({ resource, variants }) => [...variants.flatMap(({ name }) => name ?? []), resource]);
-    for (const glob of this.schemas.filter((other) => !matchesAny([other], names))) {
+    for (const glob of this.schemas.filter((other) => !matchesAny([other], ...names))) {
       const stem = glob.replaceAll('*', '');
       const close = names.filter((name) => isNearMiss(stem, name) || isClose(glob, name));
       if (close.length > 0) throw new OasError(`no schema is named "${glob}".${suggestion(stem, close)}`);

@@ -4,6 +4,7 @@ import { withOperationIds } from '../../openapi/operations/rename-operations.js'
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { parsePins } from '../../pipeline/pins.js';
 import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
 import { suggestion } from '../../text/spelling.js';
 import { count, shellWord } from '../../text/wording.js';
@@ -11,15 +12,10 @@ import { planRenames } from './plan.js';
 
 function pinsIn(pairs: readonly string[], operations: readonly Operation[], context: Context): Map<string, string> {
   const known = operations.flatMap((operation) => [...textsIn(operation.node.operationId), labelOf(operation)]);
-  const pinned = new Map<string, string>();
-  for (const pair of pairs) {
-    const [, old, name] = /^(.+)=([^=\s]+)$/s.exec(pair) ?? [];
-    if (old === undefined || name === undefined) throw new OasError(`"${pair}" is not Old=New.`);
-    if ((pinned.get(old) ?? name) !== name) throw new OasError(`${old} is pinned to two names. Keep one.`);
+  const pinned = parsePins(pairs, '--map', { isName: (name) => /^\S+$/.test(name), description: 'without spaces' });
+  for (const [old, name] of pinned)
     if (!known.includes(old) && !known.includes(name))
       context.warn(`no operation has the id "${old}".${suggestion(old, known)}`);
-    pinned.set(old, name);
-  }
   return pinned;
 }
 
