@@ -14,7 +14,7 @@ const { tag: _, ...allButTag } = split.definition.options;
 
 /** The options of `split` that leave the choice of the tag open. */
 export const EACH_OPTIONS = allButTag;
-type EachOptions = Options<typeof EACH_OPTIONS>;
+export type EachOptions = Options<typeof EACH_OPTIONS>;
 
 export type OutputFormat = Syntax | 'html';
 

@@ -5,11 +5,12 @@ import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { decode } from '../syntax/decode.js';
-import { readSource, type Source } from '../syntax/source.js';
+import { readSource } from '../syntax/source.js';
 import { isVariableName, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { type Path, pathIn, valueAt } from '../value/pointer.js';
 import { type Dict, entriesOf, isContainer, isDict, keysOf, textOf, type Value } from '../value/value.js';
+import type { ConfigValues } from './values.js';
 
 export interface ConfigVariables {
   readonly values: Variables;
@@ -42,14 +43,13 @@ async function fromFile(file: string, pointer: Value | undefined, files: Files):
 }
 
 export async function readVariables(
-  config: Source,
+  config: ConfigValues,
   folder: string,
   files: Files,
   env: Host['env'],
 ): Promise<ConfigVariables> {
-  const refusal = (path: Path, problem: string): OasError =>
-    new OasError(`${config.placeOf(['variables', ...path])}: ${problem}`);
-  const declared = valueAt(config.value, ['variables']) ?? {};
+  const refusal = (path: Path, problem: string): OasError => config.refusal(['variables', ...path], problem);
+  const declared = config.at(['variables']) ?? {};
   if (!isDict(declared)) throw refusal([], 'variables are names with their sources: `api_url: { env: API_URL }`.');
   const variables = { values: new Map<string, string>(), environment: [] as string[], files: [] as string[] };
 

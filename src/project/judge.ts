@@ -1,6 +1,6 @@
 import { normalize } from 'node:path';
-import type { Accepted, Policy } from '../config/config.js';
 import { TAG_PLACEHOLDER } from '../config/output.js';
+import type { Accepted, Policy } from '../config/policy.js';
 import type { DetailedChange, Impact } from '../diff/change.js';
 import { aspectIn, type Level } from '../diff/classify.js';
 import { isDue } from '../diff/deprecation.js';

@@ -1,0 +1,82 @@
+// A config's steps, with its plugins and its variables.
+
+import { decorators } from '../decorators/index.js';
+import type { AnyDecorator, Step } from '../pipeline/decorator.js';
+import { OptionError } from '../pipeline/options.js';
+import { filled, textsAndKeysIn } from '../pipeline/variables.js';
+import { misspeltNamesIn, type Variables } from '../text/placeholders.js';
+import { suggestion } from '../text/spelling.js';
+import { mapDict } from '../value/edit.js';
+import type { Path } from '../value/pointer.js';
+import { asDict, isDict, keysOf, type Value } from '../value/value.js';
+import { type EachOptions, eachOptions } from './output.js';
+import type { ConfigValues } from './values.js';
+
+export class StepReader {
+  private readonly known = new Map(decorators.map((decorator) => [decorator.definition.name, decorator]));
+
+  constructor(
+    private readonly values: ConfigValues,
+    private readonly variables: Variables,
+  ) {}
+
+  /** `path` is where the config names the plugin. */
+  addPlugin(path: Path, decorator: AnyDecorator): void {
+    const { name } = decorator.definition;
+    if (this.known.has(name))
+      throw this.values.refusal(path, `there is a decorator named "${name}" already. Rename the plugin's.`);
+    this.known.set(name, decorator);
+  }
+
+  stepsAt(path: Path): Step[] {
+    return this.values.items(path).map((item) => this.stepAt(item));
+  }
+
+  eachOptionsAt(path: Path): EachOptions {
+    return this.withOptions(path, () => eachOptions(asDict(this.filledOption(path))));
+  }
+
+  private stepAt(path: Path): Step {
+    const written = this.values.at(path);
+    const [name, second] = isDict(written) ? keysOf(written) : [written];
+    if (typeof name !== 'string' || second !== undefined) {
+      throw this.values.refusal(
+        path,
+        'a step is a name, or one name with its options below it: `- split: { tag: public }`.',
+      );
+    }
+    const decorator = this.known.get(name);
+    if (!decorator) throw this.values.refusal(path, `unknown step "${name}".${suggestion(name, this.known.keys())}`);
+    const options = this.values.at([...path, name]) ?? {};
+    if (!isDict(options)) throw this.values.refusal([...path, name], `the options of ${name} are keys with values.`);
+    // A step fills its own fragment, since it may know more variables, and each text is filled only once.
+    const isFragment = (value: Value): boolean =>
+      decorator.definition.author === 'fragment' && [value].flat().some(isDict);
+    const given = mapDict(options, (value, key) =>
+      isFragment(value) ? value : this.filledOption([...path, name, key]),
+    );
+    return this.withOptions([...path, name], () => decorator(given as never));
+  }
+
+  /** A misspelt name would stay as it is, and `forbid` would then look for the wrong text and pass. */
+  private filledOption(path: Path): Value {
+    const value = this.values.at(path) ?? null;
+    const [misspelt] = textsAndKeysIn(value).flatMap((text) => misspeltNamesIn(text, this.variables));
+    if (misspelt !== undefined)
+      throw this.values.refusal(
+        path,
+        `no variable is named "${misspelt}".${suggestion(misspelt, this.variables.keys())}`,
+      );
+    return filled(value, this.variables);
+  }
+
+  /** Gives a wrong option its line. */
+  private withOptions<Result>(path: Path, check: () => Result): Result {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      throw this.values.refusal([...path, error.key], `${path.at(-1)}: "${error.key}" ${error.problem}`);
+    }
+  }
+}

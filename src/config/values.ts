@@ -1,0 +1,46 @@
+import { OasError } from '../error.js';
+import type { Source } from '../syntax/source.js';
+import { suggestion } from '../text/spelling.js';
+import { someOf } from '../text/wording.js';
+import { type Path, valueAt } from '../value/pointer.js';
+import { type Dict, isDict, isList, keysOf, textOf, type Value } from '../value/value.js';
+
+/** Reads the values of a config by their paths, and refuses one of the wrong kind with its line. */
+export class ConfigValues {
+  constructor(readonly source: Source) {}
+
+  at(path: Path): Value | undefined {
+    return valueAt(this.source.value, path);
+  }
+
+  /** The paths of a list's items. A single value stands for a list of one. */
+  items(path: Path): Path[] {
+    const value = this.at(path) ?? [];
+    return isList(value) ? value.map((_, index) => [...path, index]) : [path];
+  }
+
+  object(path: Path, keys: readonly string[]): Dict {
+    const value = this.at(path);
+    if (!isDict(value)) throw this.refusal(path, `expected an object with the keys ${someOf(keys, 10)}.`);
+    const unknown = keysOf(value).find((key) => !keys.includes(key));
+    if (unknown !== undefined)
+      throw this.refusal([...path, unknown], `unknown key "${unknown}".${suggestion(unknown, keys)}`);
+    return value;
+  }
+
+  flag(path: Path): boolean {
+    const value = this.at(path) ?? false;
+    if (typeof value !== 'boolean') throw this.refusal(path, `${path.at(-1)} is true or false.`);
+    return value;
+  }
+
+  text(path: Path): string {
+    const text = textOf(this.at(path));
+    if (text === '') throw this.refusal(path, `"${path.findLast((key) => typeof key === 'string')}" needs text here.`);
+    return text;
+  }
+
+  refusal(path: Path, problem: string): OasError {
+    return new OasError(`${this.source.placeOf(path)}: ${problem}`);
+  }
+}
