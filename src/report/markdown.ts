@@ -1,16 +1,7 @@
 import { count, someOf } from '../text/wording.js';
 import { escapeMarkdown } from './escape.js';
-import {
-  type Group,
-  groupsOf,
-  hiddenNote,
-  type Item,
-  messageOf,
-  placeOf,
-  publishedIn,
-  type Section,
-  tally,
-} from './report.js';
+import { type Group, groupsOf } from './groups.js';
+import { hiddenNote, type Item, messageOf, placeOf, publishedIn, type Section, tally } from './report.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. The rest is room for headings and a few words of the poster's. */
 const MAX_LENGTH = 60_000;

@@ -2,17 +2,8 @@ import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { codeFrame } from './code-frame.js';
 import { printable } from './escape.js';
-import {
-  type Group,
-  groupsOf,
-  hiddenNote,
-  type Item,
-  messageOf,
-  placeOf,
-  publishedIn,
-  type ReportOptions,
-  type Section,
-} from './report.js';
+import { type Group, groupsOf } from './groups.js';
+import { hiddenNote, type Item, messageOf, placeOf, publishedIn, type ReportOptions, type Section } from './report.js';
 
 function itemLines(item: Item, hasFrames: boolean): string[] {
   const isChange = item.resource !== undefined;

@@ -1,0 +1,87 @@
+// The routes of the JWT bundles, and where a document has them already.
+
+import { OasError } from '../../error.js';
+import { loginsIn, refreshesIn } from '../../openapi/api-platform/login.js';
+import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { renamePaths } from '../../openapi/operations/rename-paths.js';
+import { someOf } from '../../text/wording.js';
+import { child, type Dict } from '../../value/value.js';
+import type { Route } from './endpoints.js';
+import type { JwtOptions } from './options.js';
+
+export function routesFor(options: JwtOptions): Route[] {
+  const { noRefresh, logoutPath, tokenField, refreshTokenField } = options;
+  const returns = noRefresh ? [tokenField] : [tokenField, refreshTokenField];
+  const refreshBody = { name: 'JWTRefresh', fields: [refreshTokenField] };
+  const routes: Route[] = [
+    {
+      operationId: 'jwt_token',
+      bundleOperationId: 'login_check_post',
+      lookalikesIn: loginsIn,
+      flag: '--login-path',
+      givenPath: options.loginPath,
+      defaultPath: '/jwt/token',
+      summary: 'Exchanges credentials for a token.',
+      body: { name: 'JWTAuth', fields: [options.usernameField, options.passwordField] },
+      returns,
+      responses: { 200: 'Token created', 400: 'Malformed request', 401: 'Invalid credentials' },
+    },
+  ];
+  if (!noRefresh) {
+    routes.push({
+      operationId: 'jwt_refresh',
+      bundleOperationId: 'gesdinet_jwt_refresh_token_post',
+      lookalikesIn: refreshesIn,
+      flag: '--refresh-path',
+      givenPath: options.refreshPath,
+      defaultPath: '/jwt/token/refresh',
+      summary: 'Exchanges a refresh token for a new token.',
+      body: refreshBody,
+      returns,
+      responses: { 200: 'Token refreshed', 400: 'Malformed request', 401: 'Invalid or expired refresh token' },
+    });
+  }
+  if (logoutPath !== undefined) {
+    routes.push({
+      operationId: 'jwt_logout',
+      flag: '--logout-path',
+      givenPath: logoutPath,
+      defaultPath: logoutPath,
+      summary: 'Revokes a refresh token.',
+      body: refreshBody,
+      returns: [],
+      responses: { 200: 'Refresh token revoked', 400: 'No refresh token given' },
+    });
+  }
+  return routes;
+}
+
+function lookalike(document: Dict, { givenPath, lookalikesIn, flag }: Route): Operation | undefined {
+  const candidates = givenPath === undefined ? (lookalikesIn?.(document) ?? []) : [];
+  if (candidates.length > 1)
+    throw new OasError(
+      `cannot tell which is the route for ${flag}: ${someOf(candidates.map(labelOf))}. Name its path.`,
+    );
+  return candidates[0];
+}
+
+/** Lexik documents its login under `check_path`, which may be the name of a route and so no path at all. */
+export function withRouteNameReplaced(document: Dict, { givenPath, lookalikesIn }: Route): Dict {
+  const named = lookalikesIn?.(document).find(
+    ({ path }) => /^\/?[a-z]+(_[a-z]+)*$/.test(path) && (!path.startsWith('/') || /^\/(api|app)_/.test(path)),
+  );
+  if (!named || givenPath === undefined || child(document.paths, givenPath) !== undefined) return document;
+  return renamePaths(document, new Map([[named.path, givenPath]]));
+}
+
+export function findExisting(document: Dict, route: Route): Operation | undefined {
+  const posts = operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
+  const ids: unknown[] = [route.operationId, route.bundleOperationId ?? route.operationId];
+  const at = (wanted: string | undefined): Operation | undefined => posts.find(({ path }) => path === wanted);
+  return (
+    at(route.givenPath) ??
+    posts.find(({ node }) => ids.includes(node.operationId)) ??
+    at(route.givenPath ?? route.defaultPath) ??
+    lookalike(document, route)
+  );
+}
