@@ -26,8 +26,8 @@ export function addFlags(command: Command, specs: OptionSpecs): () => Record<str
       );
     }
     command.on(`option:${flag.slice(2)}`, (value: string) => {
-      const earlier = given[key];
-      given[key] = spec.type === 'flag' || [...(Array.isArray(earlier) ? earlier : []), value];
+      const earlier = Array.isArray(given[key]) ? given[key] : [];
+      given[key] = spec.type === 'flag' ? true : [...earlier, value];
     });
   }
   return () => given;

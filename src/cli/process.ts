@@ -9,7 +9,7 @@ function isPipe(descriptor: number): boolean {
 }
 
 /** The next command would take an empty pipe for no input, and read the whole export. A blank line is an error to it. */
-function spoilPipe(): void {
+function signalFailureToPipe(): void {
   try {
     if (isPipe(1)) writeSync(1, '\n');
   } catch {
@@ -28,8 +28,12 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
 export async function start(args: readonly string[]): Promise<void> {
   const { stdout, stderr, env } = process;
   let hasWritten = false;
-  const onFailure = (): unknown => hasWritten || spoilPipe();
-  process.on('exit', (code) => code === 0 || onFailure());
+  const onFailure = (): void => {
+    if (!hasWritten) signalFailureToPipe();
+  };
+  process.on('exit', (code) => {
+    if (code !== 0) onFailure();
+  });
   stdout.on('error', onStdoutError);
 
   const interruption = new AbortController();

@@ -92,7 +92,7 @@ async function outputLines(
   ];
 }
 
-export interface Starter {
+interface Starter {
   /** The paths of the export and of the config's JSON Schema, from the config. */
   readonly input: string;
   readonly schema: string;

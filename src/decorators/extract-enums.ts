@@ -39,6 +39,9 @@ function wordsFor(document: Dict, { path }: Extraction, tags: ReadonlySet<string
   return [pascalCase(resource ?? ''), pascalCase(field)];
 }
 
+const commonWord = ([first = '', ...others]: readonly string[]): string =>
+  others.every((word) => word === first) ? first : '';
+
 /** Only words that all the uses share, so that the name of an internal resource never stands on a public schema. */
 function nameFor(document: Dict, uses: readonly Extraction[], tags: ReadonlySet<string>): string {
   const { path, shared } = uses[0] as Extraction;
@@ -46,11 +49,10 @@ function nameFor(document: Dict, uses: readonly Extraction[], tags: ReadonlySet<
   if (isSortOrder(shared)) return 'SortOrder';
   const values = asList(shared.enum).map((value) => pascalCase(textOf(value).toLowerCase()));
   const words = uses.map((use) => wordsFor(document, use, tags));
-  const [resource = '', field = ''] = [0, 1].map((index) =>
-    words.every((pair) => pair[index] === words[0]?.[index]) ? words[0]?.[index] : '',
-  );
-  const name =
-    field.startsWith(resource) && field ? field : resource + (field || values.toSorted().slice(0, 3).join('Or'));
+  const resource = commonWord(words.map(([word]) => word));
+  const field = commonWord(words.map(([, word]) => word));
+  const stem = field || values.toSorted().slice(0, 3).join('Or');
+  const name = field.startsWith(resource) ? stem : resource + stem;
   return /^[A-Z]/.test(name) ? name : `Enum${name}`;
 }
 
@@ -65,7 +67,9 @@ export const extractEnums = defineDecorator({
     walk(document, 'Document', (node, type, path) => {
       if (type !== 'Schema' || (path.length === 3 && path[1] === 'schemas')) return undefined;
       const use = isContext(path) ? objectExtraction(node, [...path]) : node.enum && enumExtraction(node, [...path]);
-      return use && uses.push(use) && SKIP;
+      if (!use) return undefined;
+      uses.push(use);
+      return SKIP;
     });
 
     const tags = tagsInUse(document);
@@ -82,11 +86,11 @@ export const extractEnums = defineDecorator({
       const wanted = nameFor(document, group, tags);
       const isFit = (name: string): boolean => sharedIdOf(asDict(child(schemas, name))) === id;
       const isTaken = (name: string): boolean => taken.has(bareSpelling(name)) && !isFit(name);
-      const name = isTaken(wanted)
-        ? freeName(isContext((group[0] as Extraction).path) ? wanted : `${wanted}Enum`, '', isTaken)
-        : wanted;
+      const { path, shared } = group[0] as Extraction;
+      const needsSuffix = isTaken(wanted) && !isContext(path);
+      const name = freeName(needsSuffix ? `${wanted}Enum` : wanted, '', isTaken);
       taken.add(bareSpelling(name));
-      if (!isFit(name)) added.push([name, (group[0] as Extraction).shared]);
+      if (!isFit(name)) added.push([name, shared]);
       for (const use of group) replacements.set(pointerTo(use.path), referring(document, use, name));
       context.note(`${name} replaces ${group.length} copies`);
     }

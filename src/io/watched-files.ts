@@ -20,17 +20,17 @@ function stampOf(file: string): string {
 export class WatchedFiles extends DiskFiles {
   private readonly stamps = new Map<string, string>();
 
-  private note(file: string): string {
+  private watch(file: string): string {
     if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
     return file;
   }
 
   override has(file: string): Promise<boolean> {
-    return super.has(this.note(file));
+    return super.has(this.watch(file));
   }
 
   override read(file: string): Promise<Uint8Array> {
-    return super.read(this.note(file));
+    return super.read(this.watch(file));
   }
 
   /** Waits until a file differs from when it was read and has stopped changing, or until the signal. */

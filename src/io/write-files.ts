@@ -49,7 +49,7 @@ function create(file: string, text: string, mode: number | undefined): void {
 }
 
 /** Writes the text beside the file, and returns the last move; nothing if the file has those bytes already. */
-function stage({ file, text }: FileText, litter: string[]): (() => void) | undefined {
+function stage({ file, text }: FileText, temporaryPaths: string[]): (() => void) | undefined {
   const old = statSync(file, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error('it is a folder');
   // A device or a pipe cannot be replaced.
@@ -59,8 +59,8 @@ function stage({ file, text }: FileText, litter: string[]): (() => void) | undef
 
   const target = realPath(file);
   const newFolder = mkdirSync(dirname(target), { recursive: true });
-  const temporary = join(dirname(target), `.oas-tool-${process.pid}-${litter.length}.tmp`);
-  litter.push(newFolder ?? temporary);
+  const temporary = join(dirname(target), `.oas-tool-${process.pid}-${temporaryPaths.length}.tmp`);
+  temporaryPaths.push(newFolder ?? temporary);
   create(temporary, text, old?.mode);
   if (old) chmodSync(temporary, old.mode);
   return () => renameSync(temporary, target);
@@ -68,17 +68,17 @@ function stage({ file, text }: FileText, litter: string[]): (() => void) | undef
 
 /** Writes all the files or none, and tells for each whether it changed. */
 export function writeFiles(files: readonly FileText[]): boolean[] {
-  const litter: string[] = [];
+  const temporaryPaths: string[] = [];
   let outcome = 'Nothing was written.';
   const attempt = <Result>(file: string, action: () => Result): Result => {
     try {
       return action();
     } catch (error) {
-      for (const path of litter) rmSync(path, { recursive: true, force: true });
+      for (const path of temporaryPaths) rmSync(path, { recursive: true, force: true });
       throw new OasError(`cannot write ${file}: ${reasonOf(error)}. ${outcome}`);
     }
   };
-  const moves = files.map((entry) => attempt(entry.file, () => stage(entry, litter)));
+  const moves = files.map((entry) => attempt(entry.file, () => stage(entry, temporaryPaths)));
   // Even the last move can fail: on a full device, or on a file that is mounted into a container by itself.
   for (const [index, { file }] of files.entries()) {
     const move = moves[index];

@@ -27,7 +27,8 @@ export const leaksAddedBy = (revision: Revision, guards: readonly Guard[]): Leak
 export function openLeaksAfter(revision: Revision, earlier: readonly OpenLeak[], added: readonly Leak[]): OpenLeak[] {
   const open = earlier.flatMap((leak) => {
     const [path] = leak.path ? changeIn(revision).forward.of(leak.path) : [];
-    return path || !leak.path || hasAdditions(revision) ? [{ ...leak, path }] : [];
+    const isRemoved = leak.path !== undefined && path === undefined && !hasAdditions(revision);
+    return isRemoved ? [] : [{ ...leak, path }];
   });
   const known = new PathSet(open.flatMap(({ path }) => (path ? [path] : [])));
   const fresh = added

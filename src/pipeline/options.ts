@@ -58,12 +58,15 @@ function checkOption(key: string, spec: OptionSpec, given: unknown): unknown {
   const refuse = (problem: string): never => {
     throw new OptionError(key, problem);
   };
-  if (spec.type === 'flag')
-    return given === undefined ? false : typeof given === 'boolean' ? given : refuse('is true or false');
-  if (spec.type === 'object')
-    return given === undefined || (spec.isList ? [given].flat() : [given]).every(isDict)
-      ? given
-      : refuse('takes an object');
+  if (spec.type === 'flag') {
+    if (given !== undefined && typeof given !== 'boolean') refuse('is true or false');
+    return given ?? false;
+  }
+  if (spec.type === 'object') {
+    const objects = spec.isList ? [given].flat() : [given];
+    if (given !== undefined && !objects.every(isDict)) refuse('takes an object');
+    return given;
+  }
   // YAML reads `status: 201` as a number.
   const asText = (value: unknown): string =>
     typeof value === 'string' || isNumber(value) ? textOf(value) : refuse('takes text');

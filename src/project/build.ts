@@ -35,7 +35,7 @@ export interface Build {
 }
 
 /** What to build: a config's, or a single command's. */
-export type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
+type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
   Partial<Pick<Config, 'variables'>> &
   Pick<Context, 'isQuiet'>;
 

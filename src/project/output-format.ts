@@ -3,8 +3,18 @@ import { swaggerUi } from '../io/swagger-ui.js';
 import { type Source, writeSource } from '../syntax/source.js';
 import type { Dict } from '../value/value.js';
 
-export const formatFor = (file: string): OutputFormat | undefined =>
-  /\.json$/i.test(file) ? 'json' : /\.ya?ml$/i.test(file) ? 'yaml' : /\.html?$/i.test(file) ? 'html' : undefined;
+const FORMATS_BY_EXTENSION = new Map<string, OutputFormat>([
+  ['json', 'json'],
+  ['yaml', 'yaml'],
+  ['yml', 'yaml'],
+  ['html', 'html'],
+  ['htm', 'html'],
+]);
+
+export function formatFor(file: string): OutputFormat | undefined {
+  const [, extension = ''] = /\.(\w+)$/.exec(file) ?? [];
+  return FORMATS_BY_EXTENSION.get(extension.toLowerCase());
+}
 
 /** The text of an output. In the source's own syntax, all that is unchanged keeps its bytes. */
 export async function printOutput(source: Source, document: Dict, format: OutputFormat | undefined): Promise<string> {

@@ -13,7 +13,7 @@ export interface RunOptions {
   readonly strict?: boolean;
 }
 
-export interface ProjectRun {
+interface ProjectRun {
   /** None if an output is invalid. */
   readonly outputs: readonly WrittenOutput[];
   /** With `validate` in the config, the outputs that failed it. */

@@ -33,11 +33,10 @@ export function operationsIn(document: unknown): Map<string, Node> {
 }
 
 /** Components as `section/name`. */
-export const componentsIn = (document: unknown): string[] =>
+const componentsIn = (document: unknown): string[] =>
   entriesOf(at(document, 'components')).flatMap(([section, all]) => keysOf(all).map((name) => `${section}/${name}`));
 
-export const tagsIn = (document: unknown): string[] =>
-  textsOf(valuesOf(at(document, 'tags')).map((tag) => at(tag, 'name')));
+const tagsIn = (document: unknown): string[] => textsOf(valuesOf(at(document, 'tags')).map((tag) => at(tag, 'name')));
 
 function nodesIn(value: unknown, holdsNames = false): Node[] {
   if (!isNode(value)) return [];

@@ -18,7 +18,10 @@ const DEPENDENT_KEYWORDS = [
 
 /** The schemas `true` and `false` as objects. Only `additionalProperties` may be a boolean in 3.0. */
 export function withoutBooleanSchemas(node: Dict, type: NodeType): Dict {
-  const asObject = (schema: Value): Value => (typeof schema !== 'boolean' ? schema : schema ? {} : { not: {} });
+  const asObject = (schema: Value): Value => {
+    if (typeof schema !== 'boolean') return schema;
+    return schema ? {} : { not: {} };
+  };
   return mapDict(node, (value, key) =>
     key === 'additionalProperties' ? value : editSchemasUnder(type, key, value, asObject),
   );

@@ -16,7 +16,7 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
   return {
     keys,
     rejectedIn: (revision) => [...keys.flatMap((key) => marksIn(revision, key)), ...namedIn(revision).all],
-    maySlipIn: (key) => misspellings.some(({ isMisspelt }) => isMisspelt(key)),
+    mayHoldNearMiss: (key) => misspellings.some(({ isMisspelt }) => isMisspelt(key)),
     isMeantForReaders: (operation) => keys.every((key) => child(operation, key) === false),
     nearMissIn(node) {
       for (const written in node) {

@@ -27,8 +27,9 @@ async function inVersionOf(document: Dict, fragment: Dict, name: string, context
     );
   context.note(`${name} is OpenAPI 3.${own}, and is read as 3.${wanted}.`);
   // 3.2 only adds to 3.1. The fragment may lean on the document, so only the joined result can be judged valid.
-  const warn = (message: string): unknown =>
-    message.startsWith('the input is invalid') || context.warn(`${name}: ${message}`);
+  const warn = (message: string): void => {
+    if (!message.startsWith('the input is invalid')) context.warn(`${name}: ${message}`);
+  };
   const converted = await convert({ openapi: wanted === 0 ? '3.0' : '3.1' }).apply(fragment, { ...context, warn });
   return without(converted, 'openapi');
 }

@@ -8,7 +8,7 @@ import type { Path } from '../../value/pointer.js';
 import { asDict, child, isDict, isList, keysOf, textOf, type Value } from '../../value/value.js';
 
 /** Gives the paths of the nodes that a JSONPath selects. */
-export type Query = (document: Value) => Path[];
+type Query = (document: Value) => Path[];
 
 export interface Action {
   /** Its place and its target, for messages. */

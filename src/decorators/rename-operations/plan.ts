@@ -6,7 +6,7 @@ import { without } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { type Dict, textOf } from '../../value/value.js';
 
-export interface RenamePlan {
+interface RenamePlan {
   readonly renamings: readonly Renaming[];
   /** A sentence for each name that several operations would have. */
   readonly collisions: readonly string[];
@@ -46,19 +46,25 @@ export async function planRenames(
   const taken = new Set([...holders.keys(), ...inCallbacks]);
   const collisions: string[] = [];
   const pins: string[] = [];
+  const shortestKeyOf = (operation: Operation): string => {
+    const id = idOf(operation);
+    return id !== '' && sharers.get(id)?.length === 1 ? id : labelOf(operation);
+  };
   for (const [name, rivals] of holders) {
-    if (!rivals.some(isRenamed) || (rivals.length === 1 && !inCallbacks.has(name))) continue;
-    collisions.push(
-      `${name} would be the name of ${[...rivals.map(({ operation }) => labelOf(operation)), ...(inCallbacks.has(name) ? ['a callback'] : [])].join(' and ')}.`,
-    );
-    const movable = rivals.filter(isRenamed);
-    for (const { operation } of movable.slice(movable.length === rivals.length && !inCallbacks.has(name) ? 1 : 0)) {
+    const labels = [
+      ...rivals.map(({ operation }) => labelOf(operation)),
+      ...(inCallbacks.has(name) ? ['a callback'] : []),
+    ];
+    const renamed = rivals.filter(isRenamed);
+    if (renamed.length === 0 || labels.length === 1) continue;
+    collisions.push(`${name} would be the name of ${labels.join(' and ')}.`);
+    // If nothing has the name yet, the first may keep it.
+    const isNameFree = renamed.length === labels.length;
+    for (const { operation } of renamed.slice(isNameFree ? 1 : 0)) {
       const version = /\/(v\d+)\//.exec(operation.path)?.[1] ?? '';
       const free = freeName(name + version.toUpperCase(), '', (other) => taken.has(other));
       taken.add(free);
-      pins.push(
-        `${idOf(operation) !== '' && sharers.get(idOf(operation))?.length === 1 ? idOf(operation) : labelOf(operation)}=${free}`,
-      );
+      pins.push(`${shortestKeyOf(operation)}=${free}`);
     }
   }
   return { renamings: named.filter(isRenamed), collisions, pins };

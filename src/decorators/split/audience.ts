@@ -77,7 +77,7 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
     keys: byMarker ? [MARKER] : [],
     rejectedIn: (revision) =>
       byMarker ? marksIn(revision, MARKER).filter(({ value }) => !admits(audience, audiencesIn(value))) : [],
-    maySlipIn: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
+    mayHoldNearMiss: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
     isMeantForReaders(operation) {
       const names = byMarker ? markersIn(operation) : textsIn(operation.tags);
       return names.length > 0 && admits(audience, names);

@@ -44,7 +44,7 @@ export function unwantedParts(rule: FilterRule, revision: Revision, tags: Readon
 /** The objects that may have passed only because of a typing mistake. */
 export function nearMissesIn(rule: FilterRule, document: Dict): { path: Path; reason: string }[] {
   // The keys of a requirement are the names of schemes.
-  return nodesWithKey(document, rule.maySlipIn).flatMap(({ value, type, path }) => {
+  return nodesWithKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
     const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);
     return reason ? [{ path, reason }] : [];
   });

@@ -18,7 +18,7 @@ import type { FilterRule } from './rule.js';
 export interface Reappearance {
   readonly path: Path;
   /** `needed`: the rest uses it, so it cannot be left out. `republished`: an internal route, now marked for these readers. */
-  readonly kind: 'spare' | 'needed' | 'republished';
+  readonly kind: 'removable' | 'needed' | 'republished';
 }
 
 /** An object or a list that only groups parts. It went because it was emptied, so only its members count. */
@@ -76,11 +76,11 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
         ownRoutes.push(path);
         return marked().covers(old.path) ? 'republished' : undefined;
       }
-      if (marked().covers(old.path) || typeAt(path) === 'PathItem') return 'spare';
+      if (marked().covers(old.path) || typeAt(path) === 'PathItem') return 'removable';
       if (author === 'tool') return undefined;
       if (typeAt(path) === 'Tag')
-        return withParentTags(document, usage().tags).has(textOf(value.name)) ? undefined : 'spare';
-      if (top !== 'components' || path.length !== 3 || !usage().uses({ section, name })) return 'spare';
+        return withParentTags(document, usage().tags).has(textOf(value.name)) ? undefined : 'removable';
+      if (top !== 'components' || path.length !== 3 || !usage().uses({ section, name })) return 'removable';
       // A scheme or a response that the kept operations now use is theirs. A schema would show its fields.
       return section === 'schemas' && !isOwnSchema(old, name) ? 'needed' : undefined;
     }
@@ -101,7 +101,7 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
     const renamed = keysOf(sectionOf(document, 'schemas'))
       .filter((name) => author !== 'tool' && isNew(['components', 'schemas', name]) && isRenamedVariant(name))
       .filter((name) => !usage().uses({ section: 'schemas', name }))
-      .map((name): Reappearance => ({ path: ['components', 'schemas', name], kind: 'spare' }));
+      .map((name): Reappearance => ({ path: ['components', 'schemas', name], kind: 'removable' }));
 
     // The routes come first, since a step's own routes may bring schemas of their own.
     const isComponent = ({ path }: Placed): number => Number(path[0] === 'components');

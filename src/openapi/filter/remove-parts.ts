@@ -32,7 +32,7 @@ function isSubstantial(containerPath: Path, key: string, member: Value | undefin
 }
 
 /** Why the document cannot lose a part, if that is so. */
-function needFor(document: Dict, path: Path): string | undefined {
+function reasonToKeep(document: Dict, path: Path): string | undefined {
   const type = typeAt(path);
   const value = asDict(valueAt(document, path));
   if (type === 'Responses') return 'the operation would have no response left. Hide the operation itself.';
@@ -58,9 +58,8 @@ function containerLostWith(document: Dict, path: Path, removed: PathSet): Path |
   if (containerPath.at(-1) === 'prefixItems' && typeAt(path) === 'Schema') return containerPath;
   const stays = (other: string): boolean =>
     isSubstantial(containerPath, other, container[other]) && !removed.covers([...containerPath, other]);
-  return !isSubstantial(containerPath, key, container[key]) || Object.keys(container).some(stays)
-    ? undefined
-    : containerPath;
+  const isEmptied = isSubstantial(containerPath, key, container[key]) && !Object.keys(container).some(stays);
+  return isEmptied ? containerPath : undefined;
 }
 
 interface Pointer {
@@ -124,8 +123,8 @@ export function removeParts(document: Dict, parts: readonly Path[]): Dict {
   const removed = new PathSet(paths);
   for (const path of paths) {
     const holder = path.slice(0, typeAt(path) === 'Parameter' ? -2 : -1);
-    const need = path.length > 0 && removed.covers(holder) ? undefined : needFor(document, path);
-    if (need) throw new OasError(`${pointerTo(path)} cannot be taken out: ${need}`);
+    const reason = path.length > 0 && removed.covers(holder) ? undefined : reasonToKeep(document, path);
+    if (reason) throw new OasError(`${pointerTo(path)} cannot be taken out: ${reason}`);
   }
   const result = asDict(removed.edit(document, () => undefined));
   const isShifted = pointersIn(document).some(({ to }) => to.length > 3 && !equal(to, removed.shifted(document, to)));

@@ -13,7 +13,7 @@ export interface FilterRule {
   /** Whether an operation says outright that it is for these readers. */
   isMeantForReaders(operation: Dict): boolean;
   /** Whether an object with this key may hold a near miss. */
-  maySlipIn(key: string): boolean;
+  mayHoldNearMiss(key: string): boolean;
   /** Why an object that passes may have been meant to fail, in a sentence with both spellings. */
   nearMissIn(node: Dict, type: NodeType): string | undefined;
 }

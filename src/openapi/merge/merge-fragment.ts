@@ -43,7 +43,7 @@ export interface Miss {
   readonly problem: string;
 }
 
-export interface MergeOptions {
+interface MergeOptions {
   /** `present` creates no part and no key of the target itself. `absent` changes nothing that is written. */
   readonly only?: 'present' | 'absent' | undefined;
   readonly append?: boolean;
@@ -145,8 +145,8 @@ class Merger {
         if (old === undefined && !only) this.isWrittenDespite(place, keysOf(base));
         return only === 'absent' ? old : undefined;
       }
-      const isAppended = append && type && only !== (old === undefined ? 'present' : 'absent');
-      const longer = isAppended ? appended(this.document, base, type, key, value) : undefined;
+      const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
+      const longer = append && type && mayWrite ? appended(this.document, base, type, key, value) : undefined;
       if (longer !== undefined) return longer;
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
