@@ -105,7 +105,7 @@ describe('merge', () => {
     expect(warnings.filter((warning) => warning.startsWith('merge'))).toEqual(expected);
   });
 
-  test.each([{}, { schema: text }, { example: 'a,b' }])('adds the media type %j', async (csv) => {
+  test.each([{}, { schema: { format: 'binary' } }, { example: 'a,b' }])('adds the media type %j', async (csv) => {
     const { document, warnings } = await merging(inList({ responses: { 200: { content: { 'text/csv': csv } } } }));
     expect([document.paths['/books'].get.responses[200].content['text/csv'], warnings]).toEqual([csv, []]);
   });

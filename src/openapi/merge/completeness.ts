@@ -28,7 +28,7 @@ function isCompleteOperation(operation: Dict): boolean {
 /** An example that is a text shows a body such as CSV in full. Any other one belongs to a schema that is there. */
 function isCompleteMediaType(mediaType: Dict): boolean {
   const schema = mediaType.schema ?? mediaType.itemSchema;
-  if (schema !== undefined) return isComplete('Schema', schema);
+  if (schema !== undefined) return child(schema, 'properties') === undefined || isComplete('Schema', schema);
   return isEmpty(mediaType) || typeof mediaType.example === 'string';
 }
 
