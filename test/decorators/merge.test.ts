@@ -56,6 +56,13 @@ describe('merge', () => {
     expect([JSON.stringify(document.components.schemas[name]), warnings]).toEqual([expected, []]);
   });
 
+  test('in OpenAPI 3.0, an edit does not stand beside a reference, where it would be ignored', async () => {
+    const step = oas.merge({ fragment: inSchema('Book', { properties: { author: { readOnly: true } } }) });
+    const once = await decorated({ ...shop, openapi: '3.0.3' }, step);
+    expect(once.components.schemas.Book.properties.author).toEqual({ allOf: [ref('Base')], readOnly: true });
+    expect(await decorated(once, step)).toBe(once);
+  });
+
   test('a new type replaces a reference', async () => {
     const { document } = await merging(inSchema('Book', { properties: { author: text } }));
     expect(document.components.schemas.Book.properties.author).toMatchObject(text);
@@ -68,6 +75,8 @@ describe('merge', () => {
     [inList({ parameters: [{ name: 'page', in: 'query', description: 'A' }] }), 'parameters/page is not there'],
     [inList({ parameters: [id] }), 'parameters/id is not there'],
     [inList({ requestBody: { description: 'A' } }), 'requestBody is not there'],
+    [inList({ responses: { 200: { content: { 'a/b': { example: {} } } } } }), 'To add it, give it a schema.'],
+    [inSchema('Book', { properties: { notes: { description: 'A' } } }), 'To add it, give it a type.'],
     [inList({ sumary: null }), 'Did you mean "summary"?'],
     [inSchema('Bok', { description: 'A' }), 'Did you mean "Book"?'],
     [inSchema('Bok', { type: 'object', properties: { price: { example: 1 } } }), 'Did you mean "Book"?'],
@@ -78,6 +87,27 @@ describe('merge', () => {
   ])('creates nothing for %j, and warns', async (fragment, warning) => {
     expect(await merging(fragment)).toMatchObject({ document: shop, warnings: [expect.stringContaining(warning)] });
     expect((await merging(fragment)).document).toBe(shop);
+  });
+
+  test.each([
+    [inList({ parameters: [{ name: 'price', in: 'query', description: 'A' }] }), []],
+    [inSchema('Book.jsonapi', { properties: { price: { example: 1 } } }), []],
+    [inSchema('Book.jsonld', { properties: { price: null } }), []],
+    [inSchema('Book.jsonapi', { properties: { prize: { example: 1 } } }), [expect.stringContaining('prize is not')]],
+  ])('an edit of what a filter removed is no warning: %j', async (fragment, expected) => {
+    const steps = [
+      oas.merge({ fragment: inList({ parameters: [{ name: 'price', in: 'query', schema: number }] }) }),
+      oas.hide({ property: 'price' }),
+      oas.merge({ fragment }),
+    ];
+    const { document, warnings } = await oas.decorate(shop, steps);
+    expect(JSON.stringify(document)).not.toContain('price');
+    expect(warnings.filter((warning) => warning.startsWith('merge'))).toEqual(expected);
+  });
+
+  test.each([{}, { schema: { format: 'binary' } }, { example: 'a,b' }])('adds the media type %j', async (csv) => {
+    const { document, warnings } = await merging(inList({ responses: { 200: { content: { 'text/csv': csv } } } }));
+    expect([document.paths['/books'].get.responses[200].content['text/csv'], warnings]).toEqual([csv, []]);
   });
 
   test('null removes, except where it is a value', async () => {
@@ -120,6 +150,7 @@ describe('merge', () => {
       [],
     ]);
     await expect(merging({ ...other, openapi: '2.0' })).rejects.toThrow('cannot be joined');
+    await expect(merging({ swagger: '2.0', paths: {} })).rejects.toThrow('this is Swagger 2.0');
   });
 
   test.each([
@@ -129,6 +160,12 @@ describe('merge', () => {
     [api({ '/up': { get: ok } }, { security: [] }), "replaces the document's"],
   ])('warns of a clash with a whole document: %#', async (other, warning) => {
     expect((await merging(other)).warnings[0]).toContain(warning);
+  });
+
+  test("warns when a whole document's security would close an open API", async () => {
+    const { security, ...open } = shop;
+    const fragment = api({ '/up': { get: ok } }, { security });
+    expect((await oas.decorate(open, [oas.merge({ fragment })])).warnings[0]).toContain("replaces the document's");
   });
 });
 
@@ -163,6 +200,14 @@ describe('merge-operations', () => {
     });
     expect(once.paths['/books'].post).toMatchObject({ description: 'Slow.', security: [] });
     expect(await decorated(once, step)).toBe(once);
+  });
+
+  test.each([
+    ['All', 'All books.\n\nAll'],
+    ['All books.', 'All books.'],
+  ])('--append takes only whole sentences for said already: %j', async (description, expected) => {
+    const { document } = await each({ append: true, fragment: { description } });
+    expect(document.paths['/books'].get.description).toBe(expected);
   });
 
   test('--only decides by the response, and by the key', async () => {
@@ -221,6 +266,19 @@ describe('merge-properties', () => {
     expect(relationships.properties.author).toEqual({ type: 'object', description: 'A' });
   });
 
+  test('warns of a type that leaves no value of the enum', async () => {
+    const listed = await decorated(shop, oas.mergeProperties({ property: 'price', fragment: { enum: [1, 2] } }));
+    const warningsFor = async (fragment) =>
+      (await oas.decorate(listed, [oas.mergeProperties({ property: 'price', fragment })])).warnings;
+    expect((await warningsFor(text))[0]).toContain('Book/properties/price/enum has no value of the type');
+    expect(await warningsFor({ ...text, enum: null })).toEqual([]);
+  });
+
+  test('a keyword to remove need not be there, unless it is misspelt', async () => {
+    expect((await editing({ fragment: { format: null } })).warnings).toEqual([]);
+    expect((await editing({ fragment: { tpye: null } })).warnings[0]).toContain('Did you mean "type"?');
+  });
+
   test.each([
     [{ resource: 'Bok' }, 'Did you mean "Book"?'],
     [{ property: 'prize' }, 'Did you mean "price"?'],
@@ -244,6 +302,17 @@ describe('a valid document that becomes invalid', () => {
       ]);
     },
   );
+
+  test('names the step whose error is still there', async () => {
+    const steps = [
+      oas.merge({ fragment: typo }),
+      oas.mergeOperations({ method: 'post', fragment: { deprecated: 'yes' } }),
+      oas.merge({ fragment: { info: { contact: null } } }),
+    ];
+    expect((await oas.decorate(shop, steps)).warnings).toEqual([
+      expect.stringContaining('merge-operations: makes the document invalid at #/paths/~1books/post/deprecated'),
+    ]);
+  });
 
   test('is none if a later step fixes it', async () => {
     const steps = [oas.merge({ fragment: inSchema('Book', { properties: { price: { type: 'int' } } }) }), oas.repair()];

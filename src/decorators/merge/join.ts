@@ -11,7 +11,7 @@ import type { Context } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
 import { without } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal, textOf } from '../../value/value.js';
+import { child, type Dict, equal, itemsOf, textOf } from '../../value/value.js';
 import { convert } from '../convert/index.js';
 
 export const isWholeDocument = (fragment: Dict): boolean =>
@@ -27,8 +27,9 @@ async function inVersionOf(document: Dict, fragment: Dict, name: string, context
     );
   context.note(`${name} is OpenAPI 3.${own}, and is read as 3.${wanted}.`);
   // 3.2 only adds to 3.1. The fragment may lean on the document, so only the joined result can be judged valid.
-  const warn = (message: string): unknown =>
-    message.startsWith('the input is invalid') || context.warn(`${name}: ${message}`);
+  const warn = (message: string): void => {
+    if (!message.startsWith('the input is invalid')) context.warn(`${name}: ${message}`);
+  };
   const converted = await convert({ openapi: wanted === 0 ? '3.0' : '3.1' }).apply(fragment, { ...context, warn });
   return without(converted, 'openapi');
 }
@@ -61,7 +62,8 @@ export async function readyToJoin(document: Dict, whole: Dict, name: string, con
   const differs = (key: string): boolean => fragment[key] !== undefined && !equal(document[key], fragment[key]);
   const replaced = ['info', 'servers', 'security'].filter(differs);
   if (replaced.length > 0) context.note(`${name} sets ${replaced.join(', ')} for the whole document.`);
-  if (differs('security') && document.security !== undefined && operationsOf(fragment).length > 0)
+  const isEquallyOpen = [document, fragment].every(({ security }) => itemsOf(security).length === 0);
+  if (differs('security') && !isEquallyOpen && operationsOf(fragment).length > 0)
     context.warn(
       `the security of ${name} replaces the document's, for all operations. Set it on its own operations instead.`,
     );

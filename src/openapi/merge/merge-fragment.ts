@@ -25,8 +25,16 @@ import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
-import { isComplete, isNamedPart } from './completeness.js';
-import { holdersOf, inheritedProperty, isRetyped, readyForType, withoutRequirement } from './properties.js';
+import { howToComplete, isComplete, isNamedPart } from './completeness.js';
+import {
+  contradictsItsEnum,
+  holdersOf,
+  inheritedProperty,
+  isRetyped,
+  readyForType,
+  withEditInEffect,
+  withoutRequirement,
+} from './properties.js';
 
 /** A part of the fragment that cannot do what it was written for. */
 export interface Miss {
@@ -35,7 +43,7 @@ export interface Miss {
   readonly problem: string;
 }
 
-export interface MergeOptions {
+interface MergeOptions {
   /** `present` creates no part and no key of the target itself. `absent` changes nothing that is written. */
   readonly only?: 'present' | 'absent' | undefined;
   readonly append?: boolean;
@@ -68,9 +76,9 @@ class Merger {
     private readonly options: MergeOptions,
   ) {}
 
-  private isWrittenDespite(path: Path, siblings: readonly string[]): boolean {
-    const name = String(path.at(-1));
-    return this.options.onMiss({ path, problem: `is not there, so it is not edited.${suggestion(name, siblings)}` });
+  private isWrittenDespite(path: Path, siblings: readonly string[], advice = ''): boolean {
+    const problem = `is not there, so it is not edited.${suggestion(String(path.at(-1)), siblings)}${advice}`;
+    return this.options.onMiss({ path, problem });
   }
 
   /** A new value, without the nulls that would only remove. */
@@ -97,11 +105,13 @@ class Merger {
       return undefined;
     const isGlob = type === 'Schema' && String(path.at(-1)).includes('*');
     const isEdit =
-      isNamed && (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
-    if (isEdit)
-      return this.options.only !== 'absent' && this.isWrittenDespite(path, siblings)
-        ? this.created(addition, field)
-        : undefined;
+      (isNamed || isAnotherFormat) &&
+      (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
+    if (isEdit) {
+      if (this.options.only === 'absent') return undefined;
+      const advice = isGlob ? '' : howToComplete(type, addition);
+      return this.isWrittenDespite(path, siblings, advice) ? this.created(addition, field) : undefined;
+    }
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
     return isContainer(members) && isEmpty(members) ? undefined : members;
@@ -135,8 +145,8 @@ class Merger {
         if (old === undefined && !only) this.isWrittenDespite(place, keysOf(base));
         return only === 'absent' ? old : undefined;
       }
-      const isAppended = append && type && only !== (old === undefined ? 'present' : 'absent');
-      const longer = isAppended ? appended(this.document, base, type, key, value) : undefined;
+      const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
+      const longer = append && type && mayWrite ? appended(this.document, base, type, key, value) : undefined;
       if (longer !== undefined) return longer;
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
@@ -148,8 +158,17 @@ class Merger {
     return withEntries(base, [...entries]);
   }
 
-  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
   mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
+    const schema = this.mergedKeywords(base, addition, path);
+    if (contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
+      const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
+      this.options.onMiss({ path: [...path, 'enum'], problem });
+    }
+    return withEditInEffect(this.document, base, schema);
+  }
+
+  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
+  private mergedKeywords(base: Dict, addition: Dict, path: Path): Dict {
     let schema = this.options.only === 'absent' ? base : readyForType(this.document, base, addition);
     const others = mapDict(asDict(addition.properties), (edit, name) => {
       const holders = holdersOf(this.document, schema, name);
