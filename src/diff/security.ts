@@ -100,6 +100,8 @@ export function compareSecurity(base: Cursor, next: Cursor, scope: Scope): void 
     scope.report({ aspect: 'security', effect, at: next.named(subjectOf('security')), before, after });
     return;
   }
+  // A scheme is widened only by a new flow, and the receiver of a webhook gets the same token from any.
+  if (effect === 'widened' && scope.direction === 'response') return;
   // The edit is to a scheme, and it is one edit whatever scopes each operation asks for.
   const schemes = new Set(after.flat().map(({ scheme }) => scheme));
   for (const scheme of schemes) compareLogins(base, next, scheme, scope);

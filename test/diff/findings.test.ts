@@ -259,3 +259,17 @@ describe('what repair fixes', () => {
     expect(problems(api({ a: { get: ok } }), api({}))).toEqual(['breaking GET a: removed']);
   });
 });
+
+test('a new OAuth flow is no break for a webhook that has the security of the document', () => {
+  const flow = { tokenUrl: '/token', scopes: {} };
+  const withFlows = (flows) =>
+    api(
+      { '/a': { get: ok } },
+      {
+        webhooks: { shipped: { post: ok } },
+        security: [{ oauth: [] }],
+        components: { securitySchemes: { oauth: { type: 'oauth2', flows } } },
+      },
+    );
+  expect(problems(withFlows({ password: flow }), withFlows({ password: flow, clientCredentials: flow }))).toEqual([]);
+});
