@@ -1,6 +1,7 @@
 // Hands out the names of operations or of types. The first claim on a name wins, and none gets a number.
 
 import { OasError } from '../../error.js';
+import { parsePins } from '../../pipeline/pins.js';
 import { bareSpelling, suggestion } from '../../text/spelling.js';
 
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
@@ -15,17 +16,8 @@ export interface Claim {
 }
 
 /** `flag` is the option that the pairs come from. */
-export function pinsIn(pairs: readonly string[], flag: string): Map<string, string> {
-  const pins = new Map<string, string>();
-  for (const pair of pairs) {
-    const [, old = '', name = ''] = /^(.+)=([^=]*)$/s.exec(pair) ?? [];
-    if (!IDENTIFIER.test(name))
-      throw new OasError(`${flag} "${pair}" is not Old=New, with a new name of letters, digits and "_".`);
-    if ((pins.get(old) ?? name) !== name) throw new OasError(`${old} is pinned to two names. Keep one.`);
-    pins.set(old, name);
-  }
-  return pins;
-}
+export const pinsIn = (pairs: readonly string[], flag: string): Map<string, string> =>
+  parsePins(pairs, flag, { isName: (name) => IDENTIFIER.test(name), description: 'of letters, digits and "_"' });
 
 export class Names {
   private readonly byKey = new Map<string, string>();
