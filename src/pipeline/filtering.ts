@@ -1,6 +1,6 @@
 import { OasError } from '../error.js';
 import { nearMissesIn, unwantedParts } from '../openapi/filter/filter.js';
-import { dtoNotes, impliedNotes } from '../openapi/filter/implications.js';
+import { dtoNotes, impliedNotes, unsureFilterNotes } from '../openapi/filter/implications.js';
 import { lostRequirements } from '../openapi/filter/lost-requirements.js';
 import { type Reappearance, reappearances } from '../openapi/filter/reappeared.js';
 import { removeParts, withDependents } from '../openapi/filter/remove-parts.js';
@@ -67,7 +67,11 @@ export function applyFilter(
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
   const rejected = rule.rejectedIn(narrowed);
-  [...impliedNotes(operations, rejected, rule.keys), ...dtoNotes(operations, rejected, result)].forEach(context.note);
+  [
+    ...impliedNotes(operations, rejected, rule.keys),
+    ...dtoNotes(operations, rejected, result),
+    ...unsureFilterNotes(operations, rejected, result),
+  ].forEach(context.note);
   if (unwanted.length > 0)
     lostRequirements(operations, new PathSet(withDependents(operations, unwanted))).forEach(context.warn);
   untaggedWarnings(operations, hiddenTags).forEach(context.warn);

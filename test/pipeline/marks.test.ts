@@ -288,3 +288,25 @@ test('the input of a sign-up keeps its password beside client, in any order', as
     expect(components.schemas).toEqual({ User: { properties: { name: text } }, UserInput: schemas['User.UserInput'] });
   }
 });
+
+test.each([
+  ['people', 'Person'],
+  ['addresses', 'Address'],
+  ['order_lines', 'OrderLine'],
+])("a field's mark reaches its filter through the relation %s", async (relation, name) => {
+  const paths = {
+    [`/${relation}/{id}`]: { get: returning(ref(name)) },
+    '/teams': { get: returning(ref('Team'), { parameters: [query(`${relation}.cost`), query(`${relation}.name`)] }) },
+  };
+  const schemas = { [name]: { properties: { cost: secret, name: text } }, Team: { properties: { [relation]: text } } };
+  const document = await decorated(withSchemas(paths, schemas), oas.hide());
+  expect(document.paths['/teams'].get.parameters).toEqual([query(`${relation}.name`)]);
+});
+
+test('a filter through a relation of unknown class is named in a note', async () => {
+  const paths = { '/teams': { get: returning(ref('Team'), { parameters: [query('boss.wage')] }) } };
+  const schemas = { Person: { properties: { wage: secret } }, Team: { properties: { boss: text } } };
+  expect((await oas.decorate(withSchemas(paths, schemas), [oas.hide()])).notes).toContainEqual(
+    expect.stringContaining('boss.wage stays, and may be about Person.wage'),
+  );
+});

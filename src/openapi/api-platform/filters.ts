@@ -1,6 +1,8 @@
 // Which fields a query parameter filters or sorts by. Only its name tells.
 
-import { capitalized } from '../../text/identifiers.js';
+import { bareSpelling } from '../../text/spelling.js';
+import { groupBy } from '../../value/group-by.js';
+import { memoized } from '../../value/memo.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import { child, type Dict, textOf } from '../../value/value.js';
 import { type Operation, operationsOf, placedParameters } from '../operations/operations.js';
@@ -26,6 +28,28 @@ function waysIn(document: Dict, parameter: Dict | undefined): string[][] {
   return (isPrefix ? bracketed : [head, ...bracketed]).map((part) => part.split('.'));
 }
 
+/** The classes by their names, and by those of their routes, such as `people` for `Person`. */
+const classesByName = memoized((document: Dict) => {
+  const resources = resourcesOf(document);
+  const lastSegmentOf = ({ path }: Operation): string => path.replace(/\/?\.?\{[^}]*\}/g, '').replace(/.*\//, '');
+  const names = [
+    ...resources.classes.map((owner) => ({ name: owner.name, owner })),
+    ...operationsOf(document).map((operation) => ({
+      name: lastSegmentOf(operation),
+      owner: resources.classOf(operation),
+    })),
+  ];
+  return groupBy(names, ({ name }) => bareSpelling(name));
+});
+
+/** A relation is mostly an IRI, so only its name tells its resource. */
+function variantsRelatedAs(document: Dict, field: string): Variant[] {
+  const name = bareSpelling(field);
+  const spellings = [name, name.replace(/s$/, ''), name.replace(/ies$/, 'y')];
+  const owners = spellings.flatMap((spelling) => classesByName(document).get(spelling) ?? []).map(({ owner }) => owner);
+  return [...new Set(owners)].flatMap((owner) => owner?.variants ?? []);
+}
+
 /** The places of each field along a way, in these variants and in the schemas that they extend. */
 function placesAlong(document: Dict, start: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
   if (field === undefined) return [];
@@ -39,10 +63,7 @@ function placesAlong(document: Dict, start: readonly Placed[], [field, ...deeper
       ? resources.placesOf([variant], field)
       : [[...path, 'properties', field]];
   });
-  // A relation is mostly an IRI, so only its name tells which resource `products.margin` is about.
-  const related = [field, field.replace(/s$/, ''), field.replace(/ies$/, 'y')].flatMap(
-    (name) => resources.classNamed(capitalized(name))?.variants ?? [],
-  );
+  const related = deeper.length > 0 ? variantsRelatedAs(document, field) : [];
   const declared = places.map((path) => ({ value: valueAt(document, path), path }));
   return [...places, ...placesAlong(document, [...declared, ...related], deeper)];
 }

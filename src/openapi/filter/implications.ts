@@ -3,11 +3,13 @@
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
 import { type Path, valueAt } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
+import { type Dict, textOf } from '../../value/value.js';
+import { filtersNaming } from '../api-platform/filters.js';
 import { resourcesOf } from '../api-platform/resources.js';
 import { isProperty } from '../grammar/node-types.js';
 import { type Mark, marksWritten, nameAt } from '../marks/marks.js';
 import { Marks } from '../marks/spread.js';
+import { resolve } from '../references/resolve.js';
 
 /** The parts that go without a mark of their own. */
 export function impliedNotes(document: Dict, rejected: readonly Mark[], keys: readonly string[]): string[] {
@@ -45,6 +47,24 @@ export function dtoNotes(document: Dict, rejected: readonly Mark[], result: Dict
         ({ name }) =>
           `${name} keeps its own "${field.name}", though ${source} is hidden. If it is internal too, mark it.`,
       );
+  });
+  return [...new Set(notes)];
+}
+
+/** A filter through a relation whose resource the document does not tell may be about a hidden field, or about a namesake. */
+export function unsureFilterNotes(document: Dict, rejected: readonly Mark[], result: Dict): string[] {
+  const sources = new Map(
+    rejected.filter(({ path }) => isProperty(path)).map(({ path, source }) => [nameAt(document, path), source]),
+  );
+  const notes = filtersNaming(result, new Set(sources.keys())).flatMap(({ parameter, fields }) => {
+    const name = textOf(resolve(result, valueAt(result, parameter))?.name);
+    const field = /\.(\w+)[^.]*$/.exec(name)?.[1] ?? '';
+    const isPlaced = fields.some((path) => path.at(-1) === field && valueAt(result, path) !== undefined);
+    return sources.has(field) && !isPlaced
+      ? [
+          `the parameter ${name} stays, and may be about ${sources.get(field)}. If so, mark it, or use remove-parameters.`,
+        ]
+      : [];
   });
   return [...new Set(notes)];
 }
