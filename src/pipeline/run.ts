@@ -130,7 +130,7 @@ export async function finish({ revision, guards, leaks, notes, warnings }: Stage
   const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));
   if (document !== revision.document)
     advice.push(
-      'a step dropped the only marked copy of a field, so its other variants and its filters now have the mark.',
+      'some variants or filters of a marked field now carry its mark, since the result no longer shows that they belong to it.',
     );
   return {
     document,

@@ -141,6 +141,20 @@ describe('a mark survives', () => {
     ]);
   });
 
+  test('a plugin that respells the field and drops the key', async () => {
+    const text = (document) =>
+      JSON.stringify(document).replaceAll('margin', 'Mar_gin').replace(',"x-internal":true', '');
+    expect(
+      JSON.stringify(
+        await decorated(
+          shop,
+          plugin((document) => JSON.parse(text(document))),
+          oas.hide(),
+        ),
+      ),
+    ).not.toContain('Mar_gin');
+  });
+
   test('--strip-marker, for a later split', async () => {
     const input = api({ '/a': { get: { ...ok, ...PUBLIC }, post: { ...ok, [MARKER]: ['public', 'beta'] } } });
     const steps = [oas.split({ tag: 'public', stripMarker: true }), oas.split({ excludeTag: 'beta' })];

@@ -1,5 +1,6 @@
 // Which part of one document is which part of another. It compares what they say, so a clone or a rename is no obstacle.
 
+import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { PathMap } from '../../value/path-map.js';
 import { type Path, pathKey, valueAt } from '../../value/pointer.js';
@@ -25,6 +26,8 @@ const byFilter: Identity = ({ value }, document) => filterNameOf(resolve(documen
 const byName: Identity = ({ value = null }) =>
   textOf(child(value, 'name') ?? child(value, 'url') ?? child(value, '$ref')) || fingerprint(value);
 const byBeingInline: Identity = ({ value }) => (child(value, '$ref') ? undefined : 'inline');
+const bySpelling: Identity = ({ path }) => bareSpelling(String(path.at(-1)));
+const byNameSpelling: Identity = ({ value }) => bareSpelling(textOf(child(value, 'name'))) || undefined;
 const byOrder: Identity = () => 'any';
 const byText: Identity = ({ value }) =>
   JSON.stringify(value, (key, member) => (key === '$ref' || key === 'operationId' ? undefined : member));
@@ -37,8 +40,9 @@ const isComponents = ({ path }: Placed): boolean => path.length === 1 && path[0]
 function identitiesIn(container: Placed, field: Field): [sure: Identity[], guesses: Identity[]] {
   const type = field.shape === 'data' ? undefined : field.type;
   if (type === 'Paths') return [[byKey, byRoute, byUrl, byOperationId], [byText]];
-  if (!isList(container.value)) return [[byKey], pathKey(container.path) === SCHEMAS ? [byFields] : []];
-  if (type === 'Parameter') return [[byParameter, byFilter, byName], []];
+  if (pathKey(container.path) === SCHEMAS) return [[byKey], [byFields]];
+  if (!isList(container.value)) return [[byKey], container.path.at(-1) === 'properties' ? [bySpelling] : []];
+  if (type === 'Parameter') return [[byParameter, byFilter, byName], [byNameSpelling]];
   return type === 'Schema'
     ? [
         [byName, byBeingInline],
