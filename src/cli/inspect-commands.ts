@@ -71,7 +71,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
     flags,
     failing,
   );
-  session.note(judge.unusedEntries(), flags);
+  session.note(judge.unusedEntries('diff'), flags);
 }
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {

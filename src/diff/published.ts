@@ -1,6 +1,6 @@
 // What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
 
-import { fieldNamed } from '../openapi/api-platform/envelopes.js';
+import { fieldNamed, isFormatBase } from '../openapi/api-platform/envelopes.js';
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
@@ -47,6 +47,7 @@ function newFields(base: Dict, next: Dict): string[] {
   const olds = resourcesOf(base);
   return resourcesOf(next).classes.flatMap((owner) =>
     owner.variants.flatMap((variant) => {
+      if (isFormatBase(variant.name)) return [];
       const same = olds.variantAt(variant.path);
       const predecessors = same ? [same] : (olds.classNamed(owner.name)?.variants ?? []);
       const known = predecessors.flatMap((old) => fieldsIn(base, old));

@@ -34,6 +34,10 @@ function holderOf(document: Dict, { path }: Finding): unknown {
   return originOf(holder);
 }
 
+/** A fix of something else may reword a finding. One object can have several of `structure`, which only their words tell apart. */
+const isSameFinding = (a: Finding, b: Finding): boolean =>
+  a.message === b.message || (a.id === b.id && a.id !== 'structure' && a.path.at(-1) === b.path.at(-1));
+
 /** What `find` finds in a file, with what needs a person first. */
 async function validationItems(
   source: OpenApiFile,
@@ -55,7 +59,7 @@ async function validationItems(
       place: source.locate(finding.path),
       lineAt: source.lineAt,
       fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
-      repairable: !left.get(holderOf(source.value, finding))?.some(({ message }) => message === finding.message),
+      repairable: !left.get(holderOf(source.value, finding))?.some((other) => isSameFinding(other, finding)),
       kind: kindOf(finding),
     }))
     .sort((a, b) => Number(a.repairable) - Number(b.repairable));

@@ -114,10 +114,12 @@ export class Judge {
     )?.change;
   }
 
-  /** A note for each entry of `ignore` that has accepted nothing so far. */
-  unusedEntries(): string[] {
+  /** A note for each entry of `ignore` that has accepted nothing so far. Only `check` applies an output's own levels. */
+  unusedEntries(command: 'check' | 'diff' = 'check'): string[] {
+    const needsOwnLevels = ({ output }: Accepted): boolean =>
+      output !== undefined && Boolean(this.levelsOf(output)?.size);
     return this.policy.accepted
-      .filter((entry) => !this.used.has(entry))
+      .filter((entry) => !this.used.has(entry) && (command === 'check' || !needsOwnLevels(entry)))
       .map((entry) => {
         const { place, id, operations } = entry;
         const note = `${place}: the ignore entry ${id}${operations ? ` for ${someOf(operations)}` : ''} matches no change here.`;

@@ -252,3 +252,23 @@ test.each([true, false])('with validate: %s, validity is judged once', async (va
   const { stderr } = await configured(`{ validate: ${validate}, steps: [repair], outputs: [file: a.json] }`).run('run');
   expect(stderr.includes('the result is valid')).toBe(!validate);
 });
+
+test("diff does not call an entry unused that an output's own levels need", async () => {
+  const config = (levels) =>
+    `{ outputs: [{ file: a.json, levels: ${levels} }], ignore: [{ id: property-added, output: a.json }] }`;
+  const notesWith = async (levels) => (await configured(config(levels)).run('diff openapi.json openapi.json')).stderr;
+  expect(await notesWith('{}')).toContain('matches no change');
+  expect(await notesWith('{ property-added: breaking }')).not.toContain('matches no change');
+});
+
+test('validate does not say that repair fixes what it only rewords', async () => {
+  const schemas = { A: { type: 'string', nullable: true, default: 1 } };
+  const text = JSON.stringify({
+    openapi: '3.1.0',
+    info: { title: '', version: '' },
+    paths: {},
+    components: { schemas },
+  });
+  const { changes } = JSON.parse((await project({ 'openapi.json': text }).run('validate --report json')).stdout);
+  expect(changes.find(({ id }) => id === 'wrong-default').repairable).toBe(false);
+});

@@ -95,6 +95,11 @@ test('Markdown says how many names it had no room for', () => {
   expect(markdown.match(/Book\./g).length + Number(/(\d+) newly published names/.exec(markdown)[1])).toBe(5000);
 });
 
+test("the formats' own envelopes are not listed", async () => {
+  const next = shop({ HydraItemBaseSchema: object({ '@id': text }), Author: object({ iban: text }) });
+  expect((await sectionFor(next)).published.fields).toEqual(['Author.iban']);
+});
+
 test('all of a new output is newly published', async () => {
   expect((await sectionFor(shop({}), { base: null })).published.operations).toEqual(['GET /books', 'POST /books']);
 });

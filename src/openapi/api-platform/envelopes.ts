@@ -24,6 +24,9 @@ export function memberOf(document: Dict, schema: Placed): Placed | undefined {
   return itemsIn([...lists, ...embedded, ...partsOf(embedded, 'item')])[0];
 }
 
+/** A schema of API Platform's own that holds only an envelope. */
+export const isFormatBase = (name: string | undefined): boolean => /^(Hydra|Hal|JsonApi)\w*BaseSchema/.test(name ?? '');
+
 /** A schema whose `properties` are fields of a class. */
 export interface FieldHolder extends Placed<Dict> {
   /** The fields that lead to it, if it describes a nested object. */

@@ -9,7 +9,15 @@ import { schemaNameIn, sectionOf } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
 import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
 import { type Body, bodiesOf } from './bodies.js';
-import { type FieldHolder, fieldHoldersIn, fieldNamed, isJsonApi, keysFor, memberOf } from './envelopes.js';
+import {
+  type FieldHolder,
+  fieldHoldersIn,
+  fieldNamed,
+  isFormatBase,
+  isJsonApi,
+  keysFor,
+  memberOf,
+} from './envelopes.js';
 import { FORMATS, formatOf } from './formats.js';
 import { type ClassName, classNamed } from './schema-names.js';
 
@@ -108,7 +116,7 @@ class Resources {
     const inline = this.variantAt(body.path) ?? this.add(body, className);
     const bases = placedMembers(placedAt(content, 'allOf'))
       .flatMap((member) => this.namedBy(member) ?? [])
-      .filter(({ name }) => !name?.includes('BaseSchema'));
+      .filter(({ name }) => !isFormatBase(name));
     if (bases[0] && bases.length === 1) join(bases[0].owner, inline.owner);
     return [...named, inline];
   }
