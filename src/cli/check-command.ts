@@ -11,7 +11,9 @@ async function check(session: Session, args: readonly string[], checkFlags: Chec
   const { config: _, ...flags } = checkFlags;
   const checks: ProjectCheck[] = [];
   for (const config of await configsToCheck(session, args, checkFlags))
-    checks.push(await checkProject({ ...flags, config }, session.host(flags)));
+    checks.push(
+      await checkProject({ ...flags, config }, session.host(flags), { listsLesser: flags.level !== undefined }),
+    );
   const warnings = checks.flatMap((result) => result.warnings);
   const sections = checks.flatMap((result) => result.sections);
   const notes = checks.flatMap((result) => result.notes);

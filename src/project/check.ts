@@ -8,9 +8,9 @@ import { shellWord } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
 import { accept } from './accept.js';
 import { baselineOf } from './baseline.js';
-import { type Build, buildConfig, reread, warningsOf } from './build.js';
+import { type Build, buildConfig, warningsOf } from './build.js';
 import { type Comparison, comparisonsWith } from './comparison.js';
-import { validationSection } from './findings.js';
+import { outputValidation } from './findings.js';
 import { Judge } from './judge.js';
 import { leftoverSections } from './leftovers.js';
 import type { RunOptions } from './run.js';
@@ -47,6 +47,8 @@ interface Workspace {
   /** Only some checks need one. */
   readonly repository: () => Promise<Repository>;
   readonly host: Host;
+  /** Whether the report may list the changes that are not breaking, which then need their lines. */
+  readonly listsLesser: boolean;
 }
 
 function storeFor(
@@ -83,7 +85,7 @@ async function sectionsOf(
     sections.push((await staleness(output, store)) ?? { title, items: [], isFailure: false });
     const comparison = comparisons[index];
     if (comparison) sections.push(comparison);
-    if (validate) sections.push(await validationSection(await reread(output)));
+    if (validate) sections.push(await outputValidation(output));
   }
   return [...sections, ...comparisons.slice(outputs.length)];
 }
@@ -101,7 +103,9 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
   const baseline =
     against === undefined ? undefined : await baselineOf({ against, mergeBase }, await repository(), today);
-  const comparisons = baseline ? await comparisonsWith(baseline, built.outputs, reader.source, judge) : [];
+  const comparisons = baseline
+    ? await comparisonsWith(baseline, built.outputs, reader.source, judge, workspace.listsLesser)
+    : [];
   const recorded = options.accept ? accept(comparisons, reader) : undefined;
   if (recorded) {
     const result = await checkFiles({ ...options, accept: false }, workspace);
@@ -115,9 +119,13 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
-export async function checkProject(options: CheckOptions, host: Host): Promise<ProjectCheck> {
+export async function checkProject(
+  options: CheckOptions,
+  host: Host,
+  { listsLesser = false } = {},
+): Promise<ProjectCheck> {
   checkUsage(options);
   const repository = lazy(() => Repository.around(host.cwd, host.env));
   const files = options.staged ? (await repository()).staged() : new DiskFiles(host.cwd);
-  return files.during(host, () => checkFiles(options, { files, repository, host }));
+  return files.during(host, () => checkFiles(options, { files, repository, host, listsLesser }));
 }

@@ -1,5 +1,5 @@
 // What each output has changed since a revision, as sections of the report.
-import { type DetailedChange, fingerprintOf } from '../diff/change.js';
+import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { newlyPublished } from '../diff/published.js';
@@ -11,7 +11,7 @@ import type { Baseline } from './baseline.js';
 import { type Built, reread } from './build.js';
 import { placedIn } from './findings.js';
 import type { Predecessor } from './history.js';
-import type { Judge } from './judge.js';
+import type { Judge, JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';
 
 export interface Comparison extends Section {
@@ -19,27 +19,31 @@ export interface Comparison extends Section {
   readonly output: string;
 }
 
-export const isBreaking = ({ level }: Item): boolean => level === 'breaking';
+export const isBreaking = ({ level }: Pick<Item, 'level'>): boolean => level === 'breaking';
 
 const ACCEPT_ADVICE = '. If that is intended, add --accept.';
 
 /** Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request. */
-const isListed = (item: Item): boolean => isBreaking(item) || item.isAccepted === true;
+const isListed = (item: Pick<Item, 'level' | 'isAccepted'>): boolean => isBreaking(item) || item.isAccepted === true;
 
-async function judgedItems(output: Built, changes: readonly DetailedChange[], judge: Judge): Promise<Item[]> {
-  const judged = changes.map((change) => judge.judge(change, output.configured));
-  return judged.length > 0 ? placedIn(await reread(output), judged) : [];
-}
+const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
+  changes.length > 0 ? placedIn(await reread(output), changes) : [];
 
-async function changesSection(output: Built, { content, description }: Predecessor, judge: Judge): Promise<Comparison> {
+async function changesSection(
+  output: Built,
+  { content, description }: Predecessor,
+  judge: Judge,
+  listsLesser: boolean,
+): Promise<Comparison> {
   const old = Buffer.from(output.text).equals(content)
     ? output.document
     : (await readOpenApi(content, description)).value;
   const changes = old === output.document ? [] : changesSince(old, output.document);
-  const items = await judgedItems(output, changes, judge);
+  const judged = changes.map((change) => judge.judge(change, output.configured));
+  const items = await placed(output, listsLesser ? judged : judged.filter(isListed));
   const isFailure = items.some(isBreaking);
   return {
-    title: `${output.name}, compared with ${description}: ${tally(items)}${isFailure ? ACCEPT_ADVICE : ''}`,
+    title: `${output.name}, compared with ${description}: ${tally(judged)}${isFailure ? ACCEPT_ADVICE : ''}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
     published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
@@ -59,7 +63,7 @@ async function newOutputSection(
   const changes = isFiltered ? changesBetween(empty, document) : [];
   const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
-  const items = (await judgedItems(output, additions, judge)).filter(isListed);
+  const items = await placed(output, additions.map((change) => judge.judge(change, configured)).filter(isListed));
   const isFailure = items.some(isBreaking);
   const verdict = items.length > 0 ? `: ${tally(items)}` : ', so there is nothing to compare it with';
   return {
@@ -100,12 +104,13 @@ export async function comparisonsWith(
   outputs: readonly Built[],
   config: Source,
   judge: Judge,
+  listsLesser: boolean,
 ): Promise<Comparison[]> {
   const { revision, predecessors, removed } = baseline;
   const comparisons: Comparison[] = [];
   for (const output of outputs) {
     const old = predecessors.get(output);
-    if (old) comparisons.push(await changesSection(output, old, judge));
+    if (old) comparisons.push(await changesSection(output, old, judge, listsLesser));
     else comparisons.push(await newOutputSection(output, baseline, judge));
   }
   return [...comparisons, ...removed.map((file) => removalSection(file, revision, config, judge))];

@@ -12,6 +12,7 @@ import { groupBy } from '../value/group-by.js';
 import { memoized } from '../value/memo.js';
 import { pointerTo, valueAt } from '../value/pointer.js';
 import { type Dict, isDict } from '../value/value.js';
+import { type Built, reread } from './build.js';
 import { Judge, type JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';
 
@@ -80,4 +81,10 @@ export async function validationSection(source: OpenApiFile, { withWarnings = fa
     items: [...errors, ...warnings],
     isFailure: errors.length > 0,
   };
+}
+
+/** Only an error needs a line, and so the output's text read again. */
+export async function outputValidation(output: Built): Promise<Section> {
+  if ((await validate(output.document)).length > 0) return validationSection(await reread(output));
+  return { title: `${output.name} is valid`, items: [], isFailure: false };
 }

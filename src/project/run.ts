@@ -2,7 +2,7 @@ import { requireConfig } from '../config/find-config.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import type { Section } from '../report/report.js';
-import { type Built, buildConfig, reread, warningsOf } from './build.js';
+import { type Built, buildConfig, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';
 import { type WrittenOutput, writeOutputs } from './write-outputs.js';
 
@@ -24,8 +24,8 @@ interface ProjectRun {
 }
 
 async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
-  const { validationSection } = await import('./findings.js');
-  const validations = await Promise.all(outputs.map(async (output) => validationSection(await reread(output))));
+  const { outputValidation } = await import('./findings.js');
+  const validations = await Promise.all(outputs.map(outputValidation));
   return validations.filter(({ isFailure }) => isFailure);
 }
 

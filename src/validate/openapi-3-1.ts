@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { walk } from '../openapi/grammar/walk.js';
+import { cached, memoized } from '../value/memo.js';
 import { withPlainNumbers } from '../value/plain-numbers.js';
 import type { Path } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
@@ -15,6 +16,11 @@ type Validators = Readonly<Record<'document' | 'schema' | 'vocabulary', Validate
 const errorsOf = (validator: ValidateFunction, data: unknown): ErrorObject[] =>
   validator(data) ? [] : (validator.errors ?? []);
 
+/** Outputs share most of their schemas, and each is checked once. */
+const schemaErrorsFor = cached((validator: ValidateFunction) =>
+  memoized((schema: Dict) => errorsOf(validator, schema)),
+);
+
 export function structureFindings(original: Dict): Finding[] {
   const minor = minorVersionOf(original);
   const validators: Validators = createRequire(import.meta.url)(`#validators/3.${minor}`);
@@ -26,7 +32,7 @@ export function structureFindings(original: Dict): Finding[] {
     // The check of a schema covers those inside it, which the walk visits next.
     if (!outer?.every((key, index) => key === path[index])) {
       outer = [...path];
-      findings.push(...causesIn(errorsOf(validators.schema, node), outer, minor));
+      findings.push(...causesIn(schemaErrorsFor(validators.schema)(node), outer, minor));
     }
     if (node.xml !== undefined || node.discriminator !== undefined || node.externalDocs !== undefined)
       findings.push(...causesIn(errorsOf(validators.vocabulary, node), path, minor));

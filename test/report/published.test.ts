@@ -27,7 +27,7 @@ async function sectionFor(next, { base = shop({}), isFiltered = true } = {}) {
   const output = { name: 'public.json', configured: 'public.json', document: JSON.parse(text), text, isFiltered };
   const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
   const baseline = { revision: 'main', predecessors, removed: [] };
-  return (await inNewRun(() => comparisonsWith(baseline, [output], undefined, new Judge())))[0];
+  return (await inNewRun(() => comparisonsWith(baseline, [output], undefined, new Judge(), true)))[0];
 }
 const report = (sections, format) => render(sections, format, { fromRoot: String, failsOn: ['breaking'] });
 
