@@ -84,7 +84,7 @@ export function benchScaling({ file }) {
     put('changed.json', text.replaceAll('"type": "integer"', '"type": "string"'));
     once(tool('repair in.json -o in.yaml'));
     once(tool('run --config config.json'));
-    return measure(COMMANDS, 3);
+    return measure(COMMANDS, Number(process.env.ROUNDS ?? 3));
   });
 
   const growth = (name, key) => ratio(columns.at(-1)[name]?.[key], columns.at(-2)?.[name]?.[key]);

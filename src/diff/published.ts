@@ -7,7 +7,7 @@ import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { valueAt } from '../value/pointer.js';
-import { asDict, child, type Dict, entriesOf, textOf, type Value } from '../value/value.js';
+import { asDict, child, type Dict, entriesOf, equal, textOf, type Value } from '../value/value.js';
 import type { DetailedChange } from './change.js';
 import { type Aspect, aspectIn } from './classify.js';
 
@@ -30,14 +30,15 @@ interface Field {
   readonly isRead: boolean;
 }
 
+const isReturned = ({ uses }: Variant): boolean => uses.length === 0 || uses.some(isResponse);
+
 function fieldsIn(document: Dict, variant: Variant): Field[] {
-  const isReturned = variant.uses.length === 0 || variant.uses.some(isResponse);
   return resourcesOf(document)
     .holdersIn(variant)
     .flatMap((holder) =>
       entriesOf(asDict(holder.value.properties)).map(([key, schema]) => ({
         name: [...holder.way, fieldNamed(holder, key)].join('.'),
-        isRead: isReturned && child(schema, 'writeOnly') !== true,
+        isRead: isReturned(variant) && child(schema, 'writeOnly') !== true,
       })),
     );
 }
@@ -49,6 +50,7 @@ function newFields(base: Dict, next: Dict): string[] {
     owner.variants.flatMap((variant) => {
       if (isFormatBase(variant.name)) return [];
       const same = olds.variantAt(variant.path);
+      if (same && isReturned(same) === isReturned(variant) && equal(same.value, variant.value)) return [];
       const predecessors = same ? [same] : (olds.classNamed(owner.name)?.variants ?? []);
       const known = predecessors.flatMap((old) => fieldsIn(base, old));
       const isNew = ({ name, isRead }: Field): boolean =>
