@@ -11,9 +11,21 @@ import { decode } from '../../syntax/decode.js';
 import { readSource } from '../../syntax/source.js';
 import { freeName } from '../../text/wording.js';
 import { setAll, setIn, without } from '../../value/edit.js';
+import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
-import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, child, type Dict, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
+import { PathSet } from '../../value/path-set.js';
+import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  dictOf,
+  entriesOf,
+  isContainer,
+  isDict,
+  textOf,
+  type Value,
+} from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';
 
 /** A `$ref` or an entry of a discriminator's mapping. */
@@ -49,14 +61,23 @@ function targetNamedBy(reference: string, holder: string): Target {
   return { file, fragment, id: file + fragment };
 }
 
-/** `setIn` for a value of any kind, also at its root. */
-const replacedAt = (root: Value, path: Path, value: Value): Value =>
-  setIn({ root }, ['root', ...path], value).root as Value;
+/** What stands in the place of a `$ref`'s text or of its whole object. */
+interface Replacement {
+  readonly path: Path;
+  replace(old: Value): Value;
+}
+
+function withReplacements(root: Value, replacements: readonly Replacement[]): Value {
+  const byPath = new Map(replacements.map(({ path, replace }) => [pathKey(path), replace]));
+  const places = new PathSet(replacements.map(({ path }) => path));
+  return places.edit(root, (old, path) => byPath.get(pathKey(path))?.(old)) as Value;
+}
 
 export class Bundler {
   /** Where each target stands in the result. It is entered before the target is read, so cycles end. */
   private readonly homes = new Map<string, Path>();
-  private readonly added: [Path, Value][] = [];
+  private readonly added: { readonly home: Path; readonly value: Value }[] = [];
+  private readonly newNames = new Set<string>();
   private readonly files = new Set<string>();
 
   constructor(
@@ -87,8 +108,10 @@ export class Bundler {
     const isTaken = (name: string): boolean =>
       [this.document, inputOf(this.pipeline.revision)].some(
         (state) => child(sectionOf(state, section), name) !== undefined,
-      ) || [...this.homes.values()].some((home) => home[1] === section && home[2] === name);
-    return ['components', section, freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken)];
+      ) || this.newNames.has(pathKey([section, name]));
+    const name = freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken);
+    this.newNames.add(pathKey([section, name]));
+    return ['components', section, name];
   }
 
   /** The target, with its own references pulled in too. `trail` are the targets that are being written in place. */
@@ -99,9 +122,11 @@ export class Bundler {
     if (!isContainer(value) && type !== 'Extension' && typeof value !== 'boolean')
       throw new OasError(`${target.id} is a text, not an object of OpenAPI.`);
     // The references below an `$id` would count from it.
-    let result = type === 'Schema' && isDict(value) ? without(value, '$id') : value;
-    for (const pointer of pointersIn(result, type)) result = await this.pulledInto(result, pointer, target.file, trail);
-    return result;
+    const content = type === 'Schema' && isDict(value) ? without(value, '$id') : value;
+    const replacements: Replacement[] = [];
+    for (const pointer of pointersIn(content, type))
+      replacements.push(await this.replacementFor(pointer, target.file, trail));
+    return withReplacements(content, replacements);
   }
 
   /** A part of the export, named by its file, or by a bare pointer that the file which holds it cannot answer. */
@@ -111,29 +136,31 @@ export class Bundler {
     return valueAt(await this.contentOf(file), pathOf({}, fragment) ?? []) === undefined;
   }
 
-  private async pulledInto(
-    root: Value,
+  private async replacementFor(
     { reference, path, type }: Pointer,
     holder: string,
     trail: readonly string[],
-  ): Promise<Value> {
+  ): Promise<Replacement> {
     const target = targetNamedBy(reference, holder);
-    if (await this.isInDocument(target, reference)) return replacedAt(root, path, target.fragment);
+    const pointingTo = (text: string): Replacement => ({ path, replace: () => text });
+    if (await this.isInDocument(target, reference)) return pointingTo(target.fragment);
     const place = path.slice(0, -1);
     const known = this.homes.get(target.id);
-    const isHome = known && root === this.document && pointerTo(known) === pointerTo(place);
-    if (known && !isHome) return replacedAt(root, path, referenceTo(known));
+    const isHome = known !== undefined && pathKey(known) === pathKey(place);
+    if (known && !isHome) return pointingTo(referenceTo(known));
     const section = this.sectionFor(type);
     if (section && !isHome) {
       const home = this.newHome(section, target);
       this.homes.set(target.id, home);
-      this.added.push([home, await this.contentAt(target, type, [])]);
-      return replacedAt(root, path, referenceTo(home));
+      this.added.push({ home, value: await this.contentAt(target, type, []) });
+      return pointingTo(referenceTo(home));
     }
     if (trail.includes(target.id)) throw new OasError(`${target.id} contains itself, and cannot be written in place.`);
     const content = await this.contentAt(target, type, [...trail, target.id]);
-    const beside = without(asDict(valueAt(root, place)), '$ref');
-    return replacedAt(root, place, isDict(content) ? setAll(content, beside) : content);
+    return {
+      path: place,
+      replace: (old) => (isDict(content) ? setAll(content, without(asDict(old), '$ref')) : content),
+    };
   }
 
   async bundled(): Promise<Dict> {
@@ -146,13 +173,17 @@ export class Bundler {
       if (path.length === 4 && path[0] === 'components')
         this.homes.set(targetNamedBy(reference, holder).id, path.slice(0, 3));
 
-    let result = this.document;
+    const replacements: Replacement[] = [];
     for (const pointer of pointers) {
-      const edited = await this.pulledInto(this.document, pointer, pointer.holder, []).catch(asOasError);
-      if (edited instanceof OasError) throw new OasError(`${pointerTo(pointer.path)}: ${edited.message}`);
-      const place = pointer.path.at(-1) === '$ref' ? pointer.path.slice(0, -1) : pointer.path;
-      result = setIn(result, place, valueAt(edited, place));
+      const replacement = await this.replacementFor(pointer, pointer.holder, []).catch(asOasError);
+      if (replacement instanceof OasError) throw new OasError(`${pointerTo(pointer.path)}: ${replacement.message}`);
+      replacements.push(replacement);
     }
-    return this.added.reduce((whole, [home, value]) => setIn(whole, home, value), result);
+    let result = asDict(withReplacements(this.document, replacements));
+    for (const [section, members] of groupBy(this.added, ({ home }) => String(home[1]))) {
+      const components = dictOf(members.map(({ home, value }) => [String(home[2]), value]));
+      result = setIn(result, ['components', section], setAll(sectionOf(result, section), components));
+    }
+    return result;
   }
 }

@@ -57,11 +57,12 @@ class Places {
 
   constructor(readonly document: Dict) {}
 
-  /** False if it was known. */
-  link(from: Placed, to: Placed): boolean {
-    const isNew = !this.links.at(from.path).some((link) => pathKey(link.to) === pathKey(to.path));
-    if (isNew) this.links.add(from.path, { to: to.path, isSame: from.value === to.value });
-    return isNew;
+  link(from: Placed, to: Placed): void {
+    this.links.add(from.path, { to: to.path, isSame: from.value === to.value });
+  }
+
+  linksAt({ path }: Placed): readonly { readonly to: Path }[] {
+    return this.links.at(path);
   }
 
   /** A part that both documents share is not looked into, so a place inside it is found from there. */
@@ -104,8 +105,16 @@ export class Counterparts {
     this.pair({ value: before, path: [] }, { value: after, path: [] }, ROOT);
   }
 
+  /** Thousands of places may share one counterpart, so the shorter list is searched. */
+  private isPaired(old: Placed, current: Placed): boolean {
+    const [forward, backward] = [this.forward.linksAt(old), this.backward.linksAt(current)];
+    const [links, { path }] = forward.length < backward.length ? [forward, current] : [backward, old];
+    return links.some(({ to }) => pathKey(to) === pathKey(path));
+  }
+
   private pair(old: Placed, current: Placed, field: Field): void {
-    if (!this.forward.link(old, current)) return;
+    if (this.isPaired(old, current)) return;
+    this.forward.link(old, current);
     this.backward.link(current, old);
     if (old.value === current.value || !isContainer(old.value) || !isContainer(current.value)) return;
     if (field.shape === 'one' && field.type !== 'Extension') this.pairTargets(old, current, field);
