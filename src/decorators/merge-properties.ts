@@ -7,7 +7,7 @@ import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
-import { COMBINATORS } from '../openapi/schemas/parts.js';
+import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
@@ -101,7 +101,7 @@ function editedOnOneSide(
           return isDict(node.responses) ? set(node, 'responses', mapDict(node.responses, editBody)) : node;
         }),
       edit: (schema, owner) => edit(schema, named.get(idOf(owner, schema)) ?? []),
-      keywords: ['properties', 'additionalProperties', 'items', 'prefixItems', ...COMBINATORS],
+      keywords: SHAPE_KEYWORDS,
       nameOfCopy: (name) => `${name}${name.includes('-') ? '_' : '-'}${side}`,
       onSkipped: (name) =>
         context.warn(`${name} is left as it is: both sides use it, and a discriminator knows it by its name.`),

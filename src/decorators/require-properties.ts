@@ -4,7 +4,7 @@ import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { withoutNull } from '../openapi/schemas/nullability.js';
-import { COMBINATORS, withRequired } from '../openapi/schemas/parts.js';
+import { SHAPE_KEYWORDS, withRequired } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
@@ -71,7 +71,7 @@ export const requireProperties = defineDecorator({
             );
           }),
         edit: tighten,
-        keywords: ['properties', 'additionalProperties', 'items', 'prefixItems', ...COMBINATORS],
+        keywords: SHAPE_KEYWORDS,
         nameOfCopy: (name) => (name.includes('-') ? `${name}_response` : `${name}-read`),
         onSkipped: (name) =>
           context.warn(`${name} is left as it is: requests use it too, and a discriminator knows it by its name.`),

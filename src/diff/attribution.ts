@@ -1,7 +1,7 @@
 // Gives a difference the subject that it has in every format, so that one edit reads as one.
 
 import { isJsonApi, memberOf, withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
-import { resourcesOf } from '../openapi/api-platform/resources.js';
+import { isNamedClass, resourcesOf } from '../openapi/api-platform/resources.js';
 import { isProperty } from '../openapi/grammar/node-types.js';
 import { blamed } from './blame.js';
 import type { Cursor } from './cursor.js';
@@ -30,7 +30,7 @@ function subjectInBody(place: Cursor): Subject {
   const resources = resourcesOf(document);
   const owner = resources.variantAt(path)?.owner;
   if (!owner) return subject;
-  const isNamed = owner.variants.some(({ name }) => name !== undefined);
+  const isNamed = isNamedClass(owner);
   const ofClass = subjectOf('class', owner.name);
   const ofBody = { ...subject, way: memberOf(document, body) ? ['[]'] : [] };
 

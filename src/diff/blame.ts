@@ -1,9 +1,9 @@
 // When a `$ref` leads to another schema than before, the two schemas differ, but neither has changed: the reference has.
 
 import { classOf } from '../openapi/api-platform/schema-names.js';
-import { schemaNameIn, sectionOf } from '../openapi/references/resolve.js';
+import { referredName, sectionOf } from '../openapi/references/resolve.js';
 import { inlineParts, schemaParts } from '../openapi/schemas/parts.js';
-import { child, type Dict, equal, textOf } from '../value/value.js';
+import { child, type Dict, equal } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { below, type Subject } from './subject.js';
 
@@ -22,9 +22,7 @@ export function blamed(place: Cursor, blame: Blame | undefined): Cursor {
 
 /** The names of the schemas that these refer to themselves. */
 const namesIn = (schemas: readonly Cursor[]): string[] =>
-  schemas.flatMap((schema) =>
-    inlineParts(schema).flatMap(({ value }) => schemaNameIn(schema.document, textOf(value.$ref) || '#') ?? []),
-  );
+  schemas.flatMap((schema) => inlineParts(schema).flatMap(({ value }) => referredName(schema.document, value) ?? []));
 
 /** The names of all the schemas that these are made of. */
 const partNamesIn = (schemas: readonly Cursor[]): string[] =>

@@ -1,7 +1,7 @@
 // What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
 
 import { fieldNamed, isFormatBase } from '../openapi/api-platform/envelopes.js';
-import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import { isNamedClass, isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';
@@ -55,7 +55,7 @@ function newFields(base: Dict, next: Dict): string[] {
       const known = predecessors.flatMap((old) => fieldsIn(base, old));
       const isNew = ({ name, isRead }: Field): boolean =>
         !known.some((old) => old.name === name && (old.isRead || !isRead));
-      const isNamed = owner.variants.some(({ name }) => name !== undefined);
+      const isNamed = isNamedClass(owner);
       return fieldsIn(next, variant)
         .filter(isNew)
         .map(({ name }) => (isNamed ? `${owner.name}.${name}` : `${name} in ${owner.name}`));

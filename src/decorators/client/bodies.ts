@@ -5,7 +5,7 @@ import { walk } from '../../openapi/grammar/walk.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';
 import { keyOf, type Operation, tagsOf } from '../../openapi/operations/operations.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
+import { referenceTo, referredName, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
 import { COMBINATORS } from '../../openapi/schemas/parts.js';
 import { setAll, setIn, without } from '../../value/edit.js';
 import {
@@ -79,17 +79,15 @@ export function withNamedBodies(
 ): { document: Dict; uses: BodyUse[] } {
   const uses: BodyUse[] = [];
   const added: Entry[] = [];
-  const keyIn = (schema: Value | undefined): string | undefined =>
-    schemaNameIn(document, textOf(child(schema, '$ref')) || '#');
 
   const edited = editOperationBodies(document, (schema, { operation: own, place, mediaType }) => {
     const operation = operations.get(keyOf(own)) as NamedOperation;
     const role = roleOf(own, place);
     const members = role === 'item' || role === 'output' ? memberOf(document, { value: schema, path: [] }) : undefined;
-    const member = keyIn(members?.value);
+    const member = referredName(document, members?.value);
     const branches = ['oneOf', 'anyOf'].flatMap((union) => itemsOf(child(schema, union)));
     if (member !== undefined) uses.push({ key: member, role: 'member', place, operation });
-    for (const key of [schema, ...branches].flatMap((one) => keyIn(one) ?? []))
+    for (const key of [schema, ...branches].flatMap((one) => referredName(document, one) ?? []))
       uses.push({ key, role, place, operation });
     if (!needsName(schema)) return schema;
     const key = `inline ${encodeURIComponent([keyOf(own), place, mediaType].join())}`;

@@ -8,7 +8,7 @@ import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/r
 import { usageOf } from '../../openapi/references/usage.js';
 import { discriminatedSchemas, hasDiscriminator } from '../../openapi/schemas/discriminators.js';
 import { isNullable, withoutNull } from '../../openapi/schemas/nullability.js';
-import { COMBINATORS, editSchemasUnder, withRequired } from '../../openapi/schemas/parts.js';
+import { editSchemasUnder, SHAPE_KEYWORDS, withRequired } from '../../openapi/schemas/parts.js';
 import { mapDict, mapList, set, setAll, setIn, unlessEmptied, without } from '../../value/edit.js';
 import { child, type Dict, dictOf, isDict, isList, keysOf, textOf, type Value } from '../../value/value.js';
 
@@ -23,7 +23,6 @@ export function originOfKey(key: string): { name: string; direction: Direction }
   return direction ? { name: key.slice(0, -direction.length - 1), direction } : { name: key, direction: 'read' };
 }
 
-const KEYWORDS = ['properties', 'additionalProperties', 'items', 'prefixItems', ...COMBINATORS];
 /** A patch replaces a list as a whole, and `required` tells the branches of a oneOf apart. */
 const REPLACED_BY_A_PATCH = ['items', 'prefixItems', 'oneOf'];
 
@@ -107,7 +106,7 @@ export function withDirections(document: Dict, isDto: (name: string) => boolean)
   const edited = (schema: Value, direction: Direction, owner?: string): Value => {
     if (!isDict(schema)) return schema;
     const descended = mapDict(schema, (value, key) => {
-      if (KEYWORDS.includes(key)) {
+      if (SHAPE_KEYWORDS.includes(key)) {
         const below = direction === 'patch' && REPLACED_BY_A_PATCH.includes(key) ? 'input' : direction;
         return editSchemasUnder('Schema', key, value, (inner) => edited(inner, below, owner));
       }

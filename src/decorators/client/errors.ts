@@ -6,11 +6,11 @@ import { walk } from '../../openapi/grammar/walk.js';
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
-import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
+import { referenceTo, referredName, sectionOf } from '../../openapi/references/resolve.js';
 import { schemaParts } from '../../openapi/schemas/parts.js';
 import { editBodySchemas } from '../../openapi/schemas/specialize.js';
 import { mapDict, renameKey, set, setIn } from '../../value/edit.js';
-import { asDict, child, type Dict, equal, isDict, isEmpty, keysOf, textOf, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, equal, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
 import { isErrorStatus } from './formats.js';
 
 /** The names of the one schema for errors and of the one for violations. */
@@ -76,7 +76,7 @@ export function withTypedErrors(document: Dict, { error, violations }: ErrorSche
   /** Another variant of an error, or an inline one that has nothing more, is that error. */
   const unified = (schema: Value, mediaType: string): Value => {
     if (!isJson(mediaType) || !isDict(schema)) return schema;
-    const name = schemaNameIn(document, textOf(schema.$ref) || '#');
+    const name = referredName(document, schema);
     const fields = name === undefined ? fieldsOf(document, schema) : [];
     const same = known.find((one) =>
       name === undefined

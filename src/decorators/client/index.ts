@@ -1,5 +1,6 @@
 import type { Revision } from '../../openapi/marks/history.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { isFilter } from '../../pipeline/filtering.js';
 import { memoized } from '../../value/memo.js';
 import type { Dict } from '../../value/value.js';
 import { unsparedWarnings } from '../fold-parameters.js';
@@ -7,11 +8,9 @@ import type { Client } from './build.js';
 import { offeredMediaType } from './formats.js';
 import { pinsIn } from './names.js';
 
-const FILTERS: readonly unknown[] = ['split', 'hide'];
-
 /** The document as it was before the first filter, if there was one. */
 function unfiltered({ previous, step }: Revision): Dict | undefined {
-  return previous && (unfiltered(previous) ?? (FILTERS.includes(step) ? previous.document : undefined));
+  return previous && (unfiltered(previous) ?? (isFilter(step) ? previous.document : undefined));
 }
 
 /** The clients of one document by their options, so that all audiences share that of the whole API. */

@@ -3,9 +3,9 @@
 import { groupBy } from '../../value/group-by.js';
 import { cached, memoized } from '../../value/memo.js';
 import { type Path, pathKey } from '../../value/pointer.js';
-import { child, type Dict, entriesOf, isDict, textOf } from '../../value/value.js';
+import { type Dict, entriesOf, isDict } from '../../value/value.js';
 import { labelOf, type Operation, operationsOf, tagsInUse, tagsOf } from '../operations/operations.js';
-import { schemaNameIn, sectionOf } from '../references/resolve.js';
+import { referredName, sectionOf } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
 import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
 import { type Body, bodiesOf } from './bodies.js';
@@ -55,7 +55,7 @@ function join(kept: ApiClass, other: ApiClass): void {
   kept.variants.push(...other.variants.splice(0));
 }
 
-const isNamedClass = ({ variants }: ApiClass): boolean => variants.some(({ name }) => name !== undefined);
+export const isNamedClass = ({ variants }: ApiClass): boolean => variants.some(({ name }) => name !== undefined);
 
 /** The same for a collection and its items. */
 const routeOf = ({ path }: Operation): string => path.replace(/\.\{_format\}$/, '').replace(/\/\{[^/]*\}$/, '');
@@ -102,7 +102,7 @@ class Resources {
   }
 
   private namedBy(schema: Placed): Variant | undefined {
-    const name = schemaNameIn(this.document, textOf(child(schema.value, '$ref')) || '#');
+    const name = referredName(this.document, schema.value);
     return name === undefined ? undefined : this.variantAt(['components', 'schemas', name]);
   }
 

@@ -3,7 +3,7 @@
 import { originOf } from '../../value/edit.js';
 import { memoized } from '../../value/memo.js';
 import { type Path, pathIn, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, isDict, type List, textOf, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, isDict, type List, textOf, type Value } from '../../value/value.js';
 import { walk } from '../grammar/walk.js';
 
 const fileNames = new WeakMap<Dict | List, string>();
@@ -104,3 +104,7 @@ export function schemaNameIn(document: Dict, reference: string): string | undefi
   const [top, section, name, inside] = pathOf(document, reference) ?? [];
   return top === 'components' && section === 'schemas' && inside === undefined ? name : undefined;
 }
+
+/** The name of the schema that this one's own `$ref` points at. */
+export const referredName = (document: Dict, schema: Value | undefined): string | undefined =>
+  schemaNameIn(document, textOf(child(schema, '$ref')) || '#');

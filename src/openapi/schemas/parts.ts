@@ -39,6 +39,15 @@ export function placedTarget(document: Dict, { value }: Placed): Placed | undefi
 
 export const COMBINATORS: readonly string[] = ['allOf', 'anyOf', 'oneOf'];
 
+/** The keywords whose schemas describe a value or its members, as opposed to a condition such as `not`. */
+export const SHAPE_KEYWORDS: readonly string[] = [
+  'properties',
+  'additionalProperties',
+  'items',
+  'prefixItems',
+  ...COMBINATORS,
+];
+
 /** An object, and all that describe the same value through `$ref` and the combinators. */
 export function schemaParts(document: Dict, schema: Placed, combinators = COMBINATORS): Placed<Dict>[] {
   const parts = new Map<Dict, Placed<Dict>>();
