@@ -4,7 +4,7 @@ import type { Colors } from 'picocolors/types.js';
 import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { readOpenApi } from '../openapi/document.js';
+import { readOpenApi } from '../openapi/read.js';
 import { type Input, readInput } from '../project/input.js';
 import { refuseWarnings } from '../project/strict.js';
 import { printable } from '../report/escape.js';

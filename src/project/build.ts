@@ -5,7 +5,7 @@ import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { type OpenApiFile, readOpenApi } from '../openapi/read.js';
 import type { Context } from '../pipeline/decorator.js';
 import { isFilter } from '../pipeline/filtering.js';
 import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';

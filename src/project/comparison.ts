@@ -3,7 +3,7 @@ import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { newlyPublished } from '../diff/published.js';
-import { readOpenApi } from '../openapi/document.js';
+import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
 import { only } from '../value/edit.js';

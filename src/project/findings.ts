@@ -1,7 +1,7 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import { type Level, rankOf } from '../diff/classify.js';
-import type { OpenApiFile } from '../openapi/document.js';
+import type { OpenApiFile } from '../openapi/read.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { type Finding, kindOf } from '../validate/finding.js';

@@ -4,7 +4,7 @@ import { OasError } from '../error.js';
 import { runExport } from '../io/export-command.js';
 import { type Files, firstIn } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/document.js';
+import { type OpenApiFile, readOpenApi } from '../openapi/read.js';
 import { shellWord } from '../text/wording.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];

@@ -1,7 +1,7 @@
 import { fingerprintOf } from '../diff/change.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
-import { readOpenApi } from '../openapi/document.js';
+import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import { equal } from '../value/value.js';
 import { type Built, reread } from './build.js';
