@@ -3,7 +3,7 @@ export * from './decorators/all.js';
 export type { Change } from './diff/change.js';
 export { OasError } from './error.js';
 export { type CheckResult, check, decorate, diff, type RunResult, run, validate } from './library.js';
-export { type OpenApiFile, readOpenApi as read } from './openapi/read.js';
+export { type OpenApiFile, read } from './openapi/read.js';
 export type { OpenApiDocument } from './openapi/types.js';
 export { defineCustomDecorator as defineDecorator } from './pipeline/custom.js';
 export type { Context, Step } from './pipeline/decorator.js';

@@ -1,9 +1,11 @@
 // The functions for programs. Like the commands, each is one run of what the layers below do.
+
 import { resolve } from 'node:path';
 import { type Change, publicChange } from './diff/change.js';
 import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
+import { documentOf } from './openapi/read.js';
 import type { Step } from './pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
@@ -15,27 +17,28 @@ import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';
 import { validate as findErrors } from './validate/index.js';
-import { inNewRun } from './value/memo.js';
 import type { Dict } from './value/value.js';
 import { isDict, keysOf, textOf } from './value/value.js';
 
 const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 
 /** Runs the steps in order. Throws an `OasError` if one gives up, breaks a reference, or brings back what another took out. */
-export function decorate(
+export async function decorate(
   document: Dict,
   steps: readonly Step[],
   { readFile = readFromDisk }: Surroundings = {},
 ): Promise<Outcome> {
   const environment = environmentIn(process.cwd(), readFile);
-  return inNewRun(() => runSteps(firstStage(document), steps, environment).then(finish));
+  const result = await finish(await runSteps(firstStage(documentOf(document)), steps, environment));
+  return { ...result, document: result.document.root };
 }
 
 /** What changed on the wire from `base` to `next`, breaking changes first. */
-export const diff = (base: Dict, next: Dict): Change[] => inNewRun(() => changesSince(base, next).map(publicChange));
+export const diff = (base: Dict, next: Dict): Change[] =>
+  changesSince(documentOf(base), documentOf(next)).map(publicChange);
 
 /** What makes the document invalid, one finding for each cause. */
-export const validate = (document: Dict): Promise<Finding[]> => inNewRun(() => findErrors(document));
+export const validate = (document: Dict): Promise<Finding[]> => findErrors(documentOf(document));
 
 interface Location {
   /** Where to look for the config, and what file names count from. By default, the current folder. */
@@ -75,14 +78,14 @@ const RUN_KEYS = ['config', 'strict', 'cwd'];
 
 /** Builds the outputs of a config and writes them, as `oas-tool run` does. Throws an `OasError` where that exits with 2. */
 export async function run(options: RunOptions & Location = {}): Promise<RunResult> {
-  const { invalid, ...result } = await inNewRun(() => runProject(options, hostFor(options, RUN_KEYS)));
+  const { invalid, ...result } = await runProject(options, hostFor(options, RUN_KEYS));
   return { ok: invalid.length === 0, changes: reportedChanges(invalid), ...result };
 }
 
 /** Judges the outputs of a config, as `oas-tool check` does. Throws an `OasError` where that exits with 2. */
 export async function check(options: CheckOptions & Location = {}): Promise<CheckResult> {
   const host = hostFor(options, [...RUN_KEYS, 'staged', 'against', 'mergeBase', 'accept']);
-  const { sections, ...result } = await inNewRun(() => checkProject(options, host));
+  const { sections, ...result } = await checkProject(options, host);
   return {
     ok: sections.every(({ isFailure }) => !isFailure),
     verdicts: sections.map(({ title }) => title),

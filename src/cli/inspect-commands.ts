@@ -7,7 +7,7 @@ import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { overviewOf } from '../openapi/overview.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/read.js';
+import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import { chainsTo } from '../openapi/references/chains.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { changeItems, validationSection } from '../project/findings.js';
@@ -34,7 +34,7 @@ interface DiffFlags extends ReportFlags {
 }
 
 /** A file, `-`, or `REV:path`. A file wins, since its name may have a colon too. */
-async function readSide(session: Session, side: string): Promise<OpenApiFile> {
+async function readSide(session: Session, side: string): Promise<DocumentFile> {
   const [, revision, path] = /^([^:]+):(?!\/\/)(.+)$/.exec(side) ?? [];
   if (!revision || !path || (await session.files.has(resolve(session.io.cwd, side))))
     return (await session.input(side, {})).source;
@@ -44,14 +44,14 @@ async function readSide(session: Session, side: string): Promise<OpenApiFile> {
 async function info(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
   session.warn(source.warnings, flags);
-  const overview = overviewOf(source.value);
+  const overview = overviewOf(source.document);
   session.io.stdout.write(flags.report === 'json' ? `${printableJson(overview)}\n` : renderOverview(overview));
 }
 
 async function why(session: Session, schema: string, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
   session.warn(source.warnings, flags);
-  const chains = chainsTo(source.value, schema);
+  const chains = chainsTo(source.document, schema);
   session.io.stdout.write(
     flags.report === 'json' ? `${printableJson({ schema, chains })}\n` : renderChains(schema, chains),
   );
@@ -76,7 +76,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
   const { source } = await session.input(argument, flags);
-  session.warn([...source.warnings, ...externalWarnings(source.value)], flags);
+  session.warn([...source.warnings, ...externalWarnings(source.document)], flags);
   await printReport(session, [await validationSection(source, { withWarnings: true })], flags);
 }
 

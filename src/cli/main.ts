@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../error.js';
-import { inNewRun } from '../value/memo.js';
 import { addCommandsFor } from './commands.js';
 import { type Io, Session } from './session.js';
 
@@ -23,7 +22,7 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
   try {
     await addCommandsFor(args[0], program, session);
-    await inNewRun(() => program.parseAsync(args, { from: 'user' }));
+    await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     session.fail(

@@ -2,7 +2,6 @@ import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { WatchedFiles } from '../io/watched-files.js';
 import { runProject } from '../project/run.js';
-import { inNewRun } from '../value/memo.js';
 import type { CommandSpec } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
@@ -35,7 +34,7 @@ async function watch(session: Session, flags: RunFlags): Promise<void> {
   const { cwd, signal } = session.io;
   while (!signal?.aborted) {
     const files = new WatchedFiles(cwd);
-    await inNewRun(() => run(session, flags, files)).catch((error: unknown) => session.fail(asOasError(error)));
+    await run(session, flags, files).catch((error: unknown) => session.fail(asOasError(error)));
     session.note(['watching for changes. Stop with Ctrl-C.'], flags);
     await files.changed(signal);
   }

@@ -3,12 +3,12 @@ import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
 import { fileStems } from '../io/file-stems.js';
 import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
+import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
 import { count } from '../text/wording.js';
-import type { Dict } from '../value/value.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
 
@@ -38,7 +38,7 @@ export const TAG_PLACEHOLDER = '{tag}';
 export const eachOptions = (given: Readonly<Record<string, unknown>>): EachOptions => checkOptions(EACH_OPTIONS, given);
 
 /** The tags of the operations that are not excluded. One that is nearly an excluded tag is refused, as `split` does. */
-function tagsToSplitBy(document: Dict, options: EachOptions): string[] {
+function tagsToSplitBy(document: Document, options: EachOptions): string[] {
   const audience = { ...options, tag: [] };
   const audiences = AUDIENCES_BY[options.by];
   const inUse = new Set(audiences.in(document).keys());
@@ -55,7 +55,7 @@ function tagsToSplitBy(document: Dict, options: EachOptions): string[] {
 }
 
 /** The outputs with those that have `each` fanned out over the document's tags. */
-export function fanOut(outputs: readonly Output[], document: Dict): Output[] {
+export function fanOut(outputs: readonly Output[], document: Document): Output[] {
   return outputs.flatMap(({ each, ...output }) => {
     if (!each) return [output];
     return Array.from(fileStems(tagsToSplitBy(document, each.options)), ([tag, stem]) => ({
@@ -67,7 +67,7 @@ export function fanOut(outputs: readonly Output[], document: Dict): Output[] {
 }
 
 /** For each output that fans out, how many operations are in none of its files. */
-export const untaggedNotes = (outputs: readonly Output[], document: Dict): string[] =>
+export const untaggedNotes = (outputs: readonly Output[], document: Document): string[] =>
   outputs.flatMap(({ each }) => {
     const untagged =
       each && operationsOf(document).filter((operation) => AUDIENCES_BY[each.options.by].of(operation).length === 0);

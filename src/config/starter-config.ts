@@ -4,20 +4,20 @@ import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import { FORMATS } from '../openapi/api-platform/formats.js';
 import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
 import { defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
+import type { Document } from '../openapi/document.js';
 import { INTERNAL_FLAG, nodesWith } from '../openapi/marks/marks.js';
 import { labelOf, markersOf } from '../openapi/operations/operations.js';
 import { resourceMediaTypesOf } from '../openapi/overview.js';
-import type { OpenApiFile } from '../openapi/read.js';
+import type { DocumentFile } from '../openapi/read.js';
 import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
-import type { Dict } from '../value/value.js';
 import { TAG_PLACEHOLDER } from './output.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);
 
 /** The split drops the routes that carry no marker, so `jwt` comes first and marks them for every audience. */
-function jwtLines(document: Dict, audiences: readonly string[]): string[] {
+function jwtLines(document: Document, audiences: readonly string[]): string[] {
   const logins = loginsIn(document);
   const tag = audiences.length > 0 ? [`tag: [${audiences.map(quoted).join(', ')}]`] : [];
   const [login] = logins;
@@ -37,7 +37,7 @@ function jwtLines(document: Dict, audiences: readonly string[]): string[] {
 const indented = (lines: readonly string[], depth: number): string[] => lines.map((line) => ' '.repeat(depth) + line);
 
 /** The format to keep, if the resources come in several. */
-function preferFormatLines(document: Dict): string[] {
+function preferFormatLines(document: Document): string[] {
   const served = resourceMediaTypesOf(document);
   const formats = RESOURCE_FORMATS.filter((format) => served.has(FORMATS.get(format) ?? ''));
   if (formats.length < 2) return [];
@@ -49,7 +49,7 @@ function preferFormatLines(document: Dict): string[] {
 }
 
 /** The first use of `client` has its options, and the other one refers to them. */
-async function clientLines(document: Dict, isShared: boolean): Promise<string[]> {
+async function clientLines(document: Document, isShared: boolean): Promise<string[]> {
   const { routePrefixOf } = await import('../decorators/client/paths.js');
   const prefix = routePrefixOf(document);
   return [
@@ -59,7 +59,7 @@ async function clientLines(document: Dict, isShared: boolean): Promise<string[]>
 }
 
 async function outputLines(
-  document: Dict,
+  document: Document,
   audiences: readonly string[],
   syntax: string,
   isForClient: boolean,
@@ -101,13 +101,13 @@ interface Starter {
 
 /** A working config for an export, with its formats and its tags. */
 export async function starterConfig(
-  { value, syntax }: OpenApiFile,
+  { document: exported, syntax }: DocumentFile,
   { input, schema, isForClient }: Starter,
 ): Promise<string> {
-  const { document } = repaired(value);
+  const { document } = repaired(exported);
   const audiences = [...AUDIENCES_BY.marker.in(document).keys()];
   const steps = [
-    ...(document !== value || isForClient ? ['# Fixes the errors that make an export invalid.', '- repair'] : []),
+    ...(document !== exported || isForClient ? ['# Fixes the errors that make an export invalid.', '- repair'] : []),
     ...(isForClient ? [] : preferFormatLines(document)),
     ...jwtLines(document, audiences),
   ];

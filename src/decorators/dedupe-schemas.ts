@@ -1,4 +1,5 @@
 import { classOf, parseSchemaName, resourceNamed } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { responseUsageOf } from '../openapi/references/usage.js';
@@ -7,13 +8,13 @@ import { renameSchemas } from '../openapi/schemas/rename.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts } from '../text/identifiers.js';
 import { lazy } from '../value/memo.js';
-import { type Dict, keysOf } from '../value/value.js';
+import { keysOf } from '../value/value.js';
 
 /** Independent of the document's order and of the locale, so that the same name wins after every export. */
 const shortestFirst = (a: string, b: string): number => a.length - b.length || compareTexts(a, b);
 
 /** `Admin.User` is a resource of its own, unless the document shows that there is one named `Admin`. */
-function resourceNamer(document: Dict): (name: string) => string {
+function resourceNamer(document: Document): (name: string) => string {
   const tags = tagsInUse(document);
   const classes = new Set(keysOf(sectionOf(document, 'schemas')).map(classOf));
   return (name) => {

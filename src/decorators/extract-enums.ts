@@ -1,6 +1,7 @@
 import { resourceNamed } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
-import { SKIP, walk } from '../openapi/grammar/walk.js';
+import { SKIP } from '../openapi/grammar/walk.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { textsIn } from '../openapi/references/references.js';
@@ -17,25 +18,29 @@ import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts, pascalCase } from '../text/identifiers.js';
 import { bareSpelling } from '../text/spelling.js';
 import { freeName } from '../text/wording.js';
-import { setAll, setIn } from '../value/edit.js';
+import { setAll } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { PathSet } from '../value/path-set.js';
-import { type Path, pointerTo, valueAt } from '../value/pointer.js';
+import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, asList, child, type Dict, dictOf, type Entry, keysOf, textOf } from '../value/value.js';
 
 const isContext = (path: Path): boolean => path.at(-1) === '@context' && isProperty(path);
 
 /** The resource and the property or the parameter that a use belongs to. */
-function wordsFor(document: Dict, { path }: Extraction, tags: ReadonlySet<string>): [resource: string, field: string] {
+function wordsFor(
+  document: Document,
+  { path }: Extraction,
+  tags: ReadonlySet<string>,
+): [resource: string, field: string] {
   const resource =
     path[1] === 'schemas'
       ? resourceNamed(String(path[2]), tags)
-      : textsIn(valueAt(document, [...path.slice(0, 3), 'tags']))[0];
+      : textsIn(document.at([...path.slice(0, 3), 'tags']))[0];
   const places = path.map((_, up) => path.slice(0, path.length - up));
   const holder = places.find((place) => isProperty(place) || typeAt(place) === 'Parameter') ?? [];
   const field = isProperty(holder)
     ? String(holder.at(-1))
-    : textOf(valueAt(document, [...holder, 'name'])).replace(/\[.*/, '');
+    : textOf(document.at([...holder, 'name'])).replace(/\[.*/, '');
   return [pascalCase(resource ?? ''), pascalCase(field)];
 }
 
@@ -43,7 +48,7 @@ const commonWord = ([first = '', ...others]: readonly string[]): string =>
   others.every((word) => word === first) ? first : '';
 
 /** Only words that all the uses share, so that the name of an internal resource never stands on a public schema. */
-function nameFor(document: Dict, uses: readonly Extraction[], tags: ReadonlySet<string>): string {
+function nameFor(document: Document, uses: readonly Extraction[], tags: ReadonlySet<string>): string {
   const { path, shared } = uses[0] as Extraction;
   if (isContext(path)) return 'JsonLdContext';
   if (isSortOrder(shared)) return 'SortOrder';
@@ -64,7 +69,7 @@ export const extractEnums = defineDecorator({
   options: {},
   apply(document, _options, context) {
     const uses: Extraction[] = [];
-    walk(document, 'Document', (node, type, path) => {
+    document.walk((node, type, path) => {
       if (type !== 'Schema' || (path.length === 3 && path[1] === 'schemas')) return undefined;
       const use = isContext(path) ? objectExtraction(node, [...path]) : node.enum && enumExtraction(node, [...path]);
       if (!use) return undefined;
@@ -97,11 +102,10 @@ export const extractEnums = defineDecorator({
     if (replacements.size === 0) return document;
 
     const places = new PathSet(groups.flatMap(([, group]) => group.map(({ path }) => path)));
-    const edited = asDict(places.edit(document, (_, path) => replacements.get(pointerTo(path))));
+    const edited = document.edit(places, (_, path) => replacements.get(pointerTo(path)));
     return inlineLostTargets(
       document,
-      setIn(
-        edited,
+      edited.setIn(
         ['components', 'schemas'],
         setAll(sectionOf(edited, 'schemas'), dictOf(added.sort(([a], [b]) => compareTexts(a, b)))),
       ),

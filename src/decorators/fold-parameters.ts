@@ -1,7 +1,8 @@
 import { filterNameOf } from '../openapi/api-platform/filters.js';
+import type { Document } from '../openapi/document.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
-import { type Endpoint, type Operation, operationsAt, operationsOf } from '../openapi/operations/operations.js';
+import { type Endpoint, type Operation, operationsOf } from '../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../openapi/operations/parameters.js';
 import { editInIsolation, inlinedCopy } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -23,7 +24,7 @@ interface Folding {
 export const isSpared = (except: readonly string[], name: string): boolean =>
   except.some((glob) => matchesGlob(glob.replace(/\[\]$/, ''), name.replace(/\[\]$/, '')));
 
-function foldAt(document: Dict, endpoint: Endpoint, { isSelected, except }: Folding): Dict {
+function foldAt(document: Document, endpoint: Endpoint, { isSelected, except }: Folding): Dict {
   const queryOf = (written: Value): Dict => {
     const parameter = resolve(document, written);
     return parameter?.in === 'query' && !isSpared(except, textOf(parameter.name)) ? parameter : {};
@@ -70,7 +71,7 @@ function foldAt(document: Dict, endpoint: Endpoint, { isSelected, except }: Fold
     );
   };
 
-  const operations = operationsAt(endpoint);
+  const { operations } = endpoint;
   const item =
     editOperationsAt(endpoint, (operation) =>
       isSelected(operation) ? fold(operation.node, [parametersOf(endpoint.item)]) : operation.node,
@@ -83,11 +84,11 @@ function foldAt(document: Dict, endpoint: Endpoint, { isSelected, except }: Fold
     : item;
 }
 
-export const withFoldedParameters = (document: Dict, folding: Folding): Dict =>
+export const withFoldedParameters = (document: Document, folding: Folding): Document =>
   editInIsolation(document, (apart) => editEndpoints(apart, (endpoint) => foldAt(apart, endpoint, folding)));
 
 /** A warning for each glob that spares nothing. */
-export function unsparedWarnings(document: Dict, except: readonly string[]): string[] {
+export function unsparedWarnings(document: Document, except: readonly string[]): string[] {
   if (except.length === 0) return [];
   const names = operationsOf(document)
     .flatMap(({ item, node }) => [...parametersOf(item), ...parametersOf(node)])

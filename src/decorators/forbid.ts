@@ -1,10 +1,11 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import type { Revision } from '../openapi/marks/history.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { refuseLeaks } from '../pipeline/guards.js';
 import { count } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
-import { type Dict, isContainer, isList, textOf, type Value } from '../value/value.js';
+import { isContainer, isList, textOf, type Value } from '../value/value.js';
 
 /** Letter case, the way an accent is encoded, and the kind and amount of white space do not count. */
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
@@ -28,7 +29,7 @@ function patternsFor(glob: string): { pieces: string[]; label: string }[] {
   return glob.split(/[,|] */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
 }
 
-function occurrences(document: Dict, globs: readonly string[]): string[] {
+function occurrences(document: Document, globs: readonly string[]): string[] {
   const patterns = globs.flatMap(patternsFor);
   const found: string[] = [];
   const path: string[] = [];
@@ -49,7 +50,7 @@ function occurrences(document: Dict, globs: readonly string[]): string[] {
       }
     }
   };
-  search(document);
+  search(document.root);
   return found;
 }
 

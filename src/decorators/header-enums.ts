@@ -1,5 +1,6 @@
 import { OasError } from '../error.js';
 import { resourceOperationsOf, responseTypesOf, usualTypesOf } from '../openapi/api-platform/negotiation.js';
+import type { Document } from '../openapi/document.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { type Operation, tagsOf } from '../openapi/operations/operations.js';
 import { parameterId, parameterIdAt, parametersOf } from '../openapi/operations/parameters.js';
@@ -29,7 +30,7 @@ function parseHeader(text: string): Header {
 const resourceOf = (operation: Operation): string => tagsOf(operation)[0] ?? operation.path;
 
 /** The server judges `Accept` by the resource's formats even where it sends no body. Errors are documented in more. */
-function acceptedTypes(document: Dict): (operation: Operation) => readonly string[] {
+function acceptedTypes(document: Document): (operation: Operation) => readonly string[] {
   const operations = lazy(() => resourceOperationsOf(document));
   const byResource = lazy(() => groupBy(operations(), resourceOf));
   const ofApi = lazy(() => usualTypesOf(document, operations()));
@@ -45,7 +46,7 @@ function acceptedTypes(document: Dict): (operation: Operation) => readonly strin
 }
 
 /** A header shared with other operations, as a component or on the path item, is overridden and not changed. */
-function withHeader(document: Dict, { node, item }: Operation, { name, values }: Header): Dict {
+function withHeader(document: Document, { node, item }: Operation, { name, values }: Header): Dict {
   const blank = { name, in: 'header', required: false };
   const isThisHeader = (written: Value): boolean => parameterIdAt(document, written) === parameterId(blank);
   const own = parametersOf(node);

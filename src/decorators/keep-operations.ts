@@ -1,5 +1,6 @@
 import { OasError } from '../error.js';
 import { hasMarker, MARKER, markersIn } from '../openapi/api-platform/markers.js';
+import type { Document } from '../openapi/document.js';
 import { filterOperations } from '../openapi/filter/filter-operations.js';
 import { nodesWith } from '../openapi/marks/marks.js';
 import { operationsOf } from '../openapi/operations/operations.js';
@@ -9,10 +10,9 @@ import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { count, someOf } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
-import type { Dict } from '../value/value.js';
 
 /** `--tag` reads like `split`, but looks only at the operations. */
-function markedPartsNote(document: Dict, tags: readonly string[]): string[] {
+function markedPartsNote(document: Document, tags: readonly string[]): string[] {
   const places = nodesWith(document, MARKER)
     .filter(({ value }) => hasMarker(value) && !markersIn(value).some((name) => tags.includes(name)))
     .map(({ path }) => pointerTo(path));

@@ -1,4 +1,5 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { inputOf } from '../openapi/marks/history.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
@@ -46,7 +47,7 @@ export const mergeOperations = defineDecorator({
     const { revision, variables } = pipelineOf(context, document);
     const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', [], context);
     const fragments = loaded.map(({ value }) => value);
-    const selectedIn = (state: Dict): Operation[] =>
+    const selectedIn = (state: Document): Operation[] =>
       operationsOf(state).filter((operation) => selects(selector, operation));
     const selected = selectedIn(document);
     const isFixedId = ({ operationId }: Dict): boolean =>
@@ -61,7 +62,7 @@ export const mergeOperations = defineDecorator({
     );
 
     /** The merged operation, and the misses by their place in it. */
-    function mergeInto(state: Dict, operation: Operation): { node: Dict; misses: Map<string, Miss> } {
+    function mergeInto(state: Document, operation: Operation): { node: Dict; misses: Map<string, Miss> } {
       const [path, misses] = [placeOf(operation), new Map<string, Miss>()];
       const onMiss = (miss: Miss): boolean => {
         misses.set(pointerTo(miss.path.slice(path.length)), miss);

@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
 import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.js';
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import type { Document } from '../openapi/document.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
 import { inputOf } from '../openapi/marks/history.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
@@ -34,7 +35,7 @@ type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
 
 const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
 
-function propertiesOf(document: Dict, resources: readonly string[]): Property[] {
+function propertiesOf(document: Document, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);
   return model.classes
     .filter(({ name }) => resources.length === 0 || matchesAny(resources, name))
@@ -53,7 +54,7 @@ function propertiesOf(document: Dict, resources: readonly string[]): Property[] 
 
 /** The names are judged against the export too, since an audience may lack what they name. */
 function warnOfUnknownNames(
-  documents: readonly Dict[],
+  documents: readonly Document[],
   resources: readonly string[],
   globs: readonly string[],
   context: Context,
@@ -68,20 +69,20 @@ function warnOfUnknownNames(
   }
 }
 
-function editedEverywhere(document: Dict, properties: readonly Property[], edit: Edit): Dict {
+function editedEverywhere(document: Document, properties: readonly Property[], edit: Edit): Document {
   const byHolder = groupBy(properties, ({ holder }) => pathKey(holder.path));
   const holders = new PathSet(properties.map(({ holder }) => holder.path));
-  return asDict(holders.edit(document, (holder, path) => edit(asDict(holder), byHolder.get(pathKey(path)) ?? [])));
+  return document.edit(holders, (holder, path) => edit(asDict(holder), byHolder.get(pathKey(path)) ?? []));
 }
 
 /** A named schema that both sides use is copied for the side that is edited. */
 function editedOnOneSide(
-  document: Dict,
+  document: Document,
   properties: readonly Property[],
   side: 'request' | 'response',
   edit: Edit,
   context: Context,
-): Dict {
+): Document {
   const inline = properties.filter(
     ({ variant }) =>
       variant.name === undefined && variant.uses.some((use) => isResponse(use) === (side === 'response')),

@@ -1,7 +1,8 @@
 import { essenceOf, FORMATS, mediaTypeFor } from '../openapi/api-platform/formats.js';
 import { acceptAdvice, defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
 import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
-import { isBelowBodies, rewrite } from '../openapi/grammar/walk.js';
+import type { Document } from '../openapi/document.js';
+import { isBelowBodies } from '../openapi/grammar/walk.js';
 import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -11,12 +12,10 @@ import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
 import { mapDict, set } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
-import { type Dict, isDict, keysOf } from '../value/value.js';
+import { isDict, keysOf } from '../value/value.js';
 
-function withPreferredBodies(document: Dict, preferred: readonly string[], kept: readonly string[]): Dict {
-  const edited = rewrite(
-    document,
-    'Document',
+function withPreferredBodies(document: Document, preferred: readonly string[], kept: readonly string[]): Document {
+  const edited = document.rewrite(
     (node, type) => {
       if ((type !== 'RequestBody' && type !== 'Response') || !isDict(node.content)) return node;
       if (!keysOf(node.content).some((mediaType) => preferred.includes(essenceOf(mediaType)))) return node;
@@ -32,13 +31,13 @@ function withPreferredBodies(document: Dict, preferred: readonly string[], kept:
 }
 
 /** Tells the schemas that exist only for formats which are not kept. A plain one is such if it has a twin in a format. */
-function otherFormatsVariants(document: Dict, formats: readonly string[]): (name: string) => boolean {
+function otherFormatsVariants(document: Document, formats: readonly string[]): (name: string) => boolean {
   const formatted = keysOf(sectionOf(document, 'schemas')).filter((name) => parseSchemaName(name).format !== 'json');
   const families = new Set(formatted.map(familyOf));
   return (name) => !formats.includes(parseSchemaName(name).format) && families.has(familyOf(name));
 }
 
-function withoutSuffixes(document: Dict, formats: readonly string[], context: Context): Dict {
+function withoutSuffixes(document: Document, formats: readonly string[], context: Context): Document {
   const names = keysOf(sectionOf(document, 'schemas'));
   const equals = lazy(
     () => new Map(equalSchemas(document, familyOf).flatMap((group) => group.map((name) => [name, group]))),

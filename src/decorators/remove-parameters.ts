@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
-import { type Endpoint, labelOf, type Operation, operationsAt } from '../openapi/operations/operations.js';
+import { type Endpoint, labelOf, type Operation } from '../openapi/operations/operations.js';
 import { parameterIdAt, parametersOf, withParameters } from '../openapi/operations/parameters.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -13,12 +14,12 @@ import type { Dict, Value } from '../value/value.js';
 
 /** A parameter of the path item moves down to the operations that are not selected, so that they keep it. */
 function removeAt(
-  document: Dict,
+  document: Document,
   endpoint: Endpoint,
   isSelected: (operation: Operation) => boolean,
   isUnwanted: (written: Value, operation: Operation) => boolean,
 ): Dict {
-  const selected = operationsAt(endpoint).find(isSelected);
+  const selected = endpoint.operations.find(isSelected);
   if (!selected) return endpoint.item;
   const shared = parametersOf(endpoint.item);
   const lost = shared.filter((written) => isUnwanted(written, selected));

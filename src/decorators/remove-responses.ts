@@ -1,18 +1,19 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { labelOf } from '../openapi/operations/operations.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set } from '../value/edit.js';
-import { type Dict, isDict, keysOf, type Value } from '../value/value.js';
+import { isDict, keysOf, type Value } from '../value/value.js';
 
 const STATUS = /^([1-5](\d\d|xx)|default)$/i;
 
 const covers = (wanted: string, status: string): boolean =>
   STATUS.test(status) && status.toLowerCase().startsWith(wanted.toLowerCase().replace(/xx$/, ''));
 
-function withoutBody(document: Dict, written: Value): Value {
+function withoutBody(document: Document, written: Value): Value {
   const response = inlinedCopy(document, written);
   return response.content === undefined ? written : set(response, 'content', undefined);
 }

@@ -1,9 +1,10 @@
+import type { Document } from '../openapi/document.js';
 import { COMPONENT_TYPES } from '../openapi/grammar/node-types.js';
 import { SECTIONS } from '../openapi/operations/operations.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts } from '../text/identifiers.js';
 import { mapDict, withEntries, withItems } from '../value/edit.js';
-import { child, type Dict, entriesOf, isDict, isList, textOf, type Value } from '../value/value.js';
+import { child, entriesOf, isDict, isList, textOf, type Value } from '../value/value.js';
 
 const sortedByKey = (value: Value, rankOf: (key: string) => number = () => 0): Value =>
   isDict(value)
@@ -31,11 +32,13 @@ const sortedTags = (tags: Value): Value =>
       )
     : tags;
 
-export const sorted = (document: Dict): Dict =>
-  mapDict(document, (value, key) => {
-    if (SECTIONS.some((section) => section === key)) return sortedByKey(value);
-    return key === 'components' ? sortedComponents(value) : key === 'tags' ? sortedTags(value) : value;
-  });
+function sortedSection(value: Value, key: string): Value {
+  if (key === 'components') return sortedComponents(value);
+  if (key === 'tags') return sortedTags(value);
+  return SECTIONS.some((section) => section === key) ? sortedByKey(value) : value;
+}
+
+export const sorted = (document: Document): Document => document.with(mapDict(document.root, sortedSection));
 
 export const sort = defineDecorator({
   name: 'sort',

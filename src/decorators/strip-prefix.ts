@@ -57,11 +57,11 @@ export const stripPrefix = defineDecorator({
       if (section !== 'paths') return item;
       if (item.$ref !== undefined)
         throw new OasError(`${path} is behind "${item.$ref}", which is not followed, so its URL cannot be kept.`);
-      if (!renames.has(path)) return hasServers(item) ? item : set(item, 'servers', orRoot(document.servers));
+      if (!renames.has(path)) return hasServers(item) ? item : set(item, 'servers', orRoot(document.root.servers));
       return withPrefix(editOperationsAt(endpoint, ({ node }) => withPrefix(node)) ?? item);
     });
     if (others.length > 0)
       context.note(`the paths without the prefix keep their URLs through servers of their own: ${someOf(others)}`);
-    return renamePaths(set(edited, 'servers', prefixed(document.servers)), renames);
+    return renamePaths(edited.set('servers', prefixed(document.root.servers)), renames);
   },
 });

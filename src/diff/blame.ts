@@ -1,9 +1,10 @@
 // When a `$ref` leads to another schema than before, the two schemas differ, but neither has changed: the reference has.
 
 import { classOf } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { referredName, sectionOf } from '../openapi/references/resolve.js';
 import { inlineParts, schemaParts } from '../openapi/schemas/parts.js';
-import { child, type Dict, equal } from '../value/value.js';
+import { child, equal } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { below, type Subject } from './subject.js';
 
@@ -34,7 +35,7 @@ const inOneOnly = (these: readonly string[], those: readonly string[]): string[]
   [...these, ...those].filter((name) => these.includes(name) !== those.includes(name));
 
 /** The schemas that a changed reference has swapped. None if its target was only renamed. */
-function swappedSchemas(base: readonly Cursor[], next: readonly Cursor[], documents: readonly Dict[]): string[] {
+function swappedSchemas(base: readonly Cursor[], next: readonly Cursor[], documents: readonly Document[]): string[] {
   const [olds, news] = [namesIn(base), namesIn(next)];
   const isInBoth = (name: string): boolean =>
     documents.every((document) => child(sectionOf(document, 'schemas'), name) !== undefined);
@@ -50,7 +51,7 @@ export function blameFor(
   base: readonly Cursor[],
   next: readonly Cursor[],
   outer: Blame | undefined,
-  documents: readonly Dict[],
+  documents: readonly Document[],
 ): Blame | undefined {
   const isInside = [...base, ...next].some(({ schemaName = '' }) => outer?.subjects.has(schemaName));
   const inherited = isInside ? outer : undefined;

@@ -1,10 +1,10 @@
 // From the differences that a comparison found to the changes that a report lists.
 
 import { resourceNamed } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
-import type { Dict } from '../value/value.js';
 import { type AttributedDifference, attributed } from './attribution.js';
 import type { DetailedChange, Impact } from './change.js';
 import { idOf, rankOf } from './classify.js';
@@ -18,7 +18,7 @@ import { releaseNoteOf } from './release-note.js';
 import type { ScopedDifference } from './scope.js';
 
 /** For each operation, its first tag, or else the first telling segment of its path. */
-function resourcesByOperation(documents: readonly Dict[]): Map<string, string> {
+function resourcesByOperation(documents: readonly Document[]): Map<string, string> {
   const segmentOf = (path: string): string => path.split('/').find((segment) => !/^(api|v\d+|)$/.test(segment)) ?? path;
   return new Map(
     documents
@@ -28,7 +28,7 @@ function resourcesByOperation(documents: readonly Dict[]): Map<string, string> {
 }
 
 /** Breaking changes first. */
-export function changesIn(differences: readonly ScopedDifference[], base: Dict, next: Dict): DetailedChange[] {
+export function changesIn(differences: readonly ScopedDifference[], base: Document, next: Document): DetailedChange[] {
   const reported = differences.filter(({ scope }) => scope.direction !== 'probe');
   const offers = new Formats(base, next);
   const former = lazy(() => new FormerFingerprints(reported, offers, next));

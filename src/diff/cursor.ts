@@ -1,27 +1,28 @@
 import { classOf } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
 import { type Placed, placedTarget } from '../openapi/schemas/parts.js';
 import { set } from '../value/edit.js';
-import { type Path, valueAt } from '../value/pointer.js';
-import { child, type Dict, isContainer, isDict, isList, keysOf, type Value } from '../value/value.js';
+import type { Path } from '../value/pointer.js';
+import { child, isContainer, isDict, isList, keysOf, type Value } from '../value/value.js';
 import { below, type Subject, subjectOf } from './subject.js';
 
 /** A placed value that also knows which of the two documents it is in, and what a reader calls it. */
 export class Cursor implements Placed {
   constructor(
-    readonly document: Dict,
+    readonly document: Document,
     readonly value: Value | undefined,
     readonly path: Path,
     readonly subject: Subject,
   ) {}
 
   get root(): Cursor {
-    return new Cursor(this.document, this.document, [], subjectOf('document'));
+    return new Cursor(this.document, this.document.root, [], subjectOf('document'));
   }
 
   get parent(): Cursor {
     const path = this.path.slice(0, -1);
-    return new Cursor(this.document, valueAt(this.document, path), path, this.subject);
+    return new Cursor(this.document, this.document.at(path), path, this.subject);
   }
 
   /** The name of the schema in whose text it lies. */
@@ -35,7 +36,7 @@ export class Cursor implements Placed {
     const content = this.path.findIndex((key, index) => key === 'content' && this.path[index + 2] === 'schema');
     if (content < 0 || this.schemaName !== undefined) return undefined;
     const path = this.path.slice(0, content + 3);
-    return new Cursor(this.document, valueAt(this.document, path), path, this.subject);
+    return new Cursor(this.document, this.document.at(path), path, this.subject);
   }
 
   get exists(): boolean {

@@ -3,11 +3,12 @@
 import { formatOf } from '../openapi/api-platform/formats.js';
 import { resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import type { Document } from '../openapi/document.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { usageOf } from '../openapi/references/usage.js';
 import { groupBy } from '../value/group-by.js';
 import { cached, lazy } from '../value/memo.js';
-import { type Dict, keysOf } from '../value/value.js';
+import { keysOf } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 
 export interface Offer {
@@ -27,7 +28,7 @@ export function onlyFormats(offers: readonly (Offer | undefined)[]): string[] {
 }
 
 export class Formats {
-  private readonly usageIn = cached((document: Dict) => usageOf(document));
+  private readonly usageIn = cached((document: Document) => usageOf(document));
   private readonly families = lazy(() => {
     const { uses } = this.usageIn(this.next);
     const used = keysOf(sectionOf(this.next, 'schemas')).filter((name) => uses({ section: 'schemas', name }));
@@ -38,8 +39,8 @@ export class Formats {
   });
 
   constructor(
-    private readonly base: Dict,
-    private readonly next: Dict,
+    private readonly base: Document,
+    private readonly next: Document,
   ) {}
 
   private isInBoth(name: string): boolean {
@@ -47,7 +48,7 @@ export class Formats {
   }
 
   /** The named schemas that stand for the same thing as this one: in the same bodies, or by their names. */
-  private siblingsOf(document: Dict, name: string): string[] {
+  private siblingsOf(document: Document, name: string): string[] {
     const variant = resourcesOf(document).variantAt(['components', 'schemas', name]);
     const sharesBody = ({ uses }: Variant): boolean =>
       uses.some((use) => variant?.uses.some(({ operation, role }) => operation === use.operation && role === use.role));

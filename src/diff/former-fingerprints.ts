@@ -3,10 +3,11 @@
 
 import { withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
 import { formatOf } from '../openapi/api-platform/formats.js';
+import type { Document } from '../openapi/document.js';
 import { labelOf as labelOfOperation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { asList, type Dict } from '../value/value.js';
+import { asList } from '../value/value.js';
 import { type FormerPart, fingerprintOf } from './change.js';
 import { idOf } from './classify.js';
 import { type Formats, onlyFormats } from './formats.js';
@@ -33,7 +34,7 @@ export class FormerFingerprints {
   constructor(
     differences: readonly ScopedDifference[],
     private readonly formats: Formats,
-    private readonly next: Dict,
+    private readonly next: Document,
   ) {
     this.groups = groupBy(this.summarized(differences), ({ summary }) => summary);
   }

@@ -1,4 +1,5 @@
-import { asDict, type Dict } from '../value/value.js';
+import type { Document } from '../openapi/document.js';
+import { asDict } from '../value/value.js';
 import type { DetailedChange } from './change.js';
 import { changesIn } from './changes.js';
 import { Cursor } from './cursor.js';
@@ -10,9 +11,9 @@ import { subjectOf } from './subject.js';
 import { Unchanged } from './unchanged.js';
 
 /** What changed from one document to the next, breaking changes first. */
-export function changesBetween(baseDocument: Dict, nextDocument: Dict): DetailedChange[] {
-  const base = new Cursor(baseDocument, baseDocument, [], subjectOf('document'));
-  const next = new Cursor(nextDocument, nextDocument, [], subjectOf('document'));
+export function changesBetween(baseDocument: Document, nextDocument: Document): DetailedChange[] {
+  const base = new Cursor(baseDocument, baseDocument.root, [], subjectOf('document'));
+  const next = new Cursor(nextDocument, nextDocument.root, [], subjectOf('document'));
   const differences: ScopedDifference[] = [];
   const unchanged = new Unchanged(baseDocument, nextDocument);
   const schemas = new SchemaComparison(unchanged, [baseDocument, nextDocument]);

@@ -2,12 +2,12 @@
 
 import { fieldNamed, isFormatBase } from '../openapi/api-platform/envelopes.js';
 import { isNamedClass, isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { valueAt } from '../value/pointer.js';
-import { asDict, child, type Dict, entriesOf, equal, textOf, type Value } from '../value/value.js';
+import { asDict, child, entriesOf, equal, textOf, type Value } from '../value/value.js';
 import type { DetailedChange } from './change.js';
 import { type Aspect, aspectIn } from './classify.js';
 
@@ -32,7 +32,7 @@ interface Field {
 
 const isReturned = ({ uses }: Variant): boolean => uses.length === 0 || uses.some(isResponse);
 
-function fieldsIn(document: Dict, variant: Variant): Field[] {
+function fieldsIn(document: Document, variant: Variant): Field[] {
   return resourcesOf(document)
     .holdersIn(variant)
     .flatMap((holder) =>
@@ -44,7 +44,7 @@ function fieldsIn(document: Dict, variant: Variant): Field[] {
 }
 
 /** The diff stops at a new operation or property. This also has the fields of all that those lead to. */
-function newFields(base: Dict, next: Dict): string[] {
+function newFields(base: Document, next: Document): string[] {
   const olds = resourcesOf(base);
   return resourcesOf(next).classes.flatMap((owner) =>
     owner.variants.flatMap((variant) => {
@@ -64,7 +64,7 @@ function newFields(base: Dict, next: Dict): string[] {
 }
 
 /** The parameters of the operations with these labels. A path names its own. */
-function parametersOf(document: Dict, labels: ReadonlySet<string>): Addition[] {
+function parametersOf(document: Document, labels: ReadonlySet<string>): Addition[] {
   return operationsOf(document)
     .filter((operation) => labels.has(labelOf(operation)))
     .flatMap((operation) =>
@@ -82,7 +82,7 @@ const withOperations = (additions: readonly Addition[]): string[] =>
   );
 
 /** `changes` are those from `base` to `next`. */
-export function newlyPublished(base: Dict, next: Dict, changes: readonly DetailedChange[]): Published {
+export function newlyPublished(base: Document, next: Document, changes: readonly DetailedChange[]): Published {
   const added = (aspect: Aspect): DetailedChange[] =>
     changes.filter(({ id, releaseNote }) => releaseNote?.heading === 'Added' && aspectIn(id) === aspect);
   const addition = (name: Value | undefined, { releaseNote }: DetailedChange): Addition => ({
@@ -90,7 +90,7 @@ export function newlyPublished(base: Dict, next: Dict, changes: readonly Detaile
     operations: releaseNote?.operations ?? [],
   });
   const operations = added('operation').flatMap((change) => change.operations);
-  const parameters = added('parameter').map((change) => addition(valueAt(next, [...change.path, 'name']), change));
+  const parameters = added('parameter').map((change) => addition(next.at([...change.path, 'name']), change));
   // The model of the resources leaves out what is written inline in an error, a parameter or a callback.
   const inNoClass = added('property')
     .filter(({ path }) => resourcesOf(next).variantAt(path) === undefined)

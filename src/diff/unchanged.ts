@@ -1,3 +1,4 @@
+import type { Document } from '../openapi/document.js';
 import { COMPONENT_TYPES, type NodeType } from '../openapi/grammar/node-types.js';
 import { isUse, referencesIn } from '../openapi/references/references.js';
 import { pathOf, sectionOf } from '../openapi/references/resolve.js';
@@ -5,7 +6,7 @@ import { hasDiscriminator } from '../openapi/schemas/discriminators.js';
 import { only } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { cached } from '../value/memo.js';
-import { child, type Dict, equal, keysOf, type Value } from '../value/value.js';
+import { child, equal, keysOf, type Value } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 
 /** Stands for any target that is not a component, and may have changed. */
@@ -19,8 +20,8 @@ export class Unchanged {
   readonly hasSameDefaults: boolean;
 
   constructor(
-    base: Dict,
-    private readonly next: Dict,
+    base: Document,
+    private readonly next: Document,
   ) {
     const uses: { user: string; target: string }[] = [];
     for (const [section, type] of COMPONENT_TYPES) {
@@ -36,7 +37,8 @@ export class Unchanged {
     const byTarget = groupBy(uses, ({ target }) => target);
     for (const target of this.changed) for (const { user } of byTarget.get(target) ?? []) this.changed.add(user);
     this.hasSameDefaults =
-      equal(base.servers, next.servers) && this.isSame(only(base, ['security']), only(next, ['security']), 'Document');
+      equal(base.root.servers, next.root.servers) &&
+      this.isSame(only(base.root, ['security']), only(next.root, ['security']), 'Document');
   }
 
   private readonly componentAt = cached((target: string): string => {
@@ -45,7 +47,7 @@ export class Unchanged {
   });
 
   private targetsIn(value: Value | undefined, type: NodeType): string[] {
-    return referencesIn(value, type)
+    return referencesIn(this.next, value, type)
       .filter(isUse)
       .map(({ target }) => this.componentAt(target));
   }

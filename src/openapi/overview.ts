@@ -1,10 +1,11 @@
-import { memoized } from '../value/memo.js';
-import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
+import { asDict, child, keysOf, textOf } from '../value/value.js';
 import { AUDIENCES_BY } from './api-platform/audiences.js';
 import { bodiesOf } from './api-platform/bodies.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
 import { resourceOperationsOf } from './api-platform/negotiation.js';
-import { isBelowBodies, SKIP, walk } from './grammar/walk.js';
+import type { Document } from './document.js';
+import { perDocument } from './document.js';
+import { isBelowBodies, SKIP } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
 import { sectionOf } from './references/resolve.js';
 import { unusedComponents } from './references/usage.js';
@@ -29,7 +30,7 @@ export interface Overview {
   readonly unusedSchemas: string[];
 }
 
-export const countsOf = memoized((document: Dict): Counts => {
+export const countsOf = perDocument((document): Counts => {
   const endpoints = endpointsOf(document);
   const paths = endpoints.filter(({ section }) => section === 'paths').length;
   return {
@@ -41,9 +42,9 @@ export const countsOf = memoized((document: Dict): Counts => {
 });
 
 /** The media types of all requests and responses. */
-export function mediaTypesOf(document: Dict): string[] {
+export function mediaTypesOf(document: Document): string[] {
   const mediaTypes = new Set<string>();
-  walk(document, 'Document', (node, type) => {
+  document.walk((node, type) => {
     if (type !== 'RequestBody' && type !== 'Response') return isBelowBodies(type) && SKIP;
     for (const mediaType of keysOf(asDict(node.content))) mediaTypes.add(mediaType);
     return SKIP;
@@ -51,12 +52,12 @@ export function mediaTypesOf(document: Dict): string[] {
   return [...new Set([...mediaTypes].map(essenceOf))].sort();
 }
 
-export function overviewOf(document: Dict): Overview {
+export function overviewOf(document: Document): Overview {
   const mediaTypes = mediaTypesOf(document);
   return {
-    openapi: textOf(document.openapi),
-    title: textOf(child(document.info, 'title')),
-    version: textOf(child(document.info, 'version')),
+    openapi: textOf(document.root.openapi),
+    title: textOf(child(document.root.info, 'title')),
+    version: textOf(child(document.root.info, 'version')),
     counts: countsOf(document),
     formats: [...FORMATS].filter(([, mediaType]) => mediaTypes.includes(mediaType)).map(([format]) => format),
     mediaTypes,
@@ -69,7 +70,7 @@ export function overviewOf(document: Dict): Overview {
 }
 
 /** The media types in which resources are sent or returned. Errors and the login come in JSON whatever the API's formats are. */
-export function resourceMediaTypesOf(document: Dict): Set<string> {
+export function resourceMediaTypesOf(document: Document): Set<string> {
   const offers = resourceOperationsOf(document)
     .flatMap((operation) => bodiesOf(document, operation))
     .flatMap((body) => body.offers);

@@ -1,11 +1,12 @@
 // How a page holds its document.
+
 import { printJson } from '../syntax/json/print.js';
-import type { Dict } from '../value/value.js';
+import type { Document } from './document.js';
 
 const DOCUMENT_START = '<script type="application/json" id="openapi">';
 
-export const documentElement = (document: Dict): string =>
-  `${DOCUMENT_START}${printJson(document).replaceAll('<', '\\u003c')}</script>`;
+export const documentElement = (document: Document): string =>
+  `${DOCUMENT_START}${printJson(document.root).replaceAll('<', '\\u003c')}</script>`;
 
 /** The document of a page that this tool wrote, on the lines that it has there. */
 export function documentInPage(page: string): string | undefined {

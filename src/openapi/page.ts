@@ -1,6 +1,8 @@
 // A document as one HTML page that shows it in Swagger UI, and needs no other file and no network.
+
 import { createHash } from 'node:crypto';
-import { child, type Dict, textOf } from '../value/value.js';
+import { child, textOf } from '../value/value.js';
+import type { Document } from './document.js';
 import { documentElement } from './page-document.js';
 import { START_SCRIPT } from './page-script.js';
 
@@ -19,7 +21,7 @@ const inlinable = (script: string): string => script.replace(/<(?=!--|\/?script)
 
 const hashOf = (script: string): string => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 
-export function printPage(document: Dict, ui: SwaggerUi): string {
+export function printPage(document: Document, ui: SwaggerUi): string {
   const scripts = [inlinable(ui.script), START_SCRIPT];
   // The policy stops what a description might embed: a script, or a picture from another host.
   const policy = `default-src 'none'; script-src ${scripts.map(hashOf).join(' ')}; style-src 'unsafe-inline'; img-src data: blob:; connect-src *; base-uri 'none'`;
@@ -30,7 +32,7 @@ export function printPage(document: Dict, ui: SwaggerUi): string {
     '<meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(textOf(child(document.info, 'title')))}</title>`,
+    `<title>${escapeHtml(textOf(child(document.root.info, 'title')))}</title>`,
     '<link rel="icon" href="data:,">',
     `<style>${ui.style.replace(/\/\*# sourceMappingURL=.*/s, '')}</style>`,
     '</head>',

@@ -1,13 +1,25 @@
 import { OasError } from '../error.js';
 import { decode } from '../syntax/decode.js';
 import { readSource, type Source } from '../syntax/source.js';
+import { originOf } from '../value/edit.js';
+import type { List } from '../value/value.js';
 import { type Dict, isDict, textOf } from '../value/value.js';
+import { Document } from './document.js';
 import { documentInPage } from './page-document.js';
-import { recordFileName } from './references/resolve.js';
 
 export interface OpenApiFile extends Source {
   readonly value: Dict;
 }
+
+export interface DocumentFile extends OpenApiFile {
+  readonly document: Document;
+}
+
+/** A program holds only the value of what it has read, and hands that back. */
+const fileNames = new WeakMap<Dict | List, string>();
+
+/** The document for a value that comes from a program. */
+export const documentOf = (root: Dict): Document => Document.of(root, fileNames.get(originOf(root)));
 
 const HOW_TO_EXPORT = 'Export the document with `bin/console api:openapi:export`.';
 
@@ -32,8 +44,8 @@ async function readSourceOrPage(text: string, name: string): Promise<Source> {
   return { ...source, rewrite: (edited) => source.rewrite(edited).trimStart() };
 }
 
-/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON, YAML or a page that this tool wrote. */
-export async function readOpenApi(input: string | Uint8Array, name = 'input'): Promise<OpenApiFile> {
+/** Refuses anything but OpenAPI 3.0, 3.1 and 3.2, and says what it is instead. */
+export async function readOpenApi(input: string | Uint8Array, name: string): Promise<DocumentFile> {
   const source = await readSourceOrPage(decode(input, name), name);
   const refusal = (key: string, cause: string): OasError => new OasError(`${source.placeOf([key])}: ${cause}`);
   const { value } = source;
@@ -51,6 +63,12 @@ export async function readOpenApi(input: string | Uint8Array, name = 'input'): P
   if (!/^3\.[012](\.|$)/.test(version)) {
     throw refusal('openapi', `OpenAPI "${version}" is not supported; 3.0, 3.1 and 3.2 are. ${HOW_TO_EXPORT}`);
   }
-  recordFileName(value, name);
-  return source as OpenApiFile;
+  return { ...source, value, document: Document.of(value, name) };
+}
+
+/** Reads an OpenAPI 3.0, 3.1 or 3.2 document, valid or not, from JSON, YAML or a page that this tool wrote. */
+export async function read(input: string | Uint8Array, name = 'input'): Promise<OpenApiFile> {
+  const { document: _, ...file } = await readOpenApi(input, name);
+  fileNames.set(file.value, name);
+  return file;
 }

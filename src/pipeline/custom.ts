@@ -9,8 +9,7 @@ import { asDict, type Dict, equal, isContainer, isDict, type Value } from '../va
 import {
   type Decorator,
   type Definition,
-  defineDecorator,
-  pipelineOf,
+  decoratorFor,
   type RunContext,
   type Step,
   type StepContext,
@@ -59,7 +58,7 @@ export async function applyHandWritten(
   context: StepContext,
 ): Promise<[before: Dict, after: Dict]> {
   const copy = asDict(deepCopy(document));
-  const isGuarded = pipelineOf(context, document).guards.length > 0;
+  const isGuarded = Boolean(context.pipeline?.guards.length);
   const returned = await step.apply(isGuarded ? copy : document, context);
   const before = isGuarded || equal(copy, document) ? document : copy;
   return [before, resultOf(step.name, before, returned)];
@@ -75,7 +74,7 @@ interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definitio
 export function defineCustomDecorator<const S extends OptionSpecs = Record<never, never>>(
   definition: CustomDefinition<S>,
 ): Decorator<S> {
-  return defineDecorator({
+  return decoratorFor({
     summary: '',
     options: {} as S,
     ...definition,

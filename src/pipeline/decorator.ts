@@ -1,8 +1,9 @@
 import { OasError } from '../error.js';
+import { Document } from '../openapi/document.js';
 import type { Author, MarkerEdit, Revision } from '../openapi/marks/history.js';
+import { documentOf } from '../openapi/read.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
-import { inRun } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import type { Dict, Value } from '../value/value.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
@@ -88,7 +89,7 @@ const NO_PIPELINE: Omit<Pipeline, 'revision'> = {
 };
 
 /** A program may apply a step by itself, with no pipeline, and a plugin may apply one to a document of its own. */
-export function pipelineOf({ pipeline }: StepContext, document: Dict): Pipeline {
+export function pipelineOf({ pipeline }: StepContext, document: Document): Pipeline {
   if (!pipeline) return { ...NO_PIPELINE, revision: { document } };
   if (pipeline.revision.document === document) return pipeline;
   return { ...pipeline, revision: { document, previous: pipeline.revision, author: 'plugin' } };
@@ -97,7 +98,8 @@ export function pipelineOf({ pipeline }: StepContext, document: Dict): Pipeline 
 /** The headings under which the help lists the decorators. */
 export type Purpose = 'publish' | 'client' | 'edit';
 
-export interface Definition<S extends OptionSpecs> {
+/** `Input` is the plain value for a program or a plugin, and a `Document` for a built-in step. */
+export interface Definition<S extends OptionSpecs, Input = Dict> {
   readonly name: string;
   readonly summary: string;
   /** By default, `edit`. */
@@ -108,7 +110,7 @@ export interface Definition<S extends OptionSpecs> {
   /** Who writes what it adds. By default, the tool itself. */
   readonly author?: Author;
   /** Returns a new document that shares every untouched part with the old one. */
-  apply(document: Dict, options: Options<S>, context: Context): Dict | Promise<Dict>;
+  apply(document: Input, options: Options<S>, context: Context): Input | Promise<Input>;
 }
 
 /** A decorator with its options chosen. */
@@ -131,12 +133,28 @@ export interface AnyDecorator {
 /** Nothing for a step that a program wrote by hand, also one that spreads a defined step and replaces its `apply`. */
 export const authorOf = ({ apply }: Step): Author | undefined => (apply as { author?: Author }).author;
 
-export function defineDecorator<const S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
+export function decoratorFor<S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
   const { name, author = 'tool' } = definition;
   const configure = (given: GivenOptions<S> = {}): Step => {
     const options = checkOptions(definition.options, given);
-    const apply: Step['apply'] = (document, context) => inRun(() => definition.apply(document, options, context));
+    const apply: Step['apply'] = (document, context) => definition.apply(document, options, context);
     return { name, apply: Object.assign(apply, { author }) };
   };
   return Object.assign(configure, { definition });
 }
+
+/** The runner's document, with all that is known of it, unless a program or a plugin brings its own. */
+function documentIn({ pipeline }: StepContext, root: Dict): Document {
+  const current = pipeline?.revision.document;
+  if (!current) return documentOf(root);
+  return current.root === root ? current : Document.of(root, current.run.fileName);
+}
+
+export const defineDecorator = <const S extends OptionSpecs>(builtIn: Definition<S, Document>): Decorator<S> =>
+  decoratorFor({
+    ...builtIn,
+    apply(root, options, context) {
+      const result = builtIn.apply(documentIn(context, root), options, context);
+      return result instanceof Promise ? result.then((document) => document.root) : result.root;
+    },
+  });

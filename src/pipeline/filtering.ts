@@ -1,4 +1,5 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { nearMissesIn, unwantedParts } from '../openapi/filter/filter.js';
 import { dtoNotes, impliedNotes, unsureFilterNotes } from '../openapi/filter/implications.js';
 import { lostRequirements } from '../openapi/filter/lost-requirements.js';
@@ -13,7 +14,6 @@ import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-set.js';
 import { pointerTo } from '../value/pointer.js';
-import type { Dict } from '../value/value.js';
 import { type Context, type Leak, pipelineOf } from './decorator.js';
 
 export const isFilter = (step: string | undefined): boolean => step === 'split' || step === 'hide';
@@ -23,14 +23,14 @@ interface Filtering {
   readonly name: string;
   readonly rule: FilterRule;
   /** Removes the rejected operations. */
-  withoutOperations(document: Dict): Dict;
+  withoutOperations(document: Document): Document;
   /** Removes from `after` what it no longer needs. */
-  prune(before: Dict, after: Dict): Dict;
+  prune(before: Document, after: Document): Document;
   /** Notes on the pipeline's final document. */
-  advice?(document: Dict): string[];
+  advice?(document: Document): string[];
 }
 
-const untaggedWarnings = (document: Dict, hiddenTags: ReadonlySet<string>): string[] =>
+const untaggedWarnings = (document: Document, hiddenTags: ReadonlySet<string>): string[] =>
   operationsOf(document).flatMap((operation) => {
     const tags = tagsOf(operation);
     return tags.length > 0 && tags.every((tag) => hiddenTags.has(tag))
@@ -50,10 +50,10 @@ function leakOf(filter: string, { path, kind }: Reappearance): Leak {
 
 /** Takes out all that a rule rejects, and has the pipeline keep it out. */
 export function applyFilter(
-  document: Dict,
+  document: Document,
   context: Context,
   { name, rule, withoutOperations, prune, advice }: Filtering,
-): Dict {
+): Document {
   const { revision, addGuard } = pipelineOf(context, document);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
   const narrowed: Revision = { document: operations, previous: revision, author: 'tool' };

@@ -1,6 +1,7 @@
 // Reads the fragments that a step merges, and refuses those that would not do what their author meant.
 
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { METHODS, type NodeType } from '../openapi/grammar/node-types.js';
 import { allowsKey, keysAllowedIn } from '../openapi/grammar/versions.js';
 import { walk } from '../openapi/grammar/walk.js';
@@ -14,15 +15,15 @@ import { filled } from './variables.js';
 
 const NEWEST_MINOR = 2;
 
-function pathMistake(path: string, item: Value, targets: readonly Dict[]): string | undefined {
+function pathMistake(path: string, item: Value, targets: readonly Document[]): string | undefined {
   if (!path.includes('*')) return path.startsWith('/') ? undefined : `the path "${path}" does not start with /.`;
-  const paths = targets.flatMap((target) => keysOf(asDict(target.paths)));
+  const paths = targets.flatMap((target) => keysOf(asDict(target.root.paths)));
   const isComplete = METHODS.some((method) => valueAt(item, [method, 'responses'])) && path.startsWith('/');
   if (isComplete && !paths.some((other) => matchesGlob(path, other))) return undefined;
   return `"${path}" is a glob, but a fragment's paths are literal. To change many operations, use merge-operations.`;
 }
 
-function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly Dict[]): string | undefined {
+function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly Document[]): string | undefined {
   if (type === 'Paths') return key.startsWith('x-') ? undefined : pathMistake(key, node[key] as Value, targets);
   if (key === '$ref' || node[key] === null || allowsKey(type, key, NEWEST_MINOR)) return undefined;
   return `OpenAPI has no key "${key}" here.${suggestion(key, keysAllowedIn(type))} A key of your own starts with x-.`;
@@ -31,7 +32,7 @@ function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly D
 function checkFragment(
   fragment: Dict,
   rootType: NodeType,
-  targets: readonly Dict[],
+  targets: readonly Document[],
   placeOf: (path: Path) => string,
 ): void {
   if (fragment.overlay !== undefined || isList(fragment.actions))
@@ -42,7 +43,7 @@ function checkFragment(
     for (const key of keysOf(node)) {
       const mistake = keyMistake(node, type, key, targets);
       // A fragment may correct what an invalid export already has.
-      if (mistake && targets.every((target) => valueAt(target, [...path, key]) === undefined))
+      if (mistake && targets.every((target) => target.at([...path, key]) === undefined))
         throw new OasError(`${placeOf([...path, key])}: ${mistake}`);
     }
   });
@@ -71,7 +72,7 @@ export async function loadFragments(
   step: string,
   { file: files, fragment: inline }: { readonly file: readonly string[]; readonly fragment: Dict | undefined },
   type: NodeType,
-  targets: readonly Dict[],
+  targets: readonly Document[],
   context: StepContext,
 ): Promise<{ name: string; value: Dict }[]> {
   const fragments: { name: string; value: Dict }[] = [];

@@ -1,12 +1,12 @@
 // What was taken out stays out: a step leaves a guard behind, and the pipeline asks it about all that later steps do.
 
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { removeParts } from '../openapi/filter/remove-parts.js';
 import { changeIn, type Revision } from '../openapi/marks/history.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { PathSet } from '../value/path-set.js';
 import { type Path, pointerTo } from '../value/pointer.js';
-import type { Dict } from '../value/value.js';
 import { type Context, type Guard, type Leak, pipelineOf } from './decorator.js';
 
 /** A leak that no step has removed yet. It has no path once a step may have moved it out of sight. */
@@ -46,7 +46,7 @@ export function refuseLeaks(leaks: readonly Pick<OpenLeak, 'description'>[]): vo
 }
 
 /** The outermost parts that a fragment has added to `before`, and that the guards let it leave out. */
-export function skippableLeaks(before: Dict, document: Dict, context: Context): Leak[] {
+export function skippableLeaks(before: Document, document: Document, context: Context): Leak[] {
   const { revision: previous, guards } = pipelineOf(context, before);
   const leaks = leaksAddedBy({ document, previous, author: 'fragment' }, guards).filter(
     ({ remedy }) => remedy === 'skip',
@@ -61,7 +61,7 @@ export function noteSkipped(leaks: readonly Leak[], context: Context): void {
 }
 
 /** Leaves out of a fragment's result what the guards would refuse, since several outputs may share the fragment. */
-export function skipLeaks(before: Dict, document: Dict, context: Context): Dict {
+export function skipLeaks(before: Document, document: Document, context: Context): Document {
   const leaks = skippableLeaks(before, document, context);
   if (leaks.length === 0) return document;
   noteSkipped(leaks, context);

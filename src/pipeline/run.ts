@@ -1,4 +1,5 @@
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { inputOf, type MarkerEdit, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
@@ -28,12 +29,17 @@ export interface Outcome {
   readonly warnings: string[];
 }
 
+/** An outcome, inside the tool. */
+export interface Finished extends Omit<Outcome, 'document'> {
+  readonly document: Document;
+}
+
 export interface Surroundings {
   /** Reads a file that a step's options name. By default from the disk, relative to the current folder. */
   readonly readFile?: (file: string) => Promise<Uint8Array>;
 }
 
-function checkReferences(step: Step, before: Dict, after: Dict): void {
+function checkReferences(step: Step, before: Document, after: Document): void {
   const [broken] = brokenReferences(before, after);
   if (!broken) return;
   throw new OasError(
@@ -42,12 +48,12 @@ function checkReferences(step: Step, before: Dict, after: Dict): void {
   );
 }
 
-export function countsNote(before: Dict, after: Dict): string {
+export function countsNote(before: Document, after: Document): string {
   const [old, current] = [countsOf(before), countsOf(after)];
   return `${old.operations} → ${current.operations} operations, ${old.schemas} → ${current.schemas} schemas`;
 }
 
-export function externalWarnings(document: Dict): string[] {
+export function externalWarnings(document: Document): string[] {
   const targets = unresolvedReferences(document).flatMap(({ external, target }) => (external ? [target] : []));
   return [...new Set(targets)].map((target) => `"${target}" is outside the document: kept as it is, and not followed.`);
 }
@@ -63,7 +69,7 @@ export interface Stage {
   readonly warnings: readonly string[];
 }
 
-export const firstStage = (input: Dict): Stage => ({
+export const firstStage = (input: Document): Stage => ({
   revision: { document: input },
   guards: [],
   fragments: [],
@@ -107,12 +113,14 @@ export async function runSteps(
       },
     };
     const author = authorOf(step);
-    const [before, document] = author
-      ? [revision.document, await step.apply(revision.document, context)]
-      : await applyHandWritten(step, revision.document, context);
+    const input = revision.document;
+    const [oldRoot, newRoot] = author
+      ? [input.root, await step.apply(input.root, context)]
+      : await applyHandWritten(step, input.root, context);
+    const [before, document] = [input.with(oldRoot), input.with(newRoot)];
     if (document === before) continue;
     checkReferences(step, before, document);
-    const previous = before === revision.document ? revision : { ...revision, document: before };
+    const previous = before === input ? revision : { ...revision, document: before };
     revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
     remarkingWarnings(revision, guards).forEach(context.warn);
     const added = leaksAddedBy(revision, earlierGuards);
@@ -124,7 +132,7 @@ export async function runSteps(
 }
 
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
-export async function finish({ revision, guards, leaks, notes, warnings }: Stage): Promise<Outcome> {
+export async function finish({ revision, guards, leaks, notes, warnings }: Stage): Promise<Finished> {
   refuseLeaks(leaks);
   const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
   const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));

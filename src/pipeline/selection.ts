@@ -1,6 +1,7 @@
 // The selector, as the options of a decorator.
 
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { type Operation, operationsOf } from '../openapi/operations/operations.js';
 import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/operations/selector.js';
@@ -33,18 +34,18 @@ export function requireSelector(selector: Selector): void {
 }
 
 /** The selector's test, after a warning for each value that matches nothing. */
-export function selection(document: Dict, selector: Selector, context: Context): (operation: Operation) => boolean {
+export function selection(document: Document, selector: Selector, context: Context): (operation: Operation) => boolean {
   for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
   return (operation) => selects(selector, operation);
 }
 
 /** Edits the selected operations and no others, then drops what they no longer use. */
 export function editSelected(
-  document: Dict,
+  document: Document,
   selector: Selector,
   context: Context,
   edit: (operation: Operation) => Dict,
-): Dict {
+): Document {
   const isSelected = selection(document, selector, context);
   const edited = editInIsolation(document, (apart) =>
     editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),

@@ -1,13 +1,13 @@
 // The built-in steps are tested to keep a document valid. What the user wrote can only be checked in the run.
 
+import { perDocument } from '../openapi/document.js';
 import type { Revision } from '../openapi/marks/history.js';
 import { count } from '../text/wording.js';
 import type { Finding } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
-import { memoized } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 
-const errorsIn = memoized(validate);
+const errorsIn = perDocument(validate);
 
 const textOf = ({ path, message }: Finding): string => `${pointerTo(path)}: ${message}`;
 

@@ -1,6 +1,7 @@
+import type { Document } from '../openapi/document.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
-import { type Dict, isContainer, isDict, isList, type Value } from '../value/value.js';
+import { isContainer, isDict, isList, type Value } from '../value/value.js';
 import type { Context } from './decorator.js';
 
 /** The value with the variables filled into its texts and keys. */
@@ -20,13 +21,13 @@ export function textsAndKeysIn(value: Value): string[] {
 export function warnOfPlaceholders(
   written: Value,
   variables: Variables,
-  before: Dict,
-  after: Dict,
+  before: Document,
+  after: Document,
   context: Context,
 ): void {
   const strays = new Set(textsAndKeysIn(written).flatMap((text) => strayPlaceholdersIn(text, variables)));
-  const usesIn = (document: Dict, stray: string): number =>
-    textsAndKeysIn(document).filter((text) => text.includes(stray)).length;
+  const usesIn = (document: Document, stray: string): number =>
+    textsAndKeysIn(document.root).filter((text) => text.includes(stray)).length;
   for (const stray of strays) {
     if (usesIn(after, stray) > usesIn(before, stray))
       context.warn(

@@ -5,28 +5,31 @@ import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { type FileText, realPath } from '../io/write-files.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/read.js';
+import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import type { Context } from '../pipeline/decorator.js';
 import { isFilter } from '../pipeline/filtering.js';
-import { finish, firstStage, type Outcome, runSteps, type Stage } from '../pipeline/run.js';
+import type { Finished } from '../pipeline/run.js';
+import { finish, firstStage, runSteps, type Stage } from '../pipeline/run.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { memoized } from '../value/memo.js';
+import { lazy } from '../value/memo.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
 import { formatFor, printOutput } from './output-format.js';
 
-export interface Built extends FileText, Outcome {
+export interface Built extends FileText, Finished {
   readonly name: string;
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
   /** Whether a filter built it, so that it is for readers who must not see everything. */
   readonly isFiltered: boolean;
+  /** The output as its readers will see it, parsed once for all the checks. */
+  reread(): Promise<DocumentFile>;
 }
 
 export interface Build {
-  readonly source: OpenApiFile;
+  readonly source: DocumentFile;
   /** What the steps for every output have said. */
   readonly shared: Pick<Stage, 'notes' | 'warnings'>;
   readonly outputs: readonly Built[];
@@ -61,7 +64,7 @@ export async function build(
     isQuiet,
   };
 
-  const shared = await runSteps(firstStage(source.value), steps, environment);
+  const shared = await runSteps(firstStage(source.document), steps, environment);
   const outputs: Built[] = [];
   for (const output of fanOut(planned, shared.revision.document)) {
     if (/[/\\]$/.test(output.file))
@@ -73,7 +76,9 @@ export async function build(
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
     const isFiltered = [...steps, ...output.steps].some(({ name }) => isFilter(name));
     const { file: configured, place } = output;
-    outputs.push({ ...outcome, file, name: files.nameOf(file), configured, place, isFiltered, text });
+    const name = files.nameOf(file);
+    const reread = lazy(() => readOpenApi(text, name));
+    outputs.push({ ...outcome, file, name, configured, place, isFiltered, text, reread });
   }
   return {
     source,
@@ -118,6 +123,3 @@ export function warningsOf({ source, shared, outputs }: Build): string[] {
   );
   return [...general, ...own];
 }
-
-/** An output as its readers will see it, parsed once for all the checks. */
-export const reread = memoized(({ text, name }: Built) => readOpenApi(text, name));

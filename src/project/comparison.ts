@@ -8,8 +8,8 @@ import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
 import { only } from '../value/edit.js';
 import type { Baseline } from './baseline.js';
-import { type Built, reread } from './build.js';
-import { placedIn } from './findings.js';
+import type { Built } from './build.js';
+import { locatedIn } from './findings.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';
@@ -27,7 +27,7 @@ const ACCEPT_ADVICE = '. If that is intended, add --accept.';
 const isListed = (item: Pick<Item, 'level' | 'isAccepted'>): boolean => isBreaking(item) || item.isAccepted === true;
 
 const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
-  changes.length > 0 ? placedIn(await reread(output), changes) : [];
+  changes.length > 0 ? locatedIn(await output.reread(), changes) : [];
 
 async function changesSection(
   output: Built,
@@ -37,7 +37,7 @@ async function changesSection(
 ): Promise<Comparison> {
   const old = Buffer.from(output.text).equals(content)
     ? output.document
-    : (await readOpenApi(content, description)).value;
+    : (await readOpenApi(content, description)).document;
   const changes = old === output.document ? [] : changesSince(old, output.document);
   const judged = changes.map((change) => judge.judge(change, output.configured));
   const items = await placed(output, listsLesser ? judged : judged.filter(isListed));
@@ -59,7 +59,7 @@ async function newOutputSection(
   judge: Judge,
 ): Promise<Comparison> {
   const { name, document, configured, place, isFiltered } = output;
-  const empty = only(document, ['openapi', 'info', 'servers']);
+  const empty = document.with(only(document.root, ['openapi', 'info', 'servers']));
   const changes = isFiltered ? changesBetween(empty, document) : [];
   const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];

@@ -1,7 +1,9 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import { type Level, rankOf } from '../diff/classify.js';
-import type { OpenApiFile } from '../openapi/read.js';
+import type { Document } from '../openapi/document.js';
+import { perDocument } from '../openapi/document.js';
+import type { DocumentFile } from '../openapi/read.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { type Finding, kindOf } from '../validate/finding.js';
@@ -9,29 +11,28 @@ import { validate } from '../validate/index.js';
 import { warningsIn } from '../validate/warnings.js';
 import { originOf } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
-import { memoized } from '../value/memo.js';
-import { pointerTo, valueAt } from '../value/pointer.js';
-import { type Dict, isDict } from '../value/value.js';
-import { type Built, reread } from './build.js';
+import { pointerTo } from '../value/pointer.js';
+import { isDict } from '../value/value.js';
+import type { Built } from './build.js';
 import { Judge, type JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';
 
-export const placedIn = (file: OpenApiFile, changes: readonly JudgedChange[]): Item[] =>
+export const locatedIn = (file: DocumentFile, changes: readonly JudgedChange[]): Item[] =>
   changes
     .map((change) => ({ ...change, place: file.locate(change.path) }))
     .sort((a, b) => rankOf(a.level) - rankOf(b.level));
 
-export const changeItems = (base: OpenApiFile, next: OpenApiFile, judge = new Judge()): Item[] =>
-  placedIn(
+export const changeItems = (base: DocumentFile, next: DocumentFile, judge = new Judge()): Item[] =>
+  locatedIn(
     next,
-    changesSince(base.value, next.value).map((change) => judge.judge(change)),
+    changesSince(base.document, next.document).map((change) => judge.judge(change)),
   );
 
-const repairOf = memoized((document: Dict) => repaired(document));
+const repairOf = perDocument(repaired);
 
 /** The object that holds a finding, under any name that `repair` may have given it. */
-function holderOf(document: Dict, { path }: Finding): unknown {
-  const holder = path.map((_, up) => valueAt(document, path.slice(0, path.length - up))).find(isDict) ?? document;
+function holderOf(document: Document, { path }: Finding): unknown {
+  const holder = path.map((_, up) => document.at(path.slice(0, path.length - up))).find(isDict) ?? document.root;
   return originOf(holder);
 }
 
@@ -41,14 +42,14 @@ const isSameFinding = (a: Finding, b: Finding): boolean =>
 
 /** What `find` finds in a file, with what needs a person first. */
 async function validationItems(
-  source: OpenApiFile,
-  find: (document: Dict) => Promise<Finding[]> | Finding[],
+  source: DocumentFile,
+  find: (document: Document) => Promise<Finding[]> | Finding[],
   level: Level,
 ): Promise<Item[]> {
-  const findings = await find(source.value);
+  const findings = await find(source.document);
   if (findings.length === 0) return [];
-  const { document: fixed } = repairOf(source.value);
-  const remaining = fixed === source.value ? findings : await find(fixed);
+  const { document: fixed } = repairOf(source.document);
+  const remaining = fixed === source.document ? findings : await find(fixed);
   const left = groupBy(remaining, (finding) => holderOf(fixed, finding));
   return findings
     .map((finding) => ({
@@ -60,14 +61,14 @@ async function validationItems(
       place: source.locate(finding.path),
       lineAt: source.lineAt,
       fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
-      repairable: !left.get(holderOf(source.value, finding))?.some((other) => isSameFinding(other, finding)),
+      repairable: !left.get(holderOf(source.document, finding))?.some((other) => isSameFinding(other, finding)),
       kind: kindOf(finding),
     }))
     .sort((a, b) => Number(a.repairable) - Number(b.repairable));
 }
 
 /** Only errors make it a failure. */
-export async function validationSection(source: OpenApiFile, { withWarnings = false } = {}): Promise<Section> {
+export async function validationSection(source: DocumentFile, { withWarnings = false } = {}): Promise<Section> {
   const errors = await validationItems(source, validate, 'breaking');
   const warnings = withWarnings ? await validationItems(source, warningsIn, 'warning') : [];
   const repairable = errors.filter((item) => item.repairable).length;
@@ -85,6 +86,6 @@ export async function validationSection(source: OpenApiFile, { withWarnings = fa
 
 /** Only an error needs a line, and so the output's text read again. */
 export async function outputValidation(output: Built): Promise<Section> {
-  if ((await validate(output.document)).length > 0) return validationSection(await reread(output));
+  if ((await validate(output.document)).length > 0) return validationSection(await output.reread());
   return { title: `${output.name} is valid`, items: [], isFailure: false };
 }

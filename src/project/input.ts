@@ -4,13 +4,13 @@ import { OasError } from '../error.js';
 import { runExport } from '../io/export-command.js';
 import { type Files, firstIn } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { type OpenApiFile, readOpenApi } from '../openapi/read.js';
+import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import { shellWord } from '../text/wording.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
 
 export interface Input {
-  readonly source: OpenApiFile;
+  readonly source: DocumentFile;
   /** Absolute; none for a command or stdin. */
   readonly file?: string;
 }

@@ -1,7 +1,7 @@
 import type { OutputFormat } from '../config/output.js';
 import { swaggerUi } from '../io/swagger-ui.js';
+import type { Document } from '../openapi/document.js';
 import { type Source, writeSource } from '../syntax/source.js';
-import type { Dict } from '../value/value.js';
 
 const FORMATS_BY_EXTENSION = new Map<string, OutputFormat>([
   ['json', 'json'],
@@ -17,8 +17,12 @@ export function formatFor(file: string): OutputFormat | undefined {
 }
 
 /** The text of an output. In the source's own syntax, all that is unchanged keeps its bytes. */
-export async function printOutput(source: Source, document: Dict, format: OutputFormat | undefined): Promise<string> {
-  if (format !== 'html') return writeSource(source, document, format);
+export async function printOutput(
+  source: Source,
+  document: Document,
+  format: OutputFormat | undefined,
+): Promise<string> {
+  if (format !== 'html') return writeSource(source, document.root, format);
   const { printPage } = await import('../openapi/page.js');
   return printPage(document, swaggerUi());
 }

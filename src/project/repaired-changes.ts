@@ -4,27 +4,28 @@ import { REPAIR_KINDS, repaired } from '../decorators/repair/rules.js';
 import { type DetailedChange, fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
+import type { Document } from '../openapi/document.js';
 import { sectionOf } from '../openapi/references/resolve.js';
-import { mapDict, set, setIn } from '../value/edit.js';
-import { asDict, child, type Dict, equal } from '../value/value.js';
+import { mapDict } from '../value/edit.js';
+import { asDict, child, equal } from '../value/value.js';
 
 /** These change no value that a client sends or reads. */
 const HARMLESS_KINDS = ['component-name', 'dangling-link'];
 
 /** Without the paths and the text of the schemas that the other document has too. Repairing those would take long. */
-function changedPart(document: Dict, other: Dict): Dict {
-  const paths = mapDict(asDict(document.paths), (item, path) =>
-    equal(item, child(other.paths, path)) ? undefined : item,
+function changedPart(document: Document, other: Document): Document {
+  const paths = mapDict(asDict(document.root.paths), (item, path) =>
+    equal(item, child(other.root.paths, path)) ? undefined : item,
   );
   const otherSchemas = sectionOf(other, 'schemas');
   const schemas = mapDict(sectionOf(document, 'schemas'), (schema, name) =>
     equal(schema, child(otherSchemas, name)) ? true : schema,
   );
-  return setIn(set(document, 'paths', paths), ['components', 'schemas'], schemas);
+  return document.set('paths', paths).setIn(['components', 'schemas'], schemas);
 }
 
 /** The kinds of error of which `next` has fewer. */
-function fixedKinds(base: Dict, next: Dict): string[] {
+function fixedKinds(base: Document, next: Document): string[] {
   const before = repaired(changedPart(base, next), HARMLESS_KINDS).counts;
   if (before.size === 0) return [];
   const after = repaired(changedPart(next, base), HARMLESS_KINDS).counts;
@@ -47,7 +48,7 @@ function repairOf(kinds: readonly string[]): DetailedChange {
 }
 
 /** What changed from one document to the next. Where errors were fixed, it compares what the documents meant. */
-export function changesSince(base: Dict, next: Dict): DetailedChange[] {
+export function changesSince(base: Document, next: Document): DetailedChange[] {
   const written = changesBetween(base, next);
   const kinds = written.some(({ level }) => level !== 'info') ? fixedKinds(base, next) : [];
   if (kinds.length === 0) return written;

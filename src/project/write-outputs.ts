@@ -22,6 +22,6 @@ export async function writeOutputs({ source, outputs }: Build): Promise<WrittenO
     file,
     name,
     written: changed[index] === true,
-    notes: [countsNote(source.value, document), ...notes.slice(1)],
+    notes: [countsNote(source.document, document), ...notes.slice(1)],
   }));
 }

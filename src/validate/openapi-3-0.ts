@@ -1,6 +1,7 @@
 import SwaggerParser from '@apidevtools/swagger-parser';
 import type { ErrorObject } from 'ajv';
 import type { OpenAPI } from 'openapi-types';
+import type { Document } from '../openapi/document.js';
 import { walk } from '../openapi/grammar/walk.js';
 import { setIn } from '../value/edit.js';
 import type { Path } from '../value/pointer.js';
@@ -26,7 +27,7 @@ async function schemaErrors(document: Dict): Promise<ErrorObject[]> {
 }
 
 /** Checks an OpenAPI 3.0 document with swagger-parser. */
-export async function structureFindings(document: Dict): Promise<Finding[]> {
+export async function structureFindings({ root: document }: Document): Promise<Finding[]> {
   const findings = causesIn(await schemaErrors(JSON.parse(JSON.stringify(document))), [], 0);
   const report = (path: Path, message: string): unknown => findings.push({ id: 'structure', path, message });
   if (!/^3\.\d\.\d+(-.+)?$/.test(textOf(document.openapi)))

@@ -1,12 +1,12 @@
 // A reference that has a target may still have one of the wrong kind.
 
+import type { Document } from '../openapi/document.js';
 import { COMPONENT_TYPES, fieldAt, type NodeType } from '../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { walk } from '../openapi/grammar/walk.js';
 import { pathOf, sectionOf, targetOf } from '../openapi/references/resolve.js';
 import { kebab } from '../text/wording.js';
 import { cached } from '../value/memo.js';
-import { type Dict, keysOf } from '../value/value.js';
+import { keysOf } from '../value/value.js';
 import type { Finding } from './finding.js';
 
 const REFERABLE: ReadonlySet<NodeType> = new Set(COMPONENT_TYPES.values());
@@ -18,7 +18,7 @@ function nounFor(type: NodeType): string {
 }
 
 /** What a reference leads to. Empty where nothing is known of it, as under an extension. */
-function nounAt(document: Dict, reference: string): string {
+function nounAt(document: Document, reference: string): string {
   const path = pathOf(document, reference);
   // Under an `$id`, `#` is that schema and not the document.
   if (!path?.length || targetOf(document, reference) === undefined) return '';
@@ -27,11 +27,11 @@ function nounAt(document: Dict, reference: string): string {
   return field.shape === 'one' ? nounFor(field.type) : `a whole ${field.shape}`;
 }
 
-export function misdirectedFindings(document: Dict): Finding[] {
+export function misdirectedFindings(document: Document): Finding[] {
   const findings: Finding[] = [];
   const [targetNoun, noun] = [cached((reference: string) => nounAt(document, reference)), cached(nounFor)];
   const schemes = sectionOf(document, 'securitySchemes');
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     const expect = (key: string, reference: string, expected: NodeType): void => {
       const found = targetNoun(reference);
       if (found === '' || found === noun(expected)) return;

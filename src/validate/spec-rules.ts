@@ -1,7 +1,8 @@
 // What no schema can check.
 
+import type { Document } from '../openapi/document.js';
 import { isComponentName, minorVersionOf } from '../openapi/grammar/versions.js';
-import { SKIP, walk } from '../openapi/grammar/walk.js';
+import { SKIP } from '../openapi/grammar/walk.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { parameterId } from '../openapi/operations/parameters.js';
 import { undeclaredVariables, variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
@@ -9,13 +10,13 @@ import { type UnresolvedReference, unresolvedReferences } from '../openapi/refer
 import { isLink } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
-import { type Placed, placedAt, placedMembers } from '../openapi/schemas/parts.js';
+import { type Placed, placedAt, placedIn, placedMembers } from '../openapi/schemas/parts.js';
 import type { Dict } from '../value/value.js';
 import { asDict, child, keysOf, textOf } from '../value/value.js';
 import type { Finding } from './finding.js';
 import { misdirectedFindings } from './reference-kinds.js';
 
-function danglingFindings(document: Dict): Finding[] {
+function danglingFindings(document: Document): Finding[] {
   // Only from 3.2 on can a requirement name a scheme in another file.
   const isLocal = ({ external, kind }: UnresolvedReference): boolean =>
     !external || (kind === 'security' && minorVersionOf(document) < 2);
@@ -39,14 +40,13 @@ function repeats<Item>(items: readonly Item[], idOf: (item: Item) => unknown): I
   });
 }
 
-function duplicateFindings(document: Dict): Finding[] {
+function duplicateFindings(document: Document): Finding[] {
   const holders: Placed<Dict>[] = [];
-  walk(document, 'Document', (value, type, path) => {
+  document.walk((value, type, path) => {
     if (type === 'Operation' || type === 'PathItem') holders.push({ value, path: [...path] });
     return type === 'Schema' || type === 'Responses' ? SKIP : undefined;
   });
-  const root = { value: document, path: [] };
-  const paths = keysOf(asDict(document.paths)).filter((path) => path.startsWith('/'));
+  const paths = keysOf(asDict(document.root.paths)).filter((path) => path.startsWith('/'));
   return [
     ...repeats(holders, ({ value }) => (typeof value.operationId === 'string' ? value.operationId : undefined)).map(
       ({ value, path }) => ({
@@ -69,15 +69,17 @@ function duplicateFindings(document: Dict): Finding[] {
       path: ['paths', path],
       message: `${path} differs from an earlier path only in the names of its variables`,
     })),
-    ...repeats(placedMembers(placedAt(root, 'tags')), ({ value }) => child(value, 'name')).map(({ value, path }) => ({
-      id: 'duplicate-tag',
-      path,
-      message: `the tag "${child(value, 'name')}" is declared twice`,
-    })),
+    ...repeats(placedMembers(placedIn(document, 'tags')), ({ value }) => child(value, 'name')).map(
+      ({ value, path }) => ({
+        id: 'duplicate-tag',
+        path,
+        message: `the tag "${child(value, 'name')}" is declared twice`,
+      }),
+    ),
   ];
 }
 
-function pathVariableFindings(document: Dict): Finding[] {
+function pathVariableFindings(document: Document): Finding[] {
   return operationsOf(document).flatMap((operation) => {
     const { section, path, item, keys } = operation;
     if (section !== 'paths') return [];
@@ -108,7 +110,7 @@ function pathVariableFindings(document: Dict): Finding[] {
   });
 }
 
-const nameFindings = (document: Dict): Finding[] =>
+const nameFindings = (document: Document): Finding[] =>
   componentsOf(document)
     .filter(({ name }) => !isComponentName(name))
     .map(({ section, name }) => ({
@@ -117,7 +119,7 @@ const nameFindings = (document: Dict): Finding[] =>
       message: `"${name}" is not a valid name here`,
     }));
 
-export const specRuleFindings = (document: Dict): Finding[] =>
+export const specRuleFindings = (document: Document): Finding[] =>
   [danglingFindings, misdirectedFindings, duplicateFindings, pathVariableFindings, nameFindings].flatMap((check) =>
     check(document),
   );

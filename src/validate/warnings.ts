@@ -1,16 +1,15 @@
 // What validators let pass, though it is hardly what the author meant.
 
+import type { Document } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { walk } from '../openapi/grammar/walk.js';
 import { textsIn } from '../openapi/references/references.js';
 import { fitsTypeOf } from '../openapi/schemas/value-types.js';
-import type { Dict } from '../value/value.js';
 import type { Finding } from './finding.js';
 
-export function warningsIn(document: Dict): Finding[] {
+export function warningsIn(document: Document): Finding[] {
   const minor = minorVersionOf(document);
   const findings: Finding[] = [];
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     if (type !== 'Schema') return;
     if (minor > 0 && node.nullable !== undefined) {
       const message = `"nullable" means nothing in OpenAPI 3.${minor}, where "null" is a type`;

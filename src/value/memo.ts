@@ -1,29 +1,25 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+/** The results of functions whose input never changes. They end with the object that holds them. */
+export class Memos {
+  private readonly results = new Map<unknown, Map<unknown, unknown>>();
 
-/** What one run has learned: for each memoized function, its results. */
-const runs = new AsyncLocalStorage<Map<unknown, WeakMap<object, unknown>>>();
-
-/** Does a job with memos of its own, which end with it. Between two runs, a program may change its document in place. */
-export const inNewRun = <Result>(job: () => Result): Result => runs.run(new Map(), job);
-
-/** Does a job as part of the current run, if there is one. */
-export const inRun = <Result>(job: () => Result): Result => (runs.getStore() ? job() : inNewRun(job));
-
-/** Computes once for each value in a run, which is sound because values never change. */
-export function memoized<Key extends object, Result extends object>(
-  compute: (key: Key) => Result,
-): (key: Key) => Result {
-  return (key) => {
-    const memos = runs.getStore();
-    const known = memos?.get(compute) ?? new WeakMap();
-    let result = known.get(key) as Result | undefined;
+  /** Only the input tells results apart, so `helpers` must have no effect on them. */
+  resultOf<Input, Helpers extends unknown[], Result extends object>(
+    compute: (input: Input, ...helpers: Helpers) => Result,
+    input: Input,
+    ...helpers: Helpers
+  ): Result {
+    let known = this.results.get(compute);
+    if (!known) {
+      known = new Map();
+      this.results.set(compute, known);
+    }
+    let result = known.get(input) as Result | undefined;
     if (!result) {
-      memos?.set(compute, known);
-      result = compute(key);
-      known.set(key, result);
+      result = compute(input, ...helpers);
+      known.set(input, result);
     }
     return result;
-  };
+  }
 }
 
 /** Computes on the first call only. */

@@ -1,8 +1,9 @@
 // What is found, how it is grouped, and what it is called.
+
 import { describe, expect, test } from 'vitest';
-import { changesBetween } from '../../src/diff/index.js';
 import { decorate, diff, read, repair } from '../../src/index.js';
 import { api, body, ok, ref, returning } from '../support/api.js';
+import { changesBetween } from '../support/changes.js';
 import { corpus } from '../support/corpus.js';
 import { examples } from '../support/examples.js';
 import { findings, number, object, problems, request, response, text, withOperation } from './documents.js';

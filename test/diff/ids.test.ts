@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { changeIds } from '../../src/diff/classify.js';
-import { changesBetween } from '../../src/diff/index.js';
 import { diff } from '../../src/index.js';
+import { changesBetween } from '../support/changes.js';
 import { ONE_SIDED, TWO_SIDED } from './rows.js';
 
 const edits = [...TWO_SIDED, ...ONE_SIDED];

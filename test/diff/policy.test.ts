@@ -1,9 +1,10 @@
 // How the config's ignore, levels and allowDeprecatedRemoval judge changes.
+
 import { describe, expect, test } from 'vitest';
 import { fingerprintOf } from '../../src/diff/change.js';
-import { changesBetween } from '../../src/diff/index.js';
 import { Judge } from '../../src/project/judge.js';
 import { api, body, ok, returning } from '../support/api.js';
+import { changesBetween } from '../support/changes.js';
 import { project } from '../support/cli.js';
 import { carrying, number, object, request, response, text, withOperation } from './documents.js';
 

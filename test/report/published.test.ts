@@ -1,10 +1,10 @@
 // What `check --against` says of one output.
 import { expect, test } from 'vitest';
 import { isPlainPass } from '../../src/cli/reports.js';
+import { readOpenApi } from '../../src/openapi/read.js';
 import { comparisonsWith } from '../../src/project/comparison.js';
 import { Judge } from '../../src/project/judge.js';
 import { downTo, render } from '../../src/report/index.js';
-import { inNewRun } from '../../src/value/memo.js';
 import { carrying, object, text } from '../diff/documents.js';
 import { api, body, ok, ref, returning } from '../support/api.js';
 
@@ -24,10 +24,12 @@ const shop = (schemas, get = {}, paths = {}) =>
 
 async function sectionFor(next, { base = shop({}), isFiltered = true } = {}) {
   const text = JSON.stringify(next, null, 2);
-  const output = { name: 'public.json', configured: 'public.json', document: JSON.parse(text), text, isFiltered };
+  const name = 'public.json';
+  const reread = () => readOpenApi(text, name);
+  const output = { name, configured: name, document: (await reread()).document, text, isFiltered, reread };
   const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
   const baseline = { revision: 'main', predecessors, removed: [] };
-  return (await inNewRun(() => comparisonsWith(baseline, [output], undefined, new Judge(), true)))[0];
+  return (await comparisonsWith(baseline, [output], undefined, new Judge(), true))[0];
 }
 const report = (sections, format) => render(sections, format, { fromRoot: String, failsOn: ['breaking'] });
 

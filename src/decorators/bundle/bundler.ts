@@ -1,31 +1,22 @@
 import { basename, normalize } from 'node:path';
 import { asOasError, OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES, type NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { inputOf } from '../../openapi/marks/history.js';
 import { mappingTarget } from '../../openapi/references/references.js';
-import { isExternal, pathOf, referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
+import { isExternal, keysIn, referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
 import { decode } from '../../syntax/decode.js';
 import { readSource } from '../../syntax/source.js';
 import { freeName } from '../../text/wording.js';
-import { setAll, setIn, without } from '../../value/edit.js';
+import { setAll, without } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
-import {
-  asDict,
-  child,
-  type Dict,
-  dictOf,
-  entriesOf,
-  isContainer,
-  isDict,
-  textOf,
-  type Value,
-} from '../../value/value.js';
+import { asDict, child, dictOf, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';
 
 /** A `$ref` or an entry of a discriminator's mapping. */
@@ -73,6 +64,10 @@ function withReplacements(root: Value, replacements: readonly Replacement[]): Va
   return places.edit(root, (old, path) => byPath.get(pathKey(path))?.(old)) as Value;
 }
 
+/** Nothing for an anchor, which is not looked for in another file. */
+const pathInFile = (fragment: string): string[] | undefined =>
+  /^#(\/|$)/.test(fragment) ? keysIn(fragment) : undefined;
+
 export class Bundler {
   /** Where each target stands in the result. It is entered before the target is read, so cycles end. */
   private readonly homes = new Map<string, Path>();
@@ -81,7 +76,7 @@ export class Bundler {
   private readonly files = new Set<string>();
 
   constructor(
-    private readonly document: Dict,
+    private readonly document: Document,
     private readonly pipeline: Pipeline,
   ) {}
 
@@ -103,7 +98,7 @@ export class Bundler {
   }
 
   private newHome(section: string, { file, fragment }: Target): Path {
-    const stem = pathOf({}, fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
+    const stem = pathInFile(fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
     // A filter may have removed a component of this name, and the new one must not be taken for it.
     const isTaken = (name: string): boolean =>
       [this.document, inputOf(this.pipeline.revision)].some(
@@ -116,7 +111,7 @@ export class Bundler {
 
   /** The target, with its own references pulled in too. `trail` are the targets that are being written in place. */
   private async contentAt(target: Target, type: NodeType, trail: readonly string[]): Promise<Value> {
-    const path = pathOf({}, target.fragment);
+    const path = pathInFile(target.fragment);
     const value = path && valueAt(await this.contentOf(target.file), path);
     if (value === undefined) throw new OasError(`${target.file} has nothing at ${target.fragment}.`);
     if (!isContainer(value) && type !== 'Extension' && typeof value !== 'boolean')
@@ -133,7 +128,7 @@ export class Bundler {
   private async isInDocument({ file, fragment }: Target, reference: string): Promise<boolean> {
     if (file === normalize(this.pipeline.inputFile ?? '.')) return true;
     if (!reference.startsWith('#') || targetOf(this.document, fragment) === undefined) return false;
-    return valueAt(await this.contentOf(file), pathOf({}, fragment) ?? []) === undefined;
+    return valueAt(await this.contentOf(file), pathInFile(fragment) ?? []) === undefined;
   }
 
   private async replacementFor(
@@ -163,9 +158,9 @@ export class Bundler {
     };
   }
 
-  async bundled(): Promise<Dict> {
+  async bundled(): Promise<Document> {
     const holderOf = holderFinder(this.pipeline);
-    const pointers = pointersIn(this.document, 'Document')
+    const pointers = pointersIn(this.document.root, 'Document')
       .filter(({ reference }) => isExternal(this.document, reference))
       .map((pointer) => ({ ...pointer, holder: holderOf(pointer.reference, pointer.path) }));
     // A component that is only a reference to a file gives that file its name.
@@ -179,10 +174,10 @@ export class Bundler {
       if (replacement instanceof OasError) throw new OasError(`${pointerTo(pointer.path)}: ${replacement.message}`);
       replacements.push(replacement);
     }
-    let result = asDict(withReplacements(this.document, replacements));
+    let result = this.document.with(asDict(withReplacements(this.document.root, replacements)));
     for (const [section, members] of groupBy(this.added, ({ home }) => String(home[1]))) {
       const components = dictOf(members.map(({ home, value }) => [String(home[2]), value]));
-      result = setIn(result, ['components', section], setAll(sectionOf(result, section), components));
+      result = result.setIn(['components', section], setAll(sectionOf(result, section), components));
     }
     return result;
   }

@@ -20,7 +20,7 @@ export function fileNamedBy(reference: string, holder: string): string {
 
 /** Finds the file that held a reference of the document. */
 export function holderFinder({ revision, inputFile, fragments }: Pipeline): (reference: string, path: Path) => string {
-  const sources = [{ file: inputFile ?? '.', value: inputOf(revision) }, ...fragments];
+  const sources = [{ file: inputFile ?? '.', value: inputOf(revision).root }, ...fragments];
   const textsIn = cached((source: (typeof sources)[number]) => new Set(textsAndKeysIn(source.value)));
   return (reference, path) => {
     const holders = sources.filter((source) => textsIn(source).has(reference));

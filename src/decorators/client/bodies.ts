@@ -1,13 +1,14 @@
 // Which schema is the body of which operation, and in what role.
 
 import { memberOf } from '../../openapi/api-platform/envelopes.js';
+import type { Document } from '../../openapi/document.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';
 import { keyOf, type Operation, tagsOf } from '../../openapi/operations/operations.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, referredName, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
 import { COMBINATORS } from '../../openapi/schemas/parts.js';
-import { setAll, setIn, without } from '../../value/edit.js';
+import { setAll, without } from '../../value/edit.js';
 import {
   asDict,
   child,
@@ -74,9 +75,9 @@ const withoutGeneratedDescription = (schema: Dict): Dict =>
 
 /** Makes each inline body a component, and lists what all the bodies are. */
 export function withNamedBodies(
-  document: Dict,
+  document: Document,
   operations: ReadonlyMap<string, NamedOperation>,
-): { document: Dict; uses: BodyUse[] } {
+): { document: Document; uses: BodyUse[] } {
   const uses: BodyUse[] = [];
   const added: Entry[] = [];
 
@@ -98,7 +99,7 @@ export function withNamedBodies(
   });
   if (added.length === 0) return { document: edited, uses };
   return {
-    document: setIn(edited, ['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added))),
+    document: edited.setIn(['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added))),
     uses,
   };
 }
@@ -110,7 +111,7 @@ export interface Embedding {
   readonly field: string;
 }
 
-export function embeddingsIn(document: Dict, owner: string): Embedding[] {
+export function embeddingsIn(document: Document, owner: string): Embedding[] {
   const embeddings: Embedding[] = [];
   walk(child(sectionOf(document, 'schemas'), owner), 'Schema', ({ $ref }, _, path) => {
     const key = typeof $ref === 'string' ? schemaNameIn(document, $ref) : undefined;

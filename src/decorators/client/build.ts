@@ -2,6 +2,7 @@
 
 import { formatOf } from '../../openapi/api-platform/formats.js';
 import { defaultMediaTypeOf } from '../../openapi/api-platform/negotiation.js';
+import type { Document } from '../../openapi/document.js';
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { inlineLostTargets } from '../../openapi/references/inline.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
@@ -9,9 +10,8 @@ import { textsIn } from '../../openapi/references/references.js';
 import { componentsOf } from '../../openapi/references/usage.js';
 import { renameSchemas } from '../../openapi/schemas/rename.js';
 import { count, someOf } from '../../text/wording.js';
-import { type Path, valueAt } from '../../value/pointer.js';
+import type { Path } from '../../value/pointer.js';
 import { sharingWith } from '../../value/sharing.js';
-import type { Dict } from '../../value/value.js';
 import { type Repair, repaired } from '../repair/rules.js';
 import { sorted } from '../sort.js';
 import { isInlineKey, withNamedBodies } from './bodies.js';
@@ -39,27 +39,27 @@ export interface Settings {
 
 export interface Client {
   /** The repaired input. */
-  readonly source: Dict;
-  readonly document: Dict;
+  readonly source: Document;
+  readonly document: Document;
   readonly operationNames: Names;
   readonly typeNames: Names;
   readonly notes: readonly string[];
 }
 
 /** Swagger UI and the generators need a security scheme even where no requirement names it. */
-function pruned(before: Dict, after: Dict): Dict {
+function pruned(before: Document, after: Document): Document {
   const schemes = componentsOf(after).filter(({ section }) => section === 'securitySchemes');
   return pruneAllBut(before, inlineLostTargets(before, after), { components: schemes, tags: [] });
 }
 
 interface Served {
-  readonly document: Dict;
+  readonly document: Document;
   readonly errors: ErrorSchemas;
   readonly notes: readonly string[];
 }
 
 /** The document as the server behaves, under the export's names. */
-function asServed(valid: Dict, { mediaType, keepParameter }: Settings, whole: Dict | undefined): Served {
+function asServed(valid: Document, { mediaType, keepParameter }: Settings, whole: Document | undefined): Served {
   const format = formatOf(mediaType ?? defaultMediaTypeOf(valid) ?? '');
   const complete = whole ? withErrorSchemaOf(whole, valid, format) : valid;
   const errors = errorSchemasIn(complete, format);
@@ -76,7 +76,7 @@ function asServed(valid: Dict, { mediaType, keepParameter }: Settings, whole: Di
 
 /** An enum is named after the class of its field, or the resource of its parameter. */
 function ownersIn(
-  document: Dict,
+  document: Document,
   renames: ReadonlyMap<string, string>,
   classOf: (schema: string) => TypeClass,
 ): (path: Path) => string {
@@ -89,14 +89,14 @@ function ownersIn(
   return (path) =>
     path[1] === 'schemas'
       ? (classes.get(String(path[2])) ?? '')
-      : singular(textsIn(valueAt(document, [...path.slice(0, 3), 'tags']))[0] ?? '');
+      : singular(textsIn(document.at([...path.slice(0, 3), 'tags']))[0] ?? '');
 }
 
 function withNamedTypes(
   { document, errors }: Served,
   operations: ReadonlyMap<string, NamedOperation>,
   names: Names,
-): Dict {
+): Document {
   const classOf = classesIn(document);
   const separated = withDirections(document, (name) => classOf(name).isDto);
   const { document: named, uses } = withNamedBodies(separated, operations);
@@ -115,7 +115,7 @@ function repairNotes({ counts, left }: Repair): string[] {
 }
 
 /** `whole` is the client of the document before its filters, whose names an audience keeps where it can. */
-export function buildClient(input: Dict, settings: Settings, whole?: Client): Client {
+export function buildClient(input: Document, settings: Settings, whole?: Client): Client {
   const repair = repaired(input);
   const served = asServed(repair.document, settings, whole?.source);
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
@@ -124,7 +124,7 @@ export function buildClient(input: Dict, settings: Settings, whole?: Client): Cl
   const named = withOperationIds(withNamedTypes(served, operations, typeNames), [...operations.values()]);
   return {
     source: repair.document,
-    document: sharingWith(input, sorted(named)),
+    document: input.with(sharingWith(input.root, sorted(named).root)),
     operationNames,
     typeNames,
     notes: [...served.notes, ...repairNotes(repair)],

@@ -1,10 +1,10 @@
 // What each schema's class is called in a client.
 
 import { type ApiClass, resourcesOf } from '../../openapi/api-platform/resources.js';
+import type { Document } from '../../openapi/document.js';
 import { operationsOf, tagsInUse } from '../../openapi/operations/operations.js';
 import { pascalCase } from '../../text/identifiers.js';
 import { cached } from '../../value/memo.js';
-import type { Dict } from '../../value/value.js';
 import { segmentsOf } from './paths.js';
 import { joined, stemOf, withoutWordsOf } from './words.js';
 
@@ -27,7 +27,7 @@ const GLOBAL =
 export const asTypeName = (name: string): string => (GLOBAL.test(name) || !/^[A-Z]/.test(name) ? `Api${name}` : name);
 
 /** Gives the class of each named schema of the export. */
-export function classesIn(document: Dict): (schema: string) => TypeClass {
+export function classesIn(document: Document): (schema: string) => TypeClass {
   const resources = resourcesOf(document);
   const tags = tagsInUse(document);
   const routed = new Set([...tags, ...operationsOf(document).flatMap(({ path }) => segmentsOf(path))].map(stemOf));

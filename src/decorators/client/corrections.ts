@@ -1,6 +1,6 @@
 // Where the export says something else than the server does.
 
-import { rewrite } from '../../openapi/grammar/walk.js';
+import type { Document } from '../../openapi/document.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { flattened } from '../../openapi/schemas/flatten.js';
@@ -12,12 +12,10 @@ import { isSpared, withFoldedParameters } from '../fold-parameters.js';
 const EXPLODED = { style: 'form', explode: true };
 
 /** To PHP, only `x[]=a&x[]=b` is a list. One that is separated by commas is a string, and stays. */
-export function withListParameters(document: Dict, except: readonly string[]): Dict {
+export function withListParameters(document: Document, except: readonly string[]): Document {
   const hasType = ({ schema }: Dict, type: string): boolean => textsIn(resolve(document, schema)?.type).includes(type);
-  const editQueries = (root: Dict, edit: (parameter: Dict, name: string) => Dict): Dict =>
-    rewrite(
-      root,
-      'Document',
+  const editQueries = (state: Document, edit: (parameter: Dict, name: string) => Dict): Document =>
+    state.rewrite(
       (node, type) => {
         const name = textOf(node.name);
         const isQuery = type === 'Parameter' && node.in === 'query' && isDict(node.schema);
@@ -60,15 +58,15 @@ function asMap(schema: Dict): Dict {
 }
 
 /** Also gives the names of the properties that turned out to be maps. */
-export function withCorrectedSchemas(document: Dict): { document: Dict; maps: string[] } {
+export function withCorrectedSchemas(document: Document): { document: Document; maps: string[] } {
   const maps = new Set<string>();
-  const corrected = rewrite(document, 'Document', (node, type, path) => {
+  const corrected = document.rewrite((node, type, path) => {
     if (type !== 'Schema') return node;
     const schema = asMap(node);
     if (schema !== node) maps.add(String(path.at(-1)));
     return withNullInEnum(schema);
   });
   // A base is corrected before it is copied.
-  const flat = rewrite(corrected, 'Document', (node, type) => (type === 'Schema' ? flattened(corrected, node) : node));
+  const flat = corrected.rewrite((node, type) => (type === 'Schema' ? flattened(corrected, node) : node));
   return { document: flat, maps: [...maps] };
 }

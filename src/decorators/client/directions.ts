@@ -2,6 +2,7 @@
 
 import { IDENTIFIERS, isJsonLdKeyword } from '../../openapi/api-platform/envelopes.js';
 import { essenceOf, MERGE_PATCH } from '../../openapi/api-platform/formats.js';
+import type { Document } from '../../openapi/document.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
@@ -9,7 +10,7 @@ import { usageOf } from '../../openapi/references/usage.js';
 import { discriminatedSchemas, hasDiscriminator } from '../../openapi/schemas/discriminators.js';
 import { isNullable, withoutNull } from '../../openapi/schemas/nullability.js';
 import { editSchemasUnder, SHAPE_KEYWORDS, withRequired } from '../../openapi/schemas/parts.js';
-import { mapDict, mapList, set, setAll, setIn, unlessEmptied, without } from '../../value/edit.js';
+import { mapDict, mapList, only, set, setAll, unlessEmptied, without } from '../../value/edit.js';
 import { child, type Dict, dictOf, isDict, isList, keysOf, textOf, type Value } from '../../value/value.js';
 
 export const DIRECTIONS = ['read', 'input', 'patch'] as const;
@@ -84,21 +85,21 @@ function asSent(original: Dict, direction: Direction): Dict {
 }
 
 /** A discriminator knows its schemas by name, so those, and all that they hold, stay as they are for every direction. */
-function fixedSchemas(document: Dict): (name: string) => boolean {
+function fixedSchemas(document: Document): (name: string) => boolean {
   const schemas = sectionOf(document, 'schemas');
   const names = [
     ...discriminatedSchemas(document),
     ...keysOf(schemas).filter((name) => hasDiscriminator(schemas[name])),
   ];
   const { uses } = usageOf(
-    { components: document.components ?? {} },
+    document.with(only(document.root, ['components'])),
     names.map((name) => ({ section: 'schemas', name })),
   );
   return (name) => uses({ section: 'schemas', name });
 }
 
 /** What is read keeps its name, and what is sent is a copy under `keyFor`. Unused originals are left to be pruned. */
-export function withDirections(document: Dict, isDto: (name: string) => boolean): Dict {
+export function withDirections(document: Document, isDto: (name: string) => boolean): Document {
   const schemas = sectionOf(document, 'schemas');
   const isFixed = fixedSchemas(document);
   const reached = new Set<string>();
@@ -129,5 +130,5 @@ export function withDirections(document: Dict, isDto: (name: string) => boolean)
     const { name, direction } = originOfKey(key);
     results.set(key, edited(schemas[name] as Value, direction, name));
   }
-  return results.size === 0 ? result : setIn(result, ['components', 'schemas'], setAll(schemas, dictOf([...results])));
+  return results.size === 0 ? result : result.setIn(['components', 'schemas'], setAll(schemas, dictOf([...results])));
 }

@@ -2,6 +2,7 @@
 
 import { FORMATS, isJson } from '../../openapi/api-platform/formats.js';
 import { classOf, parseSchemaName } from '../../openapi/api-platform/schema-names.js';
+import type { Document } from '../../openapi/document.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { editOperations } from '../../openapi/operations/edit.js';
@@ -9,7 +10,7 @@ import { inlinedCopy } from '../../openapi/references/inline.js';
 import { referenceTo, referredName, sectionOf } from '../../openapi/references/resolve.js';
 import { schemaParts } from '../../openapi/schemas/parts.js';
 import { editBodySchemas } from '../../openapi/schemas/specialize.js';
-import { mapDict, renameKey, set, setIn } from '../../value/edit.js';
+import { mapDict, renameKey, set } from '../../value/edit.js';
 import { asDict, child, type Dict, equal, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
 import { isErrorStatus } from './formats.js';
 
@@ -23,11 +24,11 @@ const ERROR_CLASS = /^(Api)?Error$/;
 const VIOLATIONS_CLASS = /^ConstraintViolation(List)?$/;
 const PROBLEM_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
 
-const fieldsOf = (document: Dict, schema: Value | undefined): string[] =>
+const fieldsOf = (document: Document, schema: Value | undefined): string[] =>
   schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => keysOf(asDict(value.properties)));
 
 /** The plain variant admits what every format but JSON:API sends. */
-export function errorSchemasIn(document: Dict, format: string): ErrorSchemas {
+export function errorSchemasIn(document: Document, format: string): ErrorSchemas {
   const schemas = sectionOf(document, 'schemas');
   const preferred = [...(format === 'jsonapi' ? [format] : []), 'json', 'jsonproblem', format];
   const variantOf = (className: RegExp): string | undefined => {
@@ -44,7 +45,7 @@ export function errorSchemasIn(document: Dict, format: string): ErrorSchemas {
 }
 
 /** An audience whose operations document no error has lost the schema, which tells nothing of the others. */
-export function withErrorSchemaOf(whole: Dict, document: Dict, format: string): Dict {
+export function withErrorSchemaOf(whole: Document, document: Document, format: string): Document {
   const { error } = errorSchemasIn(whole, format);
   const schema = child(sectionOf(whole, 'schemas'), error ?? '');
   if (error === undefined || errorSchemasIn(document, format).error !== undefined) return document;
@@ -52,7 +53,7 @@ export function withErrorSchemaOf(whole: Dict, document: Dict, format: string): 
   walk(schema, 'Schema', (node) => {
     isPlain &&= keysOf(node).every((key) => key !== '$ref' && !key.startsWith('x-'));
   });
-  return isPlain ? setIn(document, ['components', 'schemas', error], schema) : document;
+  return isPlain ? document.setIn(['components', 'schemas', error], schema) : document;
 }
 
 const referenceFor = (name: string): Dict => ({ $ref: referenceTo(['components', 'schemas', name]) });
@@ -68,7 +69,7 @@ function withoutRanges(responses: Dict): Dict {
   }, responses);
 }
 
-export function withTypedErrors(document: Dict, { error, violations }: ErrorSchemas): Dict {
+export function withTypedErrors(document: Document, { error, violations }: ErrorSchemas): Document {
   const known = [error, violations].flatMap((name) =>
     name === undefined ? [] : [{ name, fields: fieldsOf(document, referenceFor(name)) }],
   );

@@ -3,7 +3,8 @@
 import { OasError } from '../../error.js';
 import { essenceOf, formatOf, isJson, MERGE_PATCH, mediaTypeFor } from '../../openapi/api-platform/formats.js';
 import { acceptAdvice, defaultMediaTypeOf, responseTypesOf } from '../../openapi/api-platform/negotiation.js';
-import { isBelowBodies, rewrite } from '../../openapi/grammar/walk.js';
+import type { Document } from '../../openapi/document.js';
+import { isBelowBodies } from '../../openapi/grammar/walk.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { resourceMediaTypesOf } from '../../openapi/overview.js';
 import { schemaParts } from '../../openapi/schemas/parts.js';
@@ -13,7 +14,7 @@ import { asDict, child, type Dict, keysOf, type Value } from '../../value/value.
 
 export const isErrorStatus = (status: string): boolean => /^([45]|default$)/.test(status);
 
-function takesFile(document: Dict, body: Value | undefined): boolean {
+function takesFile(document: Document, body: Value | undefined): boolean {
   const isFile = (schema: Value | undefined): boolean =>
     child(schema, 'format') === 'binary' || child(schema, 'contentMediaType') !== undefined;
   return schemaParts(document, { value: child(body, 'schema'), path: [] })
@@ -38,7 +39,7 @@ function chosenAmong(offered: readonly string[], formats: readonly string[]): st
 }
 
 /** `given` is the media type that the user asks for. */
-export function withOneFormat(document: Dict, given: string | undefined): Dict {
+export function withOneFormat(document: Document, given: string | undefined): Document {
   const wanted = preferences(given, defaultMediaTypeOf(document));
   const edit = (body: Dict, kind: keyof typeof wanted): Dict => {
     const content = asDict(body.content);
@@ -54,9 +55,7 @@ export function withOneFormat(document: Dict, given: string | undefined): Dict {
       mapDict(content, (entry, mediaType) => (mediaType === chosen ? entry : undefined)),
     );
   };
-  return rewrite(
-    document,
-    'Document',
+  return document.rewrite(
     (node, type, path) => {
       if (type === 'RequestBody') return edit(node, 'request');
       if (type !== 'Response') return node;
@@ -69,17 +68,17 @@ export function withOneFormat(document: Dict, given: string | undefined): Dict {
 }
 
 /** The media type of `--format`, which the resources must offer. */
-export function offeredMediaType(document: Dict, format: string): string {
+export function offeredMediaType(document: Document, format: string): string {
   const [mediaType, offered] = [mediaTypeFor(format), resourceMediaTypesOf(document)];
   if (offered.has(mediaType) || offered.size === 0) return mediaType;
   throw new OasError(`no resource comes in ${mediaType}. The document has: ${[...offered].sort().join(', ')}.`);
 }
 
 /** Says where the kept media type is not what the server would answer in. */
-export function formatNotes(before: Dict, after: Dict, given: string | undefined): string[] {
+export function formatNotes(before: Document, after: Document, given: string | undefined): string[] {
   const usual = defaultMediaTypeOf(before);
   if (usual && given && given !== usual) return [acceptAdvice(given, usual)];
-  const firstTypesIn = (document: Dict): Map<string, string> =>
+  const firstTypesIn = (document: Document): Map<string, string> =>
     new Map(operationsOf(document).map((one) => [labelOf(one), essenceOf(responseTypesOf(document, one)[0] ?? '')]));
   const defaults = firstTypesIn(before);
   const others = [...firstTypesIn(after)].filter(([label, kept]) => kept !== defaults.get(label));

@@ -1,20 +1,20 @@
+import type { Document } from '../../openapi/document.js';
+import { perDocument } from '../../openapi/document.js';
 import type { Revision } from '../../openapi/marks/history.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { isFilter } from '../../pipeline/filtering.js';
-import { memoized } from '../../value/memo.js';
-import type { Dict } from '../../value/value.js';
 import { unsparedWarnings } from '../fold-parameters.js';
 import type { Client } from './build.js';
 import { offeredMediaType } from './formats.js';
 import { pinsIn } from './names.js';
 
 /** The document as it was before the first filter, if there was one. */
-function unfiltered({ previous, step }: Revision): Dict | undefined {
+function unfiltered({ previous, step }: Revision): Document | undefined {
   return previous && (unfiltered(previous) ?? (isFilter(step) ? previous.document : undefined));
 }
 
 /** The clients of one document by their options, so that all audiences share that of the whole API. */
-const clientsOf = memoized((_document: Dict) => new Map<string, Client>());
+const clientsOf = perDocument(() => new Map<string, Client>());
 
 export const client = defineDecorator({
   name: 'client',

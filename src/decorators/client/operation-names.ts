@@ -1,13 +1,14 @@
 import { bodiesOf } from '../../openapi/api-platform/bodies.js';
 import { memberOf } from '../../openapi/api-platform/envelopes.js';
 import { bundleOperationName, loginsIn } from '../../openapi/api-platform/login.js';
+import type { Document } from '../../openapi/document.js';
 import { keyOf, labelOf, type Operation, operationsOf, tagsOf } from '../../openapi/operations/operations.js';
 import { variablesIn } from '../../openapi/operations/path-templates.js';
 import type { Renaming } from '../../openapi/operations/rename-operations.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
 import { sortedByRanks } from '../../value/sorted-by-ranks.js';
-import { type Dict, textOf } from '../../value/value.js';
+import { textOf } from '../../value/value.js';
 import { isMachineMade, isVariable, nameOf } from '../rename-operations/names.js';
 import { callbackIdsIn } from '../rename-operations/plan.js';
 import type { Names } from './names.js';
@@ -41,7 +42,7 @@ function isHandWritten(operation: Operation): boolean {
 }
 
 /** `owners` are the paths that have items below them. */
-function isListing(document: Dict, operation: Operation, owners: ReadonlySet<string>): boolean {
+function isListing(document: Document, operation: Operation, owners: ReadonlySet<string>): boolean {
   if (operation.method !== 'get') return false;
   const id = textOf(operation.node.operationId);
   if (isMachineMade(operation) && !id.includes('_subresource')) return /collection$/i.test(id);
@@ -110,7 +111,7 @@ const plainnessOf = ({ path, method }: Operation): number[] => [
 ];
 
 /** The plainest route comes first, so that the document's order never decides who gets a name. */
-function routesIn(document: Dict, routePrefixes: readonly string[]): Routed[] {
+function routesIn(document: Document, routePrefixes: readonly string[]): Routed[] {
   const byKey = operationsOf(document).toSorted((a, b) => compareTexts(keyOf(a), keyOf(b)));
   const owners = new Set(byKey.flatMap(({ path }) => /^(.*)\/\{[^/]+\}$/.exec(path)?.[1] ?? []));
   return sortedByRanks(byKey, plainnessOf).map((operation) => {
@@ -121,7 +122,7 @@ function routesIn(document: Dict, routePrefixes: readonly string[]): Routed[] {
 
 /** By the key of each operation. A hand-written id stays, and no other operation can take it. */
 export function nameOperations(
-  document: Dict,
+  document: Document,
   routePrefixes: readonly string[],
   names: Names,
 ): Map<string, NamedOperation> {

@@ -1,9 +1,9 @@
 // The segments of a path, and which of them say nothing about its resource.
 
+import type { Document } from '../../openapi/document.js';
 import { type Operation, operationsOf, tagsOf } from '../../openapi/operations/operations.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
-import type { Dict } from '../../value/value.js';
 import { isVariable } from '../rename-operations/names.js';
 import { isPlural, stemOf } from './words.js';
 
@@ -37,13 +37,13 @@ export function splitPath(path: string, routePrefixes: readonly string[]): { pre
   return { prefixes: all.slice(0, end), segments: all.slice(end).filter((segment) => !isVersion(segment)) };
 }
 
-export const isUnusedPrefix = (document: Dict, prefix: string): boolean =>
+export const isUnusedPrefix = (document: Document, prefix: string): boolean =>
   operationsOf(document).every(
     ({ path }) => ![path, splitPath(path, []).segments.join('/')].some((form) => hasPrefix(form, prefix)),
   );
 
 /** The start that most paths share before they name their resource, such as `/platform`. */
-export function routePrefixOf(document: Dict): string | undefined {
+export function routePrefixOf(document: Document): string | undefined {
   const operations = operationsOf(document).filter(({ section }) => section === 'paths');
   let routes = operations.map((operation) => ({ operation, rest: segmentsOf(operation.path) }));
   const prefix: string[] = [];

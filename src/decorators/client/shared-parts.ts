@@ -1,8 +1,9 @@
 // Enums and Hydra's own objects stand inline in many schemas. Each becomes one named type.
 
 import { hydraPartOf } from '../../openapi/api-platform/envelopes.js';
+import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { SKIP, walk } from '../../openapi/grammar/walk.js';
+import { SKIP } from '../../openapi/grammar/walk.js';
 import { STANDARD_KEYS } from '../../openapi/marks/marks.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import {
@@ -14,10 +15,10 @@ import {
   sharedIdOf,
 } from '../../openapi/schemas/enums.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
-import { setAll, setIn } from '../../value/edit.js';
+import { setAll } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { PathSet } from '../../value/path-set.js';
-import { type Path, pathKey, valueAt } from '../../value/pointer.js';
+import { type Path, pathKey } from '../../value/pointer.js';
 import { asDict, type Dict, dictOf, type Entry, entriesOf, textOf } from '../../value/value.js';
 import { fieldIn } from './bodies.js';
 import { asTypeName } from './classes.js';
@@ -34,9 +35,9 @@ interface Part extends Extraction {
 /** Gives the name of the class or the resource that a place belongs to. */
 type OwnerOf = (path: Path) => string;
 
-function partsIn(document: Dict, ownerOf: OwnerOf): Part[] {
+function partsIn(document: Document, ownerOf: OwnerOf): Part[] {
   const parts: Part[] = [];
-  walk(document, 'Document', (node, type, place) => {
+  document.walk((node, type, place) => {
     if (type === 'Header' || (type === 'Parameter' && node.in === 'header')) return SKIP;
     if (type !== 'Schema' || (place.length === 3 && place[1] === 'schemas')) return undefined;
     const hydraPart = place.at(-2) === 'properties' ? hydraPartOf(String(place.at(-1)), node) : undefined;
@@ -50,10 +51,7 @@ function partsIn(document: Dict, ownerOf: OwnerOf): Part[] {
       : isSortOrder(extraction.shared)
         ? 'SortOrder'
         : undefined;
-    const parameter = textOf(valueAt(document, [...path.slice(0, path.indexOf('schema')), 'name'])).replace(
-      /\[\]$/,
-      '',
-    );
+    const parameter = textOf(document.at([...path.slice(0, path.indexOf('schema')), 'name'])).replace(/\[\]$/, '');
     const field = fieldIn(path) || parameter;
     parts.push({
       ...extraction,
@@ -92,7 +90,7 @@ function candidatesFor(parts: readonly Part[]): string[] {
 }
 
 /** A part for which no name is free stays inline. */
-export function withSharedParts(document: Dict, ownerOf: OwnerOf, names: Names): Dict {
+export function withSharedParts(document: Document, ownerOf: OwnerOf, names: Names): Document {
   const existing = new Map(
     entriesOf(sectionOf(document, 'schemas')).flatMap(([name, schema]) =>
       asDict(schema).enum ? [[sharedIdOf(asDict(schema)), name]] : [],
@@ -120,8 +118,8 @@ export function withSharedParts(document: Dict, ownerOf: OwnerOf, names: Names):
       replacements.set(pathKey(part.path), referring(document, part, name));
     }
   }
-  const edited = asDict(places.edit(document, (_, path) => replacements.get(pathKey(path))));
+  const edited = document.edit(places, (_, path) => replacements.get(pathKey(path)));
   return added.length === 0
     ? edited
-    : setIn(edited, ['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added)));
+    : edited.setIn(['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added)));
 }

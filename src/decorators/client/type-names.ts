@@ -1,11 +1,12 @@
 // Names each type by its role. No name comes from a serialization group or a format while another one is free.
 
+import type { Document } from '../../openapi/document.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { equalSchemas } from '../../openapi/schemas/equal.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
 import { sortedByRanks } from '../../value/sorted-by-ranks.js';
-import { type Dict, keysOf } from '../../value/value.js';
+import { keysOf } from '../../value/value.js';
 import { type BodyUse, embeddingsIn, isInlineKey, type Role, resourceOf } from './bodies.js';
 import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
@@ -33,7 +34,7 @@ export interface Typing {
  * Equal schemas of one class are one type. A request's body stays apart, so that its name survives a new field.
  * So do schemas that differ in the whole API, and are equal only for this audience.
  */
-function typesIn(document: Dict, { uses, classOf }: Typing, whole: Names | undefined): Map<string, Type> {
+function typesIn(document: Document, { uses, classOf }: Typing, whole: Names | undefined): Map<string, Type> {
   const firstUses = new Map(uses.toReversed().map((use) => [use.key, use]));
   const classAt = (key: string): TypeClass | undefined =>
     isInlineKey(key) ? undefined : classOf(originOfKey(key).name);
@@ -62,7 +63,7 @@ function typesIn(document: Dict, { uses, classOf }: Typing, whole: Names | undef
 }
 
 /** The bodies by their roles, then what they embed, level by level, then the rest. */
-function inClaimOrder(document: Dict, types: ReadonlyMap<string, Type>, uses: readonly BodyUse[]): Type[] {
+function inClaimOrder(document: Document, types: ReadonlyMap<string, Type>, uses: readonly BodyUse[]): Type[] {
   const ordered = new Set<Type>();
   for (const use of uses) {
     const type = types.get(use.key);
@@ -81,7 +82,7 @@ function inClaimOrder(document: Dict, types: ReadonlyMap<string, Type>, uses: re
 }
 
 /** The new name of every schema. Those that get one name are equal. */
-export function nameTypes(document: Dict, typing: Typing, names: Names): Map<string, string> {
+export function nameTypes(document: Document, typing: Typing, names: Names): Map<string, string> {
   const uses = sortedByRanks(typing.uses, ranksOf);
   const types = typesIn(document, { ...typing, uses }, names.whole);
   const ordered = inClaimOrder(document, types, uses);

@@ -1,7 +1,7 @@
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { METHODS, type NodeType } from '../../openapi/grammar/node-types.js';
 import { allowsKey } from '../../openapi/grammar/versions.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
 import { inlinedCopy, inlineLostTargets } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { pathOf, referenceTo, resolve, sectionOf } from '../../openapi/references/resolve.js';
@@ -13,8 +13,8 @@ import { isBinaryType, schemaFor30, withoutBooleanSchemas } from './schemas.js';
 import { widened } from './widening.js';
 
 /** Older versions know no `$id`, `$anchor`, `$dynamicRef` or `$self`, so each reference becomes a pointer. */
-function withPointersOnly(document: Dict, minor: number): Dict {
-  return rewrite(document, 'Document', (original, type) => {
+function withPointersOnly(document: Document, minor: number): Document {
+  return document.rewrite((original, type) => {
     const isDynamic = minor === 0 && type === 'Schema' && original.$ref === undefined;
     const node = isDynamic ? renameKey(original, '$dynamicRef', '$ref') : original;
     const path = typeof node.$ref === 'string' && !node.$ref.startsWith('#/') ? pathOf(document, node.$ref) : undefined;
@@ -23,15 +23,15 @@ function withPointersOnly(document: Dict, minor: number): Dict {
 }
 
 /** Removes the places that the target version does not have. What refers to them takes a copy. */
-function withoutNewerPlaces(document: Dict, minor: number, losses: Losses): Dict {
+function withoutNewerPlaces(document: Document, minor: number, losses: Losses): Document {
   const sections = minor === 0 ? ['mediaTypes', 'pathItems'] : ['mediaTypes'];
-  const inlined = rewrite(document, 'Document', (node, type) => {
+  const inlined = document.rewrite((node, type) => {
     const section = typeof node.$ref === 'string' ? pathOf(document, node.$ref)?.[1] : undefined;
     return (type === 'MediaType' || type === 'PathItem') && sections.includes(section ?? '')
       ? inlinedCopy(document, node)
       : node;
   });
-  const edited = rewrite(inlined, 'Document', (node, type, path) => {
+  const edited = inlined.rewrite((node, type, path) => {
     if (type === 'Components') return without(node, ...sections);
     if (type === 'Schema') return minor === 0 ? without(node, '$defs', 'definitions') : node;
     if (type === 'Parameter' && resolve(document, node)?.in === 'querystring') {
@@ -49,7 +49,7 @@ function withoutNewerPlaces(document: Dict, minor: number, losses: Losses): Dict
 }
 
 interface Site {
-  readonly document: Dict;
+  readonly document: Document;
   readonly path: Path;
   readonly losses: Losses;
   /** Of the target version. */
@@ -99,14 +99,14 @@ const EDITS: { readonly [Type in NodeType]?: Edit } = {
 /** Keys of 3.2 in objects whose other keys no version limits here. */
 const NEWER_KEYS: { readonly [Type in NodeType]?: string } = { Xml: 'nodeType', Discriminator: 'defaultMapping' };
 
-export function downgraded(document: Dict, minor: number, losses: Losses): Dict {
+export function downgraded(document: Document, minor: number, losses: Losses): Document {
   const pointed = withPointersOnly(document, minor);
   const placed = withoutNewerPlaces(
     minor === 0 ? inlineLostTargets(pointed, widened(pointed, losses)) : pointed,
     minor,
     losses,
   );
-  const converted = rewrite(placed, 'Document', (original, type, path) => {
+  const converted = placed.rewrite((original, type, path) => {
     if (type === 'Extension' || (original.$ref !== undefined && type !== 'Schema' && type !== 'PathItem'))
       return original;
     const plain = minor === 0 ? withoutBooleanSchemas(original, type) : original;

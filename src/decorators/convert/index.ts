@@ -1,29 +1,47 @@
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
 import { inlineLostTargets } from '../../openapi/references/inline.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
 import { validate } from '../../validate/index.js';
-import { renameKey, set, without } from '../../value/edit.js';
+import { renameKey, without } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
 import { downgraded } from './downgrade.js';
 import { Losses } from './losses.js';
 import { schemaFrom30 } from './schemas.js';
 
 const FULL_VERSIONS = { '3.0': '3.0.3', '3.1': '3.1.0' };
+type Version = keyof typeof FULL_VERSIONS;
 
-function upgraded(document: Dict): Dict {
-  const converted = rewrite(document, 'Document', (node, type) => {
+function upgraded(document: Document): Document {
+  const { root } = document.rewrite((node, type) => {
     if (type === 'Schema') return schemaFrom30(document, node);
     // 3.0 tolerates these everywhere, and gives them a meaning only in the query.
     return type === 'Header' || (type === 'Parameter' && node.in !== 'query')
       ? without(node, 'allowEmptyValue', 'allowReserved')
       : node;
   });
-  const moved = document.webhooks === undefined ? renameKey(converted, 'x-webhooks', 'webhooks') : converted;
-  return inlineLostTargets(document, moved);
+  const moved = root.webhooks === undefined ? renameKey(root, 'x-webhooks', 'webhooks') : root;
+  return inlineLostTargets(document, document.with(moved));
+}
+
+export function converted(document: Document, openapi: Version, warn: (message: string) => void): Document {
+  const [from, to] = [minorVersionOf(document), openapi === '3.0' ? 0 : 1];
+  if (from === to) return document;
+  const losses = new Losses();
+  const result = from < to ? upgraded(document) : downgraded(document, to, losses);
+  for (const warning of losses.warnings(openapi)) warn(warning);
+  return result.set('openapi', FULL_VERSIONS[openapi]);
+}
+
+/** The errors of the result. Refuses if the input had none. */
+export async function inheritedErrors(input: Document, result: Document, openapi: Version): Promise<string[]> {
+  const errors = (await validate(result)).map(({ path, message }) => `${pointerTo(path)}: ${message}`);
+  if (errors.length === 0 || (await validate(input)).length > 0) return errors;
+  throw new OasError(`OpenAPI ${openapi} cannot hold these parts. Change them first, with an overlay for instance:`, {
+    details: errors,
+  });
 }
 
 export const convert = defineDecorator({
@@ -35,24 +53,10 @@ export const convert = defineDecorator({
     openapi: { type: 'text', required: true, choices: ['3.0', '3.1'], description: 'the version to write' },
   },
   async apply(document, { openapi }, context) {
-    const [from, to] = [minorVersionOf(document), minorVersionOf({ openapi })];
-    if (from === to) return document;
-    const losses = new Losses();
-    const result = set(
-      from < to ? upgraded(document) : downgraded(document, to, losses),
-      'openapi',
-      FULL_VERSIONS[openapi],
-    );
-    for (const warning of losses.warnings(openapi)) context.warn(warning);
-
-    const errors = (await validate(result)).map(({ path, message }) => `${pointerTo(path)}: ${message}`);
-    if (errors.length === 0) return result;
-    if ((await validate(document)).length === 0)
-      throw new OasError(
-        `OpenAPI ${openapi} cannot hold these parts. Change them first, with an overlay for instance:`,
-        { details: errors },
-      );
-    context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). Run \`repair\` first.`);
+    const result = converted(document, openapi, (message) => context.warn(message));
+    const errors = result === document ? [] : await inheritedErrors(document, result, openapi);
+    if (errors.length > 0)
+      context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). Run \`repair\` first.`);
     return result;
   },
 });

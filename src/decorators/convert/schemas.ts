@@ -1,4 +1,5 @@
 import { isJson } from '../../openapi/api-platform/formats.js';
+import type { Document } from '../../openapi/document.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
@@ -68,7 +69,7 @@ function withContentAsFormat(schema: Dict): Dict {
   return setAll(rest, { type: schema.type ?? 'string', format: 'binary' });
 }
 
-export function schemaFor30(document: Dict, original: Dict, path: Path, losses: Losses): Dict {
+export function schemaFor30(document: Document, original: Dict, path: Path, losses: Losses): Dict {
   let schema = withContentAsFormat(without(original, '$id', '$anchor', '$dynamicAnchor', '$schema', '$comment'));
   // 3.1 ignores `nullable`, but an author who left it in meant it.
   schema = withNullAsFlag(
@@ -87,7 +88,7 @@ export function schemaFor30(document: Dict, original: Dict, path: Path, losses: 
 const BESIDE_REFERENCE =
   /^(\$ref|nullable|title|description|default|example|deprecated|readOnly|writeOnly|externalDocs|x-.*)$/;
 
-export function schemaFrom30(document: Dict, original: Dict): Dict {
+export function schemaFrom30(document: Document, original: Dict): Dict {
   const schema =
     original.$ref === undefined
       ? original

@@ -2,14 +2,14 @@
 
 import { OasError } from '../../error.js';
 import { resourcesOf } from '../../openapi/api-platform/resources.js';
-import { walk } from '../../openapi/grammar/walk.js';
+import type { Document } from '../../openapi/document.js';
+import { perDocument } from '../../openapi/document.js';
 import type { Mark } from '../../openapi/marks/marks.js';
 import type { Context } from '../../pipeline/decorator.js';
 import { matchesAny, matchesGlob } from '../../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';
-import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
-import { type Dict, isDict } from '../../value/value.js';
+import { isDict } from '../../value/value.js';
 
 /** `Product.margin` and `Product::$margin` name a property with its owner. */
 const withoutOwner = (glob: string): string => glob.replace(/^.*[.:$](?=\w)/, '');
@@ -19,9 +19,9 @@ const isClose = (glob: string, name: string): boolean =>
     (part) => isNearMiss(part, name) || matchesGlob(part.toLowerCase(), name.toLowerCase()),
   );
 
-const propertiesIn = memoized((document: Dict) => {
+const propertiesIn = perDocument((document) => {
   const found: { name: string; holder: Path }[] = [];
-  walk(document, 'Document', ({ properties }, type, path) => {
+  document.walk(({ properties }, type, path) => {
     if (type !== 'Schema' || !isDict(properties)) return;
     const holder = [...path];
     for (const name in properties) found.push({ name, holder });
@@ -36,7 +36,7 @@ export class NamedProperties {
   ) {}
 
   /** Whether `--schema` names the class or the resource of a place, only its schema, or neither. */
-  private scopeAt(document: Dict, holder: Path): 'class' | 'schema' | undefined {
+  private scopeAt(document: Document, holder: Path): 'class' | 'schema' | undefined {
     if (this.schemas.length === 0) return 'class';
     const variant = resourcesOf(document).variantAt(holder);
     if (!variant) return undefined;
@@ -47,7 +47,7 @@ export class NamedProperties {
     return matchesAny(this.schemas, ...names) ? 'schema' : undefined;
   }
 
-  marksIn(document: Dict, globs = this.globs): Mark[] {
+  marksIn(document: Document, globs = this.globs): Mark[] {
     if (globs.length === 0) return [];
     return propertiesIn(document).flatMap(({ name, holder }) => {
       const scope = matchesAny(globs, name) && this.scopeAt(document, holder);
@@ -57,7 +57,7 @@ export class NamedProperties {
   }
 
   /** A glob is judged against the export too, since one audience may lack what another must not see. */
-  checkSchemas(documents: readonly Dict[], context: Context): void {
+  checkSchemas(documents: readonly Document[], context: Context): void {
     const names = (this.schemas.length > 0 ? documents : [])
       .flatMap((document) => resourcesOf(document).classes)
       .flatMap(({ resource, variants }) => [...variants.flatMap(({ name }) => name ?? []), resource]);
@@ -70,7 +70,7 @@ export class NamedProperties {
   }
 
   /** A glob that names nothing is a warning, unless it is one slip from a property that is then published. */
-  checkProperties(documents: readonly Dict[], result: Dict, context: Context): void {
+  checkProperties(documents: readonly Document[], result: Document, context: Context): void {
     for (const glob of this.globs) {
       if (documents.some((document) => this.marksIn(document, [glob]).length > 0)) continue;
       const problem = `no property${this.schemas.length > 0 ? ' of these schemas' : ''} is named "${glob}".`;

@@ -1,5 +1,6 @@
 import { fieldsOf } from '../../openapi/api-platform/login.js';
 import { MARKER } from '../../openapi/api-platform/markers.js';
+import type { Document } from '../../openapi/document.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
@@ -13,7 +14,7 @@ export interface Route {
   /** The operationId under which a bundle documents this route itself. */
   readonly bundleOperationId?: string;
   /** The operations that look like this route, where a project has written it by hand. */
-  readonly lookalikesIn?: (document: Dict) => Operation[];
+  readonly lookalikesIn?: (document: Document) => Operation[];
   /** The option that names its path. */
   readonly flag: string;
   readonly givenPath: string | undefined;
@@ -33,7 +34,7 @@ const successOf = ({ responses }: Dict): string | undefined =>
     .sort()[0];
 
 /** A login that starts a session answers with no body, or with the user. A bare 200 or 201 is only undocumented. */
-export function answersWithoutToken(document: Dict, operation: Dict, { returns }: Route): boolean {
+export function answersWithoutToken(document: Document, operation: Dict, { returns }: Route): boolean {
   const status = successOf(operation);
   const response = inlinedCopy(document, child(operation.responses, status ?? ''));
   if (isEmpty(asDict(response.content)))
@@ -44,7 +45,7 @@ export function answersWithoutToken(document: Dict, operation: Dict, { returns }
   return fields.length > 0 && !fields.some(isToken);
 }
 
-function withReturnedFields(document: Dict, written: Value, route: Route, schemas: SchemaRegistry): Value {
+function withReturnedFields(document: Document, written: Value, route: Route, schemas: SchemaRegistry): Value {
   if (route.returns.length === 0) return written;
   const response = inlinedCopy(document, written);
   const content = asDict(response.content);
@@ -65,7 +66,7 @@ function withReturnedFields(document: Dict, written: Value, route: Route, schema
 
 /** Adds to an operation what it lacks. What it already says stays, since its project knows best. */
 export function completed(
-  document: Dict,
+  document: Document,
   existing: Dict,
   route: Route,
   openapiTag: string,

@@ -1,18 +1,19 @@
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { set, setIn, withItems } from '../../value/edit.js';
-import { asList, child, type Dict } from '../../value/value.js';
+import { withItems } from '../../value/edit.js';
+import { asList, child } from '../../value/value.js';
 import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
 import { type JwtOptions, OPTIONS } from './options.js';
 import { findExisting, routesFor, withRouteNameReplaced } from './routes.js';
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
-function withRoute(document: Dict, route: Route, options: JwtOptions, context: Context): Dict {
+function withRoute(document: Document, route: Route, options: JwtOptions, context: Context): Document {
   const { openapiTag = 'Authentication', tag } = options;
   const existing = findExisting(document, route);
   if (existing && route.givenPath !== undefined && existing.path !== route.givenPath)
@@ -31,13 +32,13 @@ function withRoute(document: Dict, route: Route, options: JwtOptions, context: C
 
   let result = existing
     ? editOperations(document, (other) => (labelOf(other) === labelOf(existing) ? node : other.node))
-    : setIn(document, ['paths', path, 'post'], node);
-  for (const [name, schema] of schemas.added) result = setIn(result, ['components', 'schemas', name], schema);
+    : document.setIn(['paths', path, 'post'], node);
+  for (const [name, schema] of schemas.added) result = result.setIn(['components', 'schemas', name], schema);
 
-  const tags = asList(result.tags);
+  const tags = asList(result.root.tags);
   const isDeclared = tags.length === 0 || tags.some((declared) => child(declared, 'name') === openapiTag);
   const isNew = !textsIn(existing?.node.tags).includes(openapiTag) && textsIn(node.tags).includes(openapiTag);
-  return isNew && !isDeclared ? set(result, 'tags', withItems(tags, [...tags, { name: openapiTag }])) : result;
+  return isNew && !isDeclared ? result.set('tags', withItems(tags, [...tags, { name: openapiTag }])) : result;
 }
 
 function checkPaths(routes: readonly Route[]): void {

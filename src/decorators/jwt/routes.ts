@@ -2,10 +2,11 @@
 
 import { OasError } from '../../error.js';
 import { loginsIn, refreshesIn } from '../../openapi/api-platform/login.js';
+import type { Document } from '../../openapi/document.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { renamePaths } from '../../openapi/operations/rename-paths.js';
 import { someOf } from '../../text/wording.js';
-import { child, type Dict } from '../../value/value.js';
+import { child } from '../../value/value.js';
 import type { Route } from './endpoints.js';
 import type { JwtOptions } from './options.js';
 
@@ -56,7 +57,7 @@ export function routesFor(options: JwtOptions): Route[] {
   return routes;
 }
 
-function lookalike(document: Dict, { givenPath, lookalikesIn, flag }: Route): Operation | undefined {
+function lookalike(document: Document, { givenPath, lookalikesIn, flag }: Route): Operation | undefined {
   const candidates = givenPath === undefined ? (lookalikesIn?.(document) ?? []) : [];
   if (candidates.length > 1)
     throw new OasError(
@@ -66,15 +67,15 @@ function lookalike(document: Dict, { givenPath, lookalikesIn, flag }: Route): Op
 }
 
 /** Lexik documents its login under `check_path`, which may be the name of a route and so no path at all. */
-export function withRouteNameReplaced(document: Dict, { givenPath, lookalikesIn }: Route): Dict {
+export function withRouteNameReplaced(document: Document, { givenPath, lookalikesIn }: Route): Document {
   const named = lookalikesIn?.(document).find(
     ({ path }) => /^\/?[a-z]+(_[a-z]+)*$/.test(path) && (!path.startsWith('/') || /^\/(api|app)_/.test(path)),
   );
-  if (!named || givenPath === undefined || child(document.paths, givenPath) !== undefined) return document;
+  if (!named || givenPath === undefined || child(document.root.paths, givenPath) !== undefined) return document;
   return renamePaths(document, new Map([[named.path, givenPath]]));
 }
 
-export function findExisting(document: Dict, route: Route): Operation | undefined {
+export function findExisting(document: Document, route: Route): Operation | undefined {
   const posts = operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
   const ids: unknown[] = [route.operationId, route.bundleOperationId ?? route.operationId];
   const at = (wanted: string | undefined): Operation | undefined => posts.find(({ path }) => path === wanted);

@@ -1,3 +1,4 @@
+import { Document } from '../../openapi/document.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { referenceTo, sectionOf } from '../../openapi/references/resolve.js';
 import { withRequired } from '../../openapi/schemas/parts.js';
@@ -6,7 +7,7 @@ import { setIn } from '../../value/edit.js';
 import { child, type Dict, equal, type Value } from '../../value/value.js';
 
 /** The schema with a required string field. A dotted name, as in Lexik's config, means nested objects. */
-export function withField(document: Dict, written: Value | undefined, field: string, required = true): Value {
+export function withField(document: Document, written: Value | undefined, field: string, required = true): Value {
   const [name = '', ...deeper] = field.split('.');
   const schema = written === undefined ? { type: 'object' } : inlinedCopy(document, written);
   const old = child(schema.properties, name);
@@ -18,14 +19,14 @@ export function withField(document: Dict, written: Value | undefined, field: str
 }
 
 export const schemaWith = (fields: readonly string[]): Value =>
-  fields.reduce<Value>((schema, field) => withField({}, schema, field), { type: 'object' });
+  fields.reduce<Value>((schema, field) => withField(Document.of({}), schema, field), { type: 'object' });
 
 /** Collects the schemas that new operations refer to, under names that overwrite nothing. */
 export class SchemaRegistry {
   readonly added = new Map<string, Value>();
 
   constructor(
-    private readonly document: Dict,
+    private readonly document: Document,
     private readonly warn: (message: string) => void,
   ) {}
 

@@ -1,3 +1,4 @@
+import { Document } from '../../openapi/document.js';
 import { inputOf } from '../../openapi/marks/history.js';
 import { type Miss, mergeFragment } from '../../openapi/merge/merge-fragment.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
@@ -8,12 +9,12 @@ import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
 import { skipLeaks } from '../../pipeline/guards.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
-import { asDict, type Dict } from '../../value/value.js';
+import { asDict } from '../../value/value.js';
 import { isWholeDocument, readyToJoin } from './join.js';
 import { type MergeAll, reportMisses } from './misses.js';
 
 /** A schema that a fragment refers to is meant to exist, however little it says. */
-const isReferredTo = ({ path }: Miss, fragments: readonly Dict[]): boolean =>
+const isReferredTo = ({ path }: Miss, fragments: readonly Document[]): boolean =>
   path.length === 3 &&
   path[1] === 'schemas' &&
   fragments.some((fragment) => someReference(fragment, ({ target }) => schemaNameIn(fragment, target) === path[2]));
@@ -27,14 +28,15 @@ export const merge = defineDecorator({
   async apply(document, { only, ...sources }, context) {
     const { revision, variables } = pipelineOf(context, document);
     const loaded = await loadFragments('merge', sources, 'Document', [document, inputOf(revision)], context);
-    const fragments: Dict[] = [];
+    const fragments: Document[] = [];
     for (const { name, value } of loaded) {
-      const fragment = asDict(filled(value, variables));
+      const fragment = Document.of(asDict(filled(value, variables)));
       fragments.push(isWholeDocument(fragment) ? await readyToJoin(document, fragment, name, context) : fragment);
     }
     const mergeAll: MergeAll = (base, onMiss) =>
       fragments.reduce(
-        (value, fragment) => mergeFragment(value, { value, path: [] }, 'Document', fragment, { only, onMiss }),
+        (target, { root }) =>
+          target.with(mergeFragment(target, { value: target.root, path: [] }, 'Document', root, { only, onMiss })),
         base,
       );
 

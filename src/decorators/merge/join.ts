@@ -1,6 +1,7 @@
 // A fragment that is a whole document, such as that of the plain Symfony routes.
 
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { isComplete } from '../../openapi/merge/completeness.js';
@@ -9,33 +10,30 @@ import { sectionOf } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
 import type { Context } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
-import { without } from '../../value/edit.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal, itemsOf, textOf } from '../../value/value.js';
-import { convert } from '../convert/index.js';
+import { child, equal, itemsOf, textOf } from '../../value/value.js';
+import { converted, inheritedErrors } from '../convert/index.js';
 
-export const isWholeDocument = (fragment: Dict): boolean =>
-  fragment.openapi !== undefined &&
-  ['info', 'paths', 'webhooks', 'components'].some((key) => fragment[key] !== undefined);
+export const isWholeDocument = ({ root }: Document): boolean =>
+  root.openapi !== undefined && ['info', 'paths', 'webhooks', 'components'].some((key) => root[key] !== undefined);
 
-async function inVersionOf(document: Dict, fragment: Dict, name: string, context: Context): Promise<Dict> {
+async function inVersionOf(document: Document, fragment: Document, name: string, context: Context): Promise<Document> {
   const [wanted, own] = [minorVersionOf(document), minorVersionOf(fragment)];
   if (wanted === own) return fragment;
-  if (!/^3\.[012](\.|$)/.test(textOf(fragment.openapi)))
+  if (!/^3\.[012](\.|$)/.test(textOf(fragment.root.openapi)))
     throw new OasError(
-      `${name} is OpenAPI "${textOf(fragment.openapi)}", which cannot be joined. Convert it to 3.0 or 3.1.`,
+      `${name} is OpenAPI "${textOf(fragment.root.openapi)}", which cannot be joined. Convert it to 3.0 or 3.1.`,
     );
   context.note(`${name} is OpenAPI 3.${own}, and is read as 3.${wanted}.`);
-  // 3.2 only adds to 3.1. The fragment may lean on the document, so only the joined result can be judged valid.
-  const warn = (message: string): void => {
-    if (!message.startsWith('the input is invalid')) context.warn(`${name}: ${message}`);
-  };
-  const converted = await convert({ openapi: wanted === 0 ? '3.0' : '3.1' }).apply(fragment, { ...context, warn });
-  return without(converted, 'openapi');
+  // 3.2 only adds to 3.1. The fragment may lean on the document, so errors that it came with are not reported.
+  const version = wanted === 0 ? '3.0' : '3.1';
+  const result = converted(fragment, version, (message) => context.warn(`${name}: ${message}`));
+  if (result !== fragment) await inheritedErrors(fragment, result, version);
+  return result.set('openapi', undefined);
 }
 
 /** The operations and components that both documents write in full under one name, but differently. */
-function clashesBetween(document: Dict, fragment: Dict): string[] {
+function clashesBetween(document: Document, fragment: Document): string[] {
   const known = new Map(operationsOf(document).map((operation) => [labelOf(operation), operation.node]));
   const labelsById = new Map([...known].map(([label, { operationId }]) => [operationId, label]));
   const operations = operationsOf(fragment).flatMap((operation) => {
@@ -52,17 +50,23 @@ function clashesBetween(document: Dict, fragment: Dict): string[] {
 }
 
 /** The fragment in the document's version, after a word on all that the two do not agree on. */
-export async function readyToJoin(document: Dict, whole: Dict, name: string, context: Context): Promise<Dict> {
+export async function readyToJoin(
+  document: Document,
+  whole: Document,
+  name: string,
+  context: Context,
+): Promise<Document> {
   const fragment = await inVersionOf(document, whole, name, context);
   const clashes = clashesBetween(document, fragment);
   if (clashes.length > 0)
     context.warn(
       `${name} and the document differ in ${someOf(clashes)}, and the two are merged into one. Rename one of them. If ${name} is meant as an edit, take its "openapi" key out.`,
     );
-  const differs = (key: string): boolean => fragment[key] !== undefined && !equal(document[key], fragment[key]);
+  const differs = (key: string): boolean =>
+    fragment.root[key] !== undefined && !equal(document.root[key], fragment.root[key]);
   const replaced = ['info', 'servers', 'security'].filter(differs);
   if (replaced.length > 0) context.note(`${name} sets ${replaced.join(', ')} for the whole document.`);
-  const isEquallyOpen = [document, fragment].every(({ security }) => itemsOf(security).length === 0);
+  const isEquallyOpen = [document, fragment].every(({ root }) => itemsOf(root.security).length === 0);
   if (differs('security') && !isEquallyOpen && operationsOf(fragment).length > 0)
     context.warn(
       `the security of ${name} replaces the document's, for all operations. Set it on its own operations instead.`,

@@ -1,5 +1,6 @@
 // Several outputs may share a fragment, so an edit of what a filter removed from one of them is no mistake.
 
+import type { Document } from '../../openapi/document.js';
 import type { Revision } from '../../openapi/marks/history.js';
 import type { Miss } from '../../openapi/merge/merge-fragment.js';
 import { type Context, pipelineOf } from '../../pipeline/decorator.js';
@@ -8,12 +9,11 @@ import { noteSkipped, skippableLeaks } from '../../pipeline/guards.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
 
 /** Merges a step's fragments into a document. `onMiss` says whether to write a part all the same. */
-export type MergeAll = (base: Dict, onMiss: (miss: Miss) => boolean) => Dict;
+export type MergeAll = (base: Document, onMiss: (miss: Miss) => boolean) => Document;
 
-function missedPlaces(base: Dict, mergeAll: MergeAll): PathSet {
+function missedPlaces(base: Document, mergeAll: MergeAll): PathSet {
   const places = new PathSet();
   mergeAll(base, ({ path }) => {
     places.add(path);
@@ -23,7 +23,11 @@ function missedPlaces(base: Dict, mergeAll: MergeAll): PathSet {
 }
 
 /** The filter before which the edit at this place would have found its part. */
-function filterThatRemoved(path: Path, revision: Revision, missedIn: (document: Dict) => PathSet): string | undefined {
+function filterThatRemoved(
+  path: Path,
+  revision: Revision,
+  missedIn: (document: Document) => PathSet,
+): string | undefined {
   const { document, previous, step } = revision;
   if (!previous) return undefined;
   const isCause = isFilter(step) && missedIn(document).covers(path) && !missedIn(previous.document).covers(path);
@@ -31,10 +35,10 @@ function filterThatRemoved(path: Path, revision: Revision, missedIn: (document: 
 }
 
 /** Gives a note for each miss that a filter explains, and a warning for the others. */
-export function reportMisses(misses: readonly Miss[], document: Dict, mergeAll: MergeAll, context: Context): void {
+export function reportMisses(misses: readonly Miss[], document: Document, mergeAll: MergeAll, context: Context): void {
   if (misses.length === 0) return;
   const { revision } = pipelineOf(context, document);
-  const missedIn = cached((base: Dict) => missedPlaces(base, mergeAll));
+  const missedIn = cached((base: Document) => missedPlaces(base, mergeAll));
   // The guards also know a removed part by a name that it would have got after the filter.
   const withMissedParts = mergeAll(document, () => true);
   const removed = skippableLeaks(document, withMissedParts, context);

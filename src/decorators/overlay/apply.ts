@@ -1,8 +1,9 @@
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { mergeEntries, withItems } from '../../value/edit.js';
 import { PathSet } from '../../value/path-set.js';
-import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, equal, isDict, isList, type Value } from '../../value/value.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
+import { asDict, equal, isDict, isList, type Value } from '../../value/value.js';
 import type { Action } from './actions.js';
 
 const kindOf = (value: Value | undefined): string =>
@@ -21,25 +22,23 @@ function merged(target: Value | undefined, update: Value, path: Path, action: Ac
   return mergeEntries(target, asDict(update), (old, added, key) => merged(old, added, [...path, key], action));
 }
 
-function valueToMerge(document: Dict, action: Action): Value | undefined {
+function valueToMerge(document: Document, action: Action): Value | undefined {
   if (!action.copy) return action.update;
-  const sources = action.copy(document);
+  const sources = action.copy(document.root);
   if (sources.length !== 1)
     throw new OasError(`${action.name()} must copy one node, but its copy selects ${sources.length}.`);
-  return valueAt(document, sources[0] as Path);
+  return document.at(sources[0] as Path);
 }
 
-export function applyAction(document: Dict, action: Action, targets: readonly Path[]): Dict {
+export function applyAction(document: Document, action: Action, targets: readonly Path[]): Document {
   if (action.remove) {
     if (targets.some(({ length }) => length === 0))
       throw new OasError(`${action.name()} would remove the whole document.`);
-    return asDict(new PathSet(targets).edit(document, () => undefined));
+    return document.edit(new PathSet(targets), () => undefined);
   }
   const update = valueToMerge(document, action);
   if (update === undefined) return document;
-  return asDict(
-    new PathSet(targets).edit(document, (target, path) =>
-      merged(target, isList(target) && !isList(update) ? [update] : update, path, action),
-    ),
+  return document.edit(new PathSet(targets), (target, path) =>
+    merged(target, isList(target) && !isList(update) ? [update] : update, path, action),
   );
 }

@@ -1,10 +1,10 @@
 import { OasError } from '../../error.js';
+import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
 import { type Action, actionsIn } from './actions.js';
 import { applyAction } from './apply.js';
 
@@ -27,13 +27,13 @@ export const overlay = defineDecorator({
     }
     if (overlays.length === 0) throw new OasError('overlay needs --file, or actions in the config.');
 
-    const history: { action: Action; before: Dict }[] = [];
+    const history: { action: Action; before: Document }[] = [];
     let document = input;
     for (const { file, value: written, placeOf } of overlays) {
       const value = filled(written, variables);
       addFragment({ file, value });
       for (const action of await actionsIn({ value, placeOf })) {
-        const targets = action.target(document);
+        const targets = action.target(document.root);
         if (targets.length === 0) context.warn(`${action.name()} matches nothing.`);
         else {
           history.push({ action, before: document });

@@ -1,10 +1,11 @@
+import type { Document } from '../../openapi/document.js';
 import { walkOperations } from '../../openapi/grammar/walk.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import type { Renaming } from '../../openapi/operations/rename-operations.js';
 import { freeName } from '../../text/wording.js';
 import { without } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
-import { type Dict, textOf } from '../../value/value.js';
+import { textOf } from '../../value/value.js';
 
 interface RenamePlan {
   readonly renamings: readonly Renaming[];
@@ -16,16 +17,16 @@ interface RenamePlan {
 
 const idOf = ({ node }: Operation): string => textOf(node.operationId);
 
-export function callbackIdsIn(document: Dict): Set<string> {
+export function callbackIdsIn(document: Document): Set<string> {
   const own = new Set(operationsOf(document).map(({ node }) => node));
   const ids = new Set<string>();
-  walkOperations(without(document, 'components'), (node) => own.has(node) || ids.add(textOf(node.operationId)));
+  walkOperations(without(document.root, 'components'), (node) => own.has(node) || ids.add(textOf(node.operationId)));
   return ids;
 }
 
 /** `pinned` is keyed by the old id, or by a label such as `GET /books`. */
 export async function planRenames(
-  document: Dict,
+  document: Document,
   pinned: ReadonlyMap<string, string>,
   isWanted: (operation: Operation, isMachineMade: boolean) => boolean,
 ): Promise<RenamePlan> {

@@ -1,3 +1,4 @@
+import type { Document } from '../../openapi/document.js';
 import { editEndpoints, editOperationsAt } from '../../openapi/operations/edit.js';
 import { type Endpoint, endpointsOf } from '../../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
@@ -11,7 +12,7 @@ import { asDict, type Dict, keysOf, type Value } from '../../value/value.js';
 import type { DocumentRule } from './rule.js';
 
 export const missingSlash: DocumentRule = (document, warn) => {
-  const paths = keysOf(asDict(document.paths));
+  const paths = keysOf(asDict(document.root.paths));
   const renames = new Map<string, string>();
   for (const path of paths.filter((key) => !key.startsWith('/') && !key.startsWith('x-'))) {
     if (paths.includes(`/${path}`)) warn(`the path "${path}" is left as it is: /${path} exists too.`);
@@ -21,7 +22,7 @@ export const missingSlash: DocumentRule = (document, warn) => {
 };
 
 /** Gives each variable of a path its parameter, and takes away the path parameters that have no variable. */
-function withMatchingParameters(document: Dict, endpoint: Endpoint): Dict {
+function withMatchingParameters(document: Document, endpoint: Endpoint): Dict {
   const variables = variablesIn(endpoint.path);
   const nameOf = (written: Value): string | undefined => {
     const parameter = resolve(document, written);

@@ -1,3 +1,4 @@
+import type { Document } from '../../openapi/document.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { mapDict, renameKey } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
@@ -5,7 +6,7 @@ import type { Dict, Value } from '../../value/value.js';
 
 export interface Site {
   /** As it was before this pass. */
-  readonly document: Dict;
+  readonly document: Document;
   readonly type: NodeType;
   readonly path: Path;
   /** The 1 of 3.1. */
@@ -17,7 +18,10 @@ export interface Site {
 /** Fixes one kind of error in one object, and returns the same object if it has none. */
 export type Rule = (node: Dict, site: Site) => Dict;
 
-export type DocumentRule = (document: Dict, warn: (message: string) => void) => { document: Dict; fixed: number };
+export type DocumentRule = (
+  document: Document,
+  warn: (message: string) => void,
+) => { document: Document; fixed: number };
 
 /** Keeps a key's information where it stands, under a name that OpenAPI allows. */
 export function movedUnderX(node: Dict, key: string, site: Site): Dict {

@@ -1,8 +1,9 @@
+import type { Document } from '../../openapi/document.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { rewrite, type Visitor } from '../../openapi/grammar/walk.js';
+import type { Visitor } from '../../openapi/grammar/walk.js';
 import { cached } from '../../value/memo.js';
-import { pointerTo, valueAt } from '../../value/pointer.js';
+import { pointerTo } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
 import {
   foreignKey,
@@ -79,7 +80,7 @@ const DOCUMENT_RULES: Readonly<Record<string, DocumentRule>> = {
 export const REPAIR_KINDS: readonly string[] = [...RULES.map(([kind]) => kind), ...Object.keys(DOCUMENT_RULES)];
 
 export interface Repair {
-  readonly document: Dict;
+  readonly document: Document;
   /** How many errors of each kind were fixed. */
   readonly counts: ReadonlyMap<string, number>;
   /** Why some were not. */
@@ -88,18 +89,18 @@ export interface Repair {
 
 /** What a pass has left as it was needs no other. */
 const sameIn =
-  (earlier: Dict): Visitor<boolean> =>
+  (earlier: Document): Visitor<boolean> =>
   (node, _type, path) =>
-    valueAt(earlier, path) === node;
+    earlier.at(path) === node;
 
-export function repaired(original: Dict, skip: readonly string[] = []): Repair {
+export function repaired(original: Document, skip: readonly string[] = []): Repair {
   const minor = minorVersionOf(original);
   const rulesFor = cached((type: NodeType) =>
     RULES.filter(([kind, , types]) => !skip.includes(kind) && (types?.includes(type) ?? type !== 'Extension')),
   );
   const counts = new Map<string, number>();
   const left = new Set<string>();
-  const fixOnce = (document: Dict, skips?: Visitor<boolean>): Dict => {
+  const fixOnce = (document: Document, skips?: Visitor<boolean>): Document => {
     const fix: Visitor<Dict> = (original, type, path) => {
       const site = {
         document,
@@ -116,7 +117,7 @@ export function repaired(original: Dict, skip: readonly string[] = []): Repair {
       }
       return node;
     };
-    return rewrite(document, 'Document', fix, skips);
+    return document.rewrite(fix, skips);
   };
 
   // A fix can bring an object to light, such as a response that was written as `[]`.

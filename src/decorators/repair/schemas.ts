@@ -1,3 +1,4 @@
+import type { Document } from '../../openapi/document.js';
 import { isProperty } from '../../openapi/grammar/node-types.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
@@ -5,7 +6,7 @@ import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { editSchemasUnder, withConstAsEnum, withRequired } from '../../openapi/schemas/parts.js';
 import { mapDict, set, withItems, without } from '../../value/edit.js';
-import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../../value/value.js';
+import { asDict, child, isDict, isList, keysOf, type Value } from '../../value/value.js';
 import { movedUnderX, type Rule, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
@@ -43,7 +44,7 @@ export const exclusiveBound: Rule = (node, { minor }) => withBoundsFor(minor, no
 
 export const constIn30: Rule = (node, { minor }) => (minor === 0 ? withConstAsEnum(node) : node);
 
-function schemaMeantBy(document: Dict, value: Value): Value {
+function schemaMeantBy(document: Document, value: Value): Value {
   if (typeof value !== 'string') return value;
   if (JSON_TYPES.includes(value) || PHP_TYPES.has(value) || DATE_CLASS.test(value)) return { type: value };
   if (child(sectionOf(document, 'schemas'), value) !== undefined)

@@ -4,8 +4,7 @@ import { withMarksOf } from '../../openapi/marks/marks.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
 import { type Reference, someReference, textsIn } from '../../openapi/references/references.js';
 import { pathOf } from '../../openapi/references/resolve.js';
-import { only, set, setAll, setIn, without } from '../../value/edit.js';
-import { valueAt } from '../../value/pointer.js';
+import { only, set, setAll, without } from '../../value/edit.js';
 import {
   asDict,
   child,
@@ -61,7 +60,7 @@ function contentFor(schema: Value, declared: Value | undefined, fallback: string
 
 export const responseSchema: Rule = (node, { document, path }) => {
   if (!isDict(node.schema) || node.$ref !== undefined || !isEmpty(asDict(node.content))) return node;
-  const declared = valueAt(document, [...path.slice(0, -2), 'produces']) ?? document.produces;
+  const declared = document.at([...path.slice(0, -2), 'produces']) ?? document.root.produces;
   return set(without(node, 'schema'), 'content', contentFor(node.schema, declared, 'application/json'));
 };
 
@@ -98,7 +97,7 @@ export const bodyParameter: Rule = (node, { document, leave }) => {
     return node;
   }
   const offered = keysOf(asDict(child(node.requestBody, 'content')));
-  const consumes = node.consumes ?? (offered.length > 0 ? offered : document.consumes);
+  const consumes = node.consumes ?? (offered.length > 0 ? offered : document.root.consumes);
   const body = isForm
     ? formBody(carried, consumes)
     : withMarksOf(
@@ -121,5 +120,5 @@ export const unusedDefinitions: Rule = (node, { document, path }) => {
   const place = [...path, 'definitions'];
   const isInside = ({ target }: Reference): boolean =>
     place.every((key, index) => pathOf(document, target)?.[index] === key);
-  return someReference(setIn(document, place, undefined), isInside) ? node : without(node, 'definitions');
+  return someReference(document.setIn(place, undefined), isInside) ? node : without(node, 'definitions');
 };

@@ -1,20 +1,21 @@
 import { loginsIn } from '../../openapi/api-platform/login.js';
+import type { Document } from '../../openapi/document.js';
 import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/marks/marks.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { count, someOf } from '../../text/wording.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, isContainer, isEmpty, itemsOf, textOf } from '../../value/value.js';
+import { child, isContainer, isEmpty, itemsOf, textOf } from '../../value/value.js';
 
-function needsCredentials(document: Dict): boolean {
+function needsCredentials(document: Document): boolean {
   return operationsOf(document).some(({ node }) =>
-    itemsOf(node.security ?? document.security).some(
+    itemsOf(node.security ?? document.root.security).some(
       (requirement) => isContainer(requirement) && !isEmpty(requirement),
     ),
   );
 }
 
-function droppedLogin(before: Dict, final: Dict): string[] {
+function droppedLogin(before: Document, final: Document): string[] {
   const hasBearer = Object.values(sectionOf(final, 'securitySchemes')).some((scheme) =>
     /^bearer$/i.test(textOf(child(scheme, 'scheme'))),
   );
@@ -25,7 +26,7 @@ function droppedLogin(before: Dict, final: Dict): string[] {
   );
 }
 
-function keptFlags(final: Dict): string[] {
+function keptFlags(final: Document): string[] {
   const flagged = nodesWith(final, INTERNAL_FLAG).filter(({ value }) => isFlagSet(value[INTERNAL_FLAG]));
   if (flagged.length === 0) return [];
   const places = someOf(
@@ -38,7 +39,7 @@ function keptFlags(final: Dict): string[] {
 }
 
 /** What the user may want to know of the final document. A later `jwt` or `hide` makes each note needless. */
-export const adviceAfterSplit = (before: Dict, final: Dict): string[] => [
+export const adviceAfterSplit = (before: Document, final: Document): string[] => [
   ...droppedLogin(before, final),
   ...keptFlags(final),
 ];

@@ -1,8 +1,8 @@
 import { OasError } from '../../error.js';
 import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
 import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
+import type { Document } from '../../openapi/document.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
-import { rewrite } from '../../openapi/grammar/walk.js';
 import { inputOf, marksIn, type Revision } from '../../openapi/marks/history.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
@@ -14,17 +14,17 @@ import { applyFilter } from '../../pipeline/filtering.js';
 import { suggestion } from '../../text/spelling.js';
 import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
-import { type Dict, keysOf } from '../../value/value.js';
+import { keysOf } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule } from './audience.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
-const schemesNeverNamed = (document: Dict, input: Dict): Component[] =>
+const schemesNeverNamed = (document: Document, input: Document): Component[] =>
   keysOf(sectionOf(document, 'securitySchemes'))
     .filter((name) => !requiredSchemes(document).has(name) && !requiredSchemes(input).has(name))
     .map((name) => ({ section: 'securitySchemes', name }));
 
-const withoutMarkers = (document: Dict): Dict => rewrite(document, 'Document', (node) => set(node, MARKER, undefined));
+const withoutMarkers = (document: Document): Document => document.rewrite((node) => set(node, MARKER, undefined));
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
 function checkAudience(revision: Revision, audience: Audience, existing: readonly string[], context: Context): void {

@@ -1,6 +1,7 @@
+import type { Document } from '../../openapi/document.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal } from '../../value/value.js';
+import { child, equal } from '../../value/value.js';
 import { blameFor } from '../blame.js';
 import { effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
@@ -70,7 +71,7 @@ export class SchemaComparison {
 
   constructor(
     private readonly unchanged: Unchanged,
-    private readonly documents: readonly Dict[],
+    private readonly documents: readonly Document[],
   ) {}
 
   readonly add: CompareSchemas = (base, next, user, direction = user.direction) => {

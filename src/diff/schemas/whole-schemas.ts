@@ -8,7 +8,7 @@ export const wholeSchemas = (schemas: readonly Cursor[]): Value =>
   schemas.map(({ document, value = true }) => {
     const reached = new Set([value]);
     for (const schema of reached)
-      for (const { target } of referencesIn(schema, 'Schema').filter(isUse))
+      for (const { target } of referencesIn(document, schema, 'Schema').filter(isUse))
         reached.add(targetOf(document, target) ?? true);
     return [...reached];
   });

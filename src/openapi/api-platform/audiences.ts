@@ -1,24 +1,24 @@
 import { groupBy } from '../../value/group-by.js';
-import { memoized } from '../../value/memo.js';
-import type { Dict } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { markersOf, type Operation, operationsOf, tagsOf } from '../operations/operations.js';
 
 /** A way to tell who an operation is for. */
 interface Audiences {
   of(operation: Operation): string[];
   /** The operations of each audience, in the order of the names. */
-  in(document: Dict): ReadonlyMap<string, readonly Operation[]>;
+  in(document: Document): ReadonlyMap<string, readonly Operation[]>;
 }
 
 function audiences(namesOf: Audiences['of']): Audiences {
-  const grouped = (document: Dict): Map<string, Operation[]> => {
+  const grouped = (document: Document): Map<string, Operation[]> => {
     const uses = operationsOf(document).flatMap((operation) =>
       [...new Set(namesOf(operation))].map((name) => ({ name, operation })),
     );
     const groups = [...groupBy(uses, ({ name }) => name)].sort(([a], [b]) => (a < b ? -1 : 1));
     return new Map(groups.map(([name, group]) => [name, group.map(({ operation }) => operation)]));
   };
-  return { of: namesOf, in: memoized(grouped) };
+  return { of: namesOf, in: perDocument(grouped) };
 }
 
 export const AUDIENCES_BY = { marker: audiences(markersOf), tags: audiences(tagsOf) };

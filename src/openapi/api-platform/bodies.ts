@@ -1,4 +1,5 @@
-import { asDict, type Dict, keysOf } from '../../value/value.js';
+import { asDict, keysOf } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { type Operation, placedOperation } from '../operations/operations.js';
 import { type Placed, placedAt, schemaParts } from '../schemas/parts.js';
 import { formatOf } from './formats.js';
@@ -10,7 +11,7 @@ export interface Body {
   readonly offers: readonly { readonly mediaType: string; readonly schema: Placed }[];
 }
 
-export function bodiesOf(document: Dict, operation: Operation): Body[] {
+export function bodiesOf(document: Document, operation: Operation): Body[] {
   const placed = placedOperation(document, operation).operation;
   const bodyAt = (...keys: string[]): Body => {
     const written = placedAt(placed, ...keys);

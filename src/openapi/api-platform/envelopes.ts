@@ -1,6 +1,7 @@
 // Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
 
 import { asDict, child, type Dict, keysOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { COMBINATORS, inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The schemas of one property, from all the parts that declare it. */
@@ -14,7 +15,7 @@ const itemsIn = (lists: readonly Placed<Dict>[]): Placed[] =>
   lists.flatMap((list) => (list.value.items ? [placedAt(list, 'items')] : []));
 
 /** The schema of a collection's members, or nothing if this is no collection. */
-export function memberOf(document: Dict, schema: Placed): Placed | undefined {
+export function memberOf(document: Document, schema: Placed): Placed | undefined {
   const parts = schemaParts(document, schema);
   // A resource may have a list of its own named `member` or `data`. A collection is written inline, or has a total.
   const isNamed = child(schema.value, '$ref') !== undefined || schema.path[1] === 'schemas';
@@ -81,7 +82,7 @@ function jsonApiHolders(schema: Placed): FieldHolder[] {
 export const isJsonApi = (schema: Placed): boolean => jsonApiHolders(schema).length > 0;
 
 /** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
-export function fieldHoldersIn(document: Dict, schema: Placed): FieldHolder[] {
+export function fieldHoldersIn(document: Document, schema: Placed): FieldHolder[] {
   const holders = jsonApiHolders(schema);
   if (holders.length > 0) return holders;
   return withNested(inlineParts(memberOf(document, schema) ?? schema), []);

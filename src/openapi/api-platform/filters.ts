@@ -2,9 +2,10 @@
 
 import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
-import { memoized } from '../../value/memo.js';
-import { type Path, valueAt } from '../../value/pointer.js';
+import type { Path } from '../../value/pointer.js';
 import { child, type Dict, textOf } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { type Operation, operationsOf, placedParameters } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
@@ -18,7 +19,7 @@ const PREFIX = /^(order|sort|exists|filter|properties|fields)$/;
 const PAGINATION = /^(page|itemsPerPage|pagination|partial)$|^page\[/;
 
 /** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-function waysIn(document: Dict, parameter: Dict | undefined): string[][] {
+function waysIn(document: Document, parameter: Dict | undefined): string[][] {
   const name = textOf(parameter?.name);
   if (parameter?.in !== 'query' || PAGINATION.test(name)) return [];
   const [head = '', ...rest] = name.split(/[[\],]+/);
@@ -29,7 +30,7 @@ function waysIn(document: Dict, parameter: Dict | undefined): string[][] {
 }
 
 /** The classes by their names, and by those of their routes, such as `people` for `Person`. */
-const classesByName = memoized((document: Dict) => {
+const classesByName = perDocument((document) => {
   const resources = resourcesOf(document);
   const lastSegmentOf = ({ path }: Operation): string => path.replace(/\/?\.?\{[^}]*\}/g, '').replace(/.*\//, '');
   const names = [
@@ -43,7 +44,7 @@ const classesByName = memoized((document: Dict) => {
 });
 
 /** A relation is mostly an IRI, so only its name tells its resource. */
-function variantsRelatedAs(document: Dict, field: string): Variant[] {
+function variantsRelatedAs(document: Document, field: string): Variant[] {
   const name = bareSpelling(field);
   const spellings = [name, name.replace(/s$/, ''), name.replace(/ies$/, 'y')];
   const owners = spellings.flatMap((spelling) => classesByName(document).get(spelling) ?? []).map(({ owner }) => owner);
@@ -51,7 +52,7 @@ function variantsRelatedAs(document: Dict, field: string): Variant[] {
 }
 
 /** The places of each field along a way, in these variants and in the schemas that they extend. */
-function placesAlong(document: Dict, start: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
+function placesAlong(document: Document, start: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
   if (field === undefined) return [];
   const resources = resourcesOf(document);
   const parts = start
@@ -64,15 +65,15 @@ function placesAlong(document: Dict, start: readonly Placed[], [field, ...deeper
       : [[...path, 'properties', field]];
   });
   const related = deeper.length > 0 ? variantsRelatedAs(document, field) : [];
-  const declared = places.map((path) => ({ value: valueAt(document, path), path }));
+  const declared = places.map((path) => ({ value: document.at(path), path }));
   return [...places, ...placesAlong(document, [...declared, ...related], deeper)];
 }
 
 /** What an operation's filters are about: what it returns, or else the resource behind that. */
-function filteredVariants(document: Dict, operation: Operation, field: string): readonly Variant[] {
+function filteredVariants(document: Document, operation: Operation, field: string): readonly Variant[] {
   const resources = resourcesOf(document);
   const returned = resources.returnedBy(operation);
-  if (resources.placesOf(returned, field).some((path) => valueAt(document, path) !== undefined)) return returned;
+  if (resources.placesOf(returned, field).some((path) => document.at(path) !== undefined)) return returned;
   const behind =
     returned.length > 0
       ? returned.map(({ owner }) => resources.classNamed(owner.resource))
@@ -88,7 +89,7 @@ export interface Filter {
 }
 
 /** The parameters that name one of these fields. */
-export function filtersNaming(document: Dict, names: ReadonlySet<string>): Filter[] {
+export function filtersNaming(document: Document, names: ReadonlySet<string>): Filter[] {
   if (names.size === 0) return [];
   return operationsOf(document).flatMap((operation) =>
     placedParameters(document, operation).flatMap(({ value, path }) =>

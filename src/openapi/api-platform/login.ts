@@ -1,5 +1,7 @@
 // Finds the operations of the JWT bundles, under whatever path and name a project has given them.
-import { asDict, child, type Dict, entriesOf, textOf, type Value } from '../../value/value.js';
+
+import { asDict, child, entriesOf, textOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { type Operation, operationsOf } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
 import { schemaParts } from '../schemas/parts.js';
@@ -12,7 +14,7 @@ const LOGOUT_ID = /^(jwt_logout|gesdinet_jwt_(\w+_)?(logout|invalidate)\w*)$/;
 const REFRESH_PATH = /\/((token|auth|jwt)s?[/_-]refresh|refresh[_-]?token)\/?$/i;
 
 /** The names of a JSON body's properties, those of nested objects too. */
-export function fieldsOf(document: Dict, body: Value | undefined): string[] {
+export function fieldsOf(document: Document, body: Value | undefined): string[] {
   const namesIn = (schema: Value | undefined, depth: number): string[] =>
     schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) =>
       entriesOf(asDict(value.properties)).flatMap(([name, inner]) => [
@@ -24,7 +26,7 @@ export function fieldsOf(document: Dict, body: Value | undefined): string[] {
   return mediaTypes.flatMap((mediaType) => namesIn(child(mediaType, 'schema'), 1));
 }
 
-const hasField = (document: Dict, body: Value | undefined, pattern: RegExp): boolean =>
+const hasField = (document: Document, body: Value | undefined, pattern: RegExp): boolean =>
   fieldsOf(document, body).some((name) => pattern.test(name));
 
 /** What a client calls an operation that has one of the bundles' ids, or of those that `jwt` gives. */
@@ -34,7 +36,7 @@ export function bundleOperationName(id: string): string | undefined {
   return LOGOUT_ID.test(id) ? 'logout' : undefined;
 }
 
-const postsIn = (document: Dict): Operation[] =>
+const postsIn = (document: Document): Operation[] =>
   operationsOf(document).filter(
     ({ section, method, path }) => section === 'paths' && method === 'post' && !path.includes('{'),
   );
@@ -44,7 +46,7 @@ const likeliest = (posts: readonly Operation[], tests: readonly ((post: Operatio
   tests.reduce<Operation[]>((found, test) => (found.length > 0 ? found : posts.filter(test)), []);
 
 /** The operations that may be the login. More than one means that the document does not tell. */
-export function loginsIn(document: Dict): Operation[] {
+export function loginsIn(document: Document): Operation[] {
   const takesPassword = ({ node }: Operation): boolean => hasField(document, node.requestBody, /passw/i);
   const givesToken = ({ node }: Operation): boolean =>
     ['200', '201'].some((status) => hasField(document, child(node.responses, status), /token|jwt/i));
@@ -61,7 +63,7 @@ export function loginsIn(document: Dict): Operation[] {
   ]);
 }
 
-export const refreshesIn = (document: Dict): Operation[] =>
+export const refreshesIn = (document: Document): Operation[] =>
   likeliest(postsIn(document), [
     ({ node }) => REFRESH_ID.test(textOf(node.operationId)),
     ({ path }) => REFRESH_PATH.test(path),

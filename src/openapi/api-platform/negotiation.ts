@@ -1,27 +1,28 @@
 // The server answers in the first of its formats that a request accepts, and the export lists them in that order.
 
 import { groupBy } from '../../value/group-by.js';
-import { memoized } from '../../value/memo.js';
-import { asDict, type Dict, entriesOf, keysOf } from '../../value/value.js';
+import { asDict, entriesOf, keysOf } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { type Operation, operationsOf } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
 import { essenceOf, isJson } from './formats.js';
 import { loginsIn, refreshesIn } from './login.js';
 
 /** The media types of an operation's responses with these statuses, in the server's order. */
-export function responseTypesOf(document: Dict, { node }: Operation, statuses = /^2/): string[] {
+export function responseTypesOf(document: Document, { node }: Operation, statuses = /^2/): string[] {
   const responses = entriesOf(asDict(node.responses)).filter(([status]) => statuses.test(status));
   return [...new Set(responses.flatMap(([, response]) => keysOf(asDict(resolve(document, response)?.content))))];
 }
 
 /** The login comes in JSON whatever the API's formats are. */
-export function resourceOperationsOf(document: Dict): Operation[] {
+export function resourceOperationsOf(document: Document): Operation[] {
   const authentication = new Set([...loginsIn(document), ...refreshesIn(document)]);
   return operationsOf(document).filter((operation) => !authentication.has(operation));
 }
 
 /** The list of media types that most of these operations answer in. Those that offer a choice count first. */
-export function usualTypesOf(document: Dict, operations: readonly Operation[]): string[] {
+export function usualTypesOf(document: Document, operations: readonly Operation[]): string[] {
   const offers = operations
     .filter(({ section }) => section === 'paths')
     .map((operation) => responseTypesOf(document, operation))
@@ -31,10 +32,10 @@ export function usualTypesOf(document: Dict, operations: readonly Operation[]): 
   return alike.sort((a, b) => b.length - a.length)[0]?.[0] ?? [];
 }
 
-const usualTypesOfApi = memoized((document: Dict) => usualTypesOf(document, resourceOperationsOf(document)));
+const usualTypesOfApi = perDocument((document) => usualTypesOf(document, resourceOperationsOf(document)));
 
 /** What the API answers in when a request accepts anything, as those of generated clients do. */
-export function defaultMediaTypeOf(document: Dict): string | undefined {
+export function defaultMediaTypeOf(document: Document): string | undefined {
   const [first] = usualTypesOfApi(document);
   return first && essenceOf(first);
 }

@@ -1,9 +1,11 @@
 // The API's classes, as one document shows them. Routes are the evidence, a name is a hint, and a tag a weaker one.
 
 import { groupBy } from '../../value/group-by.js';
-import { cached, memoized } from '../../value/memo.js';
+import { cached } from '../../value/memo.js';
 import { type Path, pathKey } from '../../value/pointer.js';
-import { type Dict, entriesOf, isDict } from '../../value/value.js';
+import { entriesOf, isDict } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { labelOf, type Operation, operationsOf, tagsInUse, tagsOf } from '../operations/operations.js';
 import { referredName, sectionOf } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
@@ -70,7 +72,7 @@ class Resources {
   private readonly byRoute: ReadonlyMap<string, readonly Operation[]>;
   private readonly tags: ReadonlySet<string>;
 
-  constructor(private readonly document: Dict) {
+  constructor(private readonly document: Document) {
     this.tags = tagsInUse(document);
     this.byRoute = groupBy(operationsOf(document), routeOf);
     for (const [name, value] of entriesOf(sectionOf(document, 'schemas'))) {
@@ -196,4 +198,4 @@ class Resources {
   }
 }
 
-export const resourcesOf = memoized((document: Dict) => new Resources(document));
+export const resourcesOf = perDocument((document) => new Resources(document));

@@ -1,9 +1,10 @@
 // What a rule takes out below the operations.
 
 import { PathSet } from '../../value/path-set.js';
-import { type Path, pathKey, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, keysOf } from '../../value/value.js';
+import { type Path, pathKey } from '../../value/pointer.js';
+import { asDict, keysOf } from '../../value/value.js';
 import { filtersNaming } from '../api-platform/filters.js';
+import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { nodesWithKey } from '../grammar/part-index.js';
 import type { Revision } from '../marks/history.js';
@@ -15,10 +16,10 @@ import type { FilterRule } from './rule.js';
 import { Traces } from './traces.js';
 
 /** A property may also go because its schema did, or the `allOf` member that declared it. */
-function propertiesLostWith(document: Dict, path: Path): Path[] {
+function propertiesLostWith(document: Document, path: Path): Path[] {
   if (isProperty(path)) return [path];
   if (path.at(-2) !== 'allOf' || typeAt(path) !== 'Schema') return [];
-  return schemaParts(document, { value: valueAt(document, path), path })
+  return schemaParts(document, { value: document.at(path), path })
     .flatMap(({ value }) => keysOf(asDict(value.properties)))
     .map((name) => [...path.slice(0, -2), 'properties', name]);
 }
@@ -27,7 +28,7 @@ function propertiesLostWith(document: Dict, path: Path): Path[] {
 export function unwantedParts(rule: FilterRule, revision: Revision, tags: ReadonlySet<string>): Path[] {
   const { document } = revision;
   const marked = rule.rejectedIn(revision).map(({ path }) => path);
-  const present = marked.filter((path) => valueAt(document, path) !== undefined);
+  const present = marked.filter((path) => document.at(path) !== undefined);
   const rejected = [...present, ...unservedEntriesIn(revision)];
   if (marked.length + rejected.length + tags.size === 0) return [];
   const removed = withDependents(document, rejected);
@@ -37,12 +38,12 @@ export function unwantedParts(rule: FilterRule, revision: Revision, tags: Readon
     .filter(({ fields }) => fields.some((path) => places.has(pathKey(path))))
     .map(({ parameter }) => parameter);
   // With null in the place of each removed part, the rest stays where it is.
-  const rest = asDict(new PathSet(removed).edit(document, () => null));
+  const rest = document.edit(new PathSet(removed), () => null);
   return [...rejected, ...filters, ...lostHeaderValues(document, rest), ...new Traces(rest, properties, tags).paths];
 }
 
 /** The objects that may have passed only because of a typing mistake. */
-export function nearMissesIn(rule: FilterRule, document: Dict): { path: Path; reason: string }[] {
+export function nearMissesIn(rule: FilterRule, document: Document): { path: Path; reason: string }[] {
   // The keys of a requirement are the names of schemes.
   return nodesWithKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
     const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);

@@ -1,7 +1,8 @@
 // `header-enums` lists an operation's media types as the values of two headers. A hidden media type must go there too.
 
-import { type Path, valueAt } from '../../value/pointer.js';
+import type { Path } from '../../value/pointer.js';
 import { asDict, type Dict, keysOf, textOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { operationsOf, placedOperation, placedParameters } from '../operations/operations.js';
 import { parameterId } from '../operations/parameters.js';
 import { resolve } from '../references/resolve.js';
@@ -13,13 +14,13 @@ const BODIES_BY_HEADER = new Map<string | undefined, (operation: Dict) => (Value
 ]);
 
 /** `rest` is the document with null in the place of each removed part. */
-export function lostHeaderValues(document: Dict, rest: Dict): Path[] {
+export function lostHeaderValues(document: Document, rest: Document): Path[] {
   return operationsOf(document).flatMap((operation) =>
     placedParameters(document, operation).flatMap((header) => {
       const bodiesOf = BODIES_BY_HEADER.get(parameterId(asDict(header.value)));
       if (!bodiesOf) return [];
       const [before = [], after = []] = [document, rest].map((state) =>
-        bodiesOf(asDict(valueAt(state, placedOperation(document, operation).operation.path))).flatMap((body) => {
+        bodiesOf(asDict(state.at(placedOperation(document, operation).operation.path))).flatMap((body) => {
           const content = asDict(resolve(state, body)?.content);
           return keysOf(content).filter((mediaType) => content[mediaType] !== null);
         }),

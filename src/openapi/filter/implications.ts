@@ -2,21 +2,21 @@
 
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
-import { type Path, valueAt } from '../../value/pointer.js';
-import { type Dict, textOf } from '../../value/value.js';
+import type { Path } from '../../value/pointer.js';
+import { textOf } from '../../value/value.js';
 import { filtersNaming } from '../api-platform/filters.js';
 import { resourcesOf } from '../api-platform/resources.js';
+import type { Document } from '../document.js';
 import { isProperty } from '../grammar/node-types.js';
 import { type Mark, marksWritten, nameAt } from '../marks/marks.js';
 import { Marks } from '../marks/spread.js';
 import { resolve } from '../references/resolve.js';
 
 /** The parts that go without a mark of their own. */
-export function impliedNotes(document: Dict, rejected: readonly Mark[], keys: readonly string[]): string[] {
+export function impliedNotes(document: Document, rejected: readonly Mark[], keys: readonly string[]): string[] {
   const written = new Marks(keys.flatMap((key) => marksWritten(document, key)));
   const implied = rejected.filter(
-    (mark) =>
-      keys.includes(mark.key) && !written.has(mark) && valueAt(document, mark.path) && nameAt(document, mark.path),
+    (mark) => keys.includes(mark.key) && !written.has(mark) && document.at(mark.path) && nameAt(document, mark.path),
   );
   const schemaAt = (path: Path): string => resourcesOf(document).variantAt(path)?.name ?? `the body at ${path[1]}`;
   return [...groupBy(implied, ({ source }) => source)].map(([source, marks]) => {
@@ -32,7 +32,7 @@ export function impliedNotes(document: Dict, rejected: readonly Mark[], keys: re
 }
 
 /** A DTO is a class of its own, so the mark of its resource's field does not reach it. */
-export function dtoNotes(document: Dict, rejected: readonly Mark[], result: Dict): string[] {
+export function dtoNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
   const properties = rejected.filter(({ path }) => isProperty(path));
   const notes = [...groupBy(properties, ({ source }) => source)].flatMap(([source, [mark]]) => {
     const field = mark && resourcesOf(document).fieldAt(mark.path);
@@ -42,7 +42,7 @@ export function dtoNotes(document: Dict, rejected: readonly Mark[], result: Dict
       .filter(
         ({ name, resource }) => resource === field.owner.resource && name !== resource && name !== field.owner.name,
       )
-      .filter(({ variants }) => kept.placesOf(variants, field.name, field.way).some((path) => valueAt(result, path)))
+      .filter(({ variants }) => kept.placesOf(variants, field.name, field.way).some((path) => result.at(path)))
       .map(
         ({ name }) =>
           `${name} keeps its own "${field.name}", though ${source} is hidden. If it is internal too, mark it.`,
@@ -52,14 +52,14 @@ export function dtoNotes(document: Dict, rejected: readonly Mark[], result: Dict
 }
 
 /** A filter through a relation whose resource the document does not tell may be about a hidden field, or about a namesake. */
-export function unsureFilterNotes(document: Dict, rejected: readonly Mark[], result: Dict): string[] {
+export function unsureFilterNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
   const sources = new Map(
     rejected.filter(({ path }) => isProperty(path)).map(({ path, source }) => [nameAt(document, path), source]),
   );
   const notes = filtersNaming(result, new Set(sources.keys())).flatMap(({ parameter, fields }) => {
-    const name = textOf(resolve(result, valueAt(result, parameter))?.name);
+    const name = textOf(resolve(result, result.at(parameter))?.name);
     const field = /\.(\w+)[^.]*$/.exec(name)?.[1] ?? '';
-    const isPlaced = fields.some((path) => path.at(-1) === field && valueAt(result, path) !== undefined);
+    const isPlaced = fields.some((path) => path.at(-1) === field && result.at(path) !== undefined);
     return sources.has(field) && !isPlaced
       ? [
           `the parameter ${name} stays, and may be about ${sources.get(field)}. If so, mark it, or use remove-parameters.`,

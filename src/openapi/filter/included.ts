@@ -1,18 +1,18 @@
 // JSON:API lists every related resource under `included`, so a public resource reaches the schemas of internal ones.
 
 import type { Path } from '../../value/pointer.js';
-import { asDict, type Dict, keysOf, type Value } from '../../value/value.js';
+import { asDict, keysOf, type Value } from '../../value/value.js';
 import { includedEntries } from '../api-platform/envelopes.js';
 import { formatOf } from '../api-platform/formats.js';
 import { type ApiClass, resourcesOf } from '../api-platform/resources.js';
-import { walk } from '../grammar/walk.js';
+import type { Document } from '../document.js';
 import { type Revision, tracking } from '../marks/history.js';
 import { operationsOf } from '../operations/operations.js';
 import { resolve, sectionOf } from '../references/resolve.js';
 import { type Placed, placedTarget } from '../schemas/parts.js';
 
 /** Most documents have none, which this tells without a walk of every schema. */
-function mayHaveJsonApi(document: Dict): boolean {
+function mayHaveJsonApi(document: Document): boolean {
   const responses = operationsOf(document).flatMap(({ node }) => Object.values(asDict(node.responses)));
   const schemas = Object.values(sectionOf(document, 'schemas'));
   return (
@@ -24,20 +24,16 @@ function mayHaveJsonApi(document: Dict): boolean {
   );
 }
 
-function includedEntriesIn(document: Dict): Placed[] {
+function includedEntriesIn(document: Document): Placed[] {
   const entries: Placed[] = [];
-  walk(
-    document,
-    'Document',
-    (value, type, path) => type === 'Schema' && entries.push(...includedEntries({ value, path })),
-  );
+  document.walk((value, type, path) => type === 'Schema' && entries.push(...includedEntries({ value, path })));
   return entries;
 }
 
 const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
 
 /** The name of its class, on each schema that an operation serves in some variant, or served before an earlier step. */
-const everServed = tracking('derived', (document: Dict) =>
+const everServed = tracking('derived', (document: Document) =>
   resourcesOf(document)
     .classes.filter(isServed)
     .flatMap(({ name, variants }) => variants.map(({ path }) => ({ path, key: 'served', value: name }))),

@@ -1,12 +1,13 @@
 import type { PathSet } from '../../value/path-set.js';
-import { child, type Dict } from '../../value/value.js';
+import { child } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { labelOf, operationsOf, placedOperation, placedParameters } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The required properties of a request, at any depth, that are among the removed parts. */
-function lostProperties(document: Dict, schema: Placed, removed: PathSet, seen: Set<unknown>): string[] {
+function lostProperties(document: Document, schema: Placed, removed: PathSet, seen: Set<unknown>): string[] {
   const parts = schemaParts(document, schema).filter(({ value }) => !seen.has(value));
   for (const { value } of parts) seen.add(value);
   const required = parts.flatMap(({ value }) => textsIn(value.required));
@@ -24,7 +25,7 @@ function lostProperties(document: Dict, schema: Placed, removed: PathSet, seen: 
 }
 
 /** A warning for each operation that the server will refuse without something that the document no longer shows. */
-export function lostRequirements(document: Dict, removed: PathSet): string[] {
+export function lostRequirements(document: Document, removed: PathSet): string[] {
   return operationsOf(document).flatMap((operation) => {
     const placed = placedOperation(document, operation).operation;
     if (operation.section !== 'paths' || removed.covers(placed.path)) return [];

@@ -2,9 +2,10 @@
 
 import { lazy } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
-import { type Path, valueAt } from '../../value/pointer.js';
+import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, isContainer, keysOf, textOf } from '../../value/value.js';
 import { parseSchemaName } from '../api-platform/schema-names.js';
+import type { Document } from '../document.js';
 import { fieldAt, METHODS, typeAt } from '../grammar/node-types.js';
 import { Counterparts } from '../marks/counterparts.js';
 import { changeIn, type Revision } from '../marks/history.js';
@@ -31,11 +32,15 @@ function isGrouping({ value, path }: Placed): boolean {
 /** Every API has errors, so a schema of such a name tells nothing of the internal part. */
 const ERROR_NAME = /Error|Problem|Violation/;
 
-const resourcesIn = (document: Dict): string[] =>
+const resourcesIn = (document: Document): string[] =>
   keysOf(sectionOf(document, 'schemas')).map((name) => parseSchemaName(name).resource);
 
 /** What a filter took out of `before` to give `after`. Returns the search for those parts in a later revision. */
-export function reappearances(rule: FilterRule, before: Revision, after: Dict): (later: Revision) => Reappearance[] {
+export function reappearances(
+  rule: FilterRule,
+  before: Revision,
+  after: Document,
+): (later: Revision) => Reappearance[] {
   const removed = lazy(() => new Counterparts(before.document, after, false).forward.unmatched());
   const marked = lazy(() => new PathSet(rule.rejectedIn(before).map(({ path }) => path)));
   const removedResources = lazy(() => {
@@ -49,7 +54,7 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
     const isNew = (path: Path): boolean => !changeIn(revision).backward.has(path);
     const usage = lazy(() => usageOf(document));
     const ownRoutes: Path[] = [];
-    const usageOutsideOwnRoutes = lazy(() => usageOf(asDict(new PathSet(ownRoutes).edit(document, () => undefined))));
+    const usageOutsideOwnRoutes = lazy(() => usageOf(document.edit(new PathSet(ownRoutes), () => undefined)));
 
     /** `jwt` may write its login where an unmarked one was. Anything else must be complete, and say whom it is for. */
     function isOwnRoute(old: Placed, operation: Dict): boolean {
@@ -71,7 +76,7 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
 
     function kindOf(old: Placed, path: Path): Reappearance['kind'] | undefined {
       const [top, section = '', name = ''] = path.map(String);
-      const value = asDict(valueAt(document, path));
+      const value = asDict(document.at(path));
       if (typeAt(path) === 'Operation' && isOwnRoute(old, value)) {
         ownRoutes.push(path);
         return marked().covers(old.path) ? 'republished' : undefined;
@@ -88,7 +93,7 @@ export function reappearances(rule: FilterRule, before: Revision, after: Dict): 
     function search(old: Placed): Reappearance[] {
       if (isGrouping(old)) return placedMembers(old).flatMap(search);
       return forward.of(old.path).flatMap((path) => {
-        if (typeAt(path) === 'PathItem' && hasOwnRoute(old, asDict(valueAt(document, path))))
+        if (typeAt(path) === 'PathItem' && hasOwnRoute(old, asDict(document.at(path))))
           return placedMembers(old).flatMap((member) => (member.path.at(-1) === 'parameters' ? [] : search(member)));
         const kind = isNew(path) ? kindOf(old, path) : undefined;
         return kind ? [{ path, kind }] : [];

@@ -2,12 +2,12 @@
 
 import { OasError } from '../../error.js';
 import { set } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
-import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { type Path, pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { METHODS, type NodeType, typeAt } from '../grammar/node-types.js';
-import { rewrite, walk } from '../grammar/walk.js';
 import { isUse, mappingTarget, referencesOf } from '../references/references.js';
 import { pathOf, referenceTo, resolve } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
@@ -32,9 +32,9 @@ function isSubstantial(containerPath: Path, key: string, member: Value | undefin
 }
 
 /** Why the document cannot lose a part, if that is so. */
-function reasonToKeep(document: Dict, path: Path): string | undefined {
+function reasonToKeep(document: Document, path: Path): string | undefined {
   const type = typeAt(path);
-  const value = asDict(valueAt(document, path));
+  const value = asDict(document.at(path));
   if (type === 'Responses') return 'the operation would have no response left. Hide the operation itself.';
   if (type === 'Info' || type === 'Document' || type === 'Paths') return 'that would leave no document.';
   if (path.at(-1) === 'security' && typeAt([...path, 0]) === 'SecurityRequirement')
@@ -46,9 +46,9 @@ function reasonToKeep(document: Dict, path: Path): string | undefined {
 }
 
 /** The container of a removed member, if it goes too. */
-function containerLostWith(document: Dict, path: Path, removed: PathSet): Path | undefined {
+function containerLostWith(document: Document, path: Path, removed: PathSet): Path | undefined {
   const [containerPath, key] = [path.slice(0, -1), String(path.at(-1))];
-  const container = valueAt(document, containerPath) as Dict;
+  const container = document.at(containerPath) as Dict;
   const type = typeAt(containerPath);
   if (type && !isList(container) && !['PathItem', 'Responses', 'Callback', 'Components'].includes(type)) {
     const hasOtherContent = type === 'Schema' && container.properties !== undefined && key !== 'items';
@@ -68,13 +68,13 @@ interface Pointer {
   readonly to: readonly string[];
 }
 
-const pointersIn = memoized((document: Dict): readonly Pointer[] => {
+const pointersIn = perDocument((document): readonly Pointer[] => {
   const pointers: Pointer[] = [];
   const add = (from: Path, target: string): void => {
     const to = pathOf(document, target);
     if (to) pointers.push({ from, to });
   };
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     if (type === 'Discriminator') {
       for (const [key, text] of entriesOf(asDict(node.mapping)))
         add([...path, 'mapping', key], mappingTarget(textOf(text)));
@@ -87,16 +87,16 @@ const pointersIn = memoized((document: Dict): readonly Pointer[] => {
 });
 
 /** A `$ref` into a list must follow its item when earlier items go. */
-function withShiftedReferences(before: Dict, after: Dict, removed: PathSet): Dict {
-  return rewrite(after, 'Document', (node) => {
+function withShiftedReferences(before: Document, after: Document, removed: PathSet): Document {
+  return after.rewrite((node) => {
     const old = typeof node.$ref === 'string' && node.$ref.includes('#/') ? pathOf(before, node.$ref) : undefined;
-    const moved = old && removed.shifted(before, old);
+    const moved = old && removed.shifted(before.root, old);
     return moved && !equal(old, moved) ? set(node, '$ref', referenceTo(moved)) : node;
   });
 }
 
 /** The parts, whatever refers to them, and whatever is empty or meaningless without them. */
-export function withDependents(document: Dict, parts: readonly Path[]): Path[] {
+export function withDependents(document: Document, parts: readonly Path[]): Path[] {
   if (parts.length === 0) return [];
   const removed = new PathSet();
   const paths: Path[] = [];
@@ -117,7 +117,7 @@ export function withDependents(document: Dict, parts: readonly Path[]): Path[] {
 }
 
 /** Removes the parts with their dependents. Refuses where the rest would be wrong without them. */
-export function removeParts(document: Dict, parts: readonly Path[]): Dict {
+export function removeParts(document: Document, parts: readonly Path[]): Document {
   const paths = withDependents(document, parts);
   if (paths.length === 0) return document;
   const removed = new PathSet(paths);
@@ -126,7 +126,9 @@ export function removeParts(document: Dict, parts: readonly Path[]): Dict {
     const reason = path.length > 0 && removed.covers(holder) ? undefined : reasonToKeep(document, path);
     if (reason) throw new OasError(`${pointerTo(path)} cannot be taken out: ${reason}`);
   }
-  const result = asDict(removed.edit(document, () => undefined));
-  const isShifted = pointersIn(document).some(({ to }) => to.length > 3 && !equal(to, removed.shifted(document, to)));
+  const result = document.edit(removed, () => undefined);
+  const isShifted = pointersIn(document).some(
+    ({ to }) => to.length > 3 && !equal(to, removed.shifted(document.root, to)),
+  );
   return isShifted ? withShiftedReferences(document, result, removed) : result;
 }

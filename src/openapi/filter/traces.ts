@@ -1,13 +1,13 @@
 // What still names a hidden property or tag after the thing itself has gone.
 
 import { lazy } from '../../value/memo.js';
-import { type Path, pathIn, pathKey, valueAt } from '../../value/pointer.js';
+import { type Path, pathIn, pathKey } from '../../value/pointer.js';
 import { child, type Dict, isContainer, isList, textOf } from '../../value/value.js';
+import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { walk } from '../grammar/walk.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
-import { COMBINATORS, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
+import { COMBINATORS, type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../schemas/parts.js';
 
 const NAMING_KEYWORDS =
   'required dependentRequired dependentSchemas discriminator example examples default const enum'.split(' ');
@@ -19,16 +19,15 @@ export class Traces {
 
   /** `properties` are the places where a hidden property stood, or would stand. */
   constructor(
-    private readonly document: Dict,
+    private readonly document: Document,
     properties: readonly Path[],
     private readonly tags: ReadonlySet<string>,
   ) {
     this.places = new Set(properties.map(pathKey));
     this.names = new Set(properties.map((path) => path.at(-1)));
     if (properties.length === 0 && tags.size === 0) return;
-    walk(document, 'Document', (node, type, path) => this.inspect({ value: node, path: [...path] }, type));
-    for (const group of placedMembers(placedAt({ value: document, path: [] }, 'x-tagGroups')))
-      this.inTags(placedAt(group, 'tags'));
+    document.walk((node, type, path) => this.inspect({ value: node, path: [...path] }, type));
+    for (const group of placedMembers(placedIn(document, 'x-tagGroups'))) this.inTags(placedAt(group, 'tags'));
   }
 
   private inspect(placed: Placed<Dict>, type: NodeType): void {
@@ -84,7 +83,7 @@ export class Traces {
     const parts = lazy(() => {
       let { path } = schema;
       while (COMBINATORS.includes(String(path.at(-2)))) path = path.slice(0, -2);
-      return this.partsOf([{ value: valueAt(this.document, path), path }]);
+      return this.partsOf([{ value: this.document.at(path), path }]);
     });
     const check = (path: Path, name: string): void => {
       if (this.names.has(name) && this.isGone(parts(), name)) this.paths.push(path);

@@ -2,9 +2,11 @@
 // step and output, and so are walked once in a run.
 
 import { setIn } from '../../value/edit.js';
-import { cached, memoized } from '../../value/memo.js';
+import { cached } from '../../value/memo.js';
 import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
 import { type Dict, isContainer, isDict, type List, startsWithDigit, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import type { NodeType } from './node-types.js';
 import { type Reference, referencesOf } from './reference-kinds.js';
 import { VOCABULARY } from './versions.js';
@@ -33,59 +35,57 @@ function enter(index: Index, value: Dict, type: NodeType, path: Path): void {
   }
 }
 
-/** One memo for each type, since an alias can put one object in two roles. */
-const indexerFor = cached((rootType: NodeType) =>
-  memoized((part: Dict | List) => {
-    const index = emptyIndex();
-    walk(part, rootType, (node, type, path) => enter(index, node, type, path));
-    return index;
-  }),
-);
+/** One function for each type, since an alias can put one object in two roles. */
+const indexerFor = cached((rootType: NodeType) => (part: Dict | List): Index => {
+  const index = emptyIndex();
+  walk(part, rootType, (node, type, path) => enter(index, node, type, path));
+  return index;
+});
 
-export const indexOfPart = (part: Value | undefined, type: NodeType): Readonly<Index> =>
-  isContainer(part) ? indexerFor(type)(part) : emptyIndex();
+export const indexOfPart = ({ run }: Document, part: Value | undefined, type: NodeType): Readonly<Index> =>
+  isContainer(part) ? run.parts.resultOf(indexerFor(type), part) : emptyIndex();
 
 export const isIndexedPart = (type: NodeType, path: Path): boolean =>
   type === 'Operation' || (path.length === 3 && path[0] === 'components');
 
 /** The index of `paths`, or of a section of `components`, put together from those of its parts. */
-const sectionIndexerFor = cached((pointer: string) =>
-  memoized((section: Dict | List): Index => {
-    const index = emptyIndex();
-    const place = pathIn(pointer);
-    // The walk starts at the root, so that it knows the types and the paths. The objects on the way belong to no section.
-    walk(setIn({}, place, section), 'Document', (node, type, path) => {
-      if (path.length < place.length) return undefined;
-      if (!isIndexedPart(type, path)) return enter(index, node, type, path);
-      const { references, extended } = indexOfPart(node, type);
-      for (const reference of references) index.references.push(reference);
-      for (const inner of extended) index.extended.push({ ...inner, path: path.concat(inner.path) });
-      return SKIP;
-    });
-    return index;
-  }),
-);
+const sectionIndexerFor = cached((pointer: string) => (section: Dict | List, document: Document): Index => {
+  const index = emptyIndex();
+  const place = pathIn(pointer);
+  // The walk starts at the root, so that it knows the types and the paths. The objects on the way belong to no section.
+  walk(setIn({}, place, section), 'Document', (node, type, path) => {
+    if (path.length < place.length) return undefined;
+    if (!isIndexedPart(type, path)) return enter(index, node, type, path);
+    const { references, extended } = indexOfPart(document, node, type);
+    for (const reference of references) index.references.push(reference);
+    for (const inner of extended) index.extended.push({ ...inner, path: path.concat(inner.path) });
+    return SKIP;
+  });
+  return index;
+});
 
 /** The indexes of a document's sections, in its order. A step leaves most sections alone, and so their indexes. */
-export const indexesOf = memoized((document: Dict): readonly Readonly<Index>[] => {
+export const indexesOf = perDocument((document): readonly Readonly<Index>[] => {
   const indexesIn = (node: Dict, type: NodeType, path: Path): Index[] => {
     const own = emptyIndex();
     enter(own, node, type, path);
     const below = Object.entries(node).flatMap(([key, member]) => {
       if (type === 'Document' && key === 'components' && isDict(member)) return indexesIn(member, 'Components', [key]);
-      return isContainer(member) ? sectionIndexerFor(pointerTo([...path, key]))(member) : [];
+      return isContainer(member)
+        ? document.run.parts.resultOf(sectionIndexerFor(pointerTo([...path, key])), member, document)
+        : [];
     });
     return [own, ...below];
   };
-  return indexesIn(document, 'Document', []);
+  return indexesIn(document.root, 'Document', []);
 });
 
 /** The objects that have a key which passes the test, in the document's order. */
-export function nodesWithKey(document: Dict, test: (key: string) => boolean): Node[] {
+export function nodesWithKey(document: Document, test: (key: string) => boolean): Node[] {
   const passes = (value: Dict): boolean => Object.keys(value).some(test);
   if (![...VOCABULARY].some(test))
     return indexesOf(document).flatMap(({ extended }) => extended.filter(({ value }) => passes(value)));
   const found: Node[] = [];
-  walk(document, 'Document', (value, type, path) => passes(value) && found.push({ value, type, path: [...path] }));
+  document.walk((value, type, path) => passes(value) && found.push({ value, type, path: [...path] }));
   return found;
 }

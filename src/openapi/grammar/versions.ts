@@ -1,9 +1,11 @@
 // Which keys each version of OpenAPI allows where.
-import { type Dict, textOf } from '../../value/value.js';
+
+import { textOf } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { COMPONENT_TYPES, METHODS, type NodeType } from './node-types.js';
 
 /** The 1 of 3.1. */
-export const minorVersionOf = (document: Dict): number => Number(textOf(document.openapi).split('.')[1]);
+export const minorVersionOf = (document: Document): number => Number(textOf(document.root.openapi).split('.')[1]);
 
 const SERIALIZED = 'description required deprecated style explode schema example examples content';
 

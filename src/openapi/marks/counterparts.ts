@@ -4,21 +4,30 @@ import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { PathMap } from '../../value/path-map.js';
 import { type Path, pathKey, valueAt } from '../../value/pointer.js';
-import { child, type Dict, fingerprint, isContainer, isList, textOf } from '../../value/value.js';
+import { child, fingerprint, isContainer, isList, textOf } from '../../value/value.js';
 import { filterNameOf } from '../api-platform/filters.js';
+import type { Document } from '../document.js';
 import { type Field, fieldBelow, METHODS, ROOT } from '../grammar/node-types.js';
 import { parameterIdAt } from '../operations/parameters.js';
 import { withoutVariableNames } from '../operations/path-templates.js';
 import { resolve } from '../references/resolve.js';
-import { fieldNamesIn, inlineParts, type Placed, placedAt, placedMembers, placedTarget } from '../schemas/parts.js';
+import {
+  fieldNamesIn,
+  inlineParts,
+  type Placed,
+  placedAt,
+  placedIn,
+  placedMembers,
+  placedTarget,
+} from '../schemas/parts.js';
 
 /** What makes a member the same one in two documents, if it can tell. */
-type Identity = (member: Placed, document: Dict) => string | undefined;
+type Identity = (member: Placed, document: Document) => string | undefined;
 
 const byKey: Identity = ({ path }) => String(path.at(-1)).replace(/^x-webhooks$/, 'webhooks');
 const byRoute: Identity = ({ path }) => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
 const byUrl: Identity = (member, document) =>
-  textOf(valueAt(document, ['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member, document);
+  textOf(document.at(['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member, document);
 const byOperationId: Identity = ({ value }) =>
   METHODS.map((method) => textOf(valueAt(value, [method, 'operationId']))).find(Boolean);
 const byParameter: Identity = ({ value = null }, document) => parameterIdAt(document, value);
@@ -55,7 +64,7 @@ function identitiesIn(container: Placed, field: Field): [sure: Identity[], guess
 class Places {
   private readonly links = new PathMap<{ readonly to: Path; readonly isSame: boolean }>();
 
-  constructor(readonly document: Dict) {}
+  constructor(readonly document: Document) {}
 
   link(from: Placed, to: Placed): void {
     this.links.add(from.path, { to: to.path, isSame: from.value === to.value });
@@ -79,7 +88,7 @@ class Places {
   }
 
   /** The outermost parts that have no counterpart. */
-  unmatched(part: Placed = { value: this.document, path: [] }): Placed[] {
+  unmatched(part: Placed = placedIn(this.document)): Placed[] {
     const links = this.links.at(part.path);
     if (links.length === 0) return [part];
     return links.some(({ isSame }) => isSame) ? [] : placedMembers(part).flatMap((member) => this.unmatched(member));
@@ -96,13 +105,13 @@ export class Counterparts {
 
   /** With `guessesRenames`, a part that is gone and a new one that looks like it count as one. */
   constructor(
-    private readonly before: Dict,
-    private readonly after: Dict,
+    private readonly before: Document,
+    private readonly after: Document,
     private readonly guessesRenames: boolean,
   ) {
     this.forward = new Places(before);
     this.backward = new Places(after);
-    this.pair({ value: before, path: [] }, { value: after, path: [] }, ROOT);
+    this.pair(placedIn(before), placedIn(after), ROOT);
   }
 
   /** Thousands of places may share one counterpart, so the shorter list is searched. */
@@ -138,7 +147,7 @@ export class Counterparts {
   private pairTargets(old: Placed, current: Placed, field: Field): void {
     if (child(old.value, '$ref') === child(current.value, '$ref')) return;
     const [from, to] = [placedTarget(this.before, old) ?? old, placedTarget(this.after, current) ?? current];
-    const isStillThere = from !== old && valueAt(this.after, from.path) !== undefined;
+    const isStillThere = from !== old && this.after.at(from.path) !== undefined;
     const isDifferent = (): boolean => byFields(from, this.before) !== byFields(to, this.after);
     if (!isStillThere || field.shape !== 'one' || field.type !== 'Schema' || !isDifferent()) this.pair(from, to, field);
   }

@@ -1,13 +1,13 @@
 // Marks follow their parts from step to step, also where a step drops the only marked copy or the key itself.
 
 import { set } from '../../value/edit.js';
-import { cached, memoized } from '../../value/memo.js';
+import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
-import { type Path, valueAt } from '../../value/pointer.js';
-import { asDict, type Dict, equal, isDict } from '../../value/value.js';
+import type { Path } from '../../value/pointer.js';
+import { asDict, equal, isDict } from '../../value/value.js';
 import { MARKER } from '../api-platform/markers.js';
+import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { walk } from '../grammar/walk.js';
 import { Counterparts } from './counterparts.js';
 import { isSet, type Mark, marksWritten, nameAt, nodesWith, STANDARD_KEYS } from './marks.js';
 import { Marks, spread } from './spread.js';
@@ -19,7 +19,7 @@ export type MarkerEdit = 'added' | 'stripped';
 
 /** A document, and how it came about. */
 export interface Revision {
-  readonly document: Dict;
+  readonly document: Document;
   /** Nothing for the pipeline's input. */
   readonly previous?: Revision;
   readonly step?: string;
@@ -28,19 +28,24 @@ export interface Revision {
   readonly markers?: MarkerEdit;
 }
 
-export const inputOf = ({ document, previous }: Revision): Dict => (previous ? inputOf(previous) : document);
+export const inputOf = ({ document, previous }: Revision): Document => (previous ? inputOf(previous) : document);
+
+const perRevision =
+  <Result extends object>(compute: (revision: Revision) => Result) =>
+  (revision: Revision): Result =>
+    revision.document.memos.resultOf(compute, revision);
 
 /** Pairs the parts of a revision with those of the one before. */
-export const changeIn = memoized(
+export const changeIn = perRevision(
   ({ document, previous }: Revision) => new Counterparts(previous?.document ?? document, document, true),
 );
 
 /** The new properties and parameters of a revision, by name. */
-const newcomersIn = memoized((revision: Revision) => {
+const newcomersIn = perRevision((revision: Revision) => {
   const found: { name: string; path: Path }[] = [];
   const { backward } = changeIn(revision);
   if (backward.unmatched().length === 0) return found;
-  walk(revision.document, 'Document', (_, type, path) => {
+  revision.document.walk((_, type, path) => {
     if ((type === 'Parameter' || isProperty(path)) && !backward.has(path))
       found.push({ name: nameAt(revision.document, path), path: [...path] });
   });
@@ -48,11 +53,11 @@ const newcomersIn = memoized((revision: Revision) => {
 });
 
 /** Where a marked place of the previous revision is now. If it cannot be found, any new part of its name may be it. */
-function placesAfter(revision: Revision, before: Dict, path: Path): Path[] {
+function placesAfter(revision: Revision, before: Document, path: Path): Path[] {
   const { forward } = changeIn(revision);
   const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
   const places = [...forward.of(path), ...holders.map((holder) => [...holder, ...path.slice(-2)])];
-  const isNamed = (isProperty(path) || typeAt(path) === 'Parameter') && valueAt(before, path) !== undefined;
+  const isNamed = (isProperty(path) || typeAt(path) === 'Parameter') && before.at(path) !== undefined;
   if (places.length > 0 || !isNamed) return places;
   return newcomersIn(revision).flatMap((newcomer) => (newcomer.name === nameAt(before, path) ? [newcomer.path] : []));
 }
@@ -66,7 +71,7 @@ export interface Remarking {
   readonly isIntended: boolean;
 }
 
-type MarkReader = (document: Dict) => readonly Mark[];
+type MarkReader = (document: Document) => readonly Mark[];
 
 export function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
   const { document, previous, author } = revision;
@@ -114,7 +119,7 @@ export function tracking(kind: 'written' | 'derived', read: MarkReader): (revisi
       }));
     });
   }
-  const tracked = memoized((revision: Revision): Marks => {
+  const tracked = perRevision((revision: Revision): Marks => {
     const carried = revision.previous ? carriedInto(revision, revision.previous) : [];
     return spread(revision.document, read(revision.document).filter(isSet), carried);
   });
@@ -140,7 +145,7 @@ export function marksIn(revision: Revision, key: string): Mark[] {
 }
 
 /** Writes the marks that the document alone no longer implies, for the next command of a pipe. */
-export function withMarksHandedOn(revision: Revision): Dict {
+export function withMarksHandedOn(revision: Revision): Document {
   const { document } = revision;
   if (!revision.previous) return document;
   const lost = new Marks(
@@ -149,11 +154,10 @@ export function withMarksHandedOn(revision: Revision): Dict {
         .onParts(revision)
         .all.filter(({ isCarried, isStripped }) => isCarried && !isStripped);
       const written = new Marks(carried.length > 0 ? marksWritten(document, key).filter(isSet) : []);
-      return carried.filter(({ path }) => written.at(path).length === 0 && isDict(valueAt(document, path)));
+      return carried.filter(({ path }) => written.at(path).length === 0 && isDict(document.at(path)));
     }),
   );
-  const marked = new PathSet(lost.all.map(({ path }) => path)).edit(document, (node, path) =>
+  return document.edit(new PathSet(lost.all.map(({ path }) => path)), (node, path) =>
     lost.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
   );
-  return asDict(marked);
 }

@@ -1,13 +1,15 @@
 // A mark says who may see a part: API Platform's marker names its audiences, and a flag keeps it from all.
 
 import { set } from '../../value/edit.js';
-import { cached, memoized } from '../../value/memo.js';
-import { type Path, valueAt } from '../../value/pointer.js';
+import { cached } from '../../value/memo.js';
+import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, entriesOf, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
 import { hasMarker, MARKER } from '../api-platform/markers.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { type Node, nodesWithKey } from '../grammar/part-index.js';
-import { operationsAt } from '../operations/operations.js';
+import { operationsOfItem } from '../operations/operations.js';
 
 export const INTERNAL_FLAG = 'x-internal';
 export const STANDARD_KEYS = [MARKER, INTERNAL_FLAG];
@@ -43,7 +45,7 @@ export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined
   return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
 }
 
-export const nodesWith = (document: Dict, key: string): Node[] => nodesWithKey(document, (other) => other === key);
+export const nodesWith = (document: Document, key: string): Node[] => nodesWithKey(document, (other) => other === key);
 
 /** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
 const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;
@@ -64,13 +66,13 @@ function subjectsOf({ value, type, path }: Node, key: string): Path[] {
   if (type === 'Operation') return [path];
   if (key !== MARKER || (path.length > 0 && type !== 'PathItem')) return [subjectOf(path)];
   if (path.length === 0) return [];
-  const operations = operationsAt({ section: 'paths', path: '', item: value });
+  const operations = operationsOfItem(value);
   const unmarked = operations.filter(({ node }) => !hasMarker(node));
   return operations.length === 0 ? [path] : unmarked.map(({ keys }) => [...path, ...keys]);
 }
 
 const readerFor = cached((key: string) =>
-  memoized((document: Dict): readonly Mark[] =>
+  perDocument((document): readonly Mark[] =>
     nodesWith(document, key).flatMap((node) =>
       subjectsOf(node, key).map((path) => ({ path, key, value: node.value[key] as Value })),
     ),
@@ -78,8 +80,8 @@ const readerFor = cached((key: string) =>
 );
 
 /** The marks with this key that are written in a document, `x-internal: false` among them. */
-export const marksWritten = (document: Dict, key: string): readonly Mark[] => readerFor(key)(document);
+export const marksWritten = (document: Document, key: string): readonly Mark[] => readerFor(key)(document);
 
 /** The name of a property or a parameter. */
-export const nameAt = (document: Dict, path: Path): string =>
-  isProperty(path) ? String(path.at(-1)) : textOf(child(valueAt(document, path), 'name'));
+export const nameAt = (document: Document, path: Path): string =>
+  isProperty(path) ? String(path.at(-1)) : textOf(child(document.at(path), 'name'));

@@ -2,9 +2,10 @@
 
 import { PathMap } from '../../value/path-map.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { child, type Dict, equal } from '../../value/value.js';
+import { child, equal } from '../../value/value.js';
 import { filterNameOf, filtersNaming } from '../api-platform/filters.js';
 import { type ClassField, resourcesOf } from '../api-platform/resources.js';
+import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { operationsOf, placedParameters } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
@@ -35,7 +36,7 @@ export class Marks {
   }
 }
 
-function addTwins(document: Dict, marks: Marks): void {
+function addTwins(document: Document, marks: Marks): void {
   for (const operation of operationsOf(document)) {
     const filters = placedParameters(document, operation).map((written) => {
       const parameter = resolve(document, written.value);
@@ -52,12 +53,12 @@ function addTwins(document: Dict, marks: Marks): void {
   }
 }
 
-function sourceOf(document: Dict, path: Path, field: ClassField | undefined): string {
+function sourceOf(document: Document, path: Path, field: ClassField | undefined): string {
   if (field) return [field.owner.name, ...field.way, field.name].join('.');
   return typeAt(path) === 'Parameter' ? `the parameter ${nameAt(document, path)}` : pointerTo(path);
 }
 
-function addImplied(document: Dict, marks: Marks, seeds: readonly Mark[]): void {
+function addImplied(document: Document, marks: Marks, seeds: readonly Mark[]): void {
   const fieldNames = new Set<string>();
   const size = marks.all.length;
   for (const seed of seeds) {
@@ -76,7 +77,7 @@ function addImplied(document: Dict, marks: Marks, seeds: readonly Mark[]): void 
 }
 
 /** The written marks go first, so a mark stays `isCarried` only where the document itself does not imply it. */
-export function spread(document: Dict, written: readonly Mark[], carried: readonly Mark[]): Marks {
+export function spread(document: Document, written: readonly Mark[], carried: readonly Mark[]): Marks {
   const marks = new Marks();
   addImplied(document, marks, written);
   addImplied(document, marks, carried);

@@ -1,5 +1,6 @@
 import { withItems } from '../../value/edit.js';
 import { asList, type Dict, equal, isList, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
 
 const spaced = (text: string): string => ` ${text.trim().replace(/\s+/g, ' ')} `;
@@ -19,7 +20,13 @@ const TEXTS = new Map([
 ]);
 
 /** The old text or list with the new one after it, unless it is there already. Nothing for a key that is replaced. */
-export function appended(document: Dict, owner: Dict, type: NodeType, key: string, added: Value): Value | undefined {
+export function appended(
+  document: Document,
+  owner: Dict,
+  type: NodeType,
+  key: string,
+  added: Value,
+): Value | undefined {
   const old = owner[key];
   const text = TEXTS.get(key);
   if (text && typeof old === 'string' && old.trim() !== '' && typeof added === 'string')
@@ -27,6 +34,6 @@ export function appended(document: Dict, owner: Dict, type: NodeType, key: strin
   if (type !== 'Operation' || (key !== 'tags' && key !== 'security') || !isList(added)) return undefined;
   // An operation that needs no credentials accepts any, and one without requirements of its own has the document's.
   if (key === 'security' && equal(old, [])) return old;
-  const items = asList(old ?? (key === 'security' ? document.security : undefined));
+  const items = asList(old ?? (key === 'security' ? document.root.security : undefined));
   return withItems(items, [...items, ...added.filter((item) => !items.some((other) => equal(other, item)))]);
 }

@@ -3,7 +3,7 @@
 import { without } from '../../value/edit.js';
 import { asDict, child, type Dict, entriesOf, isEmpty, type Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { operationsAt } from '../operations/operations.js';
+import { operationsOfItem } from '../operations/operations.js';
 import { COMBINATORS } from '../schemas/parts.js';
 
 const hasAny = (node: Value | undefined, keys: readonly string[]): boolean =>
@@ -33,7 +33,7 @@ function isCompleteMediaType(mediaType: Dict): boolean {
 }
 
 const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
-  PathItem: (item) => operationsAt({ section: 'paths', path: '', item }).some(({ node }) => isCompleteOperation(node)),
+  PathItem: (item) => operationsOfItem(item).some(({ node }) => isCompleteOperation(node)),
   Operation: isCompleteOperation,
   // A name and a location alone edit nothing.
   Parameter: (parameter) => hasAny(parameter, ['schema', 'content']) || isEmpty(without(parameter, 'name', 'in')),

@@ -18,8 +18,9 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
+import { Document } from '../document.js';
 import { type Field, fieldBelow, isProperty, type NodeType } from '../grammar/node-types.js';
-import { operationsAt } from '../operations/operations.js';
+import { operationsOfItem } from '../operations/operations.js';
 import { parameterIdAt } from '../operations/parameters.js';
 import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
@@ -70,8 +71,8 @@ const holdsParts = (field: Field): boolean =>
 
 class Merger {
   constructor(
-    private readonly document: Dict,
-    private readonly fragment: Dict,
+    private readonly document: Document,
+    private readonly fragment: Document,
     private readonly rootDepth: number,
     private readonly options: MergeOptions,
   ) {}
@@ -227,20 +228,20 @@ class Merger {
     if (type === 'Schema') return this.mergedSchemas(base, addition, path);
     const own = addition.$ref === undefined ? inlinedCopy(this.document, base) : base;
     const merged = this.mergedDicts(own, addition, field, path);
-    const operationsIn = (item: Dict): number => operationsAt({ section: 'paths', path: '', item }).length;
-    if (type === 'PathItem' && operationsIn(merged) === 0 && operationsIn(own) > 0) return undefined;
+    if (type === 'PathItem' && operationsOfItem(merged).length === 0 && operationsOfItem(own).length > 0)
+      return undefined;
     return merged === own ? base : merged;
   }
 }
 
 export function mergeFragment(
-  document: Dict,
+  document: Document,
   { value, path }: Placed<Dict>,
   type: NodeType,
   fragment: Dict,
   options: MergeOptions,
 ): Dict {
-  const merger = new Merger(document, fragment, path.length, options);
+  const merger = new Merger(document, Document.of(fragment), path.length, options);
   if (type !== 'Schema') return merger.mergedDicts(value, fragment, { shape: 'one', type }, path);
   const isReplaced = typeof fragment.$ref === 'string' && value.$ref === undefined && !options.only;
   return merger.mergedSchemas(isReplaced ? {} : value, fragment, path);

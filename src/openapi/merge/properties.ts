@@ -5,6 +5,7 @@ import { PathSet } from '../../value/path-set.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, asList, child, type Dict, equal, isList, keysOf, type Value } from '../../value/value.js';
 import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
+import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
 import { COMBINATORS, inlineParts, type Placed, schemaParts, withReferenceApart } from '../schemas/parts.js';
@@ -13,20 +14,20 @@ import { fitsTypeOf } from '../schemas/value-types.js';
 const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
 
 /** The parts of a schema's own text that declare a property: itself, members of its `allOf`, or JSON:API's attributes. */
-export function holdersOf(document: Dict, schema: Dict, name: string): Path[] {
+export function holdersOf(document: Document, schema: Dict, name: string): Path[] {
   const root = { value: schema, path: [] };
   const fields = isJsonApi(root) ? fieldHoldersIn(document, root).filter(({ isAttributes }) => isAttributes) : [];
   return [...inlineParts(root, ['allOf']), ...fields].filter((part) => declares(part, name)).map(({ path }) => path);
 }
 
 /** The property as a schema has it through a `$ref`. */
-export function inheritedProperty(document: Dict, schema: Dict, name: string): Placed | undefined {
+export function inheritedProperty(document: Document, schema: Dict, name: string): Placed | undefined {
   const part = schemaParts(document, { value: schema, path: [] }, ['allOf']).find((other) => declares(other, name));
   return part && { value: child(part.value.properties, name), path: part.path };
 }
 
 /** Whether an edit gives a type that the schema does not admit. */
-export function isRetyped(document: Dict, schema: Value | undefined, edit: Value): boolean {
+export function isRetyped(document: Document, schema: Value | undefined, edit: Value): boolean {
   const old = schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => textsIn(value.type));
   const wanted = textsIn(child(edit, 'type')).filter((type) => type !== 'null');
   return (
@@ -35,7 +36,7 @@ export function isRetyped(document: Dict, schema: Value | undefined, edit: Value
 }
 
 /** A new type replaces what a `$ref` or a union said, since no value could be both. */
-export const readyForType = (document: Dict, schema: Dict, edit: Dict): Dict =>
+export const readyForType = (document: Document, schema: Dict, edit: Dict): Dict =>
   isRetyped(document, schema, edit)
     ? without(schema, ...['$ref', ...COMBINATORS].filter((key) => !(key in edit)))
     : schema;
@@ -47,7 +48,7 @@ export function contradictsItsEnum(schema: Dict): boolean {
 }
 
 /** OpenAPI 3.0 would ignore a keyword that an edit has put beside a `$ref`. */
-export function withEditInEffect(document: Dict, old: Dict, edited: Dict): Dict {
+export function withEditInEffect(document: Document, old: Dict, edited: Dict): Dict {
   if (edited.$ref === undefined || edited.$ref !== old.$ref || minorVersionOf(document) > 0) return edited;
   const hasNewKeyword = keysOf(edited).some((key) => !key.startsWith('x-') && !equal(old[key], edited[key]));
   return hasNewKeyword ? withReferenceApart(edited) : edited;

@@ -1,5 +1,6 @@
 import { mapDict, set } from '../../value/edit.js';
-import { type Dict, isDict, type Value } from '../../value/value.js';
+import { isDict, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { editBodySchemas } from '../schemas/specialize.js';
 import { editOperations } from './edit.js';
 import type { Operation } from './operations.js';
@@ -12,7 +13,7 @@ interface BodySite {
 }
 
 /** Edits the schema of every request and every response. */
-export const editOperationBodies = (document: Dict, edit: (schema: Value, site: BodySite) => Value): Dict =>
+export const editOperationBodies = (document: Document, edit: (schema: Value, site: BodySite) => Value): Document =>
   editOperations(document, (operation) => {
     const edited = (body: Value, place: string): Value =>
       editBodySchemas(document, body, (schema, mediaType) => edit(schema, { operation, place, mediaType }));

@@ -1,36 +1,37 @@
 import { mapDict, mapMembers, set, setIn, unlessEmptied } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
-import { memoized } from '../../value/memo.js';
 import { pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict, isContainer, isDict, isEmpty } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { inlineLostTargets } from '../references/inline.js';
 import { eachReference } from '../references/references.js';
 import { pathOf, referenceChain } from '../references/resolve.js';
-import { type Endpoint, endpointsOf, type Operation, operationsAt, SECTIONS } from './operations.js';
+import { type Endpoint, endpointsOf, type Operation, SECTIONS } from './operations.js';
 
 /** The `$ref`s that point at or into each component. */
-const usersByComponent = memoized((document: Dict) => {
+const usersByComponent = perDocument((document) => {
   const targets: string[] = [];
   eachReference(document, ({ kind, target }) => kind === '$ref' && targets.push(target));
   return groupBy(targets, (target) => pointerTo(pathOf(document, target)?.slice(0, 3) ?? []));
 });
 
 /** Replaces components, given by their pointers, all in one pass. */
-function withComponents(document: Dict, replacements: ReadonlyMap<string, Dict>): Dict {
+function withComponents(document: Document, replacements: ReadonlyMap<string, Dict>): Document {
   if (replacements.size === 0) return document;
-  const components = mapDict(asDict(document.components), (members, section) =>
+  const components = mapDict(asDict(document.root.components), (members, section) =>
     isContainer(members)
       ? mapMembers(members, (old, name) => replacements.get(pointerTo(['components', section, name])) ?? old)
       : members,
   );
-  return set(document, 'components', components);
+  return document.set('components', components);
 }
 
 /** The component behind a path item that is nothing but a `$ref`, if nothing else points at it or into it. */
-function ownComponent(document: Dict, written: Dict): readonly string[] | undefined {
+function ownComponent(document: Document, written: Dict): readonly string[] | undefined {
   if (typeof written.$ref !== 'string' || Object.keys(written).length > 1) return undefined;
   const path = pathOf(document, written.$ref);
-  if (path?.length !== 3 || path[0] !== 'components' || !isDict(document.components)) return undefined;
+  if (path?.length !== 3 || path[0] !== 'components' || !isDict(document.root.components)) return undefined;
   return usersByComponent(document).get(pointerTo(path))?.length === 1 ? path : undefined;
 }
 
@@ -38,7 +39,7 @@ function ownComponent(document: Dict, written: Dict): readonly string[] | undefi
  * Replaces each path item by what `edit` returns; `undefined` removes it. An item shared through a `$ref` is copied
  * before it changes, so that its other users stay as they are.
  */
-export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict | undefined): Dict {
+export function editEndpoints(document: Document, edit: (endpoint: Endpoint) => Dict | undefined): Document {
   const edits = endpointsOf(document).map((endpoint) => ({ endpoint, edited: edit(endpoint) }));
   const changes = edits.filter(({ endpoint, edited }) => edited !== endpoint.item);
   if (changes.length === 0) return document;
@@ -48,7 +49,7 @@ export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict
   const components = new Map<string, Dict>();
   let result = document;
   for (const section of SECTIONS) {
-    const items = document[section];
+    const items = document.root[section];
     if (!isDict(items)) continue;
     const byPath = new Map<string, (typeof edits)[number]>();
     for (const entry of edits) if (entry.endpoint.section === section) byPath.set(entry.endpoint.path, entry);
@@ -62,7 +63,7 @@ export function editEndpoints(document: Dict, edit: (endpoint: Endpoint) => Dict
       components.set(pointerTo(component), entry.edited);
       return written;
     });
-    result = set(result, section, section === 'paths' ? kept : unlessEmptied(items, kept));
+    result = result.set(section, section === 'paths' ? kept : unlessEmptied(items, kept));
   }
   return inlineLostTargets(document, withComponents(result, components));
 }
@@ -74,7 +75,7 @@ export function editOperationsAt(
 ): Dict | undefined {
   let { item } = endpoint;
   let isAnyLeft = false;
-  for (const operation of operationsAt(endpoint)) {
+  for (const operation of endpoint.operations) {
     const edited = edit(operation);
     isAnyLeft ||= edited !== undefined;
     if (edited !== operation.node) item = setIn(item, operation.keys, edited);
@@ -86,5 +87,5 @@ export function editOperationsAt(
   return emptied ? set(item, 'additionalOperations', undefined) : item;
 }
 
-export const editOperations = (document: Dict, edit: (operation: Operation) => Dict | undefined): Dict =>
+export const editOperations = (document: Document, edit: (operation: Operation) => Dict | undefined): Document =>
   editEndpoints(document, (endpoint) => editOperationsAt(endpoint, edit));

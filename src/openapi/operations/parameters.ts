@@ -1,5 +1,6 @@
 import { set, withItems } from '../../value/edit.js';
 import { asList, type Dict, itemsOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { resolve } from '../references/resolve.js';
 
 /** What makes a parameter unique: its location and its name, which for a header is case-blind. */
@@ -8,7 +9,7 @@ export function parameterId(parameter: Dict | undefined): string | undefined {
   return `${String(parameter.in)} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`;
 }
 
-export const parameterIdAt = (document: Dict, written: Value): string | undefined =>
+export const parameterIdAt = (document: Document, written: Value): string | undefined =>
   parameterId(resolve(document, written));
 
 /** The parameters of an operation or a path item, as written. */

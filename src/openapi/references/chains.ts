@@ -4,7 +4,8 @@ import { OasError } from '../../error.js';
 import { suggestion } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { child, type Dict, entriesOf, keysOf, type Value } from '../../value/value.js';
+import { child, entriesOf, keysOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { COMPONENT_TYPES, fieldOf, type NodeType } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
 import { labelOf, operationsOf } from '../operations/operations.js';
@@ -36,7 +37,7 @@ function placeName(owner: string, path: Path): string {
   return start + properties.join('');
 }
 
-function edgesFrom(document: Dict, root: Value | undefined, rootType: NodeType, owner: string): Edge[] {
+function edgesFrom(document: Document, root: Value | undefined, rootType: NodeType, owner: string): Edge[] {
   const edges: Edge[] = [];
   walk(root, rootType, (node, type, path) => {
     for (const reference of referencesOf(node, type)) {
@@ -51,7 +52,7 @@ function edgesFrom(document: Dict, root: Value | undefined, rootType: NodeType, 
 const schemaPointer = (name: string): string => pointerTo(['components', 'schemas', name]);
 
 /** For each component from which the schema can be reached, the shortest way. */
-function waysTo(document: Dict, schema: string): Map<string, readonly string[]> {
+function waysTo(document: Document, schema: string): Map<string, readonly string[]> {
   const edges = componentsOf(document).flatMap(({ section, name }) => {
     const component = child(sectionOf(document, section), name);
     const subtypes = section === 'schemas' && hasDiscriminator(component) ? withSubtypes(document, name) : [];
@@ -70,7 +71,7 @@ function waysTo(document: Dict, schema: string): Map<string, readonly string[]> 
 }
 
 /** The operations that use a schema, each with its shortest chain of references. */
-export function chainsTo(document: Dict, schema: string): Chain[] {
+export function chainsTo(document: Document, schema: string): Chain[] {
   const names = keysOf(sectionOf(document, 'schemas'));
   if (!names.includes(schema)) throw new OasError(`no schema is named "${schema}".${suggestion(schema, names)}`);
   const ways = waysTo(document, schema);
@@ -81,7 +82,7 @@ export function chainsTo(document: Dict, schema: string): Chain[] {
         edgesFrom(document, part, 'Operation', ''),
       ),
     })),
-    ...entriesOf(document)
+    ...entriesOf(document.root)
       .filter(([key]) => fieldOf('Document', key) === fieldOf('Extension', key))
       .map(([key, value]) => ({ from: pointerTo([key]), edges: edgesFrom(document, value, 'Extension', key) })),
   ];

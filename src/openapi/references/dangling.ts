@@ -1,7 +1,7 @@
-import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
-import type { Dict } from '../../value/value.js';
-import { walk, walkOperations } from '../grammar/walk.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
+import { walkOperations } from '../grammar/walk.js';
 import { eachReference, type Reference, referencesOf } from './references.js';
 import { isExternal, targetOf } from './resolve.js';
 
@@ -11,14 +11,14 @@ export interface UnresolvedReference extends Reference {
   readonly external: boolean;
 }
 
-const operationIdsOf = memoized((document: Dict) => {
+const operationIdsOf = perDocument((document) => {
   const ids = new Set<unknown>();
-  walkOperations(document, ({ operationId }) => ids.add(operationId));
+  walkOperations(document.root, ({ operationId }) => ids.add(operationId));
   return ids;
 });
 
 /** The references that lead to nothing in the document. */
-export const unresolvedReferences = memoized((document: Dict): readonly UnresolvedReference[] => {
+export const unresolvedReferences = perDocument((document): readonly UnresolvedReference[] => {
   const resolved = new Set<string>();
   const resolves = ({ kind, target }: Reference): boolean => {
     if (kind === 'operationId') return operationIdsOf(document).has(target);
@@ -34,7 +34,7 @@ export const unresolvedReferences = memoized((document: Dict): readonly Unresolv
 
   // Only a walk of its own can tell where they stand.
   const unresolved: UnresolvedReference[] = [];
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     for (const { kind, target } of referencesOf(node, type).filter((reference) => !resolves(reference)))
       unresolved.push({
         kind,
@@ -47,7 +47,7 @@ export const unresolvedReferences = memoized((document: Dict): readonly Unresolv
 });
 
 /** The references that dangle in `after`, leaving out those that the document came with. */
-export function brokenReferences(before: Dict, after: Dict): UnresolvedReference[] {
+export function brokenReferences(before: Document, after: Document): UnresolvedReference[] {
   const dangling = unresolvedReferences(after).filter(({ external }) => !external);
   if (dangling.length === 0) return dangling;
   const inherited = new Set(unresolvedReferences(before).map(({ target }) => target));

@@ -1,8 +1,7 @@
 import { mapDict, set, withEntries } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { indexesOf } from '../grammar/part-index.js';
-import { rewrite } from '../grammar/walk.js';
 import { type Reference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
@@ -16,24 +15,23 @@ function inlined(holder: Dict, target: Dict): Dict {
 }
 
 /** A private copy of what a `$ref` leads to, for an edit that its other users must not see. */
-export const inlinedCopy = (document: Dict, written: Value | undefined): Dict =>
+export const inlinedCopy = (document: Document, written: Value | undefined): Dict =>
   asDict(written).$ref === undefined ? asDict(written) : referenceChain(document, written).reduce(inlined);
 
 const WHOLE_COMPONENT = /^#\/components\/[^/%]+\/[^/%]+$/;
 
-const innerTargetsIn = memoized((references: readonly Reference[]) =>
-  references.filter(({ kind, target }) => kind === '$ref' && !WHOLE_COMPONENT.test(target)).map(({ target }) => target),
-);
+const innerTargetsIn = (references: readonly Reference[]): string[] =>
+  references.filter(({ kind, target }) => kind === '$ref' && !WHOLE_COMPONENT.test(target)).map(({ target }) => target);
 
 /** Tests the `$ref`s that an edit of operations can break. */
-const someInnerTarget = (document: Dict, test: (target: string) => boolean): boolean =>
-  indexesOf(document).some(({ references }) => innerTargetsIn(references).some(test));
+const someInnerTarget = (document: Document, test: (target: string) => boolean): boolean =>
+  indexesOf(document).some(({ references }) => document.run.parts.resultOf(innerTargetsIn, references).some(test));
 
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and
  * the others point to that copy, so that cycles end.
  */
-export function inlineLostTargets(before: Dict, after: Dict): Dict {
+export function inlineLostTargets(before: Document, after: Document): Document {
   const copies = new Map<string, string>();
   let document = after;
   for (;;) {
@@ -41,7 +39,7 @@ export function inlineLostTargets(before: Dict, after: Dict): Dict {
     const isLost = (target: string): boolean =>
       targetOf(current, target) === undefined && isDict(targetOf(before, target));
     if (!someInnerTarget(current, isLost)) return current;
-    document = rewrite(current, 'Document', (node, _type, path) => {
+    document = current.rewrite((node, _type, path) => {
       if (typeof node.$ref !== 'string' || !isLost(node.$ref)) return node;
       const copy = copies.get(node.$ref);
       if (copy !== undefined) return set(node, '$ref', copy);
@@ -53,25 +51,25 @@ export function inlineLostTargets(before: Dict, after: Dict): Dict {
 }
 
 /** Gives a copy of the old target to each `$ref` that points into an operation which `edit` changes. */
-export function editInIsolation(document: Dict, edit: (document: Dict) => Dict): Dict {
+export function editInIsolation(document: Document, edit: (document: Document) => Document): Document {
   const edited = edit(document);
   const isChanged = (target: string): boolean =>
     /^#\/(paths|(x-)?webhooks)\//.test(target) && targetOf(edited, target) !== targetOf(document, target);
   if (edited === document || !someInnerTarget(document, isChanged)) return edited;
-  const apart = rewrite(document, 'Document', (node) =>
+  const apart = document.rewrite((node) =>
     typeof node.$ref === 'string' && isChanged(node.$ref) ? inlinedCopy(document, node) : node,
   );
   return apart === document ? edited : edit(apart);
 }
 
 /** Turns `openapi.yaml#/…` into `#/…`. Written under another name, the reference would lead to the unfiltered export. */
-export function withoutOwnFileName(document: Dict): Dict {
+export function withoutOwnFileName(document: Document): Document {
   const local = (text: Value | undefined): Value | undefined =>
     typeof text === 'string' && text.includes('#') && namesOwnFile(document, text)
       ? text.slice(text.indexOf('#'))
       : text;
   if (!someReference(document, ({ target }) => local(target) !== target)) return document;
-  return rewrite(document, 'Document', (node, type) => {
+  return document.rewrite((node, type) => {
     if (type === 'Discriminator' && isDict(node.mapping)) return set(node, 'mapping', mapDict(node.mapping, local));
     return mapDict(node, (value, key) => (key === '$ref' || key === 'operationRef' ? local(value) : value));
   });

@@ -1,7 +1,8 @@
-import { mapDict, set, unlessEmptied } from '../../value/edit.js';
+import { mapDict, unlessEmptied } from '../../value/edit.js';
 import { asDict, type Dict, isDict } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
-import { isBelowBodies, rewrite } from '../grammar/walk.js';
+import { isBelowBodies } from '../grammar/walk.js';
 import { declaredTags, keepTags, withParentTags } from '../operations/tags.js';
 import { brokenReferences } from './dangling.js';
 import { isLink, type Reference } from './references.js';
@@ -15,31 +16,29 @@ export interface Spared {
   readonly tags: readonly string[];
 }
 
-function dropUnreachable(document: Dict, spared: Spared): Dict {
+function dropUnreachable(document: Document, spared: Spared): Document {
   const { uses, tags } = usageOf(document, spared.components);
   const tagged = keepTags(document, withParentTags(document, [...tags, ...spared.tags]));
-  if (!isDict(document.components)) return tagged;
-  const components = mapDict(document.components, (members, section) => {
+  if (!isDict(document.root.components)) return tagged;
+  const components = mapDict(document.root.components, (members, section) => {
     if (!COMPONENT_TYPES.has(section) || !isDict(members)) return members;
     return unlessEmptied(
       members,
       mapDict(members, (component, name) => (uses({ section, name }) ? component : undefined)),
     );
   });
-  return set(tagged, 'components', unlessEmptied(document.components, components));
+  return tagged.set('components', unlessEmptied(document.root.components, components));
 }
 
 /** Drops the links among these references, and the `$ref`s to those links. */
-export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
+export function dropLinks(document: Document, dead: readonly Reference[]): Document {
   const links = dead.filter(isLink);
   if (links.length === 0) return document;
   const targets = new Set<unknown>(links.map(({ target }) => target));
   const isDead = (link: Dict): boolean => targets.has(link.operationId) || targets.has(link.operationRef);
-  return rewrite(
-    document,
-    'Document',
+  return document.rewrite(
     (node, type) => {
-      if (type === 'Components') return unlessEmptied(asDict(document.components), node);
+      if (type === 'Components') return unlessEmptied(asDict(document.root.components), node);
       return type === 'Link' && referenceChain(document, node).some(isDead) ? undefined : node;
     },
     (_, type) => isBelowBodies(type),
@@ -47,7 +46,7 @@ export function dropLinks(document: Dict, dead: readonly Reference[]): Dict {
 }
 
 /** Drops from `after`, an edit of `before`, what is unused, and the links to operations that are gone. */
-export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
+export function pruneAllBut(before: Document, after: Document, spared: Spared): Document {
   const pruned = dropLostScopes(before, dropUnreachable(after, spared));
   const unlinked = dropLinks(pruned, brokenReferences(before, pruned));
   // An extension of a link may have been all that reached a component.
@@ -55,7 +54,11 @@ export function pruneAllBut(before: Dict, after: Dict, spared: Spared): Dict {
 }
 
 /** Drops what only the parts removed from `before` used. What was unused all along stays, unless it is `unwanted`. */
-export function pruneOrphans(before: Dict, after: Dict, unwanted?: (component: Component) => boolean): Dict {
+export function pruneOrphans(
+  before: Document,
+  after: Document,
+  unwanted?: (component: Component) => boolean,
+): Document {
   if (after === before && !unwanted) return after;
   const { uses, tags } = usageOf(before);
   const usedTags = withParentTags(before, tags);

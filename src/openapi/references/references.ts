@@ -1,5 +1,7 @@
 // The references of a document or a part of it, from the index.
-import type { Dict, Value } from '../../value/value.js';
+
+import type { Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
 import { indexesOf, indexOfPart, isIndexedPart } from '../grammar/part-index.js';
 import type { Reference } from '../grammar/reference-kinds.js';
@@ -8,18 +10,18 @@ import type { Visitor } from '../grammar/walk.js';
 export * from '../grammar/reference-kinds.js';
 
 /** The references in and below an operation or a component. */
-export const referencesIn = (root: Value | undefined, rootType: NodeType): readonly Reference[] =>
-  indexOfPart(root, rootType).references;
+export const referencesIn = (document: Document, part: Value | undefined, type: NodeType): readonly Reference[] =>
+  indexOfPart(document, part, type).references;
 
 /** For `rewrite`: skips each operation and component that has no such reference. */
 export const unlessReferring =
-  (test: (reference: Reference) => boolean): Visitor<boolean> =>
+  (document: Document, test: (reference: Reference) => boolean): Visitor<boolean> =>
   (node, type, path) =>
-    isIndexedPart(type, path) && !referencesIn(node, type).some(test);
+    isIndexedPart(type, path) && !referencesIn(document, node, type).some(test);
 
-export const someReference = (document: Dict, test: (reference: Reference) => boolean): boolean =>
+export const someReference = (document: Document, test: (reference: Reference) => boolean): boolean =>
   indexesOf(document).some(({ references }) => references.some(test));
 
-export function eachReference(document: Dict, visit: (reference: Reference) => void): void {
+export function eachReference(document: Document, visit: (reference: Reference) => void): void {
   for (const { references } of indexesOf(document)) for (const reference of references) visit(reference);
 }

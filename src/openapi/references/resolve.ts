@@ -1,31 +1,25 @@
 // Following references inside the document. Those to other files and URLs are never followed.
 
-import { originOf } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
-import { type Path, pathIn, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, child, type Dict, isDict, type List, textOf, type Value } from '../../value/value.js';
-import { walk } from '../grammar/walk.js';
-
-const fileNames = new WeakMap<Dict | List, string>();
-
-/** Lets the document, and every edit of it, recognise a reference to its own file. */
-export const recordFileName = (document: Dict, name: string): unknown => fileNames.set(document, name);
+import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
+import { asDict, child, type Dict, isDict, textOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 
 const absolute = (uri: string, base: string): string =>
   URL.canParse(uri, base) ? new URL(uri, base).href.replace(/#$/, '') : uri;
 
 /** The folders only give `../` something to climb. Nothing is read from this address. */
-const fileUri = (document: Dict): string =>
-  absolute(encodeURI(fileNames.get(originOf(document))?.replace(/^.*:/, '') ?? '-'), 'file:///-/-/-/-/-/-/');
+const fileUri = (document: Document): string =>
+  absolute(encodeURI(document.run.fileName.replace(/^.*:/, '')), 'file:///-/-/-/-/-/-/');
 
 /** The document and the schemas that have a URI of their own (`$self`, `$id`) or an anchor, by that URI. */
-const namedPlaces = memoized((document: Dict): ReadonlyMap<string, readonly string[]> => {
-  const self = absolute(textOf(document.$self), fileUri(document));
+const namedPlaces = perDocument((document): ReadonlyMap<string, readonly string[]> => {
+  const self = absolute(textOf(document.root.$self), fileUri(document));
   const places = new Map<string, readonly string[]>([
     [self, []],
     [fileUri(document), []],
   ]);
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     if (type !== 'Schema') return;
     if (typeof node.$id === 'string') places.set(absolute(node.$id, self), path.map(String));
     for (const anchor of [node.$anchor, node.$dynamicAnchor]) {
@@ -36,7 +30,7 @@ const namedPlaces = memoized((document: Dict): ReadonlyMap<string, readonly stri
 });
 
 /** A relative reference counts from the nearest `$id` around it. Trying each in turn avoids tracking where it stands. */
-function resourceAt(document: Dict, uri: string): readonly string[] | undefined {
+function resourceAt(document: Document, uri: string): readonly string[] | undefined {
   const places = namedPlaces(document);
   for (const base of places.keys()) {
     const place = places.get(absolute(uri, base));
@@ -46,7 +40,7 @@ function resourceAt(document: Dict, uri: string): readonly string[] | undefined 
 }
 
 /** Whether a reference reaches the document through its file's name, which an output does not share. */
-export const namesOwnFile = (document: Dict, reference: string): boolean =>
+export const namesOwnFile = (document: Document, reference: string): boolean =>
   !reference.startsWith('#') && absolute(reference.replace(/#.*/s, ''), fileUri(document)) === fileUri(document);
 
 export function percentDecoded(text: string): string {
@@ -58,10 +52,11 @@ export function percentDecoded(text: string): string {
   }
 }
 
-const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
+/** The keys of a reference such as `#/a/b`. */
+export const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
 
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
-export function pathOf(document: Dict, reference: string): readonly string[] | undefined {
+export function pathOf(document: Document, reference: string): readonly string[] | undefined {
   if (reference === '#' || reference.startsWith('#/')) return keysIn(reference);
   const [base = '', fragment = ''] = reference.split('#');
   const resource = base === '' ? undefined : resourceAt(document, base);
@@ -70,16 +65,16 @@ export function pathOf(document: Dict, reference: string): readonly string[] | u
   return resource && [...resource, ...keysIn(fragment)];
 }
 
-export function targetOf(document: Dict, reference: string): Value | undefined {
+export function targetOf(document: Document, reference: string): Value | undefined {
   const path = pathOf(document, reference);
-  return path && valueAt(document, path);
+  return path && document.at(path);
 }
 
-export const isExternal = (document: Dict, reference: string): boolean =>
+export const isExternal = (document: Document, reference: string): boolean =>
   !reference.startsWith('#') && pathOf(document, reference) === undefined;
 
 /** An object and each one its `$ref` leads to in turn. The last still has a `$ref` if that could not be followed. */
-export function referenceChain(document: Dict, start: Value | undefined): Dict[] {
+export function referenceChain(document: Document, start: Value | undefined): Dict[] {
   const chain = new Set<Dict>();
   let node = start;
   while (isDict(node) && !chain.has(node)) {
@@ -90,21 +85,21 @@ export function referenceChain(document: Dict, start: Value | undefined): Dict[]
 }
 
 /** The object at the end of the `$ref`s, if they lead to one. */
-export function resolve(document: Dict, start: Value | undefined): Dict | undefined {
+export function resolve(document: Document, start: Value | undefined): Dict | undefined {
   const last = referenceChain(document, start).at(-1);
   return typeof last?.$ref === 'string' ? undefined : last;
 }
 
-export const sectionOf = (document: Dict, section: string): Dict => asDict(valueAt(document, ['components', section]));
+export const sectionOf = (document: Document, section: string): Dict => asDict(document.at(['components', section]));
 
 export const referenceTo = (path: Path): string => encodeURI(pointerTo(path));
 
 /** The name of the schema that a reference points at, as opposed to into. */
-export function schemaNameIn(document: Dict, reference: string): string | undefined {
+export function schemaNameIn(document: Document, reference: string): string | undefined {
   const [top, section, name, inside] = pathOf(document, reference) ?? [];
   return top === 'components' && section === 'schemas' && inside === undefined ? name : undefined;
 }
 
 /** The name of the schema that this one's own `$ref` points at. */
-export const referredName = (document: Dict, schema: Value | undefined): string | undefined =>
+export const referredName = (document: Document, schema: Value | undefined): string | undefined =>
   schemaNameIn(document, textOf(child(schema, '$ref')) || '#');

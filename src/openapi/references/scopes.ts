@@ -1,12 +1,13 @@
-import { mapDict, set, setIn } from '../../value/edit.js';
-import { memoized } from '../../value/memo.js';
+import { mapDict, set } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, itemsOf } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { walkOperations } from '../grammar/walk.js';
 import { schemeTarget, textsIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 /** For each security scheme that a requirement names, the scopes that are asked for. */
-export const requiredSchemes = memoized((document: Dict): ReadonlyMap<string, ReadonlySet<string>> => {
+export const requiredSchemes = perDocument((document): ReadonlyMap<string, ReadonlySet<string>> => {
   const schemes = new Map<string, Set<string>>();
   const note = ({ security }: Dict): void => {
     // PHP may write one requirement instead of a list of them.
@@ -19,13 +20,13 @@ export const requiredSchemes = memoized((document: Dict): ReadonlyMap<string, Re
       }
     }
   };
-  note(document);
-  walkOperations(document, note);
+  note(document.root);
+  walkOperations(document.root, note);
   return schemes;
 });
 
 /** Drops the OAuth scopes that operations of `before` asked for, and those of `after` do not. */
-export function dropLostScopes(before: Dict, after: Dict): Dict {
+export function dropLostScopes(before: Document, after: Document): Document {
   const schemes = sectionOf(after, 'securitySchemes');
   const edited = mapDict(schemes, (scheme, name) => {
     if (!isDict(scheme) || !isDict(scheme.flows)) return scheme;
@@ -42,5 +43,5 @@ export function dropLostScopes(before: Dict, after: Dict): Dict {
     );
     return set(scheme, 'flows', flows);
   });
-  return edited === schemes ? after : setIn(after, ['components', 'securitySchemes'], edited);
+  return edited === schemes ? after : after.setIn(['components', 'securitySchemes'], edited);
 }

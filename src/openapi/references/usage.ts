@@ -1,5 +1,6 @@
-import { only, set } from '../../value/edit.js';
-import { asDict, child, type Dict, keysOf } from '../../value/value.js';
+import { only } from '../../value/edit.js';
+import { asDict, child, keysOf } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
 import { operationsOf } from '../operations/operations.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
@@ -17,13 +18,13 @@ export interface Usage {
   readonly tags: ReadonlySet<string>;
 }
 
-export const componentsOf = (document: Dict): Component[] =>
+export const componentsOf = (document: Document): Component[] =>
   [...COMPONENT_TYPES.keys()].flatMap((section) =>
     keysOf(sectionOf(document, section)).map((name) => ({ section, name })),
   );
 
 /** What the document's operations, and the components in `alsoFrom`, can reach. */
-export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Usage {
+export function usageOf(document: Document, alsoFrom: readonly Component[] = []): Usage {
   const reached = new Map<string, Set<string>>();
   const pending: Component[] = [];
   const reach = (section: string, name: string): void => {
@@ -45,13 +46,13 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
   };
 
   for (const { section, name } of alsoFrom) reach(section, name);
-  eachReference(set(document, 'components', undefined), follow);
-  for (const [key, value] of Object.entries(asDict(document.components))) {
-    if (!COMPONENT_TYPES.has(key)) referencesIn(value, 'Extension').forEach(follow);
+  eachReference(document.set('components', undefined), follow);
+  for (const [key, value] of Object.entries(asDict(document.root.components))) {
+    if (!COMPONENT_TYPES.has(key)) referencesIn(document, value, 'Extension').forEach(follow);
   }
   for (const { section, name } of pending) {
     const component = child(sectionOf(document, section), name);
-    referencesIn(component, COMPONENT_TYPES.get(section) ?? 'Extension').forEach(follow);
+    referencesIn(document, component, COMPONENT_TYPES.get(section) ?? 'Extension').forEach(follow);
     if (section !== 'schemas' || !hasDiscriminator(component)) continue;
     for (const subtype of withSubtypes(document, name)) reach(section, subtype);
   }
@@ -59,14 +60,14 @@ export function usageOf(document: Dict, alsoFrom: readonly Component[] = []): Us
 }
 
 /** What the responses of the document's paths reach. */
-export function responseUsageOf(document: Dict): Usage {
+export function responseUsageOf(document: Document): Usage {
   const responses = operationsOf(document).flatMap(({ section, node }) =>
     section === 'paths' ? [{ get: only(node, ['responses']) }] : [],
   );
-  return usageOf({ ...only(document, ['components']), webhooks: responses });
+  return usageOf(document.with({ ...only(document.root, ['components']), webhooks: responses }));
 }
 
-export function unusedComponents(document: Dict): Component[] {
+export function unusedComponents(document: Document): Component[] {
   const { uses } = usageOf(document);
   return componentsOf(document).filter((component) => !uses(component));
 }

@@ -1,13 +1,13 @@
 import { groupBy } from '../../value/group-by.js';
-import { memoized } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, itemsOf, type Value } from '../../value/value.js';
-import { walk } from '../grammar/walk.js';
+import type { Document } from '../document.js';
+import { perDocument } from '../document.js';
 import { referencesOf, someReference } from '../references/references.js';
 import { referenceChain, schemaNameIn, sectionOf } from '../references/resolve.js';
 
 /** For each schema, those that extend it through `allOf`. */
-const childrenByBase = memoized((document: Dict) => {
+const childrenByBase = perDocument((document) => {
   const extensions = Object.entries(sectionOf(document, 'schemas')).flatMap(([name, schema]) =>
     itemsOf(child(schema, 'allOf')).flatMap((member) =>
       referenceChain(document, member).map((base): { name: string; base: Value | undefined } => ({ name, base })),
@@ -20,7 +20,7 @@ export const hasDiscriminator = (schema: Value | undefined): boolean =>
   [schema, ...itemsOf(child(schema, 'allOf'))].some((part) => child(part, 'discriminator') !== undefined);
 
 /** A named schema and those that extend it at any depth. Its discriminator can name each, though nothing refers to them. */
-export function withSubtypes(document: Dict, base: string): string[] {
+export function withSubtypes(document: Document, base: string): string[] {
   const line = new Set([base]);
   for (const name of line) {
     for (const subtype of childrenByBase(document).get(child(sectionOf(document, 'schemas'), name)) ?? [])
@@ -30,7 +30,7 @@ export function withSubtypes(document: Dict, base: string): string[] {
 }
 
 /** The schemas that the discriminator of the schema at `path` can pick by their names. */
-export function alternativesOf(document: Dict, schema: Dict, path: Path): string[] {
+export function alternativesOf(document: Document, schema: Dict, path: Path): string[] {
   const branches = [...itemsOf(schema.oneOf), ...itemsOf(schema.anyOf)];
   if (branches.length > 0)
     return branches.flatMap((branch) => schemaNameIn(document, String(child(branch, '$ref'))) ?? []);
@@ -40,14 +40,14 @@ export function alternativesOf(document: Dict, schema: Dict, path: Path): string
     : [];
 }
 
-export const hasDiscriminators = (document: Dict): boolean =>
+export const hasDiscriminators = (document: Document): boolean =>
   someReference(document, ({ kind }) => kind === 'discriminator');
 
 /** Every schema that some discriminator tells apart from others. */
-export function discriminatedSchemas(document: Dict): Set<string> {
+export function discriminatedSchemas(document: Document): Set<string> {
   const names = new Set<string>();
   if (!hasDiscriminators(document)) return names;
-  walk(document, 'Document', (node, type, path) => {
+  document.walk((node, type, path) => {
     if (type !== 'Schema' || node.discriminator === undefined) return;
     const mapped = referencesOf(asDict(node.discriminator), 'Discriminator').flatMap(
       ({ target }) => schemaNameIn(document, target) ?? [],

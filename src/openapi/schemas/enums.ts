@@ -3,6 +3,7 @@
 import { only, setAll, without } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { asList, type Dict, fingerprint, keysOf } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
 import { referenceTo } from '../references/resolve.js';
@@ -57,7 +58,7 @@ export const isSortOrder = ({ enum: values }: Dict): boolean =>
   [...new Set(textsIn(values).map((value) => value.toLowerCase()))].sort().join() === 'asc,desc';
 
 /** What takes the inline schema's place once the shared one has a name. */
-export function referring(document: Dict, { shared, rest, admitsNull }: Extraction, name: string): Dict {
+export function referring(document: Document, { shared, rest, admitsNull }: Extraction, name: string): Dict {
   const reference = { $ref: referenceTo(['components', 'schemas', name]) };
   if (admitsNull) return setAll(rest, referenceOrNull(document, reference, typeOf(document, shared)));
   return minorVersionOf(document) === 0 ? withReferenceApart(setAll(rest, reference)) : setAll(rest, reference);

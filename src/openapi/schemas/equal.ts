@@ -1,6 +1,7 @@
 import { set } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
-import { asDict, child, type Dict, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
+import { asDict, child, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { rewrite } from '../grammar/walk.js';
 import { referencesIn } from '../references/references.js';
 import { pathOf, sectionOf } from '../references/resolve.js';
@@ -14,8 +15,8 @@ interface Shape {
   readonly targets: readonly string[];
 }
 
-function shapeOf(document: Dict, name: string, schema: Value): Shape {
-  if (!isDict(schema) || referencesIn(schema, 'Schema').length === 0)
+function shapeOf(document: Document, name: string, schema: Value): Shape {
+  if (!isDict(schema) || referencesIn(document, schema, 'Schema').length === 0)
     return { name, text: fingerprint(schema), targets: [] };
   const targets = new Map<string, string>();
   const blanked = rewrite(schema, 'Schema', (node, _type, path) => {
@@ -71,7 +72,7 @@ function refined(initial: readonly Shape[][]): Set<Shape>[] {
  * Groups of two or more schemas that are equal, also through cycles and references to equal schemas. Only schemas of
  * one `kindOf` can be equal, and none that a discriminator tells apart.
  */
-export function equalSchemas(document: Dict, kindOf: (name: string) => string): string[][] {
+export function equalSchemas(document: Document, kindOf: (name: string) => string): string[][] {
   const discriminated = discriminatedSchemas(document);
   const candidates = groupBy(entriesOf(sectionOf(document, 'schemas')), ([name, schema]) =>
     discriminated.has(name) ? name : `${kindOf(name)} ${outlineOf(schema)}`,

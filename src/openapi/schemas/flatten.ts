@@ -2,6 +2,7 @@
 
 import { mergeEntries, set, withEntries, without } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, entriesOf, equal, isDict, keysOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { withMarksOf } from '../marks/marks.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
@@ -43,7 +44,7 @@ function intersection(earlier: Value, later: Value): Value {
 const inherited = (base: Dict): Dict =>
   withMarksOf(without(base, ...keysOf(base).filter((key) => ANNOTATION.test(key))), base);
 
-function plainObjectOf(document: Dict, schema: Dict, trail: readonly Dict[]): Dict | undefined {
+function plainObjectOf(document: Document, schema: Dict, trail: readonly Dict[]): Dict | undefined {
   const own = without(schema, 'allOf');
   if (trail.includes(schema) || !isPlainObject(own)) return undefined;
   const members = asList(schema.allOf).map((member) => {
@@ -58,7 +59,7 @@ function plainObjectOf(document: Dict, schema: Dict, trail: readonly Dict[]): Di
 }
 
 /** The schema as it is if it extends anything but plain objects, or only wraps a reference. */
-export function flattened(document: Dict, schema: Dict): Dict {
+export function flattened(document: Document, schema: Dict): Dict {
   const [first, second] = asList(schema.allOf);
   const isWrapper = second === undefined && schema.properties === undefined && child(first, '$ref') !== undefined;
   const plain = first === undefined || isWrapper ? undefined : plainObjectOf(document, schema, []);

@@ -2,6 +2,7 @@
 
 import { mapList, only, set, setAll, withItems, without } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, equal, isDict, isList, keysOf, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
 import { COMBINATORS, schemaParts, withKeywords, withReferenceApart } from './parts.js';
@@ -20,7 +21,7 @@ export const isNullable = (schema: Value | undefined): boolean =>
   textsIn(child(schema, 'type')).includes('null') || child(schema, 'nullable') === true;
 
 /** The one type that a schema has, itself or through what it extends. */
-export function typeOf(document: Dict, schema: Value | undefined): string | undefined {
+export function typeOf(document: Document, schema: Value | undefined): string | undefined {
   const parts = schemaParts(document, { value: schema, path: [] }, ['allOf']).map(({ value }) => value);
   const types = textsIn(parts.find(({ type }) => type !== undefined)?.type).filter((type) => type !== 'null');
   if (types.length > 0) return types.length === 1 ? types[0] : undefined;
@@ -71,7 +72,7 @@ const isReference = ({ $ref, allOf }: Dict): boolean =>
   $ref !== undefined || (asList(allOf).length === 1 && child(asList(allOf)[0], '$ref') !== undefined);
 
 /** For 3.0. A generator may fail on a branch that admits only null, so another branch takes the null over. */
-function withoutNullBranch(document: Dict, schema: Dict, key: string): Dict {
+function withoutNullBranch(document: Document, schema: Dict, key: string): Dict {
   const branches = asList(schema[key]);
   const others = branches.filter((branch) => !equal(branch, NULL_IN_3_0)).map(asDict);
   if (others.length === branches.length) return schema;
@@ -92,13 +93,13 @@ function withoutNullBranch(document: Dict, schema: Dict, key: string): Dict {
 }
 
 /** A reference to a schema of this type, or null, in the form of the document's version. */
-export const referenceOrNull = (document: Dict, reference: Dict, type: string | undefined): Dict => {
+export const referenceOrNull = (document: Document, reference: Dict, type: string | undefined): Dict => {
   if (minorVersionOf(document) > 0) return { anyOf: [reference, NULL_TYPE] };
   return type === undefined ? { anyOf: [reference, NULL_IN_3_0] } : flagged(reference, type);
 };
 
 /** For 3.1 and later. Beside a type, a `nullable` is taken as its author meant it, or as 3.0 defines it. */
-export function withNullAsType(document: Dict, schema: Dict, reading: 'meant' | 'defined'): Dict {
+export function withNullAsType(document: Document, schema: Dict, reading: 'meant' | 'defined'): Dict {
   if (typeof schema.nullable !== 'boolean') return schema;
   if (equal(schema, NULL_IN_3_0)) return NULL_TYPE;
   const rest = without(schema, 'nullable');
@@ -127,7 +128,7 @@ function withOneType(schema: Dict): Dict {
 }
 
 /** For 3.0, which has no type "null" and no lists of types. */
-export const withNullAsFlag = (document: Dict, schema: Dict): Dict =>
+export const withNullAsFlag = (document: Document, schema: Dict): Dict =>
   UNIONS.reduce((result, key) => withoutNullBranch(document, result, key), withOneType(schema));
 
 /** The schema without null in its type, its `enum` and its unions. One that admits nothing else stays as it is. */

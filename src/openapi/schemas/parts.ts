@@ -11,6 +11,7 @@ import {
   keysOf,
   type Value,
 } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { fieldOf, type NodeType } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
 import { textsIn } from '../references/references.js';
@@ -27,14 +28,16 @@ export const placedAt = ({ value, path }: Placed, ...keys: string[]): Placed => 
   path: path.concat(keys),
 });
 
+export const placedIn = (document: Document, ...path: string[]): Placed => ({ value: document.at(path), path });
+
 export const placedMembers = (container: Placed): Placed[] =>
   (isContainer(container.value) ? Object.keys(container.value) : []).map((key) => placedAt(container, key));
 
 /** What the `$ref` of an object leads to, if it has one that can be followed. */
-export function placedTarget(document: Dict, { value }: Placed): Placed | undefined {
+export function placedTarget(document: Document, { value }: Placed): Placed | undefined {
   const reference = child(value, '$ref');
   const path = typeof reference === 'string' ? pathOf(document, reference) : undefined;
-  return path && { value: valueAt(document, path), path };
+  return path && { value: document.at(path), path };
 }
 
 export const COMBINATORS: readonly string[] = ['allOf', 'anyOf', 'oneOf'];
@@ -49,7 +52,7 @@ export const SHAPE_KEYWORDS: readonly string[] = [
 ];
 
 /** An object, and all that describe the same value through `$ref` and the combinators. */
-export function schemaParts(document: Dict, schema: Placed, combinators = COMBINATORS): Placed<Dict>[] {
+export function schemaParts(document: Document, schema: Placed, combinators = COMBINATORS): Placed<Dict>[] {
   const parts = new Map<Dict, Placed<Dict>>();
   const pending = [schema];
   for (const placed of pending) {
@@ -71,7 +74,7 @@ export function inlineParts({ value, path }: Placed, combinators = COMBINATORS):
 }
 
 /** The names of a schema's properties, at any depth of its own text. */
-export function fieldNamesIn(document: Dict, schema: Value | undefined): string[] {
+export function fieldNamesIn(document: Document, schema: Value | undefined): string[] {
   const names: string[] = [];
   walk(resolve(document, schema), 'Schema', ({ properties }) => names.push(...keysOf(asDict(properties))));
   return names.sort();

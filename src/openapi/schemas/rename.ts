@@ -1,8 +1,8 @@
 import { mapDict, set, setIn, withEntries } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
 import { asDict, child, type Dict, type Entry, entriesOf, isDict, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { rewrite } from '../grammar/walk.js';
 import { mappingTarget, unlessReferring } from '../references/references.js';
 import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
 import { alternativesOf, hasDiscriminators } from './discriminators.js';
@@ -10,9 +10,9 @@ import { alternativesOf, hasDiscriminators } from './discriminators.js';
 type Renames = ReadonlyMap<string, string>;
 
 /** A discriminator's value is the schema's name unless a mapping says otherwise, and that value must not change. */
-function withOldNamesMapped(document: Dict, renames: Renames): Dict {
+function withOldNamesMapped(document: Document, renames: Renames): Document {
   if (!hasDiscriminators(document)) return document;
-  return rewrite(document, 'Document', (node, type, path) => {
+  return document.rewrite((node, type, path) => {
     if (type !== 'Schema' || !isDict(node.discriminator)) return node;
     const mapping = asDict(node.discriminator.mapping);
     const mapped = new Set(Object.values(mapping).map((text) => schemaNameIn(document, mappingTarget(String(text)))));
@@ -24,7 +24,7 @@ function withOldNamesMapped(document: Dict, renames: Renames): Dict {
   });
 }
 
-function withReferencesRenamed(document: Dict, renames: Renames): Dict {
+function withReferencesRenamed(document: Document, renames: Renames): Document {
   const renamedTarget = cached((text: string): string => {
     const [top, section, name = '', ...inside] = (text.includes('#/components/') && pathOf(document, text)) || [];
     const newName = top === 'components' && section === 'schemas' ? renames.get(name) : undefined;
@@ -40,11 +40,9 @@ function withReferencesRenamed(document: Dict, renames: Renames): Dict {
     const mapping = isDict(node.mapping) ? mapDict(node.mapping, remapped) : node.mapping;
     return set(set(node, 'mapping', mapping), 'defaultMapping', remapped(node.defaultMapping));
   };
-  return rewrite(
-    document,
-    'Document',
+  return document.rewrite(
     repoint,
-    unlessReferring(({ target }) => renamedTarget(target) !== target),
+    unlessReferring(document, ({ target }) => renamedTarget(target) !== target),
   );
 }
 
@@ -52,7 +50,7 @@ function withReferencesRenamed(document: Dict, renames: Renames): Dict {
  * Renames schemas where they stand, and every reference to them. Schemas that end up with one name are merged: the
  * caller vouches that they are equal.
  */
-export function renameSchemas(document: Dict, renames: Renames): Dict {
+export function renameSchemas(document: Document, renames: Renames): Document {
   if (renames.size === 0) return document;
   const repointed = withReferencesRenamed(withOldNamesMapped(document, renames), renames);
   const schemas = sectionOf(repointed, 'schemas');
@@ -64,5 +62,5 @@ export function renameSchemas(document: Dict, renames: Renames): Dict {
     taken.add(newName);
     return [[newName, schema]];
   });
-  return setIn(repointed, ['components', 'schemas'], withEntries(schemas, entries));
+  return repointed.setIn(['components', 'schemas'], withEntries(schemas, entries));
 }

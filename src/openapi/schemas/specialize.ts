@@ -1,7 +1,7 @@
 // Edits schemas for some of their uses. A named schema that is also used elsewhere is copied, and stays as it is there.
 
 import { freeName } from '../../text/wording.js';
-import { mapDict, set, setIn, withEntries } from '../../value/edit.js';
+import { mapDict, set, withEntries } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
 import {
   asDict,
@@ -14,6 +14,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
+import type { Document } from '../document.js';
 import { inlinedCopy } from '../references/inline.js';
 import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
 import { usageOf } from '../references/usage.js';
@@ -22,7 +23,7 @@ import { editSchemasUnder } from './parts.js';
 
 export interface Specialization {
   /** The document with the schema of each chosen use replaced by what `edit` makes of it. */
-  editUses(edit: (schema: Value) => Value): Dict;
+  editUses(edit: (schema: Value) => Value): Document;
   /** Edits a schema's own keywords. `owner` is the named schema that it stands in, if any. */
   edit(schema: Dict, owner: string | undefined): Dict;
   /** The keywords under which the edit goes on. */
@@ -37,9 +38,9 @@ export interface Specialization {
 type Repoint = (name: string) => string | undefined;
 
 export function specialize(
-  document: Dict,
+  document: Document,
   { editUses, edit, keywords, nameOfCopy, needsCopy, onSkipped }: Specialization,
-): Dict {
+): Document {
   const edited = (schema: Value, owner: string | undefined, repoint: Repoint): Value => {
     if (!isDict(schema)) return schema;
     const below = (inner: Value): Value => edited(inner, owner, repoint);
@@ -105,12 +106,12 @@ export function specialize(
     return [[name, inPlace.has(name) ? resultFor(name) : schema]];
   });
   const result = editUses((schema) => edited(schema, undefined, repoint));
-  return changed.size === 0 ? result : setIn(result, ['components', 'schemas'], withEntries(schemas, entries));
+  return changed.size === 0 ? result : result.setIn(['components', 'schemas'], withEntries(schemas, entries));
 }
 
 /** A request body or a response with the schemas of some media types edited. A shared one is copied only if it changes. */
 export function editBodySchemas(
-  document: Dict,
+  document: Document,
   written: Value,
   edit: (schema: Value, mediaType: string) => Value,
 ): Value {
