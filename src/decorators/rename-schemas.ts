@@ -17,18 +17,17 @@ function pascal(words: readonly string[]): string {
   return /^[A-Z]/.test(name) ? name : `Schema${name}`;
 }
 
+/** Finds a resource's name in a group, which spells `BookReview` as `book_review`, `book-review` or `bookReview`. */
+const repeatsOf = (letters: string): RegExp =>
+  new RegExp(`(?<![a-z\\d])${[...letters].join('[_.-]?')}(?![a-z\\d])`, 'gi');
+
 /** From the shortest to the most telling. */
 function candidatesFor(name: string): string[] {
   const [, head = name, groups = ''] = /^([^-]*)-(.*)$/s.exec(name) ?? [];
   const whole = pascal(wordsOf(name));
   if (groups === '') return [whole, whole, whole];
-  const resource = parseSchemaName(name).resource.replaceAll('_', '');
-  // A group spells `BookReview` as `book_review`, `book-review` or `bookReview`.
-  const repeat = (): RegExp =>
-    new RegExp(`(?<![a-z\\d])${[...wordsOf(resource).join('')].join('[_.-]?')}(?![a-z\\d])`, 'gi');
-  const rest = bareSpelling(groups).includes(bareSpelling(wordsOf(resource).join('')))
-    ? groups.replace(repeat(), '')
-    : groups;
+  const resource = wordsOf(parseSchemaName(name).resource).join('');
+  const rest = bareSpelling(groups).includes(bareSpelling(resource)) ? groups.replace(repeatsOf(resource), '') : groups;
   return [pascal([...wordsOf(head), ...wordsOf(rest)]), whole, `${whole}Group`];
 }
 

@@ -40,11 +40,14 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
 }
 
 /** A name without its letter case, spaces and punctuation. */
-export const bareSpelling = (name: string): string =>
-  name
+export function bareSpelling(name: string): string {
+  // A pattern with Unicode classes takes milliseconds to compile, and most names do not need one.
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replace(/[^a-z\d]/g, '');
+  return name
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
 
 /** Names in a series (`v1` and `v2`, `team-a` and `team-b`) differ on purpose. */
 const withoutSerial = (name: string): string => bareSpelling(name.replace(/\d+|(?<=[-_. ])\p{L}$/gu, ''));
@@ -55,7 +58,7 @@ export function isNearMiss(a: string, b: string): boolean {
   const [bareA, bareB] = [bareSpelling(a), bareSpelling(b)];
   if (bareA === bareB) return a.match(/\d+/g)?.join() === b.match(/\d+/g)?.join();
   if (Math.abs(bareA.length - bareB.length) > 1 || Math.max(bareA.length, bareB.length) < SHORTEST_TYPO) return false;
-  return withoutSerial(a) !== withoutSerial(b) && editDistance(bareA, bareB) === 1;
+  return editDistance(bareA, bareB) === 1 && withoutSerial(a) !== withoutSerial(b);
 }
 
 /** The names in what may be several that were written as one: `internal, partner`. */
