@@ -2,6 +2,7 @@
 import {
   asDict,
   child,
+  copyKeyOrder,
   type Dict,
   dictOf,
   type Entry,
@@ -35,18 +36,25 @@ export function withItems(list: List, items: List): List {
   return list.length === items.length && items.every((item, i) => item === list[i]) ? list : descendant(list, items);
 }
 
+/** Replaces the values of keys that the object has; `undefined` removes the entry. */
+export function withValues(dict: Dict, changes: ReadonlyMap<string, Value | undefined>): Dict {
+  const copy: Record<string, Value> = { ...dict };
+  for (const [key, value] of changes) {
+    if (value === undefined) delete copy[key];
+    else copy[key] = value;
+  }
+  copyKeyOrder(dict, copy);
+  return descendant(dict, copy);
+}
+
 /** Replaces each value; `undefined` removes the entry. */
 export function mapDict(dict: Dict, edit: (value: Value, key: string) => Value | undefined): Dict {
-  const keys = keysOf(dict);
-  // Most objects come out the same, so the copy starts at the first change.
-  let entries: Entry[] | undefined;
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index] as string;
+  let changes: Map<string, Value | undefined> | undefined;
+  for (const key of keysOf(dict)) {
     const value = edit(dict[key] as Value, key);
-    if (value !== dict[key]) entries ??= keys.slice(0, index).map((kept) => [kept, dict[kept] as Value]);
-    if (value !== undefined) entries?.push([key, value]);
+    if (value !== dict[key]) changes = (changes ?? new Map()).set(key, value);
   }
-  return entries ? descendant(dict, dictOf(entries)) : dict;
+  return changes ? withValues(dict, changes) : dict;
 }
 
 /** Replaces each item; `undefined` removes it. */
@@ -80,7 +88,7 @@ export const unlessEmptied = <T extends Dict | List>(before: T, after: T): T | u
 export function set(dict: Dict, key: string, value: Value | undefined): Dict {
   if (child(dict, key) === value) return dict;
   if (value !== undefined && !Object.hasOwn(dict, key)) return withEntries(dict, [...entriesOf(dict), [key, value]]);
-  return mapDict(dict, (old, name) => (name === key ? value : old));
+  return withValues(dict, new Map().set(key, value));
 }
 
 /** Sets each entry of `addition` to what `merge` makes of the old value, if any, and the new one. */

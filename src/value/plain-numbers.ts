@@ -1,9 +1,10 @@
 import { mapMembers } from './edit.js';
-import { type Dict, isContainer, isNumber, type Value } from './value.js';
+import { type Dict, isContainer, isList, isNumber, type Value } from './value.js';
 
 function hasNumerals(value: Value | undefined): boolean {
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Number) return true;
+  if (isList(value)) return value.some(hasNumerals);
   for (const key in value) if (hasNumerals((value as Dict)[key])) return true;
   return false;
 }

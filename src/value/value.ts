@@ -41,6 +41,12 @@ export function recordKeyOrder(dict: Dict, keys: readonly string[]): void {
   keyOrders.set(dict, keys);
 }
 
+/** For a copy that may lack some of the keys. */
+export function copyKeyOrder(original: Dict, copy: Dict): void {
+  const keys = keyOrders.get(original)?.filter((key) => Object.hasOwn(copy, key));
+  if (keys) recordKeyOrder(copy, keys);
+}
+
 export const keysOf = (dict: Dict): readonly string[] => keyOrders.get(dict) ?? Object.keys(dict);
 export const entriesOf = (dict: Dict): Entry[] => keysOf(dict).map((key) => [key, dict[key] as Value]);
 export const isEmpty = (container: Dict | List): boolean => Object.keys(container).length === 0;
@@ -85,12 +91,12 @@ export const isNumber = (value: unknown): value is number | Numeral =>
 /** Deep equality, in which key order and number spelling do not count. */
 export function equal(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b) return true;
-  if (isNumber(a) && isNumber(b)) return exactNumber(a) === exactNumber(b);
-  if (!isContainer(a) || !isContainer(b) || isList(a) !== isList(b)) return false;
+  if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => equal(item, b[index]));
+  if (!isDict(a) || !isDict(b)) return isNumber(a) && isNumber(b) && exactNumber(a) === exactNumber(b);
   let size = 0;
   for (const key in a) {
     size++;
-    if (!Object.hasOwn(b, key) || !equal((a as Dict)[key], (b as Dict)[key])) return false;
+    if (!Object.hasOwn(b, key) || !equal(a[key], b[key])) return false;
   }
   return size === Object.keys(b).length;
 }

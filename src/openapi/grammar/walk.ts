@@ -1,4 +1,4 @@
-import { mapDict, mapMembers, unlessEmptied } from '../../value/edit.js';
+import { mapMembers, unlessEmptied, withValues } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { type Dict, isContainer, isList, type List, type Value } from '../../value/value.js';
 import { fieldOf, type NodeType } from './node-types.js';
@@ -80,13 +80,10 @@ export function rewrite(
       const edited = field.shape === 'data' ? value : below(key, value, field.type, field.shape !== 'one');
       if (edited !== value) changes = (changes ?? new Map()).set(key, edited);
     }
-    return edit(changes ? withChanges(dict, changes) : dict, type, path);
+    return edit(changes ? withValues(dict, changes) : dict, type, path);
   };
   return node(root, rootType) ?? root;
 }
-
-const withChanges = (dict: Dict, changes: ReadonlyMap<string, Value | undefined>): Dict =>
-  mapDict(dict, (value, key) => (changes.has(key) ? changes.get(key) : value));
 
 /** For a walk or a rewrite that is about operations and their bodies, and not about what those hold. */
 export const isBelowBodies = (type: NodeType): boolean =>
