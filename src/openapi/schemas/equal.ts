@@ -1,6 +1,6 @@
 import { set } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
-import { asDict, child, entriesOf, fingerprint, isDict, type Value } from '../../value/value.js';
+import { asDict, child, entriesOf, equal, fingerprint, isDict, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { rewrite } from '../grammar/walk.js';
 import { referencesIn } from '../references/references.js';
@@ -9,15 +9,15 @@ import { discriminatedSchemas } from './discriminators.js';
 
 interface Shape {
   readonly name: string;
-  /** The schema's text, with the names of the schemas it refers to blanked out. */
-  readonly text: string;
+  /** The schema, with the names of the schemas it refers to blanked out. */
+  readonly blanked: Value;
   /** Those names, in the order of the places they stand at. */
   readonly targets: readonly string[];
 }
 
 function shapeOf(document: Document, name: string, schema: Value): Shape {
   if (!isDict(schema) || referencesIn(document, schema, 'Schema').length === 0)
-    return { name, text: fingerprint(schema), targets: [] };
+    return { name, blanked: schema, targets: [] };
   const targets = new Map<string, string>();
   const blanked = rewrite(schema, 'Schema', (node, _type, path) => {
     if (typeof node.$ref !== 'string') return node;
@@ -26,11 +26,17 @@ function shapeOf(document: Document, name: string, schema: Value): Shape {
     targets.set(JSON.stringify(path), target);
     return set(node, '$ref', inside);
   });
-  return {
-    name,
-    text: fingerprint(blanked),
-    targets: [...targets.keys()].sort().map((place) => targets.get(place) ?? ''),
-  };
+  return { name, blanked, targets: [...targets.keys()].sort().map((place) => targets.get(place) ?? '') };
+}
+
+/** Up to so many shapes, comparing them is faster than taking their fingerprints. */
+const FEW_SHAPES = 32;
+
+function groupedAlike(shapes: readonly Shape[]): Shape[][] {
+  const firstLike = ({ blanked }: Shape): Shape | undefined => shapes.find((other) => equal(other.blanked, blanked));
+  const groups =
+    shapes.length > FEW_SHAPES ? groupBy(shapes, ({ blanked }) => fingerprint(blanked)) : groupBy(shapes, firstLike);
+  return [...groups.values()];
 }
 
 /** What equal schemas have in common and most others do not, at a fraction of the cost of their shape. */
@@ -79,12 +85,7 @@ export function equalSchemas(document: Document, kindOf: (name: string) => strin
   );
   const alike = [...candidates.values()]
     .filter(({ length }) => length > 1)
-    .flatMap((group) => [
-      ...groupBy(
-        group.map(([name, schema]) => shapeOf(document, name, schema)),
-        ({ text }) => text,
-      ).values(),
-    ]);
+    .flatMap((group) => groupedAlike(group.map(([name, schema]) => shapeOf(document, name, schema))));
   return refined(alike)
     .filter(({ size }) => size > 1)
     .map((group) => [...group].map(({ name }) => name));
