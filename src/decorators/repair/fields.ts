@@ -1,4 +1,5 @@
 // Keys that are missing, misplaced or foreign.
+import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { allowsKey } from '../../openapi/grammar/versions.js';
 import { mapList, set } from '../../value/edit.js';
 import {
@@ -75,8 +76,9 @@ export const repeatedEntry: Rule = (node, { type }) => {
   const key = type === 'Document' ? 'tags' : 'parameters';
   const list = node[key];
   if (!isList(list)) return node;
+  const names = list.map((item) => child(item, 'name'));
   const isRepeat = (item: Value, index: number): boolean =>
-    list.some((other, at) => at < index && child(other, 'name') === child(item, 'name') && equal(other, item));
+    names.indexOf(names[index]) < index && list.slice(0, index).some((other) => equal(other, item));
   return set(
     node,
     key,
@@ -91,14 +93,19 @@ export const numericVersion: Rule = (node) =>
 const VALIDATING =
   /^(const|prefixItems|patternProperties|propertyNames|(min|max)?[cC]ontains|if|then|else|dependent\w+|unevaluated\w+|\$defs|definitions)$/;
 
+/** A schema may have any keyword from 3.1 on, but not one such as `owl:maxCardinality`. */
+export function isForeign(type: NodeType, key: string, minor: number): boolean {
+  if (key === '$ref' || key.startsWith('x-')) return false;
+  return (type === 'Schema' && key.includes(':')) || !allowsKey(type, key, minor);
+}
+
 export const foreignKey: Rule = (node, site) => {
   const { type, minor } = site;
   // Whatever stands beside a `$ref` is ignored, and so allowed.
   if (node.$ref !== undefined && type !== 'PathItem' && type !== 'Schema') return node;
   let result = node;
   for (const key in node) {
-    const isForeign = type === 'Schema' && key.includes(':') ? !key.startsWith('x-') : !allowsKey(type, key, minor);
-    if (!isForeign || key === '$ref') continue;
+    if (!isForeign(type, key, minor)) continue;
     const isOperation = type === 'PathItem' && (key === 'query' || key === 'additionalOperations');
     const isReferenced =
       (type === 'Components' || type === 'Document') && /^(pathItems|mediaTypes|definitions)$/.test(key);

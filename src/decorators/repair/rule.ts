@@ -30,13 +30,8 @@ export function movedUnderX(node: Dict, key: string, site: Site): Dict {
   return node;
 }
 
-/** A rule that replaces single values. It runs on every object, so it copies nothing until a value is wrong. */
+/** A rule that replaces single values. */
 export const valueRule =
   (fix: (value: Value, key: string, site: Site) => Value | undefined): Rule =>
-  (node, site) => {
-    for (const key in node) {
-      if (fix(node[key] as Value, key, site) !== node[key])
-        return mapDict(node, (value, name) => fix(value, name, site));
-    }
-    return node;
-  };
+  (node, site) =>
+    mapDict(node, (value, key) => fix(value, key, site));

@@ -19,7 +19,7 @@ import {
 } from './fields.js';
 import { missingSlash, pathParameter } from './paths.js';
 import { componentName, danglingLink } from './references.js';
-import type { DocumentRule, Rule } from './rule.js';
+import type { DocumentRule, Rule, Site } from './rule.js';
 import {
   constIn30,
   exclusiveBound,
@@ -33,6 +33,7 @@ import {
 import { emptyArray, listAsObject, nullValue, objectAsList, securityMap } from './shapes.js';
 import { misspeltKey, quotedValue } from './spelling.js';
 import { bodyParameter, parameterType, responseSchema, unusedDefinitions } from './swagger-2.js';
+import { usualMembersTest } from './usual-members.js';
 
 const CARRIERS: readonly NodeType[] = ['Parameter', 'Header'];
 
@@ -69,6 +70,21 @@ const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly Node
   ['foreign-key', foreignKey],
 ];
 
+/** These find nothing in an object whose members all have their usual form. */
+export const MEMBER_RULES = RULES.filter(([, rule]) =>
+  [
+    nullValue,
+    misspeltKey,
+    quotedValue,
+    emptyArray,
+    listAsObject,
+    objectAsList,
+    typeName,
+    responseText,
+    foreignKey,
+  ].includes(rule),
+);
+
 /** These need the whole document, and run last. */
 const DOCUMENT_RULES: Readonly<Record<string, DocumentRule>> = {
   'missing-slash': missingSlash,
@@ -93,11 +109,24 @@ const sameIn =
   (node, _type, path) =>
     earlier.at(path) === node;
 
+interface Plan {
+  readonly rules: typeof RULES;
+  /** A quick test that most objects without an error pass, and none with one. */
+  isRight(node: Dict, site: Site): boolean;
+}
+
+function planOf(type: NodeType, minor: number, skip: readonly string[]): Plan {
+  const rules = RULES.filter(
+    ([kind, , types]) => !skip.includes(kind) && (types?.includes(type) ?? type !== 'Extension'),
+  );
+  const hasUsualMembers = usualMembersTest(type, minor);
+  const others = rules.filter((row) => !MEMBER_RULES.includes(row)).map(([, rule]) => rule);
+  return { rules, isRight: (node, site) => hasUsualMembers(node) && others.every((rule) => rule(node, site) === node) };
+}
+
 export function repaired(original: Document, skip: readonly string[] = []): Repair {
   const minor = minorVersionOf(original);
-  const rulesFor = cached((type: NodeType) =>
-    RULES.filter(([kind, , types]) => !skip.includes(kind) && (types?.includes(type) ?? type !== 'Extension')),
-  );
+  const planFor = cached((type: NodeType) => planOf(type, minor, skip));
   const counts = new Map<string, number>();
   const left = new Set<string>();
   const fixOnce = (document: Document, skips?: Visitor<boolean>): Document => {
@@ -109,10 +138,12 @@ export function repaired(original: Document, skip: readonly string[] = []): Repa
         minor,
         leave: (reason: string) => left.add(`${pointerTo(path)} is left as it is: ${reason}.`),
       };
+      const { rules, isRight } = planFor(type);
+      if (isRight(original, site)) return original;
       let node = original;
-      for (const rule of rulesFor(type)) {
-        const fixed = rule[1](node, site);
-        if (fixed !== node) counts.set(rule[0], (counts.get(rule[0]) ?? 0) + 1);
+      for (const [kind, rule] of rules) {
+        const fixed = rule(node, site);
+        if (fixed !== node) counts.set(kind, (counts.get(kind) ?? 0) + 1);
         node = fixed;
       }
       return node;

@@ -5,8 +5,10 @@ import { referenceTo, sectionOf, targetOf } from '../../openapi/references/resol
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { editSchemasUnder, withConstAsEnum, withRequired } from '../../openapi/schemas/parts.js';
-import { mapDict, set, withItems, without } from '../../value/edit.js';
+import { mapDict, set, setAll, withItems, without } from '../../value/edit.js';
+import type { Dict } from '../../value/value.js';
 import { asDict, child, isDict, isList, keysOf, type Value } from '../../value/value.js';
+import type { Site } from './rule.js';
 import { movedUnderX, type Rule, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
@@ -32,9 +34,12 @@ export const phpType: Rule = (node, site) => {
 };
 
 export const missingItems: Rule = (node) => {
-  const lacksItems = node.items === undefined && node.prefixItems === undefined && textsIn(node.type).includes('array');
+  const { type } = node;
+  const isArray = typeof type === 'string' ? type === 'array' : textsIn(type).includes('array');
   // Added items would count as evaluated, and so switch `unevaluatedItems` off.
-  return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
+  const lacksItems =
+    isArray && [node.items, node.prefixItems, node.unevaluatedItems].every((items) => items === undefined);
+  return lacksItems ? set(node, 'items', {}) : node;
 };
 
 export const nullable: Rule = (node, { document, minor }) =>
@@ -57,24 +62,29 @@ export const typeName = valueRule((value, key, { type, document }) =>
   editSchemasUnder(type, key, value, (schema) => schemaMeantBy(document, schema)),
 );
 
+function flagOf(schema: Value | undefined): boolean | undefined {
+  const flag = child(schema, 'required');
+  return typeof flag === 'boolean' ? flag : undefined;
+}
+
+const unflagged = (schema: Value): Value =>
+  flagOf(schema) === undefined ? schema : without(asDict(schema), 'required');
+
+/** For a parameter, a header or a media type. */
+function withFlagOfSchema(node: Dict, site: Site): Dict {
+  const flag = flagOf(node.schema);
+  if (flag === undefined) return node;
+  const schema = asDict(node.schema);
+  if (!flag) return set(node, 'schema', unflagged(schema));
+  if (site.type === 'MediaType') return set(node, 'schema', movedUnderX(schema, 'required', site));
+  return setAll(node, { required: true, schema: unflagged(schema) });
+}
+
 /** `required: true` on a property or on a parameter's schema belongs to what holds it. */
 export const requiredFlag: Rule = (node, site) => {
-  const flagOf = (schema: Value | undefined): boolean | undefined => {
-    const flag = child(schema, 'required');
-    return typeof flag === 'boolean' ? flag : undefined;
-  };
-  const unflagged = (schema: Value): Value =>
-    flagOf(schema) === undefined ? schema : without(asDict(schema), 'required');
-  if (site.type !== 'Schema') {
-    const flag = flagOf(node.schema);
-    if (flag === undefined) return node;
-    const holder = site.type === 'MediaType' || !flag ? node : set(node, 'required', true);
-    return site.type === 'MediaType' && flag
-      ? set(node, 'schema', movedUnderX(asDict(node.schema), 'required', site))
-      : set(holder, 'schema', unflagged(asDict(node.schema)));
-  }
+  if (site.type !== 'Schema') return withFlagOfSchema(node, site);
   // Its own flag is in the way until its holder has taken that.
-  if (flagOf(node) !== undefined)
+  if (typeof node.required === 'boolean')
     return isProperty(site.path) || site.path.at(-1) === 'schema' ? node : movedUnderX(node, 'required', site);
   const { properties } = node;
   if (!isDict(properties)) return node;

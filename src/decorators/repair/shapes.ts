@@ -2,8 +2,7 @@
 import { fieldOf, type NodeType } from '../../openapi/grammar/node-types.js';
 import { mapMembers, set } from '../../value/edit.js';
 import { entriesOf, isContainer, isDict, isEmpty, isList, keysOf, type Value } from '../../value/value.js';
-import type { Rule, Site } from './rule.js';
-import { valueRule } from './rule.js';
+import { type Rule, valueRule } from './rule.js';
 
 /** Lists and objects that hold no OpenAPI objects, which the grammar therefore leaves out. */
 const PLAIN_LISTS: { readonly [Type in NodeType]?: readonly string[] } = {
@@ -16,7 +15,7 @@ const PLAIN_OBJECTS: { readonly [Type in NodeType]?: string } = {
   Link: 'parameters',
 };
 
-function expectedAt({ type }: Site, key: string): 'list' | 'object' | undefined {
+export function expectedAt(type: NodeType, key: string): 'list' | 'object' | undefined {
   if (type === 'SecurityRequirement' || PLAIN_LISTS[type]?.includes(key)) return 'list';
   if (PLAIN_OBJECTS[type] === key) return 'object';
   const field = fieldOf(type, key);
@@ -28,13 +27,13 @@ const objectIfEmpty = (value: Value): Value => (isList(value) && value.length ==
 
 export const emptyArray = valueRule((value, key, site) => {
   if (!isContainer(value)) return value;
-  if (isList(value) && value.length === 0) return expectedAt(site, key) === 'object' ? {} : value;
+  if (isList(value) && value.length === 0) return expectedAt(site.type, key) === 'object' ? {} : value;
   return fieldOf(site.type, key).shape === (isList(value) ? 'list' : 'map') ? mapMembers(value, objectIfEmpty) : value;
 });
 
 export const listAsObject = valueRule((value, key, site) => {
   if (typeof value === 'string') return key !== 'type' && PLAIN_LISTS[site.type]?.includes(key) ? [value] : value;
-  if (!isDict(value) || expectedAt(site, key) !== 'list' || !keysOf(value).every((index) => /^\d+$/.test(index)))
+  if (!isDict(value) || expectedAt(site.type, key) !== 'list' || !keysOf(value).every((index) => /^\d+$/.test(index)))
     return value;
   // The lists of a schema may not be empty.
   return site.type === 'Schema' && isEmpty(value) ? undefined : entriesOf(value).map(([, item]) => item);
