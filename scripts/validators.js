@@ -49,23 +49,39 @@ function metaSchema() {
   return JSON.parse(text.replaceAll('"$dynamicRef":"#meta"', '"$ref":"#"').replace(/"meta\/\w+#/g, '"#'));
 }
 
+/** For each keyword, the schema of its value. A subschema is only checked for its type: the validator's walk comes to it. */
+function keywordSchemas() {
+  const { type, properties, $defs } = metaSchema();
+  const shallow = (schema) =>
+    JSON.parse(JSON.stringify(schema), (_key, value) => {
+      if (typeof value.$ref !== 'string') return value;
+      const { $ref, ...rest } = value;
+      return { ...rest, ...($ref === '#' ? { type } : shallow($defs[$ref.replace('#/$defs/', '')])) };
+    });
+  const schemas = Object.entries(properties).map(([keyword, schema]) => [keyword, shallow(schema)]);
+  // The walk does not look into this keyword of older drafts, so the whole schema has to judge it.
+  return { ...Object.fromEntries(schemas), dependencies: false };
+}
+
+/** A module that exports one validator for each schema. */
+function moduleOf(schemas, options) {
+  const ajv = new Ajv2020({ strict: false, validateFormats: false, code: { source: true }, ...options });
+  for (const [name, schema] of Object.entries(schemas)) ajv.addSchema(schema, name);
+  return standaloneCode(ajv, Object.fromEntries(Object.keys(schemas).map((name) => [name, name])));
+}
+
+const DESCRIBING = { allErrors: true, verbose: true };
+
 export function writeValidators(folder) {
   mkdirSync(folder, { recursive: true });
   for (const minor of [1, 2]) {
-    const ajv = new Ajv2020({
-      allErrors: true,
-      verbose: true,
-      strict: false,
-      validateFormats: false,
-      code: { source: true },
-    });
-    ajv.addSchema(require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`), 'document');
-    ajv.addSchema(metaSchema(), 'schema');
-    ajv.addSchema(VOCABULARIES[minor], 'vocabulary');
+    const document = require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`);
     const credit = `// Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
     writeFileSync(
       `${folder}/3.${minor}.cjs`,
-      credit + standaloneCode(ajv, { document: 'document', schema: 'schema', vocabulary: 'vocabulary' }),
+      credit + moduleOf({ document, vocabulary: VOCABULARIES[minor] }, DESCRIBING),
     );
   }
+  writeFileSync(`${folder}/json-schema.cjs`, moduleOf({ schema: metaSchema() }, DESCRIBING));
+  writeFileSync(`${folder}/keywords.cjs`, moduleOf(keywordSchemas(), { messages: false }));
 }

@@ -4,37 +4,56 @@ import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import type { Document } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { cached } from '../value/memo.js';
+import { SKIP, walk } from '../openapi/grammar/walk.js';
+import { cached, lazy } from '../value/memo.js';
 import { withPlainNumbers } from '../value/plain-numbers.js';
 import type { Path } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { causesIn } from './causes.js';
 import type { Finding } from './finding.js';
 
-/** What scripts/validators.js makes. `vocabulary` has the keywords that OpenAPI adds to JSON Schema. */
-type Validators = Readonly<Record<'document' | 'schema' | 'vocabulary', ValidateFunction>>;
+/** Loads what scripts/validators.js has made. */
+const validatorsIn = <Name extends string>(file: string): Readonly<Record<Name, ValidateFunction>> =>
+  createRequire(import.meta.url)(`#validators/${file}`);
+
+const keywordValidators = lazy(() => new Map(Object.entries(validatorsIn('keywords'))));
+const schemaValidator = lazy(() => validatorsIn<'schema'>('json-schema').schema);
+
+interface SchemaErrors {
+  /** From the outermost schema. */
+  readonly path: Path;
+  readonly errors: readonly ErrorObject[];
+}
 
 const errorsOf = (validator: ValidateFunction, data: unknown): ErrorObject[] =>
   validator(data) ? [] : (validator.errors ?? []);
 
-/** Outputs share most of their schemas, and each is checked once. */
-const schemaErrorsFor = cached((validator: ValidateFunction) => (schema: Dict) => errorsOf(validator, schema));
+/** Gives the check of a schema with its subschemas. `vocabulary` has the keywords that OpenAPI adds to JSON Schema. */
+const schemaCheckFor = cached((vocabulary: ValidateFunction) => (schema: Dict): SchemaErrors[] => {
+  const keywords = keywordValidators();
+  const found: SchemaErrors[] = [];
+  let isValid = true;
+  walk(schema, 'Schema', (node, type, path) => {
+    if (type !== 'Schema') return;
+    for (const key in node) isValid &&= keywords.get(key)?.(node[key]) ?? true;
+    if (node.xml !== undefined || node.discriminator !== undefined || node.externalDocs !== undefined)
+      found.push({ path: [...path], errors: errorsOf(vocabulary, node) });
+  });
+  // The whole validator looks for each of some sixty keywords in every subschema, so it runs only to describe an error.
+  return isValid ? found : [{ path: [], errors: errorsOf(schemaValidator(), schema) }, ...found];
+});
 
 export function structureFindings(original: Document): Finding[] {
   const minor = minorVersionOf(original);
-  const validators: Validators = createRequire(import.meta.url)(`#validators/3.${minor}`);
+  const validators = validatorsIn<'document' | 'vocabulary'>(`3.${minor}`);
   const document = original.with(withPlainNumbers(original.root) as Dict);
   const findings = causesIn(errorsOf(validators.document, document.root), [], minor);
-  let outer: Path | undefined;
-  document.walk((node, type, path) => {
-    if (type !== 'Schema') return;
-    // The check of a schema covers those inside it, which the walk visits next.
-    if (!outer?.every((key, index) => key === path[index])) {
-      outer = [...path];
-      findings.push(...causesIn(document.run.parts.resultOf(schemaErrorsFor(validators.schema), node), outer, minor));
-    }
-    if (node.xml !== undefined || node.discriminator !== undefined || node.externalDocs !== undefined)
-      findings.push(...causesIn(errorsOf(validators.vocabulary, node), path, minor));
+  document.walk((node, type, place) => {
+    if (type !== 'Schema') return undefined;
+    // Outputs share most of their schemas, and each is checked once.
+    for (const { path, errors } of document.run.parts.resultOf(schemaCheckFor(validators.vocabulary), node))
+      findings.push(...causesIn(errors, [...place, ...path], minor));
+    return SKIP;
   });
   return findings;
 }

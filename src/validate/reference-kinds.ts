@@ -3,6 +3,8 @@
 import type { Document } from '../openapi/document.js';
 import { COMPONENT_TYPES, fieldAt, type NodeType } from '../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
+import { isBelowBodies, SKIP } from '../openapi/grammar/walk.js';
+import { someReference } from '../openapi/references/references.js';
 import { pathOf, sectionOf, targetOf } from '../openapi/references/resolve.js';
 import { kebab } from '../text/wording.js';
 import { cached } from '../value/memo.js';
@@ -31,15 +33,22 @@ export function misdirectedFindings(document: Document): Finding[] {
   const findings: Finding[] = [];
   const [targetNoun, noun] = [cached((reference: string) => nounAt(document, reference)), cached(nounFor)];
   const schemes = sectionOf(document, 'securitySchemes');
+  const fits = (reference: string, expected: NodeType): boolean =>
+    targetNoun(reference) === '' || targetNoun(reference) === noun(expected);
+  const hasWrongReference = someReference(
+    document,
+    ({ kind, target, type }) => kind === '$ref' && REFERABLE.has(type) && !fits(target, type),
+  );
   document.walk((node, type, path) => {
+    // Only a security requirement is left to look for.
+    if (!hasWrongReference && (isBelowBodies(type) || type === 'Responses')) return SKIP;
     const expect = (key: string, reference: string, expected: NodeType): void => {
-      const found = targetNoun(reference);
-      if (found === '' || found === noun(expected)) return;
-      const message = `"${reference}" is ${found}, but ${noun(expected)} belongs here`;
+      if (fits(reference, expected)) return;
+      const message = `"${reference}" is ${targetNoun(reference)}, but ${noun(expected)} belongs here`;
       findings.push({ id: 'wrong-reference', path: [...path, key], message });
     };
     if (typeof node.$ref === 'string' && REFERABLE.has(type)) expect('$ref', node.$ref, type);
-    if (type !== 'SecurityRequirement') return;
+    if (type !== 'SecurityRequirement') return undefined;
     // One that leads nowhere is reported as a dangling reference.
     const pointers = keysOf(node).filter(
       (name) => name.includes('#') && !Object.hasOwn(schemes, name) && targetOf(document, name) !== undefined,
@@ -49,6 +58,7 @@ export function misdirectedFindings(document: Document): Finding[] {
       if (minorVersionOf(document) >= 2) expect(pointer, pointer, 'SecurityScheme');
       else findings.push({ id: 'wrong-reference', path: [...path, pointer], message });
     }
+    return undefined;
   });
   return findings;
 }

@@ -8,6 +8,8 @@ export interface Reference {
   readonly kind: '$ref' | 'mapping' | 'security' | 'operationRef' | 'operationId' | 'tag' | 'discriminator';
   /** A URI reference, bare names of components included; the plain name for `operationId` and `tag`. A `discriminator` names its subtypes without writing them, so its target is empty. */
   readonly target: string;
+  /** Of the object that makes the reference. */
+  readonly type: NodeType;
 }
 
 export const isLink = ({ kind }: Reference): boolean => kind === 'operationId' || kind === 'operationRef';
@@ -28,37 +30,37 @@ export const mappingTarget = (text: string): string =>
 export const schemeTarget = (name: string): string =>
   name.includes('#') ? name : componentPointer('securitySchemes', name);
 
-function add(found: Reference[], kind: Reference['kind'], target: Value | undefined): void {
-  if (typeof target === 'string') found.push({ kind, target });
+function add(found: Reference[], type: NodeType, kind: Reference['kind'], target: Value | undefined): void {
+  if (typeof target === 'string') found.push({ kind, target, type });
 }
 
 /** The references that the object itself makes, without those of its children. They are added to `found`. */
 export function referencesOf(node: Dict, type: NodeType, found: Reference[] = []): Reference[] {
-  add(found, '$ref', node.$ref);
+  add(found, type, '$ref', node.$ref);
   switch (type) {
     case 'Schema':
-      add(found, '$ref', node.$dynamicRef);
+      add(found, type, '$ref', node.$dynamicRef);
       break;
     case 'Discriminator':
-      add(found, 'discriminator', '');
+      add(found, type, 'discriminator', '');
       for (const text of [...Object.values(asDict(node.mapping)), node.defaultMapping])
-        if (typeof text === 'string') add(found, 'mapping', mappingTarget(text));
+        if (typeof text === 'string') add(found, type, 'mapping', mappingTarget(text));
       break;
     case 'SecurityRequirement':
-      for (const name of keysOf(node)) add(found, 'security', schemeTarget(name));
+      for (const name of keysOf(node)) add(found, type, 'security', schemeTarget(name));
       break;
     case 'Link':
-      add(found, 'operationId', node.operationId);
-      add(found, 'operationRef', node.operationRef);
+      add(found, type, 'operationId', node.operationId);
+      add(found, type, 'operationRef', node.operationRef);
       break;
     case 'Operation':
-      for (const tag of textsIn(node.tags)) add(found, 'tag', tag);
+      for (const tag of textsIn(node.tags)) add(found, type, 'tag', tag);
       break;
   }
   // PHP may write `security` as one requirement instead of a list of them.
   if ((type === 'Document' || type === 'Operation') && isDict(node.security)) {
     for (const name of keysOf(node.security))
-      if (!isDict(child(node.security, name))) add(found, 'security', schemeTarget(name));
+      if (!isDict(child(node.security, name))) add(found, type, 'security', schemeTarget(name));
   }
   return found;
 }

@@ -35,13 +35,11 @@ export const unresolvedReferences = perDocument((document): readonly UnresolvedR
   // Only a walk of its own can tell where they stand.
   const unresolved: UnresolvedReference[] = [];
   document.walk((node, type, path) => {
-    for (const { kind, target } of referencesOf(node, type).filter((reference) => !resolves(reference)))
-      unresolved.push({
-        kind,
-        target,
-        path: [...path],
-        external: kind !== 'operationId' && isExternal(document, target),
-      });
+    for (const reference of referencesOf(node, type)) {
+      if (resolves(reference)) continue;
+      const external = reference.kind !== 'operationId' && isExternal(document, reference.target);
+      unresolved.push({ ...reference, path: [...path], external });
+    }
   });
   return unresolved;
 });
