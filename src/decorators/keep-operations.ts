@@ -2,7 +2,7 @@ import { OasError } from '../error.js';
 import { hasMarker, MARKER, markersIn } from '../openapi/api-platform/markers.js';
 import type { Document } from '../openapi/document.js';
 import { filterOperations } from '../openapi/filter/filter-operations.js';
-import { nodesWith } from '../openapi/marks/marks.js';
+import { nodesWith } from '../openapi/grammar/part-index.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { pruneOrphans } from '../openapi/references/prune.js';

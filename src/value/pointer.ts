@@ -1,6 +1,7 @@
 import { child, type Value } from './value.js';
 
-export type Path = readonly (string | number)[];
+type Key = string | number;
+export type Path = readonly Key[];
 
 /** A JSON pointer as a `$ref` spells it: `#/paths/~1books`. */
 export const pointerTo = (path: Path): string =>
@@ -15,5 +16,7 @@ export function pathIn(pointer: string): string[] {
 }
 
 export function valueAt(root: Value | undefined, path: Path): Value | undefined {
-  return path.reduce<Value | undefined>(child, root);
+  let value = root;
+  for (let depth = 0; depth < path.length && value !== undefined; depth++) value = child(value, path[depth] as Key);
+  return value;
 }

@@ -1,8 +1,9 @@
 import { OasError } from '../../error.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
+import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { inputOf, marksIn, tracking } from '../../openapi/marks/history.js';
-import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/marks/marks.js';
+import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';

@@ -1,6 +1,7 @@
 import { loginsIn } from '../../openapi/api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
-import { INTERNAL_FLAG, isFlagSet, nodesWith } from '../../openapi/marks/marks.js';
+import { nodesWith } from '../../openapi/grammar/part-index.js';
+import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { count, someOf } from '../../text/wording.js';

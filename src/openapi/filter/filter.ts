@@ -6,7 +6,7 @@ import { asDict, keysOf } from '../../value/value.js';
 import { filtersNaming } from '../api-platform/filters.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { nodesWithKey } from '../grammar/part-index.js';
+import { nodesWithSomeKey } from '../grammar/part-index.js';
 import type { Revision } from '../marks/history.js';
 import { schemaParts } from '../schemas/parts.js';
 import { lostHeaderValues } from './header-values.js';
@@ -45,7 +45,7 @@ export function unwantedParts(rule: FilterRule, revision: Revision, tags: Readon
 /** The objects that may have passed only because of a typing mistake. */
 export function nearMissesIn(rule: FilterRule, document: Document): { path: Path; reason: string }[] {
   // The keys of a requirement are the names of schemes.
-  return nodesWithKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
+  return nodesWithSomeKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
     const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);
     return reason ? [{ path, reason }] : [];
   });

@@ -26,10 +26,13 @@ interface Index {
 
 const emptyIndex = (): Index => ({ references: [], extended: [] });
 
+/** A key that OpenAPI does not define, and that is no status code. */
+const isExtension = (key: string): boolean => !VOCABULARY.has(key) && !startsWithDigit(key);
+
 function enter(index: Index, value: Dict, type: NodeType, path: Path): void {
   referencesOf(value, type, index.references);
   for (const key in value) {
-    if (VOCABULARY.has(key) || startsWithDigit(key)) continue;
+    if (!isExtension(key)) continue;
     index.extended.push({ value, type, path: [...path] });
     return;
   }
@@ -80,12 +83,18 @@ export const indexesOf = perDocument((document): readonly Readonly<Index>[] => {
   return indexesIn(document.root, 'Document', []);
 });
 
-/** The objects that have a key which passes the test, in the document's order. */
-export function nodesWithKey(document: Document, test: (key: string) => boolean): Node[] {
-  const passes = (value: Dict): boolean => Object.keys(value).some(test);
-  if (![...VOCABULARY].some(test))
+/** The objects that pass a test, in the document's order. If that needs an extension, the index has them all. */
+function nodesPassing(document: Document, needsExtension: boolean, passes: (value: Dict) => boolean): Node[] {
+  if (needsExtension)
     return indexesOf(document).flatMap(({ extended }) => extended.filter(({ value }) => passes(value)));
   const found: Node[] = [];
   document.walk((value, type, path) => passes(value) && found.push({ value, type, path: [...path] }));
   return found;
 }
+
+export const nodesWith = (document: Document, key: string): Node[] =>
+  nodesPassing(document, isExtension(key), (value) => Object.hasOwn(value, key));
+
+/** The objects that have a key which passes the test. */
+export const nodesWithSomeKey = (document: Document, test: (key: string) => boolean): Node[] =>
+  nodesPassing(document, ![...VOCABULARY].some(test), (value) => Object.keys(value).some(test));

@@ -8,8 +8,9 @@ import { asDict, equal, isDict } from '../../value/value.js';
 import { MARKER } from '../api-platform/markers.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
+import { nodesWith } from '../grammar/part-index.js';
 import { Counterparts } from './counterparts.js';
-import { isSet, type Mark, marksWritten, nameAt, nodesWith, STANDARD_KEYS } from './marks.js';
+import { isSet, type Mark, marksWritten, nameAt, STANDARD_KEYS } from './marks.js';
 import { Marks, spread } from './spread.js';
 
 /** Who wrote what a step puts into the document. An overlay counts as a fragment. */

@@ -8,7 +8,7 @@ import { hasMarker, MARKER } from '../api-platform/markers.js';
 import type { Document } from '../document.js';
 import { perDocument } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { type Node, nodesWithKey } from '../grammar/part-index.js';
+import { type Node, nodesWith } from '../grammar/part-index.js';
 import { operationsOfItem } from '../operations/operations.js';
 
 export const INTERNAL_FLAG = 'x-internal';
@@ -44,8 +44,6 @@ export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined
   const hasOwn = (part: Dict, key: string): boolean => (part[key] ?? child(part.schema, key)) !== undefined;
   return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
 }
-
-export const nodesWith = (document: Document, key: string): Node[] => nodesWithKey(document, (other) => other === key);
 
 /** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
 const PHP_ARGUMENT = /^(x-)?extension_?properties$/i;

@@ -57,7 +57,7 @@ export const keysIn = (fragment: string): string[] => pathIn(percentDecoded(frag
 
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Document, reference: string): readonly string[] | undefined {
-  if (reference === '#' || reference.startsWith('#/')) return keysIn(reference);
+  if (reference === '#' || reference.startsWith('#/')) return document.run.parts.resultOf(keysIn, reference);
   const [base = '', fragment = ''] = reference.split('#');
   const resource = base === '' ? undefined : resourceAt(document, base);
   if (base !== '' && !resource) return undefined;
