@@ -9,15 +9,16 @@ export class PathMap<Item> {
     let tree: PathMap<Item> = this;
     for (const key of path) {
       tree.below ??= new Map();
-      const next = tree.below.get(String(key)) ?? new PathMap<Item>();
-      tree.below.set(String(key), next);
-      tree = next;
+      if (!tree.below.has(String(key))) tree.below.set(String(key), new PathMap());
+      tree = tree.below.get(String(key)) as PathMap<Item>;
     }
     tree.items.push(item);
   }
 
   at(path: Path): readonly Item[] {
-    return this.along(path)[path.length] ?? [];
+    let tree: PathMap<Item> | undefined = this;
+    for (let depth = 0; tree && depth < path.length; depth++) tree = tree.below?.get(String(path[depth]));
+    return tree?.items ?? [];
   }
 
   /** The items at the root and at each place on the way, as far as there are any. */

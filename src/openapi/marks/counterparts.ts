@@ -4,7 +4,8 @@ import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { PathMap } from '../../value/path-map.js';
 import { type Path, pathKey, valueAt } from '../../value/pointer.js';
-import { child, fingerprint, isContainer, isList, textOf } from '../../value/value.js';
+import type { Dict } from '../../value/value.js';
+import { child, fingerprint, isContainer, isDict, isList, textOf } from '../../value/value.js';
 import { filterNameOf } from '../api-platform/filters.js';
 import type { Document } from '../document.js';
 import { type Field, fieldBelow, METHODS, ROOT } from '../grammar/node-types.js';
@@ -24,7 +25,8 @@ import {
 /** What makes a member the same one in two documents, if it can tell. */
 type Identity = (member: Placed, document: Document) => string | undefined;
 
-const byKey: Identity = ({ path }) => String(path.at(-1)).replace(/^x-webhooks$/, 'webhooks');
+const byKey: Identity = ({ path }) => String(path.at(-1));
+const byBeingWebhooks: Identity = ({ path }) => /^(?:x-)?(webhooks)$/.exec(String(path[0]))?.[1];
 const byRoute: Identity = ({ path }) => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
 const byUrl: Identity = (member, document) =>
   textOf(document.at(['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member, document);
@@ -42,15 +44,15 @@ const byText: Identity = ({ value }) =>
   JSON.stringify(value, (key, member) => (key === '$ref' || key === 'operationId' ? undefined : member));
 const byFields: Identity = ({ value }, document) => fieldNamesIn(document, value).join() || undefined;
 
-const SCHEMAS = pathKey(['components', 'schemas']);
-const isComponents = ({ path }: Placed): boolean => path.length === 1 && path[0] === 'components';
+const isSchemas = (path: Path): boolean => path.length === 2 && path[0] === 'components' && path[1] === 'schemas';
 
-/** The ways to tell the members of a container, the surest first, and then those that only guess at a rename. */
+/** The ways to tell the members that their key does not, the surest first, and then those that only guess at a rename. */
 function identitiesIn(container: Placed, field: Field): [sure: Identity[], guesses: Identity[]] {
   const type = field.shape === 'data' ? undefined : field.type;
-  if (type === 'Paths') return [[byKey, byRoute, byUrl, byOperationId], [byText]];
-  if (pathKey(container.path) === SCHEMAS) return [[byKey], [byFields]];
-  if (!isList(container.value)) return [[byKey], container.path.at(-1) === 'properties' ? [bySpelling] : []];
+  if (type === 'Document') return [[byBeingWebhooks], []];
+  if (type === 'Paths') return [[byRoute, byUrl, byOperationId], [byText]];
+  if (isSchemas(container.path)) return [[], [byFields]];
+  if (!isList(container.value)) return [[], container.path.at(-1) === 'properties' ? [bySpelling] : []];
   if (type === 'Parameter') return [[byParameter, byFilter, byName], [byNameSpelling]];
   return type === 'Schema'
     ? [
@@ -60,26 +62,39 @@ function identitiesIn(container: Placed, field: Field): [sure: Identity[], guess
     : [[byName], []];
 }
 
+interface Link {
+  readonly from: Placed;
+  readonly to: Placed;
+}
+
+/** Whether both sides hold the very same value under a key. Such a member is not looked into, and has no link. */
+function shares({ from, to }: Link, key: string | number): boolean {
+  if (from.value === to.value) return true;
+  return isDict(from.value) && isDict(to.value) && Object.hasOwn(to.value, key) && from.value[key] === to.value[key];
+}
+
 /** For the places of one document, their counterparts in the other. */
 class Places {
-  private readonly links = new PathMap<{ readonly to: Path; readonly isSame: boolean }>();
+  private readonly links = new PathMap<Link>();
 
   constructor(readonly document: Document) {}
 
   link(from: Placed, to: Placed): void {
-    this.links.add(from.path, { to: to.path, isSame: from.value === to.value });
+    this.links.add(from.path, { from, to });
   }
 
-  linksAt({ path }: Placed): readonly { readonly to: Path }[] {
+  linksAt({ path }: Placed): readonly Link[] {
     return this.links.at(path);
   }
 
-  /** A part that both documents share is not looked into, so a place inside it is found from there. */
+  /** A place inside a part that both documents share is found from there. */
   of(path: Path): Path[] {
     const places: Path[] = [];
-    for (const [depth, links] of this.links.along(path).entries())
-      for (const { to, isSame } of links)
-        if (isSame || depth === path.length) places.push(to.concat(path.slice(depth)));
+    this.links.along(path).forEach((links, depth) => {
+      const key = path[depth];
+      for (const link of links)
+        if (key === undefined || shares(link, key)) places.push(link.to.path.concat(path.slice(depth)));
+    });
     return places;
   }
 
@@ -91,17 +106,22 @@ class Places {
   unmatched(part: Placed = placedIn(this.document)): Placed[] {
     const links = this.links.at(part.path);
     if (links.length === 0) return [part];
-    return links.some(({ isSame }) => isSame) ? [] : placedMembers(part).flatMap((member) => this.unmatched(member));
+    const keys = isContainer(part.value) ? Object.keys(part.value) : [];
+    return keys
+      .filter((key) => !links.some((link) => shares(link, key)))
+      .flatMap((key) => this.unmatched(placedAt(part, key)));
   }
 }
 
 /** A named schema whose counterpart the routes have shown. */
 const isKnownSchema = (places: Places, { path }: Placed): boolean =>
-  pathKey(path.slice(0, -1)) === SCHEMAS && places.has(path);
+  path.length === 3 && isSchemas(path.slice(0, -1)) && places.has(path);
 
 export class Counterparts {
   readonly forward: Places;
   readonly backward: Places;
+  /** How many members have so far found no counterpart in their container. */
+  private leftovers = 0;
 
   /** With `guessesRenames`, a part that is gone and a new one that looks like it count as one. */
   constructor(
@@ -118,7 +138,7 @@ export class Counterparts {
   private isPaired(old: Placed, current: Placed): boolean {
     const [forward, backward] = [this.forward.linksAt(old), this.backward.linksAt(current)];
     const [links, { path }] = forward.length < backward.length ? [forward, current] : [backward, old];
-    return links.some(({ to }) => pathKey(to) === pathKey(path));
+    return links.some(({ to }) => pathKey(to.path) === pathKey(path));
   }
 
   private pair(old: Placed, current: Placed, field: Field): void {
@@ -127,20 +147,43 @@ export class Counterparts {
     this.backward.link(current, old);
     if (old.value === current.value || !isContainer(old.value) || !isContainer(current.value)) return;
     if (field.shape === 'one' && field.type !== 'Extension') this.pairTargets(old, current, field);
-    // The routes come first, since they tell which schemas were renamed.
-    const members = placedMembers(old).sort((a, b) => Number(isComponents(a)) - Number(isComponents(b)));
-    const [sure, guesses] = identitiesIn(old, field);
-    this.pairMembers(members, placedMembers(current), field, sure, this.guessesRenames ? guesses : []);
-    if (
-      field.shape === 'one' &&
-      field.type === 'Schema' &&
-      (child(old.value, 'allOf') || child(current.value, 'allOf'))
-    ) {
-      const [olds = [], currents = []] = [old, current].map((schema) =>
-        inlineParts(schema, ['allOf']).flatMap((part) => placedMembers(placedAt(part, 'properties'))),
-      );
-      this.pairMembers(olds, currents, fieldBelow(field, 'properties'), [byKey], []);
+    const { leftovers } = this;
+    const [olds, currents] = this.pairByKey(old, current, field);
+    if (olds.length + currents.length > 0) {
+      const [sure, guesses] = identitiesIn(old, field);
+      this.pairMembers(olds, currents, field, sure, this.guessesRenames ? guesses : []);
     }
+    if (field.shape === 'one' && field.type === 'Schema' && this.leftovers > leftovers)
+      this.pairMoved(old, current, field);
+  }
+
+  /** Gives the members that are left on each side. The place of an item in a list tells nothing. */
+  private pairByKey(old: Placed, current: Placed, field: Field): [Placed[], Placed[]] {
+    if (isList(old.value)) return [placedMembers(old), placedMembers(current)];
+    const [before, after] = [old.value as Dict, current.value as Dict];
+    const keys = Object.keys(before);
+    // The routes come first, since they tell which schemas were renamed.
+    if (old.path.length === 0) keys.sort((a, b) => Number(a === 'components') - Number(b === 'components'));
+    const gone: Placed[] = [];
+    for (const key of keys) {
+      if (!Object.hasOwn(after, key)) gone.push(placedAt(old, key));
+      else if (before[key] !== after[key] || isList(after))
+        this.pairMember(placedAt(old, key), placedAt(current, key), field);
+    }
+    const added = Object.keys(after).filter((key) => !Object.hasOwn(before, key));
+    return [gone, added.map((key) => placedAt(current, key))];
+  }
+
+  private pairMember(old: Placed, current: Placed, container: Field): void {
+    if (!this.isNameReused(old, current)) this.pair(old, current, fieldBelow(container, String(old.path.at(-1))));
+  }
+
+  /** A property may have moved into a member of `allOf`, or out of one. */
+  private pairMoved(old: Placed, current: Placed, field: Field): void {
+    if (!child(old.value, 'allOf') && !child(current.value, 'allOf')) return;
+    const propertiesOf = (schema: Placed): Placed[] =>
+      inlineParts(schema, ['allOf']).flatMap((part) => placedMembers(placedAt(part, 'properties')));
+    this.pairMembers(propertiesOf(old), propertiesOf(current), fieldBelow(field, 'properties'), [byKey], []);
   }
 
   /** A changed `$ref` leads to the same part, renamed or copied, unless it now names a different one beside the old. */
@@ -155,7 +198,7 @@ export class Counterparts {
   private pairMembers(olds: Placed[], currents: Placed[], field: Field, sure: Identity[], guesses: Identity[]): void {
     const [oldsLeft, currentsLeft] = [new Set(olds), new Set(currents)];
     for (const identity of [...sure, ...guesses]) {
-      if (oldsLeft.size === 0 || currentsLeft.size === 0) return;
+      if (oldsLeft.size === 0 || currentsLeft.size === 0) break;
       const grouped = (members: Set<Placed>, places: Places): Map<string | undefined, Placed[]> =>
         groupBy(members, (member) =>
           sure.includes(identity) || !isKnownSchema(places, member) ? identity(member, places.document) : undefined,
@@ -168,10 +211,11 @@ export class Counterparts {
           const current = candidates.get(id)?.[index] as Placed;
           oldsLeft.delete(old);
           currentsLeft.delete(current);
-          if (!this.isNameReused(old, current)) this.pair(old, current, fieldBelow(field, String(old.path.at(-1))));
+          this.pairMember(old, current, field);
         });
       }
     }
+    this.leftovers += oldsLeft.size + currentsLeft.size;
   }
 
   /** The routes have shown that two schemas of one name each stand for another. */
