@@ -5,7 +5,7 @@ import { SKIP } from '../openapi/grammar/walk.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { textsIn } from '../openapi/references/references.js';
-import { sectionOf } from '../openapi/references/resolve.js';
+import { sectionOf, withComponents } from '../openapi/references/resolve.js';
 import {
   type Extraction,
   enumExtraction,
@@ -18,11 +18,10 @@ import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts, pascalCase } from '../text/identifiers.js';
 import { bareSpelling } from '../text/spelling.js';
 import { freeName } from '../text/wording.js';
-import { setAll } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { PathSet } from '../value/path-set.js';
 import { type Path, pointerTo } from '../value/pointer.js';
-import { asDict, asList, child, type Dict, dictOf, type Entry, keysOf, textOf } from '../value/value.js';
+import { asDict, asList, child, type Dict, type Entry, keysOf, textOf } from '../value/value.js';
 
 const isContext = (path: Path): boolean => path.at(-1) === '@context' && isProperty(path);
 
@@ -103,12 +102,7 @@ export const extractEnums = defineDecorator({
 
     const places = new PathSet(groups.flatMap(([, group]) => group.map(({ path }) => path)));
     const edited = document.edit(places, (_, path) => replacements.get(pointerTo(path)));
-    return inlineLostTargets(
-      document,
-      edited.setIn(
-        ['components', 'schemas'],
-        setAll(sectionOf(edited, 'schemas'), dictOf(added.sort(([a], [b]) => compareTexts(a, b)))),
-      ),
-    );
+    added.sort(([a], [b]) => compareTexts(a, b));
+    return inlineLostTargets(document, withComponents(edited, 'schemas', added));
   },
 });

@@ -6,7 +6,14 @@ import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { inputOf } from '../../openapi/marks/history.js';
 import { mappingTarget } from '../../openapi/references/references.js';
-import { isExternal, keysIn, referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
+import {
+  isExternal,
+  keysIn,
+  referenceTo,
+  sectionOf,
+  targetOf,
+  withComponents,
+} from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
 import { decode } from '../../syntax/decode.js';
 import { readSource } from '../../syntax/source.js';
@@ -16,7 +23,8 @@ import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, child, dictOf, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
+import type { Entry } from '../../value/value.js';
+import { asDict, child, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';
 
 /** A `$ref` or an entry of a discriminator's mapping. */
@@ -176,8 +184,8 @@ export class Bundler {
     }
     let result = this.document.with(asDict(withReplacements(this.document.root, replacements)));
     for (const [section, members] of groupBy(this.added, ({ home }) => String(home[1]))) {
-      const components = dictOf(members.map(({ home, value }) => [String(home[2]), value]));
-      result = result.setIn(['components', section], setAll(sectionOf(result, section), components));
+      const components = members.map(({ home, value }): Entry => [String(home[2]), value]);
+      result = withComponents(result, section, components);
     }
     return result;
   }

@@ -6,14 +6,19 @@ import { walk } from '../../openapi/grammar/walk.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';
 import { keyOf, type Operation, tagsOf } from '../../openapi/operations/operations.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { referenceTo, referredName, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
+import {
+  referenceTo,
+  referredName,
+  schemaNameIn,
+  sectionOf,
+  withComponents,
+} from '../../openapi/references/resolve.js';
 import { COMBINATORS } from '../../openapi/schemas/parts.js';
-import { setAll, without } from '../../value/edit.js';
+import { without } from '../../value/edit.js';
 import {
   asDict,
   child,
   type Dict,
-  dictOf,
   type Entry,
   isDict,
   itemsOf,
@@ -97,11 +102,7 @@ export function withNamedBodies(
     added.push([key, withoutGeneratedDescription(asDict(schema))]);
     return { $ref: referenceTo(['components', 'schemas', key]) };
   });
-  if (added.length === 0) return { document: edited, uses };
-  return {
-    document: edited.setIn(['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added))),
-    uses,
-  };
+  return { document: withComponents(edited, 'schemas', added), uses };
 }
 
 /** A schema as a field of another. */

@@ -9,9 +9,9 @@ import { referenceTo, schemaNameIn, sectionOf } from '../../openapi/references/r
 import { usageOf } from '../../openapi/references/usage.js';
 import { discriminatedSchemas, hasDiscriminator } from '../../openapi/schemas/discriminators.js';
 import { isNullable, withoutNull } from '../../openapi/schemas/nullability.js';
-import { editSchemasUnder, SHAPE_KEYWORDS, withRequired } from '../../openapi/schemas/parts.js';
-import { mapDict, mapList, only, set, setAll, unlessEmptied, without } from '../../value/edit.js';
-import { child, type Dict, dictOf, isDict, isList, keysOf, textOf, type Value } from '../../value/value.js';
+import { editSchemasUnder, keepRequired, SHAPE_KEYWORDS, withRequired } from '../../openapi/schemas/parts.js';
+import { mapDict, only, set, setAll, without } from '../../value/edit.js';
+import { child, type Dict, dictOf, isDict, keysOf, textOf, type Value } from '../../value/value.js';
 
 export const DIRECTIONS = ['read', 'input', 'patch'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -26,19 +26,6 @@ export function originOfKey(key: string): { name: string; direction: Direction }
 
 /** A patch replaces a list as a whole, and `required` tells the branches of a oneOf apart. */
 const REPLACED_BY_A_PATCH = ['items', 'prefixItems', 'oneOf'];
-
-function keepRequired(schema: Dict, isKept: (name: string) => boolean): Dict {
-  const { required } = schema;
-  if (!isList(required)) return schema;
-  return set(
-    schema,
-    'required',
-    unlessEmptied(
-      required,
-      mapList(required, (name) => (isKept(textOf(name)) ? name : undefined)),
-    ),
-  );
-}
 
 function withoutProperties(schema: Dict, flag: 'readOnly' | 'writeOnly'): Dict {
   const { properties } = schema;

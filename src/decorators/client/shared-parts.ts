@@ -5,7 +5,7 @@ import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { SKIP } from '../../openapi/grammar/walk.js';
 import { STANDARD_KEYS } from '../../openapi/marks/marks.js';
-import { sectionOf } from '../../openapi/references/resolve.js';
+import { sectionOf, withComponents } from '../../openapi/references/resolve.js';
 import {
   type Extraction,
   enumExtraction,
@@ -15,11 +15,10 @@ import {
   sharedIdOf,
 } from '../../openapi/schemas/enums.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
-import { setAll } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pathKey } from '../../value/pointer.js';
-import { asDict, type Dict, dictOf, type Entry, entriesOf, textOf } from '../../value/value.js';
+import { asDict, type Dict, type Entry, entriesOf, textOf } from '../../value/value.js';
 import { fieldIn } from './bodies.js';
 import { asTypeName } from './classes.js';
 import type { Names } from './names.js';
@@ -119,7 +118,5 @@ export function withSharedParts(document: Document, ownerOf: OwnerOf, names: Nam
     }
   }
   const edited = document.edit(places, (_, path) => replacements.get(pathKey(path)));
-  return added.length === 0
-    ? edited
-    : edited.setIn(['components', 'schemas'], setAll(sectionOf(edited, 'schemas'), dictOf(added)));
+  return withComponents(edited, 'schemas', added);
 }

@@ -1,14 +1,21 @@
 // What a fragment's edit of a property means for the schema around it.
 
-import { mapList, set, unlessEmptied, without } from '../../value/edit.js';
+import { without } from '../../value/edit.js';
 import { PathSet } from '../../value/path-set.js';
 import type { Path } from '../../value/pointer.js';
-import { asDict, asList, child, type Dict, equal, isList, keysOf, type Value } from '../../value/value.js';
+import { asDict, asList, child, type Dict, equal, isDict, keysOf, type Value } from '../../value/value.js';
 import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
 import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
-import { COMBINATORS, inlineParts, type Placed, schemaParts, withReferenceApart } from '../schemas/parts.js';
+import {
+  COMBINATORS,
+  inlineParts,
+  keepRequired,
+  type Placed,
+  schemaParts,
+  withReferenceApart,
+} from '../schemas/parts.js';
 import { fitsTypeOf } from '../schemas/value-types.js';
 
 const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
@@ -57,11 +64,8 @@ export function withEditInEffect(document: Document, old: Dict, edited: Dict): D
 /** A removed property must not stay required, where it stood or in another member of the `allOf`. */
 export function withoutRequirement(schema: Dict, holders: readonly Path[], name: string): Dict {
   const parts = inlineParts({ value: schema, path: [] }, ['allOf']).map(({ path }) => path);
-  const edited = new PathSet([...holders, ...parts]).edit(schema, (part) => {
-    const { required } = asDict(part);
-    if (!isList(required)) return part;
-    const others = mapList(required, (other) => (other === name ? undefined : other));
-    return set(asDict(part), 'required', unlessEmptied(required, others));
-  });
+  const edited = new PathSet([...holders, ...parts]).edit(schema, (part) =>
+    isDict(part) ? keepRequired(part, (other) => other !== name) : part,
+  );
   return asDict(edited);
 }

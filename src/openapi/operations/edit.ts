@@ -17,7 +17,7 @@ const usersByComponent = perDocument((document) => {
 });
 
 /** Replaces components, given by their pointers, all in one pass. */
-function withComponents(document: Document, replacements: ReadonlyMap<string, Dict>): Document {
+function withReplacedComponents(document: Document, replacements: ReadonlyMap<string, Dict>): Document {
   if (replacements.size === 0) return document;
   const components = mapDict(asDict(document.root.components), (members, section) =>
     isContainer(members)
@@ -65,7 +65,7 @@ export function editEndpoints(document: Document, edit: (endpoint: Endpoint) => 
     });
     result = result.set(section, section === 'paths' ? kept : unlessEmptied(items, kept));
   }
-  return inlineLostTargets(document, withComponents(result, components));
+  return inlineLostTargets(document, withReplacedComponents(result, components));
 }
 
 /** The path item with each operation replaced by what `edit` returns; nothing if the last one is removed. */

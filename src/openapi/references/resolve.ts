@@ -1,7 +1,9 @@
 // Following references inside the document. Those to other files and URLs are never followed.
 
+import { setAll } from '../../value/edit.js';
 import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
-import { asDict, child, type Dict, isDict, textOf, type Value } from '../../value/value.js';
+import type { Entry } from '../../value/value.js';
+import { asDict, child, type Dict, dictOf, isDict, textOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { perDocument } from '../document.js';
 
@@ -91,6 +93,12 @@ export function resolve(document: Document, start: Value | undefined): Dict | un
 }
 
 export const sectionOf = (document: Document, section: string): Dict => asDict(document.at(['components', section]));
+
+/** Sets components where they stand, or else at the end of their section. */
+export const withComponents = (document: Document, section: string, entries: readonly Entry[]): Document =>
+  entries.length === 0
+    ? document
+    : document.setIn(['components', section], setAll(sectionOf(document, section), dictOf(entries)));
 
 export const referenceTo = (path: Path): string => encodeURI(pointerTo(path));
 

@@ -1,4 +1,4 @@
-import { mapMembers, renameKey, set, setAll, withItems, without } from '../../value/edit.js';
+import { mapList, mapMembers, renameKey, set, setAll, unlessEmptied, withItems, without } from '../../value/edit.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -7,8 +7,10 @@ import {
   type Dict,
   isContainer,
   isDict,
+  isList,
   itemsOf,
   keysOf,
+  textOf,
   type Value,
 } from '../../value/value.js';
 import type { Document } from '../document.js';
@@ -106,6 +108,14 @@ export function withRequired(schema: Dict, names: readonly string[]): Dict {
   const listed = textsIn(schema.required);
   const added = names.filter((name) => !listed.includes(name));
   return added.length > 0 ? set(schema, 'required', withItems(asList(schema.required), [...listed, ...added])) : schema;
+}
+
+/** Takes the other names out of a schema's `required`, and with the last one the list. */
+export function keepRequired(schema: Dict, isKept: (name: string) => boolean): Dict {
+  const { required } = schema;
+  if (!isList(required)) return schema;
+  const kept = mapList(required, (name) => (isKept(textOf(name)) ? name : undefined));
+  return set(schema, 'required', unlessEmptied(required, kept));
 }
 
 /** Edits what stands under a key of an object, where the grammar has a schema, or a list or a map of schemas. */
