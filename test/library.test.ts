@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, decorate, diff, prune, run, validate } from '../src/index.js';
+import { check, decorate, diff, hide, prune, run, validate } from '../src/index.js';
 import { documentWith, ref, returning } from './support/api.js';
 import { EXPORT, project } from './support/cli.js';
 
@@ -12,6 +12,22 @@ test('a step sees what the one before it has changed in place', async () => {
   const repoint = { name: 'repoint', apply: (same) => Object.assign(schema, ref('B')) && same };
   const { document: pruned } = await decorate(document, [prune({ keep: 'B' }), repoint, prune()]);
   expect(pruned.components).toEqual({ schemas: { B: {} } });
+});
+
+test('a step that marks a field in place, and then applies hide itself, has it hidden', async () => {
+  const document = documentWith({
+    paths: { '/a': { get: returning(ref('A')) } },
+    components: { schemas: { A: { properties: { open: {}, secret: {} } }, Unused: {} } },
+  });
+  const markAndHide = {
+    name: 'mark-and-hide',
+    apply(same, context) {
+      same.components.schemas.A.properties.secret['x-internal'] = true;
+      return hide().apply(same, context);
+    },
+  };
+  const { document: hidden } = await decorate(document, [prune(), markAndHide]);
+  expect(hidden.components.schemas).toEqual({ A: { properties: { open: {} } } });
 });
 
 test('each call sees what a program has changed in place since the last one', async () => {

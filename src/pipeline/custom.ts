@@ -1,11 +1,13 @@
 // Users write decorators in ordinary JavaScript. This keeps the promises for them as far as it can.
 
 import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
 import type { OpenApiDocument } from '../openapi/types.js';
 import { MAX_DEPTH, TOO_DEEP } from '../syntax/parsed.js';
 import { deepCopy } from '../value/edit.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, equal, isContainer, isDict, type Value } from '../value/value.js';
+import type { Pipeline } from './decorator.js';
 import {
   type Decorator,
   type Definition,
@@ -54,14 +56,17 @@ function resultOf(step: string, document: Dict, returned: unknown): Dict {
  */
 export async function applyHandWritten(
   step: Step,
-  document: Dict,
-  context: StepContext,
-): Promise<[before: Dict, after: Dict]> {
-  const copy = asDict(deepCopy(document));
-  const isGuarded = Boolean(context.pipeline?.guards.length);
-  const returned = await step.apply(isGuarded ? copy : document, context);
-  const before = isGuarded || equal(copy, document) ? document : copy;
-  return [before, resultOf(step.name, before, returned)];
+  context: StepContext & { readonly pipeline: Pipeline },
+): Promise<[before: Document, after: Document]> {
+  const { revision, guards } = context.pipeline;
+  const original = revision.document;
+  const copy = original.with(asDict(deepCopy(original.root)));
+  const [given, kept] = guards.length > 0 ? [copy, original] : [original, copy];
+  // The built-in steps that it applies must not rely on what is known of the one that it may change.
+  const own = { ...context, pipeline: { ...context.pipeline, revision: { ...revision, document: kept } } };
+  const returned = await step.apply(given.root, own);
+  const before = equal(kept.root, original.root) ? original : kept;
+  return [before, before.with(resultOf(step.name, before.root, returned))];
 }
 
 interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply' | 'author'>> {

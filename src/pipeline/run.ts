@@ -8,6 +8,7 @@ import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { applyHandWritten } from './custom.js';
+import type { Pipeline } from './decorator.js';
 import {
   authorOf,
   type Context,
@@ -16,7 +17,6 @@ import {
   type Guard,
   type RunContext,
   type Step,
-  type StepContext,
 } from './decorator.js';
 import { leaksAddedBy, type OpenLeak, openLeaksAfter, refuseLeaks } from './guards.js';
 import { remarkingWarnings } from './remarking.js';
@@ -90,7 +90,7 @@ export async function runSteps(
   for (const step of steps) {
     const earlierGuards = guards;
     let markers: MarkerEdit | undefined;
-    const context: RunContext & StepContext = {
+    const context: RunContext & { readonly pipeline: Pipeline } = {
       isQuiet,
       load: async (file) => readSource(await readFile(file), file),
       readText: async (file) => decode(await readFile(file), file),
@@ -114,10 +114,9 @@ export async function runSteps(
     };
     const author = authorOf(step);
     const input = revision.document;
-    const [oldRoot, newRoot] = author
-      ? [input.root, await step.apply(input.root, context)]
-      : await applyHandWritten(step, input.root, context);
-    const [before, document] = [input.with(oldRoot), input.with(newRoot)];
+    const [before, document] = author
+      ? [input, input.with(await step.apply(input.root, context))]
+      : await applyHandWritten(step, context);
     if (document === before) continue;
     checkReferences(step, before, document);
     const previous = before === input ? revision : { ...revision, document: before };
