@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { Option } from 'commander';
 import { eachOptions, type Output, type OutputFormat } from '../config/output.js';
-import { split } from '../decorators/all.js';
-import { decorators } from '../decorators/index.js';
+import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
-import type { AnyDecorator, Purpose } from '../pipeline/decorator.js';
+import type { AnyDecorator } from '../pipeline/decorator.js';
 import { build, refuseOverwrites, warningsOf } from '../project/build.js';
 import { writeOutputs } from '../project/write-outputs.js';
 import type { Syntax } from '../syntax/source.js';
@@ -60,7 +59,7 @@ async function decorateInput(
   session.note(built.shared.notes, flags);
 }
 
-function commandFor(decorator: AnyDecorator): CommandSpec {
+export function commandFor(decorator: AnyDecorator): CommandSpec {
   const { name, summary, example = '', options } = decorator.definition;
   return {
     name,
@@ -83,6 +82,3 @@ function commandFor(decorator: AnyDecorator): CommandSpec {
     },
   };
 }
-
-export const decoratorCommands = (purpose: Purpose): CommandSpec[] =>
-  decorators.filter(({ definition }) => (definition.purpose ?? 'edit') === purpose).map(commandFor);

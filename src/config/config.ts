@@ -54,10 +54,10 @@ function refuseVariablesAt(values: ConfigValues, path: Path, variables: Variable
     );
 }
 
-function outputAt(values: ConfigValues, path: Path, reader: StepReader): Output {
+async function outputAt(values: ConfigValues, path: Path, reader: StepReader): Promise<Output> {
   const { each = false } = values.object(path, ['file', 'each', 'steps', 'levels']);
   const file = values.text([...path, 'file']);
-  const output = { file, steps: reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
+  const output = { file, steps: await reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
   if (each === false) return output;
   if (each !== true && !isDict(each))
     throw values.refusal([...path, 'each'], 'each is true, or holds options of split.');
@@ -123,8 +123,9 @@ export class ConfigReader {
       });
       for (const decorator of decorators) reader.addPlugin(path, decorator);
     }
-    const steps = reader.stepsAt(['steps']);
-    const outputs = outputPaths.map((path) => outputAt(values, path, reader));
+    const steps = await reader.stepsAt(['steps']);
+    const outputs: Output[] = [];
+    for (const path of outputPaths) outputs.push(await outputAt(values, path, reader));
     if (outputs.length === 0)
       throw values.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
     return {

@@ -1,6 +1,6 @@
 // A config's steps, with its plugins and its variables.
 
-import { decorators } from '../decorators/index.js';
+import { DECORATOR_LOADERS } from '../decorators/by-name.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
 import { filled, textsAndKeysIn } from '../pipeline/variables.js';
@@ -13,7 +13,7 @@ import { type EachOptions, eachOptions } from './output.js';
 import type { ConfigValues } from './values.js';
 
 export class StepReader {
-  private readonly known = new Map(decorators.map((decorator) => [decorator.definition.name, decorator]));
+  private readonly loaders = new Map(DECORATOR_LOADERS);
 
   constructor(
     private readonly values: ConfigValues,
@@ -23,20 +23,22 @@ export class StepReader {
   /** `path` is where the config names the plugin. */
   addPlugin(path: Path, decorator: AnyDecorator): void {
     const { name } = decorator.definition;
-    if (this.known.has(name))
+    if (this.loaders.has(name))
       throw this.values.refusal(path, `there is a decorator named "${name}" already. Rename the plugin's.`);
-    this.known.set(name, decorator);
+    this.loaders.set(name, async () => decorator);
   }
 
-  stepsAt(path: Path): Step[] {
-    return this.values.items(path).map((item) => this.stepAt(item));
+  async stepsAt(path: Path): Promise<Step[]> {
+    const steps: Step[] = [];
+    for (const item of this.values.items(path)) steps.push(await this.stepAt(item));
+    return steps;
   }
 
   eachOptionsAt(path: Path): EachOptions {
     return this.withOptions(path, () => eachOptions(asDict(this.filledOption(path))));
   }
 
-  private stepAt(path: Path): Step {
+  private async stepAt(path: Path): Promise<Step> {
     const written = this.values.at(path);
     const [name, second] = isDict(written) ? keysOf(written) : [written];
     if (typeof name !== 'string' || second !== undefined) {
@@ -45,8 +47,9 @@ export class StepReader {
         'a step is a name, or one name with its options below it: `- split: { tag: public }`.',
       );
     }
-    const decorator = this.known.get(name);
-    if (!decorator) throw this.values.refusal(path, `unknown step "${name}".${suggestion(name, this.known.keys())}`);
+    const load = this.loaders.get(name);
+    if (!load) throw this.values.refusal(path, `unknown step "${name}".${suggestion(name, this.loaders.keys())}`);
+    const decorator = await load();
     const options = this.values.at([...path, name]) ?? {};
     if (!isDict(options)) throw this.values.refusal([...path, name], `the options of ${name} are keys with values.`);
     // A step fills its own fragment, since it may know more variables, and each text is filled only once.

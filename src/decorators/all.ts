@@ -1,4 +1,4 @@
-// A line here makes a decorator a command, a config step and a library function.
+// A line here makes a decorator a library function, and one in by-name.ts makes it a command and a config step.
 
 export { bundle } from './bundle/index.js';
 export { client } from './client/index.js';

@@ -2,7 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { project } from '../support/cli.js';
 
 const loaded = vi.hoisted(() => []);
-vi.mock('../../src/decorators/all.js', (original) => loaded.push('decorators') && original());
+vi.mock('../../src/decorators/prune.js', (original) => loaded.push('prune') && original());
+vi.mock('../../src/decorators/sort.js', (original) => loaded.push('sort') && original());
 vi.mock('../../src/diff/index.js', (original) => loaded.push('diff') && original());
 vi.mock('../../src/io/git.js', (original) => loaded.push('git') && original());
 vi.mock('../../src/openapi/page.js', (original) => loaded.push('page') && original());
@@ -10,8 +11,8 @@ vi.mock('../../src/openapi/page.js', (original) => loaded.push('page') && origin
 test('a command loads only what it needs, and a mistyped one still gets a suggestion', async () => {
   const { run, write } = project();
   expect([(await run('--version')).stdout, loaded]).toEqual([expect.stringMatching(/^\d+\.\d+\.\d+\n$/), []]);
-  write('oas-tool.config.yaml', 'outputs: [file: a.json]');
-  expect([(await run('split --tag public')).code, (await run('run')).code, loaded]).toEqual([0, 0, ['decorators']]);
+  write('oas-tool.config.yaml', 'steps: [sort]\noutputs: [file: a.json]');
+  expect([(await run('split --tag public')).code, (await run('run')).code, loaded]).toEqual([0, 0, ['sort']]);
   expect((await run('chekc')).stderr).toContain('Did you mean check?');
-  expect(loaded.toSorted()).toEqual(['decorators', 'diff', 'git']);
+  expect(loaded.toSorted()).toEqual(['diff', 'git', 'prune', 'sort']);
 });
