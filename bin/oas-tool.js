@@ -2,10 +2,10 @@
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
-const bundle = join(__dirname, '../dist/bundle.cjs');
-if (existsSync(bundle)) {
+const program = join(__dirname, '../dist/chunks/program.cjs');
+if (existsSync(program)) {
   require('node:module').enableCompileCache?.();
-  require(bundle).start(process.argv.slice(2));
+  require(program).start(process.argv.slice(2));
 } else {
   console.error(
     'error: oas-tool is not built, because it was installed without its scripts.\n' +

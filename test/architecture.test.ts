@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 
 /** From the top down, as in docs/architecture.md. A file may import from its own folder and from the layers below. */
 const LAYERS = [
-  ['bundle.ts'],
   ['index.ts'],
   ['cli', 'library.ts'],
   ['project'],

@@ -1,6 +1,6 @@
 // The other tests run the source. These run what the build made of it.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
@@ -36,6 +36,19 @@ test('loads YAML, JSONPath and the validator on demand', () => {
   });
   expect(node(BIN, 'run', '--quiet')).toMatchObject({ status: 0, stderr: '' });
   expect(read('out.yaml')).toContain('x-cached: true');
+});
+
+test('split loads a few chunks, which hold less than half of the code', () => {
+  const { node } = installed({
+    'list.cjs': "process.on('exit', () => console.log(JSON.stringify(Object.keys(require.cache))));",
+  });
+  const { stdout } = node('-r', './list.cjs', BIN, 'split', 'openapi.json', '--tag', 'public', '-o', 'a.json');
+  const chunks = readdirSync('dist/chunks').map((name) => resolve('dist/chunks', name));
+  const loaded = chunks.filter((file) => JSON.parse(stdout).includes(file));
+  const sizeOf = (files) => files.reduce((sum, file) => sum + statSync(file).size, 0);
+  expect(loaded).toContain(resolve('dist/chunks/program.cjs'));
+  expect(loaded.length).toBeLessThan(15);
+  expect(sizeOf(loaded)).toBeLessThan(sizeOf(chunks) / 2);
 });
 
 test("a plugin that imports the library gets the program's own classes", () => {
