@@ -6,11 +6,8 @@ import type { Host } from '../io/host.js';
 import type { Section } from '../report/report.js';
 import { shellWord } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
-import { accept } from './accept.js';
-import { baselineOf } from './baseline.js';
 import { type Build, buildConfig, warningsOf } from './build.js';
-import { type Comparison, comparisonsWith } from './comparison.js';
-import { outputValidation } from './findings.js';
+import type { Comparison } from './comparison.js';
 import { Judge } from './judge.js';
 import { leftoverSections } from './leftovers.js';
 import type { RunOptions } from './run.js';
@@ -85,7 +82,10 @@ async function sectionsOf(
     sections.push((await staleness(output, store)) ?? { title, items: [], isFailure: false });
     const comparison = comparisons[index];
     if (comparison) sections.push(comparison);
-    if (validate) sections.push(await outputValidation(output));
+    if (validate) {
+      const { outputValidation } = await import('./findings.js');
+      sections.push(await outputValidation(output));
+    }
   }
   return [...sections, ...comparisons.slice(outputs.length)];
 }
@@ -101,21 +101,24 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
 
   const judge = new Judge(config.policy);
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
-  const baseline =
-    against === undefined ? undefined : await baselineOf({ against, mergeBase }, await repository(), today);
-  const comparisons = baseline
-    ? await comparisonsWith(baseline, built.outputs, reader.source, judge, workspace.listsLesser)
-    : [];
-  const recorded = options.accept ? accept(comparisons, reader) : undefined;
+  let comparisons: readonly Comparison[] | undefined;
+  if (against !== undefined) {
+    const { baselineOf } = await import('./baseline.js');
+    const { comparisonsWith } = await import('./comparison.js');
+    const baseline = await baselineOf({ against, mergeBase }, await repository(), today);
+    if (baseline)
+      comparisons = await comparisonsWith(baseline, built.outputs, reader.source, judge, workspace.listsLesser);
+  }
+  const recorded = options.accept && comparisons && (await import('./accept.js')).accept(comparisons, reader);
   if (recorded) {
     const result = await checkFiles({ ...options, accept: false }, workspace);
     return { ...result, notes: [recorded, ...result.notes] };
   }
 
   const store = storeFor(options, workspace, config.variables.environment);
-  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
+  const sections = await sectionsOf(built, comparisons ?? [], store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  return { sections: [...sections, ...leftovers], notes: baseline ? judge.unusedEntries() : [], warnings };
+  return { sections: [...sections, ...leftovers], notes: comparisons ? judge.unusedEntries() : [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */

@@ -5,7 +5,6 @@ import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import { equal } from '../value/value.js';
 import type { Built } from './build.js';
-import { changeItems } from './findings.js';
 
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
@@ -61,6 +60,7 @@ export async function staleness(
   const stored = await readOpenApi(bytes, name).catch(asOasError);
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
   const fresh = await output.reread();
+  const { changeItems } = await import('./findings.js');
   const changes = changeItems(stored, fresh);
   if (changes.length > 0) return failure('output-stale', `stale (${tally(changes)})`, changes);
   const extent = equal(stored.value, fresh.value)

@@ -13,6 +13,7 @@ test('a command loads only what it needs, and a mistyped one still gets a sugges
   expect([(await run('--version')).stdout, loaded]).toEqual([expect.stringMatching(/^\d+\.\d+\.\d+\n$/), []]);
   write('oas-tool.config.yaml', 'steps: [sort]\noutputs: [file: a.json]');
   expect([(await run('split --tag public')).code, (await run('run')).code, loaded]).toEqual([0, 0, ['sort']]);
+  expect([(await run('check')).code, loaded]).toEqual([0, ['sort', 'git']]);
   expect((await run('chekc')).stderr).toContain('Did you mean check?');
   expect(loaded.toSorted()).toEqual(['diff', 'git', 'prune', 'sort']);
 });
