@@ -7,7 +7,8 @@ import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';
 import { isContainer, isDict, isList } from '../value/value.js';
-import { type Output, TAG_PLACEHOLDER } from './output.js';
+import { fileFor, TAG_PLACEHOLDER } from './each-pattern.js';
+import type { Output } from './output.js';
 import { loadPlugin } from './plugins.js';
 import { type Policy, readPolicy } from './policy.js';
 import { StepReader } from './steps.js';
@@ -64,7 +65,7 @@ async function outputAt(values: ConfigValues, path: Path, reader: StepReader): P
   if (!file.includes(TAG_PLACEHOLDER))
     throw values.refusal([...path, 'file'], `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
   const options = reader.eachOptionsAt([...path, 'each']);
-  return { ...output, each: { options, fileFor: (stem) => file.split(TAG_PLACEHOLDER).join(stem) } };
+  return { ...output, each: { options, fileFor: (stem) => fileFor(file, stem) } };
 }
 
 /** Reads the parts of a config, each only when it is asked for. */

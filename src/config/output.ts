@@ -9,6 +9,7 @@ import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
 import { count } from '../text/wording.js';
+import { TAG_PLACEHOLDER } from './each-pattern.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
 
@@ -32,8 +33,6 @@ export interface Output {
   /** Where the config names it, for errors. */
   readonly place?: string;
 }
-
-export const TAG_PLACEHOLDER = '{tag}';
 
 export const eachOptions = (given: Readonly<Record<string, unknown>>): EachOptions => checkOptions(EACH_OPTIONS, given);
 

@@ -12,7 +12,7 @@ import { resourceMediaTypesOf } from '../openapi/overview.js';
 import type { DocumentFile } from '../openapi/read.js';
 import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
-import { TAG_PLACEHOLDER } from './output.js';
+import { TAG_PLACEHOLDER } from './each-pattern.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);

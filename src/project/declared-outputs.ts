@@ -1,7 +1,8 @@
 // What a config's text says of its outputs. No export is read and no plugin runs, so it serves an old revision too.
+
 import { dirname, resolve } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
-import { TAG_PLACEHOLDER } from '../config/output.js';
+import { fileFor, stemIn, TAG_PLACEHOLDER } from '../config/each-pattern.js';
 import { asOasError } from '../error.js';
 import { fileStems } from '../io/file-stems.js';
 import type { Files } from '../io/files.js';
@@ -26,16 +27,6 @@ export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
     const steps = [value, written[index]].flatMap((holder) => listOf(child(holder, 'steps')));
     return { file: resolve(config.folder, file), isEach, steps };
   });
-}
-
-const fileFor = (pattern: string, stem: string): string => pattern.split(TAG_PLACEHOLDER).join(stem);
-
-/** What the placeholder has to stand for, so that the pattern gives the name. */
-function stemIn(name: string, pattern: string): string | undefined {
-  const placeholders = pattern.split(TAG_PLACEHOLDER).length - 1;
-  const start = pattern.indexOf(TAG_PLACEHOLDER);
-  const stem = name.slice(start, start + (name.length - fileFor(pattern, '').length) / placeholders);
-  return /^[^/\\]+$/.test(stem) && fileFor(pattern, stem) === name ? stem : undefined;
 }
 
 /** Who one of the config's files is for, as a text that is equal for equal audiences. */

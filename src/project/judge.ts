@@ -1,5 +1,5 @@
 import { normalize } from 'node:path';
-import { TAG_PLACEHOLDER } from '../config/output.js';
+import { stemIn } from '../config/each-pattern.js';
 import type { Accepted, Policy } from '../config/policy.js';
 import type { DetailedChange, Impact } from '../diff/change.js';
 import { aspectIn, type Level } from '../diff/classify.js';
@@ -20,13 +20,9 @@ const isForOutput = (entry: Accepted, output: string | undefined): boolean =>
 const isForOperation = ({ operations }: Accepted, operation: string | undefined): boolean =>
   !operations || (operation !== undefined && operations.includes(operation));
 
-/** Whether an output with `each` builds this file. */
-function buildsFile(pattern: string, file: string): boolean {
-  const literals = normalize(pattern)
-    .split(TAG_PLACEHOLDER)
-    .map((literal) => literal.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  return new RegExp(`^${literals.join('[^/\\\\]+')}$`).test(normalize(file));
-}
+/** Whether an output of the config builds this file, by its very name or with `each`. */
+const buildsFile = (pattern: string, file: string): boolean =>
+  normalize(pattern) === normalize(file) || stemIn(normalize(file), normalize(pattern)) !== undefined;
 
 /** Applies the config's policy to changes, and remembers which entries of `ignore` it has used. */
 export class Judge {

@@ -142,12 +142,15 @@ describe('levels', () => {
     ['docs/partner.json', 'info'],
     ['docs/partner.client.json', 'breaking'],
     ['docs/more/partner.json', 'warning'],
+    ['partner/partner.yaml', 'info'],
+    ['partner/public.yaml', 'warning'],
     [undefined, 'warning'],
   ])('of the output %s give %s', (output, level) => {
     const outputs = {
       'docs/{tag}.json': { 'operation-added': 'info' },
       './docs/{tag}.client.json': { 'operation-added': 'breaking' },
       'docs/public.json': { 'operation-added': 'breaking' },
+      '{tag}/{tag}.yaml': { 'operation-added': 'info' },
       'docs/full.json': {},
     };
     expect(judged({ levels: { 'operation-added': 'warning' }, outputs }, added, output).level).toBe(level);
