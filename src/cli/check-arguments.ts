@@ -1,10 +1,11 @@
 // Hooks append the staged files to `check`, so most arguments mean nothing. None may be lost that asks for a check.
+
 import { resolve } from 'node:path';
 import { isConfig, nearestConfig } from '../config/find-config.js';
 import { asOasError, OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 import type { Session } from './session.js';
 
 async function isRevision({ cwd, env }: Host, name: string): Promise<boolean> {

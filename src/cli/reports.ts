@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import { LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
 import { asOasError, OasError } from '../error.js';
 import { Repository } from '../io/git.js';
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 import { downTo, REPORT_FORMATS, type ReportFormat, render } from '../report/index.js';
 import { publishedIn, type Section } from '../report/report.js';
 import type { CommonFlags, Io, Session } from './session.js';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';

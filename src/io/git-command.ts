@@ -1,9 +1,10 @@
 // Runs git in one working tree, whatever a hook's environment says.
+
 import { execFile } from 'node:child_process';
-import { isAbsolute, posix, relative, sep } from 'node:path';
+import { isAbsolute, posix, sep } from 'node:path';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
-import { realPath } from './write-files.js';
+import { pathWithin } from './paths.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -96,7 +97,6 @@ export class Git {
 
   /** A file's path from the root, if it lies inside. */
   pathOf(file: string): string | undefined {
-    const path = relative(this.root, realPath(file));
-    return isAbsolute(path) || path.split(sep)[0] === '..' ? undefined : path.split(sep).join(posix.sep);
+    return pathWithin(this.root, file)?.replaceAll(sep, posix.sep);
   }
 }

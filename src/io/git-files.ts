@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { lazy } from '../value/memo.js';
 import { Files, findOnDisk, namesOnDisk } from './files.js';
 import type { Snapshot } from './git-snapshot.js';
+import { realPath } from './paths.js';
 import { TemporaryCheckout } from './temporary-checkout.js';
-import { realPath } from './write-files.js';
 
 /** The files as git holds them. */
 export class GitFiles extends Files {

@@ -1,10 +1,11 @@
 // Node loads a module and its imports from the disk, so the code that git holds is checked out before it runs.
+
 import { existsSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { OasError, reasonOf } from '../error.js';
 import type { Snapshot } from './git-snapshot.js';
-import { realPath } from './write-files.js';
+import { realPath } from './paths.js';
 
 const foldersAbove = (path: string): string[] =>
   dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];

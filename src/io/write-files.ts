@@ -3,34 +3,21 @@ import {
   chmodSync,
   closeSync,
   constants,
-  lstatSync,
   mkdirSync,
   openSync,
   readFileSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { OasError, reasonOf } from '../error.js';
+import { realPath } from './paths.js';
 
 export interface FileText {
   readonly file: string;
   readonly text: string;
-}
-
-/** The path with its symbolic links followed, also where the file does not exist yet. */
-export function realPath(file: string): string {
-  try {
-    return realpathSync(file);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(file) === file) return file;
-    const path = join(realPath(dirname(file)), basename(file));
-    return lstatSync(path, { throwIfNoEntry: false }) ? realPath(resolve(dirname(path), readlinkSync(path))) : path;
-  }
 }
 
 /** Encodes a piece at a time, since fresh memory for the whole would cost more than the write. */

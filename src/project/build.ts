@@ -4,7 +4,8 @@ import { fanOut, placeholderWarnings, untaggedNotes } from '../config/output.js'
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { type FileText, realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
+import type { FileText } from '../io/write-files.js';
 import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import type { Context } from '../pipeline/decorator.js';
 import { isFilter } from '../pipeline/filtering.js';

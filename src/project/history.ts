@@ -1,4 +1,5 @@
 // The project as it was at one git revision: its config, its outputs and their content.
+
 import { basename } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
 import { CONFIG_NAMES, findConfig } from '../config/find-config.js';
@@ -8,7 +9,7 @@ import type { Repository } from '../io/git.js';
 import type { GitFiles } from '../io/git-files.js';
 import { MissingSubmodule } from '../io/git-snapshot.js';
 import type { Host } from '../io/host.js';
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 import { cached, lazy } from '../value/memo.js';
 import { type Built, buildConfig } from './build.js';
 import { declaredOutputs, documentsMatching } from './declared-outputs.js';

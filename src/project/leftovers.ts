@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 import type { Section } from '../report/report.js';
 import type { Build } from './build.js';
 import { declaredOutputs, documentsMatching } from './declared-outputs.js';

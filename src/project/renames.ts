@@ -1,5 +1,5 @@
 // Pairs the outputs that came with those that went, so that a rename does not escape the comparison.
-import { realPath } from '../io/write-files.js';
+import { realPath } from '../io/paths.js';
 
 export interface OutputName {
   /** Absolute. */
