@@ -17,7 +17,7 @@ export interface Baseline {
   readonly removed: readonly string[];
 }
 
-interface Project extends Today {
+export interface Project extends Today {
   readonly config: ConfigReader;
   readonly outputs: readonly Built[];
 }
@@ -63,14 +63,19 @@ async function pairByFiles(repository: Repository, history: History, { config, o
   return { predecessors, removed: [] };
 }
 
-export async function baselineOf(
-  { against, mergeBase }: { readonly against: string; readonly mergeBase: boolean },
-  repository: Repository,
-  project: Project,
-): Promise<Baseline> {
+/** The revision to compare with. Before the first commit, it has no tree. */
+export interface Past {
+  readonly repository: Repository;
+  readonly revision: string;
+  readonly tree: string | undefined;
+}
+
+export async function pastAt(against: string, mergeBase: boolean, repository: Repository): Promise<Past> {
   const commit = mergeBase ? await repository.mergeBaseWith(against) : against;
-  const revision = mergeBase ? commit.slice(0, 10) : against;
-  const tree = await repository.treeOf(commit);
+  return { repository, revision: mergeBase ? commit.slice(0, 10) : against, tree: await repository.treeOf(commit) };
+}
+
+export async function baselineOf({ repository, revision, tree }: Past, project: Project): Promise<Baseline> {
   if (tree === undefined) return { revision, predecessors: new Map(), removed: [] };
   const { config } = project;
   if (!repository.contains(config.file))

@@ -90,35 +90,35 @@ async function sectionsOf(
   return [...sections, ...comparisons.slice(outputs.length)];
 }
 
+const loadAgainst = (): Promise<typeof import('./against.js')> => import('./against.js');
+
 async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<ProjectCheck> {
   const { files, repository, host } = workspace;
   const { staged = false, against, mergeBase = false } = options;
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole(host.env);
+  // A mistyped revision is refused before the export is made.
+  const past =
+    against === undefined ? undefined : await (await loadAgainst()).pastAt(against, mergeBase, await repository());
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
 
   const judge = new Judge(config.policy);
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
-  let comparisons: readonly Comparison[] | undefined;
-  if (against !== undefined) {
-    const { baselineOf } = await import('./baseline.js');
-    const { comparisonsWith } = await import('./comparison.js');
-    const baseline = await baselineOf({ against, mergeBase }, await repository(), today);
-    if (baseline)
-      comparisons = await comparisonsWith(baseline, built.outputs, reader.source, judge, workspace.listsLesser);
-  }
-  const recorded = options.accept && comparisons && (await import('./accept.js')).accept(comparisons, reader);
+  const comparisons = past
+    ? await (await loadAgainst()).comparisonsSince(past, today, judge, workspace.listsLesser)
+    : [];
+  const recorded = options.accept && (await loadAgainst()).accept(comparisons, reader);
   if (recorded) {
     const result = await checkFiles({ ...options, accept: false }, workspace);
     return { ...result, notes: [recorded, ...result.notes] };
   }
 
   const store = storeFor(options, workspace, config.variables.environment);
-  const sections = await sectionsOf(built, comparisons ?? [], store, { staged, validate: config.validate });
+  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  return { sections: [...sections, ...leftovers], notes: comparisons ? judge.unusedEntries() : [], warnings };
+  return { sections: [...sections, ...leftovers], notes: past ? judge.unusedEntries() : [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
