@@ -61,6 +61,13 @@ export function locator<Node extends Span>(
   };
 }
 
+/** The pattern must be global. */
+export function occurrences(pattern: RegExp, text: string): number {
+  let found = 0;
+  while (pattern.test(text)) found++;
+  return found;
+}
+
 export const lineStart = (text: string, offset: number): number =>
   offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
 export const newlineOf = (text: string): string => (text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n');

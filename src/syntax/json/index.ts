@@ -1,23 +1,28 @@
-import { type Dict, Numeral, recordKeyOrder, type Value } from '../../value/value.js';
-import { locator, type Member, type Parsed, type Span } from '../parsed.js';
+import type { Value } from '../../value/value.js';
+import { locator, MAX_VALUES, type Member, occurrences, type Parsed, type Span } from '../parsed.js';
+import { check } from './check.js';
 import { membersIn } from './members.js';
 import { jsonPatcher } from './patch.js';
-import { type Route, type Scan, scan } from './scan.js';
+import { type Scan, scan } from './scan.js';
 
-function parse(json: string, { keyOrders, numerals }: Scan): Value {
-  const root: Value = JSON.parse(json);
-  const at = (route: Route | undefined): Value => (route ? ((at(route.holder) as Dict)[route.step] as Value) : root);
-  for (const { route, keys } of keyOrders) recordKeyOrder(at(route) as Dict, keys);
-  for (const { holder, step, text } of numerals)
-    (at(holder) as Record<string, Value>)[step] = new Numeral(Number(text), text);
-  return root;
+/** Each value but the root follows a comma or an opening bracket, and so takes at least two characters. */
+const mayHaveTooManyValues = (text: string): boolean =>
+  text.length > 2 * MAX_VALUES && occurrences(/[,[{]/g, text) >= MAX_VALUES;
+
+function read(text: string, start: number): Scan {
+  try {
+    if (!mayHaveTooManyValues(text)) return scan(text, start, text.length);
+  } catch {
+    // Either the document has an error, which the check reports, or other text follows it.
+  }
+  return scan(text, start, check(text, start));
 }
 
 /** Reads the object or list that begins at `start`. Text around it, other than white space, is not written back. */
 export function readJson(text: string, start: number): Parsed & Span {
-  const scanned = scan(text, start);
+  const scanned = read(text, start);
   const root = { start, end: scanned.end };
-  const value = parse(text.slice(start, root.end), scanned);
+  const { value } = scanned;
   const membersOf = (container: Span): Member<Span>[] => membersIn(text, scanned, container);
   let patch: ((edited: Value) => string) | undefined;
   return {

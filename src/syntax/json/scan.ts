@@ -1,117 +1,90 @@
-// JSON.parse makes the values. This finds what it hides: places, duplicate keys, key order and number spelling.
-
-import { startsWithDigit } from '../../value/value.js';
-import { duplicateKey, MAX_DEPTH, MAX_VALUES, TextError, TOO_DEEP, TOO_MANY } from '../parsed.js';
-import { keyAt, scalarEnd, skipSpace, unexpected } from './tokens.js';
-
-/** The way to a value, from the inside out, so that a million deep values share most of theirs. None leads to the root. */
-export interface Route {
-  readonly holder: Route | undefined;
-  readonly step: string | number;
-}
+// JSON.parse makes the value. This follows that value through the text, and finds what JSON.parse hides: places, key
+// order, number spelling and duplicate keys.
+import { Numeral, recordKeyOrder, startsWithDigit, type Value } from '../../value/value.js';
+import { MAX_DEPTH } from '../parsed.js';
+import { keyAt, matchEnd, scalarEnd, skipSeparator } from './tokens.js';
 
 export interface Scan {
+  readonly value: Value;
   readonly end: number;
   /** Where each object and list starts, in ascending order. */
   readonly starts: readonly number[];
   /** Where each of those ends. */
   readonly ends: readonly number[];
-  readonly keyOrders: readonly { readonly route: Route | undefined; readonly keys: string[] }[];
-  readonly numerals: readonly (Route & { readonly text: string })[];
 }
 
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const OPEN_LIST = 0x5b;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
+type Container = Record<string | number, unknown>;
 
-/** Nearly every entry, taken in one step: a key without escapes, then a string without escapes or an opening bracket. */
-const USUAL_ENTRY = /[ \t\r\n]*"[ !#-[\]-\uffff]*": ?(?:"[ !#-[\]-\uffff]*"|[{[])/y;
-/** Up to so many keys, a search is faster than a Set. */
-const FEW_KEYS = 16;
+/** Nearly every entry, in one step: a key without escapes, and its value unless that is an object or a list. */
+const USUAL_ENTRY = /[\s,]*"[^"\\]*": ?(?:"[^"\\]*"|true|false|(?=[{[]))/y;
+const CLOSER = /\s*[\]}]/y;
+const MISMATCH = 'The JSON text does not match its parsed value.';
 
-/** Checks the one object or list that begins at `start`. */
-export function scan(text: string, start: number): Scan {
+const isNested = (value: unknown): value is Container => typeof value === 'object' && value !== null;
+
+/**
+ * Reads the object or list that fills the text from `start` to `end`. It throws for any error in it, but only `check`
+ * can word the error.
+ *
+ * Each member of the value passes one member of the text. An object with a duplicate key has more members in the text
+ * than in the value, so its closing bracket is not where it is expected.
+ */
+export function scan(text: string, start: number, end: number): Scan {
   const starts: number[] = [];
   const ends: number[] = [];
-  const keyOrders: Scan['keyOrders'][number][] = [];
-  const numerals: Scan['numerals'][number][] = [];
-  /** Those of all the open objects, the innermost last. */
-  const keys: string[] = [];
-  let values = 1;
-  let depth = 0;
 
-  function member(holder: Route | undefined, step: string | number, from: number): number {
-    const code = text.charCodeAt(from);
-    if (code === OPEN_OBJECT || code === OPEN_LIST) return container({ holder, step }, from);
-    const end = scalarEnd(text, from);
-    if (code !== QUOTE && code <= 0x39) {
-      const number = text.slice(from, end);
-      if (String(Number(number)) !== number) numerals.push({ holder, step, text: number });
-    }
-    return end;
+  function passScalar(holder: Container, step: string | number, from: number): number {
+    const value = holder[step];
+    const to = scalarEnd(text, from);
+    if (typeof value === 'number' && String(value) !== text.slice(from, to))
+      holder[step] = new Numeral(value, text.slice(from, to));
+    return to;
   }
 
-  /** The offset of the comma or the closing bracket that must follow a member. */
-  function afterMember(end: number, close: number): number {
-    if (++values > MAX_VALUES) throw new TextError(TOO_MANY, end);
-    if (text.charCodeAt(end) === COMMA) return end;
-    const at = skipSpace(text, end);
-    if (text.charCodeAt(at) === close || text.charCodeAt(at) === COMMA) return at;
-    throw unexpected(text, at, `"," or "${String.fromCharCode(close)}"`);
-  }
-
-  function list(route: Route | undefined, from: number): number {
+  /** JavaScript moves keys such as `404` to the front and sorts them, so only the text has their order. */
+  function passReorderedEntries(dict: Container, from: number, depth: number): number {
     let at = from;
-    for (let index = 0; text.charCodeAt(at) !== CLOSE_LIST; index++) {
-      at = skipSpace(text, at + 1);
-      if (index > 0 || text.charCodeAt(at) !== CLOSE_LIST) at = afterMember(member(route, index, at), CLOSE_LIST);
-    }
-    return at + 1;
+    const keys = Object.keys(dict).map(() => {
+      const { key, valueStart } = keyAt(text, skipSeparator(text, at));
+      const value = dict[key];
+      at = isNested(value) ? passContainer(value, valueStart, depth + 1) : passScalar(dict, key, valueStart);
+      return key;
+    });
+    recordKeyOrder(dict as Record<string, Value>, keys);
+    return at;
   }
 
-  function object(route: Route | undefined, from: number): number {
-    const firstKey = keys.length;
-    let manyKeys: Set<string> | undefined;
-    let hasNumericKey = false;
-    let at = from;
-    for (let index = 0; text.charCodeAt(at) !== CLOSE_OBJECT; index++) {
-      USUAL_ENTRY.lastIndex = at + 1;
-      const usualEnd = USUAL_ENTRY.test(text) ? USUAL_ENTRY.lastIndex : 0;
-      at = usualEnd ? text.indexOf('"', at) : skipSpace(text, at + 1);
-      if (index === 0 && text.charCodeAt(at) === CLOSE_OBJECT) break;
-      const unusual = usualEnd ? undefined : keyAt(text, at);
-      const key = unusual ? unusual.key : text.slice(at + 1, text.indexOf('"', at + 1));
-
-      if (index === FEW_KEYS) manyKeys = new Set(keys.slice(firstKey));
-      const isDuplicate = manyKeys ? manyKeys.has(key) : keys.includes(key, firstKey);
-      if (isDuplicate) throw new TextError(duplicateKey(key), at);
-      keys.push(key);
-      manyKeys?.add(key);
-      hasNumericKey ||= startsWithDigit(key);
-
-      const isPassed = !unusual && text.charCodeAt(usualEnd - 1) === QUOTE;
-      at = afterMember(
-        isPassed ? usualEnd : member(route, key, unusual ? unusual.valueStart : usualEnd - 1),
-        CLOSE_OBJECT,
-      );
-    }
-    if (hasNumericKey) keyOrders.push({ route, keys: keys.slice(firstKey) });
-    while (keys.length > firstKey) keys.pop();
-    return at + 1;
-  }
-
-  function container(route: Route | undefined, from: number): number {
-    if (++depth > MAX_DEPTH) throw new TextError(TOO_DEEP, from);
+  // This is one function because V8 takes several times as long to compile functions that call each other.
+  function passContainer(container: Container, from: number, depth: number): number {
+    if (depth > MAX_DEPTH || text[from] !== (Array.isArray(container) ? '[' : '{')) throw new Error(MISMATCH);
     const id = starts.push(from) - 1;
     ends.push(from);
-    const end = text.charCodeAt(from) === OPEN_OBJECT ? object(route, from) : list(route, from);
-    ends[id] = end;
-    depth--;
-    return end;
+    let at = from + 1;
+    if (Array.isArray(container)) {
+      for (let index = 0; index < container.length; index++) {
+        const item = container[index];
+        at = skipSeparator(text, at);
+        at = isNested(item) ? passContainer(item, at, depth + 1) : passScalar(container, index, at);
+      }
+    } else {
+      for (const key in container) {
+        if (at === from + 1 && startsWithDigit(key)) {
+          at = passReorderedEntries(container, at, depth);
+          break;
+        }
+        const value = container[key];
+        const usualEnd = matchEnd(USUAL_ENTRY, text, at);
+        at = usualEnd < 0 ? keyAt(text, skipSeparator(text, at)).valueStart : usualEnd;
+        if (isNested(value)) at = passContainer(value, at, depth + 1);
+        else if (usualEnd < 0) at = passScalar(container, key, at);
+      }
+    }
+    at = matchEnd(CLOSER, text, at);
+    if (at < 0) throw new Error(MISMATCH);
+    ends[id] = at;
+    return at;
   }
 
-  return { end: container(undefined, start), starts, ends, keyOrders, numerals };
+  const value = JSON.parse(text.slice(start, end));
+  return { value, end: passContainer(value, start, 1), starts, ends };
 }

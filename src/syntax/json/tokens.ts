@@ -2,13 +2,14 @@
 import { TextError } from '../parsed.js';
 
 const SPACE = /[ \t\r\n]*/y;
+const SEPARATOR = /[ \t\r\n,]*/y;
 /** All that a string may hold as it is: no quote, backslash or control character. */
 const CHARACTERS = /[ !#-[\]-\uffff]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
 /** Where the pattern's match at `from` ends, or -1. */
-function matchEnd(pattern: RegExp, text: string, from: number): number {
+export function matchEnd(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
@@ -20,6 +21,8 @@ export function unexpected(text: string, at: number, wanted: string): TextError 
 }
 
 export const skipSpace = (text: string, from: number): number => matchEnd(SPACE, text, from);
+/** Passes the space and the comma before a member, in text that is known to be valid. */
+export const skipSeparator = (text: string, from: number): number => matchEnd(SEPARATOR, text, from);
 
 export function scalarEnd(text: string, start: number): number {
   if (text[start] !== '"') {

@@ -1,18 +1,12 @@
 import { getHeapStatistics } from 'node:v8';
 import { type Event, parseEvents, YAMLException } from 'js-yaml';
 import { lastUpTo } from '../binary-search.js';
-import { lineStart, MAX_DEPTH, TextError, TOO_DEEP } from '../parsed.js';
+import { lineStart, MAX_DEPTH, occurrences, TextError, TOO_DEEP } from '../parsed.js';
 
 const MAX_SEPARATORS = 1_000_000;
 
 /** The most that a key or a value was measured to take, from the parser's event to the written output. */
 const BYTES_PER_TOKEN = 550;
-
-function occurrences(pattern: RegExp, text: string): number {
-  let found = 0;
-  while (pattern.test(text)) found++;
-  return found;
-}
 
 /** The parser holds an event for every token before any can be counted, so their number is estimated first. */
 function checkSize(text: string): void {
