@@ -1,9 +1,11 @@
+import { cached } from '../../value/memo.js';
 import { child, type Dict, equal, isContainer, isEmpty, isList, type List, type Value } from '../../value/value.js';
 import { type Align, aligner, type Slot, slotsOf } from '../align-members.js';
 import { lineStart } from '../parsed.js';
 import { bracketPatcher } from '../patch-brackets.js';
+import type { YamlMember, YamlNode } from './nodes.js';
 import { printAfterIndicator, printBlockSlot, printFlowSlot, printInline, printKey, printYaml } from './print.js';
-import { lentEntries, type YamlMember, type YamlNode } from './read.js';
+import { lentEntries } from './read.js';
 import { detectStyle, type YamlStyle } from './style.js';
 
 const slotOf = ({ key, node }: YamlMember): Slot => ({ key, value: node.value });
@@ -18,6 +20,9 @@ export class Patcher {
   private readonly anchors = new Map<string | undefined, Value>();
   /** The last leaf written, if its text was copied. A block scalar would swallow some lines put after it. */
   private leaf: YamlNode | undefined;
+  private readonly restOfMember = cached(
+    (column: number) => new RegExp(`[^\\r\\n]*(?:(?:\\r?\\n[ \\t]*)*\\r?\\n {${column + 1},}#[^\\r\\n]*)*`, 'y'),
+  );
 
   constructor(private readonly text: string) {
     this.style = detectStyle(text);
@@ -101,7 +106,7 @@ export class Patcher {
 
   /** The end of a block's member: its last line, and the comments below that are indented deeper than its key. */
   private memberEnd({ node }: YamlMember, column: number): number {
-    const rest = new RegExp(`[^\\r\\n]*(?:(?:\\r?\\n[ \\t]*)*\\r?\\n {${column + 1},}#[^\\r\\n]*)*`, 'y');
+    const rest = this.restOfMember(column);
     rest.lastIndex = node.end;
     rest.test(this.text);
     return rest.lastIndex;

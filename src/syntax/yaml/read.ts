@@ -1,5 +1,6 @@
 // From js-yaml's events to values that know their text.
 import {
+  type AliasEvent,
   CHOMPING_MODE,
   COLLECTION_STYLE,
   EVENT_ID,
@@ -10,51 +11,32 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml';
-import { asDict, dictOf, type Entry, entriesOf, isDict, isList, type Value } from '../../value/value.js';
 import {
-  duplicateKey,
-  MAX_DEPTH,
-  MAX_VALUES,
-  type Member,
-  type Span,
-  TextError,
-  TOO_DEEP,
-  TOO_MANY,
-} from '../parsed.js';
+  asDict,
+  dictOf,
+  type Entry,
+  entriesOf,
+  isDict,
+  isList,
+  startsWithDigit,
+  type Value,
+} from '../../value/value.js';
+import { duplicateKey, MAX_DEPTH, MAX_VALUES, TextError, TOO_DEEP, TOO_MANY } from '../parsed.js';
 import { eventsOf } from './events.js';
+import { NodeTable, type YamlMember, YamlNode } from './nodes.js';
 import { plainValue } from './scalars.js';
 
-/** The span leaves out the anchor and the tag. */
-export interface YamlNode extends Span {
-  /** `literal` is `|` or `>`, and `kept` one that owns the blank lines after it. A `pair` is the `a: 1` in `[a: 1]`. */
-  readonly style: 'scalar' | 'literal' | 'kept' | 'alias' | 'flow' | 'pair' | 'block';
-  readonly value: Value;
-  readonly members: readonly YamlMember[];
-  /** The name that it defines, or that an alias uses. */
-  readonly anchor: string | undefined;
-  /** Whether it or a node below has an anchor or is an alias. */
-  readonly linked: boolean;
-  /** Its number of values and its depth, with aliases expanded. */
-  readonly size: number;
-  readonly depth: number;
-}
-
-export interface YamlMember extends Member<YamlNode> {
-  /** Whether it is `<<`, which lends the entries of its value to the mapping. */
-  readonly merges: boolean;
-}
-
-const NO_MEMBERS: readonly YamlMember[] = [];
 /** Not `\s`: to YAML, a no-break space is text. */
 const BLANK = /[ \t\r\n]*(?:#[^\n]*[ \t\r\n]*)*/y;
 
 export const lentEntries = (value: Value): Entry[] =>
   (isList(value) ? value : [value]).flatMap((dict) => entriesOf(asDict(dict)));
 
-function mappingValue(members: readonly YamlMember[]): Value {
-  const plain = dictOf(members.map(({ key = '', node }) => [key, node.value]));
-  if (!Object.hasOwn(plain, '<<') && Object.keys(plain).length === members.length) return plain;
+/** Whether a plain assignment adds the entry: its key is new, is not inherited, keeps its place and is no `<<`. */
+const isAssignable = (dict: object, key: string): boolean => !(key in dict || startsWithDigit(key) || key === '<<');
 
+/** The value of any mapping, also of one with keys that are not assignable. */
+function mappingValue(members: readonly YamlMember[]): Value {
   const taken = new Set<string | undefined>();
   for (const { key, start } of members) {
     if (taken.has(key)) throw new TextError(duplicateKey(key ?? ''), start);
@@ -75,24 +57,43 @@ function mappingValue(members: readonly YamlMember[]): Value {
   return dictOf(entries);
 }
 
+/** A block scalar's last line break, and blank lines that it does not keep, belong to what follows. */
+function blockScalarLength(text: string, { chomping, indent }: ScalarEvent): number {
+  const lines = text.split(/(?=\r\n|(?<!\r)\n)/);
+  const isBlank = (line: string): boolean =>
+    /^\r?\n *$/.test(line) && line.replace(/^\r?\n/, '').length <= Math.max(indent, 0);
+  if (/\n$/.test(lines.at(-1) ?? '')) lines.pop();
+  while (chomping !== CHOMPING_MODE.KEEP && isBlank(lines.at(-1) ?? '')) lines.pop();
+  return lines.join('').length;
+}
+
+const isBlockScalar = ({ style }: ScalarEvent): boolean =>
+  style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
+
 class Composer {
   private readonly events: Event[];
-  private readonly anchors = new Map<string, YamlNode>();
+  private readonly table: NodeTable;
+  private readonly anchors = new Map<string, { value: Value; size: number; depth: number }>();
   private next = 1;
+  private rows = 0;
   /** The end of the last token read. Events leave out indicators, which are looked for from here. */
   private cursor = 0;
+  /** The number of values and the depth of the last node read, with aliases expanded. */
+  private size = 0;
+  private depth = 0;
 
   constructor(private readonly text: string) {
     this.events = eventsOf(text);
+    this.table = new NodeTable(this.events.length);
   }
 
   document(): YamlNode {
     if (this.events.length === 0) throw new TextError('the file is empty but for comments.', 0);
-    const root = this.node();
+    this.node();
     if (this.next + 1 < this.events.length) {
       throw new TextError('several YAML documents are in this file. Keep one.', this.skipBlank());
     }
-    return root;
+    return new YamlNode(this.table, 0);
   }
 
   private skipBlank(): number {
@@ -101,101 +102,130 @@ class Composer {
     return BLANK.lastIndex;
   }
 
-  private take(indicator: string): boolean {
-    const at = this.skipBlank();
+  private take(indicator: string): void {
+    const at = this.text[this.cursor] === indicator ? this.cursor : this.skipBlank();
     if (this.text[at] === indicator) this.cursor = at + 1;
-    return this.text[at] === indicator;
   }
 
-  private node(): YamlNode {
-    const event = this.events[this.next++] as Exclude<Event, { type: typeof EVENT_ID.POP | typeof EVENT_ID.DOCUMENT }>;
+  /** Reads the next node into the next row. */
+  private node(): Value {
+    const { table } = this;
+    const event = this.events[this.next++] as AliasEvent | ScalarEvent | MappingEvent | SequenceEvent;
+    const row = this.rows++;
     const anchor = event.anchorStart < 0 ? undefined : this.text.slice(event.anchorStart, event.anchorEnd);
-    if (event.type === EVENT_ID.ALIAS) {
-      const target = this.anchors.get(anchor ?? '');
-      if (!target) throw new TextError(`the alias *${anchor} has no finished anchor before it.`, event.anchorStart - 1);
-      this.cursor = event.anchorEnd;
-      return { ...target, style: 'alias', start: event.anchorStart - 1, end: event.anchorEnd, members: NO_MEMBERS };
+    let value: Value;
+    if (event.type === EVENT_ID.ALIAS) value = this.alias(event, anchor ?? '', row);
+    else {
+      const tag = event.tagStart < 0 ? '' : this.text.slice(event.tagStart, event.tagEnd);
+      if (tag && !/^!(?:!(?:str|int|float|bool|null|map|seq))?$/.test(tag)) {
+        throw new TextError(`the YAML tag ${tag} has no meaning in OpenAPI. Write a plain value.`, event.tagStart);
+      }
+      this.cursor = Math.max(this.cursor, event.anchorEnd, event.tagEnd);
+      if (anchor !== undefined) this.anchors.delete(anchor);
+      value = event.type === EVENT_ID.SCALAR ? this.scalar(event, tag, row) : this.collection(event, row);
     }
-    const tag = event.tagStart < 0 ? '' : this.text.slice(event.tagStart, event.tagEnd);
-    if (tag && !/^!(?:!(?:str|int|float|bool|null|map|seq))?$/.test(tag)) {
-      throw new TextError(`the YAML tag ${tag} has no meaning in OpenAPI. Write a plain value.`, event.tagStart);
+    if (anchor !== undefined) {
+      this.anchors.set(anchor, { value, size: this.size, depth: this.depth });
+      table.anchors.set(row, anchor);
+      table.linked.add(row);
     }
-    this.cursor = Math.max(this.cursor, event.anchorEnd, event.tagEnd);
-    if (anchor !== undefined) this.anchors.delete(anchor);
-    const node = event.type === EVENT_ID.SCALAR ? this.scalar(event, tag, anchor) : this.collection(event, anchor);
-    if (anchor !== undefined) this.anchors.set(anchor, node);
-    return node;
+    table.values[row] = value;
+    table.ends[row] = this.cursor;
+    table.nextRows[row] = this.rows;
+    return value;
   }
 
-  private scalar(event: ScalarEvent, tag: string, anchor: string | undefined): YamlNode {
+  private alias(event: AliasEvent, anchor: string, row: number): Value {
+    const target = this.anchors.get(anchor);
+    if (!target) throw new TextError(`the alias *${anchor} has no finished anchor before it.`, event.anchorStart - 1);
+    this.table.styles[row] = 'alias';
+    this.table.starts[row] = event.anchorStart - 1;
+    this.cursor = event.anchorEnd;
+    this.size = target.size;
+    this.depth = target.depth;
+    return target.value;
+  }
+
+  /** Moves the cursor to the scalar's end, and returns its start. */
+  private passScalar(event: ScalarEvent): number {
+    if (event.valueStart < 0) return this.cursor;
+    if (isBlockScalar(event)) {
+      const start = this.skipBlank();
+      this.cursor = start + blockScalarLength(this.text.slice(start, event.valueEnd), event);
+      return start;
+    }
+    const quote = event.style === SCALAR_STYLE.PLAIN ? 0 : 1;
+    this.cursor = event.valueEnd + quote;
+    return event.valueStart - quote;
+  }
+
+  private scalar(event: ScalarEvent, tag: string, row: number): Value {
+    const blockStyle = event.chomping === CHOMPING_MODE.KEEP ? 'kept' : 'literal';
+    this.table.styles[row] = isBlockScalar(event) ? blockStyle : 'scalar';
+    this.table.starts[row] = this.passScalar(event);
+    this.size = 1;
+    this.depth = 0;
     const content = getScalarValue(this.text, event);
     const isTyped = tag ? tag !== '!' && tag !== '!!str' : event.style === SCALAR_STYLE.PLAIN;
-    let style: YamlNode['style'] = 'scalar';
-    let start = event.valueStart < 0 ? this.cursor : event.valueStart;
-    let end = event.valueStart < 0 ? this.cursor : event.valueEnd;
-    if (event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED) {
-      start--;
-      end++;
-    } else if (event.style !== SCALAR_STYLE.PLAIN) {
-      style = event.chomping === CHOMPING_MODE.KEEP ? 'kept' : 'literal';
-      start = this.skipBlank();
-      // Its last line break, and blank lines that it does not keep, belong to what follows.
-      const lines = this.text.slice(start, end).split(/(?=\r\n|(?<!\r)\n)/);
-      const isBlank = (line: string): boolean =>
-        /^\r?\n *$/.test(line) && line.replace(/^\r?\n/, '').length <= Math.max(event.indent, 0);
-      if (/\n$/.test(lines.at(-1) ?? '')) lines.pop();
-      while (style === 'literal' && isBlank(lines.at(-1) ?? '')) lines.pop();
-      end = start + lines.join('').length;
-    }
-    this.cursor = end;
-    const value = isTyped ? plainValue(content) : content;
-    return { style, start, end, value, members: NO_MEMBERS, anchor, linked: anchor !== undefined, size: 1, depth: 0 };
+    return isTyped ? plainValue(content) : content;
   }
 
-  private collection(event: MappingEvent | SequenceEvent, anchor: string | undefined): YamlNode {
+  private collection(event: MappingEvent | SequenceEvent, row: number): Value {
+    const { table } = this;
     const isMapping = event.type === EVENT_ID.MAPPING;
-    const { start } = event;
     const isFlow = event.style === COLLECTION_STYLE.FLOW;
-    const style = !isFlow ? 'block' : this.text[start] === (isMapping ? '{' : '[') ? 'flow' : 'pair';
-    this.cursor = style === 'flow' ? start + 1 : start;
+    const style = !isFlow ? 'block' : this.text[event.start] === (isMapping ? '{' : '[') ? 'flow' : 'pair';
+    table.styles[row] = style;
+    table.starts[row] = event.start;
+    this.cursor = style === 'flow' ? event.start + 1 : event.start;
 
-    const members: YamlMember[] = [];
-    let linked = anchor !== undefined;
+    const links = table.anchors.size;
+    const items: Value[] = [];
+    let dict: Record<string, Value> | undefined = {};
     let size = 1;
     let depth = 1;
     while (this.events[this.next]?.type !== EVENT_ID.POP) {
-      const member = isMapping ? this.entry() : this.item(isFlow);
-      members.push(member);
-      linked ||= member.node.linked;
-      size += member.node.size;
-      depth = Math.max(depth, member.node.depth + 1);
-      if (size > MAX_VALUES) throw new TextError(`with its aliases expanded, this has ${TOO_MANY}`, member.start);
-      if (depth > MAX_DEPTH) throw new TextError(TOO_DEEP, member.start);
+      const start = this.skipBlank();
+      table.memberStarts[this.rows] = start;
+      if (isMapping) {
+        const key = this.key(start);
+        const value = this.node();
+        if (dict && isAssignable(dict, key)) dict[key] = value;
+        else dict = undefined;
+      } else {
+        table.keyEnds[this.rows] = start;
+        this.cursor = isFlow ? start : start + 1;
+        items.push(this.node());
+      }
+      size += this.size;
+      depth = Math.max(depth, this.depth + 1);
+      if (size > MAX_VALUES) throw new TextError(`with its aliases expanded, this has ${TOO_MANY}`, start);
+      if (depth > MAX_DEPTH) throw new TextError(TOO_DEEP, start);
       if (style === 'flow') this.take(',');
     }
     this.next++;
     if (style === 'flow') this.take(isMapping ? '}' : ']');
-    const value = isMapping ? mappingValue(members) : members.map(({ node }) => node.value);
-    return { style, start, end: this.cursor, value, members, anchor, linked, size, depth };
+    if (table.anchors.size > links) table.linked.add(row);
+    this.size = size;
+    this.depth = depth;
+    return isMapping ? (dict ?? mappingValue(table.membersOf(row, this.rows))) : items;
   }
 
-  private item(isFlow: boolean): YamlMember {
-    const start = this.skipBlank();
-    this.cursor = isFlow ? start : start + 1;
-    return { start, key: undefined, keyEnd: start, merges: false, node: this.node() };
-  }
-
-  private entry(): YamlMember {
-    const start = this.skipBlank();
+  /** Reads the key of the node in the next row, and its colon. */
+  private key(start: number): string {
     const event = this.events[this.next++];
-    if (event?.type !== EVENT_ID.SCALAR || event.anchorStart >= 0 || /^\?\s/.test(this.text.slice(start, start + 2))) {
+    const isExplicit = this.text[start] === '?' && /\s/.test(this.text.charAt(start + 1));
+    if (event?.type !== EVENT_ID.SCALAR || event.anchorStart >= 0 || isExplicit) {
       throw new TextError('a key must be plain or quoted text, with no anchor, alias or "?".', start);
     }
     // A key is its text as written: `200` and `1.0` are names.
     const key = getScalarValue(this.text, event);
-    const keyEnd = this.scalar(event, '!', undefined).end;
+    this.passScalar(event);
+    this.table.keys[this.rows] = key;
+    this.table.keyEnds[this.rows] = this.cursor;
+    if (key === '<<' && event.style === SCALAR_STYLE.PLAIN) this.table.merges.add(this.rows);
     this.take(':');
-    return { start, key, keyEnd, merges: key === '<<' && event.style === SCALAR_STYLE.PLAIN, node: this.node() };
+    return key;
   }
 }
 
