@@ -1,6 +1,6 @@
 import { originOf } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
-import { type Dict, entriesOf, fingerprint, isContainer, isList, type List, type Value } from '../value/value.js';
+import { type Dict, fingerprint, isContainer, isList, keysOf, type List, type Value } from '../value/value.js';
 
 /** An entry, or an item, which has no key. */
 export interface Slot {
@@ -11,7 +11,7 @@ export interface Slot {
 export const slotsOf = (container: Dict | List): Slot[] =>
   isList(container)
     ? container.map((value) => ({ key: undefined, value }))
-    : entriesOf(container).map(([key, value]) => ({ key, value }));
+    : keysOf(container).map((key) => ({ key, value: container[key] as Value }));
 
 /** For each slot of `after`, the index of the old slot whose text it takes over. */
 export type Align = (after: readonly Slot[]) => (number | undefined)[];

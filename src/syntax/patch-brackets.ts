@@ -9,7 +9,8 @@ export interface MemberWriter<Node extends Span> {
   print(slot: Slot, lead: string): string;
 }
 
-const BEFORE_COMMA = /^(\s*(?:#[^\n]*\n\s*)*),/;
+/** What follows a member: the pause before its comma, if it has one, and then a comment on the same line. */
+const TRAILER = /^(?:(\s*(?:#[^\n]*\n\s*)*),)?([ \t]*#[^\r\n]*)?/;
 const COMMENT = /^[ \t]*#[^\r\n]*/;
 
 /** The line break and indentation in which a gap ends. */
@@ -39,11 +40,10 @@ export function bracketPatcher<Node extends Span>(
   const surrounds = members.map(({ node }, index): Surround => {
     const lead = rest;
     const gap = text.slice(node.end, members[index + 1]?.start ?? container.end - 1);
-    const [comma = '', pause = ''] = BEFORE_COMMA.exec(gap) ?? [];
-    const comment = COMMENT.exec(gap.slice(comma.length))?.[0] ?? '';
-    endsInComma = comma !== '';
-    rest = gap.slice(comma.length + comment.length);
-    return { lead, pause, comment };
+    const { 0: trailer, 1: pause, 2: comment = '' } = TRAILER.exec(gap) as RegExpExecArray;
+    endsInComma = pause !== undefined;
+    rest = gap.slice(trailer.length);
+    return { lead, pause: pause ?? '', comment };
   });
 
   const firstLead = surrounds[0]?.lead ?? '';

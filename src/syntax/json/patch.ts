@@ -18,19 +18,21 @@ import { detectStyle, printSlot, printString, printValue, spaceOf } from './prin
 /** From this many members on, what is learned of a container is kept for the next output. */
 const MANY_MEMBERS = 32;
 
+const isSameLine = (a: Value | undefined, b: Value | undefined): boolean =>
+  a === b || (isContainer(a) && isContainer(b) && originOf(a) === originOf(b));
+
 /** Whether each member still stands in its place, changed or not. */
 function hasSameMembers(before: Dict | List, after: Dict | List): boolean {
-  const isSameLine = (a: Value | undefined, b: Value | undefined): boolean =>
-    a === b || (isContainer(a) && isContainer(b) && originOf(a) === originOf(b));
   if (isList(before) || isList(after))
     return (
       before.length === after.length && asList(before).every((item, index) => isSameLine(item, asList(after)[index]))
     );
-  const [olds, news] = [keysOf(before), keysOf(after)];
+  const olds = keysOf(before);
+  const news = keysOf(after);
   return (
     olds.length === news.length &&
     olds.every(
-      (key, index) => key === news[index] && (!isContainer(before[key]) || isSameLine(before[key], after[key])),
+      (key, index) => key === news[index] && (isSameLine(before[key], after[key]) || !isContainer(before[key])),
     )
   );
 }
@@ -56,9 +58,12 @@ export function jsonPatcher(
 
   /** The usual edit, in which nothing is added, removed or moved. All the text between the changed values is copied. */
   function withValuesPatched(node: Span, before: Dict | List, after: Dict | List): string {
-    let [output, copied, previousEnd] = ['', node.start, node.start];
+    let output = '';
+    let copied = node.start;
+    let previousEnd = node.start;
     membersOf(node).forEach(({ start, key, node: inside }, index) => {
-      const [old, next] = [(before as Dict)[key ?? index] as Value, (after as Dict)[key ?? index] as Value];
+      const old = (before as Dict)[key ?? index] as Value;
+      const next = (after as Dict)[key ?? index] as Value;
       if (old !== next) {
         output += text.slice(copied, inside.start) + patch(inside, old, next, text.slice(previousEnd, start));
         copied = inside.end;
@@ -70,9 +75,9 @@ export function jsonPatcher(
 
   function patch(node: Span, before: Value, after: Value, lead: string): string {
     if (before === after) return text.slice(node.start, node.end);
-    const fits = isContainer(before) && isContainer(after) && isList(before) === isList(after) && !isEmpty(after);
+    const fits = isContainer(before) && isContainer(after) && isList(before) === isList(after);
     if (fits && hasSameMembers(before, after)) return withValuesPatched(node, before, after);
-    const patcher = fits && patcherFor(node, before);
+    const patcher = fits && !isEmpty(after) && patcherFor(node, before);
     if (!patcher)
       return equal(before, after) ? text.slice(node.start, node.end) : printValue(after, style, marginIn(lead));
     return patcher(slotsOf(after), {
