@@ -68,6 +68,12 @@ export function mapList(list: List, edit: (item: Value, index: number) => Value 
   return items ? descendant(list, items) : list;
 }
 
+/** `withValues`, also for a list. */
+export const withMembers = (container: Dict | List, changes: ReadonlyMap<string, Value | undefined>): Dict | List =>
+  isList(container)
+    ? mapList(container, (item, index) => (changes.has(String(index)) ? changes.get(String(index)) : item))
+    : withValues(container, changes);
+
 export const mapMembers = (
   container: Dict | List,
   edit: (member: Value, step: string | number) => Value | undefined,

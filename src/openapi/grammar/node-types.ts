@@ -34,10 +34,16 @@ export type NodeType =
   /** An `x-` key or a foreign one: nothing is known of it, but a `$ref` in it counts. */
   | 'Extension';
 
-/** One node, a list or a map of nodes, or the user's data, which is never looked into. */
-export type Field = { readonly shape: 'one' | 'list' | 'map'; readonly type: NodeType } | { readonly shape: 'data' };
+/** One node, or a list or a map of nodes. */
+export interface NodeField {
+  readonly shape: 'one' | 'list' | 'map';
+  readonly type: NodeType;
+}
 
-const one = (type: NodeType): Field => ({ shape: 'one', type });
+/** What stands at a place: nodes, or the user's data, which is never looked into. */
+export type Field = NodeField | { readonly shape: 'data' };
+
+export const one = (type: NodeType): NodeField => ({ shape: 'one', type });
 const list = (type: NodeType): Field => ({ shape: 'list', type });
 const map = (type: NodeType): Field => ({ shape: 'map', type });
 const DATA: Field = { shape: 'data' };
