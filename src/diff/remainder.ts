@@ -4,7 +4,7 @@ import { SECTIONS } from '../openapi/operations/operations.js';
 import { usageOf } from '../openapi/references/usage.js';
 import { lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
-import { child, equal, textOf } from '../value/value.js';
+import { textOf } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { eachPair } from './pairing.js';
 import type { SchemaComparison } from './schemas/comparison.js';
@@ -18,7 +18,7 @@ function compareComponents(base: Cursor, next: Cursor, schemas: SchemaComparison
   for (const section of COMPONENT_TYPES.keys()) {
     const [olds, news] = [base.at('components').at(section), next.at('components').at(section)];
     for (const name of new Set([...olds.keys, ...news.keys])) {
-      if (equal(child(olds.value, name), child(news.value, name))) continue;
+      if (schemas.unchanged.isWrittenAlike(section, name)) continue;
       const subject = section === 'schemas' ? subjectOf('class', classOf(name)) : subjectOf('component', name);
       const [before, after] = [olds.at(name, subject), news.at(name, subject)];
       if (!before.exists) {

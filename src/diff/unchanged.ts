@@ -14,6 +14,8 @@ const ELSEWHERE = '';
 
 /** Tells what is written the same on both sides, together with all that it refers to. That needs no comparing. */
 export class Unchanged {
+  /** The components that are written the same. */
+  private readonly alike = new Set<string>();
   /** The components that differ, or that lead to one which does. */
   private readonly changed = new Set<string>();
   /** Whether what operations inherit from the root has stayed: the servers and the security. */
@@ -28,8 +30,9 @@ export class Unchanged {
       const [olds, news] = [sectionOf(base, section), sectionOf(next, section)];
       for (const name of new Set([...keysOf(olds), ...keysOf(news)])) {
         const [user, component] = [`${section}/${name}`, child(news, name)];
+        if (equal(child(olds, name), component)) this.alike.add(user);
         // A discriminator also selects the schemas that extend its own, which it does not refer to.
-        if (!equal(child(olds, name), component) || hasDiscriminator(component)) this.changed.add(user);
+        if (!this.alike.has(user) || hasDiscriminator(component)) this.changed.add(user);
         else for (const target of this.targetsIn(component, type)) uses.push({ user, target });
       }
     }
@@ -54,6 +57,10 @@ export class Unchanged {
 
   private isSame(before: Value | undefined, after: Value | undefined, type: NodeType): boolean {
     return equal(before, after) && !this.targetsIn(after, type).some((target) => this.changed.has(target));
+  }
+
+  isWrittenAlike(section: string, name: string): boolean {
+    return this.alike.has(`${section}/${name}`);
   }
 
   holds(base: Cursor, next: Cursor, type: NodeType): boolean {

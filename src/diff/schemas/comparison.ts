@@ -70,7 +70,7 @@ export class SchemaComparison {
   readonly visited = new Set<string>();
 
   constructor(
-    private readonly unchanged: Unchanged,
+    readonly unchanged: Unchanged,
     private readonly documents: readonly Document[],
   ) {}
 
