@@ -2,7 +2,7 @@ import type { Path } from './pointer.js';
 
 /** Lists of items by their place, kept as a tree so that no key has to be built for a look-up. */
 export class PathMap<Item> {
-  private readonly items: Item[] = [];
+  private items: Item[] | undefined;
   private below: Map<string, PathMap<Item>> | undefined;
 
   add(path: Path, item: Item): void {
@@ -12,7 +12,8 @@ export class PathMap<Item> {
       if (!tree.below.has(String(key))) tree.below.set(String(key), new PathMap());
       tree = tree.below.get(String(key)) as PathMap<Item>;
     }
-    tree.items.push(item);
+    if (tree.items) tree.items.push(item);
+    else tree.items = [item];
   }
 
   at(path: Path): readonly Item[] {
@@ -26,7 +27,7 @@ export class PathMap<Item> {
     const lists = [];
     let tree: PathMap<Item> | undefined = this;
     for (let depth = 0; tree; depth++) {
-      lists.push(tree.items);
+      lists.push(tree.items ?? []);
       tree = depth < path.length ? tree.below?.get(String(path[depth])) : undefined;
     }
     return lists;

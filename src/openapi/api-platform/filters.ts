@@ -19,9 +19,9 @@ const PREFIX = /^(order|sort|exists|filter|properties|fields)$/;
 const PAGINATION = /^(page|itemsPerPage|pagination|partial)$|^page\[/;
 
 /** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-function waysIn(document: Document, parameter: Dict | undefined): string[][] {
-  const name = textOf(parameter?.name);
-  if (parameter?.in !== 'query' || PAGINATION.test(name)) return [];
+function waysIn(document: Document, parameter: Dict): string[][] {
+  const name = textOf(parameter.name);
+  if (PAGINATION.test(name)) return [];
   const [head = '', ...rest] = name.split(/[[\],]+/);
   const bracketed = rest.filter((part) => part !== '' && !OPERATOR.test(part));
   const isSorting = textsIn(resolve(document, parameter.schema)?.enum).some((value) => /^desc$/i.test(value));
@@ -88,12 +88,30 @@ export interface Filter {
   readonly fields: readonly Path[];
 }
 
+interface QueryParameter extends Placed {
+  /** Its `$ref` followed. */
+  readonly parameter: Dict;
+}
+
+/** The operations that have query parameters, each with those. */
+export const queryParametersOf = perDocument((document) => {
+  const found = new Map<Operation, QueryParameter[]>();
+  for (const operation of operationsOf(document)) {
+    const parameters = placedParameters(document, operation).flatMap(({ value, path }) => {
+      const parameter = resolve(document, value);
+      return parameter?.in === 'query' ? [{ value, path, parameter }] : [];
+    });
+    if (parameters.length > 0) found.set(operation, parameters);
+  }
+  return found;
+});
+
 /** The parameters that name one of these fields. */
 export function filtersNaming(document: Document, names: ReadonlySet<string>): Filter[] {
   if (names.size === 0) return [];
-  return operationsOf(document).flatMap((operation) =>
-    placedParameters(document, operation).flatMap(({ value, path }) =>
-      waysIn(document, resolve(document, value))
+  return [...queryParametersOf(document)].flatMap(([operation, parameters]) =>
+    parameters.flatMap(({ parameter, path }) =>
+      waysIn(document, parameter)
         .filter((way) => way.some((field) => names.has(field)))
         .map((way) => ({
           parameter: path,

@@ -1,4 +1,5 @@
 // Which object stands where in OpenAPI 3.0 to 3.2. Position decides what a key means, never its name alone.
+import { cached } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
 
 export type NodeType =
@@ -43,7 +44,7 @@ export interface NodeField {
 /** What stands at a place: nodes, or the user's data, which is never looked into. */
 export type Field = NodeField | { readonly shape: 'data' };
 
-export const one = (type: NodeType): NodeField => ({ shape: 'one', type });
+export const one = cached((type: NodeType): NodeField => ({ shape: 'one', type }));
 const list = (type: NodeType): Field => ({ shape: 'list', type });
 const map = (type: NodeType): Field => ({ shape: 'map', type });
 const DATA: Field = { shape: 'data' };

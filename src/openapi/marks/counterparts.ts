@@ -23,13 +23,14 @@ import {
 } from '../schemas/parts.js';
 
 /** What makes a member the same one in two documents, if it can tell. */
-type Identity = (member: Placed, document: Document) => string | undefined;
+type Identity = (member: Placed, document: Document) => unknown;
 
+const byBeingShared: Identity = ({ value }) => (isContainer(value) ? value : undefined);
 const byKey: Identity = ({ path }) => String(path.at(-1));
 const byBeingWebhooks: Identity = ({ path }) => /^(?:x-)?(webhooks)$/.exec(String(path[0]))?.[1];
-const byRoute: Identity = ({ path }) => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
+const byRoute = ({ path }: Placed): string => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
 const byUrl: Identity = (member, document) =>
-  textOf(document.at(['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member, document);
+  textOf(document.at(['servers', 0, 'url'])).replace(/\/$/, '') + byRoute(member);
 const byOperationId: Identity = ({ value }) =>
   METHODS.map((method) => textOf(valueAt(value, [method, 'operationId']))).find(Boolean);
 const byParameter: Identity = ({ value = null }, document) => parameterIdAt(document, value);
@@ -53,10 +54,10 @@ function identitiesIn(container: Placed, field: Field): [sure: Identity[], guess
   if (type === 'Paths') return [[byRoute, byUrl, byOperationId], [byText]];
   if (isSchemas(container.path)) return [[], [byFields]];
   if (!isList(container.value)) return [[], container.path.at(-1) === 'properties' ? [bySpelling] : []];
-  if (type === 'Parameter') return [[byParameter, byFilter, byName], [byNameSpelling]];
+  if (type === 'Parameter') return [[byBeingShared, byParameter, byFilter, byName], [byNameSpelling]];
   return type === 'Schema'
     ? [
-        [byName, byBeingInline],
+        [byBeingShared, byName, byBeingInline],
         [byFields, byOrder],
       ]
     : [[byName], []];
@@ -199,7 +200,7 @@ export class Counterparts {
     const [oldsLeft, currentsLeft] = [new Set(olds), new Set(currents)];
     for (const identity of [...sure, ...guesses]) {
       if (oldsLeft.size === 0 || currentsLeft.size === 0) break;
-      const grouped = (members: Set<Placed>, places: Places): Map<string | undefined, Placed[]> =>
+      const grouped = (members: Set<Placed>, places: Places): Map<unknown, Placed[]> =>
         groupBy(members, (member) =>
           sure.includes(identity) || !isKnownSchema(places, member) ? identity(member, places.document) : undefined,
         );

@@ -3,12 +3,10 @@
 import { PathMap } from '../../value/path-map.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import { child, equal } from '../../value/value.js';
-import { filterNameOf, filtersNaming } from '../api-platform/filters.js';
+import { filterNameOf, filtersNaming, queryParametersOf } from '../api-platform/filters.js';
 import { type ClassField, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
-import { operationsOf, placedParameters } from '../operations/operations.js';
-import { resolve } from '../references/resolve.js';
 import { schemaParts } from '../schemas/parts.js';
 import { type Mark, nameAt } from './marks.js';
 
@@ -37,16 +35,12 @@ export class Marks {
 }
 
 function addTwins(document: Document, marks: Marks): void {
-  for (const operation of operationsOf(document)) {
-    const filters = placedParameters(document, operation).map((written) => {
-      const parameter = resolve(document, written.value);
-      return { ...written, parameter, name: filterNameOf(parameter) };
-    });
-    for (const filter of filters.filter(({ name }) => name !== undefined)) {
+  for (const filters of queryParametersOf(document).values()) {
+    for (const filter of filters) {
       for (const mark of schemaParts(document, filter).flatMap(({ path }) => marks.at(path))) {
-        for (const { name, parameter, path } of filters) {
-          const hasOwnMark = [parameter, parameter?.schema].some((node) => child(node, mark.key) !== undefined);
-          if (name === filter.name && !hasOwnMark) marks.add({ ...mark, path });
+        for (const { parameter, path } of filters) {
+          const hasOwnMark = [parameter, parameter.schema].some((node) => child(node, mark.key) !== undefined);
+          if (filterNameOf(parameter) === filterNameOf(filter.parameter) && !hasOwnMark) marks.add({ ...mark, path });
         }
       }
     }

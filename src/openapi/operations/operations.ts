@@ -1,4 +1,4 @@
-import { asDict, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
 import { hasMarker, markersIn } from '../api-platform/markers.js';
 import type { Document } from '../document.js';
 import { perDocument } from '../document.js';
@@ -75,7 +75,8 @@ export function placedOperation(
   { section, path, keys }: Operation,
 ): { readonly item: Placed; readonly operation: Placed } {
   const written = placedIn(document, section, path);
-  const item = schemaParts(document, written).find((part) => placedAt(part, ...keys).value) ?? written;
+  const candidates = child(written.value, '$ref') === undefined ? [] : schemaParts(document, written);
+  const item = candidates.find((part) => placedAt(part, ...keys).value) ?? written;
   return { item, operation: placedAt(item, ...keys) };
 }
 

@@ -33,7 +33,7 @@ export const placedAt = ({ value, path }: Placed, ...keys: string[]): Placed => 
 export const placedIn = (document: Document, ...path: string[]): Placed => ({ value: document.at(path), path });
 
 export const placedMembers = ({ value, path }: Placed): Placed[] =>
-  isContainer(value) ? Object.keys(value).map((key) => ({ value: (value as Dict)[key], path: [...path, key] })) : [];
+  isContainer(value) ? Object.keys(value).map((key) => ({ value: (value as Dict)[key], path: path.concat(key) })) : [];
 
 /** What the `$ref` of an object leads to, if it has one that can be followed. */
 export function placedTarget(document: Document, { value }: Placed): Placed | undefined {
