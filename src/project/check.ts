@@ -83,7 +83,7 @@ async function sectionsOf(
     const comparison = comparisons[index];
     if (comparison) sections.push(comparison);
     if (validate) {
-      const { outputValidation } = await import('./findings.js');
+      const { outputValidation } = await import('./validation.js');
       sections.push(await outputValidation(output));
     }
   }

@@ -9,7 +9,7 @@ import type { Source } from '../syntax/source.js';
 import { only } from '../value/edit.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
-import { locatedIn } from './findings.js';
+import { locatedIn } from './change-items.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
 import { changesSince } from './repaired-changes.js';

@@ -24,7 +24,7 @@ interface ProjectRun {
 }
 
 async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
-  const { outputValidation } = await import('./findings.js');
+  const { outputValidation } = await import('./validation.js');
   const validations = await Promise.all(outputs.map(outputValidation));
   return validations.filter(({ isFailure }) => isFailure);
 }

@@ -1,6 +1,7 @@
+// A document's errors as a section of a report.
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
-import { type Level, rankOf } from '../diff/classify.js';
+import type { Level } from '../diff/classify.js';
 import type { Document } from '../openapi/document.js';
 import { perDocument } from '../openapi/document.js';
 import type { DocumentFile } from '../openapi/read.js';
@@ -14,19 +15,6 @@ import { groupBy } from '../value/group-by.js';
 import { pointerTo } from '../value/pointer.js';
 import { isDict } from '../value/value.js';
 import type { Built } from './build.js';
-import { Judge, type JudgedChange } from './judge.js';
-import { changesSince } from './repaired-changes.js';
-
-export const locatedIn = (file: DocumentFile, changes: readonly JudgedChange[]): Item[] =>
-  changes
-    .map((change) => ({ ...change, place: file.locate(change.path) }))
-    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
-
-export const changeItems = (base: DocumentFile, next: DocumentFile, judge = new Judge()): Item[] =>
-  locatedIn(
-    next,
-    changesSince(base.document, next.document).map((change) => judge.judge(change)),
-  );
 
 const repairOf = perDocument(repaired);
 
