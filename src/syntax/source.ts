@@ -1,11 +1,10 @@
 import { OasError } from '../error.js';
-import { lazy } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import type { Value } from '../value/value.js';
-import { lastUpTo } from './binary-search.js';
 import { decode } from './decode.js';
 import { loadYaml, readText, type Syntax } from './detect.js';
 import { printJson } from './json/print.js';
+import { Lines } from './lines.js';
 import { TextError } from './parsed.js';
 
 export type { Syntax };
@@ -34,15 +33,8 @@ export interface Source {
 /** Reads JSON or YAML, told by the content. */
 export async function readSource(input: string | Uint8Array, name: string): Promise<Source> {
   const text = decode(input, name);
-  const lineStarts = lazy(() => {
-    const starts = [0];
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
-    return starts;
-  });
-  const locateOffset = (offset: number): Place => {
-    const line = lastUpTo(lineStarts(), offset);
-    return { file: name, line: line + 1, column: offset - (lineStarts()[line] as number) + 1 };
-  };
+  const lines = new Lines(text);
+  const locateOffset = (offset: number): Place => ({ file: name, ...lines.positionOf(offset) });
   const placeAt = (offset: number): string => Object.values(locateOffset(offset)).join(':');
   const refuse = (error: unknown): never => {
     if (!(error instanceof TextError)) throw error;
@@ -59,10 +51,7 @@ export async function readSource(input: string | Uint8Array, name: string): Prom
     ),
     locate: (path) => locateOffset(parsed.offsetOf(path)),
     placeOf: (path) => placeAt(parsed.offsetOf(path)),
-    lineAt: (line) =>
-      line > 0 && line <= lineStarts().length
-        ? text.slice(lineStarts()[line - 1], lineStarts()[line]).trimEnd()
-        : undefined,
+    lineAt: (line) => lines.textOf(line),
     rewrite: parsed.rewrite,
   };
 }
