@@ -46,7 +46,8 @@ async function decorateInput(
 ): Promise<void> {
   const { io, files } = session;
   const input = await session.input(argument, flags);
-  const built = await build({ folder: io.cwd, steps: [], outputs: [output(input.source.syntax)] }, input, files);
+  const plan = { folder: io.cwd, steps: [], outputs: [output(input.source.syntax)], isQuiet: flags.quiet };
+  const built = await build(plan, input, files);
   // A single output may replace the input: that is editing it in place.
   if (flags.each) refuseOverwrites(built);
   session.warn(warningsOf(built), flags);

@@ -12,7 +12,10 @@ interface RunFlags extends CommonFlags {
 }
 
 async function run(session: Session, flags: RunFlags, files: Files = session.files): Promise<void> {
-  const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), files);
+  const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), {
+    files,
+    isQuiet: flags.quiet,
+  });
   session.warn(warnings, {});
   if (invalid.length > 0) {
     const { render } = await import('../report/index.js');

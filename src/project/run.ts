@@ -33,10 +33,10 @@ async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
 export async function runProject(
   options: RunOptions,
   host: Host,
-  files: Files = new DiskFiles(host.cwd),
+  { files = new DiskFiles(host.cwd), isQuiet }: { readonly files?: Files; readonly isQuiet?: boolean } = {},
 ): Promise<ProjectRun> {
   const config = await (await requireConfig(files, options.config)).whole(host.env);
-  const built = await buildConfig(config, files, host);
+  const built = await buildConfig({ ...config, isQuiet }, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
   const invalid = config.validate ? await invalidAmong(built.outputs) : [];

@@ -253,6 +253,20 @@ test.each([true, false])('with validate: %s, validity is judged once', async (va
   expect(stderr.includes('the result is valid')).toBe(!validate);
 });
 
+test.each([
+  ['run', false],
+  ['run --quiet', true],
+])('under %s, a step is told whether its notes are hidden', async (command, isQuiet) => {
+  const { run, read } = project({
+    'openapi.json': JSON.stringify(api({})),
+    'plugin.mjs':
+      "export const probe = { name: 'probe', apply: (api, _, { isQuiet }) => ({ ...api, 'x-quiet': isQuiet }) };",
+    [CONFIG]: '{ plugins: [./plugin.mjs], steps: [probe], outputs: [file: a.json] }',
+  });
+  await run(command);
+  expect(JSON.parse(read('a.json'))['x-quiet']).toBe(isQuiet);
+});
+
 test("diff does not call an entry unused that an output's own levels need", async () => {
   const config = (levels) =>
     `{ outputs: [{ file: a.json, levels: ${levels} }], ignore: [{ id: property-added, output: a.json }] }`;
