@@ -4,8 +4,10 @@ import { unicodeEscape } from '../text/wording.js';
 /** Azure Pipelines, TeamCity and GitHub's older syntax take a command anywhere in a line. */
 const withoutInlineCommands = (text: string): string => text.replace(/(?<=##(?:vso|teamcity)?)\[/gi, unicodeEscape);
 
-export const escapeControls = (text: string): string =>
-  withoutInlineCommands(text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape));
+/** The control characters and the line separators. `\p{Cc}` would have every run load Unicode's tables. */
+const CONTROLS = /[^ -~\u00a0-\u2027\u202a-\uffff]/g;
+
+export const escapeControls = (text: string): string => withoutInlineCommands(text.replace(CONTROLS, unicodeEscape));
 
 /** For a text that may start a line, where GitHub Actions takes `::` for a command. */
 export const printable = (text: string): string => escapeControls(text).replace(/(?<=^\s*):(?=:)/, unicodeEscape);
