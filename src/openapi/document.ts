@@ -10,7 +10,7 @@ interface Run {
   /** The name under which a reference may reach the document itself. */
   readonly fileName: string;
   /** What is known of single parts, which most edits leave alone. */
-  readonly parts: Memos;
+  readonly memos: Memos;
   readonly documents: WeakMap<Dict, Document>;
 }
 
@@ -27,7 +27,7 @@ export class Document {
 
   /** Starts with nothing known, since a program may have changed the value in place after an earlier use. */
   static of(root: Dict, fileName = '-'): Document {
-    return new Document(root, { fileName, parts: new Memos(), documents: new WeakMap() });
+    return new Document(root, { fileName, memos: new Memos(), documents: new WeakMap() });
   }
 
   /** The edit of this document that has the given root. The same root gives the same object. */
@@ -65,4 +65,10 @@ export class Document {
 export const perDocument =
   <Result extends object>(compute: (document: Document) => Result) =>
   (document: Document): Result =>
-    document.memos.resultOf(compute, document);
+    document.memos.answer(compute, document, () => compute(document));
+
+/** Computes once for each part in a run. The result must be the same for every document that has the part. */
+export const perPart =
+  <Part, Result extends object>(compute: (part: Part, document: Document) => Result) =>
+  (document: Document, part: Part): Result =>
+    document.run.memos.answer(compute, part, () => compute(part, document));

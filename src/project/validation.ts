@@ -2,8 +2,7 @@
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
-import type { Document } from '../openapi/document.js';
-import { perDocument } from '../openapi/document.js';
+import { type Document, perDocument } from '../openapi/document.js';
 import type { DocumentFile } from '../openapi/read.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';

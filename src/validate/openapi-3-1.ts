@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import type { Document } from '../openapi/document.js';
+import { perPart } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { SKIP, walk } from '../openapi/grammar/walk.js';
 import { cached, lazy } from '../value/memo.js';
@@ -29,19 +30,21 @@ const errorsOf = (validator: ValidateFunction, data: unknown): ErrorObject[] =>
   validator(data) ? [] : (validator.errors ?? []);
 
 /** Gives the check of a schema with its subschemas. `vocabulary` has the keywords that OpenAPI adds to JSON Schema. */
-const schemaCheckFor = cached((vocabulary: ValidateFunction) => (schema: Dict): SchemaErrors[] => {
-  const keywords = keywordValidators();
-  const found: SchemaErrors[] = [];
-  let isValid = true;
-  walk(schema, 'Schema', (node, type, path) => {
-    if (type !== 'Schema') return;
-    for (const key in node) isValid &&= keywords.get(key)?.(node[key]) ?? true;
-    if (node.xml !== undefined || node.discriminator !== undefined || node.externalDocs !== undefined)
-      found.push({ path: [...path], errors: errorsOf(vocabulary, node) });
-  });
-  // The whole validator looks for each of some sixty keywords in every subschema, so it runs only to describe an error.
-  return isValid ? found : [{ path: [], errors: errorsOf(schemaValidator(), schema) }, ...found];
-});
+const schemaCheckFor = cached((vocabulary: ValidateFunction) =>
+  perPart((schema: Dict): SchemaErrors[] => {
+    const keywords = keywordValidators();
+    const found: SchemaErrors[] = [];
+    let isValid = true;
+    walk(schema, 'Schema', (node, type, path) => {
+      if (type !== 'Schema') return;
+      for (const key in node) isValid &&= keywords.get(key)?.(node[key]) ?? true;
+      if (node.xml !== undefined || node.discriminator !== undefined || node.externalDocs !== undefined)
+        found.push({ path: [...path], errors: errorsOf(vocabulary, node) });
+    });
+    // The whole validator looks for each of some sixty keywords in every subschema, so it runs only to describe an error.
+    return isValid ? found : [{ path: [], errors: errorsOf(schemaValidator(), schema) }, ...found];
+  }),
+);
 
 export function structureFindings(original: Document): Finding[] {
   const minor = minorVersionOf(original);
@@ -51,7 +54,7 @@ export function structureFindings(original: Document): Finding[] {
   document.walk((node, type, place) => {
     if (type !== 'Schema') return undefined;
     // Outputs share most of their schemas, and each is checked once.
-    for (const { path, errors } of document.run.parts.resultOf(schemaCheckFor(validators.vocabulary), node))
+    for (const { path, errors } of schemaCheckFor(validators.vocabulary)(document, node))
       findings.push(...causesIn(errors, [...place, ...path], minor));
     return SKIP;
   });

@@ -1,24 +1,15 @@
-/** The results of functions whose input never changes. They end with the object that holds them. */
+/** Answers about subjects that never change. They end with the object that holds them. */
 export class Memos {
-  private readonly results = new Map<unknown, Map<unknown, unknown>>();
+  private readonly answersTo = cached((_question: object) => new Map<unknown, unknown>());
 
-  /** Only the input tells results apart, so `helpers` must have no effect on them. */
-  resultOf<Input, Helpers extends unknown[], Result extends object>(
-    compute: (input: Input, ...helpers: Helpers) => Result,
-    input: Input,
-    ...helpers: Helpers
-  ): Result {
-    let known = this.results.get(compute);
-    if (!known) {
-      known = new Map();
-      this.results.set(compute, known);
+  answer<Answer extends object>(question: object, subject: unknown, compute: () => Answer): Answer {
+    const answers = this.answersTo(question);
+    let answer = answers.get(subject) as Answer | undefined;
+    if (!answer) {
+      answer = compute();
+      answers.set(subject, answer);
     }
-    let result = known.get(input) as Result | undefined;
-    if (!result) {
-      result = compute(input, ...helpers);
-      known.set(input, result);
-    }
-    return result;
+    return answer;
   }
 }
 

@@ -1,5 +1,4 @@
-import type { Document } from '../../openapi/document.js';
-import { perDocument } from '../../openapi/document.js';
+import { type Document, perDocument } from '../../openapi/document.js';
 import type { Revision } from '../../openapi/marks/history.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { isFilter } from '../../pipeline/filtering.js';

@@ -2,8 +2,7 @@
 
 import { OasError } from '../../error.js';
 import { resourcesOf } from '../../openapi/api-platform/resources.js';
-import type { Document } from '../../openapi/document.js';
-import { perDocument } from '../../openapi/document.js';
+import { type Document, perDocument } from '../../openapi/document.js';
 import type { Mark } from '../../openapi/marks/marks.js';
 import type { Context } from '../../pipeline/decorator.js';
 import { matchesAny, matchesGlob } from '../../text/glob.js';

@@ -1,6 +1,5 @@
 import { groupBy } from '../../value/group-by.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { markersOf, type Operation, operationsOf, tagsOf } from '../operations/operations.js';
 
 /** A way to tell who an operation is for. */

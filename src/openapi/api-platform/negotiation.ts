@@ -2,8 +2,7 @@
 
 import { groupBy } from '../../value/group-by.js';
 import { asDict, entriesOf, keysOf } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { type Operation, operationsOf } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
 import { essenceOf, isJson } from './formats.js';

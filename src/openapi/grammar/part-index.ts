@@ -5,8 +5,7 @@ import { setIn } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
 import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
 import { type Dict, isContainer, isDict, type List, startsWithDigit, type Value } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument, perPart } from '../document.js';
 import type { NodeType } from './node-types.js';
 import { type Reference, referencesOf } from './reference-kinds.js';
 import { VOCABULARY } from './versions.js';
@@ -38,34 +37,38 @@ function enter(index: Index, value: Dict, type: NodeType, path: Path): void {
   }
 }
 
-/** One function for each type, since an alias can put one object in two roles. */
-const indexerFor = cached((rootType: NodeType) => (part: Dict | List): Index => {
-  const index = emptyIndex();
-  walk(part, rootType, (node, type, path) => enter(index, node, type, path));
-  return index;
-});
+/** One memo for each type, since an alias can put one object in two roles. */
+const indexerFor = cached((rootType: NodeType) =>
+  perPart((part: Dict | List): Index => {
+    const index = emptyIndex();
+    walk(part, rootType, (node, type, path) => enter(index, node, type, path));
+    return index;
+  }),
+);
 
-export const indexOfPart = ({ run }: Document, part: Value | undefined, type: NodeType): Readonly<Index> =>
-  isContainer(part) ? run.parts.resultOf(indexerFor(type), part) : emptyIndex();
+export const indexOfPart = (document: Document, part: Value | undefined, type: NodeType): Readonly<Index> =>
+  isContainer(part) ? indexerFor(type)(document, part) : emptyIndex();
 
 export const isIndexedPart = (type: NodeType, path: Path): boolean =>
   type === 'Operation' || (path.length === 3 && path[0] === 'components');
 
 /** The index of `paths`, or of a section of `components`, put together from those of its parts. */
-const sectionIndexerFor = cached((pointer: string) => (section: Dict | List, document: Document): Index => {
-  const index = emptyIndex();
-  const place = pathIn(pointer);
-  // The walk starts at the root, so that it knows the types and the paths. The objects on the way belong to no section.
-  walk(setIn({}, place, section), 'Document', (node, type, path) => {
-    if (path.length < place.length) return undefined;
-    if (!isIndexedPart(type, path)) return enter(index, node, type, path);
-    const { references, extended } = indexOfPart(document, node, type);
-    for (const reference of references) index.references.push(reference);
-    for (const inner of extended) index.extended.push({ ...inner, path: path.concat(inner.path) });
-    return SKIP;
-  });
-  return index;
-});
+const sectionIndexerFor = cached((pointer: string) =>
+  perPart((section: Dict | List, document): Index => {
+    const index = emptyIndex();
+    const place = pathIn(pointer);
+    // The walk starts at the root, so that it knows the types and the paths. The objects on the way belong to no section.
+    walk(setIn({}, place, section), 'Document', (node, type, path) => {
+      if (path.length < place.length) return undefined;
+      if (!isIndexedPart(type, path)) return enter(index, node, type, path);
+      const { references, extended } = indexOfPart(document, node, type);
+      for (const reference of references) index.references.push(reference);
+      for (const inner of extended) index.extended.push({ ...inner, path: path.concat(inner.path) });
+      return SKIP;
+    });
+    return index;
+  }),
+);
 
 /** The indexes of a document's sections, in its order. A step leaves most sections alone, and so their indexes. */
 export const indexesOf = perDocument((document): readonly Readonly<Index>[] => {
@@ -74,9 +77,7 @@ export const indexesOf = perDocument((document): readonly Readonly<Index>[] => {
     enter(own, node, type, path);
     const below = Object.entries(node).flatMap(([key, member]) => {
       if (type === 'Document' && key === 'components' && isDict(member)) return indexesIn(member, 'Components', [key]);
-      return isContainer(member)
-        ? document.run.parts.resultOf(sectionIndexerFor(pointerTo([...path, key])), member, document)
-        : [];
+      return isContainer(member) ? sectionIndexerFor(pointerTo([...path, key]))(document, member) : [];
     });
     return [own, ...below];
   };

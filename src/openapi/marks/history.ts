@@ -34,7 +34,7 @@ export const inputOf = ({ document, previous }: Revision): Document => (previous
 const perRevision =
   <Result extends object>(compute: (revision: Revision) => Result) =>
   (revision: Revision): Result =>
-    revision.document.memos.resultOf(compute, revision);
+    revision.document.memos.answer(compute, revision, () => compute(revision));
 
 /** Pairs the parts of a revision with those of the one before. */
 export const changeIn = perRevision(

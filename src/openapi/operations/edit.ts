@@ -2,8 +2,7 @@ import { mapDict, mapMembers, set, setIn, unlessEmptied } from '../../value/edit
 import { groupBy } from '../../value/group-by.js';
 import { pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict, isContainer, isDict, isEmpty } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { inlineLostTargets } from '../references/inline.js';
 import { eachReference } from '../references/references.js';
 import { pathOf, referenceChain } from '../references/resolve.js';

@@ -1,7 +1,6 @@
 import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
 import { hasMarker, markersIn } from '../api-platform/markers.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { METHODS } from '../grammar/node-types.js';
 import { inlinedCopy } from '../references/inline.js';
 import { textsIn } from '../references/references.js';

@@ -1,6 +1,5 @@
 import type { Path } from '../../value/pointer.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { walkOperations } from '../grammar/walk.js';
 import { eachReference, type Reference, referencesOf } from './references.js';
 import { isExternal, targetOf } from './resolve.js';

@@ -1,6 +1,7 @@
 import { mapDict, set, withEntries } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
+import { perPart } from '../document.js';
 import { indexesOf } from '../grammar/part-index.js';
 import { type Reference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
@@ -20,12 +21,13 @@ export const inlinedCopy = (document: Document, written: Value | undefined): Dic
 
 const WHOLE_COMPONENT = /^#\/components\/[^/%]+\/[^/%]+$/;
 
-const innerTargetsIn = (references: readonly Reference[]): string[] =>
-  references.filter(({ kind, target }) => kind === '$ref' && !WHOLE_COMPONENT.test(target)).map(({ target }) => target);
+const innerTargetsIn = perPart((references: readonly Reference[]): string[] =>
+  references.filter(({ kind, target }) => kind === '$ref' && !WHOLE_COMPONENT.test(target)).map(({ target }) => target),
+);
 
 /** Tests the `$ref`s that an edit of operations can break. */
 const someInnerTarget = (document: Document, test: (target: string) => boolean): boolean =>
-  indexesOf(document).some(({ references }) => document.run.parts.resultOf(innerTargetsIn, references).some(test));
+  indexesOf(document).some(({ references }) => innerTargetsIn(document, references).some(test));
 
 /**
  * A `$ref` may point into an operation that an edit removed. The first such reference takes a copy of its target, and

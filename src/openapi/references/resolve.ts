@@ -4,8 +4,7 @@ import { setAll } from '../../value/edit.js';
 import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
 import type { Entry } from '../../value/value.js';
 import { asDict, child, type Dict, dictOf, isDict, textOf, type Value } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument, perPart } from '../document.js';
 
 const absolute = (uri: string, base: string): string =>
   URL.canParse(uri, base) ? new URL(uri, base).href.replace(/#$/, '') : uri;
@@ -57,9 +56,11 @@ export function percentDecoded(text: string): string {
 /** The keys of a reference such as `#/a/b`. */
 export const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
 
+const knownKeysIn = perPart(keysIn);
+
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Document, reference: string): readonly string[] | undefined {
-  if (reference === '#' || reference.startsWith('#/')) return document.run.parts.resultOf(keysIn, reference);
+  if (reference === '#' || reference.startsWith('#/')) return knownKeysIn(document, reference);
   const [base = '', fragment = ''] = reference.split('#');
   const resource = base === '' ? undefined : resourceAt(document, base);
   if (base !== '' && !resource) return undefined;

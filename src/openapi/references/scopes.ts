@@ -1,7 +1,6 @@
 import { mapDict, set } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, itemsOf } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { walkOperations } from '../grammar/walk.js';
 import { schemeTarget, textsIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';

@@ -1,8 +1,7 @@
 import { groupBy } from '../../value/group-by.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, itemsOf, type Value } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perDocument } from '../document.js';
+import { type Document, perDocument } from '../document.js';
 import { referencesOf, someReference } from '../references/references.js';
 import { referenceChain, schemaNameIn, sectionOf } from '../references/resolve.js';
 
