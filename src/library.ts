@@ -17,8 +17,7 @@ import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';
 import { validate as findErrors } from './validate/index.js';
-import type { Dict } from './value/value.js';
-import { isDict, keysOf, textOf } from './value/value.js';
+import { type Dict, isDict, keysOf, textOf } from './value/value.js';
 
 const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 

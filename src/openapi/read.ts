@@ -2,8 +2,7 @@ import { OasError } from '../error.js';
 import { decode } from '../syntax/decode.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { originOf } from '../value/edit.js';
-import type { List } from '../value/value.js';
-import { type Dict, isDict, textOf } from '../value/value.js';
+import { type Dict, isDict, type List, textOf } from '../value/value.js';
 import { Document } from './document.js';
 import { documentInPage } from './page-document.js';
 

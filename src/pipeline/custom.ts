@@ -7,11 +7,11 @@ import { MAX_DEPTH, TOO_DEEP } from '../syntax/parsed.js';
 import { deepCopy } from '../value/edit.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, equal, isContainer, isDict, type Value } from '../value/value.js';
-import type { Pipeline } from './decorator.js';
 import {
   type Decorator,
   type Definition,
   decoratorFor,
+  type Pipeline,
   type RunContext,
   type Step,
   type StepContext,

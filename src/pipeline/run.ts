@@ -8,13 +8,13 @@ import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { applyHandWritten } from './custom.js';
-import type { Pipeline } from './decorator.js';
 import {
   authorOf,
   type Context,
   type Environment,
   type Fragment,
   type Guard,
+  type Pipeline,
   type RunContext,
   type Step,
 } from './decorator.js';

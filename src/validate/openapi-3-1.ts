@@ -2,8 +2,7 @@
 
 import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import type { Document } from '../openapi/document.js';
-import { perPart } from '../openapi/document.js';
+import { type Document, perPart } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { SKIP, walk } from '../openapi/grammar/walk.js';
 import { cached, lazy } from '../value/memo.js';

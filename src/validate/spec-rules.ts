@@ -11,8 +11,7 @@ import { isLink } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { type Placed, placedAt, placedIn, placedMembers } from '../openapi/schemas/parts.js';
-import type { Dict } from '../value/value.js';
-import { asDict, child, keysOf, textOf } from '../value/value.js';
+import { asDict, child, type Dict, keysOf, textOf } from '../value/value.js';
 import type { Finding } from './finding.js';
 import { misdirectedFindings } from './reference-kinds.js';
 

@@ -23,8 +23,7 @@ import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-set.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
-import type { Entry } from '../../value/value.js';
-import { asDict, child, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
+import { asDict, child, type Entry, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';
 
 /** A `$ref` or an entry of a discriminator's mapping. */

@@ -6,10 +6,8 @@ import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';
 import { editSchemasUnder, withConstAsEnum, withRequired } from '../../openapi/schemas/parts.js';
 import { mapDict, set, setAll, withItems, without } from '../../value/edit.js';
-import type { Dict } from '../../value/value.js';
-import { asDict, child, isDict, isList, keysOf, type Value } from '../../value/value.js';
-import type { Site } from './rule.js';
-import { movedUnderX, type Rule, valueRule } from './rule.js';
+import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../../value/value.js';
+import { movedUnderX, type Rule, type Site, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const PHP_TYPES = new Map([

@@ -1,7 +1,6 @@
 import { mapDict, set, withEntries } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
-import type { Document } from '../document.js';
-import { perPart } from '../document.js';
+import { type Document, perPart } from '../document.js';
 import { indexesOf } from '../grammar/part-index.js';
 import { type Reference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';

@@ -2,8 +2,7 @@
 
 import { setAll } from '../../value/edit.js';
 import { type Path, pathIn, pointerTo } from '../../value/pointer.js';
-import type { Entry } from '../../value/value.js';
-import { asDict, child, type Dict, dictOf, isDict, textOf, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, dictOf, type Entry, isDict, textOf, type Value } from '../../value/value.js';
 import { type Document, perDocument, perPart } from '../document.js';
 
 const absolute = (uri: string, base: string): string =>
