@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, decorate, diff, hide, prune, run, validate } from '../src/index.js';
+import { check, decorate, diff, hide, prune, read, run, validate } from '../src/index.js';
 import { documentWith, ref, returning } from './support/api.js';
 import { EXPORT, project } from './support/cli.js';
 
@@ -65,4 +65,16 @@ test('run and check give their results as data', async () => {
   });
   expect(await check(options)).toMatchObject({ ok: true, verdicts: ['out.json is up to date with openapi.json'] });
   await expect(check({ ...options, againts: 'main' })).rejects.toThrow('Did you mean "against"?');
+});
+
+test('a reference through the name of the file that was read stays within the document, from call to call', async () => {
+  const document = documentWith({
+    paths: { '/a': { get: returning({ $ref: 'api.json#/components/schemas/A' }) } },
+    components: { schemas: { A: {}, B: {}, C: {} } },
+  });
+  const { value } = await read(JSON.stringify(document), 'api.json');
+  const first = await decorate(value, [prune({ keep: 'B' })]);
+  const second = await decorate(first.document, [prune()]);
+  expect(second).toMatchObject({ warnings: [] });
+  expect(second.document.components.schemas).toEqual({ A: {} });
 });

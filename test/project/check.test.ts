@@ -275,3 +275,12 @@ describe('with several configs', () => {
     },
   );
 });
+
+test('an unknown revision is refused before the export is made', async () => {
+  const { run, write } = await repository();
+  write(CONFIG, `input: { command: [sh, -c, 'exit 1'] }\n${OUTPUTS}`);
+  expect(await run('check --against nope')).toMatchObject({
+    code: 2,
+    stderr: 'error: git cannot read the revision "nope". In CI, fetch it first.\n',
+  });
+});
