@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from './parsed.js';
 
@@ -13,9 +12,6 @@ export function decode(input: string | Uint8Array, name: string): string {
   if (input.length > MAX_BYTES) throw new OasError(`${name}: ${TOO_LARGE}`);
   if (typeof input === 'string') return input.replace(/^\ufeff/, '');
   const encoding = encodingOf(input);
-  // PHP escapes everything else in JSON, and this is much faster than decoding.
-  if (encoding === 'utf-8' && isAscii(input))
-    return Buffer.from(input.buffer, input.byteOffset, input.length).toString('latin1');
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(input);
   } catch {
