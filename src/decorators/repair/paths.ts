@@ -8,6 +8,7 @@ import { editInIsolation, inlinedCopy } from '../../openapi/references/inline.js
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { set } from '../../value/edit.js';
+import { cached } from '../../value/memo.js';
 import { asDict, type Dict, keysOf, type Value } from '../../value/value.js';
 import type { DocumentRule } from './rule.js';
 
@@ -59,17 +60,11 @@ function withMatchingParameters(document: Document, endpoint: Endpoint): Dict {
 }
 
 export const pathParameter: DocumentRule = (document) => {
-  const edit = (endpoint: Endpoint): Dict =>
-    endpoint.section === 'paths' ? withMatchingParameters(document, endpoint) : endpoint.item;
+  const edit = cached((endpoint: Endpoint) =>
+    endpoint.section === 'paths' ? withMatchingParameters(document, endpoint) : endpoint.item,
+  );
   const fixed = endpointsOf(document).filter((endpoint) => edit(endpoint) !== endpoint.item).length;
-  return {
-    document:
-      fixed === 0
-        ? document
-        : pruneOrphans(
-            document,
-            editInIsolation(document, (apart) => editEndpoints(apart, edit)),
-          ),
-    fixed,
-  };
+  if (fixed === 0) return { document, fixed };
+  const edited = editInIsolation(document, (apart) => editEndpoints(apart, edit));
+  return { document: pruneOrphans(document, edited), fixed };
 };
