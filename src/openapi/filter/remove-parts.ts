@@ -7,7 +7,7 @@ import { type Path, pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { METHODS, type NodeType, typeAt } from '../grammar/node-types.js';
-import { isUse, mappingTarget, referencesOf } from '../references/references.js';
+import { isUse, mappingTarget, referencesOf, someReference } from '../references/references.js';
 import { pathOf, referenceTo, resolve } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
 import { COMBINATORS } from '../schemas/parts.js';
@@ -85,6 +85,13 @@ const pointersIn = perDocument((document): readonly Pointer[] => {
   return pointers;
 });
 
+/** Asks the index, which is far cheaper than finding where each pointer stands. */
+const someTarget = (document: Document, test: (target: readonly string[]) => boolean): boolean =>
+  someReference(document, (reference) => {
+    const target = isUse(reference) ? pathOf(document, reference.target) : undefined;
+    return target !== undefined && test(target);
+  });
+
 /** A `$ref` into a list must follow its item when earlier items go. */
 function withShiftedReferences(before: Document, after: Document, removed: PathSet): Document {
   return after.rewrite((node) => {
@@ -107,7 +114,7 @@ export function withDependents(document: Document, parts: readonly Path[]): Path
   };
   parts.forEach(remove);
 
-  const pointers = pointersIn(document);
+  const pointers = someTarget(document, (to) => removed.covers(to)) ? pointersIn(document) : [];
   for (let known = -1; known < paths.length; ) {
     known = paths.length;
     for (const { from, to } of pointers) if (removed.covers(to)) remove(from);
@@ -126,8 +133,6 @@ export function removeParts(document: Document, parts: readonly Path[]): Documen
     if (reason) throw new OasError(`${pointerTo(path)} cannot be taken out: ${reason}`);
   }
   const result = document.edit(removed, () => undefined);
-  const isShifted = pointersIn(document).some(
-    ({ to }) => to.length > 3 && !equal(to, removed.shifted(document.root, to)),
-  );
+  const isShifted = someTarget(document, (to) => to.length > 3 && !equal(to, removed.shifted(document.root, to)));
   return isShifted ? withShiftedReferences(document, result, removed) : result;
 }

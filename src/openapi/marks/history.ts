@@ -57,9 +57,10 @@ const newcomersIn = perRevision((revision: Revision) => {
 function placesAfter(revision: Revision, before: Document, path: Path): Path[] {
   const { forward } = changeIn(revision);
   const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
-  const places = [...forward.of(path), ...holders.map((holder) => [...holder, ...path.slice(-2)])];
-  const isNamed = (isProperty(path) || typeAt(path) === 'Parameter') && before.at(path) !== undefined;
-  if (places.length > 0 || !isNamed) return places;
+  const places = forward.of(path).concat(holders.map((holder) => holder.concat(path.slice(-2))));
+  if (places.length > 0) return places;
+  const isNamed = isProperty(path) || typeAt(path) === 'Parameter';
+  if (!isNamed || before.at(path) === undefined) return [];
   return newcomersIn(revision).flatMap((newcomer) => (newcomer.name === nameAt(before, path) ? [newcomer.path] : []));
 }
 

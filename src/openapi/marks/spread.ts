@@ -57,10 +57,11 @@ function addImplied(document: Document, marks: Marks, seeds: readonly Mark[]): v
   const size = marks.all.length;
   for (const seed of seeds) {
     if (marks.has(seed)) continue;
-    const field = isProperty(seed.path) ? resourcesOf(document).fieldAt(seed.path) : undefined;
-    const mark = { source: sourceOf(document, seed.path, field), ...seed };
+    const isOnProperty = isProperty(seed.path);
+    const field = isOnProperty ? resourcesOf(document).fieldAt(seed.path) : undefined;
+    const mark = seed.source === undefined ? { ...seed, source: sourceOf(document, seed.path, field) } : seed;
     marks.add(mark);
-    if (isProperty(seed.path)) fieldNames.add(field?.name ?? String(seed.path.at(-1)));
+    if (isOnProperty) fieldNames.add(field?.name ?? String(seed.path.at(-1)));
     if (!field || seed.isLocal) continue;
     for (const path of resourcesOf(document).placesOf(field.owner.variants, field.name, field.way))
       marks.add({ ...mark, path });
