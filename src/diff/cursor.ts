@@ -16,8 +16,12 @@ export class Cursor implements Placed {
     readonly subject: Subject,
   ) {}
 
+  static rootOf(document: Document): Cursor {
+    return new Cursor(document, document.root, [], subjectOf('document'));
+  }
+
   get root(): Cursor {
-    return new Cursor(this.document, this.document.root, [], subjectOf('document'));
+    return Cursor.rootOf(this.document);
   }
 
   get parent(): Cursor {

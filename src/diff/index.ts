@@ -7,13 +7,12 @@ import { OperationComparison } from './operations.js';
 import { compareRemainder } from './remainder.js';
 import { SchemaComparison } from './schemas/comparison.js';
 import { Scope, type ScopedDifference } from './scope.js';
-import { subjectOf } from './subject.js';
 import { Unchanged } from './unchanged.js';
 
 /** What changed from one document to the next, breaking changes first. */
 export function changesBetween(baseDocument: Document, nextDocument: Document): DetailedChange[] {
-  const base = new Cursor(baseDocument, baseDocument.root, [], subjectOf('document'));
-  const next = new Cursor(nextDocument, nextDocument.root, [], subjectOf('document'));
+  const base = Cursor.rootOf(baseDocument);
+  const next = Cursor.rootOf(nextDocument);
   const differences: ScopedDifference[] = [];
   const unchanged = new Unchanged(baseDocument, nextDocument);
   const schemas = new SchemaComparison(unchanged, [baseDocument, nextDocument]);

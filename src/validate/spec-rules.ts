@@ -68,7 +68,7 @@ function duplicateFindings(document: Document): Finding[] {
       path: ['paths', path],
       message: `${path} differs from an earlier path only in the names of its variables`,
     })),
-    ...repeats(placedMembers(placedIn(document, 'tags')), ({ value }) => child(value, 'name')).map(
+    ...repeats(placedMembers(placedIn(document, ['tags'])), ({ value }) => child(value, 'name')).map(
       ({ value, path }) => ({
         id: 'duplicate-tag',
         path,

@@ -8,6 +8,7 @@ import { inputOf } from '../../openapi/marks/history.js';
 import { mappingTarget } from '../../openapi/references/references.js';
 import {
   isExternal,
+  isPointer,
   keysIn,
   referenceTo,
   sectionOf,
@@ -72,8 +73,7 @@ function withReplacements(root: Value, replacements: readonly Replacement[]): Va
 }
 
 /** Nothing for an anchor, which is not looked for in another file. */
-const pathInFile = (fragment: string): string[] | undefined =>
-  /^#(\/|$)/.test(fragment) ? keysIn(fragment) : undefined;
+const pathInFile = (fragment: string): string[] | undefined => (isPointer(fragment) ? keysIn(fragment) : undefined);
 
 export class Bundler {
   /** Where each target stands in the result. It is entered before the target is read, so cycles end. */

@@ -4,6 +4,7 @@ import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
+import { withComponents } from '../../openapi/references/resolve.js';
 import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
@@ -30,10 +31,10 @@ function withRoute(document: Document, route: Route, options: JwtOptions, contex
   if (node === existing?.node) return document;
   context.note(`${existing ? 'completed' : 'added'} POST ${path}`);
 
-  let result = existing
+  const routed = existing
     ? editOperations(document, (other) => (labelOf(other) === labelOf(existing) ? node : other.node))
     : document.setIn(['paths', path, 'post'], node);
-  for (const [name, schema] of schemas.added) result = result.setIn(['components', 'schemas', name], schema);
+  const result = withComponents(routed, 'schemas', [...schemas.added]);
 
   const tags = asList(result.root.tags);
   const isDeclared = tags.length === 0 || tags.some((declared) => child(declared, 'name') === openapiTag);

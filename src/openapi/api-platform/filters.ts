@@ -8,7 +8,7 @@ import { type Document, perDocument } from '../document.js';
 import { type Operation, operationsOf, placedParameters } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
-import { type Placed, placedAt, schemaParts } from '../schemas/parts.js';
+import { type Placed, placedAt, placedIn, schemaParts } from '../schemas/parts.js';
 import { resourcesOf, type Variant } from './resources.js';
 
 /** What the range and date filters put in brackets after a field. */
@@ -64,7 +64,7 @@ function placesAlong(document: Document, start: readonly Placed[], [field, ...de
       : [[...path, 'properties', field]];
   });
   const related = deeper.length > 0 ? variantsRelatedAs(document, field) : [];
-  const declared = places.map((path) => ({ value: document.at(path), path }));
+  const declared = places.map((path) => placedIn(document, path));
   return [...places, ...placesAlong(document, [...declared, ...related], deeper)];
 }
 

@@ -8,7 +8,7 @@ import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { nodesWithSomeKey } from '../grammar/part-index.js';
 import type { Revision } from '../marks/history.js';
-import { schemaParts } from '../schemas/parts.js';
+import { placedIn, schemaParts } from '../schemas/parts.js';
 import { lostHeaderValues } from './header-values.js';
 import { unservedEntriesIn } from './included.js';
 import { withDependents } from './remove-parts.js';
@@ -19,7 +19,7 @@ import { Traces } from './traces.js';
 function propertiesLostWith(document: Document, path: Path): Path[] {
   if (isProperty(path)) return [path];
   if (path.at(-2) !== 'allOf' || typeAt(path) !== 'Schema') return [];
-  return schemaParts(document, { value: document.at(path), path })
+  return schemaParts(document, placedIn(document, path))
     .flatMap(({ value }) => keysOf(asDict(value.properties)))
     .map((name) => [...path.slice(0, -2), 'properties', name]);
 }

@@ -27,7 +27,7 @@ export class Traces {
     this.names = new Set(properties.map((path) => path.at(-1)));
     if (properties.length === 0 && tags.size === 0) return;
     document.walk((node, type, path) => this.inspect({ value: node, path: [...path] }, type));
-    for (const group of placedMembers(placedIn(document, 'x-tagGroups'))) this.inTags(placedAt(group, 'tags'));
+    for (const group of placedMembers(placedIn(document, ['x-tagGroups']))) this.inTags(placedAt(group, 'tags'));
   }
 
   private inspect(placed: Placed<Dict>, type: NodeType): void {
@@ -83,7 +83,7 @@ export class Traces {
     const parts = lazy(() => {
       let { path } = schema;
       while (COMBINATORS.includes(String(path.at(-2)))) path = path.slice(0, -2);
-      return this.partsOf([{ value: this.document.at(path), path }]);
+      return this.partsOf([placedIn(this.document, path)]);
     });
     const check = (path: Path, name: string): void => {
       if (this.names.has(name) && this.isGone(parts(), name)) this.paths.push(path);

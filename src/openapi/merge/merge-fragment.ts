@@ -19,7 +19,7 @@ import {
   type Value,
 } from '../../value/value.js';
 import { Document } from '../document.js';
-import { type Field, fieldBelow, isProperty, type NodeType } from '../grammar/node-types.js';
+import { type Field, fieldBelow, isProperty, type NodeType, one } from '../grammar/node-types.js';
 import { operationsOfItem } from '../operations/operations.js';
 import { parameterIdAt } from '../operations/parameters.js';
 import { variablesIn } from '../operations/path-templates.js';
@@ -52,7 +52,7 @@ interface MergeOptions {
   onMiss(miss: Miss): boolean;
 }
 
-const SCHEMA: Field = { shape: 'one', type: 'Schema' };
+const SCHEMA = one('Schema');
 const PROPERTIES = fieldBelow(SCHEMA, 'properties');
 
 const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
@@ -127,7 +127,7 @@ class Merger {
     for (const item of addition) {
       const index = idOf(item) === undefined ? -1 : items.findIndex((other) => idOf(other) === idOf(item));
       const place = [...path, textOf(child(item, 'name')) || items.length];
-      const field: Field = { shape: 'one', type };
+      const field: Field = one(type);
       const names = items.map((other) => textOf(child(other, 'name')));
       const merged =
         index < 0 ? this.added(item, field, place, names) : this.merged(items[index] as Value, item, field, place);
@@ -242,7 +242,7 @@ export function mergeFragment(
   options: MergeOptions,
 ): Dict {
   const merger = new Merger(document, Document.of(fragment), path.length, options);
-  if (type !== 'Schema') return merger.mergedDicts(value, fragment, { shape: 'one', type }, path);
+  if (type !== 'Schema') return merger.mergedDicts(value, fragment, one(type), path);
   const isReplaced = typeof fragment.$ref === 'string' && value.$ref === undefined && !options.only;
   return merger.mergedSchemas(isReplaced ? {} : value, fragment, path);
 }

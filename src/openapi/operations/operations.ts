@@ -73,7 +73,7 @@ export function placedOperation(
   document: Document,
   { section, path, keys }: Operation,
 ): { readonly item: Placed; readonly operation: Placed } {
-  const written = placedIn(document, section, path);
+  const written = placedIn(document, [section, path]);
   const candidates = child(written.value, '$ref') === undefined ? [] : schemaParts(document, written);
   const item = candidates.find((part) => placedAt(part, ...keys).value) ?? written;
   return { item, operation: placedAt(item, ...keys) };

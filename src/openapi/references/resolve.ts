@@ -52,6 +52,9 @@ export function percentDecoded(text: string): string {
   }
 }
 
+/** As opposed to an anchor, or a reference to another resource. */
+export const isPointer = (reference: string): boolean => reference === '#' || reference.startsWith('#/');
+
 /** The keys of a reference such as `#/a/b`. */
 export const keysIn = (fragment: string): string[] => pathIn(percentDecoded(fragment));
 
@@ -59,7 +62,7 @@ const knownKeysIn = perPart(keysIn);
 
 /** Where a reference points, whether or not something is there. Undefined for what lies outside the document. */
 export function pathOf(document: Document, reference: string): readonly string[] | undefined {
-  if (reference === '#' || reference.startsWith('#/')) return knownKeysIn(document, reference);
+  if (isPointer(reference)) return knownKeysIn(document, reference);
   const [base = '', fragment = ''] = reference.split('#');
   const resource = base === '' ? undefined : resourceAt(document, base);
   if (base !== '' && !resource) return undefined;

@@ -30,7 +30,7 @@ export const placedAt = ({ value, path }: Placed, ...keys: string[]): Placed => 
   path: path.concat(keys),
 });
 
-export const placedIn = (document: Document, ...path: string[]): Placed => ({ value: document.at(path), path });
+export const placedIn = (document: Document, path: Path = []): Placed => ({ value: document.at(path), path });
 
 export const placedMembers = ({ value, path }: Placed): Placed[] =>
   isContainer(value) ? Object.keys(value).map((key) => ({ value: (value as Dict)[key], path: path.concat(key) })) : [];
@@ -39,7 +39,7 @@ export const placedMembers = ({ value, path }: Placed): Placed[] =>
 export function placedTarget(document: Document, { value }: Placed): Placed | undefined {
   const reference = child(value, '$ref');
   const path = typeof reference === 'string' ? pathOf(document, reference) : undefined;
-  return path && { value: document.at(path), path };
+  return path && placedIn(document, path);
 }
 
 export const COMBINATORS: readonly string[] = ['allOf', 'anyOf', 'oneOf'];
