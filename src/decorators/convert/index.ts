@@ -26,19 +26,27 @@ function upgraded(document: Document): Document {
   return inlineLostTargets(document, document.with(moved));
 }
 
-export function converted(document: Document, openapi: Version, warn: (message: string) => void): Document {
-  const [from, to] = [minorVersionOf(document), openapi === '3.0' ? 0 : 1];
-  if (from === to) return document;
-  const losses = new Losses();
-  const result = from < to ? upgraded(document) : downgraded(document, to, losses);
-  for (const warning of losses.warnings(openapi)) warn(warning);
-  return result.set('openapi', FULL_VERSIONS[openapi]);
+interface Conversion {
+  readonly document: Document;
+  /** Those of a result whose input was invalid too. */
+  readonly errors: readonly string[];
 }
 
-/** The errors of the result. Refuses if the input had none. */
-export async function inheritedErrors(input: Document, result: Document, openapi: Version): Promise<string[]> {
-  const errors = (await validate(result)).map(({ path, message }) => `${pointerTo(path)}: ${message}`);
-  if (errors.length === 0 || (await validate(input)).length > 0) return errors;
+/** Refuses to make an invalid document of a valid one. */
+export async function converted(
+  input: Document,
+  openapi: Version,
+  warn: (message: string) => void,
+): Promise<Conversion> {
+  const [from, to] = [minorVersionOf(input), openapi === '3.0' ? 0 : 1];
+  if (from === to) return { document: input, errors: [] };
+  const losses = new Losses();
+  const rewritten = from < to ? upgraded(input) : downgraded(input, to, losses);
+  const document = rewritten.set('openapi', FULL_VERSIONS[openapi]);
+  for (const warning of losses.warnings(openapi)) warn(warning);
+
+  const errors = (await validate(document)).map(({ path, message }) => `${pointerTo(path)}: ${message}`);
+  if (errors.length === 0 || (await validate(input)).length > 0) return { document, errors };
   throw new OasError(`OpenAPI ${openapi} cannot hold these parts. Change them first, with an overlay for instance:`, {
     details: errors,
   });
@@ -53,8 +61,7 @@ export const convert = defineDecorator({
     openapi: { type: 'text', required: true, choices: ['3.0', '3.1'], description: 'the version to write' },
   },
   async apply(document, { openapi }, context) {
-    const result = converted(document, openapi, (message) => context.warn(message));
-    const errors = result === document ? [] : await inheritedErrors(document, result, openapi);
+    const { document: result, errors } = await converted(document, openapi, (message) => context.warn(message));
     if (errors.length > 0)
       context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). Run \`repair\` first.`);
     return result;

@@ -12,7 +12,7 @@ import type { Context } from '../../pipeline/decorator.js';
 import { someOf } from '../../text/wording.js';
 import { pointerTo } from '../../value/pointer.js';
 import { child, equal, itemsOf, textOf } from '../../value/value.js';
-import { converted, inheritedErrors } from '../convert/index.js';
+import { converted } from '../convert/index.js';
 
 export const isWholeDocument = ({ root }: Document): boolean =>
   root.openapi !== undefined && ['info', 'paths', 'webhooks', 'components'].some((key) => root[key] !== undefined);
@@ -27,8 +27,7 @@ async function inVersionOf(document: Document, fragment: Document, name: string,
   context.note(`${name} is OpenAPI 3.${own}, and is read as 3.${wanted}.`);
   // 3.2 only adds to 3.1. The fragment may lean on the document, so errors that it came with are not reported.
   const version = wanted === 0 ? '3.0' : '3.1';
-  const result = converted(fragment, version, (message) => context.warn(`${name}: ${message}`));
-  if (result !== fragment) await inheritedErrors(fragment, result, version);
+  const { document: result } = await converted(fragment, version, (message) => context.warn(`${name}: ${message}`));
   return result.set('openapi', undefined);
 }
 
