@@ -1,16 +1,21 @@
 // All that only `check --against` needs, to be loaded in one piece.
-import { baselineOf, type Past, type Project } from './baseline.js';
+import type { Repository } from '../io/git.js';
+import { accept } from './accept.js';
+import { baselineOf, type Project, pastAt } from './baseline.js';
 import { type Comparison, comparisonsWith } from './comparison.js';
 import type { Judge } from './judge.js';
 
-export { accept } from './accept.js';
-export { pastAt } from './baseline.js';
+interface Comparer {
+  compare(project: Project, judge: Judge, listsLesser: boolean): Promise<Comparison[]>;
+  readonly accept: typeof accept;
+}
 
-export async function comparisonsSince(
-  past: Past,
-  project: Project,
-  judge: Judge,
-  listsLesser: boolean,
-): Promise<Comparison[]> {
-  return comparisonsWith(await baselineOf(past, project), project.outputs, project.config.source, judge, listsLesser);
+/** Refuses a revision that git cannot read. */
+export async function comparerFor(against: string, mergeBase: boolean, repository: Repository): Promise<Comparer> {
+  const past = await pastAt(against, mergeBase, repository);
+  return {
+    compare: async (project, judge, listsLesser) =>
+      comparisonsWith(await baselineOf(past, project), project.outputs, project.config.source, judge, listsLesser),
+    accept,
+  };
 }

@@ -64,7 +64,7 @@ async function pairByFiles(repository: Repository, history: History, { config, o
 }
 
 /** The revision to compare with. Before the first commit, it has no tree. */
-export interface Past {
+interface Past {
   readonly repository: Repository;
   readonly revision: string;
   readonly tree: string | undefined;

@@ -90,26 +90,24 @@ async function sectionsOf(
   return [...sections, ...comparisons.slice(outputs.length)];
 }
 
-const loadAgainst = (): Promise<typeof import('./against.js')> => import('./against.js');
-
 async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<ProjectCheck> {
   const { files, repository, host } = workspace;
   const { staged = false, against, mergeBase = false } = options;
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole(host.env);
   // A mistyped revision is refused before the export is made.
-  const past =
-    against === undefined ? undefined : await (await loadAgainst()).pastAt(against, mergeBase, await repository());
+  const comparer =
+    against === undefined
+      ? undefined
+      : await (await import('./against.js')).comparerFor(against, mergeBase, await repository());
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
 
   const judge = new Judge(config.policy);
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
-  const comparisons = past
-    ? await (await loadAgainst()).comparisonsSince(past, today, judge, workspace.listsLesser)
-    : [];
-  const recorded = options.accept && (await loadAgainst()).accept(comparisons, reader);
+  const comparisons = (await comparer?.compare(today, judge, workspace.listsLesser)) ?? [];
+  const recorded = options.accept && comparer?.accept(comparisons, reader);
   if (recorded) {
     const result = await checkFiles({ ...options, accept: false }, workspace);
     return { ...result, notes: [recorded, ...result.notes] };
@@ -118,7 +116,7 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const store = storeFor(options, workspace, config.variables.environment);
   const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  return { sections: [...sections, ...leftovers], notes: past ? judge.unusedEntries() : [], warnings };
+  return { sections: [...sections, ...leftovers], notes: comparer ? judge.unusedEntries() : [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
