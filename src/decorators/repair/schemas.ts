@@ -32,12 +32,9 @@ export const phpType: Rule = (node, site) => {
 };
 
 export const missingItems: Rule = (node) => {
-  const { type } = node;
-  const isArray = typeof type === 'string' ? type === 'array' : textsIn(type).includes('array');
+  const lacksItems = node.items === undefined && node.prefixItems === undefined && textsIn(node.type).includes('array');
   // Added items would count as evaluated, and so switch `unevaluatedItems` off.
-  const lacksItems =
-    isArray && [node.items, node.prefixItems, node.unevaluatedItems].every((items) => items === undefined);
-  return lacksItems ? set(node, 'items', {}) : node;
+  return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
 };
 
 export const nullable: Rule = (node, { document, minor }) =>
