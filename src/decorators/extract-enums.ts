@@ -19,7 +19,7 @@ import { compareTexts, pascalCase } from '../text/identifiers.js';
 import { bareSpelling } from '../text/spelling.js';
 import { freeName } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { PathSet } from '../value/path-set.js';
+import { PathSet } from '../value/path-tree.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, asList, child, type Dict, type Entry, keysOf, textOf } from '../value/value.js';
 

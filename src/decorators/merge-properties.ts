@@ -18,7 +18,7 @@ import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set, setIn } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
-import { PathSet } from '../value/path-set.js';
+import { PathSet } from '../value/path-tree.js';
 import { pathKey, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js';
 

@@ -1,6 +1,6 @@
 import { set, setIn } from '../value/edit.js';
 import { Memos } from '../value/memo.js';
-import type { PathSet } from '../value/path-set.js';
+import type { PathSet } from '../value/path-tree.js';
 import { type Path, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, type Value } from '../value/value.js';
 import { rewrite, type Visitor, walk } from './grammar/walk.js';

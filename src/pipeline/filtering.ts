@@ -12,7 +12,7 @@ import { nameAt } from '../openapi/marks/marks.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
-import { PathSet } from '../value/path-set.js';
+import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
 import { type Context, type Leak, pipelineOf } from './decorator.js';
 

@@ -5,7 +5,7 @@ import type { Document } from '../openapi/document.js';
 import { removeParts } from '../openapi/filter/remove-parts.js';
 import { changeIn, type Revision } from '../openapi/marks/history.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
-import { PathSet } from '../value/path-set.js';
+import { PathSet } from '../value/path-tree.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { type Context, type Guard, type Leak, pipelineOf } from './decorator.js';
 

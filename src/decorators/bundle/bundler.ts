@@ -22,7 +22,7 @@ import { freeName } from '../../text/wording.js';
 import { setAll, without } from '../../value/edit.js';
 import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import { asDict, child, type Entry, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';

@@ -16,7 +16,7 @@ import {
 } from '../../openapi/schemas/enums.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey } from '../../value/pointer.js';
 import { asDict, type Dict, type Entry, entriesOf, textOf } from '../../value/value.js';
 import { fieldIn } from './bodies.js';

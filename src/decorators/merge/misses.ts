@@ -7,7 +7,7 @@ import { type Context, pipelineOf } from '../../pipeline/decorator.js';
 import { isFilter } from '../../pipeline/filtering.js';
 import { noteSkipped, skippableLeaks } from '../../pipeline/guards.js';
 import { cached } from '../../value/memo.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 
 /** Merges a step's fragments into a document. `onMiss` says whether to write a part all the same. */

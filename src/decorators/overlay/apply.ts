@@ -1,7 +1,7 @@
 import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
 import { mergeEntries, withItems } from '../../value/edit.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import { asDict, equal, isDict, isList, type Value } from '../../value/value.js';
 import type { Action } from './actions.js';

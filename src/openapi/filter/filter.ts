@@ -1,6 +1,6 @@
 // What a rule takes out below the operations.
 
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey } from '../../value/pointer.js';
 import { asDict, keysOf } from '../../value/value.js';
 import { filtersNaming } from '../api-platform/filters.js';

@@ -1,4 +1,4 @@
-import type { PathSet } from '../../value/path-set.js';
+import type { PathSet } from '../../value/path-tree.js';
 import { child } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { labelOf, operationsOf, placedOperation, placedParameters } from '../operations/operations.js';

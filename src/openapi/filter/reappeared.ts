@@ -1,7 +1,7 @@
 // Finds what a filter removed and a later step has put back, with or without its mark.
 
 import { lazy } from '../../value/memo.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, isContainer, keysOf, textOf } from '../../value/value.js';
 import { parseSchemaName } from '../api-platform/schema-names.js';

@@ -2,7 +2,7 @@
 
 import { OasError } from '../../error.js';
 import { set } from '../../value/edit.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import { asDict, type Dict, entriesOf, equal, isList, textOf, type Value } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';

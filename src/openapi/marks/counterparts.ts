@@ -2,7 +2,7 @@
 
 import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
-import { PathMap } from '../../value/path-map.js';
+import { PathMap } from '../../value/path-tree.js';
 import { type Path, pathKey, valueAt } from '../../value/pointer.js';
 import { child, type Dict, fingerprint, isContainer, isDict, isList, textOf } from '../../value/value.js';
 import { filterNameOf } from '../api-platform/filters.js';

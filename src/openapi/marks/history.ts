@@ -2,7 +2,7 @@
 
 import { set } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, equal, isDict } from '../../value/value.js';
 import { MARKER } from '../api-platform/markers.js';

@@ -1,6 +1,6 @@
 // What a mark implies: the same field in the other variants of its class, that field's filters, and a filter's twin.
 
-import { PathMap } from '../../value/path-map.js';
+import { PathMap } from '../../value/path-tree.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
 import { child, equal } from '../../value/value.js';
 import { filterNameOf, filtersNaming, queryParametersOf } from '../api-platform/filters.js';

@@ -1,7 +1,7 @@
 // What a fragment's edit of a property means for the schema around it.
 
 import { without } from '../../value/edit.js';
-import { PathSet } from '../../value/path-set.js';
+import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, asList, child, type Dict, equal, isDict, keysOf, type Value } from '../../value/value.js';
 import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
