@@ -1,35 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { MARKER, shop } from './shop.js';
 
-export const MARKER = 'x-apiplatform-tag';
 export const print = (document) => JSON.stringify(document, null, 4);
 export const operationsIn = ({ paths }) =>
   Object.values(paths)
     .flatMap(Object.values)
     .filter(({ responses }) => responses);
 
-const EXTRA_FIELDS = 22;
-const KINDS = [
-  { type: 'string', maxLength: 255, example: 'Some text' },
-  { type: ['string', 'null'], format: 'date-time' },
-  { type: 'integer', minimum: 0, readOnly: true },
-  { type: 'array', items: { type: 'string', format: 'iri-reference', example: 'https://example.com/' } },
-];
-
-/** The fixture in the shape of a large real export: most bytes are in schemas, and nearly half of those are unused. */
-function largeShop() {
-  const shop = JSON.parse(readFileSync(new URL('../fixtures/openapi.json', import.meta.url), 'utf8'));
-  const { schemas } = shop.components;
-  const fields = Array.from({ length: EXTRA_FIELDS }, (_, i) => [
-    `field${i}`,
-    { description: `What the field number ${i} holds.`, ...KINDS[i % KINDS.length] },
-  ]);
-  for (const [name, schema] of Object.entries(schemas)) {
-    if (!shop.tags.some((tag) => name.startsWith(tag.name))) continue;
-    Object.assign((schema.allOf?.at(-1) ?? schema).properties, Object.fromEntries(fields));
-    schemas[name.includes('-') ? name.replace('-', '-export_') : `${name}-export`] = schema;
-  }
-  return shop;
-}
+const CLASSES_PER_MEGABYTE = 100 / 3;
 
 /** A real export may have no markers. Every third operation is public then. */
 function marked(document) {
@@ -53,9 +31,10 @@ function copy({ paths, components, tags = [] }, number) {
   };
 }
 
-/** An export of about that size as JSON: the one in the file, or else a generated one, repeated. */
+/** An export of about that size as JSON: a generated one, or the one in the file, repeated. */
 export function generate(megabytes, file) {
-  const base = marked(file ? JSON.parse(readFileSync(file, 'utf8')) : largeShop());
+  if (!file) return print(shop(Math.round(megabytes * CLASSES_PER_MEGABYTE)));
+  const base = marked(JSON.parse(readFileSync(file, 'utf8')));
   const length = Math.max(0, Math.round((megabytes * 1e6) / print(base).length) - 1);
   const copies = Array.from({ length }, (_, number) => copy(base, number));
   const joined = (key, own) => ({ ...own, ...Object.fromEntries(copies.flatMap((part) => part[key])) });

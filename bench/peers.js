@@ -1,8 +1,9 @@
 // Times `split` beside the other tools.
 import assert from 'node:assert/strict';
 import { parse } from 'yaml';
-import { generate, MARKER, operationsIn } from './generate.js';
+import { generate, operationsIn } from './generate.js';
 import { figure, local, measure, once, printTable, put, ratio, read } from './measure.js';
+import { MARKER } from './shop.js';
 
 /** The size is that of the JSON, of which the YAML has about half. */
 const INPUTS = [
@@ -16,7 +17,8 @@ const PEERS = {
   'openapi-format': (input) => [local('node_modules/.bin/openapi-format'), input, '--no-sort', '-f', 'filter.json'],
 };
 put('filter.json', { inverseFlagValues: [{ [MARKER]: 'public' }], unusedComponents: ['schemas'] });
-put('redocly.yaml', { decorators: { 'filter-in': { property: MARKER, value: ['public'] } } });
+export const FILTER_IN = { 'filter-in': { property: MARKER, value: ['public'] } };
+put('redocly.yaml', { decorators: FILTER_IN });
 
 /** Shows whether the tools did the same job. */
 function keptIn(output) {

@@ -1,26 +1,22 @@
 // Times the jobs that people wait for, as multiples of the bare script.
-import { generate, MARKER, operationsIn, print } from './generate.js';
-import { BARE, figure, git, measure, once, printTable, put, ratio } from './measure.js';
+import { generate, operationsIn, print } from './generate.js';
+import { BARE, figure, git, measure, once, printTable, put, ratio, read } from './measure.js';
+import { MARKER } from './shop.js';
 
-const configFor = (folder) => ({
-  input: 'in.json',
-  steps: [
-    'repair',
-    { 'prefer-format': { format: 'jsonld', stripSuffix: true } },
-    'dedupe-schemas',
-    { 'rename-schemas': { case: 'pascal' } },
-  ],
-  outputs: [{ file: `${folder}/whole.json` }, { file: `${folder}/public.json`, steps: [{ split: { tag: 'public' } }] }],
-});
+/** The config that `init --client` writes, with its outputs in the given folder. */
+function configFor(folder, tool) {
+  once({ args: [tool, 'init', 'in.json', '--client', '--config', 'starter.yaml'], fresh: ['starter.yaml'] });
+  return read('starter.yaml').replaceAll('"docs/', `"${folder}/`);
+}
 
 /** Each version has a config and outputs of its own, since their results may differ. */
 const jobsFor = (tool, folder) => ({
-  run: { args: [tool, 'run', '--config', `${folder}.json`], fresh: [folder] },
-  'check --staged': { args: [tool, 'check', '--staged', '--config', `${folder}.json`] },
-  'check --against': { args: [tool, 'check', '--against', 'HEAD', '--config', `${folder}.json`] },
+  run: { args: [tool, 'run', '--config', `${folder}.yaml`], fresh: [folder] },
+  'check --staged': { args: [tool, 'check', '--staged', '--config', `${folder}.yaml`] },
+  'check --against': { args: [tool, 'check', '--against', 'HEAD', '--config', `${folder}.yaml`] },
   diff: { args: [tool, 'diff', 'old.json', 'in.json'] },
   validate: { args: [tool, 'validate', 'in.json'], status: [0, 1] },
-  ...(folder === 'v0' && { client: { args: [tool, 'client', 'in.json', '-o', 'out/client.json'] } }),
+  client: { args: [tool, 'client', 'in.json', '-o', 'out/client.json'] },
 });
 
 export function benchPipeline({ file, tools }) {
@@ -34,9 +30,9 @@ export function benchPipeline({ file, tools }) {
   const stage = () => {
     put('in.json', print(document));
     for (const { folder, jobs } of versions) {
-      put(`${folder}.json`, configFor(folder));
+      put(`${folder}.yaml`, configFor(folder, tools['oas-tool']));
       once(jobs.run);
-      git('add', 'in.json', `${folder}.json`, folder);
+      git('add', 'in.json', `${folder}.yaml`, folder);
     }
   };
 
