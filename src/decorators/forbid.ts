@@ -1,6 +1,6 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import type { Revision } from '../openapi/marks/history.js';
+import type { Revision } from '../openapi/marks/revision.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { refuseLeaks } from '../pipeline/guards.js';
 import { count } from '../text/wording.js';

@@ -1,6 +1,6 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { inputOf } from '../openapi/marks/history.js';
+import { inputOf } from '../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { selects } from '../openapi/operations/selector.js';

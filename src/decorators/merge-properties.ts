@@ -3,7 +3,7 @@ import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
-import { inputOf } from '../openapi/marks/history.js';
+import { inputOf } from '../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';

@@ -1,6 +1,6 @@
 import { OasError } from '../error.js';
 import { Document } from '../openapi/document.js';
-import type { Author, MarkerEdit, Revision } from '../openapi/marks/history.js';
+import type { Author, MarkerEdit, Revision } from '../openapi/marks/revision.js';
 import { documentOf } from '../openapi/read.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';

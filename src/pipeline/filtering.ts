@@ -5,18 +5,16 @@ import { dtoNotes, impliedNotes, unsureFilterNotes } from '../openapi/filter/imp
 import { lostRequirements } from '../openapi/filter/lost-requirements.js';
 import { type Reappearance, reappearances } from '../openapi/filter/reappeared.js';
 import { removeParts, withDependents } from '../openapi/filter/remove-parts.js';
-import type { FilterRule } from '../openapi/filter/rule.js';
+import { type FilterRule, rejectionsBy } from '../openapi/filter/rule.js';
 import { typeAt } from '../openapi/grammar/node-types.js';
-import { inputOf, type Revision } from '../openapi/marks/history.js';
 import { nameAt } from '../openapi/marks/marks.js';
+import { inputOf, type Revision } from '../openapi/marks/revision.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
 import { type Context, type Leak, pipelineOf } from './decorator.js';
-
-export const isFilter = (step: string | undefined): boolean => step === 'split' || step === 'hide';
 
 /** What differs between `split` and `hide`. */
 interface Filtering {
@@ -55,18 +53,19 @@ export function applyFilter(
   { name, rule, withoutOperations, prune, advice }: Filtering,
 ): Document {
   const { revision, addGuard } = pipelineOf(context, document);
+  const rejectedIn = rejectionsBy(rule, revision);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
   const narrowed: Revision = { document: operations, previous: revision, author: 'tool' };
   const hiddenTags = new Set(
-    rule.rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
+    rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
   );
-  const unwanted = unwantedParts(rule, narrowed, hiddenTags);
+  const unwanted = unwantedParts(narrowed, rejectedIn(narrowed), hiddenTags);
   const parts = removeParts(operations, unwanted);
   const result = dropLostScopes(inputOf(revision), parts === operations ? parts : prune(document, parts));
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
-  const rejected = rule.rejectedIn(narrowed);
+  const rejected = rejectedIn(narrowed);
   [
     ...impliedNotes(operations, rejected, rule.keys),
     ...dtoNotes(operations, rejected, result),
@@ -76,12 +75,12 @@ export function applyFilter(
     lostRequirements(operations, new PathSet(withDependents(operations, unwanted))).forEach(context.warn);
   untaggedWarnings(operations, hiddenTags).forEach(context.warn);
 
-  const reappearedIn = reappearances(rule, revision, result);
+  const reappearedIn = reappearances(rule, rejectedIn, revision, result);
   addGuard({
     keys: rule.keys,
     leaksIn: (later) => [
       ...reappearedIn(later).map((part) => leakOf(name, part)),
-      ...unwantedParts(rule, later, hiddenTags).map(
+      ...unwantedParts(later, rejectedIn(later), hiddenTags).map(
         (path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` }),
       ),
       ...nearMissesIn(rule, later.document).map(

@@ -3,7 +3,7 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { removeParts } from '../openapi/filter/remove-parts.js';
-import { changeIn, type Revision } from '../openapi/marks/history.js';
+import { changeIn, type Revision } from '../openapi/marks/revision.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { PathSet } from '../value/path-tree.js';
 import { type Path, pointerTo } from '../value/pointer.js';

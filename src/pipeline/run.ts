@@ -1,6 +1,8 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { inputOf, type MarkerEdit, type Revision, withMarksHandedOn } from '../openapi/marks/history.js';
+import { withMarksHandedOn } from '../openapi/marks/follow.js';
+import { remarkingWarnings } from '../openapi/marks/remarking.js';
+import { inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { decode } from '../syntax/decode.js';
@@ -19,7 +21,6 @@ import {
   type Step,
 } from './decorator.js';
 import { leaksAddedBy, type OpenLeak, openLeaksAfter, refuseLeaks } from './guards.js';
-import { remarkingWarnings } from './remarking.js';
 import { invalidityWarnings } from './validity.js';
 
 export interface Outcome {
@@ -121,7 +122,10 @@ export async function runSteps(
     checkReferences(step, before, document);
     const previous = before === input ? revision : { ...revision, document: before };
     revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
-    remarkingWarnings(revision, guards).forEach(context.warn);
+    remarkingWarnings(
+      revision,
+      guards.flatMap(({ keys = [] }) => keys),
+    ).forEach(context.warn);
     const added = leaksAddedBy(revision, earlierGuards);
     for (const { path, problem, remedy } of added)
       if (remedy === 'warn') context.warn(`adds ${pointerTo(path)}, ${problem}`);

@@ -4,7 +4,7 @@ import type { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES, type NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { walk } from '../../openapi/grammar/walk.js';
-import { inputOf } from '../../openapi/marks/history.js';
+import { inputOf } from '../../openapi/marks/revision.js';
 import { mappingTarget } from '../../openapi/references/references.js';
 import {
   isExternal,

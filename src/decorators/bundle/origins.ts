@@ -2,7 +2,7 @@
 
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { OasError } from '../../error.js';
-import { inputOf } from '../../openapi/marks/history.js';
+import { inputOf } from '../../openapi/marks/revision.js';
 import { percentDecoded } from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
 import { textsAndKeysIn } from '../../pipeline/variables.js';

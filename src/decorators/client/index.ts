@@ -1,7 +1,7 @@
 import { type Document, perDocument } from '../../openapi/document.js';
-import type { Revision } from '../../openapi/marks/history.js';
+import type { Revision } from '../../openapi/marks/revision.js';
+import { isFilter } from '../../openapi/marks/revision.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { isFilter } from '../../pipeline/filtering.js';
 import { unsparedWarnings } from '../fold-parameters.js';
 import type { Client } from './build.js';
 import { offeredMediaType } from './formats.js';

@@ -2,8 +2,8 @@ import { OasError } from '../../error.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
-import { inputOf, marksIn, tracking } from '../../openapi/marks/history.js';
 import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
+import { inputOf } from '../../openapi/marks/revision.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
@@ -13,10 +13,10 @@ import { NamedProperties } from './named-properties.js';
 
 function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {
   const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
-  const namedIn = tracking('derived', (document) => named.marksIn(document));
   return {
     keys,
-    rejectedIn: (revision) => [...keys.flatMap((key) => marksIn(revision, key)), ...namedIn(revision).all],
+    namedIn: (document) => named.marksIn(document),
+    rejects: () => true,
     mayHoldNearMiss: (key) => misspellings.some(({ isMisspelt }) => isMisspelt(key)),
     isMeantForReaders: (operation) => keys.every((key) => child(operation, key) === false),
     nearMissIn(node) {

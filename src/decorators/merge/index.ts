@@ -1,5 +1,5 @@
 import { Document } from '../../openapi/document.js';
-import { inputOf } from '../../openapi/marks/history.js';
+import { inputOf } from '../../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../../openapi/merge/merge-fragment.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';

@@ -1,10 +1,10 @@
 // Several outputs may share a fragment, so an edit of what a filter removed from one of them is no mistake.
 
 import type { Document } from '../../openapi/document.js';
-import type { Revision } from '../../openapi/marks/history.js';
+import type { Revision } from '../../openapi/marks/revision.js';
+import { isFilter } from '../../openapi/marks/revision.js';
 import type { Miss } from '../../openapi/merge/merge-fragment.js';
 import { type Context, pipelineOf } from '../../pipeline/decorator.js';
-import { isFilter } from '../../pipeline/filtering.js';
 import { noteSkipped, skippableLeaks } from '../../pipeline/guards.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';

@@ -2,7 +2,6 @@ import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { typeAt } from '../../openapi/grammar/node-types.js';
 import { VOCABULARY } from '../../openapi/grammar/versions.js';
-import { marksIn } from '../../openapi/marks/history.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
@@ -75,8 +74,7 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
   const byMarker = audience.by === 'marker';
   return {
     keys: byMarker ? [MARKER] : [],
-    rejectedIn: (revision) =>
-      byMarker ? marksIn(revision, MARKER).filter(({ value }) => !admits(audience, audiencesIn(value))) : [],
+    rejects: ({ value }) => !admits(audience, audiencesIn(value)),
     mayHoldNearMiss: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
     isMeantForReaders(operation) {
       const names = byMarker ? markersIn(operation) : textsIn(operation.tags);

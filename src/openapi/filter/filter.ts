@@ -7,7 +7,8 @@ import { filtersNaming } from '../api-platform/filters.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { nodesWithSomeKey } from '../grammar/part-index.js';
-import type { Revision } from '../marks/history.js';
+import type { Mark } from '../marks/marks.js';
+import type { Revision } from '../marks/revision.js';
 import { placedIn, schemaParts } from '../schemas/parts.js';
 import { lostHeaderValues } from './header-values.js';
 import { unservedEntriesIn } from './included.js';
@@ -25,9 +26,9 @@ function propertiesLostWith(document: Document, path: Path): Path[] {
 }
 
 /** The parts that must not be in a revision, with their traces. `tags` are the names of the hidden tags. */
-export function unwantedParts(rule: FilterRule, revision: Revision, tags: ReadonlySet<string>): Path[] {
+export function unwantedParts(revision: Revision, marks: readonly Mark[], tags: ReadonlySet<string>): Path[] {
   const { document } = revision;
-  const marked = rule.rejectedIn(revision).map(({ path }) => path);
+  const marked = marks.map(({ path }) => path);
   const present = marked.filter((path) => document.at(path) !== undefined);
   const rejected = [...present, ...unservedEntriesIn(revision)];
   if (marked.length + rejected.length + tags.size === 0) return [];

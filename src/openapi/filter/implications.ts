@@ -8,8 +8,7 @@ import { filtersNaming } from '../api-platform/filters.js';
 import { resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
 import { isProperty } from '../grammar/node-types.js';
-import { type Mark, marksWritten, nameAt } from '../marks/marks.js';
-import { Marks } from '../marks/spread.js';
+import { type Mark, Marks, marksWritten, nameAt } from '../marks/marks.js';
 import { resolve } from '../references/resolve.js';
 
 /** The parts that go without a mark of their own. */

@@ -6,7 +6,8 @@ import { includedEntries } from '../api-platform/envelopes.js';
 import { formatOf } from '../api-platform/formats.js';
 import { type ApiClass, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
-import { type Revision, tracking } from '../marks/history.js';
+import { following } from '../marks/follow.js';
+import type { Revision } from '../marks/revision.js';
 import { operationsOf } from '../operations/operations.js';
 import { resolve, sectionOf } from '../references/resolve.js';
 import { type Placed, placedTarget } from '../schemas/parts.js';
@@ -33,7 +34,7 @@ function includedEntriesIn(document: Document): Placed[] {
 const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
 
 /** The name of its class, on each schema that an operation serves in some variant, or served before an earlier step. */
-const everServed = tracking('derived', (document: Document) =>
+const everServed = following(({ document }) =>
   resourcesOf(document)
     .classes.filter(isServed)
     .flatMap(({ name, variants }) => variants.map(({ path }) => ({ path, key: 'served', value: name }))),

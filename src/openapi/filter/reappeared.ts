@@ -8,13 +8,13 @@ import { parseSchemaName } from '../api-platform/schema-names.js';
 import type { Document } from '../document.js';
 import { fieldAt, METHODS, typeAt } from '../grammar/node-types.js';
 import { Counterparts } from '../marks/counterparts.js';
-import { changeIn, type Revision } from '../marks/history.js';
+import { changeIn, type Revision } from '../marks/revision.js';
 import { withParentTags } from '../operations/tags.js';
 import { inlinedCopy } from '../references/inline.js';
 import { sectionOf } from '../references/resolve.js';
 import { usageOf } from '../references/usage.js';
 import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
-import type { FilterRule } from './rule.js';
+import type { FilterRule, Rejections } from './rule.js';
 
 export interface Reappearance {
   readonly path: Path;
@@ -38,11 +38,12 @@ const resourcesIn = (document: Document): string[] =>
 /** What a filter took out of `before` to give `after`. Returns the search for those parts in a later revision. */
 export function reappearances(
   rule: FilterRule,
+  rejectedIn: Rejections,
   before: Revision,
   after: Document,
 ): (later: Revision) => Reappearance[] {
   const removed = lazy(() => new Counterparts(before.document, after, false).forward.unmatched());
-  const marked = lazy(() => new PathSet(rule.rejectedIn(before).map(({ path }) => path)));
+  const marked = lazy(() => new PathSet(rejectedIn(before).map(({ path }) => path)));
   const removedResources = lazy(() => {
     const kept = new Set(resourcesIn(after));
     return resourcesIn(before.document).filter((resource) => !kept.has(resource));

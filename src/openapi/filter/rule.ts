@@ -1,21 +1,40 @@
 import { isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { cached } from '../../value/memo.js';
 import type { Dict } from '../../value/value.js';
+import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
-import type { Revision } from '../marks/history.js';
+import { following, marksIn } from '../marks/follow.js';
 import type { Mark } from '../marks/marks.js';
+import { chainOf, isAddedBy, perRevision, type Revision } from '../marks/revision.js';
 
 /** How a `split` or a `hide` tells what is not for the readers of its result. */
 export interface FilterRule {
   /** The keys that carry its marks. */
   readonly keys: readonly string[];
-  rejectedIn(revision: Revision): Mark[];
+  /** The marks that the user gives by name. */
+  namedIn?(document: Document): readonly Mark[];
+  rejects(mark: Mark): boolean;
   /** Whether an operation says outright that it is for these readers. */
   isMeantForReaders(operation: Dict): boolean;
   /** Whether an object with this key may hold a near miss. */
   mayHoldNearMiss(key: string): boolean;
   /** Why an object that passes may have been meant to fail, in a sentence with both spellings. */
   nearMissIn(node: Dict, type: NodeType): string | undefined;
+}
+
+/** Gives the marks in a revision that a filter rejects. */
+export type Rejections = (revision: Revision) => readonly Mark[];
+
+/** `start` is the filter's input. After it, a name marks only what a step adds, and not what a step renames. */
+export function rejectionsBy({ keys, namedIn, rejects }: FilterRule, start: Revision): Rejections {
+  const named = following((revision) => {
+    const marks = namedIn?.(revision.document) ?? [];
+    const isLater = chainOf(revision).length > chainOf(start).length;
+    return isLater ? marks.filter(({ path }) => isAddedBy(revision, path)) : marks;
+  });
+  return perRevision((revision: Revision) =>
+    [...keys.flatMap((key) => marksIn(revision, key)), ...named(revision).all].filter(rejects),
+  );
 }
 
 /** A key that is probably a misspelling of `key`, with or without its `x-`. */

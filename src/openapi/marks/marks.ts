@@ -2,8 +2,19 @@
 
 import { set } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
+import { PathMap } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
-import { asDict, child, type Dict, entriesOf, isContainer, isEmpty, textOf, type Value } from '../../value/value.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  entriesOf,
+  equal,
+  isContainer,
+  isEmpty,
+  textOf,
+  type Value,
+} from '../../value/value.js';
 import { hasMarker, MARKER } from '../api-platform/markers.js';
 import { type Document, perDocument } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
@@ -22,10 +33,32 @@ export interface Mark {
   readonly source?: string;
   /** It is about one schema, and not about the other variants of its class. */
   readonly isLocal?: boolean;
-  /** Only an earlier revision shows it. */
-  readonly isCarried?: boolean;
   /** A step has removed the key. The mark still counts, but is not written again. */
   readonly isStripped?: boolean;
+}
+
+/** Marks by their place, each key and value once. */
+export class Marks {
+  readonly all: Mark[] = [];
+  private readonly byPlace = new PathMap<Mark>();
+
+  constructor(marks: Iterable<Mark> = []) {
+    for (const mark of marks) this.add(mark);
+  }
+
+  at(path: Path): readonly Mark[] {
+    return this.byPlace.at(path);
+  }
+
+  has({ path, key, value }: Mark): boolean {
+    return this.at(path).some((other) => other.key === key && equal(other.value, value));
+  }
+
+  add(mark: Mark): void {
+    if (this.has(mark)) return;
+    this.byPlace.add(mark.path, mark);
+    this.all.push(mark);
+  }
 }
 
 /** Whatever does not clearly say no sets a flag: PHP and YAML have many ways to write true. */

@@ -1,38 +1,13 @@
 // What a mark implies: the same field in the other variants of its class, that field's filters, and a filter's twin.
 
-import { PathMap } from '../../value/path-tree.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { child, equal } from '../../value/value.js';
+import { child } from '../../value/value.js';
 import { filterNameOf, filtersNaming, queryParametersOf } from '../api-platform/filters.js';
 import { type ClassField, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { schemaParts } from '../schemas/parts.js';
-import { type Mark, nameAt } from './marks.js';
-
-/** Marks by their place, each key and value once. */
-export class Marks {
-  readonly all: Mark[] = [];
-  private readonly byPlace = new PathMap<Mark>();
-
-  constructor(marks: Iterable<Mark> = []) {
-    for (const mark of marks) this.add(mark);
-  }
-
-  at(path: Path): readonly Mark[] {
-    return this.byPlace.at(path);
-  }
-
-  has({ path, key, value }: Mark): boolean {
-    return this.at(path).some((other) => other.key === key && equal(other.value, value));
-  }
-
-  add(mark: Mark): void {
-    if (this.has(mark)) return;
-    this.byPlace.add(mark.path, mark);
-    this.all.push(mark);
-  }
-}
+import { type Mark, Marks, nameAt } from './marks.js';
 
 function addTwins(document: Document, marks: Marks): void {
   for (const filters of queryParametersOf(document).values()) {
@@ -52,9 +27,10 @@ function sourceOf(document: Document, path: Path, field: ClassField | undefined)
   return typeAt(path) === 'Parameter' ? `the parameter ${nameAt(document, path)}` : pointerTo(path);
 }
 
-function addImplied(document: Document, marks: Marks, seeds: readonly Mark[]): void {
+/** The marks with all that they imply in a document. */
+export function spread(document: Document, seeds: readonly Mark[]): Marks {
+  const marks = new Marks();
   const fieldNames = new Set<string>();
-  const size = marks.all.length;
   for (const seed of seeds) {
     if (marks.has(seed)) continue;
     const isOnProperty = isProperty(seed.path);
@@ -68,13 +44,6 @@ function addImplied(document: Document, marks: Marks, seeds: readonly Mark[]): v
   }
   for (const { parameter, fields } of filtersNaming(document, fieldNames))
     for (const mark of fields.flatMap((path) => marks.at(path))) marks.add({ ...mark, path: parameter });
-  if (marks.all.length > size && marks.all.some(({ path }) => typeAt(path) === 'Parameter')) addTwins(document, marks);
-}
-
-/** The written marks go first, so a mark stays `isCarried` only where the document itself does not imply it. */
-export function spread(document: Document, written: readonly Mark[], carried: readonly Mark[]): Marks {
-  const marks = new Marks();
-  addImplied(document, marks, written);
-  addImplied(document, marks, carried);
+  if (marks.all.some(({ path }) => typeAt(path) === 'Parameter')) addTwins(document, marks);
   return marks;
 }

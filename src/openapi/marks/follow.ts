@@ -1,0 +1,118 @@
+// Rule 1: a mark spreads where it enters, in the input or at the step that writes it. From there on it follows its parts,
+// also where a step drops the only marked copy or the key itself. So a rename creates no new implication.
+
+import { set } from '../../value/edit.js';
+import { cached } from '../../value/memo.js';
+import { PathSet } from '../../value/path-tree.js';
+import type { Path } from '../../value/pointer.js';
+import { asDict, fingerprint, isDict } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { isProperty, typeAt } from '../grammar/node-types.js';
+import { type Placed, placedMembers } from '../schemas/parts.js';
+import { isSet, type Mark, Marks, marksWritten, nameAt, STANDARD_KEYS } from './marks.js';
+import { marksLeftBy } from './remarking.js';
+import { additionsIn, chainOf, changeIn, isAddedBy, perRevision, type Revision } from './revision.js';
+import { spread } from './spread.js';
+
+const hasName = (path: Path): boolean => isProperty(path) || typeAt(path) === 'Parameter';
+
+const pathsIn = (part: Placed): Path[] => [part.path, ...placedMembers(part).flatMap(pathsIn)];
+
+/** The properties and parameters that a step has added. */
+const newcomersIn = perRevision((revision: Revision) =>
+  additionsIn(revision)
+    .flatMap(pathsIn)
+    .filter((path) => hasName(path) && isAddedBy(revision, path)),
+);
+
+/** Where a marked place of the previous revision is now. If it cannot be found, any new part of its name may be it. */
+function placesOf(revision: Revision, before: Document, path: Path): Path[] {
+  const { forward } = changeIn(revision);
+  const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
+  const places = forward.of(path).concat(holders.map((holder) => holder.concat(path.slice(-2))));
+  if (places.length > 0 || !hasName(path) || before.at(path) === undefined) return places;
+  return newcomersIn(revision).filter((newcomer) => nameAt(revision.document, newcomer) === nameAt(before, path));
+}
+
+/** What older marks imply in the parts that a step has added. Only a part that mentions a mark's name can be among them. */
+function impliedInAdditions(revision: Revision, marks: readonly Mark[]): Mark[] {
+  if (marks.length === 0) return [];
+  const added = JSON.stringify(additionsIn(revision).map(({ path, value }) => [path.at(-1), value]));
+  const isMentioned = cached((name: string) => added.includes(JSON.stringify(name).replace(/^"_?|(\[\])?"$/g, '')));
+  const mentioned = marks.filter(({ path }) => hasName(path) && isMentioned(nameAt(revision.document, path)));
+  return spread(revision.document, mentioned).all.filter(({ path }) => isAddedBy(revision, path));
+}
+
+/** The same for a mark and all that it implies. */
+const originOf = ({ key, value, source }: Mark): string => fingerprint([key, value, source ?? '']);
+
+/**
+ * Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply.
+ * `outlasting` says which of the previous revision's marks go on counting.
+ */
+export function following(
+  read: (revision: Revision) => readonly Mark[],
+  outlasting = (_: Revision, marks: Marks): readonly Mark[] => marks.all,
+): (revision: Revision) => Marks {
+  const followed = perRevision((revision: Revision): Marks => {
+    const { document, previous } = revision;
+    if (!previous) return spread(document, read(revision));
+    const carried = outlasting(revision, followed(previous)).flatMap((mark) =>
+      placesOf(revision, previous.document, mark.path).map((path) => ({ ...mark, path })),
+    );
+    const known = new Marks(carried.filter(({ isStripped }) => !isStripped));
+    const written = new Marks(read(revision).filter((mark) => !known.has(mark)));
+    // A copy of a marked field brings no new mark, so it reaches no further than the original.
+    const origins = new Set(written.all.length > 0 ? known.all.map(originOf) : []);
+    const entering = spread(document, written.all).all.filter(
+      (mark) => written.has(mark) || !origins.has(originOf(mark)),
+    );
+    return new Marks([...entering, ...known.all, ...carried, ...impliedInAdditions(revision, carried)]);
+  });
+  return followed;
+}
+
+const isOnOperation = ({ path }: Mark): boolean => typeAt(path) === 'Operation';
+
+/** The marks of a key that are written on operations, or on all other parts. */
+function writtenMarks(key: string, areOnOperations: boolean) {
+  const read = (document: Document): Mark[] =>
+    marksWritten(document, key).filter((mark) => isOnOperation(mark) === areOnOperations);
+  const setIn = ({ document }: Revision): Mark[] => read(document).filter(isSet);
+  return { setIn, followedTo: following(setIn, (revision, marks) => marksLeftBy(revision, marks, read)) };
+}
+
+const onOperations = cached((key: string) => writtenMarks(key, true));
+const onParts = cached((key: string) => writtenMarks(key, false));
+
+/** A built-in step leaves an operation its own marks, unless it is asked to strip them. */
+const mayHaveLostMarks = ({ previous, author, markers }: Revision): boolean =>
+  previous !== undefined && (author !== 'tool' || markers === 'stripped');
+
+/** The marks with this key that count in a revision. Those of operations imply nothing, so they rarely need following. */
+export function marksIn(revision: Revision, key: string): Mark[] {
+  const { setIn, followedTo } = onOperations(key);
+  const ofOperations = chainOf(revision).some(mayHaveLostMarks) ? followedTo(revision).all : setIn(revision);
+  return [...ofOperations, ...onParts(key).followedTo(revision).all];
+}
+
+/** The marks of a key whose parts are still there, but which the document alone no longer implies. */
+function unspokenMarks(revision: Revision, key: string): Mark[] {
+  const { document } = revision;
+  const { setIn, followedTo } = onParts(key);
+  const written = new Marks(setIn(revision));
+  const remaining = followedTo(revision).all.filter(
+    ({ path, isStripped }) => !isStripped && written.at(path).length === 0 && isDict(document.at(path)),
+  );
+  if (remaining.length === 0) return [];
+  const implied = spread(document, written.all);
+  return remaining.filter((mark) => !implied.has(mark));
+}
+
+/** Writes those marks into the document, for the next command of a pipe. */
+export function withMarksHandedOn(revision: Revision): Document {
+  const marks = new Marks(revision.previous ? STANDARD_KEYS.flatMap((key) => unspokenMarks(revision, key)) : []);
+  return revision.document.edit(new PathSet(marks.all.map(({ path }) => path)), (node, path) =>
+    marks.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
+  );
+}
