@@ -1,8 +1,6 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import type { Revision } from '../openapi/marks/revision.js';
-import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
-import { refuseLeaks } from '../pipeline/guards.js';
+import { defineDecorator, type Leak, pipelineOf } from '../pipeline/decorator.js';
 import { count } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
 import { isContainer, isList, textOf, type Value } from '../value/value.js';
@@ -29,15 +27,16 @@ function patternsFor(glob: string): { pieces: string[]; label: string }[] {
   return glob.split(/[,|] */).map((word) => ({ pieces: piecesOf(word), label: `"${word}", from the list "${glob}"` }));
 }
 
-function occurrences(document: Document, globs: readonly string[]): string[] {
+function occurrences(document: Document, globs: readonly string[]): Leak[] {
   const patterns = globs.flatMap(patternsFor);
-  const found: string[] = [];
+  const found: Leak[] = [];
   const path: string[] = [];
   const check = (text: string, where: string): void => {
     // The ends of a text count as spaces, so that ` pay ` finds the word wherever it stands.
     const haystack = folded(` ${text} `);
     for (const { pieces, label } of patterns)
-      if (occursIn(haystack, pieces)) found.push(`${pointerTo(path)}, whose ${where} has the forbidden text ${label}.`);
+      if (occursIn(haystack, pieces))
+        found.push({ path: [...path], problem: `whose ${where} has the forbidden text ${label}.`, remedy: 'refuse' });
   };
   const search = (value: Value): void => {
     if (!isContainer(value)) check(textOf(value), 'value');
@@ -53,9 +52,6 @@ function occurrences(document: Document, globs: readonly string[]): string[] {
   search(document.root);
   return found;
 }
-
-const firstToAdd = ({ previous, step }: Revision, globs: readonly string[]): string | undefined =>
-  previous && occurrences(previous.document, globs).length > 0 ? firstToAdd(previous, globs) : step;
 
 export const forbid = defineDecorator({
   name: 'forbid',
@@ -75,16 +71,11 @@ export const forbid = defineDecorator({
     const found = occurrences(document, globs);
     if (found.length > 0) {
       throw new OasError(`forbidden text is in ${count(found.length, 'place')}. Reword or hide:`, {
-        details: found,
+        details: found.map(({ path, problem }) => `${pointerTo(path)}, ${problem}`),
       });
     }
     pipelineOf(context, document).addGuard({
-      conclude(final) {
-        const places = final.document === document ? [] : occurrences(final.document, globs);
-        const step = places.length > 0 && firstToAdd(final, globs);
-        refuseLeaks(places.map((place) => ({ description: `${step} adds ${place}` })));
-        return [];
-      },
+      leaksIn: (later) => (later.document === document ? [] : occurrences(later.document, globs)),
     });
     return document;
   },

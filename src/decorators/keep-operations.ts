@@ -37,7 +37,7 @@ export const keepOperations = defineDecorator({
     }
     const kept = filterOperations(document, isSelected, () => false);
     if (selector.tag.length > 0)
-      pipelineOf(context, document).addGuard({ conclude: (final) => markedPartsNote(final.document, selector.tag) });
+      pipelineOf(context, document).addGuard({ notesOn: (result) => markedPartsNote(result, selector.tag) });
     return pruneOrphans(document, kept);
   },
 });

@@ -1,13 +1,13 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { inputOf } from '../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { selects } from '../openapi/operations/selector.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
-import { skipLeaks } from '../pipeline/guards.js';
+import { historyOf } from '../pipeline/history.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
+import { skipLeaks } from '../pipeline/skipping.js';
 import { filled, textsAndKeysIn, warnOfPlaceholders } from '../pipeline/variables.js';
 import type { Variables } from '../text/placeholders.js';
 import { count } from '../text/wording.js';
@@ -44,8 +44,8 @@ export const mergeOperations = defineDecorator({
     ...SELECTOR_OPTIONS,
   },
   async apply(document, { file, fragment, only, append, ...selector }, context) {
-    const { revision, variables } = pipelineOf(context, document);
-    const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', [], context);
+    const { variables } = pipelineOf(context, document);
+    const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', context);
     const fragments = loaded.map(({ value }) => value);
     const selectedIn = (state: Document): Operation[] =>
       operationsOf(state).filter((operation) => selects(selector, operation));
@@ -91,12 +91,13 @@ export const mergeOperations = defineDecorator({
 
     // An edit is for the operations that have its part. It is a mistake only if none has it, here or in the export.
     const allMisses = [...missesByOperation.values()];
-    const input = inputOf(revision);
     for (const [place, { problem }] of new Map(allMisses.flatMap((misses) => [...misses]))) {
       const missed = allMisses.filter((misses) => misses.has(place)).length;
       const isNowhere =
         missed === allMisses.length &&
-        selectedIn(input).every((operation) => mergeInto(input, operation).misses.has(place));
+        historyOf(context, document).askInput((input) =>
+          selectedIn(input).every((operation) => mergeInto(input, operation).misses.has(place)),
+        );
       if (isNowhere) context.warn(`in every selected operation, ${place.slice(2)} ${problem}`);
       else context.note(`${place.slice(2)} is not in ${count(missed, 'operation')}, and is not added there.`);
     }

@@ -3,7 +3,6 @@ import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
-import { inputOf } from '../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
@@ -12,7 +11,8 @@ import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
-import { skipLeaks } from '../pipeline/guards.js';
+import { type History, historyOf } from '../pipeline/history.js';
+import { skipLeaks } from '../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
@@ -54,15 +54,15 @@ function propertiesOf(document: Document, resources: readonly string[]): Propert
 
 /** The names are judged against the export too, since an audience may lack what they name. */
 function warnOfUnknownNames(
-  documents: readonly Document[],
+  history: History,
   resources: readonly string[],
   globs: readonly string[],
   context: Context,
 ): void {
-  const classes = documents.flatMap((document) => resourcesOf(document).classes.map(({ name }) => name));
+  const classes = history.namesKnown((document) => resourcesOf(document).classes.map(({ name }) => name));
   const unknown = resources.filter((glob) => !classes.some((name) => matchesGlob(glob, name)));
   for (const glob of unknown) context.warn(`no resource is named "${glob}".${suggestion(glob, classes)}`);
-  const fields = documents.flatMap((document) => propertiesOf(document, resources).map(({ field }) => field));
+  const fields = history.namesKnown((document) => propertiesOf(document, resources).map(({ field }) => field));
   for (const glob of unknown.length > 0 ? [] : globs) {
     if (!fields.some((field) => matchesGlob(glob, field)))
       context.warn(`no selected resource has the property "${glob}".${suggestion(glob, fields)}`);
@@ -137,14 +137,14 @@ export const mergeProperties = defineDecorator({
     ...fragmentOptions("a property's schema"),
   },
   async apply(document, { resource, property, in: side, only, ...sources }, context) {
-    const { revision, variables } = pipelineOf(context, document);
-    const written = (await loadFragments('merge-properties', sources, 'Schema', [], context)).map(({ value }) => value);
+    const { variables } = pipelineOf(context, document);
+    const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
     if (written.some((fragment) => ['paths', 'components', 'responses'].some((key) => key in fragment)))
       throw new OasError(
         "the fragment is a property's schema, such as { type: string }. For a part of the document, use merge.",
       );
     const fragments = written.map((fragment) => asDict(filled(fragment, variables)));
-    warnOfUnknownNames([document, inputOf(revision)], resource, property, context);
+    warnOfUnknownNames(historyOf(context, document), resource, property, context);
 
     const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
     const misses = new Set<string>();

@@ -1,7 +1,10 @@
 import { OasError } from '../error.js';
 import { Document } from '../openapi/document.js';
+import type { Caveat } from '../openapi/filter/caveats.js';
+import type { Rejections } from '../openapi/filter/rule.js';
 import type { Author, MarkerEdit, Revision } from '../openapi/marks/revision.js';
 import { documentOf } from '../openapi/read.js';
+import type { Placed } from '../openapi/schemas/parts.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';
@@ -26,15 +29,31 @@ export interface Leak {
   readonly problem: string;
   /** A fragment's step leaves out what it may `skip`. From any other step, that is refused too. */
   readonly remedy: 'skip' | 'refuse' | 'warn';
+  /** A component or a tag that is a leak only if the result does not use it. */
+  readonly isFineIfUsed?: boolean;
 }
 
-/** What a step leaves behind to judge the later ones. */
+/** What a step leaves behind to judge the result of the later ones. */
 export interface Guard {
-  /** The keys of the marks that the step has judged. */
-  readonly keys?: readonly string[];
+  /** The parts that a revision must not have. */
   leaksIn?(revision: Revision): Leak[];
-  /** Refuses the final document, or gives notes on it. */
-  conclude(final: Revision): string[];
+  /** What only a `split` or a `hide` knows. */
+  readonly filter?: {
+    /** The keys of the marks that it has judged. */
+    readonly keys: readonly string[];
+    readonly rejectedIn: Rejections;
+    /** The removed parts that one step has added again. */
+    broughtBackBy(revision: Revision): Leak[];
+  };
+  /** Warnings, each of which counts only if the part at its place is published. */
+  readonly caveats?: readonly Caveat[];
+  notesOn?(result: Document): string[];
+}
+
+/** A component that a fragment's step has left out, and that a later step may still refer to. */
+export interface Spare extends Placed {
+  /** What to say if none does. */
+  readonly note: string | undefined;
 }
 
 /** A fragment or an overlay, and the file that held it. For one in the config, that is `.`. */
@@ -59,10 +78,11 @@ export interface Pipeline extends Omit<Environment, 'readFile'> {
   /** Those that the earlier steps have read. */
   readonly fragments: readonly Fragment[];
   addFragment(fragment: Fragment): void;
-  /** The step's input, with its history. */
+  /** The step's input, and how it came about. A decorator asks `historyOf` instead. */
   readonly revision: Revision;
   readonly guards: readonly Guard[];
   addGuard(guard: Guard): void;
+  addSpare(spare: Spare): void;
   /** Says that the step edits the markers on purpose. The runner then judges added ones, and hands no stripped one on. */
   editsMarkers(edit: MarkerEdit): void;
 }
@@ -77,20 +97,26 @@ export interface StepContext extends Context {
   readonly pipeline?: Pipeline;
 }
 
-const NO_PIPELINE: Omit<Pipeline, 'revision'> = {
+const NO_PIPELINE: Omit<Pipeline, 'revision' | 'addGuard'> = {
   variables: new Map(),
   inputFile: undefined,
   readReferenced: () => Promise.reject(new OasError('bundle reads files only inside `decorate`.')),
   fragments: [],
   guards: [],
   addFragment() {},
-  addGuard() {},
+  addSpare() {},
   editsMarkers() {},
 };
 
 /** A program may apply a step by itself, with no pipeline, and a plugin may apply one to a document of its own. */
-export function pipelineOf({ pipeline }: StepContext, document: Document): Pipeline {
-  if (!pipeline) return { ...NO_PIPELINE, revision: { document } };
+export function pipelineOf(context: StepContext, document: Document): Pipeline {
+  const { pipeline } = context;
+  if (!pipeline) {
+    const addGuard = ({ caveats = [] }: Guard): void => {
+      for (const { message } of caveats) context.warn(message);
+    };
+    return { ...NO_PIPELINE, revision: { document }, addGuard };
+  }
   if (pipeline.revision.document === document) return pipeline;
   return { ...pipeline, revision: { document, previous: pipeline.revision, author: 'plugin' } };
 }

@@ -1,15 +1,14 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
+import { lostRequirements, lostTags } from '../openapi/filter/caveats.js';
 import { nearMissesIn, unwantedParts } from '../openapi/filter/filter.js';
 import { dtoNotes, impliedNotes, unsureFilterNotes } from '../openapi/filter/implications.js';
-import { lostRequirements } from '../openapi/filter/lost-requirements.js';
-import { type Reappearance, reappearances } from '../openapi/filter/reappeared.js';
+import { type Reappearance, Removal } from '../openapi/filter/reappeared.js';
 import { removeParts, withDependents } from '../openapi/filter/remove-parts.js';
 import { type FilterRule, rejectionsBy } from '../openapi/filter/rule.js';
 import { typeAt } from '../openapi/grammar/node-types.js';
 import { nameAt } from '../openapi/marks/marks.js';
 import { inputOf, type Revision } from '../openapi/marks/revision.js';
-import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
@@ -28,22 +27,12 @@ interface Filtering {
   advice?(document: Document): string[];
 }
 
-const untaggedWarnings = (document: Document, hiddenTags: ReadonlySet<string>): string[] =>
-  operationsOf(document).flatMap((operation) => {
-    const tags = tagsOf(operation);
-    return tags.length > 0 && tags.every((tag) => hiddenTags.has(tag))
-      ? [
-          `${labelOf(operation)} stays, though its tag "${tags[0]}" is hidden. If it is internal, mark the operation too.`,
-        ]
-      : [];
-  });
-
 function leakOf(filter: string, { path, kind }: Reappearance): Leak {
   if (kind === 'republished')
     return { path, remedy: 'warn', problem: `which ${filter} removed for its mark. Check that it may be published.` };
   if (kind === 'needed')
     return { path, remedy: 'refuse', problem: `which ${filter} removed. A schema of your own needs another name.` };
-  return { path, remedy: 'skip', problem: `which ${filter} removed.` };
+  return { path, remedy: 'skip', problem: `which ${filter} removed.`, isFineIfUsed: kind === 'unused' };
 }
 
 /** Takes out all that a rule rejects, and has the pipeline keep it out. */
@@ -71,15 +60,15 @@ export function applyFilter(
     ...dtoNotes(operations, rejected, result),
     ...unsureFilterNotes(operations, rejected, result),
   ].forEach(context.note);
-  if (unwanted.length > 0)
-    lostRequirements(operations, new PathSet(withDependents(operations, unwanted))).forEach(context.warn);
-  untaggedWarnings(operations, hiddenTags).forEach(context.warn);
 
-  const reappearedIn = reappearances(rule, rejectedIn, revision, result);
+  const removal = new Removal(rule, rejectedIn, revision, result);
   addGuard({
-    keys: rule.keys,
+    filter: {
+      keys: rule.keys,
+      rejectedIn,
+      broughtBackBy: (later) => removal.broughtBackBy(later).map((part) => leakOf(name, part)),
+    },
     leaksIn: (later) => [
-      ...reappearedIn(later).map((part) => leakOf(name, part)),
       ...unwantedParts(later, rejectedIn(later), hiddenTags).map(
         (path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` }),
       ),
@@ -87,7 +76,11 @@ export function applyFilter(
         ({ path, reason }): Leak => ({ path, remedy: 'refuse', problem: `where ${reason}` }),
       ),
     ],
-    conclude: (final) => advice?.(final.document).map((note) => `${name}: ${note}`) ?? [],
+    caveats: [
+      ...(unwanted.length > 0 ? lostRequirements(operations, new PathSet(withDependents(operations, unwanted))) : []),
+      ...lostTags(operations, hiddenTags),
+    ],
+    notesOn: (final) => advice?.(final).map((note) => `${name}: ${note}`) ?? [],
   });
   return result;
 }

@@ -1,7 +1,6 @@
 // Reads the fragments that a step merges, and refuses those that would not do what their author meant.
 
 import { OasError } from '../error.js';
-import type { Document } from '../openapi/document.js';
 import { METHODS, type NodeType } from '../openapi/grammar/node-types.js';
 import { allowsKey, keysAllowedIn } from '../openapi/grammar/versions.js';
 import { walk } from '../openapi/grammar/walk.js';
@@ -10,21 +9,22 @@ import { suggestion } from '../text/spelling.js';
 import { type Path, pointerTo, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
 import type { StepContext } from './decorator.js';
+import type { History } from './history.js';
 import type { OptionSpecs } from './options.js';
 import { filled } from './variables.js';
 
 const NEWEST_MINOR = 2;
 
-function pathMistake(path: string, item: Value, targets: readonly Document[]): string | undefined {
+function pathMistake(path: string, item: Value, target: History | undefined): string | undefined {
   if (!path.includes('*')) return path.startsWith('/') ? undefined : `the path "${path}" does not start with /.`;
-  const paths = targets.flatMap((target) => keysOf(asDict(target.root.paths)));
+  const paths = target?.namesKnown(({ root }) => keysOf(asDict(root.paths))) ?? [];
   const isComplete = METHODS.some((method) => valueAt(item, [method, 'responses'])) && path.startsWith('/');
   if (isComplete && !paths.some((other) => matchesGlob(path, other))) return undefined;
   return `"${path}" is a glob, but a fragment's paths are literal. To change many operations, use merge-operations.`;
 }
 
-function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly Document[]): string | undefined {
-  if (type === 'Paths') return key.startsWith('x-') ? undefined : pathMistake(key, node[key] as Value, targets);
+function keyMistake(node: Dict, type: NodeType, key: string, target: History | undefined): string | undefined {
+  if (type === 'Paths') return key.startsWith('x-') ? undefined : pathMistake(key, node[key] as Value, target);
   if (key === '$ref' || node[key] === null || allowsKey(type, key, NEWEST_MINOR)) return undefined;
   return `OpenAPI has no key "${key}" here.${suggestion(key, keysAllowedIn(type))} A key of your own starts with x-.`;
 }
@@ -32,7 +32,7 @@ function keyMistake(node: Dict, type: NodeType, key: string, targets: readonly D
 function checkFragment(
   fragment: Dict,
   rootType: NodeType,
-  targets: readonly Document[],
+  target: History | undefined,
   placeOf: (path: Path) => string,
 ): void {
   if (fragment.overlay !== undefined || isList(fragment.actions))
@@ -41,9 +41,9 @@ function checkFragment(
     throw new OasError(`${placeOf([])}: this is Swagger 2.0, which cannot be joined. Convert it to OpenAPI 3 first.`);
   walk(fragment, rootType, (node, type, path) => {
     for (const key of keysOf(node)) {
-      const mistake = keyMistake(node, type, key, targets);
+      const mistake = keyMistake(node, type, key, target);
       // A fragment may correct what an invalid export already has.
-      if (mistake && targets.every((target) => target.at([...path, key]) === undefined))
+      if (mistake && !target?.namesKnown((document) => keysOf(asDict(document.at(path)))).includes(key))
         throw new OasError(`${placeOf([...path, key])}: ${mistake}`);
     }
   });
@@ -67,18 +67,18 @@ const USUAL_KEYS: { readonly [Type in NodeType]?: string } = {
   Schema: 'type',
 };
 
-/** The fragments of the files, then the inline one, as they are written. `targets` are what they will be merged into. */
+/** The fragments of the files, then the inline one, as they are written. `target` is the document that they are for. */
 export async function loadFragments(
   step: string,
   { file: files, fragment: inline }: { readonly file: readonly string[]; readonly fragment: Dict | undefined },
   type: NodeType,
-  targets: readonly Document[],
   context: StepContext,
+  target?: History,
 ): Promise<{ name: string; value: Dict }[]> {
   const fragments: { name: string; value: Dict }[] = [];
   const add = (name: string, file: string, value: Dict, placeOf: (path: Path) => string): void => {
     const whole = asDict(filled(value, context.pipeline?.variables ?? new Map()));
-    checkFragment(whole, type, targets, placeOf);
+    checkFragment(whole, type, target, placeOf);
     context.pipeline?.addFragment({ file, value: whole });
     fragments.push({ name, value });
   };

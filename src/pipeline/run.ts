@@ -2,7 +2,7 @@ import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { withMarksHandedOn } from '../openapi/marks/follow.js';
 import { remarkingWarnings } from '../openapi/marks/remarking.js';
-import { inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
+import { chainOf, inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
 import { countsOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { decode } from '../syntax/decode.js';
@@ -18,10 +18,12 @@ import {
   type Guard,
   type Pipeline,
   type RunContext,
+  type Spare,
   type Step,
 } from './decorator.js';
-import { leaksAddedBy, type OpenLeak, openLeaksAfter, refuseLeaks } from './guards.js';
+import { withSpares } from './skipping.js';
 import { invalidityWarnings } from './validity.js';
+import { type Post, verdictOn } from './verdict.js';
 
 export interface Outcome {
   readonly document: Dict;
@@ -62,9 +64,9 @@ export function externalWarnings(document: Document): string[] {
 /** A document on its way through the steps. Several outputs may each go on from the same stage. */
 export interface Stage {
   readonly revision: Revision;
-  readonly guards: readonly Guard[];
+  readonly posts: readonly Post[];
   readonly fragments: readonly Fragment[];
-  readonly leaks: readonly OpenLeak[];
+  readonly spares: readonly Spare[];
   /** Of the steps that led here from the stage before. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -72,9 +74,9 @@ export interface Stage {
 
 export const firstStage = (input: Document): Stage => ({
   revision: { document: input },
-  guards: [],
+  posts: [],
   fragments: [],
-  leaks: [],
+  spares: [],
   notes: [],
   warnings: [],
 });
@@ -87,9 +89,9 @@ export async function runSteps(
 ): Promise<Stage> {
   const notes: string[] = [];
   const warnings: string[] = [];
-  let { revision, guards, fragments, leaks } = stage;
+  let { revision, posts, fragments, spares } = stage;
   for (const step of steps) {
-    const earlierGuards = guards;
+    const guards: Guard[] = [];
     let markers: MarkerEdit | undefined;
     const context: RunContext & { readonly pipeline: Pipeline } = {
       isQuiet,
@@ -104,9 +106,10 @@ export async function runSteps(
           fragments = [...fragments, fragment];
         },
         revision,
-        guards,
-        addGuard(guard) {
-          guards = [...guards, guard];
+        guards: posts.map(({ guard }) => guard),
+        addGuard: (guard) => guards.push(guard),
+        addSpare({ note, ...spare }) {
+          spares = [...spares, { ...spare, note: note && `${step.name}: ${note}` }];
         },
         editsMarkers(edit) {
           markers = edit;
@@ -115,37 +118,46 @@ export async function runSteps(
     };
     const author = authorOf(step);
     const input = revision.document;
-    const [before, document] = author
+    const [before, result] = author
       ? [input, input.with(await step.apply(input.root, context))]
       : await applyHandWritten(step, context);
-    if (document === before) continue;
-    checkReferences(step, before, document);
-    const previous = before === input ? revision : { ...revision, document: before };
-    revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
-    remarkingWarnings(
-      revision,
-      guards.flatMap(({ keys = [] }) => keys),
-    ).forEach(context.warn);
-    const added = leaksAddedBy(revision, earlierGuards);
-    for (const { path, problem, remedy } of added)
-      if (remedy === 'warn') context.warn(`adds ${pointerTo(path)}, ${problem}`);
-    leaks = openLeaksAfter(revision, leaks, added);
+    if (result !== before) {
+      const [document, waiting] = withSpares(before, result, spares);
+      spares = waiting;
+      checkReferences(step, before, document);
+      const previous = before === input ? revision : { ...revision, document: before };
+      revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
+      const judgedKeys = [...context.pipeline.guards, ...guards].flatMap(({ filter }) => filter?.keys ?? []);
+      remarkingWarnings(revision, judgedKeys).forEach(context.warn);
+    }
+    posts = [...posts, ...guards.map((guard) => ({ guard, step: step.name, steps: chainOf(revision).length }))];
   }
-  return { revision, guards, fragments, leaks, notes, warnings };
+  return { revision, posts, fragments, spares, notes, warnings };
 }
 
+const HANDED_ON =
+  'some variants or filters of a marked field now carry its mark, since the result no longer shows that they belong to it.';
+
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
-export async function finish({ revision, guards, leaks, notes, warnings }: Stage): Promise<Finished> {
-  refuseLeaks(leaks);
+export async function finish({ revision, posts, spares, notes, warnings }: Stage): Promise<Finished> {
   const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
-  const advice = guards.flatMap((guard) => guard.conclude({ ...revision, document }));
-  if (document !== revision.document)
-    advice.push(
-      'some variants or filters of a marked field now carry its mark, since the result no longer shows that they belong to it.',
-    );
+  const isHandedOn = document !== revision.document;
+  const final: Revision = isHandedOn ? { document, previous: revision, step: revision.step, author: 'tool' } : revision;
+  const verdict = verdictOn(final, posts);
   return {
     document,
-    notes: [document === input ? 'nothing changed' : countsNote(input, document), ...notes, ...new Set(advice)],
-    warnings: [...warnings, ...(await invalidityWarnings(revision)), ...externalWarnings(document)],
+    notes: [
+      document === input ? 'nothing changed' : countsNote(input, document),
+      ...notes,
+      ...spares.flatMap(({ note }) => note ?? []),
+      ...verdict.notes,
+      ...(isHandedOn ? [HANDED_ON] : []),
+    ],
+    warnings: [
+      ...warnings,
+      ...verdict.warnings,
+      ...(await invalidityWarnings(revision)),
+      ...externalWarnings(document),
+    ],
   };
 }

@@ -4,7 +4,6 @@ import type { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES, type NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { walk } from '../../openapi/grammar/walk.js';
-import { inputOf } from '../../openapi/marks/revision.js';
 import { mappingTarget } from '../../openapi/references/references.js';
 import {
   isExternal,
@@ -16,6 +15,7 @@ import {
   withComponents,
 } from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
+import type { History } from '../../pipeline/history.js';
 import { decode } from '../../syntax/decode.js';
 import { readSource } from '../../syntax/source.js';
 import { freeName } from '../../text/wording.js';
@@ -24,7 +24,7 @@ import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, child, type Entry, entriesOf, isContainer, isDict, textOf, type Value } from '../../value/value.js';
+import { asDict, type Entry, entriesOf, isContainer, isDict, keysOf, textOf, type Value } from '../../value/value.js';
 import { fileNamedBy, holderFinder, isUrl } from './origins.js';
 
 /** A `$ref` or an entry of a discriminator's mapping. */
@@ -85,6 +85,7 @@ export class Bundler {
   constructor(
     private readonly document: Document,
     private readonly pipeline: Pipeline,
+    private readonly history: History,
   ) {}
 
   get fileCount(): number {
@@ -107,10 +108,8 @@ export class Bundler {
   private newHome(section: string, { file, fragment }: Target): Path {
     const stem = pathInFile(fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
     // A filter may have removed a component of this name, and the new one must not be taken for it.
-    const isTaken = (name: string): boolean =>
-      [this.document, inputOf(this.pipeline.revision)].some(
-        (state) => child(sectionOf(state, section), name) !== undefined,
-      ) || this.newNames.has(pathKey([section, name]));
+    const names = this.history.namesKnown((state) => keysOf(sectionOf(state, section)));
+    const isTaken = (name: string): boolean => names.includes(name) || this.newNames.has(pathKey([section, name]));
     const name = freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken);
     this.newNames.add(pathKey([section, name]));
     return ['components', section, name];
@@ -166,7 +165,7 @@ export class Bundler {
   }
 
   async bundled(): Promise<Document> {
-    const holderOf = holderFinder(this.pipeline);
+    const holderOf = holderFinder(this.pipeline, this.history);
     const pointers = pointersIn(this.document.root, 'Document')
       .filter(({ reference }) => isExternal(this.document, reference))
       .map((pointer) => ({ ...pointer, holder: holderOf(pointer.reference, pointer.path) }));

@@ -1,5 +1,6 @@
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { skipLeaks } from '../../pipeline/guards.js';
+import { historyOf } from '../../pipeline/history.js';
+import { skipLeaks } from '../../pipeline/skipping.js';
 import { count } from '../../text/wording.js';
 import { Bundler } from './bundler.js';
 
@@ -10,7 +11,7 @@ export const bundle = defineDecorator({
   author: 'fragment',
   options: {},
   async apply(document, _options, context) {
-    const bundler = new Bundler(document, pipelineOf(context, document));
+    const bundler = new Bundler(document, pipelineOf(context, document), historyOf(context, document));
     const bundled = await bundler.bundled();
     if (bundled !== document) context.note(`read ${count(bundler.fileCount, 'file')}`);
     return skipLeaks(document, bundled, context);

@@ -2,12 +2,13 @@
 
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { OasError } from '../../error.js';
-import { inputOf } from '../../openapi/marks/revision.js';
 import { percentDecoded } from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
+import type { History } from '../../pipeline/history.js';
 import { textsAndKeysIn } from '../../pipeline/variables.js';
 import { cached } from '../../value/memo.js';
 import { type Path, valueAt } from '../../value/pointer.js';
+import type { Value } from '../../value/value.js';
 
 export const isUrl = (reference: string): boolean => /^([a-z][a-z\d+.-]+:|\/\/)/i.test(reference);
 
@@ -19,12 +20,19 @@ export function fileNamedBy(reference: string, holder: string): string {
 }
 
 /** Finds the file that held a reference of the document. */
-export function holderFinder({ revision, inputFile, fragments }: Pipeline): (reference: string, path: Path) => string {
-  const sources = [{ file: inputFile ?? '.', value: inputOf(revision).root }, ...fragments];
-  const textsIn = cached((source: (typeof sources)[number]) => new Set(textsAndKeysIn(source.value)));
+export function holderFinder(
+  { inputFile, fragments }: Pipeline,
+  history: History,
+): (reference: string, path: Path) => string {
+  type Ask = (question: (value: Value) => boolean) => boolean;
+  const sources: { file: string; ask: Ask }[] = [
+    { file: inputFile ?? '.', ask: (question) => history.askInput(({ root }) => question(root)) },
+    ...fragments.map(({ file, value }) => ({ file, ask: ((question) => question(value)) satisfies Ask })),
+  ];
+  const textsIn = cached((value: Value) => new Set(textsAndKeysIn(value)));
   return (reference, path) => {
-    const holders = sources.filter((source) => textsIn(source).has(reference));
-    const exact = holders.findLast(({ value }) => valueAt(value, path) === reference);
+    const holders = sources.filter(({ ask }) => ask((value) => textsIn(value).has(reference)));
+    const exact = holders.findLast(({ ask }) => ask((value) => valueAt(value, path) === reference));
     const files = new Set(holders.map(({ file }) => fileNamedBy(reference, file)));
     if (files.size > 1 && !exact)
       throw new OasError(

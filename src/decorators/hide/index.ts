@@ -3,11 +3,11 @@ import { filterOperations } from '../../openapi/filter/filter-operations.js';
 import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
-import { inputOf } from '../../openapi/marks/revision.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
 import { applyFilter } from '../../pipeline/filtering.js';
+import { historyOf } from '../../pipeline/history.js';
 import { child, type Dict, isContainer } from '../../value/value.js';
 import { NamedProperties } from './named-properties.js';
 
@@ -49,9 +49,9 @@ export const hide = defineDecorator({
     if (schema.length > 0 && property.length === 0)
       throw new OasError('--schema only limits --property. Name the properties to hide.');
     if (flag.length === 0) throw new OasError('--flag needs a key.');
-    const documents = [document, inputOf(pipelineOf(context, document).revision)];
+    const history = historyOf(context, document);
     const named = new NamedProperties(property, schema);
-    named.checkSchemas(documents, context);
+    named.checkSchemas(history, context);
     const isFlagged = (node: Dict): boolean => flag.some((key) => isFlagSet(child(node, key)));
     const isKept = ({ node, item }: Operation): boolean => !isFlagged(node) && !isFlagged(item);
     const result = applyFilter(document, context, {
@@ -60,10 +60,10 @@ export const hide = defineDecorator({
       withoutOperations: (whole) => filterOperations(whole, isKept, ({ item }) => !isFlagged(item)),
       prune: pruneOrphans,
     });
-    named.checkProperties(documents, result, context);
-    for (const key of flag.filter((other) => other !== INTERNAL_FLAG))
-      if (documents.every((state) => nodesWith(state, key).length === 0))
-        context.warn(`nothing has the flag "${key}".`);
+    named.checkProperties(history, result, context);
+    const own = flag.filter((key) => key !== INTERNAL_FLAG);
+    const inUse = history.namesKnown((state) => own.filter((key) => nodesWith(state, key).length > 0));
+    for (const key of own) if (!inUse.includes(key)) context.warn(`nothing has the flag "${key}".`);
     return result;
   },
 });

@@ -5,6 +5,7 @@ import { resourcesOf } from '../../openapi/api-platform/resources.js';
 import { type Document, perDocument } from '../../openapi/document.js';
 import type { Mark } from '../../openapi/marks/marks.js';
 import type { Context } from '../../pipeline/decorator.js';
+import type { History } from '../../pipeline/history.js';
 import { matchesAny, matchesGlob } from '../../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';
 import type { Path } from '../../value/pointer.js';
@@ -46,20 +47,24 @@ export class NamedProperties {
     return matchesAny(this.schemas, ...names) ? 'schema' : undefined;
   }
 
-  marksIn(document: Document, globs = this.globs): Mark[] {
-    if (globs.length === 0) return [];
+  marksIn(document: Document): Mark[] {
+    if (this.globs.length === 0) return [];
     return propertiesIn(document).flatMap(({ name, holder }) => {
-      const scope = matchesAny(globs, name) && this.scopeAt(document, holder);
+      const scope = matchesAny(this.globs, name) && this.scopeAt(document, holder);
       const path = scope && [...holder, 'properties', name];
       return path ? [{ path, key: '--property', value: true, isLocal: scope === 'schema' }] : [];
     });
   }
 
   /** A glob is judged against the export too, since one audience may lack what another must not see. */
-  checkSchemas(documents: readonly Document[], context: Context): void {
-    const names = (this.schemas.length > 0 ? documents : [])
-      .flatMap((document) => resourcesOf(document).classes)
-      .flatMap(({ resource, variants }) => [...variants.flatMap(({ name }) => name ?? []), resource]);
+  checkSchemas(history: History, context: Context): void {
+    if (this.schemas.length === 0) return;
+    const names = history.namesKnown((document) =>
+      resourcesOf(document).classes.flatMap(({ resource, variants }) => [
+        ...variants.flatMap(({ name }) => name ?? []),
+        resource,
+      ]),
+    );
     for (const glob of this.schemas.filter((other) => !matchesAny([other], ...names))) {
       const stem = glob.replaceAll('*', '');
       const close = names.filter((name) => isNearMiss(stem, name) || isClose(glob, name));
@@ -69,9 +74,9 @@ export class NamedProperties {
   }
 
   /** A glob that names nothing is a warning, unless it is one slip from a property that is then published. */
-  checkProperties(documents: readonly Document[], result: Document, context: Context): void {
-    for (const glob of this.globs) {
-      if (documents.some((document) => this.marksIn(document, [glob]).length > 0)) continue;
+  checkProperties(history: History, result: Document, context: Context): void {
+    const names = history.namesKnown((document) => this.marksIn(document).map(({ path }) => String(path.at(-1))));
+    for (const glob of this.globs.filter((other) => !matchesAny([other], ...names))) {
       const problem = `no property${this.schemas.length > 0 ? ' of these schemas' : ''} is named "${glob}".`;
       const close = propertiesIn(result).flatMap(({ name, holder }) =>
         isClose(glob, name) && this.scopeAt(result, holder) ? [name] : [],

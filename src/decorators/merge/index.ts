@@ -1,5 +1,4 @@
 import { Document } from '../../openapi/document.js';
-import { inputOf } from '../../openapi/marks/revision.js';
 import { type Miss, mergeFragment } from '../../openapi/merge/merge-fragment.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
@@ -7,7 +6,8 @@ import { someReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
-import { skipLeaks } from '../../pipeline/guards.js';
+import { historyOf } from '../../pipeline/history.js';
+import { skipLeaks } from '../../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
 import { asDict } from '../../value/value.js';
 import { isWholeDocument, readyToJoin } from './join.js';
@@ -26,8 +26,8 @@ export const merge = defineDecorator({
   author: 'fragment',
   options: fragmentOptions('an OpenAPI document'),
   async apply(document, { only, ...sources }, context) {
-    const { revision, variables } = pipelineOf(context, document);
-    const loaded = await loadFragments('merge', sources, 'Document', [document, inputOf(revision)], context);
+    const { variables } = pipelineOf(context, document);
+    const loaded = await loadFragments('merge', sources, 'Document', context, historyOf(context, document));
     const fragments: Document[] = [];
     for (const { name, value } of loaded) {
       const fragment = Document.of(asDict(filled(value, variables)));

@@ -1,14 +1,13 @@
 // Several outputs may share a fragment, so an edit of what a filter removed from one of them is no mistake.
 
 import type { Document } from '../../openapi/document.js';
-import type { Revision } from '../../openapi/marks/revision.js';
-import { isFilter } from '../../openapi/marks/revision.js';
 import type { Miss } from '../../openapi/merge/merge-fragment.js';
-import { type Context, pipelineOf } from '../../pipeline/decorator.js';
-import { noteSkipped, skippableLeaks } from '../../pipeline/guards.js';
+import type { Context } from '../../pipeline/decorator.js';
+import { historyOf } from '../../pipeline/history.js';
+import { skipNote, skippableLeaks } from '../../pipeline/skipping.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
-import { type Path, pointerTo } from '../../value/pointer.js';
+import { pointerTo } from '../../value/pointer.js';
 
 /** Merges a step's fragments into a document. `onMiss` says whether to write a part all the same. */
 export type MergeAll = (base: Document, onMiss: (miss: Miss) => boolean) => Document;
@@ -22,30 +21,18 @@ function missedPlaces(base: Document, mergeAll: MergeAll): PathSet {
   return places;
 }
 
-/** The filter before which the edit at this place would have found its part. */
-function filterThatRemoved(
-  path: Path,
-  revision: Revision,
-  missedIn: (document: Document) => PathSet,
-): string | undefined {
-  const { document, previous, step } = revision;
-  if (!previous) return undefined;
-  const isCause = isFilter(step) && missedIn(document).covers(path) && !missedIn(previous.document).covers(path);
-  return isCause ? step : filterThatRemoved(path, previous, missedIn);
-}
-
 /** Gives a note for each miss that a filter explains, and a warning for the others. */
 export function reportMisses(misses: readonly Miss[], document: Document, mergeAll: MergeAll, context: Context): void {
   if (misses.length === 0) return;
-  const { revision } = pipelineOf(context, document);
+  const history = historyOf(context, document);
   const missedIn = cached((base: Document) => missedPlaces(base, mergeAll));
   // The guards also know a removed part by a name that it would have got after the filter.
   const withMissedParts = mergeAll(document, () => true);
   const removed = skippableLeaks(document, withMissedParts, context);
   for (const [pointer, { path, problem }] of new Map(misses.map((miss) => [pointerTo(miss.path), miss]))) {
     const leaks = removed.filter((leak) => new PathSet([leak.path]).covers(path));
-    const filter = filterThatRemoved(path, revision, missedIn);
-    if (leaks.length > 0) noteSkipped(leaks, context);
+    const filter = history.filterThatCaused((state) => missedIn(state).covers(path));
+    if (leaks.length > 0) leaks.map(skipNote).forEach(context.note);
     else if (filter) context.note(`skipped ${pointer}, which ${filter} removed.`);
     else context.warn(`${pointer} ${problem}`);
   }

@@ -3,8 +3,6 @@ import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
 import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import type { Document } from '../../openapi/document.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
-import { marksIn } from '../../openapi/marks/follow.js';
-import { inputOf, type Revision } from '../../openapi/marks/revision.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
@@ -12,6 +10,7 @@ import { requiredSchemes } from '../../openapi/references/scopes.js';
 import type { Component } from '../../openapi/references/usage.js';
 import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { applyFilter } from '../../pipeline/filtering.js';
+import { historyOf } from '../../pipeline/history.js';
 import { suggestion } from '../../text/spelling.js';
 import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
@@ -20,16 +19,17 @@ import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule } from './audience.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
-const schemesNeverNamed = (document: Document, input: Document): Component[] =>
-  keysOf(sectionOf(document, 'securitySchemes'))
-    .filter((name) => !requiredSchemes(document).has(name) && !requiredSchemes(input).has(name))
+function schemesNeverNamed(document: Document, context: Context): Component[] {
+  const named = historyOf(context, document).namesKnown((state) => [...requiredSchemes(state).keys()]);
+  return keysOf(sectionOf(document, 'securitySchemes'))
+    .filter((name) => !named.includes(name))
     .map((name) => ({ section: 'securitySchemes', name }));
+}
 
 const withoutMarkers = (document: Document): Document => document.rewrite((node) => set(node, MARKER, undefined));
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
-function checkAudience(revision: Revision, audience: Audience, existing: readonly string[], context: Context): void {
-  const { document } = revision;
+function checkAudience(document: Document, audience: Audience, existing: readonly string[], context: Context): void {
   const { tag, excludeTag, by } = audience;
   const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
   const refusal = (cause: string): OasError =>
@@ -47,7 +47,11 @@ function checkAudience(revision: Revision, audience: Audience, existing: readonl
       'the result would be empty: no operation has all of these tags. For those with any, add --match any.',
     );
   const onParts = lazy(() =>
-    by === 'tags' ? [] : marksIn(revision, MARKER).flatMap(({ value }) => audiencesIn(value)),
+    by === 'tags'
+      ? []
+      : historyOf(context, document)
+          .marks(MARKER)
+          .flatMap(({ value }) => audiencesIn(value)),
   );
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
 }
@@ -82,8 +86,7 @@ export const split = defineDecorator({
   apply(document, { stripMarker, ...audience }, context) {
     const audiences = AUDIENCES_BY[audience.by];
     const existing = [...audiences.in(document).keys()];
-    const { revision, editsMarkers } = pipelineOf(context, document);
-    checkAudience(revision, audience, existing, context);
+    checkAudience(document, audience, existing, context);
     const rule = audienceRule(audience, new Set(existing));
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
       if (
@@ -96,7 +99,7 @@ export const split = defineDecorator({
       context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
       return false;
     };
-    const spared = { components: schemesNeverNamed(document, inputOf(revision)), tags: [] };
+    const spared = { components: schemesNeverNamed(document, context), tags: [] };
     const result = applyFilter(document, context, {
       name: 'split',
       rule,
@@ -106,7 +109,7 @@ export const split = defineDecorator({
       advice: (final) => adviceAfterSplit(document, final),
     });
     if (!stripMarker) return result;
-    editsMarkers('stripped');
+    pipelineOf(context, document).editsMarkers('stripped');
     return withoutMarkers(result);
   },
 });

@@ -1,25 +1,31 @@
-// Finds what a filter removed and a later step has put back, with or without its mark.
+// Finds what a filter removed and a later step has put back, with or without its mark. This is asked of the step that
+// adds a part, since a rename after it would hide the likeness.
 
 import { lazy } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
-import { asDict, child, type Dict, isContainer, keysOf, textOf } from '../../value/value.js';
-import { parseSchemaName } from '../api-platform/schema-names.js';
+import { asDict, isContainer, keysOf } from '../../value/value.js';
+import { isNamedClass, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
-import { fieldAt, METHODS, typeAt } from '../grammar/node-types.js';
+import { fieldAt, isProperty, METHODS, typeAt } from '../grammar/node-types.js';
 import { Counterparts } from '../marks/counterparts.js';
-import { changeIn, type Revision } from '../marks/revision.js';
-import { withParentTags } from '../operations/tags.js';
+import { isAddedBy, type Revision, unfilteredOf } from '../marks/revision.js';
 import { inlinedCopy } from '../references/inline.js';
 import { sectionOf } from '../references/resolve.js';
-import { usageOf } from '../references/usage.js';
-import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
+import { isUsed } from '../references/usage.js';
+import { type Placed, placedAt, placedIn, placedMembers } from '../schemas/parts.js';
+import { isOwnOperation, isOwnSchema } from './own-parts.js';
 import type { FilterRule, Rejections } from './rule.js';
 
 export interface Reappearance {
   readonly path: Path;
-  /** `needed`: the rest uses it, so it cannot be left out. `republished`: an internal route, now marked for these readers. */
-  readonly kind: 'removable' | 'needed' | 'republished';
+  /**
+   * - `removable`: it must go.
+   * - `unused`: it must go, unless the result comes to use it.
+   * - `needed`: it must go, but the rest uses it.
+   * - `republished`: an operation that went for its mark, and is now marked for these readers.
+   */
+  readonly kind: 'removable' | 'unused' | 'needed' | 'republished';
 }
 
 /** An object or a list that only groups parts. It went because it was emptied, so only its members count. */
@@ -29,93 +35,120 @@ function isGrouping({ value, path }: Placed): boolean {
   return isContainer(value) && isGroup && container !== undefined && container !== 'Extension';
 }
 
-/** Every API has errors, so a schema of such a name tells nothing of the internal part. */
-const ERROR_NAME = /Error|Problem|Violation/;
+const withoutGroupings = (part: Placed): Placed[] =>
+  isGrouping(part) ? placedMembers(part).flatMap(withoutGroupings) : [part];
 
-const resourcesIn = (document: Document): string[] =>
-  keysOf(sectionOf(document, 'schemas')).map((name) => parseSchemaName(name).resource);
+const resourcesIn = (document: Document): Set<string> =>
+  new Set(
+    resourcesOf(document)
+      .classes.filter(isNamedClass)
+      .map(({ resource }) => resource),
+  );
 
-/** What a filter took out of `before` to give `after`. Returns the search for those parts in a later revision. */
-export function reappearances(
-  rule: FilterRule,
-  rejectedIn: Rejections,
-  before: Revision,
-  after: Document,
-): (later: Revision) => Reappearance[] {
-  const removed = lazy(() => new Counterparts(before.document, after, false).forward.unmatched());
-  const marked = lazy(() => new PathSet(rejectedIn(before).map(({ path }) => path)));
-  const removedResources = lazy(() => {
-    const kept = new Set(resourcesIn(after));
-    return resourcesIn(before.document).filter((resource) => !kept.has(resource));
+/** A removed part, and the place at which a later revision has it again. */
+interface Return {
+  readonly old: Placed;
+  readonly path: Path;
+}
+
+/** What a filter took out of `before` to give `after`. */
+export class Removal {
+  constructor(
+    private readonly rule: FilterRule,
+    private readonly rejectedIn: Rejections,
+    private readonly before: Revision,
+    private readonly after: Document,
+  ) {}
+
+  private readonly parts = lazy(() =>
+    new Counterparts(this.before.document, this.after, false).forward.unmatched().flatMap(withoutGroupings),
+  );
+
+  private readonly marked = lazy(() => new PathSet(this.rejectedIn(this.before).map(({ path }) => path)));
+
+  private readonly resources = lazy(() => {
+    const kept = resourcesIn(this.after);
+    return [...resourcesIn(this.before.document)].filter((resource) => !kept.has(resource));
   });
 
-  return (revision) => {
-    const { document, author } = revision;
-    const { forward } = new Counterparts(before.document, document, false);
-    const isNew = (path: Path): boolean => !changeIn(revision).backward.has(path);
-    const usage = lazy(() => usageOf(document));
-    const ownRoutes: Path[] = [];
-    const usageOutsideOwnRoutes = lazy(() => usageOf(document.edit(new PathSet(ownRoutes), () => undefined)));
+  broughtBackBy(revision: Revision): Reappearance[] {
+    const returns = this.returnsIn(revision);
+    const ownOperations = returns.filter(
+      ({ old, path }) => typeAt(path) === 'Operation' && this.isOwn(revision, old, path),
+    );
+    const ownPlaces = new PathSet(ownOperations.map(({ path }) => path));
+    const rest = revision.document.edit(ownPlaces, () => undefined);
+    const judged = returns.flatMap(({ old, path }) => {
+      const republished = this.marked().covers(old.path) ? 'republished' : undefined;
+      const kind = ownPlaces.covers(path) ? republished : this.kindOf({ old, path }, revision, rest);
+      return kind ? [{ path, kind } as const] : [];
+    });
+    // A built-in step writes no schema of the API's, so only the user's can bring one back.
+    return revision.author === 'tool' ? judged : [...judged, ...this.namesakesIn(revision), ...this.fieldsIn(revision)];
+  }
 
-    /** `jwt` may write its login where an unmarked one was. Anything else must be complete, and say whom it is for. */
-    function isOwnRoute(old: Placed, operation: Dict): boolean {
-      if (old.value === undefined || (author === 'tool' && !marked().covers(old.path))) return true;
-      return operation.responses !== undefined && rule.isMeantForReaders(operation);
-    }
+  private isOwn({ document, author }: Revision, old: Placed, path: Path): boolean {
+    if (old.value === undefined) return true;
+    return isOwnOperation(this.rule, asDict(document.at(path)), author, this.marked().covers(old.path));
+  }
 
-    function hasOwnRoute(old: Placed, item: Dict): boolean {
-      const known = { ...old, value: inlinedCopy(before.document, old.value) };
-      return METHODS.some((method) => item[method] && isOwnRoute(placedAt(known, method), asDict(item[method])));
-    }
-
-    function isOwnSchema(old: Placed, name: string): boolean {
-      const fields = fieldNamesIn(document, child(sectionOf(document, 'schemas'), name));
-      const oldFields = fieldNamesIn(before.document, old.value);
-      const isUnlike = fields.length > 0 && !fields.some((field) => oldFields.includes(field));
-      return isUnlike || ERROR_NAME.test(name) || !usageOutsideOwnRoutes().uses({ section: 'schemas', name });
-    }
-
-    function kindOf(old: Placed, path: Path): Reappearance['kind'] | undefined {
-      const [top, section = '', name = ''] = path.map(String);
-      const value = asDict(document.at(path));
-      if (typeAt(path) === 'Operation' && isOwnRoute(old, value)) {
-        ownRoutes.push(path);
-        return marked().covers(old.path) ? 'republished' : undefined;
-      }
-      if (marked().covers(old.path) || typeAt(path) === 'PathItem') return 'removable';
-      if (author === 'tool') return undefined;
-      if (typeAt(path) === 'Tag')
-        return withParentTags(document, usage().tags).has(textOf(value.name)) ? undefined : 'removable';
-      if (top !== 'components' || path.length !== 3 || !usage().uses({ section, name })) return 'removable';
-      // A scheme or a response that the kept operations now use is theirs. A schema would show its fields.
-      return section === 'schemas' && !isOwnSchema(old, name) ? 'needed' : undefined;
-    }
-
-    function search(old: Placed): Reappearance[] {
-      if (isGrouping(old)) return placedMembers(old).flatMap(search);
-      return forward.of(old.path).flatMap((path) => {
-        if (typeAt(path) === 'PathItem' && hasOwnRoute(old, asDict(document.at(path))))
-          return placedMembers(old).flatMap((member) => (member.path.at(-1) === 'parameters' ? [] : search(member)));
-        const kind = isNew(path) ? kindOf(old, path) : undefined;
-        return kind ? [{ path, kind }] : [];
+  /** A path item that has an operation of the step's own is judged member by member. */
+  private returnsIn(revision: Revision): Return[] {
+    const { forward } = new Counterparts(this.before.document, revision.document, false);
+    const hasOwnOperation = (old: Placed, path: Path): boolean => {
+      const item = { ...old, value: inlinedCopy(this.before.document, old.value) };
+      return METHODS.some(
+        (method) =>
+          revision.document.at([...path, method]) && this.isOwn(revision, placedAt(item, method), [...path, method]),
+      );
+    };
+    const search = (old: Placed): Return[] =>
+      forward.of(old.path).flatMap((path) => {
+        if (!isAddedBy(revision, path)) return [];
+        if (typeAt(path) !== 'PathItem' || !hasOwnOperation(old, path)) return [{ old, path }];
+        const members = placedMembers(old).filter((member) => member.path.at(-1) !== 'parameters');
+        return members.flatMap(withoutGroupings).flatMap(search);
       });
-    }
+    return this.parts().flatMap(search);
+  }
 
-    /** A shared fragment calls a removed schema by the name that `rename-schemas` gives it in the other outputs. */
-    const isRenamedVariant = (name: string): boolean =>
-      removedResources().some((resource) => name.startsWith(resource) && !/^[a-z]/.test(name.slice(resource.length)));
-    const renamed = keysOf(sectionOf(document, 'schemas'))
-      .filter((name) => author !== 'tool' && isNew(['components', 'schemas', name]) && isRenamedVariant(name))
-      .filter((name) => !usage().uses({ section: 'schemas', name }))
-      .map((name): Reappearance => ({ path: ['components', 'schemas', name], kind: 'removable' }));
+  /** `rest` is the revision's document without the step's own operations, which may bring schemas of their own. */
+  private kindOf(
+    { old, path }: Return,
+    { document, author }: Revision,
+    rest: Document,
+  ): Reappearance['kind'] | undefined {
+    if (this.marked().covers(old.path) || typeAt(path) === 'PathItem') return 'removable';
+    if (author === 'tool') return undefined;
+    const isComponent = path[0] === 'components' && path.length === 3;
+    if (!isComponent && typeAt(path) !== 'Tag') return 'removable';
+    // A tag, a scheme or a response that the kept operations use is theirs. A schema would show its fields.
+    const showsFields =
+      path[1] === 'schemas' && !isOwnSchema(this.before.document, old, document, placedIn(document, path));
+    if (!isUsed(document, path)) return showsFields ? 'removable' : 'unused';
+    return showsFields && isUsed(rest, path) ? 'needed' : undefined;
+  }
 
-    // The routes come first, since a step's own routes may bring schemas of their own.
-    const isComponent = ({ path }: Placed): number => Number(path[0] === 'components');
-    return [
-      ...removed()
-        .toSorted((a, b) => isComponent(a) - isComponent(b))
-        .flatMap(search),
-      ...renamed,
-    ];
-  };
+  /** A shared fragment calls a removed schema by the name that `rename-schemas` gives it in the other outputs. */
+  private namesakesIn(revision: Revision): Reappearance[] {
+    const isNamedAfter = (name: string, resource: string): boolean =>
+      name.startsWith(resource) && !/^[a-z]/.test(name.slice(resource.length));
+    return keysOf(sectionOf(revision.document, 'schemas')).flatMap((name) => {
+      const path = ['components', 'schemas', name];
+      const isNamesake = isAddedBy(revision, path) && this.resources().some((resource) => isNamedAfter(name, resource));
+      return isNamesake && !isUsed(revision.document, path) ? [{ path, kind: 'unused' } as const] : [];
+    });
+  }
+
+  /** A schema that may come back must not bring its hidden fields, whichever filter took the schema. */
+  private fieldsIn(revision: Revision): Reappearance[] {
+    const unfiltered = unfilteredOf(this.before);
+    const fields = this.rejectedIn(unfiltered).filter(({ path }) => isProperty(path));
+    if (fields.length === 0) return [];
+    const { forward } = new Counterparts(unfiltered.document, revision.document, false);
+    return fields
+      .flatMap(({ path }) => forward.of(path))
+      .filter((path) => revision.document.at(path) !== undefined && isAddedBy(revision, path))
+      .map((path) => ({ path, kind: 'removable' }));
+  }
 }

@@ -1,8 +1,10 @@
 import { only } from '../../value/edit.js';
-import { asDict, child, keysOf } from '../../value/value.js';
-import type { Document } from '../document.js';
+import type { Path } from '../../value/pointer.js';
+import { asDict, child, keysOf, textOf } from '../../value/value.js';
+import { type Document, perDocument } from '../document.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
 import { operationsOf } from '../operations/operations.js';
+import { withParentTags } from '../operations/tags.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
 import { eachReference, isUse, type Reference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
@@ -57,6 +59,15 @@ export function usageOf(document: Document, alsoFrom: readonly Component[] = [])
     for (const subtype of withSubtypes(document, name)) reach(section, subtype);
   }
   return { uses: ({ section, name }) => reached.get(section)?.has(name) ?? false, tags };
+}
+
+const plainUsageOf = perDocument((document) => usageOf(document));
+
+/** Whether the operations reach the component or the root tag at a place. */
+export function isUsed(document: Document, path: Path): boolean {
+  const { uses, tags } = plainUsageOf(document);
+  if (path[0] === 'tags') return withParentTags(document, tags).has(textOf(document.at([...path, 'name'])));
+  return uses({ section: String(path[1]), name: String(path[2]) });
 }
 
 /** What the responses of the document's paths reach. */

@@ -1,10 +1,19 @@
+// What is wrong with an operation that a filter keeps.
+
 import type { PathSet } from '../../value/path-tree.js';
+import type { Path } from '../../value/pointer.js';
 import { child } from '../../value/value.js';
 import type { Document } from '../document.js';
-import { labelOf, operationsOf, placedOperation, placedParameters } from '../operations/operations.js';
+import { labelOf, operationsOf, placedOperation, placedParameters, tagsOf } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
+
+/** A warning about the operation at a place. */
+export interface Caveat {
+  readonly path: Path;
+  readonly message: string;
+}
 
 /** The required properties of a request, at any depth, that are among the removed parts. */
 function lostProperties(document: Document, schema: Placed, removed: PathSet, seen: Set<unknown>): string[] {
@@ -25,7 +34,7 @@ function lostProperties(document: Document, schema: Placed, removed: PathSet, se
 }
 
 /** A warning for each operation that the server will refuse without something that the document no longer shows. */
-export function lostRequirements(document: Document, removed: PathSet): string[] {
+export function lostRequirements(document: Document, removed: PathSet): Caveat[] {
   return operationsOf(document).flatMap((operation) => {
     const placed = placedOperation(document, operation).operation;
     if (operation.section !== 'paths' || removed.covers(placed.path)) return [];
@@ -45,9 +54,18 @@ export function lostRequirements(document: Document, removed: PathSet): string[]
         .flatMap((schema) => lostProperties(document, schema, removed, seen))
         .map((name) => `the property "${name}"`),
     ]);
-    return [...lost].map(
-      (what) =>
-        `${labelOf(operation)} requires ${what}, which is now hidden. A client that follows the document will be refused.`,
-    );
+    return [...lost].map((what) => ({
+      path: placed.path,
+      message: `${labelOf(operation)} requires ${what}, which is now hidden. A client that follows the document will be refused.`,
+    }));
   });
 }
+
+/** A warning for each operation whose tags are all hidden. */
+export const lostTags = (document: Document, hiddenTags: ReadonlySet<string>): Caveat[] =>
+  operationsOf(document).flatMap((operation) => {
+    const tags = tagsOf(operation);
+    if (tags.length === 0 || !tags.every((tag) => hiddenTags.has(tag))) return [];
+    const message = `${labelOf(operation)} stays, though its tag "${tags[0]}" is hidden. If it is internal, mark the operation too.`;
+    return [{ path: placedOperation(document, operation).operation.path, message }];
+  });

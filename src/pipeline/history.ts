@@ -1,0 +1,56 @@
+// Rule 5: a decorator does not walk the history. It asks these questions.
+
+import type { Document } from '../openapi/document.js';
+import { marksIn } from '../openapi/marks/follow.js';
+import type { Mark } from '../openapi/marks/marks.js';
+import { chainOf, inputOf, isFilter, type Revision, unfilteredOf } from '../openapi/marks/revision.js';
+import { PathSet } from '../value/path-tree.js';
+import type { Path } from '../value/pointer.js';
+import { type Context, type Guard, pipelineOf } from './decorator.js';
+import type { Lent, Question } from './lending.js';
+
+export class History {
+  constructor(
+    private readonly revision: Revision,
+    private readonly guards: readonly Guard[],
+  ) {}
+
+  /** The marks with this key that count in the step's document, written there or not. */
+  marks(key: string): readonly Mark[] {
+    return marksIn(this.revision, key);
+  }
+
+  askInput<Answer extends Lent>(question: Question<Answer>): Answer {
+    return question(inputOf(this.revision));
+  }
+
+  /** The names in the step's document and in the input. One audience may lack what an option names, and that is no mistake. */
+  namesKnown(namesIn: Question<readonly string[]>): string[] {
+    return [...new Set([this.revision.document, inputOf(this.revision)])].flatMap(namesIn);
+  }
+
+  /** Asks the document as it was before the first filter. There is no answer if no filter has changed it. */
+  askUnfiltered<Answer extends Lent>(question: Question<Answer>): Answer | undefined {
+    const unfiltered = unfilteredOf(this.revision);
+    return unfiltered === this.revision ? undefined : question(unfiltered.document);
+  }
+
+  /** Whether a filter rejects this place of that document. */
+  isHiddenInUnfiltered(path: Path): boolean {
+    const marks = this.guards.flatMap(({ filter }) => filter?.rejectedIn(unfilteredOf(this.revision)) ?? []);
+    return new PathSet(marks.map((mark) => mark.path)).covers(path);
+  }
+
+  /** The name of the last filter before which the answer was no, and after which it was yes. */
+  filterThatCaused(question: Question<boolean>): string | undefined {
+    return chainOf(this.revision).findLast(
+      ({ step, document, previous }) =>
+        isFilter(step) && previous && question(document) && !question(previous.document),
+    )?.step;
+  }
+}
+
+export function historyOf(context: Context, document: Document): History {
+  const { revision, guards } = pipelineOf(context, document);
+  return new History(revision, guards);
+}
