@@ -4,8 +4,6 @@ import type { Document } from '../openapi/document.js';
 import { marksIn } from '../openapi/marks/follow.js';
 import type { Mark } from '../openapi/marks/marks.js';
 import { chainOf, inputOf, isFilter, type Revision, unfilteredOf } from '../openapi/marks/revision.js';
-import { PathSet } from '../value/path-tree.js';
-import type { Path } from '../value/pointer.js';
 import { type Context, type Guard, pipelineOf } from './decorator.js';
 import type { Lent, Question } from './lending.js';
 
@@ -29,16 +27,21 @@ export class History {
     return [...new Set([this.revision.document, inputOf(this.revision)])].flatMap(namesIn);
   }
 
-  /** Asks the document as it was before the first filter. There is no answer if no filter has changed it. */
-  askUnfiltered<Answer extends Lent>(question: Question<Answer>): Answer | undefined {
-    const unfiltered = unfilteredOf(this.revision);
-    return unfiltered === this.revision ? undefined : question(unfiltered.document);
+  /** Whether a filter has changed the document. */
+  get isFiltered(): boolean {
+    return unfilteredOf(this.revision) !== this.revision;
   }
 
-  /** Whether a filter rejects this place of that document. */
-  isHiddenInUnfiltered(path: Path): boolean {
-    const marks = this.guards.flatMap(({ filter }) => filter?.rejectedIn(unfilteredOf(this.revision)) ?? []);
-    return new PathSet(marks.map((mark) => mark.path)).covers(path);
+  /** Asks the document as it was before the first filter, or else as it is. */
+  askUnfiltered<Answer extends Lent>(question: Question<Answer>): Answer {
+    return question(unfilteredOf(this.revision).document);
+  }
+
+  /** Whether a filter rejects a field of a named schema of that document. */
+  hides(schema: string, field: string): boolean {
+    const unfiltered = unfilteredOf(this.revision);
+    const isField = ({ path }: Mark): boolean => path[1] === 'schemas' && path[2] === schema && path.at(-1) === field;
+    return this.guards.some(({ filter }) => filter?.rejectedIn(unfiltered).some(isField));
   }
 
   /** The name of the last filter before which the answer was no, and after which it was yes. */

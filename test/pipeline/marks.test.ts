@@ -236,7 +236,10 @@ describe('after a split, a fragment', () => {
     {
       '/books': { get: { ...ok, ...PUBLIC } },
       '/health': { get: returning(ref('Health')) },
-      '/pay': { get: returning(ref('Payroll'), { [MARKER]: 'internal' }), put: returning(ref('Error')) },
+      '/pay': {
+        get: returning(ref('Payroll'), { [MARKER]: 'internal' }),
+        put: { responses: { 404: body({ 'a/a': 'Error' }) } },
+      },
     },
     {
       Error: { properties: { detail: text } },

@@ -18,9 +18,16 @@ import { isInlineKey, withNamedBodies } from './bodies.js';
 import { classesIn, type TypeClass } from './classes.js';
 import { withCorrectedSchemas, withListParameters } from './corrections.js';
 import { originOfKey, withDirections } from './directions.js';
-import { type ErrorSchemas, errorSchemasIn, withErrorSchemaOf, withTypedErrors } from './errors.js';
+import {
+  type ErrorSchemas,
+  errorSchemasIn,
+  type LentError,
+  lentErrorOf,
+  withStandardError,
+  withTypedErrors,
+} from './errors.js';
 import { formatNotes, withOneFormat } from './formats.js';
-import { Names } from './names.js';
+import { type LentNames, Names } from './names.js';
 import { type NamedOperation, nameOperations } from './operation-names.js';
 import { withSharedParts } from './shared-parts.js';
 import { nameTypes } from './type-names.js';
@@ -37,9 +44,15 @@ export interface Settings {
   readonly typePins: ReadonlyMap<string, string>;
 }
 
+/** What the client of the whole API lends to that of an audience. */
+export type LentClient = {
+  readonly operationNames: LentNames;
+  readonly typeNames: LentNames;
+  readonly error: LentError | undefined;
+};
+
 export interface Client {
-  /** The repaired input. */
-  readonly source: Document;
+  readonly lent: LentClient;
   readonly document: Document;
   readonly operationNames: Names;
   readonly typeNames: Names;
@@ -59,9 +72,9 @@ interface Served {
 }
 
 /** The document as the server behaves, under the export's names. */
-function asServed(valid: Document, { mediaType, keepParameter }: Settings, whole: Document | undefined): Served {
+function asServed(valid: Document, { mediaType, keepParameter }: Settings, lost: LentError | undefined): Served {
   const format = formatOf(mediaType ?? defaultMediaTypeOf(valid) ?? '');
-  const complete = whole ? withErrorSchemaOf(whole, valid, format) : valid;
+  const complete = lost && errorSchemasIn(valid, format).error === undefined ? withStandardError(valid, lost) : valid;
   const errors = errorSchemasIn(complete, format);
   const negotiated = withOneFormat(complete, mediaType);
   const used = pruned(complete, withListParameters(withTypedErrors(negotiated, errors), keepParameter));
@@ -114,16 +127,20 @@ function repairNotes({ counts, left }: Repair): string[] {
   ];
 }
 
-/** `whole` is the client of the document before its filters, whose names an audience keeps where it can. */
-export function buildClient(input: Document, settings: Settings, whole?: Client): Client {
+/** `whole` is from the client of the document before its filters, whose names an audience keeps where it can. */
+export function buildClient(input: Document, settings: Settings, whole?: LentClient): Client {
   const repair = repaired(input);
-  const served = asServed(repair.document, settings, whole?.source);
+  const served = asServed(repair.document, settings, whole?.error);
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
   const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
   const operations = nameOperations(served.document, settings.routePrefix, operationNames);
   const named = withOperationIds(withNamedTypes(served, operations, typeNames), [...operations.values()]);
   return {
-    source: repair.document,
+    lent: {
+      operationNames: operationNames.lent,
+      typeNames: typeNames.lent,
+      error: lentErrorOf(repair.document, served.errors),
+    },
     document: input.with(sharingWith(input.root, sorted(named).root)),
     operationNames,
     typeNames,

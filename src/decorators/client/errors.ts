@@ -1,17 +1,30 @@
 // The export leaves out 401, 406 and more, and documents the same error under several schemas.
 
+import { PROBLEM_FIELDS } from '../../openapi/api-platform/errors.js';
 import { FORMATS, isJson } from '../../openapi/api-platform/formats.js';
 import { classOf, parseSchemaName } from '../../openapi/api-platform/schema-names.js';
 import type { Document } from '../../openapi/document.js';
-import { walk } from '../../openapi/grammar/walk.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { referenceTo, referredName, sectionOf } from '../../openapi/references/resolve.js';
+import { withNullAsFlag } from '../../openapi/schemas/nullability.js';
 import { schemaParts } from '../../openapi/schemas/parts.js';
 import { editBodySchemas } from '../../openapi/schemas/specialize.js';
 import { mapDict, renameKey, set } from '../../value/edit.js';
-import { asDict, child, type Dict, equal, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
+import {
+  asDict,
+  child,
+  type Dict,
+  dictOf,
+  type Entry,
+  equal,
+  isDict,
+  isEmpty,
+  keysOf,
+  type Value,
+} from '../../value/value.js';
 import { isErrorStatus } from './formats.js';
 
 /** The names of the one schema for errors and of the one for violations. */
@@ -22,7 +35,7 @@ export interface ErrorSchemas {
 
 const ERROR_CLASS = /^(Api)?Error$/;
 const VIOLATIONS_CLASS = /^ConstraintViolation(List)?$/;
-const PROBLEM_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
+const TELLING_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
 
 const fieldsOf = (document: Document, schema: Value | undefined): string[] =>
   schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => keysOf(asDict(value.properties)));
@@ -36,7 +49,7 @@ export function errorSchemasIn(document: Document, format: string): ErrorSchemas
       .filter(
         (name) =>
           className.test(classOf(name)) &&
-          fieldsOf(document, schemas[name]).some((field) => PROBLEM_FIELDS.includes(field)),
+          fieldsOf(document, schemas[name]).some((field) => TELLING_FIELDS.includes(field)),
       )
       .sort();
     return preferred.flatMap((wanted) => variants.filter((name) => parseSchemaName(name).format === wanted))[0];
@@ -44,16 +57,21 @@ export function errorSchemasIn(document: Document, format: string): ErrorSchemas
   return { error: variantOf(ERROR_CLASS), violations: variantOf(VIOLATIONS_CLASS) };
 }
 
-/** An audience whose operations document no error has lost the schema, which tells nothing of the others. */
-export function withErrorSchemaOf(whole: Document, document: Document, format: string): Document {
-  const { error } = errorSchemasIn(whole, format);
-  const schema = child(sectionOf(whole, 'schemas'), error ?? '');
-  if (error === undefined || errorSchemasIn(document, format).error !== undefined) return document;
-  let isPlain = true;
-  walk(schema, 'Schema', (node) => {
-    isPlain &&= keysOf(node).every((key) => key !== '$ref' && !key.startsWith('x-'));
-  });
-  return isPlain ? document.setIn(['components', 'schemas', error], schema) : document;
+/** The names of an error schema and of its fields. */
+export type LentError = { readonly name: string; readonly fields: readonly string[] };
+
+export const lentErrorOf = (document: Document, { error }: ErrorSchemas): LentError | undefined =>
+  error === undefined ? undefined : { name: error, fields: fieldsOf(document, referenceFor(error)) };
+
+/** An audience whose operations document no error has lost the schema. It gets one with the standard fields among these. */
+export function withStandardError(document: Document, { name, fields }: LentError): Document {
+  const properties = [...PROBLEM_FIELDS]
+    .filter(([field]) => fields.includes(field))
+    .map(([field, type]): Entry => {
+      const schema = { type: field === 'type' ? type : [type, 'null'] };
+      return [field, minorVersionOf(document) === 0 ? withNullAsFlag(document, schema) : schema];
+    });
+  return document.setIn(['components', 'schemas', name], { type: 'object', properties: dictOf(properties) });
 }
 
 const referenceFor = (name: string): Dict => ({ $ref: referenceTo(['components', 'schemas', name]) });

@@ -1,19 +1,20 @@
 import { type Document, perDocument } from '../../openapi/document.js';
-import type { Revision } from '../../openapi/marks/revision.js';
-import { isFilter } from '../../openapi/marks/revision.js';
-import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
+import { type History, historyOf } from '../../pipeline/history.js';
 import { unsparedWarnings } from '../fold-parameters.js';
-import type { Client } from './build.js';
+import type { Client, LentClient } from './build.js';
 import { offeredMediaType } from './formats.js';
 import { pinsIn } from './names.js';
 
-/** The document as it was before the first filter, if there was one. */
-function unfiltered({ previous, step }: Revision): Document | undefined {
-  return previous && (unfiltered(previous) ?? (isFilter(step) ? previous.document : undefined));
-}
-
 /** The clients of one document by their options, so that all audiences share that of the whole API. */
 const clientsOf = perDocument(() => new Map<string, Client>());
+
+function withoutHiddenFields({ error, ...names }: LentClient, history: History): LentClient {
+  return {
+    ...names,
+    error: error && { ...error, fields: error.fields.filter((field) => !history.hides(error.name, field)) },
+  };
+}
 
 export const client = defineDecorator({
   name: 'client',
@@ -48,25 +49,31 @@ export const client = defineDecorator({
   async apply(document, options, context) {
     const { buildClient, isUnusedPrefix } = await import('./build.js');
     const { format, keepParameter, routePrefix } = options;
-    const whole = unfiltered(pipelineOf(context, document).revision) ?? document;
+    const history = historyOf(context, document);
     const settings = {
-      mediaType: format === undefined ? undefined : offeredMediaType(whole, format),
+      mediaType: format === undefined ? undefined : history.askUnfiltered((whole) => offeredMediaType(whole, format)),
       keepParameter,
       routePrefix,
       operationPins: pinsIn(options.operationName, '--operation-name'),
       typePins: pinsIn(options.typeName, '--type-name'),
     };
     const key = JSON.stringify(options);
-    const ofWhole = clientsOf(whole).get(key) ?? buildClient(whole, settings);
-    clientsOf(whole).set(key, ofWhole);
-    const result = whole === document ? ofWhole : buildClient(document, settings, ofWhole);
+    const clientOf = (whole: Document): Client => {
+      const client = clientsOf(whole).get(key) ?? buildClient(whole, settings);
+      clientsOf(whole).set(key, client);
+      return client;
+    };
+    const lent = history.isFiltered ? history.askUnfiltered((whole) => clientOf(whole).lent) : undefined;
+    const result = lent ? buildClient(document, settings, withoutHiddenFields(lent, history)) : clientOf(document);
 
     result.notes.forEach(context.note);
     const warnings = [
-      ...unsparedWarnings(whole, keepParameter),
-      ...routePrefix
-        .filter((prefix) => isUnusedPrefix(whole, prefix))
-        .map((prefix) => `no path starts with ${prefix}/.`),
+      ...history.askUnfiltered((whole) => [
+        ...unsparedWarnings(whole, keepParameter),
+        ...routePrefix
+          .filter((prefix) => isUnusedPrefix(whole, prefix))
+          .map((prefix) => `no path starts with ${prefix}/.`),
+      ]),
       ...result.operationNames.unusedPinWarnings(),
       ...result.typeNames.unusedPinWarnings(),
     ];

@@ -19,6 +19,13 @@ export interface Claim {
 export const pinsIn = (pairs: readonly string[], flag: string): Map<string, string> =>
   parsePins(pairs, flag, { isName: (name) => IDENTIFIER.test(name), description: 'of letters, digits and "_"' });
 
+/** The names that the client of the whole API has given, for the client of an audience. */
+export type LentNames = {
+  readonly byKey: ReadonlyMap<string, string>;
+  readonly taken: ReadonlySet<string>;
+  readonly seen: ReadonlySet<string>;
+};
+
 export class Names {
   private readonly byKey = new Map<string, string>();
   /** Generators change the letter case and the punctuation, so those tell no two names apart. */
@@ -31,8 +38,12 @@ export class Names {
   constructor(
     private readonly flag: string,
     private readonly pins: ReadonlyMap<string, string>,
-    readonly whole?: Names,
+    readonly whole?: LentNames,
   ) {}
+
+  get lent(): LentNames {
+    return { byKey: this.byKey, taken: this.taken, seen: this.seen };
+  }
 
   readonly isFree = (name: string): boolean => !this.taken.has(bareSpelling(name));
 
@@ -48,10 +59,10 @@ export class Names {
   /** An audience takes the name that a part has in the whole API if it could have come by that name itself. */
   private choose({ keys, candidates }: Claim): string | undefined {
     const { isFree } = this;
-    const inWhole = this.whole?.derived(keys[0] ?? '');
+    const inWhole = this.whole?.byKey.get(keys[0] ?? '');
     if (inWhole === undefined) return candidates.find(isFree);
     if (candidates.includes(inWhole) && isFree(inWhole)) return inWhole;
-    const isUnused = (name: string): boolean => isFree(name) && this.whole?.isFree(name) === true;
+    const isUnused = (name: string): boolean => isFree(name) && !this.whole?.taken.has(bareSpelling(name));
     return candidates.find(isUnused) ?? candidates.find(isFree);
   }
 
@@ -82,7 +93,7 @@ export class Names {
   /** A pin for another audience's part is no mistake. */
   unusedPinWarnings(): string[] {
     const known = new Set(
-      [this, this.whole].flatMap((names) => (names ? [...names.seen, ...names.byKey.values()] : [])),
+      [this.lent, this.whole].flatMap((names) => (names ? [...names.seen, ...names.byKey.values()] : [])),
     );
     return [...this.pins]
       .filter(([old, name]) => !known.has(old) && !known.has(name))

@@ -12,7 +12,7 @@ import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { DIRECTIONS, originOfKey } from './directions.js';
 import type { ErrorSchemas } from './errors.js';
-import type { Names } from './names.js';
+import type { LentNames, Names } from './names.js';
 
 const ROLES: readonly Role[] = ['item', 'output', 'member', 'input', 'patch', 'payload', 'error', 'collection'];
 
@@ -34,7 +34,7 @@ export interface Typing {
  * Equal schemas of one class are one type. A request's body stays apart, so that its name survives a new field.
  * So do schemas that differ in the whole API, and are equal only for this audience.
  */
-function typesIn(document: Document, { uses, classOf }: Typing, whole: Names | undefined): Map<string, Type> {
+function typesIn(document: Document, { uses, classOf }: Typing, whole: LentNames | undefined): Map<string, Type> {
   const firstUses = new Map(uses.toReversed().map((use) => [use.key, use]));
   const classAt = (key: string): TypeClass | undefined =>
     isInlineKey(key) ? undefined : classOf(originOfKey(key).name);
@@ -46,7 +46,7 @@ function typesIn(document: Document, { uses, classOf }: Typing, whole: Names | u
     return [
       family,
       isRequest && (isInlineKey(key) ? use.role : originOfKey(key).direction),
-      whole?.derived(key),
+      whole?.byKey.get(key),
     ].join();
   };
   const groups = new Map(equalSchemas(document, kindOf).flatMap((group) => group.map((key) => [key, group])));
