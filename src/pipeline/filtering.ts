@@ -2,13 +2,13 @@ import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { lostRequirements, lostTags } from '../openapi/filter/caveats.js';
 import { nearMissesIn, unwantedParts } from '../openapi/filter/filter.js';
-import { dtoNotes, impliedNotes, unsureFilterNotes } from '../openapi/filter/implications.js';
+import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../openapi/filter/implications.js';
 import { type Reappearance, Removal } from '../openapi/filter/reappeared.js';
 import { removeParts, withDependents } from '../openapi/filter/remove-parts.js';
 import { type FilterRule, rejectionsBy } from '../openapi/filter/rule.js';
 import { typeAt } from '../openapi/grammar/node-types.js';
 import { nameAt } from '../openapi/marks/marks.js';
-import { inputOf, type Revision } from '../openapi/marks/revision.js';
+import { chainOf, inputOf, type Revision } from '../openapi/marks/revision.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
@@ -54,12 +54,17 @@ export function applyFilter(
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
-  const rejected = rejectedIn(narrowed);
-  [
-    ...impliedNotes(operations, rejected, rule.keys),
-    ...dtoNotes(operations, rejected, result),
-    ...unsureFilterNotes(operations, rejected, result),
-  ].forEach(context.note);
+  const removed = new PathSet(withDependents(operations, unwanted));
+  if (!context.isQuiet) {
+    const rejected = rejectedIn(narrowed);
+    [
+      ...impliedNotes(operations, rejected, rule.keys),
+      ...dtoNotes(operations, rejected, result),
+      // A filter may be about a resource that an earlier step has removed.
+      ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), result),
+      ...strayFilterNotes(operations, rejected, removed),
+    ].forEach(context.note);
+  }
 
   const removal = new Removal(rule, rejectedIn, revision, result);
   addGuard({
@@ -77,7 +82,7 @@ export function applyFilter(
       ),
     ],
     caveats: [
-      ...(unwanted.length > 0 ? lostRequirements(operations, new PathSet(withDependents(operations, unwanted))) : []),
+      ...(unwanted.length > 0 ? lostRequirements(operations, removed) : []),
       ...lostTags(operations, hiddenTags),
     ],
     notesOn: (final) => advice?.(final).map((note) => `${name}: ${note}`) ?? [],

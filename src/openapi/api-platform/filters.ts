@@ -2,17 +2,19 @@
 
 import { bareSpelling } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
+import { cached } from '../../value/memo.js';
 import type { Path } from '../../value/pointer.js';
-import { child, type Dict, textOf } from '../../value/value.js';
+import { asDict, child, type Dict, textOf } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { type Operation, operationsOf, placedParameters } from '../operations/operations.js';
 import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { type Placed, placedAt, placedIn, schemaParts } from '../schemas/parts.js';
-import { resourcesOf, type Variant } from './resources.js';
+import { fieldNamed } from './envelopes.js';
+import { type ApiClass, resourcesOf, type Variant } from './resources.js';
 
 /** What the range and date filters put in brackets after a field. */
-const OPERATOR = /^(gte?|lte?|between|(strictly_)?(before|after))$/;
+const OPERATOR = /^(gte?|lte?|ne|between|(strictly_)?(before|after))$/;
 /** What stands before a field in brackets. */
 const PREFIX = /^(order|sort|exists|filter|properties|fields)$/;
 const PAGINATION = /^(page|itemsPerPage|pagination|partial)$|^page\[/;
@@ -28,10 +30,11 @@ function waysIn(document: Document, parameter: Dict): string[][] {
   return (isPrefix ? bracketed : [head, ...bracketed]).map((part) => part.split('.'));
 }
 
+const lastSegmentOf = ({ path }: Operation): string => path.replace(/\/?\.?\{[^}]*\}/g, '').replace(/.*\//, '');
+
 /** The classes by their names, and by those of their routes, such as `people` for `Person`. */
 const classesByName = perDocument((document) => {
   const resources = resourcesOf(document);
-  const lastSegmentOf = ({ path }: Operation): string => path.replace(/\/?\.?\{[^}]*\}/g, '').replace(/.*\//, '');
   const names = [
     ...resources.classes.map((owner) => ({ name: owner.name, owner })),
     ...operationsOf(document).map((operation) => ({
@@ -42,30 +45,65 @@ const classesByName = perDocument((document) => {
   return groupBy(names, ({ name }) => bareSpelling(name));
 });
 
-/** A relation is mostly an IRI, so only its name tells its resource. */
-function variantsRelatedAs(document: Document, field: string): Variant[] {
-  const name = bareSpelling(field);
+/** A relation is mostly an IRI, and a list may have no schema. Then only a name, maybe in the plural, tells the resource. */
+function classesCalled(document: Document, word: string): ApiClass[] {
+  const name = bareSpelling(word);
   const spellings = [name, name.replace(/s$/, ''), name.replace(/ies$/, 'y')];
-  const owners = spellings.flatMap((spelling) => classesByName(document).get(spelling) ?? []).map(({ owner }) => owner);
-  return [...new Set(owners)].flatMap((owner) => owner?.variants ?? []);
+  const found = spellings.flatMap((spelling) => classesByName(document).get(spelling) ?? []);
+  return [...new Set(found.flatMap(({ owner }) => owner ?? []))];
 }
 
-/** The places of each field along a way, in these variants and in the schemas that they extend. */
-function placesAlong(document: Document, start: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
-  if (field === undefined) return [];
-  const resources = resourcesOf(document);
-  const parts = start
+const variantsOf = (classes: readonly ApiClass[]): Variant[] => classes.flatMap(({ variants }) => variants);
+
+/** The variants that these schemas are, extend or list, and the parts that are written in place. */
+function partsOf(document: Document, schemas: readonly Placed[]): { variants: Variant[]; inline: Placed[] } {
+  const parts = schemas
     .flatMap((schema) => schemaParts(document, schema))
     .flatMap((part) => [part, ...schemaParts(document, placedAt(part, 'items'))]);
-  const places = parts.flatMap(({ path }) => {
-    const variant = resources.variantAt(path);
-    return variant?.path.length === path.length
-      ? resources.placesOf([variant], field)
-      : [[...path, 'properties', field]];
-  });
-  const related = deeper.length > 0 ? variantsRelatedAs(document, field) : [];
-  const declared = places.map((path) => placedIn(document, path));
-  return [...places, ...placesAlong(document, [...declared, ...related], deeper)];
+  const variantOf = ({ path }: Placed): Variant | undefined => {
+    const variant = resourcesOf(document).variantAt(path);
+    return variant?.path.length === path.length ? variant : undefined;
+  };
+  return {
+    variants: [...new Set(parts.flatMap((part) => variantOf(part) ?? []))],
+    inline: parts.filter((part) => !variantOf(part)),
+  };
+}
+
+/** Where a field stands in these schemas and in those that they extend, or would stand. */
+function placesIn(document: Document, schemas: readonly Placed[], field: string): Path[] {
+  const { variants, inline } = partsOf(document, schemas);
+  return [
+    ...resourcesOf(document).placesOf(variants, field),
+    ...inline.map(({ path }) => [...path, 'properties', field]),
+  ];
+}
+
+const classesOf = (document: Document, schemas: readonly Placed[]): ApiClass[] => [
+  ...new Set(partsOf(document, schemas).variants.map(({ owner }) => owner)),
+];
+
+/** What a relation of these schemas leads to. Any variant of their classes may be the one that embeds it. */
+function relatedAs(document: Document, schemas: readonly Placed[], field: string): Placed[] {
+  const declared = placesIn(document, [...schemas, ...variantsOf(classesOf(document, schemas))], field);
+  return [...declared.map((path) => placedIn(document, path)), ...variantsOf(classesCalled(document, field))];
+}
+
+/** The places of each field along a way. */
+function placesAlong(document: Document, schemas: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
+  if (field === undefined) return [];
+  const related = deeper.length > 0 ? relatedAs(document, schemas, field) : [];
+  return [...placesIn(document, schemas, field), ...placesAlong(document, related, deeper)];
+}
+
+/** The resources behind what an operation returns. */
+function resourcesBehind(document: Document, operation: Operation): ApiClass[] {
+  const resources = resourcesOf(document);
+  const returned = resources.returnedBy(operation);
+  if (returned.length > 0)
+    return [...new Set(returned.flatMap(({ owner }) => resources.classNamed(owner.resource) ?? []))];
+  const owner = resources.classOf(operation);
+  return owner ? [owner] : classesCalled(document, lastSegmentOf(operation));
 }
 
 /** What an operation's filters are about: what it returns, or else the resource behind that. */
@@ -73,12 +111,10 @@ function filteredVariants(document: Document, operation: Operation, field: strin
   const resources = resourcesOf(document);
   const returned = resources.returnedBy(operation);
   if (resources.placesOf(returned, field).some((path) => document.at(path) !== undefined)) return returned;
-  const behind =
-    returned.length > 0
-      ? returned.map(({ owner }) => resources.classNamed(owner.resource))
-      : [resources.classOf(operation)];
-  const others = behind.filter((owner) => !returned.some((variant) => variant.owner === owner));
-  return [...returned, ...others.flatMap((owner) => owner?.variants ?? [])];
+  const others = resourcesBehind(document, operation).filter(
+    (owner) => !returned.some((variant) => variant.owner === owner),
+  );
+  return [...returned, ...variantsOf(others)];
 }
 
 export interface Filter {
@@ -118,6 +154,52 @@ export function filtersNaming(document: Document, names: ReadonlySet<string>): F
         })),
     ),
   );
+}
+
+/** What API Platform itself reads, whatever the fields are. */
+const BUILT_IN = /^(id|properties|fields|groups|include|order|sort|filter)$/;
+
+/** A query parameter with a name that is no field of the classes that it is about. */
+export interface StrayFilter {
+  readonly parameter: Path;
+  readonly name: string;
+  /** The word that fits no field, and the classes that it does not fit. */
+  readonly word: string;
+  readonly classes: readonly ApiClass[];
+}
+
+/** A Doctrine filter has the name of the PHP property, which differs from the field's after a `#[SerializedName]`. */
+export function strayFilters(document: Document): StrayFilter[] {
+  const resources = resourcesOf(document);
+  const fieldsOf = cached(
+    (owner: ApiClass) =>
+      new Set(
+        partsOf(document, owner.variants)
+          .variants.flatMap(resources.holdersIn)
+          .flatMap((holder) => Object.keys(asDict(holder.value.properties)).map((key) => fieldNamed(holder, key))),
+      ),
+  );
+  type Miss = Pick<StrayFilter, 'word' | 'classes'>;
+  const missAlong = (classes: readonly ApiClass[], [word, ...deeper]: readonly string[]): Miss | undefined => {
+    if (word === undefined || BUILT_IN.test(word)) return undefined;
+    if (!classes.some((owner) => fieldsOf(owner).has(word))) return { word, classes };
+    return deeper.length > 0
+      ? missAlong(classesOf(document, relatedAs(document, variantsOf(classes), word)), deeper)
+      : undefined;
+  };
+  return [...queryParametersOf(document)].flatMap(([operation, parameters]) => {
+    const classes = [
+      ...new Set([
+        ...resources.returnedBy(operation).map(({ owner }) => owner),
+        ...resourcesBehind(document, operation),
+      ]),
+    ];
+    return parameters.flatMap(({ parameter, path }) => {
+      const misses = waysIn(document, parameter).map((way) => missAlong(classes, way));
+      const miss = misses.every(Boolean) ? misses.at(-1) : undefined;
+      return miss ? [{ ...miss, parameter: path, name: textOf(parameter.name) }] : [];
+    });
+  });
 }
 
 /** API Platform lists one filter as both `x` and `x[]`. This is the same for both. */

@@ -2,9 +2,10 @@
 
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
+import type { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { textOf } from '../../value/value.js';
-import { filtersNaming } from '../api-platform/filters.js';
+import { filtersNaming, strayFilters } from '../api-platform/filters.js';
 import { resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
 import { isProperty } from '../grammar/node-types.js';
@@ -51,9 +52,9 @@ export function dtoNotes(document: Document, rejected: readonly Mark[], result: 
 }
 
 /** A filter through a relation whose resource the document does not tell may be about a hidden field, or about a namesake. */
-export function unsureFilterNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
+export function unsureFilterNotes(rejected: readonly Mark[], result: Document): string[] {
   const sources = new Map(
-    rejected.filter(({ path }) => isProperty(path)).map(({ path, source }) => [nameAt(document, path), source]),
+    rejected.filter(({ path }) => isProperty(path)).map(({ path, source }) => [String(path.at(-1)), source]),
   );
   const notes = filtersNaming(result, new Set(sources.keys())).flatMap(({ parameter, fields }) => {
     const name = textOf(resolve(result, result.at(parameter))?.name);
@@ -66,4 +67,18 @@ export function unsureFilterNotes(document: Document, rejected: readonly Mark[],
       : [];
   });
   return [...new Set(notes)];
+}
+
+/** No export tells which field such a filter is about, so each resource with hidden fields has a note that names them. */
+export function strayFilterNotes(document: Document, rejected: readonly Mark[], removed: PathSet): string[] {
+  const properties = rejected.filter(({ path }) => isProperty(path));
+  if (properties.length === 0) return [];
+  const owners = new Set(properties.map(({ path }) => resourcesOf(document).variantAt(path)?.owner));
+  const strays = strayFilters(document)
+    .filter(({ parameter }) => !removed.covers(parameter))
+    .flatMap((filter) => filter.classes.filter((owner) => owners.has(owner)).map((owner) => ({ ...filter, owner })));
+  return [...groupBy(strays, ({ owner }) => owner.name)].map(([owner, filters]) => {
+    const names = [...groupBy(filters, ({ word }) => word).values()].map(([first]) => first?.name);
+    return `${owner} has hidden fields, and filters that fit none of its fields: ${names.join(', ')}. If one is about a hidden field, mark it, or use remove-parameters.`;
+  });
 }
