@@ -1,4 +1,4 @@
-import { admits, nearMissAmong } from '../decorators/split/audience.js';
+import { admits, nearMissAmong, nearMissBetween } from '../decorators/split/audience.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
 import { fileStems } from '../io/file-stems.js';
@@ -36,7 +36,7 @@ export interface Output {
 
 export const eachOptions = (given: Readonly<Record<string, unknown>>): EachOptions => checkOptions(EACH_OPTIONS, given);
 
-/** The tags of the operations that are not excluded. One that is nearly an excluded tag is refused, as `split` does. */
+/** The tags of the operations that are not excluded. One that is nearly an excluded or a more common tag is refused. */
 function tagsToSplitBy(document: Document, options: EachOptions): string[] {
   const audience = { ...options, tag: [] };
   const audiences = AUDIENCES_BY[options.by];
@@ -46,7 +46,11 @@ function tagsToSplitBy(document: Document, options: EachOptions): string[] {
     const nearMiss = nearMissAmong(audience, audiences.of(operation), inUse);
     if (nearMiss) throw new OasError(`${labelOf(operation)} would be published, but ${nearMiss}`);
   }
-  const tags = [...new Set(kept.flatMap(audiences.of))];
+  const uses = kept.flatMap(audiences.of);
+  const slip = nearMissBetween(audience, uses);
+  const mistyped = slip && kept.find((operation) => audiences.of(operation).includes(slip.name));
+  if (mistyped) throw new OasError(`${labelOf(mistyped)} would get a file of its own, but ${slip.reason}`);
+  const tags = [...new Set(uses)];
   if (tags.length > 0) return tags;
   throw new OasError(
     `there is no tag to split by.${options.by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,

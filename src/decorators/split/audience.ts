@@ -5,6 +5,7 @@ import { VOCABULARY } from '../../openapi/grammar/versions.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
+import { groupBy } from '../../value/group-by.js';
 import { asDict, child, type Dict, keysOf } from '../../value/value.js';
 
 export interface Audience {
@@ -53,6 +54,30 @@ export function nearMissAmong(
     const excluded = excludeTag.find((other) => mayMean(name, other, by, inUse.has(other)));
     if (excluded !== undefined)
       return `its tag "${name}" is nearly the excluded "${excluded}". Correct the spelling, or exclude both. If it is another audience, give it to --allow-tag.`;
+  }
+  return undefined;
+}
+
+/** Why one of the tags that `each` writes a file for may be a misspelling of a more common one. */
+export function nearMissBetween(
+  { allowTag, by }: Audience,
+  uses: readonly string[],
+): { name: string; reason: string } | undefined {
+  const judged = by === 'marker' ? uses.filter((name) => !allowTag.includes(name)) : [];
+  const tags = Array.from(groupBy(judged, String), ([name, { length }]) => ({ name, length })).sort(
+    (a, b) => b.length - a.length,
+  );
+  for (const [index, { name, length }] of tags.entries()) {
+    // Two tags of the same letters that are used equally often, such as `a/b` and `a-b`, each get a file.
+    const meant = tags
+      .slice(0, index)
+      .filter((other) => other.length > length || bareSpelling(other.name) !== bareSpelling(name))
+      .find((other) => isNearMiss(name, other.name) && !differInShortWord(name, other.name))?.name;
+    if (meant !== undefined)
+      return {
+        name,
+        reason: `its tag "${name}" is nearly "${meant}". Correct the spelling. If it is another audience, give it to --allow-tag.`,
+      };
   }
   return undefined;
 }

@@ -67,7 +67,7 @@ export const split = defineDecorator({
     allowTag: {
       type: 'list',
       placeholder: 'tag',
-      description: 'a tag that looks like an excluded one, but is no misspelling of it',
+      description: 'a tag that looks like another one, but is no misspelling of it',
     },
     match: {
       type: 'text',
