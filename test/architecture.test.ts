@@ -69,3 +69,8 @@ test.each([
     ),
   ).toEqual([]);
 });
+
+test('no decorator walks the history', () => {
+  const walks = (file) => /revision/i.test(readFileSync(`src/${file}`, 'utf8'));
+  expect(files.filter((file) => folderOf(file) === 'decorators' && walks(file))).toEqual([]);
+});
