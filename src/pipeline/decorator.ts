@@ -1,7 +1,7 @@
 import { OasError } from '../error.js';
 import { Document } from '../openapi/document.js';
 import type { Caveat } from '../openapi/filter/caveats.js';
-import type { Rejections } from '../openapi/filter/rule.js';
+import type { FilterRule, Rejections } from '../openapi/filter/rule.js';
 import type { Author, MarkerEdit, Revision } from '../openapi/marks/revision.js';
 import { documentOf } from '../openapi/read.js';
 import type { Placed } from '../openapi/schemas/parts.js';
@@ -39,8 +39,7 @@ export interface Guard {
   leaksIn?(revision: Revision): Leak[];
   /** What only a `split` or a `hide` knows. */
   readonly filter?: {
-    /** The keys of the marks that it has judged. */
-    readonly keys: readonly string[];
+    readonly rule: FilterRule;
     readonly rejectedIn: Rejections;
     /** The removed parts that one step has added again. */
     broughtBackBy(revision: Revision): Leak[];

@@ -44,7 +44,8 @@ export function applyFilter(
   const { revision, addGuard } = pipelineOf(context, document);
   const rejectedIn = rejectionsBy(rule, revision);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
-  const narrowed: Revision = { document: operations, previous: revision, author: 'tool' };
+  const narrowed: Revision =
+    operations === document ? revision : { document: operations, previous: revision, author: 'tool' };
   const hiddenTags = new Set(
     rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
   );
@@ -69,7 +70,7 @@ export function applyFilter(
   const removal = new Removal(rule, rejectedIn, revision, result);
   addGuard({
     filter: {
-      keys: rule.keys,
+      rule,
       rejectedIn,
       broughtBackBy: (later) => removal.broughtBackBy(later).map((part) => leakOf(name, part)),
     },

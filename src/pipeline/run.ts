@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { withMarksHandedOn } from '../openapi/marks/follow.js';
+import { STANDARD_KEYS } from '../openapi/marks/marks.js';
 import { remarkingWarnings } from '../openapi/marks/remarking.js';
 import { chainOf, inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
 import { countsOf } from '../openapi/overview.js';
@@ -127,7 +128,7 @@ export async function runSteps(
       checkReferences(step, before, document);
       const previous = before === input ? revision : { ...revision, document: before };
       revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
-      const judgedKeys = [...context.pipeline.guards, ...guards].flatMap(({ filter }) => filter?.keys ?? []);
+      const judgedKeys = [...context.pipeline.guards, ...guards].flatMap(({ filter }) => filter?.rule.keys ?? []);
       remarkingWarnings(revision, judgedKeys).forEach(context.warn);
     }
     posts = [...posts, ...guards.map((guard) => ({ guard, step: step.name, steps: chainOf(revision).length }))];
@@ -140,7 +141,13 @@ const HANDED_ON =
 
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
 export async function finish({ revision, posts, spares, notes, warnings }: Stage): Promise<Finished> {
-  const [input, document] = [inputOf(revision), withMarksHandedOn(revision)];
+  // No flag is left after a `hide`, as the verdict makes sure.
+  const gone = posts.flatMap(({ guard: { filter } }) => (filter && !filter.rule.admits ? filter.rule.keys : []));
+  const input = inputOf(revision);
+  const document = withMarksHandedOn(
+    revision,
+    STANDARD_KEYS.filter((key) => !gone.includes(key)),
+  );
   const isHandedOn = document !== revision.document;
   const final: Revision = isHandedOn ? { document, previous: revision, step: revision.step, author: 'tool' } : revision;
   const verdict = verdictOn(final, posts);

@@ -3,7 +3,7 @@
 
 import { OasError } from '../error.js';
 import { takesMarksAway } from '../openapi/marks/remarking.js';
-import { additionsIn, chainOf, changeIn, placesAfter, type Revision } from '../openapi/marks/revision.js';
+import { additionsIn, chainOf, changeIn, isFilter, placesAfter, type Revision } from '../openapi/marks/revision.js';
 import { isUsed } from '../openapi/references/usage.js';
 import { cached } from '../value/memo.js';
 import { PathSet } from '../value/path-tree.js';
@@ -22,8 +22,9 @@ interface Found extends Leak {
   readonly revision: Revision;
 }
 
-/** A built-in step that only renames or removes cannot bring back what a filter took. */
-const mayBringBack = (revision: Revision): boolean => revision.author !== 'tool' || additionsIn(revision).length > 0;
+/** Another filter cannot bring back what a filter took, and neither can a built-in step that only renames or removes. */
+const mayBringBack = (revision: Revision): boolean =>
+  revision.author !== 'tool' || (!isFilter(revision.step) && additionsIn(revision).length > 0);
 
 /** Follows a leak back for as long as the revision before had it too. */
 function blamed(found: Found, leaksIn: (revision: Revision) => readonly Leak[], later: readonly Revision[]): Found {
@@ -42,7 +43,7 @@ function leaksAfter({ filter, leaksIn: find }: Guard, later: readonly Revision[]
   const leaksIn = cached(find);
   const judged = later.filter((_, index) => {
     const next = later[index + 1];
-    return !next || (filter !== undefined && takesMarksAway(next, filter.keys));
+    return !next || (filter !== undefined && takesMarksAway(next, filter.rule.keys));
   });
   const isInResult = ({ revision, path, isFineIfUsed }: Found): boolean =>
     placesAfter(later.slice(later.indexOf(revision) + 1), path)?.some(

@@ -167,3 +167,17 @@ describe('the result is judged, not the way', () => {
     await expect(decorated(shop, split, adding, unmarking)).rejects.toThrow('plugin adds #/paths/~1pay/get');
   });
 });
+
+test('a mark is handed on although a plugin has dropped its key from another variant', async () => {
+  const parameters = [{ name: 'pin', in: 'query', schema: text }];
+  const paths = { '/users': { get: returning(ref('User'), { ...PUBLIC, parameters }) } };
+  const schemas = {
+    User: { properties: { nick: text } },
+    'User-a': { properties: { pin: secret } },
+    'User-b': { properties: { pin: secret } },
+  };
+  const dropping = plugin((document) => JSON.parse(JSON.stringify(document).replace(',"x-internal":true', '')));
+  expect(
+    (await decorated(withSchemas(paths, schemas), dropping, split)).paths['/users'].get.parameters[0]['x-internal'],
+  ).toBe(true);
+});

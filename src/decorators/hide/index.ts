@@ -16,7 +16,6 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
   return {
     keys,
     namedIn: (document) => named.marksIn(document),
-    rejects: () => true,
     mayHoldNearMiss: (key) => misspellings.some(({ isMisspelt }) => isMisspelt(key)),
     isMeantForReaders: (operation) => keys.every((key) => child(operation, key) === false),
     nearMissIn(node) {

@@ -99,7 +99,7 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
   const byMarker = audience.by === 'marker';
   return {
     keys: byMarker ? [MARKER] : [],
-    rejects: ({ value }) => !admits(audience, audiencesIn(value)),
+    admits: ({ value }) => admits(audience, audiencesIn(value)),
     mayHoldNearMiss: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
     isMeantForReaders(operation) {
       const names = byMarker ? markersIn(operation) : textsIn(operation.tags);

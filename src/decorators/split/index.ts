@@ -3,6 +3,7 @@ import { AUDIENCES_BY } from '../../openapi/api-platform/audiences.js';
 import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
 import type { Document } from '../../openapi/document.js';
 import { filterOperations } from '../../openapi/filter/filter-operations.js';
+import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
@@ -14,7 +15,8 @@ import { historyOf } from '../../pipeline/history.js';
 import { suggestion } from '../../text/spelling.js';
 import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
-import { keysOf } from '../../value/value.js';
+import { PathSet } from '../../value/path-tree.js';
+import { asDict, keysOf } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule } from './audience.js';
 
@@ -26,7 +28,10 @@ function schemesNeverNamed(document: Document, context: Context): Component[] {
     .map((name) => ({ section: 'securitySchemes', name }));
 }
 
-const withoutMarkers = (document: Document): Document => document.rewrite((node) => set(node, MARKER, undefined));
+const withoutMarkers = (document: Document): Document =>
+  document.edit(new PathSet(nodesWith(document, MARKER).map(({ path }) => path)), (node) =>
+    set(asDict(node), MARKER, undefined),
+  );
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
 function checkAudience(document: Document, audience: Audience, existing: readonly string[], context: Context): void {

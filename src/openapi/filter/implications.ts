@@ -2,6 +2,7 @@
 
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
+import { lazy } from '../../value/memo.js';
 import type { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { textOf } from '../../value/value.js';
@@ -18,7 +19,7 @@ export function impliedNotes(document: Document, rejected: readonly Mark[], keys
   const implied = rejected.filter(
     (mark) => keys.includes(mark.key) && !written.has(mark) && document.at(mark.path) && nameAt(document, mark.path),
   );
-  const schemaAt = (path: Path): string => resourcesOf(document).variantAt(path)?.name ?? `the body at ${path[1]}`;
+  const schemaAt = (path: Path): string => (path[1] === 'schemas' ? String(path[2]) : `the body at ${path[1]}`);
   return [...groupBy(implied, ({ source }) => source)].map(([source, marks]) => {
     const paths = marks.map(({ path }) => path);
     const copies = [...new Set(paths.filter(isProperty).map(schemaAt))];
@@ -34,15 +35,17 @@ export function impliedNotes(document: Document, rejected: readonly Mark[], keys
 /** A DTO is a class of its own, so the mark of its resource's field does not reach it. */
 export function dtoNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
   const properties = rejected.filter(({ path }) => isProperty(path));
+  const classesOf = lazy(() => groupBy(resourcesOf(document).classes, ({ resource }) => resource));
   const notes = [...groupBy(properties, ({ source }) => source)].flatMap(([source, [mark]]) => {
     const field = mark && resourcesOf(document).fieldAt(mark.path);
     if (!field) return [];
-    const kept = resourcesOf(result);
-    return kept.classes
-      .filter(
-        ({ name, resource }) => resource === field.owner.resource && name !== resource && name !== field.owner.name,
+    return (classesOf().get(field.owner.resource) ?? [])
+      .filter(({ name, resource }) => name !== resource && name !== field.owner.name)
+      .filter(({ variants }) =>
+        resourcesOf(document)
+          .placesOf(variants, field.name, field.way)
+          .some((path) => result.at(path)),
       )
-      .filter(({ variants }) => kept.placesOf(variants, field.name, field.way).some((path) => result.at(path)))
       .map(
         ({ name }) =>
           `${name} keeps its own "${field.name}", though ${source} is hidden. If it is internal too, mark it.`,

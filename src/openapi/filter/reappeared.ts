@@ -61,7 +61,7 @@ export class Removal {
   ) {}
 
   private readonly parts = lazy(() =>
-    new Counterparts(this.before.document, this.after, false).forward.unmatched().flatMap(withoutGroupings),
+    new Counterparts(this.before.document, this.after, 'sure').forward.unmatched().flatMap(withoutGroupings),
   );
 
   private readonly marked = lazy(() => new PathSet(this.rejectedIn(this.before).map(({ path }) => path)));
@@ -94,7 +94,7 @@ export class Removal {
 
   /** A path item that has an operation of the step's own is judged member by member. */
   private returnsIn(revision: Revision): Return[] {
-    const { forward } = new Counterparts(this.before.document, revision.document, false);
+    const { forward } = new Counterparts(this.before.document, revision.document, 'sure');
     const hasOwnOperation = (old: Placed, path: Path): boolean => {
       const item = { ...old, value: inlinedCopy(this.before.document, old.value) };
       return METHODS.some(
@@ -145,7 +145,7 @@ export class Removal {
     const unfiltered = unfilteredOf(this.before);
     const fields = this.rejectedIn(unfiltered).filter(({ path }) => isProperty(path));
     if (fields.length === 0) return [];
-    const { forward } = new Counterparts(unfiltered.document, revision.document, false);
+    const { forward } = new Counterparts(unfiltered.document, revision.document, 'sure');
     return fields
       .flatMap(({ path }) => forward.of(path))
       .filter((path) => revision.document.at(path) !== undefined && isAddedBy(revision, path))

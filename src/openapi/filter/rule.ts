@@ -13,7 +13,8 @@ export interface FilterRule {
   readonly keys: readonly string[];
   /** The marks that the user gives by name. */
   namedIn?(document: Document): readonly Mark[];
-  rejects(mark: Mark): boolean;
+  /** Whether the readers may see a part that has this mark. Without it, they may see none. */
+  admits?(mark: Mark): boolean;
   /** Whether an operation says outright that it is for these readers. */
   isMeantForReaders(operation: Dict): boolean;
   /** Whether an object with this key may hold a near miss. */
@@ -26,14 +27,14 @@ export interface FilterRule {
 export type Rejections = (revision: Revision) => readonly Mark[];
 
 /** `start` is the filter's input. After it, a name marks only what a step adds, and not what a step renames. */
-export function rejectionsBy({ keys, namedIn, rejects }: FilterRule, start: Revision): Rejections {
+export function rejectionsBy({ keys, namedIn, admits }: FilterRule, start: Revision): Rejections {
   const named = following((revision) => {
     const marks = namedIn?.(revision.document) ?? [];
     const isLater = chainOf(revision).length > chainOf(start).length;
     return isLater ? marks.filter(({ path }) => isAddedBy(revision, path)) : marks;
   });
   return perRevision((revision: Revision) =>
-    [...keys.flatMap((key) => marksIn(revision, key)), ...named(revision).all].filter(rejects),
+    [...keys.flatMap((key) => marksIn(revision, key)), ...named(revision).all].filter((mark) => !admits?.(mark)),
   );
 }
 

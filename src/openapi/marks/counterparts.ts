@@ -117,17 +117,23 @@ class Places {
 const isKnownSchema = (places: Places, { path }: Placed): boolean =>
   path.length === 3 && isSchemas(path.slice(0, -1)) && places.has(path);
 
+/**
+ * - `sure`: only what the routes, names and references show.
+ * - `renames`: also a part that is gone and a new one that looks like it.
+ * - `copies`: also a schema and any other that a reference now names in its place, as after a built-in step.
+ */
+type Pairing = 'sure' | 'renames' | 'copies';
+
 export class Counterparts {
   readonly forward: Places;
   readonly backward: Places;
   /** How many members have so far found no counterpart in their container. */
   private leftovers = 0;
 
-  /** With `guessesRenames`, a part that is gone and a new one that looks like it count as one. */
   constructor(
     private readonly before: Document,
     private readonly after: Document,
-    private readonly guessesRenames: boolean,
+    private readonly pairing: Pairing,
   ) {
     this.forward = new Places(before);
     this.backward = new Places(after);
@@ -151,7 +157,7 @@ export class Counterparts {
     const [olds, currents] = this.pairByKey(old, current, field);
     if (olds.length + currents.length > 0) {
       const [sure, guesses] = identitiesIn(old, field);
-      this.pairMembers(olds, currents, field, sure, this.guessesRenames ? guesses : []);
+      this.pairMembers(olds, currents, field, sure, this.pairing === 'sure' ? [] : guesses);
     }
     if (field.shape === 'one' && field.type === 'Schema' && this.leftovers > leftovers)
       this.pairMoved(old, current, field);
@@ -190,7 +196,7 @@ export class Counterparts {
   private pairTargets(old: Placed, current: Placed, field: Field): void {
     if (child(old.value, '$ref') === child(current.value, '$ref')) return;
     const [from, to] = [placedTarget(this.before, old) ?? old, placedTarget(this.after, current) ?? current];
-    const isStillThere = from !== old && this.after.at(from.path) !== undefined;
+    const isStillThere = this.pairing !== 'copies' && from !== old && this.after.at(from.path) !== undefined;
     const isDifferent = (): boolean => byFields(from, this.before) !== byFields(to, this.after);
     if (!isStillThere || field.shape !== 'one' || field.type !== 'Schema' || !isDifferent()) this.pair(from, to, field);
   }

@@ -2,6 +2,7 @@
 // also where a step drops the only marked copy or the key itself. So a rename creates no new implication.
 
 import { set } from '../../value/edit.js';
+import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
@@ -9,7 +10,7 @@ import { asDict, fingerprint, isDict } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { type Placed, placedMembers } from '../schemas/parts.js';
-import { isSet, type Mark, Marks, marksWritten, nameAt, STANDARD_KEYS } from './marks.js';
+import { isSet, type Mark, Marks, marksWritten, nameAt } from './marks.js';
 import { marksLeftBy } from './remarking.js';
 import { additionsIn, chainOf, changeIn, isAddedBy, perRevision, type Revision } from './revision.js';
 import { spread } from './spread.js';
@@ -18,25 +19,28 @@ const hasName = (path: Path): boolean => isProperty(path) || typeAt(path) === 'P
 
 const pathsIn = (part: Placed): Path[] => [part.path, ...placedMembers(part).flatMap(pathsIn)];
 
-/** The properties and parameters that a step has added. */
+/** The properties and parameters that a step has added, by name. */
 const newcomersIn = perRevision((revision: Revision) =>
-  additionsIn(revision)
-    .flatMap(pathsIn)
-    .filter((path) => hasName(path) && isAddedBy(revision, path)),
+  groupBy(
+    additionsIn(revision)
+      .flatMap(pathsIn)
+      .filter((path) => hasName(path) && isAddedBy(revision, path)),
+    (path) => nameAt(revision.document, path),
+  ),
 );
 
 /** Where a marked place of the previous revision is now. If it cannot be found, any new part of its name may be it. */
-function placesOf(revision: Revision, before: Document, path: Path): Path[] {
+function placesOf(revision: Revision, before: Document, path: Path): readonly Path[] {
   const { forward } = changeIn(revision);
-  const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
-  const places = forward.of(path).concat(holders.map((holder) => holder.concat(path.slice(-2))));
+  const places = forward.of(path);
+  if (isProperty(path)) places.push(...forward.of(path.slice(0, -2)).map((holder) => holder.concat(path.slice(-2))));
   if (places.length > 0 || !hasName(path) || before.at(path) === undefined) return places;
-  return newcomersIn(revision).filter((newcomer) => nameAt(revision.document, newcomer) === nameAt(before, path));
+  return newcomersIn(revision).get(nameAt(before, path)) ?? [];
 }
 
 /** What older marks imply in the parts that a step has added. Only a part that mentions a mark's name can be among them. */
 function impliedInAdditions(revision: Revision, marks: readonly Mark[]): Mark[] {
-  if (marks.length === 0) return [];
+  if (marks.length === 0 || additionsIn(revision).length === 0) return [];
   const added = JSON.stringify(additionsIn(revision).map(({ path, value }) => [path.at(-1), value]));
   const isMentioned = cached((name: string) => added.includes(JSON.stringify(name).replace(/^"_?|(\[\])?"$/g, '')));
   const mentioned = marks.filter(({ path }) => hasName(path) && isMentioned(nameAt(revision.document, path)));
@@ -45,6 +49,14 @@ function impliedInAdditions(revision: Revision, marks: readonly Mark[]): Mark[] 
 
 /** The same for a mark and all that it implies. */
 const originOf = ({ key, value, source }: Mark): string => fingerprint([key, value, source ?? '']);
+
+/** The written marks that are new, with what they imply. A copy of a marked field reaches no further than the original. */
+function enteringMarks(document: Document, written: readonly Mark[], carried: Marks): Mark[] {
+  const fresh = new Marks(written.filter((mark) => !carried.has(mark)));
+  if (fresh.all.length === 0) return [];
+  const origins = new Set(carried.all.map(originOf));
+  return spread(document, fresh.all).all.filter((mark) => fresh.has(mark) || !origins.has(originOf(mark)));
+}
 
 /**
  * Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply.
@@ -57,17 +69,12 @@ export function following(
   const followed = perRevision((revision: Revision): Marks => {
     const { document, previous } = revision;
     if (!previous) return spread(document, read(revision));
-    const carried = outlasting(revision, followed(previous)).flatMap((mark) =>
-      placesOf(revision, previous.document, mark.path).map((path) => ({ ...mark, path })),
-    );
-    const known = new Marks(carried.filter(({ isStripped }) => !isStripped));
-    const written = new Marks(read(revision).filter((mark) => !known.has(mark)));
-    // A copy of a marked field brings no new mark, so it reaches no further than the original.
-    const origins = new Set(written.all.length > 0 ? known.all.map(originOf) : []);
-    const entering = spread(document, written.all).all.filter(
-      (mark) => written.has(mark) || !origins.has(originOf(mark)),
-    );
-    return new Marks([...entering, ...known.all, ...carried, ...impliedInAdditions(revision, carried)]);
+    const marks = new Marks();
+    for (const mark of outlasting(revision, followed(previous)))
+      for (const path of placesOf(revision, previous.document, mark.path)) marks.add({ ...mark, path });
+    const implied = impliedInAdditions(revision, marks.all);
+    for (const mark of [...enteringMarks(document, read(revision), marks), ...implied]) marks.add(mark);
+    return marks;
   });
   return followed;
 }
@@ -110,8 +117,8 @@ function unspokenMarks(revision: Revision, key: string): Mark[] {
 }
 
 /** Writes those marks into the document, for the next command of a pipe. */
-export function withMarksHandedOn(revision: Revision): Document {
-  const marks = new Marks(revision.previous ? STANDARD_KEYS.flatMap((key) => unspokenMarks(revision, key)) : []);
+export function withMarksHandedOn(revision: Revision, keys: readonly string[]): Document {
+  const marks = new Marks(revision.previous ? keys.flatMap((key) => unspokenMarks(revision, key)) : []);
   return revision.document.edit(new PathSet(marks.all.map(({ path }) => path)), (node, path) =>
     marks.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
   );

@@ -49,10 +49,12 @@ export const takesMarksAway = (revision: Revision, keys: readonly string[]): boo
 /** The marks of the previous revision that a step has not lifted. Lifting a mark lifts all that it implied. */
 export function marksLeftBy(revision: Revision, marks: Marks, read: MarkReader): Mark[] {
   const remarkings = marks.all.length > 0 ? remarkingsIn(revision, read) : [];
-  const sourcesOf = (some: readonly Remarking[]): Set<string | undefined> =>
-    new Set(some.flatMap(({ mark }) => marks.at(mark.path).map(({ source }) => source)));
-  const lifted = sourcesOf(remarkings.filter(({ isIntended }) => isIntended));
-  const lost = sourcesOf(revision.author === 'tool' ? [] : remarkings);
+  const sourcesOf = (some: readonly Mark[]): Set<string | undefined> =>
+    new Set(some.flatMap(({ path }) => marks.at(path).map(({ source }) => source)));
+  const lifted = sourcesOf(remarkings.flatMap(({ mark, isIntended }) => (isIntended ? [mark] : [])));
+  const lost = sourcesOf(revision.author === 'tool' ? [] : remarkings.map(({ mark }) => mark));
+  // A field is still marked as long as one of its variants has kept the key.
+  if (lost.size > 0) for (const source of sourcesOf(read(revision.document).filter(isSet))) lost.delete(source);
   const isStripped = ({ key, source }: Mark): boolean =>
     lost.has(source) || (revision.markers === 'stripped' && key === MARKER);
   return marks.all

@@ -41,7 +41,8 @@ export const perRevision =
 
 /** Pairs the parts of a revision with those of the one before. */
 export const changeIn = perRevision(
-  ({ document, previous }: Revision) => new Counterparts(previous?.document ?? document, document, true),
+  ({ document, previous, author }: Revision) =>
+    new Counterparts(previous?.document ?? document, document, author === 'tool' ? 'copies' : 'renames'),
 );
 
 /** The outermost parts that a step has added. */
