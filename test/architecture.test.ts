@@ -21,11 +21,9 @@ const LAYERS = [
 const files = readdirSync('src', { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
   .filter((name) => name.endsWith('.ts'));
+const sourceOf = (file) => readFileSync(`src/${file}`, 'utf8');
 const specifiersIn = (file) =>
-  Array.from(
-    readFileSync(`src/${file}`, 'utf8').matchAll(/(?:from |import\(|require\()'([^']+)'/g),
-    ([, specifier]) => specifier,
-  );
+  Array.from(sourceOf(file).matchAll(/(?:from |import\(|require\()'([^']+)'/g), ([, specifier]) => specifier);
 const imports = new Map(
   files.map((file) => [
     file,
@@ -71,6 +69,18 @@ test.each([
 });
 
 test('no decorator walks the history', () => {
-  const walks = (file) => /revision/i.test(readFileSync(`src/${file}`, 'utf8'));
+  const walks = (file) => /revision/i.test(sourceOf(file));
   expect(files.filter((file) => folderOf(file) === 'decorators' && walks(file))).toEqual([]);
+});
+
+const MODEL = 'openapi/api-platform/';
+const NAME_PARSERS = ['decorators/client/errors.ts'];
+
+test.each([
+  ["parses a schema's name", /parseSchemaName|_noid|jsonMergePatch|\\\.json(ld|hal|api)|includes\('-'\)/, NAME_PARSERS],
+  ['knows an envelope', /hydra:|@(context|id|type)\b|\b(_embedded|_links|totalItems|relationships)\b|'attributes'/, []],
+  ['defines a role or a classOf', /\b(type Role =|(function|const) classOf\b)/, []],
+])('no file outside the model %s', (_, pattern, exceptions) => {
+  const codeOf = (file) => sourceOf(file).replace(/^\s*(\/\/|\/?\*).*$/gm, '');
+  expect(files.filter((file) => !file.startsWith(MODEL) && pattern.test(codeOf(file))).sort()).toEqual(exceptions);
 });

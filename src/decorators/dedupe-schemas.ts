@@ -1,5 +1,4 @@
-import { classOf, parseSchemaName, resourceNamed } from '../openapi/api-platform/schema-names.js';
-import type { Document } from '../openapi/document.js';
+import { isBareName, isRequestName, resourceNamer } from '../openapi/api-platform/schema-names.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { responseUsageOf } from '../openapi/references/usage.js';
@@ -13,23 +12,10 @@ import { keysOf } from '../value/value.js';
 /** Independent of the document's order and of the locale, so that the same name wins after every export. */
 const shortestFirst = (a: string, b: string): number => a.length - b.length || compareTexts(a, b);
 
-/** `Admin.User` is a resource of its own, unless the document shows that there is one named `Admin`. */
-function resourceNamer(document: Document): (name: string) => string {
-  const tags = tagsInUse(document);
-  const classes = new Set(keysOf(sectionOf(document, 'schemas')).map(classOf));
-  return (name) => {
-    const resource = resourceNamed(name, tags);
-    return tags.has(resource) || classes.has(resource) || !/\.[A-Z]/.test(classOf(name)) ? resource : classOf(name);
-  };
-}
-
 /** The shortest name, but for a response none that a reader would take for a request's. */
 function nameFor(group: readonly string[], isInResponse: (name: string) => boolean): string {
   const names = group.toSorted(shortestFirst);
-  const suitsResponse = (name: string): boolean => {
-    const variant = parseSchemaName(name).plain.replace(/^\w+/, '');
-    return variant === '' || (isInResponse(name) && !/write|input|create\b|update\b|patch/i.test(variant));
-  };
+  const suitsResponse = (name: string): boolean => isBareName(name) || (isInResponse(name) && !isRequestName(name));
   return (names.some(isInResponse) ? (names.find(suitsResponse) ?? names.find(isInResponse)) : names[0]) as string;
 }
 
@@ -44,7 +30,8 @@ export const dedupeSchemas = defineDecorator({
   apply(document, { all }, context) {
     const renames = new Map<string, string>();
     const responses = lazy(() => responseUsageOf(document));
-    for (const group of equalSchemas(document, all ? () => '' : resourceNamer(document))) {
+    const kindOf = all ? () => '' : resourceNamer(keysOf(sectionOf(document, 'schemas')), tagsInUse(document));
+    for (const group of equalSchemas(document, kindOf)) {
       const kept = nameFor(group, (name) => responses().uses({ section: 'schemas', name }));
       const merged = group.filter((name) => name !== kept).sort(shortestFirst);
       for (const name of merged) renames.set(name, kept);

@@ -1,3 +1,4 @@
+import { JSON_LD_CONTEXT } from '../openapi/api-platform/envelopes.js';
 import { resourceNamed } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
@@ -23,7 +24,7 @@ import { PathSet } from '../value/path-tree.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, asList, child, type Dict, type Entry, keysOf, textOf } from '../value/value.js';
 
-const isContext = (path: Path): boolean => path.at(-1) === '@context' && isProperty(path);
+const isContext = (path: Path): boolean => path.at(-1) === JSON_LD_CONTEXT && isProperty(path);
 
 /** The resource and the property or the parameter that a use belongs to. */
 function wordsFor(

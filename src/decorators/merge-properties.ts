@@ -1,6 +1,7 @@
 import { OasError } from '../error.js';
 import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.js';
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import { inGroup } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
 import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
@@ -103,7 +104,7 @@ function editedOnOneSide(
         }),
       edit: (schema, owner) => edit(schema, named.get(idOf(owner, schema)) ?? []),
       keywords: SHAPE_KEYWORDS,
-      nameOfCopy: (name) => `${name}${name.includes('-') ? '_' : '-'}${side}`,
+      nameOfCopy: (name) => inGroup(name, side),
       onSkipped: (name) =>
         context.warn(`${name} is left as it is: both sides use it, and a discriminator knows it by its name.`),
     }),

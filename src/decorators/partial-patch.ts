@@ -1,4 +1,5 @@
 import { essenceOf, MERGE_PATCH } from '../openapi/api-platform/formats.js';
+import { asPatchName, isPatchName } from '../openapi/api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -7,8 +8,6 @@ import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { set, without } from '../value/edit.js';
 import type { Value } from '../value/value.js';
-
-const SUFFIX = '.jsonMergePatch';
 
 export const partialPatch = defineDecorator({
   name: 'partial-patch',
@@ -31,8 +30,8 @@ export const partialPatch = defineDecorator({
         edit: (schema) => without(schema, 'required', 'default'),
         // A patch merges objects but replaces lists, so their items keep their rules. So do the branches that `required` tells apart.
         keywords: ['properties', 'additionalProperties', 'allOf', 'anyOf'],
-        nameOfCopy: (name) => (name.endsWith(SUFFIX) ? name : name + SUFFIX),
-        needsCopy: (name) => !/\.jsonMergePatch\d*$/.test(name),
+        nameOfCopy: asPatchName,
+        needsCopy: (name) => !isPatchName(name),
         onSkipped: (name) =>
           context.warn(`${name} keeps its required properties, since a discriminator knows it by its name.`),
       }),

@@ -1,6 +1,6 @@
 import { essenceOf, FORMATS, mediaTypeFor } from '../openapi/api-platform/formats.js';
 import { acceptAdvice, defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
-import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { familyOf, formatInName, plainNameOf } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isBelowBodies } from '../openapi/grammar/walk.js';
 import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
@@ -32,9 +32,9 @@ function withPreferredBodies(document: Document, preferred: readonly string[], k
 
 /** Tells the schemas that exist only for formats which are not kept. A plain one is such if it has a twin in a format. */
 function otherFormatsVariants(document: Document, formats: readonly string[]): (name: string) => boolean {
-  const formatted = keysOf(sectionOf(document, 'schemas')).filter((name) => parseSchemaName(name).format !== 'json');
+  const formatted = keysOf(sectionOf(document, 'schemas')).filter((name) => formatInName(name) !== 'json');
   const families = new Set(formatted.map(familyOf));
-  return (name) => !formats.includes(parseSchemaName(name).format) && families.has(familyOf(name));
+  return (name) => !formats.includes(formatInName(name)) && families.has(familyOf(name));
 }
 
 function withoutSuffixes(document: Document, formats: readonly string[], context: Context): Document {
@@ -46,8 +46,8 @@ function withoutSuffixes(document: Document, formats: readonly string[], context
   const renames = new Map<string, string>();
   for (const wanted of formats) {
     for (const name of names) {
-      const { format, plain } = parseSchemaName(name);
-      if (format !== wanted || plain === name) continue;
+      const plain = plainNameOf(name);
+      if (formatInName(name) !== wanted || plain === name) continue;
       const holder = holders.get(plain) ?? name;
       holders.set(plain, holder);
       if (holder === name || equals().get(name)?.includes(holder)) renames.set(name, plain);

@@ -1,5 +1,5 @@
 import { OasError } from '../error.js';
-import { parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { groupsIn, repeatedResourceIn, resourceNamed } from '../openapi/api-platform/schema-names.js';
 import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
@@ -23,10 +23,10 @@ const repeatsOf = (letters: string): RegExp =>
 
 /** From the shortest to the most telling. */
 function candidatesFor(name: string): string[] {
-  const [, head = name, groups = ''] = /^([^-]*)-(.*)$/s.exec(name) ?? [];
+  const { head, groups } = groupsIn(name);
   const whole = pascal(wordsOf(name));
   if (groups === '') return [whole, whole, whole];
-  const resource = wordsOf(parseSchemaName(name).resource).join('');
+  const resource = wordsOf(resourceNamed(name)).join('');
   const rest = bareSpelling(groups).includes(bareSpelling(resource)) ? groups.replace(repeatsOf(resource), '') : groups;
   return [pascal([...wordsOf(head), ...wordsOf(rest)]), whole, `${whole}Group`];
 }
@@ -61,7 +61,7 @@ function derivedNames(names: readonly string[], taken: Set<string>): Map<string,
 function shortened(derived: ReadonlyMap<string, string>, pinned: Iterable<string>): Map<string, string> {
   const taken = new Set([...derived.values(), ...pinned]);
   const wishes = groupBy(derived, ([name, long]) => {
-    const resource = /^(\w+)\.\1(?![a-z])/.exec(name)?.[1];
+    const resource = repeatedResourceIn(name);
     return resource === undefined ? long : long.slice(pascal(wordsOf(resource)).length);
   });
   return new Map(

@@ -1,5 +1,5 @@
 import { IDENTIFIERS, isOptionalInEnvelope } from '../openapi/api-platform/envelopes.js';
-import { classOf } from '../openapi/api-platform/schema-names.js';
+import { classOf, inGroup } from '../openapi/api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -72,7 +72,7 @@ export const requireProperties = defineDecorator({
           }),
         edit: tighten,
         keywords: SHAPE_KEYWORDS,
-        nameOfCopy: (name) => (name.includes('-') ? `${name}_response` : `${name}-read`),
+        nameOfCopy: (name) => inGroup(name, 'response', 'read'),
         onSkipped: (name) =>
           context.warn(`${name} is left as it is: requests use it too, and a discriminator knows it by its name.`),
       }),

@@ -2,7 +2,7 @@
 
 import { formatOf } from '../openapi/api-platform/formats.js';
 import { resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
-import { familyOf, parseSchemaName } from '../openapi/api-platform/schema-names.js';
+import { familyOf, formatInName } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { usageOf } from '../openapi/references/usage.js';
@@ -17,8 +17,6 @@ export interface Offer {
   /** All the formats in which the same thing is offered. */
   readonly offered: readonly string[];
 }
-
-const formatIn = (schema: string): string => parseSchemaName(schema).format;
 
 /** The formats that changed, or none if all did. */
 export function onlyFormats(offers: readonly (Offer | undefined)[]): string[] {
@@ -62,7 +60,7 @@ export class Formats {
   /** As far as the names that both documents have, and an inline body's media types, tell. */
   byNamesAt({ schemaName: name, inlineBody }: Cursor): Offer | undefined {
     if (name !== undefined)
-      return { own: formatIn(name), offered: this.families().get(familyOf(name))?.map(formatIn) ?? [] };
+      return { own: formatInName(name), offered: this.families().get(familyOf(name))?.map(formatInName) ?? [] };
     const mediaType = inlineBody?.parent;
     return mediaType && { own: formatOf(String(mediaType.path.at(-1))), offered: mediaType.parent.keys.map(formatOf) };
   }
@@ -70,6 +68,6 @@ export class Formats {
   at(place: Cursor): Offer | undefined {
     const { document, schemaName: name } = place;
     if (name === undefined || this.isInBoth(name)) return this.byNamesAt(place);
-    return { own: formatIn(name), offered: this.siblingsOf(document, name).map(formatIn) };
+    return { own: formatInName(name), offered: this.siblingsOf(document, name).map(formatInName) };
   }
 }

@@ -3,6 +3,7 @@ import { decode } from '../syntax/decode.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { originOf } from '../value/edit.js';
 import { type Dict, isDict, type List, textOf } from '../value/value.js';
+import { errorMessageIn, isHydraDocumentation } from './api-platform/formats.js';
 import { Document } from './document.js';
 import { documentInPage } from './page-document.js';
 
@@ -24,14 +25,8 @@ const HOW_TO_EXPORT = 'Export the document with `bin/console api:openapi:export`
 
 /** Names the things that get saved in place of an export. */
 function whatElse(value: Dict): string {
-  if (
-    /ApiDocumentation$/.test(textOf(value['@type'])) ||
-    'hydra:supportedClass' in value ||
-    'supportedClass' in value
-  ) {
-    return "this is API Platform's Hydra documentation, not OpenAPI";
-  }
-  const error = textOf(value.detail ?? value['hydra:description'] ?? value.message);
+  if (isHydraDocumentation(value)) return "this is API Platform's Hydra documentation, not OpenAPI";
+  const error = errorMessageIn(value);
   return error ? `this is an error response ("${error}"), not OpenAPI` : 'this is not OpenAPI: it has no "openapi" key';
 }
 

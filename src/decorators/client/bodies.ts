@@ -1,5 +1,6 @@
 // Which schema is the body of which operation, and in what role.
 
+import { type Role, roleOf } from '../../openapi/api-platform/bodies.js';
 import { memberOf } from '../../openapi/api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
 import { walk } from '../../openapi/grammar/walk.js';
@@ -31,9 +32,6 @@ import type { NamedOperation } from './operation-names.js';
 import { spellsResource } from './paths.js';
 import { singular } from './words.js';
 
-/** `output` is what any operation but a GET returns, and `payload` what a webhook sends. */
-export type Role = 'item' | 'member' | 'output' | 'input' | 'patch' | 'payload' | 'collection' | 'error';
-
 /** A schema as the body of an operation, or as the members of that body. */
 export interface BodyUse {
   readonly key: string;
@@ -61,10 +59,9 @@ function needsName(schema: Value | undefined): boolean {
   );
 }
 
-function roleOf({ section, method, node }: Operation, place: string): Role {
-  if (place === 'request') return section !== 'paths' ? 'payload' : method === 'patch' ? 'patch' : 'input';
-  if (isErrorStatus(place) && keysOf(asDict(node.responses)).join() !== 'default') return 'error';
-  return method === 'get' ? 'item' : 'output';
+function roleAt(operation: Operation, place: string): Role {
+  const isError = isErrorStatus(place) && keysOf(asDict(operation.node.responses)).join() !== 'default';
+  return isError ? 'error' : roleOf(operation, place === 'request');
 }
 
 /** An inline body on a resource's own route is that resource's. */
@@ -88,7 +85,7 @@ export function withNamedBodies(
 
   const edited = editOperationBodies(document, (schema, { operation: own, place, mediaType }) => {
     const operation = operations.get(keyOf(own)) as NamedOperation;
-    const role = roleOf(own, place);
+    const role = roleAt(own, place);
     const members = role === 'item' || role === 'output' ? memberOf(document, { value: schema, path: [] }) : undefined;
     const member = referredName(document, members?.value);
     const branches = ['oneOf', 'anyOf'].flatMap((union) => itemsOf(child(schema, union)));

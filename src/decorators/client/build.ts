@@ -91,12 +91,12 @@ function asServed(valid: Document, { mediaType, keepParameter }: Settings, lost:
 function ownersIn(
   document: Document,
   renames: ReadonlyMap<string, string>,
-  classOf: (schema: string) => TypeClass,
+  typeClassOf: (schema: string) => TypeClass,
 ): (path: Path) => string {
   const classes = new Map(
     [...renames].map(([key, name]) => [
       name,
-      isInlineKey(key) ? name.replace(/(?<=.)(Input|Output|Collection)$/, '') : classOf(originOfKey(key).name).name,
+      isInlineKey(key) ? name.replace(/(?<=.)(Input|Output|Collection)$/, '') : typeClassOf(originOfKey(key).name).name,
     ]),
   );
   return (path) =>
@@ -110,13 +110,13 @@ function withNamedTypes(
   operations: ReadonlyMap<string, NamedOperation>,
   names: Names,
 ): Document {
-  const classOf = classesIn(document);
-  const separated = withDirections(document, (name) => classOf(name).isDto);
+  const typeClassOf = classesIn(document);
+  const separated = withDirections(document, (name) => typeClassOf(name).isDto);
   const { document: named, uses } = withNamedBodies(separated, operations);
   const used = pruned(document, named);
-  const renames = nameTypes(used, { uses, errors, classOf }, names);
+  const renames = nameTypes(used, { uses, errors, typeClassOf }, names);
   const renamed = renameSchemas(used, new Map([...renames].filter(([key, name]) => key !== name)));
-  return inlineLostTargets(renamed, withSharedParts(renamed, ownersIn(renamed, renames, classOf), names));
+  return inlineLostTargets(renamed, withSharedParts(renamed, ownersIn(renamed, renames, typeClassOf), names));
 }
 
 function repairNotes({ counts, left }: Repair): string[] {

@@ -1,6 +1,7 @@
 // What each schema's class is called in a client.
 
 import { type ApiClass, resourcesOf } from '../../openapi/api-platform/resources.js';
+import { dtoOf } from '../../openapi/api-platform/schema-names.js';
 import type { Document } from '../../openapi/document.js';
 import { operationsOf, tagsInUse } from '../../openapi/operations/operations.js';
 import { pascalCase } from '../../text/identifiers.js';
@@ -29,14 +30,13 @@ export const asTypeName = (name: string): string => (GLOBAL.test(name) || !/^[A-
 /** Gives the class of each named schema of the export. */
 export function classesIn(document: Document): (schema: string) => TypeClass {
   const resources = resourcesOf(document);
-  const tags = tagsInUse(document);
-  const routed = new Set([...tags, ...operationsOf(document).flatMap(({ path }) => segmentsOf(path))].map(stemOf));
+  const segments = operationsOf(document).flatMap(({ path }) => segmentsOf(path));
+  const routed = new Set([...tagsInUse(document), ...segments].map(stemOf));
 
-  const ofClass = cached(({ name: id, resource }: ApiClass): TypeClass => {
-    // A second `#[ApiResource]` on one PHP class is exported with a number.
-    const unnumbered = resource.replace(/(?<=[a-z])\d$/, '');
-    const owner = pascalCase(resources.classNamed(unnumbered) ? unnumbered : resource);
-    const dto = pascalCase(id.slice(resource.length));
+  const ofClass = cached((apiClass: ApiClass): TypeClass => {
+    const id = apiClass.name;
+    const owner = pascalCase(resources.unnumberedResourceOf(apiClass));
+    const dto = pascalCase(dtoOf(apiClass));
     if (dto === '') return { id, name: owner, otherName: owner, isDto: false, isNamedForItsUse: false };
     const isOwnerSaid = withoutWordsOf(dto, owner) === '' || !routed.has(stemOf(owner));
     const [name, otherName] = isOwnerSaid ? [dto, joined(owner, dto)] : [joined(owner, dto), owner + dto];
@@ -44,10 +44,8 @@ export function classesIn(document: Document): (schema: string) => TypeClass {
   });
 
   return cached((schema: string): TypeClass => {
-    const { owner } = resources.variantAt(['components', 'schemas', schema]) ?? {};
-    const isPlain = /^\w+$/.test(schema) && !schema.endsWith('_noid') && !tags.has(schema);
-    const hasVariants = owner?.name === schema && owner.variants.some(({ name }) => /\W/.test(name ?? ''));
-    if (owner && /^[A-Z]/.test(schema) && (!isPlain || hasVariants)) return ofClass(owner);
+    const apiClass = resources.classBehind(schema);
+    if (apiClass) return ofClass(apiClass);
     const name = pascalCase(schema);
     return { id: schema, name, otherName: name, isDto: false, isNamedForItsUse: true };
   });

@@ -1,5 +1,6 @@
 // Names each type by its role. No name comes from a serialization group or a format while another one is free.
 
+import type { Role } from '../../openapi/api-platform/bodies.js';
 import type { Document } from '../../openapi/document.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { equalSchemas } from '../../openapi/schemas/equal.js';
@@ -7,7 +8,7 @@ import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
 import { sortedByRanks } from '../../value/sorted-by-ranks.js';
 import { keysOf } from '../../value/value.js';
-import { type BodyUse, embeddingsIn, isInlineKey, type Role, resourceOf } from './bodies.js';
+import { type BodyUse, embeddingsIn, isInlineKey, resourceOf } from './bodies.js';
 import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { DIRECTIONS, originOfKey } from './directions.js';
@@ -27,17 +28,17 @@ const ranksOf = ({ role, operation: { operation, isAction, rank } }: BodyUse): n
 export interface Typing {
   readonly uses: readonly BodyUse[];
   readonly errors: ErrorSchemas;
-  classOf(schema: string): TypeClass;
+  typeClassOf(schema: string): TypeClass;
 }
 
 /**
  * Equal schemas of one class are one type. A request's body stays apart, so that its name survives a new field.
  * So do schemas that differ in the whole API, and are equal only for this audience.
  */
-function typesIn(document: Document, { uses, classOf }: Typing, whole: LentNames | undefined): Map<string, Type> {
+function typesIn(document: Document, { uses, typeClassOf }: Typing, whole: LentNames | undefined): Map<string, Type> {
   const firstUses = new Map(uses.toReversed().map((use) => [use.key, use]));
   const classAt = (key: string): TypeClass | undefined =>
-    isInlineKey(key) ? undefined : classOf(originOfKey(key).name);
+    isInlineKey(key) ? undefined : typeClassOf(originOfKey(key).name);
   const kindOf = (key: string): string => {
     const use = firstUses.get(key);
     const isGeneric = use?.role === 'collection' || use?.role === 'error';

@@ -4,6 +4,15 @@ import { type Operation, placedOperation } from '../operations/operations.js';
 import { type Placed, placedAt, schemaParts } from '../schemas/parts.js';
 import { formatOf } from './formats.js';
 
+/** `output` is what any operation but a GET returns, and `payload` what a webhook sends. */
+export type Role = 'item' | 'member' | 'output' | 'input' | 'patch' | 'payload' | 'collection' | 'error';
+
+/** The role of a request's or a successful response's body as a whole. */
+export function roleOf({ section, method }: Operation, isRequest: boolean): Role {
+  if (isRequest) return section !== 'paths' ? 'payload' : method === 'patch' ? 'patch' : 'input';
+  return method === 'get' ? 'item' : 'output';
+}
+
 /** What a request or a successful response carries. An error's body is not the resource. */
 export interface Body {
   readonly isRequest: boolean;

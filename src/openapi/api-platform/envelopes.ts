@@ -106,8 +106,10 @@ export function includedEntries(schema: Placed<Dict>): Placed[] {
 /** What a resource that is read always has. */
 export const IDENTIFIERS: readonly string[] = ['id', '@id', '@type'];
 
+export const JSON_LD_CONTEXT = '@context';
+
 /** The server writes these JSON-LD keywords, and asks for none. */
-export const isJsonLdKeyword = (key: string): boolean => ['@context', '@id', '@type'].includes(key);
+export const isJsonLdKeyword = (key: string): boolean => [JSON_LD_CONTEXT, '@id', '@type'].includes(key);
 
 const PAGE_LINKS = ['first', 'last', 'previous', 'prev', 'next'];
 const withoutPrefix = (key: string): string => key.replace(/^hydra:/, '');
@@ -117,7 +119,7 @@ const hasAll = (properties: Value | undefined, ...keys: string[]): boolean =>
 
 /** Which of Hydra's own objects a property is. A resource may have a `view` or a `search` of its own. */
 export function hydraPartOf(key: string, schema: Value | undefined): 'context' | 'view' | 'search' | undefined {
-  if (key === '@context') return 'context';
+  if (key === JSON_LD_CONTEXT) return 'context';
   if (withoutPrefix(key) === 'view' && hasAll(child(schema, 'properties'), '@id', 'next')) return 'view';
   return withoutPrefix(key) === 'search' && hasAll(child(schema, 'properties'), 'template', 'mapping')
     ? 'search'

@@ -1,5 +1,6 @@
 import { OasError } from '../../error.js';
 import { suggestion } from '../../text/spelling.js';
+import { type Dict, textOf } from '../../value/value.js';
 
 export const FORMATS: ReadonlyMap<string, string> = new Map([
   ['jsonld', 'application/ld+json'],
@@ -35,3 +36,9 @@ export function mediaTypeFor(format: string): string {
     `unknown format "${format}".${suggestion(format, names)} Give a media type or one of ${names.join(', ')}.`,
   );
 }
+
+export const isHydraDocumentation = (body: Dict): boolean =>
+  /ApiDocumentation$/.test(textOf(body['@type'])) || 'hydra:supportedClass' in body || 'supportedClass' in body;
+
+/** What an error says, as a problem, in Hydra's form or in that of the JWT bundles. */
+export const errorMessageIn = (body: Dict): string => textOf(body.detail ?? body['hydra:description'] ?? body.message);

@@ -9,7 +9,7 @@ import { labelOf, type Operation, operationsOf, tagsInUse, tagsOf } from '../ope
 import { referredName, sectionOf } from '../references/resolve.js';
 import { isNullSchema } from '../schemas/nullability.js';
 import { fieldNamesIn, type Placed, placedAt, placedMembers } from '../schemas/parts.js';
-import { type Body, bodiesOf } from './bodies.js';
+import { type Body, bodiesOf, type Role, roleOf } from './bodies.js';
 import {
   type FieldHolder,
   fieldHoldersIn,
@@ -20,9 +20,7 @@ import {
   memberOf,
 } from './envelopes.js';
 import { FORMATS, formatOf } from './formats.js';
-import { type ClassName, classNamed } from './schema-names.js';
-
-export type Role = 'item' | 'member' | 'input' | 'patch';
+import { type ClassName, classNamed, withoutNumber, withoutUsualNumber } from './schema-names.js';
 
 export interface Use {
   readonly operation: Operation;
@@ -61,7 +59,7 @@ export const isNamedClass = ({ variants }: ApiClass): boolean => variants.some((
 /** The same for a collection and its items. */
 const routeOf = ({ path }: Operation): string => path.replace(/\.\{_format\}$/, '').replace(/\/\{[^/]*\}$/, '');
 
-export const isResponse = ({ role }: Use): boolean => role === 'item' || role === 'member';
+export const isResponse = ({ role }: Use): boolean => role === 'item' || role === 'output' || role === 'member';
 
 class Resources {
   private readonly variants = new Map<string, Variant>();
@@ -93,13 +91,19 @@ class Resources {
     return variant;
   }
 
-  /** A second `#[ApiResource]` on one PHP class may be exported as `Product2`, with the same fields as `Product`. */
+  /** `Product2` is the class `Product` if it has the same fields. */
   private joinNumbered(variant: Variant): void {
-    const twinName = variant.name?.replace(/^([A-Za-z]+)\d+(?=$|[.-])/, '$1') ?? '';
+    const twinName = withoutNumber(variant.name ?? '');
     const twin = twinName === variant.name ? undefined : this.variantAt(['components', 'schemas', twinName]);
     if (!twin || !this.tags.has(variant.owner.name)) return;
     const [fields, twinFields] = [variant, twin].map(({ value }) => fieldNamesIn(this.document, value).join());
     if (fields && fields === twinFields) join(twin.owner, variant.owner);
+  }
+
+  /** With other fields `Product2` stays a class of its own, but its resource is still `Product` to a reader. */
+  unnumberedResourceOf({ resource }: ApiClass): string {
+    const unnumbered = withoutUsualNumber(resource);
+    return this.byName.has(unnumbered) ? unnumbered : resource;
   }
 
   private namedBy(schema: Placed): Variant | undefined {
@@ -130,8 +134,7 @@ class Resources {
       const named = this.namedBy(schema);
       const member = named ? this.memberOfNamed(named) : memberOf(this.document, schema);
       const variants = this.variantsIn(schema, member ?? schema, operation);
-      const requestRole = operation.method === 'patch' ? 'patch' : 'input';
-      const role = isRequest ? requestRole : member ? 'member' : 'item';
+      const role = member && !isRequest ? 'member' : roleOf(operation, isRequest);
       const format = formatOf(mediaType);
       for (const variant of variants) variant.uses.push({ operation, role, format });
       if (!isRequest) this.served.set(operation, [...this.returnedBy(operation), ...variants]);
@@ -162,6 +165,14 @@ class Resources {
 
   classNamed(name: string): ApiClass | undefined {
     return this.byName.get(name)?.owner;
+  }
+
+  /** The class for which API Platform generated a schema. None for a schema that someone wrote and named by hand. */
+  classBehind(schema: string): ApiClass | undefined {
+    const owner = this.variantAt(['components', 'schemas', schema])?.owner;
+    if (!owner || !/^[A-Z]/.test(schema)) return undefined;
+    const hasVariants = owner.name === schema && owner.variants.some(({ name }) => /\W/.test(name ?? ''));
+    return hasVariants || /\W|_noid$/.test(schema) || this.tags.has(schema) ? owner : undefined;
   }
 
   get classes(): ApiClass[] {
