@@ -1,5 +1,6 @@
 // Turns the source into CommonJS, which Node loads faster than ES modules. The code behind a dynamic import gets a chunk
 // of its own, so a command does not parse what it does not use. esbuild alone splits only ES modules.
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
@@ -42,8 +43,22 @@ const typescript = {
   },
 };
 
+/** Turns each line of the decorators' list into a dynamic import, which gives that decorator a chunk of its own. */
+const lazyDecorators = {
+  name: 'lazy-decorators',
+  load(file) {
+    if (file !== resolve('src/decorators/index.ts')) return null;
+    const lines = readFileSync('src/decorators/all.ts', 'utf8').matchAll(/^export \{ (\w+) \} from ('.+');/gm);
+    const loaders = Array.from(lines, ([, name, specifier]) => {
+      const command = name.replace(/[A-Z]/g, '-$&').toLowerCase();
+      return `['${command}', async () => (await import(${specifier})).${name}]`;
+    });
+    return `export const DECORATOR_LOADERS = new Map([${loaders}]);`;
+  },
+};
+
 export async function writeChunks(folder) {
-  const bundle = await rollup({ input: ENTRIES, plugins: [typescript] });
+  const bundle = await rollup({ input: ENTRIES, plugins: [typescript, lazyDecorators] });
   await bundle.write({
     dir: folder,
     format: 'cjs',

@@ -1,9 +1,12 @@
 // The other tests run the source. These run what the build made of it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import * as all from '../src/decorators/all.js';
+import { decorators } from '../src/decorators/index.js';
 import * as library from '../src/index.js';
+import { kebab } from '../src/text/wording.js';
 import { BIN, EXPORT, project } from './support/cli.js';
 
 function installed(files) {
@@ -38,14 +41,32 @@ test('loads YAML, JSONPath and the validator on demand', () => {
   expect(read('out.yaml')).toContain('x-cached: true');
 });
 
-test('split loads a few chunks, which hold less than half of the code', () => {
+function filesLoadedBy(...args) {
   const { node } = installed({
     'list.cjs': "process.on('exit', () => console.log(JSON.stringify(Object.keys(require.cache))));",
+    'oas-tool.config.yaml': 'steps: [sort]\noutputs: [file: a.json]',
   });
-  const { stdout } = node('-r', './list.cjs', BIN, 'split', 'openapi.json', '--tag', 'public', '-o', 'a.json');
+  return JSON.parse(node('-r', './list.cjs', BIN, ...args).stdout);
+}
+
+test('every decorator is a command under its own name', () => {
+  const { node } = installed();
+  const help = node(BIN, '--help').stdout;
+  expect(decorators.filter(({ definition }) => !help.includes(`  ${definition.name} `))).toEqual([]);
+  for (const [key, { definition }] of Object.entries(all)) expect(definition.name).toBe(kebab(key));
+});
+
+test('a run loads only the decorators that it names', () => {
+  const names = decorators.map(({ definition }) => definition.name);
+  const loaded = filesLoadedBy('run').map((file) => basename(file, '.cjs'));
+  expect(loaded.filter((name) => names.includes(name))).toEqual(['sort']);
+});
+
+test('split loads a few chunks, which hold less than half of the code', () => {
+  const files = filesLoadedBy('split', 'openapi.json', '--tag', 'public', '-o', 'a.json');
   const chunks = readdirSync('dist/chunks').map((name) => resolve('dist/chunks', name));
-  const loaded = chunks.filter((file) => JSON.parse(stdout).includes(file));
-  const sizeOf = (files) => files.reduce((sum, file) => sum + statSync(file).size, 0);
+  const loaded = chunks.filter((file) => files.includes(file));
+  const sizeOf = (some) => some.reduce((sum, file) => sum + statSync(file).size, 0);
   expect(loaded).toContain(resolve('dist/chunks/program.cjs'));
   expect(loaded.length).toBeLessThan(15);
   expect(sizeOf(loaded)).toBeLessThan(sizeOf(chunks) / 2);

@@ -1,6 +1,6 @@
 // Loading and building every command takes longer than a small job, so a run takes only the one that it names.
 import type { Command } from 'commander';
-import { DECORATOR_LOADERS } from '../decorators/by-name.js';
+import { DECORATOR_LOADERS } from '../decorators/index.js';
 import type { AnyDecorator, Purpose } from '../pipeline/decorator.js';
 import { addCommand, type CommandSpec } from './command.js';
 import type { Session } from './session.js';

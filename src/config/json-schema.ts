@@ -1,4 +1,4 @@
-import { decorators } from '../decorators/index.js';
+import * as all from '../decorators/all.js';
 import { changeIds, LEVELS_WORST_FIRST } from '../diff/classify.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec, OptionSpecs } from '../pipeline/options.js';
@@ -52,6 +52,7 @@ export function configSchema(): Dict {
     properties: { steps, outputs: { items: { properties: { steps } }, properties: { steps } } },
   });
   const steps = oneOrMore({ $ref: '#/definitions/step' });
+  const decorators: readonly AnyDecorator[] = Object.values(all);
   const builtInName = { enum: decorators.map(({ definition }) => definition.name) };
   const pluginStep: Dict = {
     anyOf: [

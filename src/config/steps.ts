@@ -1,6 +1,6 @@
 // A config's steps, with its plugins and its variables.
 
-import { DECORATOR_LOADERS } from '../decorators/by-name.js';
+import { DECORATOR_LOADERS } from '../decorators/index.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
 import { filled, textsAndKeysIn } from '../pipeline/variables.js';

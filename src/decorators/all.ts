@@ -1,4 +1,4 @@
-// A line here makes a decorator a library function, and one in by-name.ts makes it a command and a config step.
+// A line here makes a decorator a command, a config step and a library function. Its name is this one in kebab case.
 
 export { bundle } from './bundle/index.js';
 export { client } from './client/index.js';
