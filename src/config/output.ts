@@ -1,7 +1,6 @@
 import { admits, nearMissAmong, nearMissBetween } from '../decorators/split/audience.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
-import { fileStems } from '../io/file-stems.js';
 import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
@@ -9,7 +8,7 @@ import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
 import { count } from '../text/wording.js';
-import { TAG_PLACEHOLDER } from './each-pattern.js';
+import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
 

@@ -1,5 +1,4 @@
 import { repaired } from '../decorators/repair/rules.js';
-import { fileStems } from '../io/file-stems.js';
 import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import { FORMATS } from '../openapi/api-platform/formats.js';
 import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
@@ -12,7 +11,7 @@ import { resourceMediaTypesOf } from '../openapi/overview.js';
 import type { DocumentFile } from '../openapi/read.js';
 import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
-import { TAG_PLACEHOLDER } from './each-pattern.js';
+import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);

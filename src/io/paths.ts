@@ -1,5 +1,6 @@
-import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { OasError } from '../error.js';
 
 /** The path with its symbolic links followed, also where the file does not exist yet. */
 export function realPath(file: string): string {
@@ -16,4 +17,18 @@ export function realPath(file: string): string {
 export function pathWithin(folder: string, file: string): string | undefined {
   const way = relative(folder, realPath(file));
   return isAbsolute(way) || way.split(sep)[0] === '..' ? undefined : way;
+}
+
+function repositoryAround(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
+}
+
+/** A document is data, so a path in it must not reach beyond the project, also not through a symbolic link. */
+export function refuseOutsideProject(file: string, folder: string): void {
+  const repository = repositoryAround(realPath(folder));
+  if (pathWithin(repository ?? realPath(folder), file) === undefined)
+    throw new OasError(
+      `${file} lies outside ${repository ? 'the repository' : folder}, so it is not read. Copy it into the project.`,
+    );
 }

@@ -9,10 +9,9 @@ import type { Source } from '../syntax/source.js';
 import { only } from '../value/edit.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
-import { locatedIn } from './change-items.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
-import { changesSince } from './repaired-changes.js';
+import { changesSince, locatedIn } from './repaired-changes.js';
 
 export interface Comparison extends Section {
   /** The output's `file`, as the config writes it. */

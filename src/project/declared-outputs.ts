@@ -2,9 +2,8 @@
 
 import { dirname, resolve } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
-import { fileFor, stemIn, TAG_PLACEHOLDER } from '../config/each-pattern.js';
+import { fileFor, fileStems, stemIn, TAG_PLACEHOLDER } from '../config/each-pattern.js';
 import { asOasError } from '../error.js';
-import { fileStems } from '../io/file-stems.js';
 import type { Files } from '../io/files.js';
 import { valueAt } from '../value/pointer.js';
 import { child, type List, textOf, type Value } from '../value/value.js';

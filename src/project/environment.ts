@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { refuseOutsideProject } from '../io/project-root.js';
+import { refuseOutsideProject } from '../io/paths.js';
 import type { Environment } from '../pipeline/decorator.js';
 
 /** For steps whose files count from `folder`. It has no variables, and knows no input file. */

@@ -2,12 +2,15 @@
 
 import { REPAIR_KINDS, repaired } from '../decorators/repair/rules.js';
 import { type DetailedChange, fingerprintOf } from '../diff/change.js';
-import { idOf } from '../diff/classify.js';
+import { idOf, rankOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import type { Document } from '../openapi/document.js';
+import type { DocumentFile } from '../openapi/read.js';
 import { sectionOf } from '../openapi/references/resolve.js';
+import type { Item } from '../report/report.js';
 import { mapDict } from '../value/edit.js';
 import { asDict, child, equal } from '../value/value.js';
+import { Judge, type JudgedChange } from './judge.js';
 
 /** These change no value that a client sends or reads. */
 const HARMLESS_KINDS = ['component-name', 'dangling-link'];
@@ -69,3 +72,14 @@ export function changesSince(base: Document, next: Document): DetailedChange[] {
   };
   return [...meant.map(asWritten), repairOf(kinds)];
 }
+
+export const locatedIn = (file: DocumentFile, changes: readonly JudgedChange[]): Item[] =>
+  changes
+    .map((change) => ({ ...change, place: file.locate(change.path) }))
+    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
+
+export const changeItems = (base: DocumentFile, next: DocumentFile, judge = new Judge()): Item[] =>
+  locatedIn(
+    next,
+    changesSince(base.document, next.document).map((change) => judge.judge(change)),
+  );

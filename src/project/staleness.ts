@@ -60,7 +60,7 @@ export async function staleness(
   const stored = await readOpenApi(bytes, name).catch(asOasError);
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
   const fresh = await output.reread();
-  const { changeItems } = await import('./change-items.js');
+  const { changeItems } = await import('./repaired-changes.js');
   const changes = changeItems(stored, fresh);
   if (changes.length > 0) return failure('output-stale', `stale (${tally(changes)})`, changes);
   const extent = equal(stored.value, fresh.value)

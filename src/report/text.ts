@@ -1,9 +1,24 @@
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { codeFrame } from './code-frame.js';
 import { printable } from './escape.js';
 import { type Group, groupsOf } from './groups.js';
 import { hiddenNote, type Item, messageOf, placeOf, publishedIn, type ReportOptions, type Section } from './report.js';
+
+const FRAME_WIDTH = 100;
+
+/** The line of a finding between its neighbours, with a mark under its place. */
+function codeFrame({ place: { line, column }, lineAt }: Item): string[] {
+  // An export may be one long line.
+  const from = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0;
+  const gutter = (label: unknown): string => `${String(label).padStart(String(line + 1).length + 6)} | `;
+  return [line - 1, line, line + 1].flatMap((number) => {
+    const text = lineAt?.(number)
+      ?.slice(from, from + FRAME_WIDTH)
+      .replaceAll('\t', ' ');
+    if (text === undefined) return [];
+    return [gutter(number) + text, ...(number === line ? [`${gutter('') + ' '.repeat(column - 1 - from)}^`] : [])];
+  });
+}
 
 function itemLines(item: Item, hasFrames: boolean): string[] {
   const isChange = item.resource !== undefined;

@@ -2,10 +2,10 @@
 
 import { STATUS_CODES } from 'node:http';
 import { pascalCase } from '../../text/identifiers.js';
-import { sortedByRanks } from '../../value/sorted-by-ranks.js';
 import { type BodyUse, isInlineKey, resourceOf } from './bodies.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { type Direction, originOfKey } from './directions.js';
+import { sortedByRanks } from './names.js';
 import { LONGEST_NAME } from './operation-names.js';
 import { joined, singular, suffixed, withoutWordsOf } from './words.js';
 

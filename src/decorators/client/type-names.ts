@@ -6,14 +6,13 @@ import { sectionOf } from '../../openapi/references/resolve.js';
 import { equalSchemas } from '../../openapi/schemas/equal.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
-import { sortedByRanks } from '../../value/sorted-by-ranks.js';
 import { keysOf } from '../../value/value.js';
 import { type BodyUse, embeddingsIn, isInlineKey, resourceOf } from './bodies.js';
 import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { DIRECTIONS, originOfKey } from './directions.js';
 import type { ErrorSchemas } from './errors.js';
-import type { LentNames, Names } from './names.js';
+import { type LentNames, type Names, sortedByRanks } from './names.js';
 
 const ROLES: readonly Role[] = ['item', 'output', 'member', 'input', 'patch', 'payload', 'error', 'collection'];
 

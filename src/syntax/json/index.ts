@@ -1,9 +1,8 @@
 import type { Value } from '../../value/value.js';
 import { locator, MAX_VALUES, type Member, occurrences, type Parsed, type Span } from '../parsed.js';
 import { check } from './check.js';
-import { membersIn } from './members.js';
 import { jsonPatcher } from './patch.js';
-import { type Scan, scan } from './scan.js';
+import { membersIn, type Scan, scan } from './scan.js';
 
 /** Each value but the root follows a comma or an opening bracket, and so takes at least two characters. */
 const mayHaveTooManyValues = (text: string): boolean =>

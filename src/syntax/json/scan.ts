@@ -1,7 +1,8 @@
 // JSON.parse makes the value. This follows that value through the text, and finds what JSON.parse hides: places, key
 // order, number spelling and duplicate keys.
 import { Numeral, recordKeyOrder, startsWithDigit, type Value } from '../../value/value.js';
-import { MAX_DEPTH } from '../parsed.js';
+import { lastUpTo } from '../binary-search.js';
+import { MAX_DEPTH, type Member, type Span } from '../parsed.js';
 import { keyAt, matchEnd, scalarEnd, skipSeparator } from './tokens.js';
 
 export interface Scan {
@@ -87,4 +88,19 @@ export function scan(text: string, start: number, end: number): Scan {
 
   const value = JSON.parse(text.slice(start, end));
   return { value, end: passContainer(value, start, 1), starts, ends };
+}
+
+/** Finds the members of an object or a list only when they are asked for, which most never are. */
+export function membersIn(text: string, { starts, ends }: Scan, container: Span): Member<Span>[] {
+  const opens = (at: number): boolean => text[at] === '{' || text[at] === '[';
+  const members: Member<Span>[] = [];
+  if (!opens(container.start)) return members;
+  for (let at = skipSeparator(text, container.start + 1); at < container.end - 1; ) {
+    const entry = text[container.start] === '{' ? keyAt(text, at) : undefined;
+    const start = entry?.valueStart ?? at;
+    const end = opens(start) ? (ends[lastUpTo(starts, start)] as number) : scalarEnd(text, start);
+    members.push({ start: at, key: entry?.key, keyEnd: entry?.keyEnd ?? at, node: { start, end } });
+    at = skipSeparator(text, end);
+  }
+  return members;
 }
