@@ -25,7 +25,7 @@ describe('a mark spreads where it enters', () => {
     [oas.hide(), oas.client()],
     [oas.client(), oas.hide()],
     [oas.renameSchemas({ map: 'User.UserPatch=UserWrite' }), oas.hide()],
-  ])('so the new names of $0.name and $1.name take no field of a DTO', async (...steps) => {
+  ])('so new names take no field of a DTO: %#', async (...steps) => {
     expect(await printed(users, ...steps)).toMatch(/^(?!.*x-internal).*"pin":{"title":"kept"}/);
   });
 

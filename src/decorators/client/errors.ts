@@ -65,12 +65,12 @@ export const lentErrorOf = (document: Document, { error }: ErrorSchemas): LentEr
 
 /** An audience whose operations document no error has lost the schema. It gets one with the standard fields among these. */
 export function withStandardError(document: Document, { name, fields }: LentError): Document {
-  const properties = [...PROBLEM_FIELDS]
-    .filter(([field]) => fields.includes(field))
-    .map(([field, type]): Entry => {
-      const schema = { type: field === 'type' ? type : [type, 'null'] };
-      return [field, minorVersionOf(document) === 0 ? withNullAsFlag(document, schema) : schema];
-    });
+  const properties = fields.flatMap((field): Entry[] => {
+    const type = PROBLEM_FIELDS.get(field);
+    if (type === undefined) return [];
+    const schema = { type: field === 'type' ? type : [type, 'null'] };
+    return [[field, minorVersionOf(document) === 0 ? withNullAsFlag(document, schema) : schema]];
+  });
   return document.setIn(['components', 'schemas', name], { type: 'object', properties: dictOf(properties) });
 }
 
