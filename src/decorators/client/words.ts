@@ -7,10 +7,12 @@ import { singularOf } from '../rename-operations/names.js';
 const singularWord = cached((word: string) => pluralize.singular(word));
 
 /** The same for a word, or for a name of several, in any spelling and with or without a plural's `s`. */
-export function stemOf(text: string): string {
+export const stemOf = cached((text: string): string => {
   const bare = text.toLowerCase().replace(/[^a-z\d]/g, '');
   return bare.endsWith('s') ? singularWord(bare) : bare;
-}
+});
+
+const wordsIn = cached((name: string): readonly string[] => capitalizedWordsOf(name));
 
 /** Nobody calls one piece of data a datum. */
 export const singular = (segment: string, tags: readonly string[] = []): string =>
@@ -20,7 +22,7 @@ export const isPlural = (text: string): boolean => /s$/i.test(text) && singularW
 
 /** Joins names, and leaves out of each the words that a later one has: `Order` and `OrderLine` give `OrderLine`. */
 export function joined(...names: readonly string[]): string {
-  const parts = names.map(capitalizedWordsOf);
+  const parts = names.map(wordsIn);
   const stems = parts.map((words) => words.map(stemOf));
   const isSaidLater = (word: string, index: number): boolean =>
     stems.slice(index + 1).some((later) => later.includes(stemOf(word)));
@@ -29,8 +31,8 @@ export function joined(...names: readonly string[]): string {
 
 /** The words of a name that the other one lacks. */
 export function withoutWordsOf(name: string, other: string): string {
-  const stems = capitalizedWordsOf(other).map(stemOf);
-  return capitalizedWordsOf(name)
+  const stems = wordsIn(other).map(stemOf);
+  return wordsIn(name)
     .filter((word) => !stems.includes(stemOf(word)))
     .join('');
 }

@@ -1,4 +1,4 @@
-import type { Document } from '../../openapi/document.js';
+import { type Document, perDocument } from '../../openapi/document.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import type { Visitor } from '../../openapi/grammar/walk.js';
@@ -124,7 +124,7 @@ function planOf(type: NodeType, minor: number, skip: readonly string[]): Plan {
   return { rules, isRight: (node, site) => hasUsualMembers(node) && others.every((rule) => rule(node, site) === node) };
 }
 
-export function repaired(original: Document, skip: readonly string[] = []): Repair {
+function repairOf(original: Document, skip: readonly string[]): Repair {
   const minor = minorVersionOf(original);
   const planFor = cached((type: NodeType) => planOf(type, minor, skip));
   const counts = new Map<string, number>();
@@ -162,3 +162,9 @@ export function repaired(original: Document, skip: readonly string[] = []): Repa
   }
   return { document, counts, left };
 }
+
+const wholeRepairOf = perDocument((document) => repairOf(document, []));
+
+/** `client` repairs too, so a document that needed no fix is not searched again. */
+export const repaired = (document: Document, skip: readonly string[] = []): Repair =>
+  skip.length === 0 ? wholeRepairOf(document) : repairOf(document, skip);
