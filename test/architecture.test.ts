@@ -74,13 +74,12 @@ test('no decorator walks the history', () => {
 });
 
 const MODEL = 'openapi/api-platform/';
-const NAME_PARSERS = ['decorators/client/errors.ts'];
 
 test.each([
-  ["parses a schema's name", /parseSchemaName|_noid|jsonMergePatch|\\\.json(ld|hal|api)|includes\('-'\)/, NAME_PARSERS],
-  ['knows an envelope', /hydra:|@(context|id|type)\b|\b(_embedded|_links|totalItems|relationships)\b|'attributes'/, []],
-  ['defines a role or a classOf', /\b(type Role =|(function|const) classOf\b)/, []],
-])('no file outside the model %s', (_, pattern, exceptions) => {
+  ["parses a schema's name", /parseSchemaName|_noid|jsonMergePatch|\\\.json(ld|hal|api)|includes\('-'\)/],
+  ['knows an envelope', /hydra:|@(context|id|type)\b|\b(_embedded|_links|totalItems|relationships)\b|'attributes'/],
+  ['defines a role or a classOf', /\b(type Role =|(function|const) classOf\b)/],
+])('no file outside the model %s', (_, pattern) => {
   const codeOf = (file) => sourceOf(file).replace(/^\s*(\/\/|\/?\*).*$/gm, '');
-  expect(files.filter((file) => !file.startsWith(MODEL) && pattern.test(codeOf(file))).sort()).toEqual(exceptions);
+  expect(files.filter((file) => !file.startsWith(MODEL) && pattern.test(codeOf(file)))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { familyOf, parseSchemaName } from '../../src/openapi/api-platform/schema-names.js';
+import { familyOf, formatInName, plainNameOf } from '../../src/openapi/api-platform/schema-names.js';
 
 test.each([
   ['Book.jsonld-book.read', 'jsonld', 'Book-book.read'],
@@ -9,7 +9,7 @@ test.each([
   ['Book-export.csv', 'json', 'Book-export.csv'],
   ['Book-book.write.jsonMergePatch', 'json', 'Book-book.write.jsonMergePatch'],
 ])('%s is the %s form of %s', (name, format, plain) => {
-  expect(parseSchemaName(name)).toMatchObject({ format, plain });
+  expect([formatInName(name), plainNameOf(name)]).toEqual([format, plain]);
 });
 
 test('knows the twin that repeats its format as a group', () => {

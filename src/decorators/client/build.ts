@@ -1,5 +1,6 @@
 // The steps of `client`, in their order: first what is true, then what it is called.
 
+import { type ErrorSchemas, errorSchemasIn } from '../../openapi/api-platform/errors.js';
 import { formatOf } from '../../openapi/api-platform/formats.js';
 import { defaultMediaTypeOf } from '../../openapi/api-platform/negotiation.js';
 import type { Document } from '../../openapi/document.js';
@@ -18,14 +19,7 @@ import { isInlineKey, withNamedBodies } from './bodies.js';
 import { classesIn, type TypeClass } from './classes.js';
 import { withCorrectedSchemas, withListParameters } from './corrections.js';
 import { originOfKey, withDirections } from './directions.js';
-import {
-  type ErrorSchemas,
-  errorSchemasIn,
-  type LentError,
-  lentErrorOf,
-  withStandardError,
-  withTypedErrors,
-} from './errors.js';
+import { type LentError, lentErrorOf, withStandardError, withTypedErrors } from './errors.js';
 import { formatNotes, withOneFormat } from './formats.js';
 import { type LentNames, Names } from './names.js';
 import { type NamedOperation, nameOperations } from './operation-names.js';

@@ -1,16 +1,16 @@
 // The export leaves out 401, 406 and more, and documents the same error under several schemas.
 
-import { PROBLEM_FIELDS } from '../../openapi/api-platform/errors.js';
+import { type ErrorSchemas, PROBLEM_FIELDS } from '../../openapi/api-platform/errors.js';
 import { FORMATS, isJson } from '../../openapi/api-platform/formats.js';
-import { classOf, parseSchemaName } from '../../openapi/api-platform/schema-names.js';
+import { classOf, formatInName } from '../../openapi/api-platform/schema-names.js';
 import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
-import { referenceTo, referredName, sectionOf } from '../../openapi/references/resolve.js';
+import { referenceTo, referredName } from '../../openapi/references/resolve.js';
 import { withNullAsFlag } from '../../openapi/schemas/nullability.js';
-import { schemaParts } from '../../openapi/schemas/parts.js';
+import { propertyNamesOf } from '../../openapi/schemas/parts.js';
 import { editBodySchemas } from '../../openapi/schemas/specialize.js';
 import { mapDict, renameKey, set } from '../../value/edit.js';
 import {
@@ -27,41 +27,11 @@ import {
 } from '../../value/value.js';
 import { isErrorStatus } from './formats.js';
 
-/** The names of the one schema for errors and of the one for violations. */
-export interface ErrorSchemas {
-  readonly error: string | undefined;
-  readonly violations: string | undefined;
-}
-
-const ERROR_CLASS = /^(Api)?Error$/;
-const VIOLATIONS_CLASS = /^ConstraintViolation(List)?$/;
-const TELLING_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
-
-const fieldsOf = (document: Document, schema: Value | undefined): string[] =>
-  schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => keysOf(asDict(value.properties)));
-
-/** The plain variant admits what every format but JSON:API sends. */
-export function errorSchemasIn(document: Document, format: string): ErrorSchemas {
-  const schemas = sectionOf(document, 'schemas');
-  const preferred = [...(format === 'jsonapi' ? [format] : []), 'json', 'jsonproblem', format];
-  const variantOf = (className: RegExp): string | undefined => {
-    const variants = keysOf(schemas)
-      .filter(
-        (name) =>
-          className.test(classOf(name)) &&
-          fieldsOf(document, schemas[name]).some((field) => TELLING_FIELDS.includes(field)),
-      )
-      .sort();
-    return preferred.flatMap((wanted) => variants.filter((name) => parseSchemaName(name).format === wanted))[0];
-  };
-  return { error: variantOf(ERROR_CLASS), violations: variantOf(VIOLATIONS_CLASS) };
-}
-
 /** The names of an error schema and of its fields. */
 export type LentError = { readonly name: string; readonly fields: readonly string[] };
 
 export const lentErrorOf = (document: Document, { error }: ErrorSchemas): LentError | undefined =>
-  error === undefined ? undefined : { name: error, fields: fieldsOf(document, referenceFor(error)) };
+  error === undefined ? undefined : { name: error, fields: propertyNamesOf(document, referenceFor(error)) };
 
 /** An audience whose operations document no error has lost the schema. It gets one with the standard fields among these. */
 export function withStandardError(document: Document, { name, fields }: LentError): Document {
@@ -89,14 +59,14 @@ function withoutRanges(responses: Dict): Dict {
 
 export function withTypedErrors(document: Document, { error, violations }: ErrorSchemas): Document {
   const known = [error, violations].flatMap((name) =>
-    name === undefined ? [] : [{ name, fields: fieldsOf(document, referenceFor(name)) }],
+    name === undefined ? [] : [{ name, fields: propertyNamesOf(document, referenceFor(name)) }],
   );
 
   /** Another variant of an error, or an inline one that has nothing more, is that error. */
   const unified = (schema: Value, mediaType: string): Value => {
     if (!isJson(mediaType) || !isDict(schema)) return schema;
     const name = referredName(document, schema);
-    const fields = name === undefined ? fieldsOf(document, schema) : [];
+    const fields = name === undefined ? propertyNamesOf(document, schema) : [];
     const same = known.find((one) =>
       name === undefined
         ? schema.properties !== undefined && fields.length > 0 && fields.every((field) => one.fields.includes(field))
@@ -110,7 +80,7 @@ export function withTypedErrors(document: Document, { error, violations }: Error
     const own = inlinedCopy(document, response);
     const name = (status === '422' && violations) || error;
     if (name === undefined || own.$ref !== undefined) return editBodySchemas(document, response, unified);
-    const format = parseSchemaName(name).format === 'jsonapi' ? 'jsonapi' : 'jsonproblem';
+    const format = formatInName(name) === 'jsonapi' ? 'jsonapi' : 'jsonproblem';
     const listed = isEmpty(asDict(own.content)) ? { [FORMATS.get(format) as string]: {} } : asDict(own.content);
     const content = mapDict(listed, (body, mediaType) =>
       isJson(mediaType) && child(inlinedCopy(document, body), 'schema') === undefined

@@ -1,6 +1,7 @@
 // Names each type by its role. No name comes from a serialization group or a format while another one is free.
 
 import type { Role } from '../../openapi/api-platform/bodies.js';
+import type { ErrorSchemas } from '../../openapi/api-platform/errors.js';
 import type { Document } from '../../openapi/document.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { equalSchemas } from '../../openapi/schemas/equal.js';
@@ -11,7 +12,6 @@ import { type BodyUse, embeddingsIn, isInlineKey, resourceOf } from './bodies.js
 import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { DIRECTIONS, originOfKey } from './directions.js';
-import type { ErrorSchemas } from './errors.js';
 import { type LentNames, type Names, sortedByRanks } from './names.js';
 
 const ROLES: readonly Role[] = ['item', 'output', 'member', 'input', 'patch', 'payload', 'error', 'collection'];

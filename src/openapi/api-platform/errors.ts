@@ -1,12 +1,14 @@
-// Which schemas describe errors, as opposed to resources. The responses that use them tell.
+// Which schemas describe errors, as opposed to resources.
 
 import { mapDict, set } from '../../value/edit.js';
 import { asDict, keysOf } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { editOperations } from '../operations/edit.js';
+import { sectionOf } from '../references/resolve.js';
 import { usageOf } from '../references/usage.js';
-import { fieldNamesIn } from '../schemas/parts.js';
+import { fieldNamesIn, propertyNamesOf } from '../schemas/parts.js';
 import { resourcesOf } from './resources.js';
+import { classOf, formatInName } from './schema-names.js';
 
 /** The fields of a problem document (RFC 9457), with the types that API Platform gives them. */
 export const PROBLEM_FIELDS: ReadonlyMap<string, string> = new Map([
@@ -16,6 +18,33 @@ export const PROBLEM_FIELDS: ReadonlyMap<string, string> = new Map([
   ['detail', 'string'],
   ['instance', 'string'],
 ]);
+
+/** The names of the one schema for errors and of the one for violations. */
+export interface ErrorSchemas {
+  readonly error: string | undefined;
+  readonly violations: string | undefined;
+}
+
+const ERROR_CLASS = /^(Api)?Error$/;
+const VIOLATIONS_CLASS = /^ConstraintViolation(List)?$/;
+const TELLING_FIELDS = ['detail', 'title', 'violations', 'errors', 'data'];
+
+/** The plain variant admits what every format but JSON:API sends. */
+export function errorSchemasIn(document: Document, format: string): ErrorSchemas {
+  const schemas = sectionOf(document, 'schemas');
+  const preferred = [...(format === 'jsonapi' ? [format] : []), 'json', 'jsonproblem', format];
+  const variantOf = (className: RegExp): string | undefined => {
+    const variants = keysOf(schemas)
+      .filter(
+        (name) =>
+          className.test(classOf(name)) &&
+          propertyNamesOf(document, schemas[name]).some((field) => TELLING_FIELDS.includes(field)),
+      )
+      .sort();
+    return preferred.flatMap((wanted) => variants.filter((name) => formatInName(name) === wanted))[0];
+  };
+  return { error: variantOf(ERROR_CLASS), violations: variantOf(VIOLATIONS_CLASS) };
+}
 
 const usagesOf = perDocument((document) => {
   const withoutErrors = editOperations(document, ({ node }) => {

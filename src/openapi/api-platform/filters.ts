@@ -39,7 +39,7 @@ const classesByName = perDocument((document) => {
     ...resources.classes.map((owner) => ({ name: owner.name, owner })),
     ...operationsOf(document).map((operation) => ({
       name: lastSegmentOf(operation),
-      owner: resources.classOf(operation),
+      owner: resources.classServedBy(operation),
     })),
   ];
   return groupBy(names, ({ name }) => bareSpelling(name));
@@ -102,7 +102,7 @@ function resourcesBehind(document: Document, operation: Operation): ApiClass[] {
   const returned = resources.returnedBy(operation);
   if (returned.length > 0)
     return [...new Set(returned.flatMap(({ owner }) => resources.classNamed(owner.resource) ?? []))];
-  const owner = resources.classOf(operation);
+  const owner = resources.classServedBy(operation);
   return owner ? [owner] : classesCalled(document, lastSegmentOf(operation));
 }
 

@@ -149,7 +149,7 @@ class Resources {
     const use = variant.uses.find(isResponse);
     if (!use) return;
     const isGenerated = use.role === 'member' || isJsonApi(variant);
-    const owner = isGenerated ? this.classOf(use.operation) : this.classAtRoute(use.operation);
+    const owner = isGenerated ? this.classServedBy(use.operation) : this.classAtRoute(use.operation);
     if (owner) join(owner, variant.owner);
   }
 
@@ -159,7 +159,7 @@ class Resources {
   }
 
   /** The class of an operation whose own responses do not tell. */
-  classOf(operation: Operation): ApiClass | undefined {
+  classServedBy(operation: Operation): ApiClass | undefined {
     return this.classAtRoute(operation) ?? tagsOf(operation).flatMap((tag) => this.classNamed(tag) ?? [])[0];
   }
 

@@ -11,7 +11,7 @@ interface SchemaName {
 // The format stands before the first `-`; after it come groups, which may hold anything.
 const FORMATTED = new RegExp(`^([^-]+?)[.:](${[...FORMATS.keys()].join('|')})((?:-.*|_noid)?(?:\\.jsonMergePatch)?)$`);
 
-export function parseSchemaName(name: string): SchemaName {
+function parseSchemaName(name: string): SchemaName {
   const resource = name.replace(/(?:[.:-].*|_noid)$/s, '');
   const [, stem, format, groups] = FORMATTED.exec(name) ?? [];
   return stem && format ? { resource, format, plain: stem + groups } : { resource, format: 'json', plain: name };

@@ -75,6 +75,10 @@ export function inlineParts({ value, path }: Placed, combinators = COMBINATORS):
   return [{ value, path }, ...members.flatMap((member) => inlineParts(member, combinators))];
 }
 
+/** The names of a schema's properties, and of those that it extends or unites. */
+export const propertyNamesOf = (document: Document, schema: Value | undefined): string[] =>
+  schemaParts(document, { value: schema, path: [] }).flatMap(({ value }) => keysOf(asDict(value.properties)));
+
 /** The names of a schema's properties, at any depth of its own text. */
 export function fieldNamesIn(document: Document, schema: Value | undefined): string[] {
   const names: string[] = [];
