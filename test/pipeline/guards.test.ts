@@ -3,104 +3,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
 import * as oas from '../../src/index.js';
-import { api, body, decorated, ok, ref } from '../support/api.js';
+import { api, body, decorated, ok } from '../support/api.js';
 import { dangling } from '../support/oracle.js';
+import { plantedShop, shapes } from '../support/planted-shop.js';
+import { labelled, overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
 const MARKER = 'x-apiplatform-tag';
-const JSON_API = 'application/vnd.api+json';
-
-/** A shop in which every internal part has a word of its own that starts with `zzz`. */
-function plantedShop(mark, resources) {
-  const document = api({}, { tags: [], webhooks: {}, components: { schemas: {}, securitySchemes: {} } });
-  const { schemas } = document.components;
-  const scopes = {};
-  const nameOf = (index) => (resources[index].isInternal && index > 0 ? `Zzz${index}Res` : `Item${'abcd'[index]}`);
-  resources.forEach(({ fields, related, hasWebhook, marksItem }, index) => {
-    const name = nameOf(index);
-    const isInternal = name.startsWith('Zzz');
-    const names = fields.map((isSecret, i) => (isSecret || isInternal ? `zzz${index}f${i}` : `field${i}`));
-    const properties = (isMarked) =>
-      Object.fromEntries(names.map((field, i) => [field, { type: 'string', ...(isMarked && fields[i] && mark) }]));
-    const sample = () => Object.fromEntries(names.map((field) => [field, field]));
-    schemas[`${name}-read`] = {
-      properties: { id: {}, ...properties(true) },
-      required: ['id', ...names],
-      example: sample(),
-    };
-    schemas[`${name}.jsonld-read`] = { allOf: [{ properties: properties(true) }] };
-    schemas[`${name}.jsonapi`] = {
-      properties: {
-        data: { properties: { relationships: { properties: properties(false) } } },
-        included: { items: { anyOf: [ref(`${nameOf(related % resources.length)}.jsonapi`)] } },
-      },
-    };
-    const operation = (id, audience) => ({
-      operationId: id,
-      tags: [name],
-      ...audience,
-      security: [{ oauth: [`${id}.scope`] }],
-      parameters: [...names.map((field) => `order[${field}]`), `zzz${index}p`].map((parameter) => ({
-        name: parameter,
-        in: 'query',
-        schema: { type: 'string', ...(parameter.endsWith('p') && mark) },
-      })),
-      responses: {
-        200: body({
-          'application/json': `${name}-read`,
-          'application/ld+json': `${name}.jsonld-read`,
-          [JSON_API]: `${name}.jsonapi`,
-        }),
-        418: { description: `zzz${index}r`, ...mark },
-      },
-    });
-    const own = isInternal ? mark : { [MARKER]: 'public' };
-    document.paths[`/api/${name}`] = {
-      ...(isInternal && marksItem && mark),
-      get: operation(`get${name}`, isInternal && marksItem ? {} : own),
-      delete: operation(`zzz${index}delete`, mark),
-    };
-    if (hasWebhook) document.webhooks[`zzz${index}hook`] = { post: operation(`zzz${index}post`, mark) };
-    if (!isInternal) plantBystanders(document, name, mark);
-    document.tags.push({ name, description: `About ${name}` });
-    for (const id of [`get${name}`, `zzz${index}delete`]) scopes[`${id}.scope`] = id;
-  });
-  document.components.securitySchemes.oauth = { type: 'oauth2', flows: { password: { tokenUrl: '/token', scopes } } };
-  return document;
-}
-
-/** Parts that only share a name with a marked field. Each has a word that starts with `kept`. */
-function plantBystanders({ paths, components: { schemas } }, name, mark) {
-  const kept = (word) => ({ type: 'string', title: `kept${name}${word}` });
-  const names = ['order', 'page', 'password'];
-  const namesakes = (owner) => Object.fromEntries(names.map((field) => [field, kept(owner + field)]));
-  for (const field of names) schemas[`${name}-read`].properties[field] = { type: 'string', ...mark };
-  schemas[`${name}.SignUp`] = { properties: namesakes('Dto') };
-  schemas[`${name}Line`] = { properties: { ...namesakes('Line'), quantity: {} } };
-  const open = { [MARKER]: 'public', tags: [name] };
-  const parameters = (...list) =>
-    list.map((one, i) => ({ name: one, in: 'query', schema: kept(`Query${one[0]}${i}`) }));
-  paths[`/api/${name}`].get.parameters.push(...parameters('page', 'order[id]'));
-  paths[`/api/${name}`].post = {
-    ...open,
-    requestBody: body({ 'application/json': `${name}.SignUp` }),
-    responses: { 201: body({ 'application/json': `${name}-read` }) },
-  };
-  paths[`/api/${name}/lines`] = {
-    get: {
-      ...open,
-      parameters: parameters('a', 'b', 'password'),
-      responses: { 200: body({ 'application/json': `${name}Line` }) },
-    },
-  };
-}
 
 const withoutMarks = (document) =>
   JSON.parse(JSON.stringify(document, (key, value) => (key === MARKER || key === 'x-internal' ? undefined : value)));
-const overlaying = (update) => ({
-  ...oas.overlay({ file: 'overlay.json' }),
-  text: JSON.stringify({ overlay: '1.1.0', info: { title: '', version: '' }, actions: [{ target: '$', update }] }),
-});
 const plugin = (apply) => oas.defineDecorator({ name: 'plugin', apply })();
+const overlaying = (file, action) => ({ ...oas.overlay({ file }), files: { [file]: overlayOf(action) } });
 
 /** Copies through JSON, and gives the schemas names that tell nothing. */
 const scrambling = plugin((document) => {
@@ -115,50 +28,103 @@ const scrambling = plugin((document) => {
   return copy;
 });
 
+const FILES = { 'cached.json': overlayOf({ target: '$.paths.*.get', update: { 'x-cached': 60 } }) };
+
 /** Steps that know nothing of the removed parts. */
 const HARMLESS = [
-  oas.repair(),
-  oas.prune(),
-  oas.jwt({ tag: 'public' }),
-  oas.headerEnums(),
-  oas.dedupeSchemas(),
-  oas.renameSchemas({ case: 'pascal' }),
-  oas.preferFormat({ format: 'jsonld', stripSuffix: true }),
-  oas.preferFormat({ format: 'jsonapi' }),
-  oas.removeOperations({ method: 'delete' }),
-  oas.removeParameters({ name: 'order[*]' }),
-  plugin((document) => structuredClone(document)),
-  scrambling,
-  oas.foldParameters(),
-  oas.partialPatch(),
-  oas.extractEnums(),
-  oas.sort(),
-  oas.convert({ openapi: '3.0' }),
-];
-
-const FILTERS = [
-  [oas.split({ tag: 'public' }), { [MARKER]: 'internal' }],
-  [oas.split({ excludeTag: 'internal', stripMarker: true }), { [MARKER]: ['partner', 'internal'] }],
-  [oas.hide(), { 'x-internal': true }],
-];
-
-const resources = fc.array(
-  fc.record({
-    isInternal: fc.boolean(),
-    fields: fc.array(fc.boolean(), { maxLength: 3 }),
-    related: fc.nat(3),
-    hasWebhook: fc.boolean(),
-    marksItem: fc.boolean(),
+  ...stepsFrom({
+    bundle: [{}],
+    client: [{}, { format: 'jsonld' }],
+    convert: [{ openapi: '3.0' }],
+    'dedupe-schemas': [{}],
+    'extract-enums': [{}],
+    'fold-parameters': [{}],
+    forbid: [{ text: 'nowhere' }],
+    'header-enums': [{}],
+    hide: [{ flag: 'x-draft' }],
+    jwt: [{ tag: 'public' }],
+    'keep-operations': [{ method: ['get', 'post', 'patch'] }],
+    merge: [{ fragment: { info: { description: 'A shop' } } }],
+    'merge-operations': [{ fragment: { responses: { 429: { description: 'Too many requests' } } } }],
+    'merge-properties': [{ property: '*', fragment: { description: 'A field' } }],
+    overlay: [{ file: 'cached.json' }],
+    'partial-patch': [{}],
+    'prefer-format': [{ format: 'jsonld', stripSuffix: true }, { format: 'jsonapi' }],
+    prune: [{}],
+    'remove-operations': [{ method: 'delete' }],
+    'remove-parameters': [{ name: 'order[*]' }],
+    'remove-request-body': [{ method: 'post' }],
+    'remove-responses': [{ status: '404' }],
+    'rename-operations': [{ all: true }],
+    'rename-schemas': [{ case: 'pascal' }],
+    repair: [{}],
+    'require-properties': [{ name: '*' }],
+    sort: [{}],
+    split: [{ excludeTag: 'beta' }],
+    'strip-prefix': [{ prefix: '/api' }],
   }),
-  { minLength: 1, maxLength: 4 },
-);
-const harmless = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 3 });
-const RUNS = { seed: 10, numRuns: Number(process.env.OAS_RUNS ?? 150) };
+  labelled(
+    plugin((document) => structuredClone(document)),
+    'a plugin that clones',
+  ),
+  labelled(scrambling, 'a plugin that scrambles'),
+];
 
-const inOneRun = async (input, steps) => {
-  const overlayText = steps.find(({ text }) => text)?.text;
-  return (await oas.decorate(input, steps, { readFile: async () => Buffer.from(overlayText) })).document;
+/** `named` is a field that has no mark, and that the filter hides by its name. */
+const FILTERS = [
+  { step: labelled(oas.split({ tag: 'public' }), 'split --tag'), mark: { [MARKER]: 'internal' } },
+  {
+    step: labelled(oas.split({ excludeTag: 'internal', stripMarker: true }), 'split --exclude-tag --strip-marker'),
+    mark: { [MARKER]: ['partner', 'internal'] },
+  },
+  { step: labelled(oas.hide(), 'hide'), mark: { 'x-internal': true } },
+  {
+    step: labelled(oas.hide({ property: 'zzzNamed' }), 'hide --property'),
+    mark: { 'x-internal': true },
+    named: 'zzzNamed',
+  },
+];
+
+const LATE = 'zzzLate';
+const markingOneVariant = (mark) => ({ components: { schemas: { 'Itema-read': { properties: { [LATE]: mark } } } } });
+
+/** The ways for a first step to mark a field that the export leaves unmarked. */
+const MARKINGS = {
+  none: undefined,
+  merge: (mark) => oas.merge({ fragment: markingOneVariant(mark) }),
+  'merge-properties': (mark) => oas.mergeProperties({ resource: 'Itema', property: LATE, fragment: mark }),
+  overlay: (mark) => overlaying('mark.json', { target: '$', update: markingOneVariant(mark) }),
+  plugin: (mark) =>
+    plugin((document) => {
+      const copy = structuredClone(document);
+      Object.assign(copy.components.schemas['Itema-read'].properties[LATE], mark);
+      return copy;
+    }),
 };
+
+const cases = fc.record({
+  shape: shapes,
+  filter: fc.constantFrom(...FILTERS),
+  marking: fc.constantFrom(...Object.keys(MARKINGS)),
+});
+
+/** The export of a case, the steps that complete its marks, and its filter. */
+function planted({ shape, filter: { step, mark, named }, marking }) {
+  const first = MARKINGS[marking] ? [MARKINGS[marking](mark)] : [];
+  return { input: plantedShop(shape, { mark, named, late: first.length > 0 && LATE }), first, filter: step };
+}
+
+const harmless = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 3 });
+const runs = (byDefault, examples = []) => ({
+  seed: 10,
+  numRuns: examples.length + Number(process.env.OAS_RUNS ?? byDefault),
+  examples,
+});
+
+async function inOneRun(input, steps) {
+  const files = Object.assign({}, FILES, ...steps.map((step) => step.files));
+  return (await oas.decorate(input, steps, withFiles(files))).document;
+}
 
 async function inAPipe(input, steps) {
   let document = input;
@@ -166,99 +132,108 @@ async function inAPipe(input, steps) {
   return document;
 }
 
-async function expectClean(input, steps, print, run = inOneRun) {
-  const file = await oas.read(print(input));
+const RUNNERS = { 'in one run': inOneRun, 'in a pipe': inAPipe };
+const runner = fc.constantFrom(...Object.keys(RUNNERS));
+const PRINTERS = { json: JSON.stringify, yaml: (data) => YAML.stringify(data, { aliasDuplicateObjects: false }) };
+const syntax = fc.constantFrom(...Object.keys(PRINTERS));
+
+/** The writer copies text from the input, so the written text is searched rather than the value. */
+async function expectClean(input, steps, from = 'json', run = inOneRun) {
+  const file = await oas.read(PRINTERS[from](input));
   const document = await run(file.value, steps);
-  for (const syntax of ['json', 'yaml']) expect(await oas.write(file, document, syntax)).not.toMatch(/zzz/i);
+  for (const to of ['json', 'yaml']) expect((await oas.write(file, document, to)).match(/zzz.{0,80}/gi)).toBeNull();
   expect(dangling(document)).toEqual([]);
-  expect(Object.keys(document.paths)).toContain('/api/Itema');
+  expect(Object.keys(document.paths)).toContainEqual(expect.stringMatching(/\/Itema$/));
 }
-const runner = fc.constantFrom(inOneRun, inAPipe);
-const printer = fc.constantFrom(JSON.stringify, (data) => YAML.stringify(data, { aliasDuplicateObjects: false }));
+
+/** Random sequences may miss a step in a short run, so each also runs once before a filter and once after it. */
+const EACH_STEP = HARMLESS.flatMap((step, index) => {
+  const resource = { isInternal: true, suffix: 'Res', fields: [true, false], related: 1, hasWebhook: false };
+  const one = {
+    shape: { resources: [resource, resource], hasPublicErrors: index % 2 === 0 },
+    filter: FILTERS[index % FILTERS.length],
+    marking: Object.keys(MARKINGS)[index % Object.keys(MARKINGS).length],
+  };
+  return [
+    [one, [step], [], 'in one run', 'json'],
+    [one, [], [step], 'in one run', 'json'],
+  ];
+});
 
 test('no planted word survives any sequence of steps around a filter', async () => {
   await fc.assert(
-    fc.asyncProperty(
-      resources,
-      fc.constantFrom(...FILTERS),
-      harmless,
-      harmless,
-      printer,
-      runner,
-      (shape, [filter, mark], before, after, print, run) =>
-        expectClean(plantedShop(mark, shape), [...before, filter, ...after], print, run),
-    ),
-    RUNS,
+    fc.asyncProperty(cases, harmless, harmless, runner, syntax, (one, before, after, way, from) => {
+      const { input, first, filter } = planted(one);
+      return expectClean(input, [...first, ...before, filter, ...after], from, RUNNERS[way]);
+    }),
+    runs(80, EACH_STEP),
   );
 });
 
 test('nothing that is neither marked nor implied is lost', async () => {
   const keptWords = (document) => new Set(JSON.stringify(document).match(/kept\w+/g));
   await fc.assert(
-    fc.asyncProperty(
-      resources,
-      fc.constantFrom(...FILTERS),
-      harmless,
-      harmless,
-      runner,
-      async (shape, [filter, mark], before, after, run) => {
-        const input = plantedShop(mark, shape);
-        const unfiltered = keptWords(await run(input, [...before, ...after]));
-        expect(unfiltered.size).toBeGreaterThan(0);
-        expect(keptWords(await run(input, [...before, filter, ...after]))).toEqual(unfiltered);
-      },
-    ),
-    RUNS,
+    fc.asyncProperty(cases, harmless, harmless, runner, async (one, before, after, way) => {
+      const { input, first, filter } = planted(one);
+      const wordsAfter = async (...steps) => keptWords(await RUNNERS[way](input, [...first, ...steps]));
+      const unfiltered = await wordsAfter(...before, ...after);
+      expect(unfiltered.size).toBeGreaterThan(0);
+      expect(await wordsAfter(...before, filter, ...after)).toEqual(unfiltered);
+    }),
+    runs(80),
   );
 });
 
 test('a fragment that describes the whole export loses its removed parts, with or without their marks', async () => {
   await fc.assert(
-    fc.asyncProperty(
-      resources,
-      fc.constantFrom(...FILTERS),
-      fc.boolean(),
-      harmless,
-      printer,
-      (shape, [filter, mark], isMarked, after, print) => {
-        const input = plantedShop(mark, shape);
-        return expectClean(
-          input,
-          [filter, oas.merge({ fragment: isMarked ? input : withoutMarks(input) }), ...after],
-          print,
-        );
-      },
-    ),
-    RUNS,
+    fc.asyncProperty(cases, fc.boolean(), harmless, syntax, (one, isMarked, after, from) => {
+      const { input, first, filter } = planted(one);
+      const merging = oas.merge({ fragment: isMarked ? input : withoutMarks(input) });
+      return expectClean(input, [...first, filter, merging, ...after], from);
+    }),
+    runs(50),
   );
 });
 
+const LEAKS = {
+  overlay: (part) => overlaying('leak.json', { target: '$', update: part }),
+  merge: (part) => oas.merge({ fragment: part }),
+  plugin: (part) => plugin((document) => ({ ...document, ...part })),
+};
+
+const unlessRefused = (error) => {
+  if (!error.message.startsWith('a step adds what an earlier step keeps out')) throw error;
+};
+
 test('a step that brings any section of the export back is refused, or leaves no planted word', async () => {
   const section = fc.constantFrom('paths', 'webhooks', 'tags', 'components');
+  const leak = fc.constantFrom(...Object.keys(LEAKS));
   await fc.assert(
-    fc.asyncProperty(
-      resources,
-      fc.constantFrom(...FILTERS),
-      section,
-      fc.nat(2),
-      harmless,
-      harmless,
-      async (shape, [filter, mark], key, way, between, after) => {
-        const input = plantedShop(mark, shape);
-        const part = { [key]: withoutMarks(input)[key] };
-        const leaking = [
-          overlaying(part),
-          oas.merge({ fragment: part }),
-          plugin((document) => ({ ...document, ...part })),
-        ][way];
-        await expectClean(input, [filter, ...between, leaking, ...after], JSON.stringify).catch((error) => {
-          // A section without the schemas that it refers to tests nothing here, so such a run does not count.
-          fc.pre(!/dangling|would break a reference/.test(error.message));
-          if (!error.message.startsWith('a step adds what an earlier step keeps out')) throw error;
-        });
-      },
-    ),
-    RUNS,
+    fc.asyncProperty(cases, section, leak, harmless, harmless, async (one, key, way, between, after) => {
+      const { input, first, filter } = planted(one);
+      const leaking = LEAKS[way]({ [key]: withoutMarks(input)[key] });
+      await expectClean(input, [...first, filter, ...between, leaking, ...after]).catch((error) => {
+        // A section without the schemas that it refers to tests nothing here, so such a run does not count.
+        fc.pre(!/dangling|would break a reference/.test(error.message));
+        unlessRefused(error);
+      });
+    }),
+    runs(70),
+  );
+});
+
+test('a fragment that gives a public operation an internal resource is refused, whatever its name', async () => {
+  const hasInternal = ({ shape }) => shape.resources.slice(1).some(({ isInternal }) => isInternal);
+  await fc.assert(
+    fc.asyncProperty(cases.filter(hasInternal), fc.constantFrom(200, 409), harmless, (one, status, after) => {
+      const { input, first, filter } = planted(one);
+      const { schemas } = withoutMarks(input).components;
+      const name = Object.keys(schemas).find((name) => /^Zzz\w+-read$/.test(name));
+      const paths = { '/api/Itema': { get: { responses: { [status]: body({ 'text/csv': name }) } } } };
+      const merging = oas.merge({ fragment: { paths, components: { schemas: { [name]: schemas[name] } } } });
+      return expectClean(input, [...first, filter, merging, ...after]).catch(unlessRefused);
+    }),
+    runs(15),
   );
 });
 

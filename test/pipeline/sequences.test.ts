@@ -4,6 +4,7 @@ import YAML from 'yaml';
 import * as oas from '../../src/index.js';
 import { api, body, ref } from '../support/api.js';
 import { dangling, unreachable } from '../support/oracle.js';
+import { overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
 const NAMES = ['Book', 'Book.jsonld', 'Book-read', 'Book.jsonld-read', 'Error', 'Error.jsonld'];
 const PATHS = ['/a', '/b', '/c'];
@@ -46,26 +47,46 @@ const document = fc
     });
   });
 
-const RENAMING = [
-  oas.preferFormat({ format: 'jsonld', stripSuffix: true }),
-  oas.dedupeSchemas({ all: true }),
-  oas.renameSchemas({ case: 'pascal' }),
-];
-const step = fc.constantFrom(
-  ...RENAMING,
-  oas.split({ excludeTag: 'internal' }),
-  oas.removeOperations({ path: '/b' }),
-  oas.keepOperations({ method: 'get' }),
-  oas.prune(),
-  oas.preferFormat({ format: 'json' }),
-  oas.removeResponses({ status: '400', path: '/a' }),
-  oas.removeResponses({ status: '4xx', bodyOnly: true, method: 'get' }),
-  oas.removeRequestBody(),
-  oas.removeParameters({ name: 'page', method: 'post' }),
-  oas.jwt(),
-  oas.headerEnums(),
-  oas.repair(),
-);
+const FILES = { 'cached.json': overlayOf({ target: '$.paths.*.get', update: { 'x-cached': 60 } }) };
+const STEPS = stepsFrom({
+  bundle: [{}],
+  client: [{}],
+  convert: [{ openapi: '3.0' }],
+  'dedupe-schemas': [{ all: true }],
+  'extract-enums': [{}],
+  'fold-parameters': [{}],
+  forbid: [{ text: 'nowhere' }],
+  'header-enums': [{}],
+  hide: [{}, { property: 'next' }],
+  jwt: [{}],
+  'keep-operations': [{ method: 'get' }],
+  merge: [{ fragment: { info: { description: 'A shop' } } }],
+  'merge-operations': [{ fragment: { responses: { 429: { description: 'Too many requests' } } } }],
+  'merge-properties': [{ property: 'next', fragment: { description: 'The next one' } }],
+  overlay: [{ file: 'cached.json' }],
+  'partial-patch': [{}],
+  'prefer-format': [{ format: 'jsonld', stripSuffix: true }, { format: 'json' }],
+  prune: [{}],
+  'remove-operations': [{ path: '/b' }],
+  'remove-parameters': [{ name: 'page', method: 'post' }],
+  'remove-request-body': [{}],
+  'remove-responses': [
+    { status: '400', path: '/a' },
+    { status: '4xx', bodyOnly: true, method: 'get' },
+  ],
+  'rename-operations': [{ all: true }],
+  'rename-schemas': [{ case: 'pascal' }],
+  repair: [{}],
+  'require-properties': [{ name: '*' }],
+  sort: [{}],
+  split: [{ excludeTag: 'internal' }],
+  'strip-prefix': [{ prefix: '/a' }],
+});
+const step = fc.constantFrom(...STEPS);
+
+/** What was unused before these steps may have another name after them. */
+const isRenaming = (next) => /^(client|dedupe-schemas|rename-schemas)|stripSuffix/.test(String(next));
+
 const print = fc.constantFrom(
   (data) => JSON.stringify(data, null, 4),
   (data) => YAML.stringify(data),
@@ -75,12 +96,17 @@ const parse = (text) => YAML.parse(text, { maxAliasCount: -1 });
 async function transform(text, next) {
   const file = await oas.read(text);
   const snapshot = JSON.stringify(file.value);
-  const { document: result } = await oas.decorate(file.value, [next]);
+  const { document: result } = await oas.decorate(file.value, [next], withFiles(FILES));
   expect(JSON.stringify(file.value)).toBe(snapshot);
   const written = await oas.write(file, result);
   expect(parse(written)).toEqual(result);
   return written;
 }
+
+/** Random sequences may miss a step in a short run, so each also runs once by itself. */
+const examples = fc
+  .sample(document, { seed: 11, numRuns: STEPS.length })
+  .map((data, i) => [data, JSON.stringify, [STEPS[i]]]);
 
 test('any sequence of decorators keeps the promises on any document', async () => {
   await fc.assert(
@@ -96,10 +122,10 @@ test('any sequence of decorators keeps the promises on any document', async () =
         expect(await transform(text, next)).toBe(text);
         // jwt adds its scheme for the Authorize button, whether or not anything requires it.
         const spared = [...unreachable(before), 'securitySchemes/JWT'];
-        if (!RENAMING.includes(next)) expect(unreachable(parse(text), spared)).toEqual([]);
+        if (!isRenaming(next)) expect(unreachable(parse(text), spared)).toEqual([]);
       }
       expect(await oas.validate(parse(text))).toEqual([]);
     }),
-    { seed: 11, numRuns: Number(process.env.OAS_RUNS ?? 40) },
+    { seed: 11, numRuns: examples.length + Number(process.env.OAS_RUNS ?? 25), examples },
   );
 });
