@@ -120,6 +120,37 @@ describe.each([
         },
       ),
     ],
+    ['a value in a default', shop({}, book({ secret }, { default: { secret: 1, title: 'keep' } }))],
+    [
+      'a value in the example of a map',
+      shop(
+        {
+          responses: {
+            200: carrying({ additionalProperties: ref('Book'), example: { a: { secret: 1, title: 'keep' } } }),
+          },
+        },
+        book({ secret }),
+      ),
+    ],
+    [
+      'the encoding of a property',
+      shop(
+        { requestBody: carrying(ref('Book'), { encoding: { secret: {}, keep: {} } }) },
+        book({ secret, keep: text }),
+      ),
+    ],
+    [
+      'a dependent requirement',
+      shop({}, book({ secret }, { dependentRequired: { title: ['secret', 'keep'], secret: ['title'] } })),
+    ],
+    [
+      'a chain of references, whatever their order',
+      shop({}, { ...book({ secret: ref('List') }), List: { items: ref('Alias') }, Alias: ref('S'), S: secret }),
+    ],
+    [
+      'the further values of an object, but not the object',
+      shop({}, book({ keep: { properties: { a: text }, additionalProperties: { ...secret, title: 'secret' } } })),
+    ],
     [
       'filters',
       shop(
@@ -230,6 +261,15 @@ describe.each([
     expect(JSON.stringify(await decorated(input, earlier, step))).not.toContain('secret');
   });
 
+  test('a hidden media type leaves the values and the default of Accept', async () => {
+    const accept = (schema) => [{ name: 'Accept', in: 'header', schema }];
+    const input = shop({
+      parameters: accept({ enum: ['a/secret', 'a/keep'], default: 'a/secret' }),
+      responses: { 200: { description: '', content: { 'a/secret': mark, 'a/keep': {} } } },
+    });
+    expect((await decorated(input, step)).paths['/books'].get.parameters).toEqual(accept({ enum: ['a/keep'] }));
+  });
+
   test('a reference into a list follows its item', async () => {
     const input = shop({
       parameters: [query('secret', mark), query('a'), query('b')],
@@ -251,6 +291,7 @@ describe.each([
 
   test.each([
     ['no response left', shop({ responses: { 200: { description: '', ...mark } } })],
+    ['would have no response', shop({ responses: { 200: { description: '', ...mark }, 'x-cached': true } })],
     [
       'needs its parameter "id"',
       item({ '/{id}': { get: { ...ok, ...PUBLIC, parameters: [{ name: 'id', in: 'path', ...mark }] } } }),
@@ -302,6 +343,23 @@ test('an unmarked operation among the components goes, and what was borrowed fro
   expect(await decorated(input, split({ tag: 'public', stripMarker: true }))).toEqual(api({ '/books': { get: ok } }));
 });
 
+test('an unmarked operation among the components goes also beside a public one', async () => {
+  const pathItems = { Old: { get: { ...ok, ...PUBLIC }, delete: { operationId: 'secret', ...ok } } };
+  const input = shop(
+    { responses: { 200: ref('Old/get/responses/200', 'pathItems') } },
+    {},
+    { components: { pathItems } },
+  );
+  expect(await decorated(input, split({ tag: 'public', stripMarker: true }))).toEqual(api({ '/books': { get: ok } }));
+});
+
+test("an operation's own marker outranks that of its path item", async () => {
+  const get = { ...ok, ...PUBLIC };
+  const input = api({ '/a': { [MARKER]: 'internal', get, put: ok } });
+  const { paths } = await decorated(input, split({ tag: 'public' }));
+  expect([paths['/a'].get, paths['/a'].put]).toEqual([get, undefined]);
+});
+
 describe('near misses', () => {
   const beside = (fields) => api({ '/a': { get: { ...ok, ...PUBLIC } }, '/b': { get: { ...ok, ...fields } } });
   test.each([
@@ -343,6 +401,10 @@ describe('near misses', () => {
 
   test.each(['true', 1, 'yes'])('hide takes %j for true', async (flag) => {
     expect((await decorated(beside({ 'x-internal': flag }), hide())).paths['/b']).toBeUndefined();
+  });
+
+  test.each([false, 'False', 0, 'no', 'off', ''])('hide takes %j for false', async (flag) => {
+    expect((await decorated(beside({ 'x-internal': flag }), hide())).paths).toHaveProperty(['/b']);
   });
 });
 

@@ -258,6 +258,13 @@ describe('after a split', () => {
     expect(notes).toContain('merge: skipped #/paths/~1pay~1{key}, which split removed.');
   });
 
+  test('a removed route is known also without the prefix that strip-prefix has moved', async () => {
+    const input = api({ '/api/books': { get: open }, '/api/pay': { get: internal } });
+    const merging = oas.merge({ fragment: { paths: { '/pay': { get: ok } } } });
+    const { paths } = await decorated(input, split, oas.stripPrefix({ prefix: '/api' }), merging);
+    expect(Object.keys(paths)).toEqual(['/books']);
+  });
+
   test('a refusal names the step and the place', async () => {
     await expect(pathsAfter(adding({ '/bonus': { get: internal } }), oas.repair())).rejects.toThrow(
       'plugin adds #/paths/~1bonus/get, which split leaves out.',
@@ -285,6 +292,15 @@ describe('after a split', () => {
       pathsAfter(oas.forbid({ text: 'secret' }), oas.merge({ fragment: { info: { title: 'Secret' } } })),
     ).rejects.toThrow('merge adds #/info/title');
   });
+});
+
+test('a hidden field that comes back inside an allOf is refused', async () => {
+  const withBook = (Book) => api({}, { components: { schemas: { Book } } });
+  const input = withBook({ properties: { title: {}, margin: { 'x-internal': true } } });
+  const wrapping = plugin(() => withBook({ allOf: [{ properties: { title: {}, margin: {} } }] }));
+  await expect(decorated(input, oas.hide(), wrapping)).rejects.toThrow(
+    'plugin adds #/components/schemas/Book/allOf/0/properties/margin',
+  );
 });
 
 test('a step that puts a removed route back in place is refused', async () => {
