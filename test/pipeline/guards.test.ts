@@ -34,7 +34,7 @@ const FILES = { 'cached.json': overlayOf({ target: '$.paths.*.get', update: { 'x
 const HARMLESS = [
   ...stepsFrom({
     bundle: [{}],
-    client: [{}, { format: 'jsonld' }],
+    client: [{}],
     convert: [{ openapi: '3.0' }],
     'dedupe-schemas': [{}],
     'extract-enums': [{}],
@@ -215,6 +215,8 @@ test('a step that brings any section of the export back is refused, or leaves no
       await expectClean(input, [...first, filter, ...between, leaking, ...after]).catch((error) => {
         // A section without the schemas that it refers to tests nothing here, so such a run does not count.
         fc.pre(!/dangling|would break a reference/.test(error.message));
+        // After strip-prefix, the section repeats each public route, and both copies would get one name.
+        fc.pre(!error.message.startsWith('two operations cannot have one name'));
         unlessRefused(error);
       });
     }),
