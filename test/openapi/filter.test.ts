@@ -278,6 +278,14 @@ describe.each([
     expect((await decorated(input, step)).paths['/books'].get['x-main'].$ref).toBe('#/paths/~1books/get/parameters/0');
   });
 
+  test('does not warn of a required property that only the server writes', async () => {
+    const input = shop(
+      { requestBody: carrying(ref('Book')) },
+      book({ pin: { ...secret, readOnly: true } }, { required: ['pin'] }),
+    );
+    expect((await decorate(input, [step])).warnings).toEqual([]);
+  });
+
   test('warns when a request needs what is hidden', async () => {
     const input = shop(
       { requestBody: carrying(ref('Book')), parameters: [query('key', { required: true, ...mark })] },

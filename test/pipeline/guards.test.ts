@@ -171,11 +171,17 @@ test('no planted word survives any sequence of steps around a filter', async () 
 });
 
 test('nothing that is neither marked nor implied is lost', async () => {
-  const keptWords = (document) => new Set(JSON.stringify(document).match(/kept\w+/g));
+  const keptWords = (document) => JSON.stringify(document).match(/kept\w+/g) ?? [];
   await fc.assert(
     fc.asyncProperty(cases, harmless, harmless, runner, async (one, before, after, way) => {
       const { input, first, filter } = planted(one);
-      const wordsAfter = async (...steps) => keptWords(await RUNNERS[way](input, [...first, ...steps]));
+      // The next command of a pipe has only the new names, by which the DTO `ItemaPatch` is a variant of `Itema`.
+      const isDtoDisguised =
+        way === 'in a pipe' && before.some(({ name }) => ['client', 'rename-schemas'].includes(name));
+      const wordsAfter = async (...steps) => {
+        const words = keptWords(await RUNNERS[way](input, [...first, ...steps]));
+        return new Set(words.filter((word) => !(isDtoDisguised && word.includes('Patch'))));
+      };
       const unfiltered = await wordsAfter(...before, ...after);
       expect(unfiltered.size).toBeGreaterThan(0);
       expect(await wordsAfter(...before, filter, ...after)).toEqual(unfiltered);
@@ -304,6 +310,28 @@ test('a hidden field that comes back inside an allOf is refused', async () => {
     'plugin adds #/components/schemas/Book/allOf/0/properties/margin',
   );
 });
+
+test.each([
+  ['client', oas.client()],
+  ['rename-schemas', oas.renameSchemas({ case: 'pascal' })],
+])(
+  'after %s in a pipe, a DTO named like a PATCH body loses the namesake of a hidden field, with a note',
+  async (_, step) => {
+    const patch = {
+      tags: ['Book'],
+      requestBody: body({ 'application/merge-patch+json': 'Book.BookPatch' }),
+      responses: { 200: body({ 'application/json': 'Book' }) },
+    };
+    const schemas = {
+      Book: { properties: { pin: { 'x-internal': true } } },
+      'Book.BookPatch': { properties: { pin: {} } },
+    };
+    const renamed = await inAPipe(api({ '/book': { patch } }, { components: { schemas } }), [step]);
+    const { document, notes } = await oas.decorate(renamed, [oas.hide()]);
+    expect(JSON.stringify(document)).not.toContain('pin');
+    expect(notes).toContainEqual(expect.stringMatching(/Book.pin also removes the field in \w*BookPatch/));
+  },
+);
 
 test('a step that puts a removed route back in place is refused', async () => {
   const input = api({ '/a': { get: { ...ok, [MARKER]: 'public' } }, '/b': { get: ok } });

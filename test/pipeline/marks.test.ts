@@ -109,6 +109,21 @@ describe('a mark on a field', () => {
   });
 });
 
+test("a parameter's twin stays if it has a mark of its own", async () => {
+  const twin = { ...query('margin[]'), 'x-internal': false };
+  const input = api({ '/books': { get: { ...ok, parameters: [query('margin', secret), twin] } } });
+  expect((await decorated(input, oas.hide())).paths['/books'].get.parameters).toEqual([twin]);
+});
+
+test('a mark reaches a variant that a later step adds', async () => {
+  const input = withSchemas(
+    { '/books': { get: returning(ref('Book')) } },
+    { Book: { properties: { margin: secret } } },
+  );
+  const adding = oas.merge({ fragment: { components: { schemas: { 'Book-new': { properties: { margin: text } } } } } });
+  expect(JSON.stringify(await decorated(input, adding, oas.hide()))).not.toContain('margin');
+});
+
 describe('a mark survives', () => {
   const margin = query('order[margin]');
   const shop = withSchemas(
@@ -257,6 +272,12 @@ describe('after a split, a fragment', () => {
   test('may bring its own Error, but not a resource that was removed', async () => {
     expect((await merging(failingWith('Error'), 'Error')).document.components.schemas).toHaveProperty('Error');
     await expect(merging(failingWith('Payroll'), 'Payroll')).rejects.toThrow('A schema of your own needs another name');
+  });
+
+  test('may not bring back a removed resource by adding a field to it', async () => {
+    const schemas = { Payroll: { properties: { pay: text, note: text } } };
+    const merge = oas.merge({ fragment: { paths: failingWith('Payroll'), components: { schemas } } });
+    await expect(decorated(shop, oas.split({ tag: 'public' }), merge)).rejects.toThrow('needs another name');
   });
 
   test.each([
