@@ -208,6 +208,18 @@ describe('a mark survives', () => {
   });
 });
 
+test('a plugin lifts a flag also where it moves the field into an allOf', async () => {
+  const lifted = withSchemas({}, { Book: { allOf: [{ properties: { margin: { ...text, 'x-internal': false } } }] } });
+  const input = withSchemas({}, { Book: { properties: { margin: secret } } });
+  expect(
+    await decorated(
+      input,
+      plugin(() => lifted),
+      oas.hide(),
+    ),
+  ).toEqual(lifted);
+});
+
 describe('a step that changes a marker', () => {
   const login = (marker) => api({ '/auth': { post: { ...ok, operationId: 'login_check_post', [MARKER]: marker } } });
   const marking = (marker) => oas.merge({ fragment: { paths: { '/auth': { post: { [MARKER]: marker } } } } });
