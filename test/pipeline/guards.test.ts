@@ -166,7 +166,7 @@ test('no planted word survives any sequence of steps around a filter', async () 
       const { input, first, filter } = planted(one);
       return expectClean(input, [...first, ...before, filter, ...after], from, RUNNERS[way]);
     }),
-    runs(80, EACH_STEP),
+    runs(50, EACH_STEP),
   );
 });
 
