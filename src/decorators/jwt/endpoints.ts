@@ -6,6 +6,7 @@ import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { mapDict, set, setIn, withItems } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
+import { type BundleResponse, json, withBundleBody } from './responses.js';
 import { type SchemaRegistry, schemaWith, withField } from './schemas.js';
 
 /** What one of the JWT bundles' routes takes and answers. */
@@ -23,10 +24,8 @@ export interface Route {
   readonly body: { readonly name: string; readonly fields: readonly string[] };
   /** The fields of the successful response; none if it has no documented body. */
   readonly returns: readonly string[];
-  readonly responses: Readonly<Record<string, string>>;
+  readonly responses: Readonly<Record<string, BundleResponse>>;
 }
-
-const json = (schema: Value): Dict => ({ 'application/json': { schema } });
 
 const successOf = ({ responses }: Dict): string | undefined =>
   keysOf(asDict(responses))
@@ -85,9 +84,12 @@ export function completed(
   }));
   const success = successOf(existing) ?? '200';
   const returnsFields = !answersWithoutToken(document, existing, route);
-  for (const [usual, description] of Object.entries(route.responses)) {
+  for (const [usual, [description, body]] of Object.entries(route.responses)) {
     const status = usual === '200' ? success : usual;
-    const response = child(operation.responses, status) ?? { description };
+    const written = child(operation.responses, status) ?? { description };
+    // A login that starts a session is not the bundle's.
+    const response =
+      body && returnsFields && status !== '204' ? withBundleBody(document, written, body, schemas) : written;
     const whole =
       status === success && returnsFields ? withReturnedFields(document, response, route, schemas) : response;
     operation = setIn(operation, ['responses', status], whole);

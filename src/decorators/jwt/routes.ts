@@ -9,6 +9,7 @@ import { someOf } from '../../text/wording.js';
 import { child } from '../../value/value.js';
 import type { Route } from './endpoints.js';
 import type { JwtOptions } from './options.js';
+import { BUNDLE_RESPONSES } from './responses.js';
 
 export function routesFor(options: JwtOptions): Route[] {
   const { noRefresh, logoutPath, tokenField, refreshTokenField } = options;
@@ -25,7 +26,7 @@ export function routesFor(options: JwtOptions): Route[] {
       summary: 'Exchanges credentials for a token.',
       body: { name: 'JWTAuth', fields: [options.usernameField, options.passwordField] },
       returns,
-      responses: { 200: 'Token created', 400: 'Malformed request', 401: 'Invalid credentials' },
+      responses: BUNDLE_RESPONSES.login,
     },
   ];
   if (!noRefresh) {
@@ -39,7 +40,7 @@ export function routesFor(options: JwtOptions): Route[] {
       summary: 'Exchanges a refresh token for a new token.',
       body: refreshBody,
       returns,
-      responses: { 200: 'Token refreshed', 400: 'Malformed request', 401: 'Invalid or expired refresh token' },
+      responses: BUNDLE_RESPONSES.refreshToken,
     });
   }
   if (logoutPath !== undefined) {
@@ -51,7 +52,7 @@ export function routesFor(options: JwtOptions): Route[] {
       summary: 'Revokes a refresh token.',
       body: refreshBody,
       returns: [],
-      responses: { 200: 'Refresh token revoked', 400: 'No refresh token given' },
+      responses: BUNDLE_RESPONSES.logout,
     });
   }
   return routes;

@@ -29,8 +29,13 @@ export function fieldsOf(document: Document, body: Value | undefined): string[] 
 const hasField = (document: Document, body: Value | undefined, pattern: RegExp): boolean =>
   fieldsOf(document, body).some((name) => pattern.test(name));
 
+export type BundleRoute = 'login' | 'refreshToken' | 'logout';
+
+/** The name that `jwt` gives the schema of the bundles' errors. */
+export const JWT_MESSAGE = 'JWTMessage';
+
 /** What a client calls an operation that has one of the bundles' ids, or of those that `jwt` gives. */
-export function bundleOperationName(id: string): string | undefined {
+export function bundleOperationName(id: string): BundleRoute | undefined {
   if (LOGIN_ID.test(id)) return 'login';
   if (REFRESH_ID.test(id)) return 'refreshToken';
   return LOGOUT_ID.test(id) ? 'logout' : undefined;
@@ -69,3 +74,9 @@ export const refreshesIn = (document: Document): Operation[] =>
     ({ path }) => REFRESH_PATH.test(path),
     ({ path, node }) => /refresh|renew/i.test(path) && hasField(document, node.requestBody, /refresh_?token/i),
   ]);
+
+/** Whether Lexik's bundle guards the API. It documents its login under a known id, and its scheme under the name `JWT`. */
+export const hasJwtBundle = (document: Document): boolean =>
+  postsIn(document).some(({ node }) => LOGIN_ID.test(textOf(node.operationId))) ||
+  document.at(['components', 'securitySchemes', 'JWT']) !== undefined ||
+  document.at(['components', 'schemas', JWT_MESSAGE]) !== undefined;

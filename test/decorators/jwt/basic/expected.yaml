@@ -11,10 +11,38 @@ paths:
         '200': { description: OK, content: { application/json: {} } }
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
+  schemas:
+    JWTMessage:
+      type: object
+      properties:
+        code:
+          type: integer
+        message:
+          type: string
+      required:
+        - code
+        - message
   securitySchemes:
     JWT:
       type: http

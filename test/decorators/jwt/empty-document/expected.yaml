@@ -22,8 +22,25 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
   /jwt/token/refresh:
     post:
@@ -46,8 +63,25 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid or expired refresh token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
   schemas:
@@ -71,6 +105,16 @@ components:
       required:
         - token
         - refresh_token
+    JWTMessage:
+      type: object
+      properties:
+        code:
+          type: integer
+        message:
+          type: string
+      required:
+        - code
+        - message
     JWTRefresh:
       type: object
       properties:

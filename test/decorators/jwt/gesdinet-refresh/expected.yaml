@@ -4,7 +4,7 @@ paths:
   /renew:
     post:
       operationId: gesdinet_jwt_refresh_token_post
-      responses: { '200': { description: OK, content: { application/json: { schema: { $ref: '#/components/schemas/JWTResponse' } } } }, '400': { description: Malformed request }, '401': { description: Invalid or expired refresh token } }
+      responses: { '200': { description: OK, content: { application/json: { schema: { $ref: '#/components/schemas/JWTResponse' } } } }, '400': { description: Malformed request, content: { application/json: { schema: { type: object, properties: { type: { type: string }, title: { type: string }, status: { type: integer }, detail: { type: string } } } } } }, '401': { description: Invalid or expired refresh token, content: { application/json: { schema: { $ref: '#/components/schemas/JWTMessage' } } } } }
       tags:
         - Authentication
       summary: Exchanges a refresh token for a new token.
@@ -36,8 +36,25 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
   schemas:
@@ -61,6 +78,16 @@ components:
       required:
         - token
         - refresh_token
+    JWTMessage:
+      type: object
+      properties:
+        code:
+          type: integer
+        message:
+          type: string
+      required:
+        - code
+        - message
     JWTRefresh:
       type: object
       properties:

@@ -12,8 +12,25 @@ paths:
             application/json: { schema: { type: object, properties: { token: { type: string }, refresh_token: { type: string } } } }
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       requestBody:
         content:
           application/json:
@@ -43,12 +60,39 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid or expired refresh token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
   securitySchemes: { Token: { type: http, scheme: bearer, bearerFormat: JWT } }
   schemas:
+    JWTMessage:
+      type: object
+      properties:
+        code:
+          type: integer
+        message:
+          type: string
+      required:
+        - code
+        - message
     JWTRefresh:
       type: object
       properties:

@@ -8,8 +8,25 @@ paths:
         '201': { description: Made, content: { application/json: { schema: { properties: { token: {}, refresh_token: { type: string } } } } } }
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       operationId: jwt_token
       tags:
         - Authentication
@@ -36,11 +53,38 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid or expired refresh token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
   schemas:
+    JWTMessage:
+      type: object
+      properties:
+        code:
+          type: integer
+        message:
+          type: string
+      required:
+        - code
+        - message
     JWTRefresh:
       type: object
       properties:

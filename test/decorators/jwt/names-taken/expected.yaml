@@ -22,8 +22,25 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid credentials
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
   /jwt/token/refresh:
     post:
@@ -46,9 +63,26 @@ paths:
                 $ref: '#/components/schemas/JWTResponse'
         '400':
           description: Malformed request
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  type:
+                    type: string
+                  title:
+                    type: string
+                  status:
+                    type: integer
+                  detail:
+                    type: string
         '401':
           description: Invalid or expired refresh token
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JWTMessage'
       security: []
 components:
-  schemas: { JWTAuth: { type: string }, JWTAuth2: { type: object, properties: { email: { type: string }, password: { type: string } }, required: [email, password] }, JWTResponse: { type: object, properties: { token: { type: string }, refresh_token: { type: string } }, required: [token, refresh_token] }, JWTRefresh: { type: object, properties: { refresh_token: { type: string } }, required: [refresh_token] } }
+  schemas: { JWTAuth: { type: string }, JWTAuth2: { type: object, properties: { email: { type: string }, password: { type: string } }, required: [email, password] }, JWTResponse: { type: object, properties: { token: { type: string }, refresh_token: { type: string } }, required: [token, refresh_token] }, JWTMessage: { type: object, properties: { code: { type: integer }, message: { type: string } }, required: [code, message] }, JWTRefresh: { type: object, properties: { refresh_token: { type: string } }, required: [refresh_token] } }
   securitySchemes: { JWT: { type: apiKey, in: header, name: X-Key }, JWTBearer: { type: http, scheme: bearer, bearerFormat: JWT } }
