@@ -1,4 +1,4 @@
-import { IDENTIFIERS, isOptionalInEnvelope } from '../openapi/api-platform/envelopes.js';
+import { IDENTIFIERS, isOptionalInEnvelope, isPageLink } from '../openapi/api-platform/envelopes.js';
 import { classOf, inGroup } from '../openapi/api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
@@ -47,7 +47,8 @@ export const requireProperties = defineDecorator({
         const isWanted = isOptionalInEnvelope(properties, name)
           ? names.some((known) => globs.includes(known))
           : matchesAny(globs, ...names);
-        return isWanted && !matchesAny(except, ...names) && child(properties[name], 'writeOnly') !== true;
+        const isNeverSure = isPageLink(properties, name) || child(properties[name], 'writeOnly') === true;
+        return isWanted && !isNeverSure && !matchesAny(except, ...names);
       });
       if (wanted.length === 0) return schema;
       return set(

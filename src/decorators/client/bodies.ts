@@ -27,7 +27,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import { isErrorStatus } from './formats.js';
+import { isErrorStatus } from './corrections/formats.js';
 import type { NamedOperation } from './operation-names.js';
 import { spellsResource } from './paths.js';
 import { singular } from './words.js';

@@ -2,25 +2,26 @@
 
 import { type ErrorSchemas, errorSchemasIn } from '../../openapi/api-platform/errors.js';
 import { formatOf } from '../../openapi/api-platform/formats.js';
+import { hasJwtBundle } from '../../openapi/api-platform/login.js';
 import { defaultMediaTypeOf } from '../../openapi/api-platform/negotiation.js';
+import { resourcesOf } from '../../openapi/api-platform/resources.js';
 import type { Document } from '../../openapi/document.js';
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { inlineLostTargets } from '../../openapi/references/inline.js';
-import { pruneAllBut } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { componentsOf } from '../../openapi/references/usage.js';
 import { renameSchemas } from '../../openapi/schemas/rename.js';
-import { count, someOf } from '../../text/wording.js';
+import { count } from '../../text/wording.js';
 import { sharingWith } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { type Repair, repaired } from '../repair/rules.js';
 import { sorted } from '../sort.js';
+import { adviceOn } from './advice.js';
 import { isInlineKey, withNamedBodies } from './bodies.js';
 import { classesIn, type TypeClass } from './classes.js';
-import { withCorrectedSchemas, withListParameters } from './corrections.js';
-import { originOfKey, withDirections } from './directions.js';
-import { type LentError, lentErrorOf, withStandardError, withTypedErrors } from './errors.js';
-import { formatNotes, withOneFormat } from './formats.js';
+import { originOfKey } from './corrections/directions.js';
+import { type LentError, lentErrorOf, withStandardError } from './corrections/errors.js';
+import { type Corrected, corrected, pruned } from './corrections/index.js';
+import type { Server } from './corrections/server.js';
 import { type LentNames, Names } from './names.js';
 import { type NamedOperation, nameOperations } from './operation-names.js';
 import { withSharedParts } from './shared-parts.js';
@@ -29,10 +30,7 @@ import { singular } from './words.js';
 
 export { isUnusedPrefix } from './paths.js';
 
-export interface Settings {
-  /** The one that the user asks for. */
-  readonly mediaType: string | undefined;
-  readonly keepParameter: readonly string[];
+export interface Settings extends Pick<Server, 'mediaType' | 'keepParameter' | 'typedIds'> {
   readonly routePrefix: readonly string[];
   readonly operationPins: ReadonlyMap<string, string>;
   readonly typePins: ReadonlyMap<string, string>;
@@ -43,6 +41,8 @@ export type LentClient = {
   readonly operationNames: LentNames;
   readonly typeNames: LentNames;
   readonly error: LentError | undefined;
+  readonly hasJwtBundle: boolean;
+  readonly resources: ReadonlySet<string>;
 };
 
 export interface Client {
@@ -53,32 +53,26 @@ export interface Client {
   readonly notes: readonly string[];
 }
 
-/** Swagger UI and the generators need a security scheme even where no requirement names it. */
-function pruned(before: Document, after: Document): Document {
-  const schemes = componentsOf(after).filter(({ section }) => section === 'securitySchemes');
-  return pruneAllBut(before, inlineLostTargets(before, after), { components: schemes, tags: [] });
-}
-
-interface Served {
-  readonly document: Document;
-  readonly errors: ErrorSchemas;
-  readonly notes: readonly string[];
-}
-
-/** The document as the server behaves, under the export's names. */
-function asServed(valid: Document, { mediaType, keepParameter }: Settings, lost: LentError | undefined): Served {
-  const format = formatOf(mediaType ?? defaultMediaTypeOf(valid) ?? '');
-  const complete = lost && errorSchemasIn(valid, format).error === undefined ? withStandardError(valid, lost) : valid;
-  const errors = errorSchemasIn(complete, format);
-  const negotiated = withOneFormat(complete, mediaType);
-  const used = pruned(complete, withListParameters(withTypedErrors(negotiated, errors), keepParameter));
-  const { document, maps } = withCorrectedSchemas(used);
-  const mapNotes = maps.length > 0 ? [`typed as maps, since their defaults have keys: ${someOf(maps)}`] : [];
-  return {
-    document: inlineLostTargets(used, document),
-    errors,
-    notes: [...formatNotes(complete, negotiated, mediaType), ...mapNotes],
-  };
+/** What the document shows of its server. A filter may have removed the evidence, which the whole API then lends. */
+function serverOf(
+  valid: Document,
+  settings: Settings,
+  whole: LentClient | undefined,
+  note: Server['note'],
+): [Document, Server] {
+  const format = formatOf(settings.mediaType ?? defaultMediaTypeOf(valid) ?? '');
+  const isLost = whole?.error && errorSchemasIn(valid, format).error === undefined;
+  const complete = isLost ? withStandardError(valid, whole.error) : valid;
+  return [
+    complete,
+    {
+      ...settings,
+      errors: errorSchemasIn(complete, format),
+      hasJwtBundle: whole?.hasJwtBundle || hasJwtBundle(valid),
+      resources: new Set([...(whole?.resources ?? []), ...resourcesOf(valid).resourceSchemas]),
+      note,
+    },
+  ];
 }
 
 /** An enum is named after the class of its field, or the resource of its parameter. */
@@ -100,14 +94,14 @@ function ownersIn(
 }
 
 function withNamedTypes(
-  { document, errors }: Served,
+  { undirected, document }: Corrected,
+  errors: ErrorSchemas,
   operations: ReadonlyMap<string, NamedOperation>,
   names: Names,
 ): Document {
-  const typeClassOf = classesIn(document);
-  const separated = withDirections(document, (name) => typeClassOf(name).isDto);
-  const { document: named, uses } = withNamedBodies(separated, operations);
-  const used = pruned(document, named);
+  const typeClassOf = classesIn(undirected);
+  const { document: named, uses } = withNamedBodies(document, operations);
+  const used = pruned(undirected, named);
   const renames = nameTypes(used, { uses, errors, typeClassOf }, names);
   const renamed = renameSchemas(used, new Map([...renames].filter(([key, name]) => key !== name)));
   return inlineLostTargets(renamed, withSharedParts(renamed, ownersIn(renamed, renames, typeClassOf), names));
@@ -124,20 +118,27 @@ function repairNotes({ counts, left }: Repair): string[] {
 /** `whole` is from the client of the document before its filters, whose names an audience keeps where it can. */
 export function buildClient(input: Document, settings: Settings, whole?: LentClient): Client {
   const repair = repaired(input);
-  const served = asServed(repair.document, settings, whole?.error);
+  const notes: string[] = [];
+  const [complete, server] = serverOf(repair.document, settings, whole, (note) => notes.push(note));
+  const served = corrected(complete, server);
+
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
   const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
-  const operations = nameOperations(served.document, settings.routePrefix, operationNames);
-  const named = withOperationIds(withNamedTypes(served, operations, typeNames), [...operations.values()]);
+  const operations = nameOperations(served.undirected, settings.routePrefix, operationNames);
+  const named = withOperationIds(withNamedTypes(served, server.errors, operations, typeNames), [
+    ...operations.values(),
+  ]);
   return {
     lent: {
       operationNames: operationNames.lent,
       typeNames: typeNames.lent,
-      error: lentErrorOf(repair.document, served.errors),
+      error: lentErrorOf(repair.document, server.errors),
+      hasJwtBundle: server.hasJwtBundle,
+      resources: server.resources,
     },
     document: input.with(sharingWith(input.root, sorted(named).root)),
     operationNames,
     typeNames,
-    notes: [...served.notes, ...repairNotes(repair)],
+    notes: [...notes, ...adviceOn(served.undirected), ...repairNotes(repair)],
   };
 }

@@ -16,7 +16,6 @@ export interface TypeClass {
   readonly name: string;
   /** Its name without its resource's, or with it. */
   readonly otherName: string;
-  readonly isDto: boolean;
   /** A DTO or a hand-written schema: its author chose the name for this very use, so it needs no `Input`. */
   readonly isNamedForItsUse: boolean;
 }
@@ -37,16 +36,16 @@ export function classesIn(document: Document): (schema: string) => TypeClass {
     const id = apiClass.name;
     const owner = pascalCase(resources.unnumberedResourceOf(apiClass));
     const dto = pascalCase(dtoOf(apiClass));
-    if (dto === '') return { id, name: owner, otherName: owner, isDto: false, isNamedForItsUse: false };
+    if (dto === '') return { id, name: owner, otherName: owner, isNamedForItsUse: false };
     const isOwnerSaid = withoutWordsOf(dto, owner) === '' || !routed.has(stemOf(owner));
     const [name, otherName] = isOwnerSaid ? [dto, joined(owner, dto)] : [joined(owner, dto), owner + dto];
-    return { id, name, otherName, isDto: true, isNamedForItsUse: true };
+    return { id, name, otherName, isNamedForItsUse: true };
   });
 
   return cached((schema: string): TypeClass => {
     const apiClass = resources.classBehind(schema);
     if (apiClass) return ofClass(apiClass);
     const name = pascalCase(schema);
-    return { id: schema, name, otherName: name, isDto: false, isNamedForItsUse: true };
+    return { id: schema, name, otherName: name, isNamedForItsUse: true };
   });
 }

@@ -3,7 +3,7 @@ import { defineDecorator } from '../../pipeline/decorator.js';
 import { type History, historyOf } from '../../pipeline/history.js';
 import { unsparedWarnings } from '../fold-parameters.js';
 import type { Client, LentClient } from './build.js';
-import { offeredMediaType } from './formats.js';
+import { offeredMediaType } from './corrections/formats.js';
 import { pinsIn } from './names.js';
 
 /** The clients of one document by their options, so that all audiences share that of the whole API. */
@@ -30,8 +30,9 @@ export const client = defineDecorator({
     keepParameter: {
       type: 'list',
       placeholder: 'glob',
-      description: 'leave this query parameter as it is exported, instead of making it a list',
+      description: 'leave this query parameter as it is exported',
     },
+    typedIds: { type: 'flag', description: "give a path's {id} the type of the resource's id" },
     routePrefix: { type: 'list', placeholder: 'path', description: 'leave this start of the paths out of the names' },
     operationName: {
       type: 'list',
@@ -48,11 +49,12 @@ export const client = defineDecorator({
   },
   async apply(document, options, context) {
     const { buildClient, isUnusedPrefix } = await import('./build.js');
-    const { format, keepParameter, routePrefix } = options;
+    const { format, keepParameter, typedIds, routePrefix } = options;
     const history = historyOf(context, document);
     const settings = {
       mediaType: format === undefined ? undefined : history.askUnfiltered((whole) => offeredMediaType(whole, format)),
       keepParameter,
+      typedIds,
       routePrefix,
       operationPins: pinsIn(options.operationName, '--operation-name'),
       typePins: pinsIn(options.typeName, '--type-name'),

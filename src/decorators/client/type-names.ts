@@ -11,7 +11,8 @@ import { keysOf } from '../../value/value.js';
 import { type BodyUse, embeddingsIn, isInlineKey, resourceOf } from './bodies.js';
 import { candidatesFor, type Type } from './candidates.js';
 import { asTypeName, type TypeClass } from './classes.js';
-import { DIRECTIONS, originOfKey } from './directions.js';
+import { originOfKey } from './corrections/directions.js';
+import { DIRECTIONS } from './corrections/server.js';
 import { type LentNames, type Names, sortedByRanks } from './names.js';
 
 const ROLES: readonly Role[] = ['item', 'output', 'member', 'input', 'patch', 'payload', 'error', 'collection'];

@@ -2,6 +2,7 @@
 
 import { asDict, child, type Dict, keysOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
+import { textsIn } from '../references/references.js';
 import { COMBINATORS, inlineParts, type Placed, placedAt, placedMembers, schemaParts } from '../schemas/parts.js';
 
 /** The schemas of one property, from all the parts that declare it. */
@@ -44,6 +45,8 @@ const HAL_SECTIONS = ['_links', '_embedded'];
 
 export const fieldNamed = ({ isAttributes }: FieldHolder, key: string): string =>
   isAttributes && RESERVED.some((name) => key === `_${name}`) ? key.slice(1) : key;
+
+export const attributeKeyFor = (field: string): string => (RESERVED.includes(field) ? `_${field}` : field);
 
 export const keysFor = ({ isAttributes }: FieldHolder, field: string): string[] =>
   isAttributes && RESERVED.includes(field) ? [field, `_${field}`] : [field];
@@ -108,6 +111,12 @@ export const IDENTIFIERS: readonly string[] = ['id', '@id', '@type'];
 
 export const JSON_LD_CONTEXT = '@context';
 
+export const JSON_LD_ID = '@id';
+
+/** With `genId: false` the base of a schema requires `@type` alone. */
+export const lacksIri = ({ required }: Dict): boolean =>
+  textsIn(required).includes('@type') && !textsIn(required).includes(JSON_LD_ID);
+
 /** The server writes these JSON-LD keywords, and asks for none. */
 export const isJsonLdKeyword = (key: string): boolean => [JSON_LD_CONTEXT, '@id', '@type'].includes(key);
 
@@ -126,12 +135,19 @@ export function hydraPartOf(key: string, schema: Value | undefined): 'context' |
     : undefined;
 }
 
-/** A member of a list has no context, a short list no view, and the last page no next one. */
+/** A link to another page. The last page has no next one. A resource may have a `next` of its own, among other fields. */
+export function isPageLink(properties: Dict, key: string): boolean {
+  const names = keysOf(properties).map(withoutPrefix);
+  const links = names.filter((name) => PAGE_LINKS.includes(name));
+  const isView = ['@id', 'self'].some((own) => hasAll(properties, own, 'first', 'last'));
+  const hasOnlyLinks =
+    names.length > 1 && names.every((name) => links.includes(name) || ['@id', '@type', 'self'].includes(name));
+  return links.includes(withoutPrefix(key)) && (key !== withoutPrefix(key) || isView || hasOnlyLinks);
+}
+
+/** A member of a list has no context, a short list no view, and an empty one in HAL nothing embedded. */
 export function isOptionalInEnvelope(properties: Dict, key: string): boolean {
-  const name = withoutPrefix(key);
-  const isBesideTotal = (name === 'view' || name === 'search') && hasAll(properties, 'totalItems');
-  const isPageLink =
-    PAGE_LINKS.includes(name) &&
-    (hasAll(properties, '@id', 'first', 'last') || hasAll(properties, 'self', 'first', 'last'));
-  return isBesideTotal || isPageLink || hydraPartOf(key, child(properties, key)) !== undefined;
+  const isBesideTotal =
+    ['view', 'search', '_embedded'].includes(withoutPrefix(key)) && hasAll(properties, 'totalItems');
+  return isBesideTotal || hydraPartOf(key, child(properties, key)) !== undefined;
 }

@@ -179,6 +179,13 @@ class Resources {
     return [...new Set([...this.variants.values()].map(({ owner }) => owner))];
   }
 
+  /** The names of the schemas of resources. A DTO is none, and neither is a plain class, which no operation serves. */
+  get resourceSchemas(): string[] {
+    const isResource = ({ name, resource, variants }: ApiClass): boolean =>
+      name === resource && (this.tags.has(name) || variants.some(({ uses }) => uses.length > 0));
+    return this.classes.filter(isResource).flatMap(({ variants }) => variants.flatMap(({ name }) => name ?? []));
+  }
+
   returnedBy(operation: Operation): readonly Variant[] {
     return this.served.get(operation) ?? [];
   }

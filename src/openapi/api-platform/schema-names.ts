@@ -93,6 +93,9 @@ export const isBareName = (name: string): boolean => afterResource(name) === '';
 export const isRequestName = (name: string): boolean =>
   /write|input|create\b|update\b|patch/i.test(afterResource(name));
 
+/** The schema of a resource that is embedded with `genId: false`. */
+export const isWithoutIri = (name: string): boolean => /_noid(\.|$)/.test(name);
+
 /** A copy whose name was taken has a number after the suffix. */
 export const isPatchName = (name: string): boolean => /\.jsonMergePatch\d*$/.test(name);
 

@@ -29,13 +29,21 @@ const newcomersIn = perRevision((revision: Revision) =>
   ),
 );
 
-/** Where a marked place of the previous revision is now. If it cannot be found, any new part of its name may be it. */
+/**
+ * Where a marked place of the previous revision is now. If its part cannot be found, a new one of the same name may be it:
+ * one inside its schema, or any if the schema cannot be found either.
+ */
 function placesOf(revision: Revision, before: Document, path: Path): readonly Path[] {
   const { forward } = changeIn(revision);
   const places = forward.of(path);
-  if (isProperty(path)) places.push(...forward.of(path.slice(0, -2)).map((holder) => holder.concat(path.slice(-2))));
-  if (places.length > 0 || !hasName(path) || before.at(path) === undefined) return places;
-  return newcomersIn(revision).get(nameAt(before, path)) ?? [];
+  const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
+  const isLost = places.length === 0 && hasName(path) && before.at(path) !== undefined;
+  const namesakes = (isLost && newcomersIn(revision).get(nameAt(before, path))) || [];
+  const moved =
+    holders.length > 0 && namesakes.length > 0
+      ? namesakes.filter((other) => new PathSet(holders).covers(other))
+      : namesakes;
+  return [...places, ...holders.map((holder) => holder.concat(path.slice(-2))), ...moved];
 }
 
 /** What older marks imply in the parts that a step has added. Only a part that mentions a mark's name can be among them. */

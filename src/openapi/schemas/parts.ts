@@ -1,4 +1,14 @@
-import { mapList, mapMembers, renameKey, set, setAll, unlessEmptied, withItems, without } from '../../value/edit.js';
+import {
+  mapDict,
+  mapList,
+  mapMembers,
+  renameKey,
+  set,
+  setAll,
+  unlessEmptied,
+  withItems,
+  without,
+} from '../../value/edit.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -106,6 +116,10 @@ export function withConstAsEnum(schema: Dict): Dict {
   if (schema.enum !== undefined) return withKeywords(without(schema, 'const'), { enum: [schema.const] });
   return set(renameKey(schema, 'const', 'enum'), 'enum', [schema.const]);
 }
+
+/** `undefined` removes a property. */
+export const editProperties = (schema: Dict, edit: (property: Value, name: string) => Value | undefined): Dict =>
+  isDict(schema.properties) ? set(schema, 'properties', mapDict(schema.properties, edit)) : schema;
 
 /** Adds to a schema's `required` the names that it does not list yet. */
 export function withRequired(schema: Dict, names: readonly string[]): Dict {

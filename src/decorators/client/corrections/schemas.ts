@@ -1,0 +1,61 @@
+// The corrections of single schemas.
+
+import { IDENTIFIERS, isJsonLdKeyword, JSON_LD_ID, lacksIri } from '../../../openapi/api-platform/envelopes.js';
+import { isWithoutIri } from '../../../openapi/api-platform/schema-names.js';
+import { textsIn } from '../../../openapi/references/references.js';
+import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js';
+import { editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
+import { mapList, setAll, without } from '../../../value/edit.js';
+import { child, type Dict, equal, isDict, isEmpty, isList, type Value } from '../../../value/value.js';
+import type { Site } from './server.js';
+
+export function asMap(schema: Dict): Dict {
+  if (!isDict(schema.default) || isEmpty(schema.default) || !textsIn(schema.type).includes('array')) return schema;
+  const objectFor = (type: Value | undefined): Value | undefined => (type === 'array' ? 'object' : type);
+  const type = isList(schema.type) ? mapList(schema.type, objectFor) : 'object';
+  const values = schema.items === undefined || equal(schema.items, { type: 'string' }) ? true : schema.items;
+  return setAll(without(schema, 'items', 'minItems', 'maxItems', 'uniqueItems'), {
+    type,
+    additionalProperties: values,
+  });
+}
+
+function withoutProperties(schema: Dict, flag: 'readOnly' | 'writeOnly'): Dict {
+  if (!isDict(schema.properties)) return schema;
+  const isKept = (name: string): boolean => child(child(schema.properties, name), flag) !== true;
+  return keepRequired(
+    editProperties(schema, (property, name) => (isKept(name) ? property : undefined)),
+    isKept,
+  );
+}
+
+export const withoutWriteOnly = (schema: Dict): Dict => withoutProperties(schema, 'writeOnly');
+
+export const withoutServerFields = (schema: Dict): Dict =>
+  keepRequired(withoutProperties(schema, 'readOnly'), (name) => !isJsonLdKeyword(name));
+
+export function withIdentifiers(schema: Dict, { server, owner }: Site): Dict {
+  if (!isDict(schema.properties)) return schema;
+  const isResource = owner === undefined || server.resources.has(owner);
+  const hasIri = !lacksIri(schema) && !isWithoutIri(owner ?? '');
+  const identifiers = IDENTIFIERS.filter((name) => {
+    const property = child(schema.properties, name);
+    return property !== undefined && (isResource || !isNullable(property)) && (hasIri || name !== JSON_LD_ID);
+  });
+  const kept = hasIri ? schema : keepRequired(schema, (name) => name !== JSON_LD_ID);
+  if (identifiers.length === 0) return kept;
+  return withRequired(
+    editProperties(kept, (property, name) => (identifiers.includes(name) ? withoutNull(property) : property)),
+    identifiers,
+  );
+}
+
+export const asPartial = (schema: Dict, { direction }: Site): Dict =>
+  direction === 'patch' ? keepRequired(schema, () => false) : schema;
+
+export function withoutOptionalDefaults(schema: Dict): Dict {
+  const required = textsIn(schema.required);
+  return editProperties(schema, (property, name) =>
+    isDict(property) && !required.includes(name) ? without(property, 'default') : property,
+  );
+}

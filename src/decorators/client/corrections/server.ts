@@ -1,0 +1,44 @@
+// What the corrections know of the server, and how one is written down.
+
+import type { ErrorSchemas } from '../../../openapi/api-platform/errors.js';
+import type { Document } from '../../../openapi/document.js';
+import type { Dict } from '../../../value/value.js';
+
+export interface Server {
+  /** The media type that the user asks for. */
+  readonly mediaType: string | undefined;
+  readonly keepParameter: readonly string[];
+  readonly typedIds: boolean;
+  readonly errors: ErrorSchemas;
+  readonly hasJwtBundle: boolean;
+  /** The names of the schemas of resources, as opposed to those of DTOs and plain classes. */
+  readonly resources: ReadonlySet<string>;
+  /** Tells the user something that a correction has found. */
+  note(message: string): void;
+}
+
+export const DIRECTIONS = ['read', 'input', 'patch'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** Where a schema stands. */
+export interface Site {
+  readonly server: Server;
+  readonly direction: Direction;
+  /** The named schema in whose text it is. A body that is written inline has none. */
+  readonly owner: string | undefined;
+}
+
+/** One way in which the server differs from its export. It has one of the edits, which run in the order of these keys. */
+export interface Correction {
+  /** What the server, or a generator, does. */
+  readonly reason: string;
+  /** What the client's document says instead. */
+  readonly remedy: string;
+  document?(document: Document, server: Server): Document;
+  /** A query parameter of an operation that the client calls. */
+  parameter?(parameter: Dict, document: Document): Dict;
+  /** Every schema, in whichever direction it travels. */
+  schema?(schema: Dict): Dict;
+  read?(schema: Dict, site: Site): Dict;
+  sent?(schema: Dict, site: Site): Dict;
+}

@@ -1,0 +1,255 @@
+// One test for each row of the table of corrections.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { CORRECTIONS } from '../../src/decorators/client/corrections/table.js';
+import * as oas from '../../src/index.js';
+import { api, body, decorated, ok, ref } from '../support/api.js';
+
+const [LD, PLAIN, HAL, JSON_API, PROBLEM] = ['ld+json', 'json', 'hal+json', 'vnd.api+json', 'problem+json'].map(
+  (type) => `application/${type}`,
+);
+const [text, integer] = [{ type: 'string' }, { type: 'integer' }];
+const iri = { ...text, format: 'iri-reference' };
+const object = (properties, required) => ({ type: 'object', properties, ...(required && { required }) });
+const problem = object({ title: text, detail: text });
+const byId = (name = 'id') => ({ name, in: 'path', required: true, schema: text });
+const offering = (name, ...types) => body(Object.fromEntries(types.map((type) => [type, name])));
+const reading = (name, ...types) => ({ tags: [name], responses: { 200: offering(name, ...types) } });
+const sending = (name, ...types) => ({ ...ok, tags: [name], requestBody: offering(name, ...types) });
+const exported = (item, schemas = {}, paths = {}) =>
+  api({ '/kites/{id}': { parameters: [byId()], ...item }, ...paths }, { components: { schemas } });
+
+async function client(input, options) {
+  const { document, notes } = await oas.decorate(input, [oas.client(options)]);
+  expect(await oas.validate(document)).toEqual([]);
+  expect(await decorated(document, oas.client(options))).toEqual(document);
+  return {
+    ...document.paths['/kites/{id}'],
+    ...document.components?.schemas,
+    paths: document.paths,
+    notes: notes.join('\n'),
+  };
+}
+const read = async (schema, others) => client(exported({ get: reading('Kite', LD) }, { Kite: schema, ...others }));
+const sent = async (schema, method = 'put') => client(exported({ [method]: sending('Kite', PLAIN) }, { Kite: schema }));
+const queried = async (name, schema, options) =>
+  (await client(exported({ get: { ...ok, parameters: [{ name, in: 'query', schema }] } }), options)).get.parameters[0];
+const typesOf = ({ content }) => Object.keys(content);
+const makers = { '/makers/{id}': { parameters: [byId()], get: reading('Maker', LD) } };
+const login = { '/login': { post: { ...ok, operationId: 'login_check_post' } } };
+
+const TESTS = {
+  async format() {
+    for (const first of [HAL, JSON_API]) {
+      const put = { ...reading('Kite', first, LD), requestBody: offering('Kite', first, PLAIN, LD) };
+      const { requestBody, responses } = (await client(exported({ put }, { Kite: object({ span: text }) }))).put;
+      expect([typesOf(requestBody), typesOf(responses[200])]).toEqual([[LD], [first]]);
+    }
+    expect((await client(exported({ put: sending('Kite', HAL) }, { Kite: object({}) }))).notes).toContain(
+      'cannot read HAL',
+    );
+  },
+  async emptyBody() {
+    expect((await client(exported({ post: { ...ok, requestBody: { content: {} } } }))).post).not.toHaveProperty(
+      'requestBody',
+    );
+  },
+  async jsonApiBody() {
+    const Kite = object({ type: text, maker: { ...iri, type: ['string', 'null'] } }, ['type']);
+    const { data } = (await client(exported({ put: sending('Kite', JSON_API) }, { Kite }))).KiteInput.properties;
+    expect(data.required).toEqual(['type', 'attributes']);
+    expect(data.properties.attributes).toEqual(object({ _type: text }, ['_type']));
+    expect(data.properties.relationships.properties.maker.properties.data.type).toEqual(['object', 'null']);
+  },
+  async halLinks() {
+    const fields = { span: text, maker: ref('Maker'), tails: { type: 'array', items: iri } };
+    const schemas = { Kite: object(fields, Object.keys(fields)), Maker: object({ town: text }) };
+    const { Kite, KiteInput } = await client(
+      exported({ get: reading('Kite', HAL), put: sending('Kite', LD) }, schemas, makers),
+    );
+    const link = object({ href: iri }, ['href']);
+    const _links = object({ maker: link, tails: { type: 'array', items: link } });
+    expect(Kite).toEqual(object({ span: text, _links, _embedded: object({ maker: ref('Maker') }) }, ['span']));
+    expect(KiteInput.required).toEqual(Object.keys(fields));
+  },
+  async jwtErrors() {
+    const own = { responses: { ...ok.responses, 401: offering('Denial', PLAIN) } };
+    const { get, put, JWTMessage } = await client(
+      exported({ get: ok, put: own }, { Denial: object({ why: text }) }, login),
+    );
+    expect([get, put].map(({ responses }) => responses[401].content[PLAIN].schema)).toEqual([
+      ref('JWTMessage'),
+      ref('Denial'),
+    ]);
+    expect(JWTMessage).toEqual(object({ code: integer, message: text }, ['code', 'message']));
+    expect((await client(exported({ get: ok }))).get.responses).not.toHaveProperty('401');
+  },
+  async errors() {
+    const { get } = await client(exported({ get: ok }, { Error: problem }));
+    expect(get.responses.default.content).toEqual({ [PROBLEM]: { schema: ref('ApiError') } });
+  },
+  async accept() {
+    const item = {
+      get: reading('Kite', LD),
+      delete: { responses: { 204: { description: '' }, 404: offering('Error', LD, PROBLEM, PLAIN) } },
+    };
+    const typesWith = async (paths) =>
+      Object.values((await client(exported(item, { Kite: object({}), Error: problem }, paths))).delete.responses)
+        .slice(1)
+        .map(typesOf);
+    expect(await typesWith({})).toEqual([[LD, PROBLEM], [PROBLEM]]);
+    expect(await typesWith(login)).toEqual([[LD, PLAIN], [PROBLEM], [PROBLEM]]);
+  },
+  async lists() {
+    expect(await queried('size', { type: 'array', items: integer })).toMatchObject({ name: 'size[]', explode: true });
+    expect((await queried('size[]', integer)).schema).toEqual({ type: 'array', items: integer });
+    expect((await queried('size[]', integer, { keepParameter: 'size' })).schema).toEqual(integer);
+  },
+  async ids() {
+    const tails = '/kites/{kiteId}/tails/{id}';
+    const input = exported(
+      { get: reading('Kite', LD) },
+      { Kite: object({ id: { type: ['integer', 'null'] } }), Tail: object({ id: { ...text, format: 'uuid' } }) },
+      { [tails]: { get: { ...reading('Tail', LD), parameters: [byId('kiteId'), byId()] } } },
+    );
+    const { parameters, paths } = await client(input, { typedIds: true });
+    expect([...parameters, ...paths[tails].get.parameters].map(({ schema }) => schema)).toEqual([
+      integer,
+      integer,
+      { ...text, format: 'uuid' },
+    ]);
+    expect((await client(input)).parameters).toEqual([byId()]);
+  },
+  async listItems() {
+    expect((await queried('fields[]', { type: 'array' })).schema.items).toEqual(text);
+  },
+  async comparison() {
+    const filter = object({ gt: integer, lt: integer });
+    expect([(await queried('span[gt]', filter)).schema, (await queried('span', filter)).schema]).toEqual([
+      integer,
+      filter,
+    ]);
+  },
+  async sort() {
+    const order = { ...text, enum: ['asc', 'desc'], default: 'asc' };
+    expect([
+      (await queried('order[span]', order)).schema.default,
+      (await queried('direction', order)).schema.default,
+    ]).toEqual([undefined, 'asc']);
+  },
+  async maps() {
+    const { Kite, notes } = await read(object({ specs: { type: 'array', items: text, default: { a: 'b' } } }));
+    expect([Kite.properties.specs.type, notes]).toEqual(['object', expect.stringContaining('typed as maps')]);
+  },
+  async nullInEnum() {
+    const { Kite } = await read(object({ tail: { type: ['string', 'null'], enum: ['long', 'short'] } }));
+    expect(JSON.stringify(Kite.properties.tail)).toContain('null');
+  },
+  async writeOnly() {
+    expect((await read(object({ span: text, pin: { writeOnly: true } }, ['pin']))).Kite).toEqual(
+      object({ span: text }),
+    );
+  },
+  async identifiers() {
+    const identified = object({ '@id': text, '@type': text, id: { type: ['integer', 'null'] } }, ['@id', '@type']);
+    const { Kite, Tail, Line } = await read(
+      {
+        ...identified,
+        properties: { ...identified.properties, tail: ref('Tail.jsonld'), line: ref('Line.jsonld_noid') },
+      },
+      { 'Tail.jsonld': identified, 'Line.jsonld_noid': identified },
+    );
+    expect([Kite, Tail, Line].map(({ required }) => required)).toEqual([
+      ['@id', '@type', 'id'],
+      ['@id', '@type'],
+      ['@type'],
+    ]);
+  },
+  async readOnly() {
+    const { KiteInput } = await sent(
+      object({ '@id': text, id: { readOnly: true }, span: text }, ['@id', 'id', 'span']),
+    );
+    expect(KiteInput).toEqual(object({ '@id': text, span: text }, ['span']));
+  },
+  async patch() {
+    expect((await sent(object({ span: text }, ['span']), 'patch')).KitePatch).toEqual(object({ span: text }));
+  },
+  async defaults() {
+    expect((await sent(object({ span: { ...integer, default: 1 } }))).KiteInput).toEqual(object({ span: integer }));
+  },
+  async iris() {
+    const Kite = object({ maker: ref('Maker'), makers: { type: 'array', items: ref('Maker') }, box: ref('Box') });
+    const schemas = { Kite, Maker: object({ town: text }), Box: object({ size: text }) };
+    const { properties } = (await client(exported({ put: sending('Kite', LD) }, schemas, makers))).KiteInput;
+    const either = { anyOf: [ref('Maker'), iri] };
+    expect([properties.maker, properties.makers.items, Object.keys(properties.box)]).toEqual([
+      either,
+      either,
+      ['$ref'],
+    ]);
+  },
+};
+
+test.each(Object.entries(CORRECTIONS))('%s', (name) => TESTS[name]());
+
+test("the manual has the table's rows", () => {
+  const rows = Object.values(CORRECTIONS).map(({ reason, remedy }) => `| ${reason} | ${remedy} |\n`);
+  const region = /(?<=<!-- generated: corrections -->\n.*\n.*\n)(.*\n)*?(?=<!-- end -->)/;
+  const page = () => readFileSync('docs/client.md', 'utf8');
+  if (process.env.OAS_UPDATE)
+    writeFileSync(
+      'docs/client.md',
+      page().replace(region, () => rows.join('')),
+    );
+  expect(region.exec(page())[0]).toBe(rows.join(''));
+});
+
+test('an audience keeps what only the whole API shows of the server', async () => {
+  const put = { ...sending('Kite', LD), 'x-apiplatform-tag': 'public' };
+  const input = exported(
+    { put },
+    { Kite: object({ maker: ref('Maker') }), Maker: object({ town: text }) },
+    { ...makers, ...login },
+  );
+  const { schemas } = (await decorated(input, oas.split({ tag: 'public' }), oas.client())).components;
+  expect([schemas.KiteInput.properties.maker.anyOf[1], schemas.JWTMessage.required]).toEqual([
+    iri,
+    ['code', 'message'],
+  ]);
+});
+
+test.each([
+  ['get', reading('Kite.jsonhal', HAL)],
+  ['put', sending('Kite.jsonhal', JSON_API)],
+])('a relation keeps its mark in its new place: %s', async (method, operation) => {
+  const schemas = {
+    Kite: object({ payer: { ...iri, 'x-internal': true } }),
+    'Kite.jsonhal': object({ span: text, payer: iri }),
+  };
+  expect(JSON.stringify(await decorated(exported({ [method]: operation }, schemas), oas.client(), oas.hide()))).toMatch(
+    /^(?!.*payer).*span/,
+  );
+});
+
+test('notes say that a token is never sent, and count the answers without a type', async () => {
+  const input = api(
+    { '/kites': { get: ok } },
+    { components: { securitySchemes: { key: { type: 'http', scheme: 'bearer' } } } },
+  );
+  const { notes } = await client(input);
+  expect(notes).toContain('no operation requires the security scheme key');
+  expect(notes).toContain('the answer of 1 operation has no type: GET /kites.');
+});
+
+test.each([
+  [{ '@id': text, next: text }],
+  [{ first: text, last: text, next: text }],
+  [{ 'hydra:next': text, size: text }],
+])("require-properties never requires a page's link: %j", async (view) => {
+  const input = exported(
+    { get: reading('Kite', LD) },
+    { Kite: object({ next: text, span: text, pages: object(view) }) },
+  );
+  const { Kite } = (await decorated(input, oas.requireProperties({ name: ['next', '*next'] }))).components.schemas;
+  expect([Kite.required, Kite.properties.pages.required]).toEqual([['next'], undefined]);
+});
