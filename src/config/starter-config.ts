@@ -5,34 +5,59 @@ import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
 import { defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
+import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { INTERNAL_FLAG } from '../openapi/marks/marks.js';
 import { labelOf, markersOf } from '../openapi/operations/operations.js';
 import { resourceMediaTypesOf } from '../openapi/overview.js';
 import type { DocumentFile } from '../openapi/read.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { requiredSchemes } from '../openapi/references/scopes.js';
 import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
+import { keysOf } from '../value/value.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
 const quoted = (text: string): string => JSON.stringify(text);
 
+/** What the bundles do, but the export does not say. Only the user knows whether it is so. */
+function jwtOffers(document: Document): string[] {
+  const isUnsent = keysOf(sectionOf(document, 'securitySchemes')).length > 0 && requiredSchemes(document).size === 0;
+  return [
+    ...(isUnsent
+      ? ['# No operation requires the token, so a client would never send it. To require it, add: secure: true']
+      : []),
+    ...(refreshesIn(document).length === 0
+      ? ["# With gesdinet's bundle, replace noRefresh by its route: refreshPath: /api/token/refresh"]
+      : []),
+  ];
+}
+
 /** The split drops the routes that carry no marker, so `jwt` comes first and marks them for every audience. */
 function jwtLines(document: Document, audiences: readonly string[]): string[] {
-  const logins = loginsIn(document);
+  const [login, ...others] = loginsIn(document);
   const tag = audiences.length > 0 ? [`tag: [${audiences.map(quoted).join(', ')}]`] : [];
-  const [login] = logins;
-  if (!login || logins.length > 1 || tag.length === 0 || markersOf(login).length > 0)
+  if (!login || others.length > 0)
     return ['# To document the routes of the JWT bundles:', `# - jwt: { ${tag.join()} }`];
   const options = [
     `loginPath: ${quoted(login.path)}`,
     ...(refreshesIn(document).length === 0 ? ['noRefresh: true'] : []),
     ...tag,
   ];
-  return [
-    `# ${quoted(labelOf(login))} has no marker. Give it those of the audiences that log in there.`,
-    `- jwt: { ${options.join(', ')} }`,
-  ];
+  const step = `- jwt: { ${options.join(', ')} }`;
+  return tag.length > 0 && markersOf(login).length === 0
+    ? [
+        `# ${quoted(labelOf(login))} has no marker. Give it those of the audiences that log in there.`,
+        ...jwtOffers(document),
+        step,
+      ]
+    : ['# To document the routes of the JWT bundles, use the step below.', ...jwtOffers(document), `# ${step}`];
 }
+
+const CONVERT_LINES = [
+  '# The export is OpenAPI 3.2, which OpenAPI Generator and RTK Query refuse. For those, use the step below.',
+  '# - convert: { openapi: "3.0" }',
+];
 
 const indented = (lines: readonly string[], depth: number): string[] => lines.map((line) => ' '.repeat(depth) + line);
 
@@ -54,7 +79,7 @@ async function clientLines(document: Document, isShared: boolean): Promise<strin
   const prefix = routePrefixOf(document);
   return [
     '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
-    `- client: ${isShared ? '&client ' : ''}{${prefix ? ` routePrefix: ${quoted(prefix)} ` : ''}}`,
+    `- client: ${isShared ? '&client ' : ''}{ typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
   ];
 }
 
@@ -110,6 +135,7 @@ export async function starterConfig(
     ...(document !== exported || isForClient ? ['# Fixes the errors that make an export invalid.', '- repair'] : []),
     ...(isForClient ? [] : preferFormatLines(document)),
     ...jwtLines(document, audiences),
+    ...(isForClient && minorVersionOf(document) >= 2 ? CONVERT_LINES : []),
   ];
   return [
     `# yaml-language-server: $schema=${schema}`,
