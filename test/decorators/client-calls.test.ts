@@ -12,22 +12,25 @@ const RECIPE = /^\/\/ content-type\.ts\n.*?(?=^```)/ms.exec(readFileSync('docs/c
 
 /** `members` leads from a collection to its list. */
 const programs = (baseUrl, members) => ({
-  hey: `import { createPhoto, createTea, getTea, listTeas, updateTea } from './hey';
+  hey: `import { createPhoto, createTea, deleteTea, getTea, listTeas, login, updateTea } from './hey';
     import { client } from './hey/client.gen';
     client.setConfig({ baseUrl: '${baseUrl}' });
     export default {
       all: (await listTeas()).data?${members}.map((tea) => tea.id.toFixed()),
       some: (await listTeas({ query: { 'status[]': ['aged', 'sold'] } })).data?${members}.length,
-      packing: (await getTea({ path: { id: '1' } })).data?.packing,
-      created: (await createTea({ body: { name: 'Oolong' } })).data?.name,
-      patched: (await updateTea({ path: { id: '1' }, body: { status: 'sold' } })).data?.status,
+      packing: (await getTea({ path: { id: 1 } })).data?.packing,
+      created: (await createTea({ body: { name: 'Oolong', photo: '/api/photos/1' } })).data?.name,
+      patched: (await updateTea({ path: { id: 1 }, body: { status: 'sold' } })).data?.status,
       uploaded: (await createPhoto({ body: { file: new Blob(['leaf']) } })).data?.size,
-      error: (await updateTea({ path: { id: '99' }, body: {} })).error?.detail,
+      error: (await updateTea({ path: { id: 99 }, body: {} }).then(({ error }) => error && 'detail' in error && error.detail)),
+      late: (await listTeas({ query: { 'id[gte]': '3' } })).data?${members}.length,
+      deleted: (await deleteTea({ path: { id: 1 } })).response.status,
+      refused: await login({ body: {} }).then(({ error }) => error && 'message' in error && error.message),
     };`,
-  fetch: `import { createPhoto, createTea, getTea, listTeas, updateTea } from './orval-fetch';
+  fetch: `import { createPhoto, createTea, deleteTea, getTea, listTeas, login, updateTea } from './orval-fetch';
     const [all, some] = [await listTeas(), await listTeas({ 'status[]': ['aged', 'sold'] })];
-    const [one, created] = [await getTea('1'), await createTea({ name: 'Oolong' })];
-    const [patched, failed] = [await updateTea('1', { status: 'sold' }), await updateTea('99', {})];
+    const [one, created] = [await getTea(1), await createTea({ name: 'Oolong', photo: '/api/photos/1' })];
+    const [patched, failed] = [await updateTea(1, { status: 'sold' }), await updateTea(99, {})];
     const uploaded = await createPhoto({ file: new Blob(['leaf']) });
     export default {
       all: all.status === 200 && all.data${members}.map((tea) => tea.id.toFixed()),
@@ -36,21 +39,27 @@ const programs = (baseUrl, members) => ({
       created: created.status === 201 && created.data.name,
       patched: patched.status === 200 && patched.data.status,
       uploaded: uploaded.status === 201 && uploaded.data.size,
-      error: failed.status !== 200 && failed.data.detail,
+      error: failed.status !== 200 && failed.status !== 401 && failed.data.detail,
+      late: await listTeas({ 'id[gte]': '3' }).then((late) => late.status === 200 && late.data${members}.length),
+      deleted: (await deleteTea(1)).status,
+      refused: await login({}).then((answer) => answer.status === 401 && answer.data.message),
     };`,
   axios: `import axios, { type AxiosError } from 'axios';
     import { setContentType } from './content-type';
-    import { type ApiError, createPhoto, createTea, getTea, listTeas, updateTea } from './orval-axios';
+    import { type ApiError, type JWTMessage, createPhoto, createTea, deleteTea, getTea, listTeas, login, updateTea } from './orval-axios';
     axios.defaults.proxy = false;
     setContentType(axios);
     export default {
       all: (await listTeas()).data${members}.map((tea) => tea.id.toFixed()),
       some: (await listTeas({ 'status[]': ['aged', 'sold'] })).data${members}.length,
-      packing: (await getTea('1')).data.packing,
-      created: (await createTea({ name: 'Oolong' })).data.name,
-      patched: (await updateTea('1', { status: 'sold' })).data.status,
+      packing: (await getTea(1)).data.packing,
+      created: (await createTea({ name: 'Oolong', photo: '/api/photos/1' })).data.name,
+      patched: (await updateTea(1, { status: 'sold' })).data.status,
       uploaded: (await createPhoto({ file: new Blob(['leaf']) })).data.size,
-      error: await updateTea('99', {}).catch((error: AxiosError<ApiError>) => error.response?.data.detail),
+      error: await updateTea(99, {}).catch((error: AxiosError<ApiError>) => error.response?.data.detail),
+      late: (await listTeas({ 'id[gte]': '3' })).data${members}.length,
+      deleted: (await deleteTea(1)).status,
+      refused: await login({}).catch((error: AxiosError<JWTMessage>) => error.response?.data.message),
     };`,
   paths: `import createClient from 'openapi-fetch';
     import { contentType } from './content-type';
@@ -59,15 +68,20 @@ const programs = (baseUrl, members) => ({
     client.use(contentType);
     const form = new FormData();
     form.set('file', new Blob(['leaf']));
-    const params = { path: { id: '1' } };
+    const params = { path: { id: 1 } };
     export default {
       all: (await client.GET('/api/teas')).data?${members}.map((tea) => tea.id.toFixed()),
       some: (await client.GET('/api/teas', { params: { query: { 'status[]': ['aged', 'sold'] } } })).data?${members}.length,
       packing: (await client.GET('/api/teas/{id}', { params })).data?.packing,
-      created: (await client.POST('/api/teas', { body: { name: 'Oolong' } })).data?.name,
+      created: (await client.POST('/api/teas', { body: { name: 'Oolong', photo: '/api/photos/1' } })).data?.name,
       patched: (await client.PATCH('/api/teas/{id}', { params, body: { status: 'sold' } })).data?.status,
       uploaded: (await client.POST('/api/photos', { body: form as never })).data?.size,
-      error: (await client.PATCH('/api/teas/{id}', { params: { path: { id: '99' } }, body: {} })).error?.detail,
+      error: await client
+        .PATCH('/api/teas/{id}', { params: { path: { id: 99 } }, body: {} })
+        .then(({ error }) => error && 'detail' in error && error.detail),
+      late: (await client.GET('/api/teas', { params: { query: { 'id[gte]': '3' } } })).data?${members}.length,
+      deleted: (await client.DELETE('/api/teas/{id}', { params })).response.status,
+      refused: await client.POST('/api/login_check', { body: {} }).then(({ error }) => error && 'message' in error && error.message),
     };`,
 });
 
@@ -79,6 +93,9 @@ const ANSWERS = {
   patched: 'sold',
   uploaded: 4,
   error: 'Not Found',
+  late: 1,
+  deleted: 204,
+  refused: 'Invalid credentials.',
 };
 
 test.for([
@@ -93,6 +110,11 @@ test.for([
   await place.run('init --client');
   expect(await place.run('run --strict')).toMatchObject({ code: 0 });
   await generateClients(place, './docs/full/api.json', baseUrl);
+
+  // OpenAPI Generator's clients accept the first media type among the responses.
+  const { responses } = JSON.parse(place.read('docs/full/api.json')).paths['/api/teas/{id}'].delete;
+  const [accept] = Object.values(responses).flatMap(({ content = {} }) => Object.keys(content));
+  expect((await fetch(`${baseUrl}/api/teas/1`, { method: 'DELETE', headers: { accept } })).status).toBe(204);
 
   const sources = Object.entries(programs(baseUrl, formats[0] === JSON_LD ? '.member' : ''));
   for (const [name, source] of sources) place.write(`call-${name}.ts`, source);

@@ -32,7 +32,7 @@ const SCHEMAS = {
   ]),
   HydraCollectionBaseSchema: object({ totalItems: { type: 'integer' }, view: object({ '@id': text, next: text }) }),
   ...inBothFormats('Tea', '-tea.read', object({ id: { type: ['integer', 'null'], readOnly: true }, ...written })),
-  'Tea-tea.write': object(written, ['name']),
+  'Tea-tea.write': object({ ...written, photo: ref('Photo') }, ['name']),
   ...inBothFormats('Photo', '', object({ id: { type: 'integer' }, size: { type: 'integer' } })),
   ...inBothFormats('Error', '', object(problem)),
   ...inBothFormats(
@@ -65,6 +65,7 @@ export function teaExport(formats) {
   const byId = [{ name: 'id', in: 'path', required: true, schema: text }];
   const byStatus = [
     { name: 'status', in: 'query', style: 'form', explode: true, schema: { type: 'array', items: status } },
+    { name: 'id[gte]', in: 'query', style: 'form', explode: true, schema: object({ gte: text, lt: text }) },
   ];
   const paths = {
     '/api/teas': {
@@ -82,6 +83,11 @@ export function teaExport(formats) {
         { 200: body(formats, tea) },
         { parameters: byId, requestBody: taking([MERGE_PATCH]) },
       ),
+      delete: operation(
+        'api_teas_id_delete',
+        { 204: { description: 'Gone' }, 404: error('Error') },
+        { parameters: byId },
+      ),
     },
     '/api/photos': {
       post: operation(
@@ -91,8 +97,17 @@ export function teaExport(formats) {
         ['Photo'],
       ),
     },
+    '/api/login_check': {
+      post: operation(
+        'login_check_post',
+        { 200: body([PLAIN_JSON], () => object({ token: text }, ['token'])) },
+        { requestBody: taking([PLAIN_JSON], object({ email: text, password: text })) },
+        ['Login Check'],
+      ),
+    },
   };
-  return api(paths, { components: { schemas: SCHEMAS } });
+  const securitySchemes = { JWT: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' } };
+  return api(paths, { security: [{ JWT: [] }], components: { schemas: SCHEMAS, securitySchemes } });
 }
 
 const TEAS = ['fresh', 'aged', 'sold'].map((status, index) => ({
@@ -108,10 +123,13 @@ async function answer(formats, request) {
   const { method, headers } = request;
   const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
   const sent = new Response(await buffer(request), { headers: { 'content-type': headers['content-type'] ?? '' } });
+  // The JWT bundle answers before API Platform does, and always in plain JSON.
+  if (pathname === '/api/login_check') return [401, PLAIN_JSON, { code: 401, message: 'Invalid credentials.' }];
   const accepted = (headers.accept ?? '*/*').split(',').map(essenceOf);
   const format = formats.find((type) => accepted.includes(type) || accepted.includes('*/*'));
   if (!format) return refusal(406, 'Not Acceptable');
   const taken = method === 'PATCH' ? [MERGE_PATCH] : pathname === '/api/photos' ? [MULTIPART] : formats;
+  if (method === 'DELETE') return [204];
   if (method !== 'GET' && !taken.includes(essenceOf(headers['content-type'])))
     return refusal(415, 'Unsupported Media Type');
   const item = (fields) =>
@@ -123,7 +141,10 @@ async function answer(formats, request) {
     // To PHP, only `status[]=a` is a list.
     if (searchParams.has('status')) return refusal(422, 'This value should be of type array.');
     const wanted = searchParams.getAll('status[]');
-    const member = TEAS.filter((tea) => wanted.length === 0 || wanted.includes(tea.status)).map(item);
+    const lowest = Number(searchParams.get('id[gte]'));
+    const member = TEAS.filter((tea) => tea.id >= lowest && (wanted.length === 0 || wanted.includes(tea.status))).map(
+      item,
+    );
     return [200, format, format === JSON_LD ? { totalItems: member.length, member } : member];
   }
   const tea = TEAS.find(({ id }) => pathname === `/api/teas/${id}`);
@@ -135,7 +156,7 @@ async function answer(formats, request) {
 export function serveTeas(formats) {
   const server = createServer(async (request, response) => {
     const [code, type, body] = await answer(formats, request).catch((error) => refusal(400, error.message));
-    response.writeHead(code, { 'content-type': `${type}; charset=utf-8` }).end(JSON.stringify(body));
+    response.writeHead(code, type && { 'content-type': `${type}; charset=utf-8` }).end(JSON.stringify(body));
   });
   return new Promise((resolve) => server.listen(0, '127.0.0.1', () => resolve(server)));
 }
