@@ -34,12 +34,17 @@ export interface Member<Node extends Span> {
   readonly node: Node;
 }
 
+export interface Layout {
+  /** New items of a list that each take one line, so that git merges them as wholes. */
+  readonly oneLine?: ReadonlySet<Value>;
+}
+
 export interface Parsed {
   readonly value: Value;
   /** Where the member at the path starts, or its nearest ancestor that exists. */
   offsetOf(path: Path): number;
   /** The text for an edit of `value`, in which all that is unchanged keeps its bytes. */
-  rewrite(edited: Value): string;
+  rewrite(edited: Value, layout?: Layout): string;
 }
 
 export function locator<Node extends Span>(

@@ -5,7 +5,7 @@ import { decode } from './decode.js';
 import { loadYaml, readText, type Syntax } from './detect.js';
 import { printJson } from './json/print.js';
 import { Lines } from './lines.js';
-import { TextError } from './parsed.js';
+import { type Layout, TextError } from './parsed.js';
 
 export type { Syntax };
 
@@ -27,7 +27,7 @@ export interface Source {
   placeOf(path: Path): string;
   /** The text of a line, counted from 1, if the file has it. */
   lineAt(line: number): string | undefined;
-  rewrite(edited: Value): string;
+  rewrite(edited: Value, layout?: Layout): string;
 }
 
 /** Reads JSON or YAML, told by the content. */

@@ -23,15 +23,17 @@ export function readJson(text: string, start: number): Parsed & Span {
   const root = { start, end: scanned.end };
   const { value } = scanned;
   const membersOf = (container: Span): Member<Span>[] => membersIn(text, scanned, container);
-  let patch: ((edited: Value) => string) | undefined;
+  let patch: Parsed['rewrite'] | undefined;
   return {
     ...root,
     value,
     offsetOf: locator(root, membersOf),
-    rewrite(edited) {
+    rewrite(edited, layout) {
       patch ??= jsonPatcher(text, root, value, membersOf);
       const [head, tail] = [text.slice(0, start), text.slice(root.end)];
-      return (head.trim() ? '' : head) + patch(edited) + (tail.trim() ? (/^\r?\n/.exec(tail)?.[0] ?? '') : tail);
+      return (
+        (head.trim() ? '' : head) + patch(edited, layout) + (tail.trim() ? (/^\r?\n/.exec(tail)?.[0] ?? '') : tail)
+      );
     },
   };
 }

@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../../value/value.js';
 import { slotsOf } from '../align-members.js';
-import type { Member, Span } from '../parsed.js';
+import type { Member, Parsed, Span } from '../parsed.js';
 import { type BracketPatcher, bracketPatcher, marginIn } from '../patch-brackets.js';
 import { detectStyle, printSlot, printString, printValue, spaceOf } from './print.js';
 
@@ -43,8 +43,9 @@ export function jsonPatcher(
   root: Span,
   value: Value,
   membersOf: (container: Span) => readonly Member<Span>[],
-): (edited: Value) => string {
-  const style = detectStyle(text.slice(root.start, root.end));
+): Parsed['rewrite'] {
+  const detected = detectStyle(text.slice(root.start, root.end));
+  let style = detected;
   const kept = new Map<number, BracketPatcher<Span>>();
 
   function patcherFor(node: Span, before: Dict | List): BracketPatcher<Span> | undefined {
@@ -92,5 +93,8 @@ export function jsonPatcher(
     });
   }
 
-  return (edited) => patch(root, value, edited, style.indent ? style.newline : '');
+  return (edited, layout) => {
+    style = { ...detected, ...layout };
+    return patch(root, value, edited, style.indent ? style.newline : '');
+  };
 }

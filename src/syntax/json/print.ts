@@ -2,9 +2,9 @@ import { OasError } from '../../error.js';
 import { unicodeEscape } from '../../text/wording.js';
 import { isContainer, isList, isNumber, Numeral, type Value } from '../../value/value.js';
 import { type Slot, slotsOf } from '../align-members.js';
-import { newlineOf } from '../parsed.js';
+import { type Layout, newlineOf } from '../parsed.js';
 
-export interface JsonStyle {
+export interface JsonStyle extends Layout {
   readonly newline: string;
   /** Empty for a file on one line. */
   readonly indent: string;
@@ -45,7 +45,7 @@ export function printValue(value: Value, style: JsonStyle, margin: string | unde
   if (isNumber(value)) return printNumber(value);
   if (!isContainer(value)) return typeof value === 'string' ? printString(value, style) : String(value);
   const [open, close] = isList(value) ? '[]' : '{}';
-  const inner = margin === undefined ? undefined : margin + style.indent;
+  const inner = margin === undefined || style.oneLine?.has(value) ? undefined : margin + style.indent;
   const members = slotsOf(value).map((slot) => printSlot(slot, style, inner));
   if (members.length === 0 || inner === undefined) return open + members.join(`,${spaceOf(style)}`) + close;
   return open + inner + members.join(`,${inner}`) + margin + close;

@@ -9,6 +9,6 @@ export function readYaml(text: string): Parsed {
   return {
     value: root.value,
     offsetOf: locator(root, ({ members }) => members),
-    rewrite: (edited) => (edited === root.value ? text : new Patcher(text).document(root, edited)),
+    rewrite: (edited, layout) => (edited === root.value ? text : new Patcher(text, layout).document(root, edited)),
   };
 }

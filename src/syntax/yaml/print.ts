@@ -43,7 +43,7 @@ export const printFlowSlot = ({ key, value }: Slot, style: YamlStyle): string =>
 
 /** What follows the `key:` or the dash that stands at `column`, without the last line break. */
 export function printAfterIndicator({ key, value }: Slot, column: number, style: YamlStyle): string {
-  if (!isContainer(value) || isEmpty(value)) return ` ${printInline(value, style, false)}`;
+  if (!isContainer(value) || isEmpty(value) || style.oneLine?.has(value)) return ` ${printInline(value, style, false)}`;
   const isCompact = key === undefined && !style.loneDash;
   const isFlush = key !== undefined && isList(value) && !style.indentsLists;
   const inner = column + (isCompact ? 2 : isFlush ? 0 : style.indent);

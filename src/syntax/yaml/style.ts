@@ -1,6 +1,6 @@
-import { newlineOf } from '../parsed.js';
+import { type Layout, newlineOf } from '../parsed.js';
 
-export interface YamlStyle {
+export interface YamlStyle extends Layout {
   readonly newline: string;
   readonly indent: number;
   readonly indentsLists: boolean;
