@@ -7,11 +7,10 @@ import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { overviewOf } from '../openapi/overview.js';
-import { type DocumentFile, readOpenApi } from '../openapi/read.js';
+import { readOpenApi } from '../openapi/read.js';
 import { chainsTo } from '../openapi/references/chains.js';
 import { externalWarnings } from '../pipeline/run.js';
-import { Judge } from '../project/judge.js';
-import { changeItems } from '../project/repaired-changes.js';
+import { judgedDiff, type Side } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
 import { renderChains } from '../report/chains.js';
 import { printableJson } from '../report/escape.js';
@@ -35,11 +34,16 @@ interface DiffFlags extends ReportFlags {
 }
 
 /** A file, `-`, or `REV:path`. A file wins, since its name may have a colon too. */
-async function readSide(session: Session, side: string): Promise<DocumentFile> {
+async function readSide(session: Session, side: string): Promise<Side> {
   const [, revision, path] = /^([^:]+):(?!\/\/)(.+)$/.exec(side) ?? [];
-  if (!revision || !path || (await session.files.has(resolve(session.io.cwd, side))))
-    return (await session.input(side, {})).source;
-  return readOpenApi(await (await Repository.around(session.io.cwd, session.io.env)).show(revision, path), side);
+  const { cwd, env } = session.io;
+  if (!revision || !path || (await session.files.has(resolve(cwd, side)))) {
+    const { source, file } = await session.input(side, {});
+    return { source, file };
+  }
+  const repository = await Repository.around(cwd, env);
+  const { file, bytes } = await repository.show(revision, path);
+  return { source: await readOpenApi(bytes, side), file, git: { repository, revision } };
 }
 
 async function info(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
@@ -60,10 +64,11 @@ async function why(session: Session, schema: string, argument: string | undefine
 
 async function diff(session: Session, baseSide: string, nextSide: string, flags: DiffFlags): Promise<void> {
   if (baseSide === '-' && nextSide === '-') throw new OasError('only one side can come from stdin.');
-  const [base, next] = [await readSide(session, baseSide), await readSide(session, nextSide)];
+  const sides = [await readSide(session, baseSide), await readSide(session, nextSide)] as const;
+  const [{ source: base }, { source: next }] = sides;
   session.warn([...base.warnings, ...next.warnings], flags);
-  const judge = new Judge((await findConfig(session.files, flags.config))?.policy());
-  const items = changeItems(base, next, judge);
+  const config = await findConfig(session.files, flags.config);
+  const { items, notes } = await judgedDiff(sides, config, session.files, session.io);
   const failing: readonly Level[] = FAILING_LEVELS[flags.failOn];
   const isFailure = items.some(({ level }) => failing.includes(level));
   await printReport(
@@ -72,7 +77,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
     flags,
     failing,
   );
-  session.note(judge.unusedEntries('diff'), flags);
+  session.note(notes, flags);
 }
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {

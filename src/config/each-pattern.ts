@@ -1,4 +1,5 @@
 // The `file` of an output with `each`, such as `docs/{tag}.json`.
+import { normalize } from 'node:path';
 import { freeName } from '../text/wording.js';
 
 export const TAG_PLACEHOLDER = '{tag}';
@@ -13,6 +14,10 @@ export function stemIn(name: string, pattern: string): string | undefined {
   const stem = name.slice(start, start + (name.length - fileFor(pattern, '').length) / placeholders);
   return /^[^/\\]+$/.test(stem) && fileFor(pattern, stem) === name ? stem : undefined;
 }
+
+/** Whether an output of the config builds this file, by its very name or with `each`. */
+export const buildsFile = (pattern: string, file: string): boolean =>
+  normalize(pattern) === normalize(file) || stemIn(normalize(file), normalize(pattern)) !== undefined;
 
 /** A file name for each tag that stays in its folder and differs from the others, also where case does not count. */
 export function fileStems(tags: readonly string[]): Map<string, string> {

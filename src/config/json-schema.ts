@@ -96,7 +96,17 @@ export function configSchema(): Dict {
       ignore: {
         description: 'Breaking changes that are intended',
         ...oneOrMore(
-          closed({ id: text, operation: oneOrMore(text), fingerprint: text, output: text, change: text }, ['id']),
+          closed(
+            {
+              id: text,
+              operation: oneOrMore(text),
+              fingerprint: text,
+              output: oneOrMore(text),
+              change: text,
+              occurrence: { type: 'integer', minimum: 1 },
+            },
+            ['id'],
+          ),
         ),
       },
       levels,

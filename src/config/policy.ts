@@ -1,6 +1,7 @@
 // How a config judges changes: its `ignore` and its `levels`.
 
 import { changeIds, LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
+import { OasError } from '../error.js';
 import type { Path } from '../value/pointer.js';
 import { entriesOf, textOf } from '../value/value.js';
 import type { ConfigValues } from './values.js';
@@ -10,8 +11,10 @@ export interface Accepted {
   readonly id: string;
   readonly operations: readonly string[] | undefined;
   readonly fingerprint: string | undefined;
-  /** The `file` of an output. */
-  readonly output: string | undefined;
+  /** Each is the `file` of an output. */
+  readonly outputs: readonly string[] | undefined;
+  /** Tells an entry from a spent one for the same change. The first is 1. */
+  readonly occurrence: number;
   readonly place: string;
 }
 
@@ -25,20 +28,36 @@ export interface Policy {
 }
 
 function acceptedAt(values: ConfigValues, path: Path): Accepted {
-  const entry = values.object(path, ['id', 'operation', 'fingerprint', 'output', 'change']);
-  const optional = (key: string): string | undefined =>
-    entry[key] === undefined ? undefined : values.text([...path, key]);
-  const operations =
-    entry.operation === undefined ? undefined : values.items([...path, 'operation']).map((item) => values.text(item));
-  // Read as "every operation", an empty value would accept far more than was meant.
-  if (operations?.length === 0) throw values.refusal([...path, 'operation'], '"operation" needs text here.');
+  const entry = values.object(path, ['id', 'operation', 'fingerprint', 'output', 'change', 'occurrence']);
+  const textsAt = (key: string): string[] | undefined => {
+    const texts = entry[key] === undefined ? undefined : values.items([...path, key]).map((item) => values.text(item));
+    // Read as "all of them", an empty value would accept far more than was meant.
+    if (texts?.length === 0) throw values.refusal([...path, key], `"${key}" needs text here.`);
+    return texts;
+  };
+  const { occurrence = 1 } = entry;
+  if (typeof occurrence !== 'number' || !Number.isInteger(occurrence) || occurrence < 1)
+    throw values.refusal([...path, 'occurrence'], 'occurrence is a whole number from 1.');
   return {
     id: values.text([...path, 'id']),
-    operations,
-    fingerprint: optional('fingerprint'),
-    output: optional('output'),
+    operations: textsAt('operation'),
+    fingerprint: entry.fingerprint === undefined ? undefined : values.text([...path, 'fingerprint']),
+    outputs: textsAt('output'),
+    occurrence,
     place: values.source.placeOf(path),
   };
+}
+
+/** The entries of an earlier revision. One with an error accepted nothing there, and must not block the commit that fixes it. */
+export function formerEntries(values: ConfigValues): Accepted[] {
+  return values.items(['ignore']).flatMap((path) => {
+    try {
+      return [acceptedAt(values, path)];
+    } catch (error) {
+      if (error instanceof OasError) return [];
+      throw error;
+    }
+  });
 }
 
 function levelsAt(values: ConfigValues, path: Path): Map<string, Level> {

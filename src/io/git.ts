@@ -78,12 +78,13 @@ export class Repository {
   }
 
   /** As in git, the path counts from the root unless it starts with `./` or `../`; but one that fits here is found too. */
-  async show(revision: string, path: string): Promise<Uint8Array> {
+  async show(revision: string, path: string): Promise<{ file: string; bytes: Uint8Array }> {
     const tree = await this.treeOf(revision);
     const files = tree === undefined ? undefined : this.filesIn(tree, revision);
     for (const folder of /^\.\.?\//.test(path) ? [this.cwd] : [this.root, this.cwd]) {
-      const bytes = await files?.find(resolve(folder, path));
-      if (bytes) return bytes;
+      const file = resolve(folder, path);
+      const bytes = await files?.find(file);
+      if (bytes) return { file, bytes };
     }
     throw new OasError(`there is no ${path} at the revision ${revision}.`);
   }

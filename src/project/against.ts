@@ -1,53 +1,29 @@
-// `check --against` compares the outputs with a revision, and `--accept` records the breaking changes that it finds.
+// `check --against` compares the outputs with a revision. Only such a check loads this module.
 
-import type { ConfigReader } from '../config/config.js';
+import type { Policy } from '../config/policy.js';
 import type { Repository } from '../io/git.js';
-import { writeFiles } from '../io/write-files.js';
-import type { Source } from '../syntax/source.js';
-import { count } from '../text/wording.js';
-import { set, withItems } from '../value/edit.js';
-import { asDict, type Dict, isList } from '../value/value.js';
+import { accept } from './accept.js';
 import { baselineOf, type Project, pastAt } from './baseline.js';
-import { type Comparison, comparisonsWith, isBreaking } from './comparison.js';
-import type { Judge } from './judge.js';
+import { type Comparison, comparisonsWith } from './comparison.js';
+import { Judge } from './judge.js';
 
-/** The config's text with more entries under `ignore`. Its comments and layout stay. */
-function withIgnoreEntries({ value, rewrite }: Source, entries: readonly Dict[]): string {
-  const config = asDict(value);
-  const written = config.ignore ?? [];
-  return rewrite(
-    set(config, 'ignore', isList(written) ? withItems(written, [...written, ...entries]) : [written, ...entries]),
-  );
+interface Compared {
+  readonly comparisons: readonly Comparison[];
+  readonly notes: readonly string[];
+  /** Edits the config, and returns the notes that say how. */
+  accept(): Promise<string[]>;
 }
 
-const entriesFor = ({ items, output }: Comparison): Dict[] =>
-  items.filter(isBreaking).map(({ id, message, operations, fingerprint }) => ({
-    id,
-    change: message,
-    output,
-    ...(operations.length > 0 && { operation: operations.length === 1 ? (operations[0] as string) : operations }),
-    fingerprint,
-  }));
-
-/** Records the breaking changes in the config, and returns a note that says so. Without any, it does nothing. */
-function accept(comparisons: readonly Comparison[], { file, source }: ConfigReader): string | undefined {
-  const entries = comparisons.flatMap(entriesFor);
-  if (entries.length === 0) return undefined;
-  writeFiles([{ file, text: withIgnoreEntries(source, entries) }]);
-  return `recorded ${count(entries.length, 'breaking change')} under "ignore" in ${source.name}.`;
-}
-
-interface Comparer {
-  compare(project: Project, judge: Judge, listsLesser: boolean): Promise<Comparison[]>;
-  readonly accept: typeof accept;
-}
+type Comparer = (project: Project, policy: Policy, listsLesser: boolean) => Promise<Compared>;
 
 /** Refuses a revision that git cannot read. */
 export async function comparerFor(against: string, mergeBase: boolean, repository: Repository): Promise<Comparer> {
   const past = await pastAt(against, mergeBase, repository);
-  return {
-    compare: async (project, judge, listsLesser) =>
-      comparisonsWith(await baselineOf(past, project), project.outputs, project.config.source, judge, listsLesser),
-    accept,
+  return async (project, policy, listsLesser) => {
+    const { config, outputs } = project;
+    const baseline = await baselineOf(past, project);
+    const judge = new Judge(policy, new Date(), baseline.spent);
+    const comparisons = await comparisonsWith(baseline, outputs, config.source, judge, listsLesser);
+    return { comparisons, notes: judge.unusedEntries(), accept: () => accept(comparisons, baseline, config) };
   };
 }

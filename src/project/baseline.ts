@@ -5,6 +5,7 @@ import { OasError } from '../error.js';
 import type { Repository } from '../io/git.js';
 import type { Built } from './build.js';
 import { audienceOf } from './declared-outputs.js';
+import { SpentEntries } from './entries.js';
 import { History, type Predecessor, type Today } from './history.js';
 import { guessRenames, type NewOutputName, type OutputName } from './renames.js';
 
@@ -15,6 +16,7 @@ export interface Baseline {
   readonly predecessors: ReadonlyMap<Built, Predecessor>;
   /** The files that the old config built and today's does not, as that config names them. */
   readonly removed: readonly string[];
+  readonly spent: SpentEntries;
 }
 
 export interface Project extends Today {
@@ -22,7 +24,7 @@ export interface Project extends Today {
   readonly outputs: readonly Built[];
 }
 
-type Pairing = Omit<Baseline, 'revision'>;
+type Pairing = Omit<Baseline, 'revision' | 'spent'>;
 
 const nameIn = (config: ConfigReader, file: string): OutputName => ({
   file,
@@ -76,12 +78,12 @@ export async function pastAt(against: string, mergeBase: boolean, repository: Re
 }
 
 export async function baselineOf({ repository, revision, tree }: Past, project: Project): Promise<Baseline> {
-  if (tree === undefined) return { revision, predecessors: new Map(), removed: [] };
+  if (tree === undefined) return { revision, predecessors: new Map(), removed: [], spent: new SpentEntries() };
   const { config } = project;
   if (!repository.contains(config.file))
     throw new OasError(`${config.source.name} lies outside this git repository. Run check in its own.`);
   const history = new History(repository, revision, tree, project);
   const oldConfig = await history.config(config.file);
   const pairing = oldConfig ? pairByConfig(oldConfig, history, project) : pairByFiles(repository, history, project);
-  return { revision, ...(await pairing) };
+  return { revision, ...(await pairing), spent: new SpentEntries(oldConfig) };
 }

@@ -8,7 +8,6 @@ import { shellWord } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
 import { type Build, buildConfig, warningsOf } from './build.js';
 import type { Comparison } from './comparison.js';
-import { Judge } from './judge.js';
 import { leftoverSections } from './leftovers.js';
 import type { RunOptions } from './run.js';
 import { type Store, staleness } from './staleness.js';
@@ -96,7 +95,7 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const reader = await requireConfig(files, options.config);
   const config = await reader.whole(host.env);
   // A mistyped revision is refused before the export is made.
-  const comparer =
+  const compare =
     against === undefined
       ? undefined
       : await (await import('./against.js')).comparerFor(against, mergeBase, await repository());
@@ -104,19 +103,18 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const warnings = warningsOf(built);
   refuseWarnings(warnings, options.strict || config.strict);
 
-  const judge = new Judge(config.policy);
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
-  const comparisons = (await comparer?.compare(today, judge, workspace.listsLesser)) ?? [];
-  const recorded = options.accept && comparer?.accept(comparisons, reader);
-  if (recorded) {
+  const compared = await compare?.(today, config.policy, workspace.listsLesser);
+  const edits = options.accept && compared ? await compared.accept() : [];
+  if (edits.length > 0) {
     const result = await checkFiles({ ...options, accept: false }, workspace);
-    return { ...result, notes: [recorded, ...result.notes] };
+    return { ...result, notes: [...edits, ...result.notes] };
   }
 
   const store = storeFor(options, workspace, config.variables.environment);
-  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
+  const sections = await sectionsOf(built, compared?.comparisons ?? [], store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  return { sections: [...sections, ...leftovers], notes: comparer ? judge.unusedEntries() : [], warnings };
+  return { sections: [...sections, ...leftovers], notes: compared?.notes ?? [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */

@@ -3,10 +3,13 @@ import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { newlyPublished } from '../diff/published.js';
+import type { Document } from '../openapi/document.js';
+import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
 import { only } from '../value/edit.js';
+import { lazy } from '../value/memo.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
 import type { Predecessor } from './history.js';
@@ -16,6 +19,8 @@ import { changesSince, locatedIn } from './repaired-changes.js';
 export interface Comparison extends Section {
   /** The output's `file`, as the config writes it. */
   readonly output: string;
+  /** The labels of all the operations that the output had or has. */
+  operations(): ReadonlySet<string>;
 }
 
 export const isBreaking = ({ level }: Pick<Item, 'level'>): boolean => level === 'breaking';
@@ -24,6 +29,9 @@ const ACCEPT_ADVICE = '. If that is intended, add --accept.';
 
 /** Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request. */
 const isListed = (item: Pick<Item, 'level' | 'isAccepted'>): boolean => isBreaking(item) || item.isAccepted === true;
+
+const labelsIn = (...documents: readonly Document[]): Comparison['operations'] =>
+  lazy(() => new Set(documents.flatMap(operationsOf).map(labelOf)));
 
 const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
   changes.length > 0 ? locatedIn(await output.reread(), changes) : [];
@@ -48,6 +56,7 @@ async function changesSection(
     published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
     isFailure,
     output: output.configured,
+    operations: labelsIn(old, output.document),
   };
 }
 
@@ -71,6 +80,7 @@ async function newOutputSection(
     published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
     isFailure,
     output: configured,
+    operations: labelsIn(document),
   };
 }
 
@@ -90,10 +100,11 @@ function removalSection(file: string, revision: string, config: Source, judge: J
   } as const;
   const item = { ...judge.judge(change, file), place: config.locate(['outputs']) };
   return {
-    title: `${file} was an output at ${revision}, and is gone`,
+    title: `${file} was an output at ${revision}, and is gone${isBreaking(item) ? ACCEPT_ADVICE : ''}`,
     items: [item],
     isFailure: isBreaking(item),
     output: file,
+    operations: labelsIn(),
   };
 }
 

@@ -1,10 +1,10 @@
-import { normalize } from 'node:path';
-import { stemIn } from '../config/each-pattern.js';
+import { buildsFile } from '../config/each-pattern.js';
 import type { Accepted, Policy } from '../config/policy.js';
 import type { DetailedChange, Impact } from '../diff/change.js';
 import { aspectIn, type Level } from '../diff/classify.js';
 import { isDue } from '../diff/deprecation.js';
 import { someOf } from '../text/wording.js';
+import { isForOperation, isForOutput, SpentEntries } from './entries.js';
 
 export interface JudgedChange extends DetailedChange {
   readonly isAccepted?: boolean;
@@ -14,16 +14,6 @@ export interface JudgedChange extends DetailedChange {
 
 const NO_POLICY: Policy = { accepted: [], levels: new Map(), outputLevels: new Map(), allowDeprecatedRemoval: false };
 
-const isForOutput = (entry: Accepted, output: string | undefined): boolean =>
-  output === undefined || normalize(entry.output ?? output) === normalize(output);
-
-const isForOperation = ({ operations }: Accepted, operation: string | undefined): boolean =>
-  !operations || (operation !== undefined && operations.includes(operation));
-
-/** Whether an output of the config builds this file, by its very name or with `each`. */
-const buildsFile = (pattern: string, file: string): boolean =>
-  normalize(pattern) === normalize(file) || stemIn(normalize(file), normalize(pattern)) !== undefined;
-
 /** Applies the config's policy to changes, and remembers which entries of `ignore` it has used. */
 export class Judge {
   private readonly used = new Set<Accepted>();
@@ -32,6 +22,7 @@ export class Judge {
   constructor(
     private readonly policy = NO_POLICY,
     private readonly now = new Date(),
+    private readonly spent = new SpentEntries(),
   ) {}
 
   /** Those of the output with this very name, or else of the most specific one with `each`. */
@@ -63,7 +54,8 @@ export class Judge {
   /** Whether entries accept a change for one operation, or for none if it has none. */
   private accepts(change: DetailedChange, output: string | undefined, operation: string | undefined): boolean {
     const entries = this.policy.accepted.filter(
-      (entry) => isForOutput(entry, output) && isForOperation(entry, operation),
+      (entry) =>
+        isForOutput(entry, output) && isForOperation(entry, operation) && !this.spent.covers(entry, output, operation),
     );
     const matching = entries.filter(
       ({ id, fingerprint = change.fingerprint }) => id === change.id && fingerprint === change.fingerprint,
@@ -110,12 +102,10 @@ export class Judge {
     )?.change;
   }
 
-  /** A note for each entry of `ignore` that has accepted nothing so far. Only `check` applies an output's own levels. */
-  unusedEntries(command: 'check' | 'diff' = 'check'): string[] {
-    const needsOwnLevels = ({ output }: Accepted): boolean =>
-      output !== undefined && Boolean(this.levelsOf(output)?.size);
+  /** A note for each entry of `ignore` that has accepted nothing so far, and is not spent. */
+  unusedEntries(isExpected: (entry: Accepted) => boolean = () => true): string[] {
     return this.policy.accepted
-      .filter((entry) => !this.used.has(entry) && (command === 'check' || !needsOwnLevels(entry)))
+      .filter((entry) => !this.used.has(entry) && !this.spent.has(entry) && isExpected(entry))
       .map((entry) => {
         const { place, id, operations } = entry;
         const note = `${place}: the ignore entry ${id}${operations ? ` for ${someOf(operations)}` : ''} matches no change here.`;

@@ -78,8 +78,8 @@ export const locatedIn = (file: DocumentFile, changes: readonly JudgedChange[]):
     .map((change) => ({ ...change, place: file.locate(change.path) }))
     .sort((a, b) => rankOf(a.level) - rankOf(b.level));
 
-export const changeItems = (base: DocumentFile, next: DocumentFile, judge = new Judge()): Item[] =>
+export const changeItems = (base: DocumentFile, next: DocumentFile, judge = new Judge(), output?: string): Item[] =>
   locatedIn(
     next,
-    changesSince(base.document, next.document).map((change) => judge.judge(change)),
+    changesSince(base.document, next.document).map((change) => judge.judge(change, output)),
   );

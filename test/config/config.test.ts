@@ -197,6 +197,12 @@ ignore:
   - { id: property-dropped, change: 'Book.isbn: property removed', output: public/api.json, operation: [GET /books], fingerprint: 4b1c07e9a2d3 }`,
   ],
   [
+    'an entry that several outputs share',
+    `outputs: [file: a.json, file: b.json]
+ignore:
+  - { id: operation-removed, output: [a.json, b.json], operation: GET /c, fingerprint: 4b1c07e9a2d3, occurrence: 2 }`,
+  ],
+  [
     "variables, an output's levels and deprecation",
     `variables: { a: { env: A, default: b }, c: { file: openapi.json, pointer: /openapi }, d: text }
 allowDeprecatedRemoval: true
@@ -270,7 +276,8 @@ test.each([
 test("diff does not call an entry unused that an output's own levels need", async () => {
   const config = (levels) =>
     `{ outputs: [{ file: a.json, levels: ${levels} }], ignore: [{ id: property-added, output: a.json }] }`;
-  const notesWith = async (levels) => (await configured(config(levels)).run('diff openapi.json openapi.json')).stderr;
+  const notesWith = async (levels) =>
+    (await configured(config(levels), { 'a.json': JSON.stringify(api({})) }).run('diff a.json a.json')).stderr;
   expect(await notesWith('{}')).toContain('matches no change');
   expect(await notesWith('{ property-added: breaking }')).not.toContain('matches no change');
 });

@@ -32,8 +32,8 @@ describe('ignore', () => {
     [{ id: 'property-removed' }, 'breaking'],
     [{ id, fingerprint }, 'info'],
     [{ id, fingerprint: 'other' }, 'breaking'],
-    [{ id, output: './docs/a.json' }, 'info'],
-    [{ id, output: 'docs/b.json' }, 'breaking'],
+    [{ id, outputs: ['./docs/a.json'] }, 'info'],
+    [{ id, outputs: ['docs/b.json'] }, 'breaking'],
     [{ id, operations: ['GET /a', 'GET /b'] }, 'info'],
   ])('the entry %j leaves %s', (entry, level) => {
     expect(judged({ ignore: [entry] }, dropped, 'docs/a.json').level).toBe(level);

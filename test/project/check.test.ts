@@ -170,7 +170,7 @@ describe('--against never passes without comparing', () => {
       stderr: expect.stringContaining('server-removed matches no change'),
     });
     expect(place.read(CONFIG)).toMatch(
-      /^# Ours\n.*\nignore: # Old\n {2}- \{ id: server-removed \}\n {2}- id: operation-removed\n/,
+      /^# Ours\n.*\nignore: # Old\n {2}- \{ id: server-removed \}\n {2}- \{ id: operation-removed, .* \}\n$/,
     );
     place.write('api/openapi.json', exportWith('/new', '/a'));
     expect((await checked(place)).code).toBe(0);
