@@ -1,4 +1,3 @@
-import type { Value } from '../../value/value.js';
 import { locator, MAX_VALUES, type Member, occurrences, type Parsed, type Span } from '../parsed.js';
 import { check } from './check.js';
 import { jsonPatcher } from './patch.js';
