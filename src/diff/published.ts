@@ -1,12 +1,20 @@
 // What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
 
 import { fieldNamed, isFormatBase } from '../openapi/api-platform/envelopes.js';
-import { isNamedClass, isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
+import {
+  type ApiClass,
+  isNamedClass,
+  isResponse,
+  resourcesOf,
+  type Variant,
+} from '../openapi/api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
+import { Counterparts } from '../openapi/marks/counterparts.js';
 import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
+import { cached, lazy } from '../value/memo.js';
 import { asDict, child, entriesOf, equal, textOf, type Value } from '../value/value.js';
 import type { DetailedChange } from './change.js';
 import { type Aspect, aspectIn } from './classify.js';
@@ -46,12 +54,22 @@ function fieldsIn(document: Document, variant: Variant): Field[] {
 /** The diff stops at a new operation or property. This also has the fields of all that those lead to. */
 function newFields(base: Document, next: Document): string[] {
   const olds = resourcesOf(base);
+  const counterparts = lazy(() => new Counterparts(base, next, 'renames'));
+  // A class that is still there under its own name was not renamed, whatever has taken its place in a route.
+  const formerVariants = cached(({ name, variants }: ApiClass): readonly Variant[] => {
+    const namesake = olds.classNamed(name);
+    if (namesake) return namesake.variants;
+    const owners = variants
+      .flatMap(({ path }) => counterparts().backward.of(path))
+      .flatMap((path) => olds.variantAt(path)?.owner ?? []);
+    return [...new Set(owners)].filter((old) => !resourcesOf(next).classNamed(old.name)).flatMap((old) => old.variants);
+  });
   return resourcesOf(next).classes.flatMap((owner) =>
     owner.variants.flatMap((variant) => {
       if (isFormatBase(variant.name)) return [];
       const same = olds.variantAt(variant.path);
       if (same && isReturned(same) === isReturned(variant) && equal(same.value, variant.value)) return [];
-      const predecessors = same ? [same] : (olds.classNamed(owner.name)?.variants ?? []);
+      const predecessors = same ? [same] : formerVariants(owner);
       const known = predecessors.flatMap((old) => fieldsIn(base, old));
       const isNew = ({ name, isRead }: Field): boolean =>
         !known.some((old) => old.name === name && (old.isRead || !isRead));
