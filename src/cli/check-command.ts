@@ -21,7 +21,9 @@ async function check(session: Session, args: readonly string[], checkFlags: Chec
   const passes = sections.filter((section) => isPlainPass(section, flags));
   const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
   await printReport(session, showsPasses ? sections : sections.filter((section) => !passes.includes(section)), flags);
-  for (const { title } of showsPasses ? [] : passes) session.summarize('ok', [title], flags);
+  const passed = checks.filter((result) => !result.sections.some(({ isFailure }) => isFailure));
+  if (!showsPasses && passed.length > 0)
+    session.summarize('ok', [passed.map(({ summary }) => summary).join('; ')], flags);
   session.note(notes, flags);
 }
 

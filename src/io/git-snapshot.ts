@@ -8,6 +8,7 @@ import { findOnDisk } from './files.js';
 import type { Git } from './git-command.js';
 
 export class MissingSubmodule extends OasError {}
+export class MergeConflict extends OasError {}
 
 /** A file or a submodule as `ls-tree` and `ls-files --stage` print it. Symbolic links are followed on the disk instead. */
 const ENTRY = /^(?<mode>100\d+|160000) (?:blob |commit )?(?<id>\w+)(?: (?<stage>\d))?\t(?<path>.+)$/s;
@@ -70,7 +71,7 @@ export class Snapshot {
     const { snapshot, path } = found;
     const { blobs } = await snapshot.listing();
     const id = blobs.get(path);
-    if (id === undefined && blobs.has(path)) throw new OasError(`${path} has a merge conflict. Resolve it first.`);
+    if (id === undefined && blobs.has(path)) throw new MergeConflict(`${path} has a merge conflict. Resolve it first.`);
     if (id === undefined) return undefined;
     const onDisk = await findOnDisk(file).catch(() => undefined);
     return onDisk && isBlob(id, onDisk) ? onDisk : snapshot.git.run(['cat-file', '--filters', `--path=${path}`, id]);

@@ -4,11 +4,12 @@ import type { Policy } from '../config/policy.js';
 import type { Repository } from '../io/git.js';
 import { accept } from './accept.js';
 import { baselineOf, type Project, pastAt } from './baseline.js';
-import { type Comparison, comparisonsWith } from './comparison.js';
+import { type Comparison, comparisonsWith, summaryOf } from './comparison.js';
 import { Judge } from './judge.js';
 
 interface Compared {
   readonly comparisons: readonly Comparison[];
+  readonly summary: string;
   readonly notes: readonly string[];
   /** Edits the config, and returns the notes that say how. */
   accept(): Promise<string[]>;
@@ -24,6 +25,11 @@ export async function comparerFor(against: string, mergeBase: boolean, repositor
     const baseline = await baselineOf(past, project);
     const judge = new Judge(policy, new Date(), baseline.spent);
     const comparisons = await comparisonsWith(baseline, outputs, config.source, judge, listsLesser);
-    return { comparisons, notes: judge.unusedEntries(), accept: () => accept(comparisons, baseline, config) };
+    return {
+      comparisons,
+      summary: summaryOf(comparisons, baseline.revision),
+      notes: judge.unusedEntries(),
+      accept: () => accept(comparisons, baseline, config),
+    };
   };
 }

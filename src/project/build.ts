@@ -6,7 +6,7 @@ import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
 import type { FileText } from '../io/write-files.js';
-import { isFilter } from '../openapi/marks/revision.js';
+import { isFilter, type Revision } from '../openapi/marks/revision.js';
 import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import type { Context } from '../pipeline/decorator.js';
 import { type Finished, finish, firstStage, runSteps, type Stage } from '../pipeline/run.js';
@@ -24,6 +24,8 @@ export interface Built extends FileText, Finished {
   readonly place: string | undefined;
   /** Whether a filter built it, so that it is for readers who must not see everything. */
   readonly isFiltered: boolean;
+  /** The steps that led to it. */
+  readonly revision: Revision;
   /** The output as its readers will see it, parsed once for all the checks. */
   reread(): Promise<DocumentFile>;
 }
@@ -70,7 +72,9 @@ export async function build(
     if (/[/\\]$/.test(output.file))
       throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
     const file = resolve(folder, output.file);
-    const outcome = await runSteps(shared, output.steps, environment).then(finish).catch(asOasError);
+    const outcome = await runSteps(shared, output.steps, environment)
+      .then(async (stage) => ({ ...(await finish(stage)), revision: stage.revision }))
+      .catch(asOasError);
     if (outcome instanceof OasError)
       throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
     const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));

@@ -4,7 +4,7 @@ import { DiskFiles, type Files } from '../io/files.js';
 import { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
 import type { Section } from '../report/report.js';
-import { shellWord } from '../text/wording.js';
+import { shellWord, someOf } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
 import { type Build, buildConfig, warningsOf } from './build.js';
 import type { Comparison } from './comparison.js';
@@ -27,6 +27,8 @@ export interface CheckOptions extends RunOptions {
 export interface ProjectCheck {
   /** At least one for each output. */
   readonly sections: readonly Section[];
+  /** What to say in place of their titles, if none is a failure. */
+  readonly summary: string;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -68,6 +70,14 @@ function storeFor(
   };
 }
 
+function upToDate(outputs: Build['outputs'], source: Build['source'], staged: boolean): string {
+  const subject = `${someOf(
+    outputs.map(({ name }) => name),
+    3,
+  )} ${outputs.length === 1 ? 'is' : 'are'}`;
+  return `${subject} up to date with ${source.name}${staged ? ', as staged' : ''}`;
+}
+
 /** All that is said of one output stands together, and the outputs that are gone come last. */
 async function sectionsOf(
   { source, outputs }: Build,
@@ -77,7 +87,7 @@ async function sectionsOf(
 ): Promise<Section[]> {
   const sections: Section[] = [];
   for (const [index, output] of outputs.entries()) {
-    const title = `${output.name} is up to date with ${source.name}${staged ? ', as staged' : ''}`;
+    const title = upToDate([output], source, staged);
     sections.push((await staleness(output, store)) ?? { title, items: [], isFailure: false });
     const comparison = comparisons[index];
     if (comparison) sections.push(comparison);
@@ -114,7 +124,9 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const store = storeFor(options, workspace, config.variables.environment);
   const sections = await sectionsOf(built, compared?.comparisons ?? [], store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  return { sections: [...sections, ...leftovers], notes: compared?.notes ?? [], warnings };
+  const state = upToDate(built.outputs, built.source, staged) + (config.validate ? ', and valid' : '');
+  const summary = compared ? `${state}; ${compared.summary}` : state;
+  return { sections: [...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */

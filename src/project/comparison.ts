@@ -8,17 +8,21 @@ import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
+import { someOf } from '../text/wording.js';
 import { only } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
+import { withLostMarkers } from './lost-markers.js';
 import { changesSince, locatedIn } from './repaired-changes.js';
 
 export interface Comparison extends Section {
   /** The output's `file`, as the config writes it. */
   readonly output: string;
+  /** All its changes, listed or not. None for a new output, which was not compared. */
+  readonly changes: readonly JudgedChange[] | undefined;
   /** The labels of all the operations that the output had or has. */
   operations(): ReadonlySet<string>;
 }
@@ -34,7 +38,7 @@ const labelsIn = (...documents: readonly Document[]): Comparison['operations'] =
   lazy(() => new Set(documents.flatMap(operationsOf).map(labelOf)));
 
 const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
-  changes.length > 0 ? locatedIn(await output.reread(), changes) : [];
+  changes.length > 0 ? withLostMarkers(locatedIn(await output.reread(), changes), output) : [];
 
 async function changesSection(
   output: Built,
@@ -56,6 +60,7 @@ async function changesSection(
     published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
     isFailure,
     output: output.configured,
+    changes: judged,
     operations: labelsIn(old, output.document),
   };
 }
@@ -80,6 +85,7 @@ async function newOutputSection(
     published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
     isFailure,
     output: configured,
+    changes: undefined,
     operations: labelsIn(document),
   };
 }
@@ -104,6 +110,7 @@ function removalSection(file: string, revision: string, config: Source, judge: J
     items: [item],
     isFailure: isBreaking(item),
     output: file,
+    changes: [item],
     operations: labelsIn(),
   };
 }
@@ -124,4 +131,15 @@ export async function comparisonsWith(
     else comparisons.push(await newOutputSection(output, baseline, judge));
   }
   return [...comparisons, ...removed.map((file) => removalSection(file, revision, config, judge))];
+}
+
+/** All the comparisons in a few words. A change that several outputs have counts once. */
+export function summaryOf(comparisons: readonly Comparison[], revision: string): string {
+  const fresh = comparisons.filter(({ changes }) => !changes).map(({ output }) => output);
+  const all = comparisons.flatMap(({ changes = [] }) => changes);
+  const distinct = new Map(all.map((change) => [`${change.fingerprint} ${change.level}`, change]));
+  return [
+    ...(fresh.length < comparisons.length ? [`compared with ${revision}: ${tally([...distinct.values()])}`] : []),
+    ...(fresh.length > 0 ? [`new since ${revision}, and not compared: ${someOf(fresh)}`] : []),
+  ].join('; ');
 }

@@ -1,10 +1,13 @@
 import { fingerprintOf } from '../diff/change.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
+import { MergeConflict } from '../io/git-snapshot.js';
 import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
+import { conflictIn } from '../syntax/detect.js';
 import { equal } from '../value/value.js';
 import type { Built } from './build.js';
+import { withLostMarkers } from './lost-markers.js';
 
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
@@ -45,7 +48,11 @@ export async function staleness(
   { files, isConverted, fixFor, environment }: Store,
 ): Promise<Section | undefined> {
   const { file, name } = output;
-  const [bytes, built] = [await files.find(file), Buffer.from(output.text)];
+  const conflicted = `${name} has a merge conflict. Do not resolve it by hand. Run: ${fixFor(output)}`;
+  const bytes = await files.find(file).catch((error: unknown) => {
+    throw error instanceof MergeConflict ? new OasError(conflicted) : error;
+  });
+  const built = Buffer.from(output.text);
   if (bytes && built.equals(bytes)) return undefined;
   const cause =
     bytes && environment.length > 0 ? ` The config reads ${environment.join(', ')} from the environment.` : '';
@@ -56,12 +63,13 @@ export async function staleness(
     return (await isConverted(file, bytes, built))
       ? undefined
       : failure('output-stale', 'stale: only its line ends differ');
+  if (conflictIn(withoutCarriageReturns(bytes)) >= 0) return failureOf('output-stale', output, conflicted);
 
   const stored = await readOpenApi(bytes, name).catch(asOasError);
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
   const fresh = await output.reread();
   const { changeItems } = await import('./repaired-changes.js');
-  const changes = changeItems(stored, fresh);
+  const changes = withLostMarkers(changeItems(stored, fresh), output);
   if (changes.length > 0) return failure('output-stale', `stale (${tally(changes)})`, changes);
   const extent = equal(stored.value, fresh.value)
     ? 'formatting or order differs'

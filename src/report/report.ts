@@ -12,6 +12,8 @@ export interface Item extends Change {
   readonly fingerprint: string;
   /** What a reviewer files it under. */
   readonly resource?: string;
+  /** Why it happened, where `check` can tell. The JSON report leaves it out. */
+  readonly cause?: string;
   /** Whether `repair` would fix it. */
   readonly repairable?: boolean;
   /** The same for the validation findings that differ only in their place. */
@@ -47,7 +49,8 @@ export const allItems = ({ verdict, items }: Section): readonly Item[] => (verdi
 
 export const isValidation = ({ repairable }: Item): boolean => repairable !== undefined;
 
-export function messageOf({ message, repairable, repeats }: Item): string {
+export function messageOf({ message, repairable, repeats, cause }: Item): string {
+  if (cause) return `${message} (${cause})`;
   if (!repairable) return message;
   return `${message} (repair fixes this${repeats ? `, and ${repeats} more of its kind` : ''})`;
 }

@@ -58,6 +58,9 @@ async function readAsYaml(text: string): Promise<Reading> {
   }
 }
 
+/** The offset of git's first conflict marker, or -1. */
+export const conflictIn = (text: string): number => (text.includes('<<<<<<<') ? text.search(/^<{7}/m) : -1);
+
 export async function readText(text: string): Promise<Reading> {
   const first = text.search(/\S/);
   if (first < 0)
@@ -65,7 +68,7 @@ export async function readText(text: string): Promise<Reading> {
       'the file is empty. Check that the export, or the command before this one in the pipe, ran.',
       0,
     );
-  const conflict = text.includes('<<<<<<<') ? text.search(/^<{7}/m) : -1;
+  const conflict = conflictIn(text);
   if (conflict >= 0) throw new TextError('git conflict markers. Resolve the conflict, or export again.', conflict);
   if (/^<(?:!doctype|html|head|body|!--)/i.test(text.slice(first, first + 9))) {
     throw new TextError('this is an HTML page, not JSON or YAML. Export the document again.', first);

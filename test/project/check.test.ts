@@ -146,10 +146,13 @@ describe('--against never passes without comparing', () => {
     );
     place.write('api/openapi.json', exportWith('/a', '/b'));
     place.write(CONFIG, 'outputs: [file: out.json, file: new.json]');
-    const { code, stdout, stderr } = await checked(place);
+    const { code, stdout } = await checked(place);
     expect([code, stdout.match(/\S+(?=: no longer an output)/g)]).toEqual([1, ['b.json', 'c.json']]);
-    expect(stderr).toMatch(/out.json, compared with HEAD:out.json: no changes.*new.json is new since HEAD/s);
-    expect((await place.run('check --against HEAD --accept')).code).toBe(0);
+    expect(stdout).toContain('is gone. If that is intended, add --accept.');
+    expect(await place.run('check --against HEAD --accept')).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('(2 accepted); new since HEAD, and not compared: new.json'),
+    });
   });
 
   test.each(['check main', 'check --merge-base', 'check --accept', ['check', '--against', '']])(
