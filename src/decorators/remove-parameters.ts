@@ -8,7 +8,7 @@ import { pruneOrphans } from '../openapi/references/prune.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
-import { matchesGlob } from '../text/glob.js';
+import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import type { Dict, Value } from '../value/value.js';
 
@@ -84,6 +84,11 @@ export const removeParameters = defineDecorator({
     for (const glob of globs) {
       if (!matched.has(glob))
         context.warn(`no selected operation has the parameter "${glob}".${suggestion(glob, seen)}`);
+    }
+    for (const name of seen) {
+      const twin = name.endsWith('[]') ? name.slice(0, -2) : `${name}[]`;
+      if (seen.has(twin) && matchesAny(globs, twin) && !matchesAny(globs, name))
+        context.note(`${name} stays, and is the same filter as ${twin}. To remove it too, name it.`);
     }
     return pruneOrphans(document, edited);
   },

@@ -65,7 +65,7 @@ test('one note for each resource with hidden fields names the filters that fit n
     { Kite: { properties: { size: text, place: secret } }, Sale: { properties: { kite: ref('Kite') } } },
   );
   expect(notes.match(/\w+ has hidden fields.*?\. /g)).toEqual([
-    'Kite has hidden fields, and filters that fit none of its fields: rack, order[isNew], kite.batch. ',
+    'Kite has hidden fields, and filters that fit none of its fields: rack, rack[], order[isNew], kite.batch. ',
   ]);
 });
 
@@ -79,4 +79,13 @@ test('each stops at the rarer of two tags that look alike, unless it is allowed'
     stderr: expect.stringContaining('GET /0 would get a file of its own, but its tag "pubilc" is nearly "public"'),
   });
   expect(await run(`${command} --allow-tag pubilc`)).toMatchObject({ code: 0 });
+});
+
+test("remove-parameters says that a filter's twin stays", async () => {
+  const input = api({ '/kites': { get: { ...ok, ...filtering('rack', 'rack[]') } } });
+  const notesAfter = async (name) => (await oas.decorate(input, [oas.removeParameters({ name })])).notes.slice(1);
+  expect([await notesAfter('rack'), await notesAfter('rack*')]).toEqual([
+    [expect.stringContaining('rack[] stays')],
+    [],
+  ]);
 });

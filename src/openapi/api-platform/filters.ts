@@ -163,8 +163,6 @@ const BUILT_IN = /^(id|properties|fields|groups|include|order|sort|filter)$/;
 export interface StrayFilter {
   readonly parameter: Path;
   readonly name: string;
-  /** The word that fits no field, and the classes that it does not fit. */
-  readonly word: string;
   readonly classes: readonly ApiClass[];
 }
 
@@ -179,12 +177,15 @@ export function strayFilters(document: Document): StrayFilter[] {
           .flatMap((holder) => Object.keys(asDict(holder.value.properties)).map((key) => fieldNamed(holder, key))),
       ),
   );
-  type Miss = Pick<StrayFilter, 'word' | 'classes'>;
-  const missAlong = (classes: readonly ApiClass[], [word, ...deeper]: readonly string[]): Miss | undefined => {
-    if (word === undefined || BUILT_IN.test(word)) return undefined;
-    if (!classes.some((owner) => fieldsOf(owner).has(word))) return { word, classes };
+  /** The classes that lack a field on the way, if any do. */
+  const missAlong = (
+    classes: readonly ApiClass[],
+    [field, ...deeper]: readonly string[],
+  ): readonly ApiClass[] | undefined => {
+    if (field === undefined || BUILT_IN.test(field)) return undefined;
+    if (!classes.some((owner) => fieldsOf(owner).has(field))) return classes;
     return deeper.length > 0
-      ? missAlong(classesOf(document, relatedAs(document, variantsOf(classes), word)), deeper)
+      ? missAlong(classesOf(document, relatedAs(document, variantsOf(classes), field)), deeper)
       : undefined;
   };
   return [...queryParametersOf(document)].flatMap(([operation, parameters]) => {
@@ -197,7 +198,7 @@ export function strayFilters(document: Document): StrayFilter[] {
     return parameters.flatMap(({ parameter, path }) => {
       const misses = waysIn(document, parameter).map((way) => missAlong(classes, way));
       const miss = misses.every(Boolean) ? misses.at(-1) : undefined;
-      return miss ? [{ ...miss, parameter: path, name: textOf(parameter.name) }] : [];
+      return miss ? [{ classes: miss, parameter: path, name: textOf(parameter.name) }] : [];
     });
   });
 }

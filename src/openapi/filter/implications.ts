@@ -81,7 +81,7 @@ export function strayFilterNotes(document: Document, rejected: readonly Mark[], 
     .filter(({ parameter }) => !removed.covers(parameter))
     .flatMap((filter) => filter.classes.filter((owner) => owners.has(owner)).map((owner) => ({ ...filter, owner })));
   return [...groupBy(strays, ({ owner }) => owner.name)].map(([owner, filters]) => {
-    const names = [...groupBy(filters, ({ word }) => word).values()].map(([first]) => first?.name);
+    const names = [...new Set(filters.map(({ name }) => name))];
     return `${owner} has hidden fields, and filters that fit none of its fields: ${names.join(', ')}. If one is about a hidden field, mark it, or use remove-parameters.`;
   });
 }
