@@ -7,7 +7,7 @@ import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
-import { count } from '../text/wording.js';
+import { count, someOf } from '../text/wording.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
@@ -68,12 +68,20 @@ export function fanOut(outputs: readonly Output[], document: Document): Output[]
   });
 }
 
-/** For each output that fans out, how many operations are in none of its files. */
-export const untaggedNotes = (outputs: readonly Output[], document: Document): string[] =>
-  outputs.flatMap(({ each }) => {
-    const untagged =
-      each && operationsOf(document).filter((operation) => AUDIENCES_BY[each.options.by].of(operation).length === 0);
-    return untagged ? [`${count(untagged.length, 'operation')} with no tag, in no file`] : [];
+/** For each output that fans out, what is in none of its files. */
+export const fanOutNotes = (outputs: readonly Output[], document: Document): string[] =>
+  outputs.flatMap(({ each, file }) => {
+    if (!each) return [];
+    const audiences = AUDIENCES_BY[each.options.by];
+    const untagged = operationsOf(document).filter((operation) => audiences.of(operation).length === 0);
+    const built = [...tagsToSplitBy(document, each.options), ...each.options.excludeTag];
+    const unbuilt = [...audiences.in(document).keys()].filter((tag) => !built.includes(tag));
+    return [
+      ...(untagged.length > 0 ? [`${file} leaves out ${count(untagged.length, 'operation')} with no tag.`] : []),
+      ...(unbuilt.length > 0
+        ? [`${file} has no file for ${someOf(unbuilt)}, since each of those operations has an excluded tag too.`]
+        : []),
+    ];
   });
 
 export const placeholderWarnings = (outputs: readonly Output[]): string[] =>

@@ -51,7 +51,11 @@ export class StepReader {
     if (!load) throw this.values.refusal(path, `unknown step "${name}".${suggestion(name, this.loaders.keys())}`);
     const decorator = await load();
     const options = this.values.at([...path, name]) ?? {};
-    if (!isDict(options)) throw this.values.refusal([...path, name], `the options of ${name} are keys with values.`);
+    if (!isDict(options)) {
+      const [first] = Object.keys(decorator.definition.options);
+      const example = first && typeof options === 'string' ? `, such as { ${first}: ${options} }` : '';
+      throw this.values.refusal([...path, name], `the options of ${name} are keys with values${example}.`);
+    }
     // A step fills its own fragment, since it may know more variables, and each text is filled only once.
     const isFragment = (value: Value): boolean =>
       decorator.definition.author === 'fragment' && [value].flat().some(isDict);

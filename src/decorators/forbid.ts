@@ -70,9 +70,12 @@ export const forbid = defineDecorator({
     if (globs.some((glob) => /^[*\s]*$/.test(glob))) throw new OasError('--text is empty. Give the text to look for.');
     const found = occurrences(document, globs);
     if (found.length > 0) {
-      throw new OasError(`forbidden text is in ${count(found.length, 'place')}. Reword or hide:`, {
-        details: found.map(({ path, problem }) => `${pointerTo(path)}, ${problem}`),
-      });
+      throw new OasError(
+        `forbidden text is in ${count(found.length, 'place')}. Reword it, or hide it in a step before this one:`,
+        {
+          details: found.map(({ path, problem }) => `${pointerTo(path)}, ${problem}`),
+        },
+      );
     }
     pipelineOf(context, document).addGuard({
       leaksIn: (later) => (later.document === document ? [] : occurrences(later.document, globs)),

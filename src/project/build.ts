@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { fanOut, placeholderWarnings, untaggedNotes } from '../config/output.js';
+import { fanOut, fanOutNotes, placeholderWarnings } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -87,7 +87,7 @@ export async function build(
   return {
     source,
     shared: {
-      notes: [...shared.notes, ...untaggedNotes(planned, shared.revision.document)],
+      notes: [...shared.notes, ...fanOutNotes(planned, shared.revision.document)],
       warnings: [...shared.warnings, ...placeholderWarnings(planned)],
     },
     outputs,

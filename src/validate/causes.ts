@@ -41,7 +41,10 @@ function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
 
 function nameOf(path: Path): string {
   if (path.length === 0) return 'the document';
-  const isItem = fieldAt(path.slice(0, -1)).shape === 'list';
+  const holder = path.slice(0, -1);
+  // The grammar knows no `type` or `enum`, and a number below such a key is an index.
+  const isUnknown = fieldAt(holder).shape === 'data' || typeAt(holder) === 'Extension';
+  const isItem = fieldAt(holder).shape === 'list' || (isUnknown && /^\d+$/.test(String(path.at(-1))));
   return isItem ? `item ${Number(path.at(-1)) + 1} of "${path.at(-2)}"` : `"${path.at(-1)}"`;
 }
 

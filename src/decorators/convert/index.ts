@@ -55,12 +55,17 @@ export async function converted(
 export const convert = defineDecorator({
   name: 'convert',
   purpose: 'client',
-  summary: 'Convert the document to another version of OpenAPI',
+  summary: 'Convert the document to another version of OpenAPI, or another file format',
   example: '--openapi 3.0',
   options: {
-    openapi: { type: 'text', required: true, choices: ['3.0', '3.1'], description: 'the version to write' },
+    openapi: {
+      type: 'text',
+      choices: ['3.0', '3.1'],
+      description: 'the version to write; without it, only the file format changes',
+    },
   },
   async apply(document, { openapi }, context) {
+    if (openapi === undefined) return document;
     const { document: result, errors } = await converted(document, openapi, (message) => context.warn(message));
     if (errors.length > 0)
       context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). Run \`repair\` first.`);

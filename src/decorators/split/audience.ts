@@ -12,7 +12,7 @@ export interface Audience {
   readonly tag: readonly string[];
   readonly excludeTag: readonly string[];
   readonly allowTag: readonly string[];
-  readonly match: 'all' | 'any';
+  readonly match: 'all' | 'any' | undefined;
   readonly by: 'marker' | 'tags';
 }
 

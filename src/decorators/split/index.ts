@@ -13,6 +13,7 @@ import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decora
 import { applyFilter } from '../../pipeline/filtering.js';
 import { historyOf } from '../../pipeline/history.js';
 import { suggestion } from '../../text/spelling.js';
+import { count } from '../../text/wording.js';
 import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
@@ -44,12 +45,16 @@ function checkAudience(document: Document, audience: Audience, existing: readonl
   if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
   const unknown = tag.find((name) => !existing.includes(name));
   if (unknown !== undefined) throw refusal(missing(unknown));
-  const keepsSome = (match: Audience['match']): boolean =>
-    operationsOf(document).some((operation) => admits({ ...audience, match }, AUDIENCES_BY[by].of(operation)));
-  if (!keepsSome('any')) throw refusal('the result would be empty: no operation fits these tags.');
-  if (!keepsSome(audience.match))
+  const keptBy = (match: Audience['match']): number =>
+    operationsOf(document).filter((operation) => admits({ ...audience, match }, AUDIENCES_BY[by].of(operation))).length;
+  if (keptBy('any') === 0) throw refusal('the result would be empty: no operation fits these tags.');
+  if (keptBy(audience.match) === 0)
     throw refusal(
       'the result would be empty: no operation has all of these tags. For those with any, add --match any.',
+    );
+  if (audience.match === undefined && keptBy('any') > keptBy('all'))
+    context.note(
+      `${count(keptBy('all'), 'operation')} with all of these tags kept. \`--match any\` would keep ${keptBy('any')}.`,
     );
   const onParts = lazy(() =>
     by === 'tags'
@@ -77,8 +82,7 @@ export const split = defineDecorator({
     match: {
       type: 'text',
       choices: ['all', 'any'],
-      default: 'all',
-      description: 'whether an operation needs all of the tags, or any of them',
+      description: 'whether an operation needs all of the tags, as by default, or any of them',
     },
     by: {
       type: 'text',
