@@ -11,7 +11,7 @@ import { finish, firstStage, type Outcome, runSteps, type Surroundings } from '.
 import { type CheckOptions, checkProject } from './project/check.js';
 import { environmentIn } from './project/environment.js';
 import { changesSince } from './project/repaired-changes.js';
-import { type RunOptions, runProject } from './project/run.js';
+import { type RunOptions, runProjects } from './project/run.js';
 import type { WrittenOutput } from './project/write-outputs.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
@@ -77,7 +77,8 @@ const RUN_KEYS = ['config', 'strict', 'cwd'];
 
 /** Builds the outputs of a config and writes them, as `oas-tool run` does. Throws an `OasError` where that exits with 2. */
 export async function run(options: RunOptions & Location = {}): Promise<RunResult> {
-  const { invalid, ...result } = await runProject(options, hostFor(options, RUN_KEYS));
+  const host = hostFor(options, RUN_KEYS);
+  const { invalid, ...result } = await runProjects([options.config], options, host);
   return { ok: invalid.length === 0, changes: reportedChanges(invalid), ...result };
 }
 

@@ -29,9 +29,10 @@ export function addCommand(
   program: Command,
   { name, summary, example, takesManyConfigs = false, configure }: CommandSpec,
   session: Session,
+  isHidden = false,
 ): void {
   const command = program
-    .command(name)
+    .command(name, { hidden: isHidden })
     .description(summary)
     .addOption(configOption(takesManyConfigs))
     .addHelpText('after', `\nExample:\n  oas-tool ${name} ${example}`.trimEnd());

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { DECORATOR_LOADERS } from '../decorators/index.js';
 import type { AnyDecorator, Purpose } from '../pipeline/decorator.js';
+import { wrapped } from '../text/wording.js';
 import { addCommand, type CommandSpec } from './command.js';
 import type { Session } from './session.js';
 
@@ -26,13 +27,27 @@ async function decoratorCommands(purpose: Purpose): Promise<CommandSpec[]> {
 const inspectCommands = async (): Promise<readonly CommandSpec[]> =>
   (await import('./inspect-commands.js')).INSPECT_COMMANDS;
 
-/** As the help lists them. */
+/** The help leads with these. */
+const MOST_NEEDED = ['init', 'run', 'explain', 'check', 'split', 'hide', 'merge', 'client', 'diff'];
+
+/** Each does a part of what `client` does, so the help gives them one line together. */
+const PARTS_OF_CLIENT = [
+  'prefer-format',
+  'dedupe-schemas',
+  'extract-enums',
+  'rename-schemas',
+  'rename-operations',
+  'require-properties',
+  'partial-patch',
+  'fold-parameters',
+];
+
+/** The other commands, as the help lists them. */
 const GROUPS = [
-  { heading: 'Work with a config:', load: () => loadAll(PROJECT_COMMANDS) },
-  { heading: 'Publish part of an API:', load: () => decoratorCommands('publish') },
-  { heading: 'Prepare for a client generator:', load: () => decoratorCommands('client') },
+  { heading: 'Inspect:', load: async () => [...(await loadAll(PROJECT_COMMANDS)), ...(await inspectCommands())] },
+  { heading: 'Keep parts out:', load: () => decoratorCommands('publish') },
   { heading: 'Add, change or remove parts:', load: () => decoratorCommands('edit') },
-  { heading: 'Inspect and compare:', load: inspectCommands },
+  { heading: 'Change the form:', load: () => decoratorCommands('client') },
 ];
 
 async function commandNamed(name: string): Promise<CommandSpec | undefined> {
@@ -48,7 +63,20 @@ export async function addCommandsFor(name: string | undefined, program: Command,
   if (name === '--version' || name === '-V') return;
   const named = name && (await commandNamed(name));
   if (named) return addCommand(program, named, session);
-  for (const { heading, load } of GROUPS)
-    for (const spec of await load()) addCommand(program.commandsGroup(heading), spec, session);
-  program.helpCommand('help [command]', 'Show the options of a command');
+  const groups = await Promise.all(GROUPS.map(async ({ heading, load }) => ({ heading, specs: await load() })));
+  const all = groups.flatMap(({ specs }) => specs);
+  for (const spec of MOST_NEEDED.flatMap((wanted) => all.filter((other) => other.name === wanted)))
+    addCommand(program.commandsGroup('Most teams need:'), spec, session);
+  // A hidden command is not suggested after a typo, so the parts are hidden only from the help.
+  const isHelp = !name || ['help', '--help', '-h'].includes(name);
+  for (const { heading, specs } of groups)
+    for (const spec of specs.filter((other) => !MOST_NEEDED.includes(other.name)))
+      addCommand(program.commandsGroup(heading), spec, session, isHelp && PARTS_OF_CLIENT.includes(spec.name));
+  program.commandsGroup('Inspect:').helpCommand('help [command]', 'Show the options of a command');
+  program.addHelpText(
+    'after',
+    `\nParts of what client does:\n${wrapped(PARTS_OF_CLIENT.join(', '), 78)
+      .map((line) => `  ${line}`)
+      .join('\n')}`,
+  );
 }

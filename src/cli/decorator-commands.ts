@@ -8,7 +8,7 @@ import { build, refuseOverwrites, warningsOf } from '../project/build.js';
 import { writeOutputs } from '../project/write-outputs.js';
 import type { Syntax } from '../syntax/source.js';
 import type { CommandSpec } from './command.js';
-import { addFlags, INPUT_HELP, withStrictAndQuiet } from './flags.js';
+import { addFlags, INPUT_HELP, withStrictAndQuiet, withVerbose } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
 
 interface DecoratorFlags extends CommonFlags {
@@ -46,7 +46,13 @@ async function decorateInput(
 ): Promise<void> {
   const { io, files } = session;
   const input = await session.input(argument, flags);
-  const plan = { folder: io.cwd, steps: [], outputs: [output(input.source.syntax)], isQuiet: flags.quiet };
+  const plan = {
+    folder: io.cwd,
+    steps: [],
+    outputs: [output(input.source.syntax)],
+    isQuiet: flags.quiet,
+    verbosity: flags.verbose ? 'details' : 'changes',
+  } as const;
   const built = await build(plan, input, files);
   // A single output may replace the input: that is editing it in place.
   if (flags.each) refuseOverwrites(built);
@@ -74,7 +80,7 @@ export function commandFor(decorator: AnyDecorator): CommandSpec {
           .option('--out-dir <folder>', 'where --each writes');
       }
       const to = new Option('--to <format>', "the output's format (default: by its extension, else the input's)");
-      withStrictAndQuiet(command)
+      withVerbose(withStrictAndQuiet(command))
         .option('-o, --output <file>', 'where to write (default: stdout)')
         .addOption(to.choices(['json', 'yaml', 'html']))
         .action((argument: string | undefined, flags: DecoratorFlags) =>

@@ -6,6 +6,9 @@ export const INPUT_HELP = "a file, or - for stdin (default: stdin, the config's 
 export const withStrictAndQuiet = (command: Command): Command =>
   command.option('--strict', 'fail on a warning, and write nothing').option('--quiet', 'print no summary');
 
+export const withVerbose = (command: Command): Command =>
+  command.option('--verbose', 'print all that the steps have to say');
+
 /** Adds a flag for each option, and returns the function that reads their values. The decorator checks them. */
 export function addFlags(command: Command, specs: OptionSpecs): () => Record<string, unknown> {
   const given: Record<string, boolean | string[]> = {};

@@ -81,9 +81,13 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
 }
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {
-  const { source } = await session.input(argument, flags);
+  const { source, file } = await session.input(argument, flags);
   session.warn([...source.warnings, ...externalWarnings(source.document)], flags);
-  await printReport(session, [await validationSection(source, { withWarnings: true })], flags);
+  await printReport(
+    session,
+    [await validationSection(source, { withWarnings: true, isOnDisk: file !== undefined })],
+    flags,
+  );
 }
 
 export const INSPECT_COMMANDS: readonly CommandSpec[] = [

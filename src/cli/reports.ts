@@ -47,7 +47,7 @@ export async function printReport(
     const path = relative(realPath(root), realPath(resolve(io.cwd, file)));
     return isAbsolute(path) || path.startsWith('..') ? file : path.split(sep).join('/');
   };
-  const shown = level ? downTo(sections, level) : sections;
+  const shown = session.pasteableTitles(level ? downTo(sections, level) : sections);
   io.stdout.write(render(shown, report, { fromRoot, failsOn, hasFrames: io.stdout.isTTY }));
   if (sections.some(({ isFailure }) => isFailure)) session.exitCode = 1;
 }

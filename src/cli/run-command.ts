@@ -1,25 +1,30 @@
+import { resolve } from 'node:path';
 import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { WatchedFiles } from '../io/watched-files.js';
-import { runProject } from '../project/run.js';
+import { runProjects } from '../project/run.js';
 import type { CommandSpec } from './command.js';
-import { withStrictAndQuiet } from './flags.js';
+import { withStrictAndQuiet, withVerbose } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
 
-interface RunFlags extends CommonFlags {
-  readonly verbose?: boolean;
+interface RunFlags extends Omit<CommonFlags, 'config'> {
+  readonly config?: readonly string[];
   readonly watch?: boolean;
 }
 
-async function run(session: Session, flags: RunFlags, files: Files = session.files): Promise<void> {
-  const { outputs, invalid, notes, warnings } = await runProject(flags, session.host(flags), {
+async function run(session: Session, { config, ...flags }: RunFlags, files: Files = session.files): Promise<void> {
+  const configs = config ? [...new Map(config.map((name) => [resolve(files.cwd, name), name])).values()] : [undefined];
+  const { outputs, invalid, notes, warnings } = await runProjects(configs, flags, session.host(flags), {
     files,
     isQuiet: flags.quiet,
+    verbosity: flags.verbose ? 'details' : 'advice',
   });
   session.warn(warnings, {});
   if (invalid.length > 0) {
     const { render } = await import('../report/index.js');
-    session.io.stderr.write(`${render(invalid, 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`);
+    session.io.stderr.write(
+      `${render(session.pasteableTitles(invalid), 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`,
+    );
     session.exitCode = 1;
     return;
   }
@@ -38,7 +43,7 @@ async function watch(session: Session, flags: RunFlags): Promise<void> {
   while (!signal?.aborted) {
     const files = new WatchedFiles(cwd);
     await run(session, flags, files).catch((error: unknown) => session.fail(asOasError(error)));
-    session.note(['watching for changes. Stop with Ctrl-C.'], flags);
+    session.note(['watching for changes. Stop with Ctrl-C.'], { quiet: flags.quiet });
     await files.changed(signal);
   }
 }
@@ -47,9 +52,9 @@ export const RUN_COMMAND: CommandSpec = {
   name: 'run',
   summary: 'Build every output of the config',
   example: '--strict',
+  takesManyConfigs: true,
   configure: (command, session) =>
-    withStrictAndQuiet(command)
-      .option('--verbose', "print the steps' notes also for the outputs that are up to date")
+    withVerbose(withStrictAndQuiet(command))
       .option('--watch', 'build again when the export, the config or a file that it names changes')
       .action((flags: RunFlags) => (flags.watch ? watch : run)(session, flags)),
 };

@@ -3,7 +3,7 @@ import picocolors from 'picocolors';
 import type { Colors } from 'picocolors/types.js';
 import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
-import type { Host } from '../io/host.js';
+import { commandOn, type Host } from '../io/host.js';
 import { readOpenApi } from '../openapi/read.js';
 import { type Input, readInput } from '../project/input.js';
 import { refuseWarnings } from '../project/strict.js';
@@ -27,6 +27,7 @@ export interface CommonFlags {
   readonly config?: string;
   readonly strict?: boolean;
   readonly quiet?: boolean;
+  readonly verbose?: boolean;
 }
 
 /** In milliseconds. */
@@ -101,21 +102,30 @@ export class Session {
     };
   }
 
+  /** Advice names a command in backticks, which must run when it is pasted. */
+  private readonly pasteable = (text: string): string => text.replace(/(?<=`)oas-tool(?= [a-z])/g, commandOn(this.io));
+
+  pasteableTitles<Titled extends { readonly title: string }>(sections: readonly Titled[]): Titled[] {
+    return sections.map((section) => ({ ...section, title: this.pasteable(section.title) }));
+  }
+
+  private readonly shown = (text: string): string => printable(this.pasteable(text));
+
   /** Call it before writing anything, since `--strict` stops here. */
   warn(warnings: readonly string[], { strict }: CommonFlags): void {
     const distinct = [...new Set(warnings)];
     refuseWarnings(distinct, strict);
-    for (const warning of distinct) this.io.stderr.write(`${this.colors.yellow('warning')}: ${printable(warning)}\n`);
+    for (const warning of distinct) this.io.stderr.write(`${this.colors.yellow('warning')}: ${this.shown(warning)}\n`);
   }
 
   note(notes: readonly string[], { quiet }: CommonFlags): void {
-    for (const note of quiet ? [] : notes) this.io.stderr.write(`note: ${printable(note)}\n`);
+    for (const note of quiet ? [] : notes) this.io.stderr.write(`note: ${this.shown(note)}\n`);
   }
 
   summarize(subject: string, [headline, ...details]: readonly string[], { quiet }: CommonFlags): void {
     if (quiet) return;
-    this.io.stderr.write(`${this.colors.bold(printable(subject))}: ${printable(headline ?? '')}\n`);
-    for (const detail of details) this.io.stderr.write(`  ${printable(detail)}\n`);
+    this.io.stderr.write(`${this.colors.bold(printable(subject))}: ${this.shown(headline ?? '')}\n`);
+    for (const detail of details) this.io.stderr.write(`  ${this.shown(detail)}\n`);
   }
 
   /** The bar keeps a line of somebody's text from being taken for a CI runner's command. */
@@ -124,7 +134,7 @@ export class Session {
   }
 
   fail({ summary, details }: OasError): void {
-    this.io.stderr.write(`${this.colors.red('error')}: ${printable(summary)}\n`);
+    this.io.stderr.write(`${this.colors.red('error')}: ${this.shown(summary)}\n`);
     this.quote(details);
     this.exitCode = 2;
   }

@@ -55,17 +55,23 @@ function refuseVariablesAt(values: ConfigValues, path: Path, variables: Variable
     );
 }
 
-async function outputAt(values: ConfigValues, path: Path, reader: StepReader): Promise<Output> {
+/** One output may be written to several files. */
+function filePathsAt(values: ConfigValues, output: Path): Path[] {
+  const paths = values.items([...output, 'file']);
+  return paths.length > 0 ? paths : [[...output, 'file']];
+}
+
+async function outputsAt(values: ConfigValues, path: Path, reader: StepReader): Promise<Output[]> {
   const { each = false } = values.object(path, ['file', 'each', 'steps', 'levels']);
-  const file = values.text([...path, 'file']);
-  const output = { file, steps: await reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
-  if (each === false) return output;
+  const files = filePathsAt(values, path).map((filePath) => ({ filePath, file: values.text(filePath) }));
+  const shared = { steps: await reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
+  if (each === false) return files.map(({ file }) => ({ ...shared, file }));
   if (each !== true && !isDict(each))
     throw values.refusal([...path, 'each'], 'each is true, or holds options of split.');
-  if (!file.includes(TAG_PLACEHOLDER))
-    throw values.refusal([...path, 'file'], `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
+  const fixed = files.find(({ file }) => !file.includes(TAG_PLACEHOLDER));
+  if (fixed) throw values.refusal(fixed.filePath, `with each, the file's name needs ${TAG_PLACEHOLDER}.`);
   const options = reader.eachOptionsAt([...path, 'each']);
-  return { ...output, each: { options, fileFor: (stem) => fileFor(file, stem) } };
+  return files.map(({ file }) => ({ ...shared, file, each: { options, fileFor: (stem) => fileFor(file, stem) } }));
 }
 
 /** Reads the parts of a config, each only when it is asked for. */
@@ -103,11 +109,17 @@ export class ConfigReader {
   }
 
   /** The outputs' files, without running any plugin. One with `each` has a placeholder. */
-  outputFiles(): { file: string; isEach: boolean }[] {
-    return this.values.items(['outputs']).map((path) => ({
-      file: this.values.text([...path, 'file']),
-      isEach: Boolean(this.values.at([...path, 'each'])),
-    }));
+  outputFiles(): { file: string; isEach: boolean; path: Path }[] {
+    const { values } = this;
+    return values
+      .items(['outputs'])
+      .flatMap((path) =>
+        filePathsAt(values, path).map((filePath) => ({
+          file: values.text(filePath),
+          isEach: Boolean(values.at([...path, 'each'])),
+          path,
+        })),
+      );
   }
 
   /** Runs the code of the plugins. */
@@ -126,7 +138,7 @@ export class ConfigReader {
     }
     const steps = await reader.stepsAt(['steps']);
     const outputs: Output[] = [];
-    for (const path of outputPaths) outputs.push(await outputAt(values, path, reader));
+    for (const path of outputPaths) outputs.push(...(await outputsAt(values, path, reader)));
     if (outputs.length === 0)
       throw values.refusal(['outputs'], 'there is nothing to build. Add outputs, each with a file.');
     return {

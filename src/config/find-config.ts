@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import { type Files, firstIn } from '../io/files.js';
 import { readSource } from '../syntax/source.js';
-import { child, isList, textOf } from '../value/value.js';
+import { child, textOf } from '../value/value.js';
 import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
@@ -20,9 +20,10 @@ export async function isConfig(files: Files, file: string): Promise<boolean> {
   if (!(bytes instanceof Uint8Array) || !Buffer.from(bytes).includes('outputs')) return false;
   const source = await readSource(bytes, file).catch(asOasError);
   const outputs = source instanceof OasError ? undefined : child(source.value, 'outputs');
-  return (isList(outputs) ? outputs : [outputs]).some((output) =>
-    /\.(ya?ml|json|html?)$/i.test(textOf(child(output, 'file'))),
-  );
+  return [outputs]
+    .flat()
+    .flatMap((output) => child(output, 'file'))
+    .some((name) => /\.(ya?ml|json|html?)$/i.test(textOf(name)));
 }
 
 /** The config that was named, or else the nearest one from the current folder upward. */

@@ -115,7 +115,7 @@ export function configSchema(): Dict {
       steps: { description: 'The steps for every output', ...steps },
       outputs: {
         description: 'The files to build',
-        ...oneOrMore(closed({ file: text, each, steps, levels }, ['file'])),
+        ...oneOrMore(closed({ file: oneOrMore(text), each, steps, levels }, ['file'])),
       },
     }),
     // Without plugins, a name that is not built in is a typing mistake.

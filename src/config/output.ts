@@ -8,6 +8,7 @@ import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { Syntax } from '../syntax/detect.js';
 import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
@@ -56,14 +57,20 @@ function tagsToSplitBy(document: Document, options: EachOptions): string[] {
   );
 }
 
-/** The outputs with those that have `each` fanned out over the document's tags. */
-export function fanOut(outputs: readonly Output[], document: Document): Output[] {
-  return outputs.flatMap(({ each, ...output }) => {
-    if (!each) return [output];
-    return Array.from(fileStems(tagsToSplitBy(document, each.options)), ([tag, stem]) => ({
-      ...output,
-      file: each.fileFor(stem),
-      steps: [split({ ...each.options, tag }), ...output.steps],
+/** One document to build, and the files that it is written to. */
+export interface Target {
+  readonly steps: readonly Step[];
+  readonly files: readonly Omit<Output, 'steps' | 'each'>[];
+}
+
+/** The documents to build. The files of one output share its steps, and `each` gives a document for every tag. */
+export function fanOut(outputs: readonly Output[], document: Document): Target[] {
+  return [...groupBy(outputs, ({ steps }) => steps)].flatMap(([steps, files]): Target[] => {
+    const options = files[0]?.each?.options;
+    if (!options) return [{ steps, files }];
+    return Array.from(fileStems(tagsToSplitBy(document, options)), ([tag, stem]) => ({
+      steps: [split({ ...options, tag }), ...steps],
+      files: files.map(({ each, ...output }) => ({ ...output, file: each?.fileFor(stem) ?? output.file })),
     }));
   });
 }

@@ -74,7 +74,11 @@ export function readPolicy(values: ConfigValues): Policy {
   const accepted = values.items(['ignore']).map((path) => acceptedAt(values, path));
   const outputLevels = values
     .items(['outputs'])
-    .map((path) => [textOf(values.at([...path, 'file'])), levelsAt(values, [...path, 'levels'])] as const);
+    .flatMap((path) =>
+      values
+        .items([...path, 'file'])
+        .map((file) => [textOf(values.at(file)), levelsAt(values, [...path, 'levels'])] as const),
+    );
   return {
     accepted,
     levels: levelsAt(values, ['levels']),

@@ -4,7 +4,7 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { responseUsageOf } from '../openapi/references/usage.js';
 import { equalSchemas } from '../openapi/schemas/equal.js';
 import { renameSchemas } from '../openapi/schemas/rename.js';
-import { defineDecorator } from '../pipeline/decorator.js';
+import { defineDecorator, noteChange } from '../pipeline/decorator.js';
 import { compareTexts } from '../text/identifiers.js';
 import { lazy } from '../value/memo.js';
 import { keysOf } from '../value/value.js';
@@ -35,7 +35,7 @@ export const dedupeSchemas = defineDecorator({
       const kept = nameFor(group, (name) => responses().uses({ section: 'schemas', name }));
       const merged = group.filter((name) => name !== kept).sort(shortestFirst);
       for (const name of merged) renames.set(name, kept);
-      context.note(`${merged.join(', ')} → ${kept}`);
+      noteChange(context, `${merged.join(', ')} → ${kept}`);
     }
     return renameSchemas(document, renames);
   },

@@ -15,7 +15,7 @@ import {
   referring,
   sharedIdOf,
 } from '../openapi/schemas/enums.js';
-import { defineDecorator } from '../pipeline/decorator.js';
+import { defineDecorator, noteChange } from '../pipeline/decorator.js';
 import { compareTexts, pascalCase } from '../text/identifiers.js';
 import { bareSpelling } from '../text/spelling.js';
 import { freeName } from '../text/wording.js';
@@ -97,7 +97,7 @@ export const extractEnums = defineDecorator({
       taken.add(bareSpelling(name));
       if (!isFit(name)) added.push([name, shared]);
       for (const use of group) replacements.set(pointerTo(use.path), referring(document, use, name));
-      context.note(`${name} replaces ${group.length} copies`);
+      noteChange(context, `${name} replaces ${group.length} copies`);
     }
     if (replacements.size === 0) return document;
 

@@ -3,7 +3,7 @@ import { groupsIn, repeatedResourceIn, resourceNamed } from '../openapi/api-plat
 import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';
-import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { type Context, defineDecorator, noteChange } from '../pipeline/decorator.js';
 import { parsePins } from '../pipeline/pins.js';
 import { capitalized, wordsOf } from '../text/identifiers.js';
 import { bareSpelling, suggestion } from '../text/spelling.js';
@@ -112,7 +112,7 @@ export const renameSchemas = defineDecorator({
         ([name, newName]) => name !== newName,
       ),
     );
-    if (renames.size > 0) context.note(`${count(renames.size, 'schema')} renamed`);
+    if (renames.size > 0) noteChange(context, `${count(renames.size, 'schema')} renamed`);
     return rename(document, renames);
   },
 });

@@ -9,3 +9,7 @@ export interface Host {
   /** Gets what the export command says on stderr although it succeeds. */
   onExportMessages?(lines: readonly string[]): void;
 }
+
+/** How the user starts the tool. A package manager has found it in the project, where the shell would not. */
+export const commandOn = ({ env }: Pick<Host, 'env'>): string =>
+  env.npm_config_user_agent ? 'npx --no oas-tool' : 'oas-tool';

@@ -1,11 +1,14 @@
-import { asDict, child, keysOf, textOf } from '../value/value.js';
+import { cached } from '../value/memo.js';
+import { asDict, child, isDict, keysOf, textOf, type Value } from '../value/value.js';
 import { AUDIENCES_BY } from './api-platform/audiences.js';
 import { bodiesOf } from './api-platform/bodies.js';
 import { essenceOf, FORMATS } from './api-platform/formats.js';
 import { resourceOperationsOf } from './api-platform/negotiation.js';
-import { type Document, perDocument } from './document.js';
-import { isBelowBodies, SKIP } from './grammar/walk.js';
+import { type Document, perDocument, perPart } from './document.js';
+import type { NodeType } from './grammar/node-types.js';
+import { isBelowBodies, SKIP, walk } from './grammar/walk.js';
 import { endpointsOf, markersOf, operationsOf } from './operations/operations.js';
+import { parametersOf } from './operations/parameters.js';
 import { sectionOf } from './references/resolve.js';
 import { unusedComponents } from './references/usage.js';
 
@@ -37,6 +40,37 @@ export const countsOf = perDocument((document): Counts => {
     operations: operationsOf(document).length,
     webhooks: endpoints.length - paths,
     schemas: keysOf(sectionOf(document, 'schemas')).length,
+  };
+});
+
+/** The properties of a part's schemas, at any depth. */
+const fieldCounterFor = cached((rootType: NodeType) =>
+  perPart((part: Value) => {
+    const counted = { fields: 0 };
+    walk(part, rootType, ({ properties }, type) => {
+      if (type === 'Schema' && isDict(properties)) counted.fields += keysOf(properties).length;
+    });
+    return counted;
+  }),
+);
+
+/** A field counts once for each schema that has it, and a parameter once for each operation. */
+export const sizeOf = perDocument((document) => {
+  const operations = operationsOf(document);
+  const fieldsIn = (type: NodeType, parts: readonly Value[]): number =>
+    parts.reduce<number>((sum, part) => sum + fieldCounterFor(type)(document, part).fields, 0);
+  return {
+    ...countsOf(document),
+    fields:
+      fieldsIn('Schema', Object.values(sectionOf(document, 'schemas'))) +
+      fieldsIn(
+        'Operation',
+        operations.map(({ node }) => node),
+      ),
+    parameters: operations.reduce(
+      (sum, { item, node }) => sum + parametersOf(item).length + parametersOf(node).length,
+      0,
+    ),
   };
 });
 

@@ -61,10 +61,15 @@ export interface Fragment {
   readonly value: Value;
 }
 
+/** Which notes the user wants: only those that ask for something, also those that say what changed, or every detail. */
+export type Verbosity = 'advice' | 'changes' | 'details';
+
 /** What the steps of a run take from outside the document. Files count from the config's folder. */
 export interface Environment {
   readonly variables: Variables;
   readonly inputFile: string | undefined;
+  /** By default, `details`. */
+  readonly verbosity?: Verbosity;
   /** The outputs are validated after the steps, so no step needs to say whether its result is valid. */
   readonly validatesOutputs?: boolean;
   readFile(file: string): Promise<Uint8Array>;
@@ -118,6 +123,11 @@ export function pipelineOf(context: StepContext, document: Document): Pipeline {
   }
   if (pipeline.revision.document === document) return pipeline;
   return { ...pipeline, revision: { document, previous: pipeline.revision, author: 'plugin' } };
+}
+
+/** A note that asks nothing of the user, and that the summary of a run therefore leaves out. */
+export function noteChange(context: StepContext, message: string): void {
+  if (context.pipeline?.verbosity !== 'advice') context.note(message);
 }
 
 /** The headings under which the help lists the decorators. */

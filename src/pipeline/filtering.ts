@@ -41,7 +41,7 @@ export function applyFilter(
   context: Context,
   { name, rule, withoutOperations, prune, advice }: Filtering,
 ): Document {
-  const { revision, addGuard } = pipelineOf(context, document);
+  const { revision, addGuard, verbosity = 'details' } = pipelineOf(context, document);
   const rejectedIn = rejectionsBy(rule, revision);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
   const narrowed: Revision =
@@ -59,7 +59,7 @@ export function applyFilter(
   if (!context.isQuiet) {
     const rejected = rejectedIn(narrowed);
     [
-      ...impliedNotes(operations, rejected, rule.keys),
+      ...(verbosity === 'details' ? impliedNotes(operations, rejected, rule.keys) : []),
       ...dtoNotes(operations, rejected, result),
       // A filter may be about a resource that an earlier step has removed.
       ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), result),

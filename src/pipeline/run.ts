@@ -4,7 +4,7 @@ import { withMarksHandedOn } from '../openapi/marks/follow.js';
 import { STANDARD_KEYS } from '../openapi/marks/marks.js';
 import { remarkingWarnings } from '../openapi/marks/remarking.js';
 import { chainOf, inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
-import { countsOf } from '../openapi/overview.js';
+import { sizeOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { decode } from '../syntax/decode.js';
 import { readSource } from '../syntax/source.js';
@@ -21,6 +21,7 @@ import {
   type RunContext,
   type Spare,
   type Step,
+  type Verbosity,
 } from './decorator.js';
 import { withSpares } from './skipping.js';
 import { invalidityWarnings } from './validity.js';
@@ -52,14 +53,25 @@ function checkReferences(step: Step, before: Document, after: Document): void {
   );
 }
 
+const COUNTED = ['operations', 'schemas', 'fields', 'parameters'] as const;
+
 export function countsNote(before: Document, after: Document): string {
-  const [old, current] = [countsOf(before), countsOf(after)];
-  return `${old.operations} → ${current.operations} operations, ${old.schemas} → ${current.schemas} schemas`;
+  const [old, current] = [sizeOf(before), sizeOf(after)];
+  return COUNTED.map((kind) => `${old[kind]} → ${current[kind]} ${kind}`).join(', ');
 }
 
 export function externalWarnings(document: Document): string[] {
   const targets = unresolvedReferences(document).flatMap(({ external, target }) => (external ? [target] : []));
   return [...new Set(targets)].map((target) => `"${target}" is outside the document: kept as it is, and not followed.`);
+}
+
+/** What one step did. `before` and `after` are the same if it changed nothing. */
+export interface StepRecord {
+  readonly name: string;
+  readonly before: Revision;
+  readonly after: Revision;
+  readonly guards: readonly Guard[];
+  readonly notes: readonly string[];
 }
 
 /** A document on its way through the steps. Several outputs may each go on from the same stage. */
@@ -69,6 +81,7 @@ export interface Stage {
   readonly fragments: readonly Fragment[];
   readonly spares: readonly Spare[];
   /** Of the steps that led here from the stage before. */
+  readonly records: readonly StepRecord[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -78,6 +91,7 @@ export const firstStage = (input: Document): Stage => ({
   posts: [],
   fragments: [],
   spares: [],
+  records: [],
   notes: [],
   warnings: [],
 });
@@ -88,17 +102,19 @@ export async function runSteps(
   steps: readonly Step[],
   { readFile, isQuiet = false, ...environment }: Environment & Pick<Context, 'isQuiet'>,
 ): Promise<Stage> {
-  const notes: string[] = [];
+  const records: StepRecord[] = [];
   const warnings: string[] = [];
   let { revision, posts, fragments, spares } = stage;
   for (const step of steps) {
     const guards: Guard[] = [];
+    const notes: string[] = [];
+    const start = revision;
     let markers: MarkerEdit | undefined;
     const context: RunContext & { readonly pipeline: Pipeline } = {
       isQuiet,
       load: async (file) => readSource(await readFile(file), file),
       readText: async (file) => decode(await readFile(file), file),
-      note: (message) => notes.push(`${step.name}: ${message}`),
+      note: (message) => notes.push(message),
       warn: (message) => warnings.push(`${step.name}: ${message}`),
       pipeline: {
         ...environment,
@@ -132,15 +148,20 @@ export async function runSteps(
       remarkingWarnings(revision, judgedKeys).forEach(context.warn);
     }
     posts = [...posts, ...guards.map((guard) => ({ guard, step: step.name, steps: chainOf(revision).length }))];
+    records.push({ name: step.name, before: start, after: revision, guards, notes });
   }
-  return { revision, posts, fragments, spares, notes, warnings };
+  const notes = records.flatMap(({ name, notes: own }) => own.map((note) => `${name}: ${note}`));
+  return { revision, posts, fragments, spares, records, notes, warnings };
 }
 
 const HANDED_ON =
   'some variants or filters of a marked field now carry its mark, since the result no longer shows that they belong to it.';
 
 /** The result of the last stage. Throws an `OasError` if it holds anything that a step took out. */
-export async function finish({ revision, posts, spares, notes, warnings }: Stage): Promise<Finished> {
+export async function finish(
+  { revision, posts, spares, notes, warnings }: Stage,
+  verbosity?: Verbosity,
+): Promise<Finished> {
   // No flag is left after a `hide`, as the verdict makes sure.
   const gone = posts.flatMap(({ guard: { filter } }) => (filter && !filter.rule.admits ? filter.rule.keys : []));
   const input = inputOf(revision);
@@ -158,7 +179,7 @@ export async function finish({ revision, posts, spares, notes, warnings }: Stage
       ...notes,
       ...spares.flatMap(({ note }) => note ?? []),
       ...verdict.notes,
-      ...(isHandedOn ? [HANDED_ON] : []),
+      ...(isHandedOn && verbosity !== 'advice' ? [HANDED_ON] : []),
     ],
     warnings: [
       ...warnings,

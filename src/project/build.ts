@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { fanOut, fanOutNotes, placeholderWarnings } from '../config/output.js';
+import { fanOut, fanOutNotes, placeholderWarnings, type Target } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -8,7 +8,7 @@ import { realPath } from '../io/paths.js';
 import type { FileText } from '../io/write-files.js';
 import { isFilter, type Revision } from '../openapi/marks/revision.js';
 import { type DocumentFile, readOpenApi } from '../openapi/read.js';
-import type { Context } from '../pipeline/decorator.js';
+import type { Context, Environment } from '../pipeline/decorator.js';
 import { type Finished, finish, firstStage, runSteps, type Stage } from '../pipeline/run.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -42,14 +42,23 @@ export interface Build {
 /** What to build: a config's, or a single command's. */
 type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
   Partial<Pick<Config, 'variables' | 'validate'>> &
-  Pick<Context, 'isQuiet'>;
+  Pick<Context, 'isQuiet'> &
+  Pick<Environment, 'verbosity'>;
 
-/** Builds every output in memory, from one parse. */
-export async function build(
-  { folder, steps, outputs: planned, variables, validate = false, isQuiet = false }: Plan,
+/** A plan after the steps for every output. */
+export interface Started {
+  readonly shared: Stage;
+  readonly targets: readonly Target[];
+  readonly sources: Build['sources'];
+  /** Runs the steps of one target. */
+  complete(target: Target): Promise<[Stage, Finished]>;
+}
+
+export async function start(
+  { folder, steps, outputs, variables, validate = false, isQuiet = false, verbosity }: Plan,
   { source, file: inputFile }: Input,
   files: Files,
-): Promise<Build> {
+): Promise<Started> {
   const sources = new Map(inputFile ? [[inputFile, 'the input']] : []);
   const readFile = (path: string): Promise<Uint8Array> => {
     const file = localFile(folder, path);
@@ -64,25 +73,41 @@ export async function build(
     inputFile: inputFile && relative(folder, inputFile),
     validatesOutputs: validate,
     isQuiet,
+    verbosity,
   };
 
   const shared = await runSteps(firstStage(source.document), steps, environment);
+  async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, Finished]> {
+    try {
+      const stage = await runSteps(shared, own, environment);
+      return [stage, await finish(stage, verbosity)];
+    } catch (cause) {
+      const error = asOasError(cause);
+      throw output?.place ? new OasError(`${output.place}: ${output.file}: ${error.summary}`, error) : error;
+    }
+  }
+  return { shared, targets: fanOut(outputs, shared.revision.document), sources, complete };
+}
+
+/** Builds every output in memory, from one parse. */
+export async function build(plan: Plan, input: Input, files: Files): Promise<Build> {
+  const { folder, steps, outputs: planned } = plan;
+  const { source } = input;
+  const { shared, targets, sources, complete } = await start(plan, input, files);
   const outputs: Built[] = [];
-  for (const output of fanOut(planned, shared.revision.document)) {
-    if (/[/\\]$/.test(output.file))
-      throw new OasError(`${output.file} is a folder. Name a file in it, such as ${output.file}openapi.json.`);
-    const file = resolve(folder, output.file);
-    const outcome = await runSteps(shared, output.steps, environment)
-      .then(async (stage) => ({ ...(await finish(stage)), revision: stage.revision }))
-      .catch(asOasError);
-    if (outcome instanceof OasError)
-      throw output.place ? new OasError(`${output.place}: ${output.file}: ${outcome.summary}`, outcome) : outcome;
-    const text = await printOutput(source, outcome.document, output.format ?? formatFor(file));
-    const isFiltered = [...steps, ...output.steps].some(({ name }) => isFilter(name));
-    const { file: configured, place } = output;
-    const name = files.nameOf(file);
-    const reread = lazy(() => readOpenApi(text, name));
-    outputs.push({ ...outcome, file, name, configured, place, isFiltered, text, reread });
+  for (const target of targets) {
+    const folderNamed = target.files.find(({ file }) => /[/\\]$/.test(file))?.file;
+    if (folderNamed)
+      throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
+    const [{ revision }, outcome] = await complete(target);
+    const isFiltered = [...steps, ...target.steps].some(({ name }) => isFilter(name));
+    for (const { file: configured, format, place } of target.files) {
+      const file = resolve(folder, configured);
+      const text = await printOutput(source, outcome.document, format ?? formatFor(file));
+      const name = files.nameOf(file);
+      const reread = lazy(() => readOpenApi(text, name));
+      outputs.push({ ...outcome, revision, file, name, configured, place, isFiltered, text, reread });
+    }
   }
   return {
     source,
@@ -96,7 +121,7 @@ export async function build(
 }
 
 /** Refuses an output that would replace another, or something that it is built from. */
-export function refuseOverwrites({ outputs, sources }: Build): void {
+export function refuseOverwrites({ outputs, sources }: Pick<Build, 'outputs' | 'sources'>): void {
   // Some file systems ignore letter case.
   const idOf = (file: string): string => realPath(file).toLowerCase();
   const claims = new Map(Array.from(sources, ([file, role]) => [idOf(file), role]));

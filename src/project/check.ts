@@ -2,7 +2,7 @@ import { requireConfig } from '../config/find-config.js';
 import { asOasError, OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import { Repository } from '../io/git.js';
-import type { Host } from '../io/host.js';
+import { commandOn, type Host } from '../io/host.js';
 import type { Section } from '../report/report.js';
 import { shellWord, someOf } from '../text/wording.js';
 import { lazy } from '../value/memo.js';
@@ -53,8 +53,9 @@ function storeFor(
   { config, staged }: CheckOptions,
   { files, repository }: Workspace,
   environment: readonly string[],
+  command: string,
 ): Store {
-  const rebuild = config === undefined ? 'oas-tool run' : `oas-tool run --config ${shellWord(config)}`;
+  const rebuild = `${command} run${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
   return {
     files,
     environment,
@@ -121,7 +122,7 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
     return { ...result, notes: [...edits, ...result.notes] };
   }
 
-  const store = storeFor(options, workspace, config.variables.environment);
+  const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
   const sections = await sectionsOf(built, compared?.comparisons ?? [], store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
   const state = upToDate(built.outputs, built.source, staged) + (config.validate ? ', and valid' : '');

@@ -21,9 +21,8 @@ const listOf = (value: Value | undefined): List => [value ?? []].flat();
 
 export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
   const { value } = config.source;
-  const written = listOf(child(value, 'outputs'));
-  return config.outputFiles().map(({ file, isEach }, index) => {
-    const steps = [value, written[index]].flatMap((holder) => listOf(child(holder, 'steps')));
+  return config.outputFiles().map(({ file, isEach, path }) => {
+    const steps = [value, valueAt(value, path)].flatMap((holder) => listOf(child(holder, 'steps')));
     return { file: resolve(config.folder, file), isEach, steps };
   });
 }

@@ -1,8 +1,9 @@
 import { requireConfig } from '../config/find-config.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
+import type { Context, Environment } from '../pipeline/decorator.js';
 import type { Section } from '../report/report.js';
-import { type Built, buildConfig, warningsOf } from './build.js';
+import { type Build, type Built, buildConfig, refuseOverwrites, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';
 import { type WrittenOutput, writeOutputs } from './write-outputs.js';
 
@@ -29,16 +30,36 @@ async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
   return validations.filter(({ isFailure }) => isFailure);
 }
 
-/** Builds the config's outputs and writes them. */
-export async function runProject(
-  options: RunOptions,
+interface Manner extends Pick<Context, 'isQuiet'>, Pick<Environment, 'verbosity'> {
+  readonly files?: Files;
+}
+
+/** Builds the outputs of each config, and then writes all of them or none. Without a name, the nearest config is meant. */
+export async function runProjects(
+  names: readonly (string | undefined)[],
+  { strict }: Pick<RunOptions, 'strict'>,
   host: Host,
-  { files = new DiskFiles(host.cwd), isQuiet }: { readonly files?: Files; readonly isQuiet?: boolean } = {},
+  { files = new DiskFiles(host.cwd), ...manner }: Manner = {},
 ): Promise<ProjectRun> {
-  const config = await (await requireConfig(files, options.config)).whole(host.env);
-  const built = await buildConfig({ ...config, isQuiet }, files, host);
-  const warnings = warningsOf(built);
-  refuseWarnings(warnings, options.strict || config.strict);
-  const invalid = config.validate ? await invalidAmong(built.outputs) : [];
-  return { outputs: invalid.length > 0 ? [] : await writeOutputs(built), invalid, notes: built.shared.notes, warnings };
+  const builds: Build[] = [];
+  const invalid: Section[] = [];
+  for (const name of names) {
+    const config = await (await requireConfig(files, name)).whole(host.env);
+    const built = await buildConfig({ ...config, ...manner }, files, host);
+    refuseWarnings(warningsOf(built), strict || config.strict);
+    if (config.validate) invalid.push(...(await invalidAmong(built.outputs)));
+    builds.push(built);
+  }
+  // A config whose input is another one's output would be built from the old file.
+  if (builds.length > 1)
+    refuseOverwrites({
+      outputs: builds.flatMap(({ outputs }) => outputs),
+      sources: new Map(builds.flatMap(({ sources }) => [...sources])),
+    });
+  return {
+    outputs: invalid.length > 0 ? [] : await writeOutputs(...builds),
+    invalid,
+    notes: builds.flatMap(({ shared }) => shared.notes),
+    warnings: builds.flatMap(warningsOf),
+  };
 }

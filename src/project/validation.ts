@@ -1,8 +1,10 @@
 // A document's errors as a section of a report.
+
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
 import { type Document, perDocument } from '../openapi/document.js';
+import { partAt } from '../openapi/part-names.js';
 import type { DocumentFile } from '../openapi/read.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
@@ -32,6 +34,7 @@ async function validationItems(
   source: DocumentFile,
   find: (document: Document) => Promise<Finding[]> | Finding[],
   level: Level,
+  isOnDisk: boolean,
 ): Promise<Item[]> {
   const findings = await find(source.document);
   if (findings.length === 0) return [];
@@ -50,14 +53,18 @@ async function validationItems(
       fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
       repairable: !left.get(holderOf(source.document, finding))?.some((other) => isSameFinding(other, finding)),
       kind: kindOf(finding),
+      part: isOnDisk ? undefined : partAt(source.document, finding.path),
     }))
     .sort((a, b) => Number(a.repairable) - Number(b.repairable));
 }
 
 /** Only errors make it a failure. */
-export async function validationSection(source: DocumentFile, { withWarnings = false } = {}): Promise<Section> {
-  const errors = await validationItems(source, validate, 'breaking');
-  const warnings = withWarnings ? await validationItems(source, warningsIn, 'warning') : [];
+export async function validationSection(
+  source: DocumentFile,
+  { withWarnings = false, isOnDisk = true } = {},
+): Promise<Section> {
+  const errors = await validationItems(source, validate, 'breaking', isOnDisk);
+  const warnings = withWarnings ? await validationItems(source, warningsIn, 'warning', isOnDisk) : [];
   const repairable = errors.filter((item) => item.repairable).length;
   const state =
     errors.length === 0
@@ -73,6 +80,7 @@ export async function validationSection(source: DocumentFile, { withWarnings = f
 
 /** Only an error needs a line, and so the output's text read again. */
 export async function outputValidation(output: Built): Promise<Section> {
-  if ((await validate(output.document)).length > 0) return validationSection(await output.reread());
+  if ((await validate(output.document)).length > 0)
+    return validationSection(await output.reread(), { isOnDisk: false });
   return { title: `${output.name} is valid`, items: [], isFailure: false };
 }

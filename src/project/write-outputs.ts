@@ -14,11 +14,12 @@ export interface WrittenOutput {
 }
 
 /** Writes all the outputs or none. */
-export async function writeOutputs({ source, outputs }: Build): Promise<WrittenOutput[]> {
+export async function writeOutputs(...builds: readonly Build[]): Promise<WrittenOutput[]> {
+  const outputs = builds.flatMap(({ source, outputs: own }) => own.map((output) => ({ ...output, source })));
   // A signal that came during the build gets its turn first.
   await setImmediate();
   const changed = writeFiles(outputs);
-  return outputs.map(({ file, name, document, notes }, index) => ({
+  return outputs.map(({ file, name, source, document, notes }, index) => ({
     file,
     name,
     written: changed[index] === true,

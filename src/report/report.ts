@@ -14,6 +14,8 @@ export interface Item extends Change {
   readonly resource?: string;
   /** Why it happened, where `check` can tell. The JSON report leaves it out. */
   readonly cause?: string;
+  /** The operation or the field, for a finding in a text that the user cannot open. */
+  readonly part?: string;
   /** Whether `repair` would fix it. */
   readonly repairable?: boolean;
   /** The same for the validation findings that differ only in their place. */
@@ -60,7 +62,7 @@ export const needsColumn = ({ place }: Item): boolean => place.line === 1 && pla
 
 export function placeOf(item: Item): string {
   const { file, line, column } = item.place;
-  if (!needsColumn(item)) return `${file}:${line}`;
+  if (!needsColumn(item)) return `${file}:${line}${item.part ? ` (${item.part})` : ''}`;
   return `${file}:${line}:${column}${isValidation(item) ? ` (${item.pointer})` : ''}`;
 }
 

@@ -20,3 +20,14 @@ export function someOf(texts: readonly string[], shown = 5): string {
 /** As it has to be typed into a shell. */
 export const shellWord = (text: string): string =>
   /^[\w./=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** Breaks a text at its spaces. A word that is longer than a line stays whole. */
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

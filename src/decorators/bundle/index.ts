@@ -1,4 +1,4 @@
-import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
 import { historyOf } from '../../pipeline/history.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { count } from '../../text/wording.js';
@@ -13,7 +13,7 @@ export const bundle = defineDecorator({
   async apply(document, _options, context) {
     const bundler = new Bundler(document, pipelineOf(context, document), historyOf(context, document));
     const bundled = await bundler.bundled();
-    if (bundled !== document) context.note(`read ${count(bundler.fileCount, 'file')}`);
+    if (bundled !== document) noteChange(context, `read ${count(bundler.fileCount, 'file')}`);
     return skipLeaks(document, bundled, context);
   },
 });

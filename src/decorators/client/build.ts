@@ -51,6 +51,7 @@ export interface Client {
   readonly operationNames: Names;
   readonly typeNames: Names;
   readonly notes: readonly string[];
+  readonly advice: readonly string[];
 }
 
 /** What the document shows of its server. A filter may have removed the evidence, which the whole API then lends. */
@@ -58,7 +59,7 @@ function serverOf(
   valid: Document,
   settings: Settings,
   whole: LentClient | undefined,
-  note: Server['note'],
+  voice: Pick<Server, 'note' | 'advise'>,
 ): [Document, Server] {
   const format = formatOf(settings.mediaType ?? defaultMediaTypeOf(valid) ?? '');
   const isLost = whole?.error && errorSchemasIn(valid, format).error === undefined;
@@ -70,7 +71,7 @@ function serverOf(
       errors: errorSchemasIn(complete, format),
       hasJwtBundle: whole?.hasJwtBundle || hasJwtBundle(valid),
       resources: new Set([...(whole?.resources ?? []), ...resourcesOf(valid).resourceSchemas]),
-      note,
+      ...voice,
     },
   ];
 }
@@ -118,8 +119,11 @@ function repairNotes({ counts, left }: Repair): string[] {
 /** `whole` is from the client of the document before its filters, whose names an audience keeps where it can. */
 export function buildClient(input: Document, settings: Settings, whole?: LentClient): Client {
   const repair = repaired(input);
-  const notes: string[] = [];
-  const [complete, server] = serverOf(repair.document, settings, whole, (note) => notes.push(note));
+  const [notes, advice]: [string[], string[]] = [[], []];
+  const [complete, server] = serverOf(repair.document, settings, whole, {
+    note: (text) => notes.push(text),
+    advise: (text) => advice.push(text),
+  });
   const served = corrected(complete, server);
 
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
@@ -139,6 +143,7 @@ export function buildClient(input: Document, settings: Settings, whole?: LentCli
     document: input.with(sharingWith(input.root, sorted(named).root)),
     operationNames,
     typeNames,
-    notes: [...notes, ...adviceOn(served.undirected), ...repairNotes(repair)],
+    notes: [...notes, ...repairNotes(repair)],
+    advice: [...advice, ...adviceOn(served.undirected)],
   };
 }

@@ -1,5 +1,5 @@
 import { type Document, perDocument } from '../../openapi/document.js';
-import { defineDecorator } from '../../pipeline/decorator.js';
+import { defineDecorator, noteChange } from '../../pipeline/decorator.js';
 import { type History, historyOf } from '../../pipeline/history.js';
 import { unsparedWarnings } from '../fold-parameters.js';
 import type { Client, LentClient } from './build.js';
@@ -68,7 +68,8 @@ export const client = defineDecorator({
     const lent = history.isFiltered ? history.askUnfiltered((whole) => clientOf(whole).lent) : undefined;
     const result = lent ? buildClient(document, settings, withoutHiddenFields(lent, history)) : clientOf(document);
 
-    result.notes.forEach(context.note);
+    for (const note of result.notes) noteChange(context, note);
+    result.advice.forEach(context.note);
     const warnings = [
       ...history.askUnfiltered((whole) => [
         ...unsparedWarnings(whole, keepParameter),

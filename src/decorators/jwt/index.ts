@@ -5,7 +5,7 @@ import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { withComponents } from '../../openapi/references/resolve.js';
-import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { type Context, defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
 import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
@@ -29,7 +29,7 @@ function withRoute(document: Document, route: Route, options: JwtOptions, contex
   const whole = completed(document, existing?.node ?? {}, route, openapiTag, schemas);
   const node = withMarkers(withOpenApiTag(whole, options.openapiTag), tag);
   if (node === existing?.node) return document;
-  context.note(`${existing ? 'completed' : 'added'} POST ${path}`);
+  noteChange(context, `${existing ? 'completed' : 'added'} POST ${path}`);
 
   const routed = existing
     ? editOperations(document, (other) => (labelOf(other) === labelOf(existing) ? node : other.node))

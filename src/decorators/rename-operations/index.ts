@@ -3,7 +3,7 @@ import { labelOf, type Operation, operationsOf } from '../../openapi/operations/
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
-import { type Context, defineDecorator } from '../../pipeline/decorator.js';
+import { type Context, defineDecorator, noteChange } from '../../pipeline/decorator.js';
 import { parsePins } from '../../pipeline/pins.js';
 import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
 import { suggestion } from '../../text/spelling.js';
@@ -52,7 +52,7 @@ export const renameOperations = defineDecorator({
       });
     }
     if (renamings.length === 0) return document;
-    context.note(`${count(renamings.length, 'operation')} renamed`);
+    noteChange(context, `${count(renamings.length, 'operation')} renamed`);
     return pruneOrphans(document, withOperationIds(document, renamings));
   },
 });

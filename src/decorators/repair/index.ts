@@ -1,4 +1,4 @@
-import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
+import { defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
 import { count } from '../../text/wording.js';
 import type { Finding } from '../../validate/finding.js';
 import { validate } from '../../validate/index.js';
@@ -8,7 +8,6 @@ import { REPAIR_KINDS, repaired } from './rules.js';
 const SHOWN_ERRORS = 10;
 
 function validityNotes(errors: readonly Finding[]): string[] {
-  if (errors.length === 0) return ['the result is valid.'];
   return [
     `the result is still invalid, with ${count(errors.length, 'error')}:`,
     ...errors.slice(0, SHOWN_ERRORS).map(({ path, message }) => `${pointerTo(path)}: ${message}`),
@@ -31,10 +30,13 @@ export const repair = defineDecorator({
   },
   async apply(original, { skip }, context) {
     const { document, counts, left } = repaired(original, skip);
-    for (const [kind, amount] of counts) context.note(`${kind}: ${amount} fixed`);
+    for (const [kind, amount] of counts) noteChange(context, `${kind}: ${amount} fixed`);
     for (const warning of left) context.warn(warning);
     const isValidityWanted = !context.isQuiet && !pipelineOf(context, original).validatesOutputs;
-    if (isValidityWanted) for (const note of validityNotes(await validate(document))) context.note(note);
+    if (!isValidityWanted) return document;
+    const errors = await validate(document);
+    if (errors.length === 0) noteChange(context, 'the result is valid.');
+    else validityNotes(errors).forEach(context.note);
     return document;
   },
 });

@@ -56,7 +56,7 @@ function leadsAccept({ content }: Dict, responses: Value | undefined): boolean {
   return Boolean(isDoubled && formatOf(served[0]) !== 'jsonproblem' && child(first, 'content') === content);
 }
 
-export function withOneFormat(document: Document, { mediaType: given, note }: Server): Document {
+export function withOneFormat(document: Document, { mediaType: given, note, advise }: Server): Document {
   const format = formatOf(given ?? defaultMediaTypeOf(document) ?? '');
   const wanted = preferences(format, given !== undefined);
   const edit = (body: Dict, kind: keyof typeof wanted): Dict => {
@@ -93,7 +93,9 @@ export function withOneFormat(document: Document, { mediaType: given, note }: Se
     },
     (_, type) => isBelowBodies(type),
   );
-  [...formatNotes(document, negotiated, given), ...halNotes(negotiated)].forEach(note);
+  const [advice, usual] = [acceptNotes(document, negotiated, given), defaultMediaTypeOf(document)];
+  if (advice.length === 0 && usual) note(`typed for ${usual}, in which the server answers by default.`);
+  [...advice, ...halNotes(negotiated)].forEach(advise);
   return negotiated;
 }
 
@@ -123,19 +125,13 @@ export function offeredMediaType(document: Document, format: string): string {
 }
 
 /** Says where the kept media type is not what the server would answer in. */
-function formatNotes(before: Document, after: Document, given: string | undefined): string[] {
+function acceptNotes(before: Document, after: Document, given: string | undefined): string[] {
   const usual = defaultMediaTypeOf(before);
   if (usual && given && given !== usual) return [acceptAdvice(given, usual)];
   const firstTypesIn = (document: Document): Map<string, string> =>
     new Map(operationsOf(document).map((one) => [labelOf(one), essenceOf(responseTypesOf(document, one)[0] ?? '')]));
   const defaults = firstTypesIn(before);
   const others = [...firstTypesIn(after)].filter(([label, kept]) => kept !== defaults.get(label));
-  if (others.length > 0)
-    return [
-      `clients must send Accept for ${someOf(
-        others.map(([label, kept]) => `${label} (${kept})`),
-        3,
-      )}.`,
-    ];
-  return usual ? [`typed for ${usual}, in which the server answers by default.`] : [];
+  const listed = others.map(([label, kept]) => `${label} (${kept})`);
+  return listed.length > 0 ? [`clients must send Accept for ${someOf(listed, 3)}.`] : [];
 }

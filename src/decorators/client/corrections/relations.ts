@@ -88,6 +88,6 @@ export function withHalLinks(document: Document, server: Server): Document {
     keywords: SHAPE_KEYWORDS,
     nameOfCopy: (name) => inGroup(name, 'hal'),
     onSkipped: (name) =>
-      server.note(`${name} keeps its relations as fields, since a discriminator knows it by its name.`),
+      server.advise(`${name} keeps its relations as fields, since a discriminator knows it by its name.`),
   });
 }

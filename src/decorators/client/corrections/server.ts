@@ -13,8 +13,10 @@ export interface Server {
   readonly hasJwtBundle: boolean;
   /** The names of the schemas of resources, as opposed to those of DTOs and plain classes. */
   readonly resources: ReadonlySet<string>;
-  /** Tells the user something that a correction has found. */
+  /** Says what a correction has done. */
   note(message: string): void;
+  /** Says what the user must do. */
+  advise(message: string): void;
 }
 
 export const DIRECTIONS = ['read', 'input', 'patch'] as const;
