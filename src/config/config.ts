@@ -111,15 +111,13 @@ export class ConfigReader {
   /** The outputs' files, without running any plugin. One with `each` has a placeholder. */
   outputFiles(): { file: string; isEach: boolean; path: Path }[] {
     const { values } = this;
-    return values
-      .items(['outputs'])
-      .flatMap((path) =>
-        filePathsAt(values, path).map((filePath) => ({
-          file: values.text(filePath),
-          isEach: Boolean(values.at([...path, 'each'])),
-          path,
-        })),
-      );
+    return values.items(['outputs']).flatMap((path) =>
+      filePathsAt(values, path).map((filePath) => ({
+        file: values.text(filePath),
+        isEach: Boolean(values.at([...path, 'each'])),
+        path,
+      })),
+    );
   }
 
   /** Runs the code of the plugins. */

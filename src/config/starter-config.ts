@@ -4,21 +4,17 @@ import { FORMATS } from '../openapi/api-platform/formats.js';
 import { loginsIn, refreshesIn } from '../openapi/api-platform/login.js';
 import { defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
 import type { Document } from '../openapi/document.js';
-import { nodesWith } from '../openapi/grammar/part-index.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { INTERNAL_FLAG } from '../openapi/marks/marks.js';
 import { labelOf, markersOf } from '../openapi/operations/operations.js';
 import { resourceMediaTypesOf } from '../openapi/overview.js';
 import type { DocumentFile } from '../openapi/read.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { requiredSchemes } from '../openapi/references/scopes.js';
-import { freeName } from '../text/wording.js';
 import { validate } from '../validate/index.js';
 import { keysOf } from '../value/value.js';
-import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
+import { indented, outputLines, quoted } from './starter-outputs.js';
 
 const RESOURCE_FORMATS = ['jsonld', 'json', 'jsonhal', 'jsonapi'];
-const quoted = (text: string): string => JSON.stringify(text);
 
 /** What the bundles do, but the export does not say. Only the user knows whether it is so. */
 function jwtOffers(document: Document): string[] {
@@ -59,8 +55,6 @@ const CONVERT_LINES = [
   '# - convert: { openapi: "3.0" }',
 ];
 
-const indented = (lines: readonly string[], depth: number): string[] => lines.map((line) => ' '.repeat(depth) + line);
-
 /** The format to keep, if the resources come in several. */
 function preferFormatLines(document: Document): string[] {
   const served = resourceMediaTypesOf(document);
@@ -70,50 +64,6 @@ function preferFormatLines(document: Document): string[] {
   return [
     `# The export offers ${formats.join(', ')}. Keep the server's default, and the type in which errors are sent.`,
     `- prefer-format: { format: ${usual}, keep: application/problem+json }`,
-  ];
-}
-
-/** The first use of `client` has its options, and the other one refers to them. */
-async function clientLines(document: Document, isShared: boolean): Promise<string[]> {
-  const { routePrefixOf } = await import('../decorators/client/paths.js');
-  const prefix = routePrefixOf(document);
-  return [
-    '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
-    `- client: ${isShared ? '&client ' : ''}{ typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
-  ];
-}
-
-async function outputLines(
-  document: Document,
-  audiences: readonly string[],
-  syntax: string,
-  isForClient: boolean,
-): Promise<string[]> {
-  const hiding = '- hide # what is flagged x-internal, now or later';
-  const stems = fileStems(audiences);
-  const whole = freeName('full', '-', (name) => [...stems.values()].some((stem) => stem.toLowerCase() === name));
-  const output = (folder: string, steps: readonly string[], ...keys: string[]): string[] => [
-    `- file: ${quoted(`docs/${folder}/api.${syntax}`)}`,
-    ...indented([...keys, ...(steps.length > 0 ? ['steps:', ...indented(steps, 2)] : [])], 2),
-  ];
-  const finishing = isForClient ? ['- client: *client # last, so that no name is taken from an internal part'] : [];
-  const filteredOutputs = (): string[] => {
-    if (stems.size === 0)
-      return nodesWith(document, INTERNAL_FLAG).length > 0 ? output('public', [hiding, ...finishing]) : [];
-    if (!isForClient)
-      return [...stems].flatMap(([tag, stem]) =>
-        output(stem, [`- split: { tag: ${quoted(tag)}, stripMarker: true }`, hiding]),
-      );
-    return [
-      `# A split for each audience: today ${audiences.map(quoted).join(', ')}.`,
-      ...output(TAG_PLACEHOLDER, [hiding, ...finishing], 'each: { stripMarker: true }'),
-    ];
-  };
-  const filtered = filteredOutputs();
-  return [
-    '# Every operation, internal ones too. Do not publish this folder.',
-    ...output(whole, isForClient ? await clientLines(document, filtered.length > 0) : []),
-    ...filtered,
   ];
 }
 

@@ -101,10 +101,18 @@ export interface StepContext extends Context {
   readonly pipeline?: Pipeline;
 }
 
-const NO_PIPELINE: Omit<Pipeline, 'revision' | 'addGuard'> = {
+const refuseFile = (): Promise<never> => Promise.reject(new OasError('bundle reads files only inside `decorate`.'));
+
+/** For steps that take nothing from outside the document. */
+export const NO_ENVIRONMENT: Environment = {
   variables: new Map(),
   inputFile: undefined,
-  readReferenced: () => Promise.reject(new OasError('bundle reads files only inside `decorate`.')),
+  readFile: refuseFile,
+  readReferenced: refuseFile,
+};
+
+const NO_PIPELINE: Omit<Pipeline, 'revision' | 'addGuard'> = {
+  ...NO_ENVIRONMENT,
   fragments: [],
   guards: [],
   addFragment() {},

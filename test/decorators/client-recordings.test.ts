@@ -94,7 +94,7 @@ test.for(recordings.filter(({ name }) => name === 'doctrine/pairs.json'))(
     const steps = /^steps:\n.*?(?=^```)/ms.exec(readFileSync('docs/client.md', 'utf8'))[0];
     const { run, read } = project({
       'openapi.json': JSON.stringify(document),
-      'oas-tool.config.yaml': `${steps}outputs: [{ file: client.json }]`,
+      'oas-tool.config.yaml': `${steps}outputs: [{ file: client.json, steps: [client] }]`,
     });
     expect(await run('run --strict')).toMatchObject({ code: 0 });
     const answered = pairs.filter((pair) => !isTokenRoute(pair) && !pair.url.includes('properties['));

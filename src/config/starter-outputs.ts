@@ -1,0 +1,118 @@
+// The outputs of the config that `init` writes. They publish nothing flagged, and build without a warning.
+
+import { hide } from '../decorators/hide/index.js';
+import { split } from '../decorators/split/index.js';
+import { asOasError, OasError } from '../error.js';
+import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
+import { MARKER } from '../openapi/api-platform/markers.js';
+import type { Document } from '../openapi/document.js';
+import { nodesWith } from '../openapi/grammar/part-index.js';
+import { INTERNAL_FLAG } from '../openapi/marks/marks.js';
+import { type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
+import { NO_ENVIRONMENT } from '../pipeline/decorator.js';
+import { firstStage, runSteps } from '../pipeline/run.js';
+import { freeName } from '../text/wording.js';
+import { PathSet } from '../value/path-tree.js';
+import { equal } from '../value/value.js';
+import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
+
+export const quoted = (text: string): string => JSON.stringify(text);
+
+export const indented = (lines: readonly string[], depth: number): string[] =>
+  lines.map((line) => ' '.repeat(depth) + line);
+
+/** The first use of `client` has its options, and the other one refers to them. */
+async function clientLines(document: Document): Promise<string[]> {
+  const { routePrefixOf } = await import('../decorators/client/paths.js');
+  const prefix = routePrefixOf(document);
+  return [
+    '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
+    `- client: &client { typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
+  ];
+}
+
+/** The operations that no reader could call once the flagged fields are hidden, since they require one. */
+async function uncallableIn(document: Document, audience: string | undefined): Promise<Operation[]> {
+  if (nodesWith(document, INTERNAL_FLAG).length + nodesWith(document, MARKER).length === 0) return [];
+  const steps = [...(audience === undefined ? [] : [split({ tag: audience })]), hide()];
+  // What stops these steps also stops the first run, which then says why.
+  const stage = await runSteps(firstStage(document), steps, { ...NO_ENVIRONMENT, isQuiet: true }).catch(asOasError);
+  if (stage instanceof OasError) return [];
+  const places = new PathSet(stage.posts.flatMap(({ guard }) => guard.caveats?.map(({ path }) => path) ?? []));
+  return operationsOf(document).filter((operation) =>
+    places.covers(placedOperation(document, operation).operation.path),
+  );
+}
+
+const HIDING = '- hide # what is flagged x-internal, now or later';
+
+function hidingLines(audience: string | undefined, uncallable: readonly Operation[]): string[] {
+  if (uncallable.length === 0) return [HIDING];
+  if (audience === 'internal') return ['# No hide here: these readers must send fields that are flagged x-internal.'];
+  return [
+    HIDING,
+    '# Each of these needs something that is hidden from these readers. Once that is settled, delete its line.',
+    ...uncallable.map(
+      ({ path, method }) => `- remove-operations: { path: ${quoted(path)}, method: ${quoted(method)} }`,
+    ),
+  ];
+}
+
+/** Without markers, the user picks the public resources from a list. */
+function selectionLines(document: Document): string[] {
+  const tags = [...AUDIENCES_BY.tags.in(document).keys()];
+  const [step, names] =
+    tags.length > 0
+      ? [['- split:', '    by: tags', '    match: any', '    tag:'], tags]
+      : [['- keep-operations:', '    path:'], [...new Set(operationsOf(document).map(({ path }) => path))]];
+  return [...step, ...names.map((name) => `      - ${quoted(name)}`)];
+}
+
+const commented = (lines: readonly string[]): string[] => lines.map((line) => `# ${line}`);
+
+export async function outputLines(
+  document: Document,
+  audiences: readonly string[],
+  syntax: string,
+  isForClient: boolean,
+): Promise<string[]> {
+  const stems = fileStems(audiences);
+  const whole = freeName('full', '-', (name) => [...stems.values()].some((stem) => stem.toLowerCase() === name));
+  const output = (folder: string, steps: readonly string[], ...keys: string[]): string[] => [
+    `- file: ${quoted(`docs/${folder}/api.${syntax}`)}`,
+    ...indented([...keys, ...(steps.length > 0 ? ['steps:', ...indented(steps, 2)] : [])], 2),
+  ];
+  const finishing = isForClient ? ['- client: *client # last, so that no name is taken from an internal part'] : [];
+  const stepsAfterSplit = async (audience?: string): Promise<string[]> => [
+    ...hidingLines(audience, await uncallableIn(document, audience)),
+    ...finishing,
+  ];
+
+  async function unmarkedOutput(): Promise<string[]> {
+    const advice =
+      '# To publish some resources, uncomment the lines below, and delete the other resources from the list.';
+    return nodesWith(document, INTERNAL_FLAG).length > 0
+      ? output('public', [advice, ...commented(selectionLines(document)), ...(await stepsAfterSplit())])
+      : [advice, ...commented(output('public', [...selectionLines(document), HIDING, ...finishing]))];
+  }
+
+  async function audienceOutputs(): Promise<string[]> {
+    const outputs = await Promise.all(
+      Array.from(stems, async ([tag, stem]) => ({ tag, stem, steps: await stepsAfterSplit(tag) })),
+    );
+    if (isForClient && outputs.every(({ steps }) => equal(steps, [HIDING, ...finishing])))
+      return [
+        `# A split for each audience: today ${audiences.map(quoted).join(', ')}.`,
+        ...output(TAG_PLACEHOLDER, [HIDING, ...finishing], 'each: { stripMarker: true }'),
+      ];
+    return outputs.flatMap(({ tag, stem, steps }) =>
+      output(stem, [`- split: { tag: ${quoted(tag)}, stripMarker: true }`, ...steps]),
+    );
+  }
+
+  return [
+    '# Every operation, internal ones too. Do not publish this folder.',
+    ...output(whole, isForClient ? await clientLines(document) : []),
+    ...(await (stems.size === 0 ? unmarkedOutput() : audienceOutputs())),
+  ];
+}
