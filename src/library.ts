@@ -1,6 +1,7 @@
 // The functions for programs. Like the commands, each is one run of what the layers below do.
 
 import { resolve } from 'node:path';
+import { requireConfig } from './config/find-config.js';
 import { type Change, publicChange } from './diff/change.js';
 import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
@@ -10,9 +11,11 @@ import type { Step } from './pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
 import { environmentIn } from './project/environment.js';
+import { explainProject } from './project/explain.js';
 import { changesSince } from './project/repaired-changes.js';
 import { type RunOptions, runProjects } from './project/run.js';
 import type { WrittenOutput } from './project/write-outputs.js';
+import type { Explanation } from './report/explanation.js';
 import { type ReportedChange, reportedChanges } from './report/json.js';
 import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';
@@ -92,4 +95,22 @@ export async function check(options: CheckOptions & Location = {}): Promise<Chec
     changes: reportedChanges(sections),
     ...result,
   };
+}
+
+export interface ExplainOptions extends Pick<RunOptions, 'config'>, Location {
+  /** The files to explain. By default, all. */
+  readonly outputs?: string | readonly string[];
+}
+
+/** Says what each step of a config changes, as `oas-tool explain --report json` does. It writes nothing. */
+export async function explain(options: ExplainOptions = {}): Promise<Explanation> {
+  const host = hostFor(options, ['config', 'outputs', 'cwd']);
+  const files = new DiskFiles(host.cwd);
+  return explainProject(
+    await requireConfig(files, options.config),
+    [options.outputs ?? []].flat(),
+    files,
+    host,
+    'changes',
+  );
 }

@@ -7,7 +7,7 @@ const LAYERS = [
   ['index.ts'],
   ['cli', 'library.ts'],
   ['project'],
-  ['config'],
+  ['config', 'explain'],
   ['io', 'report'],
   ['decorators'],
   ['pipeline'],

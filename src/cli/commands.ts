@@ -10,6 +10,8 @@ const PROJECT_COMMANDS = new Map([
   ['init', async () => (await import('./init-command.js')).INIT_COMMAND],
   ['run', async () => (await import('./run-command.js')).RUN_COMMAND],
   ['check', async () => (await import('./check-command.js')).CHECK_COMMAND],
+  ['explain', async () => (await import('./explain-commands.js')).EXPLAIN_COMMAND],
+  ['why', async () => (await import('./explain-commands.js')).WHY_COMMAND],
 ]);
 
 const loadAll = <Loaded>(loaders: ReadonlyMap<string, () => Promise<Loaded>>): Promise<Loaded[]> =>

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { flagFor, type OptionSpecs } from '../pipeline/options.js';
 
 export const INPUT_HELP = "a file, or - for stdin (default: stdin, the config's input, or openapi.json)";
@@ -8,6 +8,9 @@ export const withStrictAndQuiet = (command: Command): Command =>
 
 export const withVerbose = (command: Command): Command =>
   command.option('--verbose', 'print all that the steps have to say');
+
+export const reportOption = (formats: readonly string[]): Option =>
+  new Option('--report <format>', 'the format of the report').choices(formats).default('text');
 
 /** Adds a flag for each option, and returns the function that reads their values. The decorator checks them. */
 export function addFlags(command: Command, specs: OptionSpecs): () => Record<string, unknown> {

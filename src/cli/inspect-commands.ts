@@ -8,18 +8,16 @@ import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { overviewOf } from '../openapi/overview.js';
 import { readOpenApi } from '../openapi/read.js';
-import { chainsTo } from '../openapi/references/chains.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { judgedDiff, type Side } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
-import { renderChains } from '../report/chains.js';
 import { printableJson } from '../report/escape.js';
 import { REPORT_FORMATS } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { tally } from '../report/report.js';
 import type { CommandSpec } from './command.js';
-import { INPUT_HELP } from './flags.js';
-import { printReport, type ReportFlags, reportOption, withReportFlags } from './reports.js';
+import { INPUT_HELP, reportOption } from './flags.js';
+import { printReport, type ReportFlags, withReportFlags } from './reports.js';
 import type { Session } from './session.js';
 
 const FAILING_LEVELS = {
@@ -51,15 +49,6 @@ async function info(session: Session, argument: string | undefined, flags: Repor
   session.warn(source.warnings, flags);
   const overview = overviewOf(source.document);
   session.io.stdout.write(flags.report === 'json' ? `${printableJson(overview)}\n` : renderOverview(overview));
-}
-
-async function why(session: Session, schema: string, argument: string | undefined, flags: ReportFlags): Promise<void> {
-  const { source } = await session.input(argument, flags);
-  session.warn(source.warnings, flags);
-  const chains = chainsTo(source.document, schema);
-  session.io.stdout.write(
-    flags.report === 'json' ? `${printableJson({ schema, chains })}\n` : renderChains(schema, chains),
-  );
 }
 
 async function diff(session: Session, baseSide: string, nextSide: string, flags: DiffFlags): Promise<void> {
@@ -100,19 +89,6 @@ export const INSPECT_COMMANDS: readonly CommandSpec[] = [
         .argument('[input]', INPUT_HELP)
         .addOption(reportOption(['text', 'json']))
         .action((argument: string | undefined, flags: ReportFlags) => info(session, argument, flags)),
-  },
-  {
-    name: 'why',
-    summary: 'Show the operations that use a schema, and through which references',
-    example: 'Supplier.jsonapi docs/public.json',
-    configure: (command, session) =>
-      command
-        .argument('<name>', "the schema's name")
-        .argument('[input]', INPUT_HELP)
-        .addOption(reportOption(['text', 'json']))
-        .action((name: string, argument: string | undefined, flags: ReportFlags) =>
-          why(session, name, argument, flags),
-        ),
   },
   {
     name: 'diff',

@@ -6,15 +6,13 @@ import { Repository } from '../io/git.js';
 import { realPath } from '../io/paths.js';
 import { downTo, REPORT_FORMATS, type ReportFormat, render } from '../report/index.js';
 import { publishedIn, type Section } from '../report/report.js';
+import { reportOption } from './flags.js';
 import type { CommonFlags, Io, Session } from './session.js';
 
 export interface ReportFlags extends CommonFlags {
   readonly report: ReportFormat;
   readonly level?: Level;
 }
-
-export const reportOption = (formats: readonly string[]): Option =>
-  new Option('--report <format>', 'the format of the report').choices(formats).default('text');
 
 export const withReportFlags = (command: Command, formats: readonly ReportFormat[] = REPORT_FORMATS): Command =>
   command

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type { Config } from '../config/config.js';
-import { fanOut, fanOutNotes, placeholderWarnings, type Target } from '../config/output.js';
+import { fanOut, fanOutNotes, type Output, placeholderWarnings, type Target } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -109,16 +109,14 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
       outputs.push({ ...outcome, revision, file, name, configured, place, isFiltered, text, reread });
     }
   }
-  return {
-    source,
-    shared: {
-      notes: [...shared.notes, ...fanOutNotes(planned, shared.revision.document)],
-      warnings: [...shared.warnings, ...placeholderWarnings(planned)],
-    },
-    outputs,
-    sources,
-  };
+  return { source, shared: planNotes(planned, shared), outputs, sources };
 }
+
+/** What the steps for every output have said, and what there is to say of the list of outputs. */
+export const planNotes = (outputs: readonly Output[], { notes, warnings, revision }: Stage): Build['shared'] => ({
+  notes: [...notes, ...fanOutNotes(outputs, revision.document)],
+  warnings: [...warnings, ...placeholderWarnings(outputs)],
+});
 
 /** Refuses an output that would replace another, or something that it is built from. */
 export function refuseOverwrites({ outputs, sources }: Pick<Build, 'outputs' | 'sources'>): void {
@@ -142,7 +140,13 @@ export async function buildConfig(config: Config & Plan, files: Files, host: Hos
 }
 
 /** A warning of an output's own steps names it, unless that is a command's only output. Several may share one. */
-export function warningsOf({ source, shared, outputs }: Build): string[] {
+export function warningsOf({
+  source,
+  shared,
+  outputs,
+}: Pick<Build, 'source' | 'shared'> & {
+  readonly outputs: readonly Pick<Built, 'name' | 'place' | 'warnings'>[];
+}): string[] {
   const general = new Set([...source.warnings, ...shared.warnings]);
   const raised = outputs.flatMap(({ name, warnings }) => [...new Set(warnings)].map((warning) => ({ name, warning })));
   const needsNames = outputs.length > 1 || outputs.some(({ place }) => place !== undefined);

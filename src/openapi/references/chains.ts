@@ -1,10 +1,8 @@
 // Why a schema is in a document.
 
-import { OasError } from '../../error.js';
-import { suggestion } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { type Path, pointerTo } from '../../value/pointer.js';
-import { child, entriesOf, keysOf, type Value } from '../../value/value.js';
+import { child, entriesOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { COMPONENT_TYPES, fieldOf, type NodeType } from '../grammar/node-types.js';
 import { walk } from '../grammar/walk.js';
@@ -51,8 +49,8 @@ function edgesFrom(document: Document, root: Value | undefined, rootType: NodeTy
 
 const schemaPointer = (name: string): string => pointerTo(['components', 'schemas', name]);
 
-/** For each component from which the schema can be reached, the shortest way. */
-function waysTo(document: Document, schema: string): Map<string, readonly string[]> {
+/** For each component from which one of the schemas can be reached, the shortest way. */
+function waysTo(document: Document, schemas: readonly string[]): Map<string, readonly string[]> {
   const edges = componentsOf(document).flatMap(({ section, name }) => {
     const component = child(sectionOf(document, section), name);
     const subtypes = section === 'schemas' && hasDiscriminator(component) ? withSubtypes(document, name) : [];
@@ -62,7 +60,7 @@ function waysTo(document: Document, schema: string): Map<string, readonly string
     ].map((edge) => ({ ...edge, source: pointerTo(['components', section, name]) }));
   });
   const byTarget = groupBy(edges, ({ target }) => target);
-  const ways = new Map<string, readonly string[]>([[schemaPointer(schema), [schema]]]);
+  const ways = new Map<string, readonly string[]>(schemas.map((schema) => [schemaPointer(schema), [schema]]));
   for (const [reached, way] of ways) {
     for (const { source, place } of byTarget.get(reached) ?? [])
       if (!ways.has(source)) ways.set(source, [place, ...way]);
@@ -70,11 +68,9 @@ function waysTo(document: Document, schema: string): Map<string, readonly string
   return ways;
 }
 
-/** The operations that use a schema, each with its shortest chain of references. */
-export function chainsTo(document: Document, schema: string): Chain[] {
-  const names = keysOf(sectionOf(document, 'schemas'));
-  if (!names.includes(schema)) throw new OasError(`no schema is named "${schema}".${suggestion(schema, names)}`);
-  const ways = waysTo(document, schema);
+/** The operations that use one of these schemas, each with its shortest chain of references. */
+export function chainsTo(document: Document, schemas: readonly string[]): Chain[] {
+  const ways = waysTo(document, schemas);
   const starts = [
     ...operationsOf(document).map((operation) => ({
       from: labelOf(operation),

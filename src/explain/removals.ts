@@ -1,0 +1,126 @@
+// What a `split` or a `hide` took out, and for which mark.
+
+import { audiencesIn, MARKER } from '../openapi/api-platform/markers.js';
+import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { type Mark, nameAt } from '../openapi/marks/marks.js';
+import { changeIn } from '../openapi/marks/revision.js';
+import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
+import { countsOf } from '../openapi/overview.js';
+import { partAt } from '../openapi/part-names.js';
+import type { StepRecord } from '../pipeline/run.js';
+import type { StepChange } from '../report/explanation.js';
+import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
+import { PathMap } from '../value/path-tree.js';
+import type { Path } from '../value/pointer.js';
+
+/** More marks than these are folded into one entry. */
+const LISTED_MARKS = 3;
+
+export function wordsFor({ key, value }: Mark): string {
+  if (key === MARKER) return `marked ${audiencesIn(value).join('+')}`;
+  return key.startsWith('--') ? `named by ${key}` : key;
+}
+
+export class Removals {
+  private readonly marks: readonly Mark[];
+  private readonly byPlace = new PathMap<Mark>();
+
+  constructor(private readonly record: StepRecord) {
+    this.marks = record.guards.flatMap(({ filter }) => filter?.rejectedIn(record.before) ?? []);
+    for (const mark of this.marks) this.byPlace.add(mark.path, mark);
+  }
+
+  /** The mark on a place, or on a part that holds it. */
+  markAround(path: Path): Mark | undefined {
+    return this.byPlace.along(path).flat().at(-1);
+  }
+
+  private pathOf(operation: Operation): Path {
+    return placedOperation(this.record.before.document, operation).operation.path;
+  }
+
+  private stays(path: Path): boolean {
+    const { before, after } = this.record;
+    return before === after || changeIn(after).forward.has(path);
+  }
+
+  /** `marked internal`, `x-internal`, or `unmarked`. */
+  reasonFor(operation: Operation): string {
+    const mark = this.markAround(this.pathOf(operation));
+    if (mark) return wordsFor(mark);
+    const isByTags = this.record.guards.some(({ filter }) => filter?.rule.keys.length === 0);
+    if (!isByTags) return 'unmarked';
+    return tagsOf(operation).length > 0 ? `tagged ${tagsOf(operation).join('+')}` : 'untagged';
+  }
+
+  private operations(): StepChange[] {
+    const removed = operationsOf(this.record.before.document).filter(
+      (operation) => !this.stays(this.pathOf(operation)),
+    );
+    if (removed.length === 0) return [];
+    const reasons = [...groupBy(removed, (operation) => this.reasonFor(operation))].sort(
+      ([, a], [, b]) => b.length - a.length,
+    );
+    const tally = someOf(reasons.map(([reason, { length }]) => `${length} ${reason}`));
+    return [
+      {
+        message: `removed ${count(removed.length, 'operation')}: ${tally}`,
+        parts: reasons.flatMap(([, operations]) => operations.map(labelOf)),
+        details: reasons.flatMap(([reason, operations]) => operations.map((one) => `${labelOf(one)} (${reason})`)),
+      },
+    ];
+  }
+
+  /** The marked parts that went from an operation or a schema that stays. */
+  private parts(): StepChange[] {
+    const { document } = this.record.before;
+    const holderOf = (path: Path): Path => path.slice(0, Math.min(3, path.length - 2));
+    const isPart = (path: Path): boolean => !['Operation', 'PathItem'].includes(typeAt(path) ?? '');
+    const taken = this.marks.filter(
+      ({ path }) => isPart(path) && document.at(path) !== undefined && this.stays(holderOf(path)),
+    );
+    const removals = [...groupBy(taken, ({ source }) => source)].map(([source = '', marks]) => {
+      const [first] = marks as [Mark];
+      const name = source.startsWith('#') ? partAt(document, first.path) : source;
+      const parameters = marks.filter(({ path }) => !isProperty(path)).map(({ path }) => nameAt(document, path));
+      const isField = !/^(#|the parameter )/.test(source);
+      const filters = isField ? [...new Set(parameters)] : [];
+      const tail =
+        filters.length > 0 ? `, and its ${filters.length > 1 ? 'filters' : 'filter'} ${filters.join(', ')}` : '';
+      return {
+        name,
+        isField,
+        filters,
+        reason: wordsFor(first),
+        message: `removed ${name} (${wordsFor(first)})${tail}`,
+      };
+    });
+    if (removals.length <= LISTED_MARKS) return removals.map(({ message }) => ({ message, parts: [], details: [] }));
+    const fields = removals.filter(({ isField }) => isField);
+    const amounts = [
+      [fields.length, 'field'],
+      [fields.flatMap(({ filters }) => filters).length, 'filter'],
+      [removals.length - fields.length, 'other part'],
+    ] as const;
+    const what = amounts.filter(([amount]) => amount > 0).map(([amount, noun]) => count(amount, noun));
+    return [
+      {
+        message: `removed ${what.join(', ')} (${[...new Set(removals.map(({ reason }) => reason))].join(', ')})`,
+        parts: [...fields, ...removals.filter(({ isField }) => !isField)].map(({ name }) => name),
+        details: removals.map(({ message }) => message),
+      },
+    ];
+  }
+
+  changes(): StepChange[] {
+    const { before, after } = this.record;
+    const schemas = countsOf(before.document).schemas - countsOf(after.document).schemas;
+    const others = [
+      ...(schemas > 0 ? [count(schemas, 'unused schema')] : []),
+      ...(after.markers === 'stripped' ? [`every ${MARKER}`] : []),
+    ];
+    const tidying = others.length > 0 ? [{ message: `removed ${others.join(', and ')}`, parts: [], details: [] }] : [];
+    return [...this.operations(), ...this.parts(), ...tidying];
+  }
+}

@@ -1,0 +1,109 @@
+// Follows a class, a field or an operation through the steps of one output.
+
+import { fieldNamed } from '../openapi/api-platform/envelopes.js';
+import { isNamedClass, resourcesOf } from '../openapi/api-platform/resources.js';
+import type { Document } from '../openapi/document.js';
+import { perDocument } from '../openapi/document.js';
+import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { following } from '../openapi/marks/follow.js';
+import type { Revision } from '../openapi/marks/revision.js';
+import { labelOf, type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
+import { type Chain, chainsTo } from '../openapi/references/chains.js';
+import type { StepRecord } from '../pipeline/run.js';
+import type { Whereabouts } from '../report/chains.js';
+import { someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
+import type { Path } from '../value/pointer.js';
+import { asDict, keysOf } from '../value/value.js';
+import { Removals, wordsFor } from './removals.js';
+
+/** The places of each class, field and operation of a document, by the name that a user would give. */
+export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path[]> => {
+  const resources = resourcesOf(document);
+  const classes = resources.classes.filter(isNamedClass);
+  const parts = [
+    ...operationsOf(document).map((operation) => ({
+      name: labelOf(operation),
+      path: placedOperation(document, operation).operation.path,
+    })),
+    ...classes.flatMap(({ name, variants }) => variants.map(({ path }) => ({ name, path }))),
+    ...classes.flatMap(({ name, variants }) =>
+      variants.flatMap(resources.holdersIn).flatMap((holder) =>
+        keysOf(asDict(holder.value.properties)).map((key) => ({
+          name: [name, ...holder.way, fieldNamed(holder, key)].join('.'),
+          path: [...holder.path, 'properties', key],
+        })),
+      ),
+    ),
+  ];
+  return new Map(
+    Array.from(
+      groupBy(parts, ({ name }) => name),
+      ([name, alike]) => [name, alike.map(({ path }) => path)],
+    ),
+  );
+});
+
+const operationAround = (document: Document, path: Path): Operation | undefined =>
+  operationsOf(document).find((operation) =>
+    placedOperation(document, operation).operation.path.every((key, index) => key === path[index]),
+  );
+
+/** The operations that reach one of these places, each with its shortest chain of references. */
+export function usesOf(document: Document, places: readonly Path[]): Chain[] {
+  const schemas = new Set(places.filter((path) => path[1] === 'schemas').map((path) => String(path[2])));
+  const inline = places
+    .flatMap((path) => operationAround(document, path) ?? [])
+    .map((one) => ({ from: labelOf(one), steps: [] }));
+  const chains = [...inline, ...chainsTo(document, [...schemas])];
+  return [...groupBy(chains, ({ from }) => from).values()].map(([first]) => first as Chain);
+}
+
+function reasonFor(record: StepRecord, places: readonly Path[]): string | undefined {
+  const { document } = record.before;
+  const removals = new Removals(record);
+  const isFilter = record.guards.some(({ filter }) => filter);
+  const [first = []] = places;
+  const own = typeAt(first) === 'Operation' ? operationAround(document, first) : undefined;
+  if (own) return isFilter ? `it is ${removals.reasonFor(own).replace(/^x-/, 'flagged x-')}` : undefined;
+  const mark = places
+    .filter((path) => path[0] === 'components')
+    .map((path) => removals.markAround(path))
+    .find(Boolean);
+  if (mark)
+    return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'flagged x-')}`;
+  if (places.some(isProperty) && places.some((path) => record.after.document.at(path.slice(0, 3)) !== undefined))
+    return undefined;
+  const users = usesOf(document, places).map(({ from, steps }) => {
+    const operation = operationsOf(document).find((other) => labelOf(other) === from);
+    const isGone = operation && !operationsOf(record.after.document).some((other) => labelOf(other) === from);
+    if (!isGone) return steps.at(-2) ?? from;
+    return isFilter ? `${from} (${removals.reasonFor(operation)})` : from;
+  });
+  return users.length > 0 ? `it was used only by ${someOf([...new Set(users)], 3)}` : 'no operation used it';
+}
+
+/** `start` is the revision before the first of the steps. Gives nothing if no revision has a part of that name. */
+export function whereaboutsOf(
+  name: string,
+  start: Revision,
+  records: readonly StepRecord[],
+): Omit<Whereabouts, 'files'> | undefined {
+  const revisions = [start, ...records.map(({ after }) => after)];
+  const origin = revisions.find(({ document }) => partsOf(document).has(name));
+  const places = origin && partsOf(origin.document).get(name);
+  if (!places) return undefined;
+  // A mark of our own finds its way through renames and copies, as any other does.
+  const seeds = places.map((path) => ({ path, key: 'why', value: true, isLocal: true }));
+  const followed = following(({ document }) => (document === origin.document ? seeds : []));
+  const placesIn = (revision: Revision): Path[] =>
+    followed(revision)
+      .all.map(({ path }) => path)
+      .filter((path) => typeAt(path) !== 'Parameter' && revision.document.at(path) !== undefined);
+
+  const final = revisions.at(-1) as Revision;
+  const addedBy = records.find(({ before, after }) => after === origin && before !== after)?.name;
+  if (placesIn(final).length > 0) return { isPresent: true, addedBy, chains: usesOf(final.document, placesIn(final)) };
+  const taking = records.findLast(({ before }) => placesIn(before).length > 0) as StepRecord;
+  return { isPresent: false, chains: [], removedBy: taking.name, reason: reasonFor(taking, placesIn(taking.before)) };
+}
