@@ -18,7 +18,7 @@ function markedPartsNote(document: Document, tags: readonly string[]): string[] 
     .map(({ path }) => pointerTo(path));
   if (places.length === 0) return [];
   return [
-    `keep-operations: the result keeps ${count(places.length, 'part')} marked for other audiences (${someOf(places, 1)}). \`split --tag\` removes them.`,
+    `the result keeps ${count(places.length, 'part')} marked for other audiences (${someOf(places, 1)}). \`split --tag\` removes them.`,
   ];
 }
 

@@ -49,23 +49,23 @@ export function applyFilter(
   const hiddenTags = new Set(
     rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
   );
-  const unwanted = unwantedParts(narrowed, rejectedIn(narrowed), hiddenTags);
+  const rejected = rejectedIn(narrowed);
+  const unwanted = unwantedParts(narrowed, rejected, hiddenTags);
   const parts = removeParts(operations, unwanted);
   const result = dropLostScopes(inputOf(revision), parts === operations ? parts : prune(document, parts));
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
-  const removed = new PathSet(withDependents(operations, unwanted));
   if (!context.isQuiet) {
-    const rejected = rejectedIn(narrowed);
-    [
-      ...(verbosity === 'details' ? impliedNotes(operations, rejected, rule.keys) : []),
-      ...dtoNotes(operations, rejected, result),
-      // A filter may be about a resource that an earlier step has removed.
-      ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), result),
-      ...strayFilterNotes(operations, rejected, removed),
-    ].forEach(context.note);
+    if (verbosity === 'details') impliedNotes(operations, rejected, rule.keys).forEach(context.note);
+    dtoNotes(operations, rejected, result).forEach(context.note);
   }
+  const adviceOn = (final: Document): string[] => [
+    // A filter may be about a resource that an earlier step has removed.
+    ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), final),
+    ...strayFilterNotes(operations, rejected, final),
+    ...(advice?.(final) ?? []),
+  ];
 
   const removal = new Removal(rule, rejectedIn, revision, result);
   addGuard({
@@ -83,10 +83,10 @@ export function applyFilter(
       ),
     ],
     caveats: [
-      ...(unwanted.length > 0 ? lostRequirements(operations, removed) : []),
+      ...(unwanted.length > 0 ? lostRequirements(operations, new PathSet(withDependents(operations, unwanted))) : []),
       ...lostTags(operations, hiddenTags),
     ],
-    notesOn: (final) => advice?.(final).map((note) => `${name}: ${note}`) ?? [],
+    notesOn: context.isQuiet ? undefined : adviceOn,
   });
   return result;
 }

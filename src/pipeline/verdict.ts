@@ -79,8 +79,12 @@ export function verdictOn(final: Revision, posts: readonly Post[]): Verdict {
       chain[steps - 1]?.document.at(path) === undefined || placesAfter(chain.slice(steps), path)?.length !== 0;
     return (guard.caveats ?? []).filter(({ path }) => isPublished(path)).map(({ message }) => `${step}: ${message}`);
   });
+  // Two filters may have the same to say.
+  const notes = new Map(
+    posts.flatMap(({ guard, step }) => guard.notesOn?.(final.document).map((note) => [note, step] as const) ?? []),
+  );
   return {
-    notes: [...new Set(posts.flatMap(({ guard }) => guard.notesOn?.(final.document) ?? []))],
+    notes: Array.from(notes, ([note, step]) => `${step}: ${note}`),
     warnings: [...caveats, ...leaks.map((leak) => `${leak.revision.step}: ${addition(leak)}`)],
   };
 }

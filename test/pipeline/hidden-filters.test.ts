@@ -89,3 +89,19 @@ test("remove-parameters says that a filter's twin stays", async () => {
     [],
   ]);
 });
+
+test('the note on stray filters comes once, and ends when a later step removes them', async () => {
+  const Kite = { properties: { place: secret, cost: { ...text, [MARKER]: 'partner' } } };
+  const input = api(
+    { '/kites': { get: returning(ref('Kite'), filtering('rack')) } },
+    { components: { schemas: { Kite } } },
+  );
+  const notesAfter = async (...steps) =>
+    (await oas.decorate(input, [oas.split({ tag: 'public' }), oas.hide(), ...steps])).notes.filter((note) =>
+      note.includes('rack'),
+    );
+  expect([await notesAfter(), await notesAfter(oas.removeParameters({ name: 'rack' }))]).toEqual([
+    [expect.any(String)],
+    [],
+  ]);
+});

@@ -3,10 +3,10 @@
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
 import { lazy } from '../../value/memo.js';
-import type { PathSet } from '../../value/path-tree.js';
+import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { textOf } from '../../value/value.js';
-import { filtersNaming, strayFilters } from '../api-platform/filters.js';
+import { filtersNaming, queryParametersOf, strayFilters } from '../api-platform/filters.js';
 import { resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../document.js';
 import { isProperty } from '../grammar/node-types.js';
@@ -72,14 +72,25 @@ export function unsureFilterNotes(rejected: readonly Mark[], result: Document): 
   return [...new Set(notes)];
 }
 
-/** No export tells which field such a filter is about, so each resource with hidden fields has a note that names them. */
-export function strayFilterNotes(document: Document, rejected: readonly Mark[], removed: PathSet): string[] {
+/**
+ * No export tells which field such a filter is about, so each resource with hidden fields has a note that names them.
+ * `result` is the published document, from which a later step may have removed some.
+ */
+export function strayFilterNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
   const properties = rejected.filter(({ path }) => isProperty(path));
   if (properties.length === 0) return [];
   const owners = new Set(properties.map(({ path }) => resourcesOf(document).variantAt(path)?.owner));
-  const strays = strayFilters(document)
-    .filter(({ parameter }) => !removed.covers(parameter))
-    .flatMap((filter) => filter.classes.filter((owner) => owners.has(owner)).map((owner) => ({ ...filter, owner })));
+  const marked = new PathSet(rejected.map(({ path }) => path));
+  const published = new Set([...queryParametersOf(result).values()].flat().map(({ parameter }) => parameter.name));
+  // `client` spells a list with brackets.
+  const spellingsOf = (name: string): string[] => [name, `${name}[]`].filter((spelling) => published.has(spelling));
+  const strays = strayFilters(document).flatMap(({ parameter, name, classes }) =>
+    marked.covers(parameter)
+      ? []
+      : spellingsOf(name).flatMap((spelling) =>
+          classes.filter((owner) => owners.has(owner)).map((owner) => ({ name: spelling, owner })),
+        ),
+  );
   return [...groupBy(strays, ({ owner }) => owner.name)].map(([owner, filters]) => {
     const names = [...new Set(filters.map(({ name }) => name))];
     return `${owner} has hidden fields, and filters that fit none of its fields: ${names.join(', ')}. If one is about a hidden field, mark it, or use remove-parameters.`;
