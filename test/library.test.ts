@@ -57,7 +57,12 @@ test('run and check give their results as data', async () => {
   expect(await run(options)).toEqual({
     ok: true,
     outputs: [
-      { file: path('out.json'), name: 'out.json', written: true, notes: ['14 → 4 operations, 28 → 12 schemas'] },
+      {
+        file: path('out.json'),
+        name: 'out.json',
+        written: true,
+        notes: ['14 → 4 operations, 28 → 12 schemas, 121 → 66 fields, 12 → 6 parameters'],
+      },
     ],
     changes: [],
     notes: [],

@@ -63,7 +63,7 @@ export const needsColumn = ({ place }: Item): boolean => place.line === 1 && pla
 export function placeOf(item: Item): string {
   const { file, line, column } = item.place;
   if (!needsColumn(item)) return `${file}:${line}${item.part ? ` (${item.part})` : ''}`;
-  return `${file}:${line}:${column}${isValidation(item) ? ` (${item.pointer})` : ''}`;
+  return `${file}:${line}:${column}${isValidation(item) ? ` (${item.part ?? item.pointer})` : ''}`;
 }
 
 /** The message with its operations or its place, for the formats that have a single text for a finding. */

@@ -10,7 +10,10 @@ const SPLIT = 'split --tag public';
 test('reads the argument, else stdin, else openapi.json', async () => {
   const { run } = project();
   const named = await run(`${SPLIT} openapi.json`, { stdin: 'not read' });
-  expect(named).toMatchObject({ code: 0, stderr: 'openapi.json: 14 → 4 operations, 28 → 12 schemas\n' });
+  expect(named).toMatchObject({
+    code: 0,
+    stderr: 'openapi.json: 14 → 4 operations, 28 → 12 schemas, 121 → 66 fields, 12 → 6 parameters\n',
+  });
   expect(await run(SPLIT)).toEqual(named);
   expect(await run(`${SPLIT} --quiet`, { stdin: EXPORT })).toEqual({ ...named, stderr: '' });
 });

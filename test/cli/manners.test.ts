@@ -87,13 +87,17 @@ test('run reports each output against the export', async () => {
     'openapi.json': EXPORT,
     [CONFIG]: 'steps: [split: { tag: public }]\noutputs: [file: a.json]',
   });
-  expect((await run('run')).stderr).toBe('a.json: written: 14 → 4 operations, 28 → 12 schemas\n');
+  expect((await run('run')).stderr).toBe(
+    'a.json: written: 14 → 4 operations, 28 → 12 schemas, 121 → 66 fields, 12 → 6 parameters\n',
+  );
 });
 
 test('the help opens with examples, groups the commands, and fits 80 columns', async () => {
   const { run } = project({});
   const { stdout } = await run('--help');
-  expect(stdout).toMatch(/^Examples:\n( {2}oas-tool .*\n){3}(.*\n)*Publish part of an API:\n {2}forbid /);
+  expect(stdout).toMatch(
+    /^Examples:\n( {2}oas-tool .*\n){3}(.*\n)*Most teams need:\n {2}init (.*\n)*Parts of what client does:\n {2}prefer-format, /,
+  );
   for (const [, name] of stdout.matchAll(/^ {2}([a-z-]+) {2}/gm))
     expect((await run(['help', name])).stdout.replace(/\nExample:.*/s, ''), name).not.toMatch(/^.{81}/m);
   expect(stdout).not.toMatch(/^.{81}/m);

@@ -4,16 +4,19 @@ import { EXPORT, project } from '../support/cli.js';
 
 const withConfig = (config) => project({ 'openapi.json': EXPORT, 'oas-tool.config.yaml': config });
 
-test('run gives the notes of what it wrote, and the rest with --verbose', async () => {
+test('run gives the advice on what it wrote, and all notes with --verbose', async () => {
+  const steps = '[prefer-format: { format: json }]';
   const { run, write } = withConfig(
-    'steps: [rename-operations]\noutputs: [{ file: a.json, steps: [jwt] }, { file: b.json, steps: [jwt] }]',
+    `steps: [rename-operations]\noutputs: [{ file: a.json, steps: ${steps} }, { file: b.json, steps: ${steps} }]`,
   );
   const first = (await run('run')).stderr;
-  expect(first).toMatch(/^note: rename-operations: .*a.json: written: .*\n {2}jwt: /s);
+  expect(first).toMatch(/^a.json: written: .*\n {2}prefer-format: .*Accept/);
   expect((await run('run')).stderr).toMatch(/^a.json: up to date: .*\nb.json: up to date: .*\n$/);
-  expect((await run('run --verbose')).stderr).toBe(first.replaceAll('written', 'up to date'));
+  expect((await run('run --verbose')).stderr).toBe(
+    `note: rename-operations: 13 operations renamed\n${first.replaceAll('written', 'up to date')}`,
+  );
   write('b.json', '');
-  expect((await run('run')).stderr).toMatch(/^note: .*a.json: up to date: [^\n]*\nb.json: written: .*\n {2}jwt: /s);
+  expect((await run('run')).stderr).toMatch(/^a.json: up to date: .*\nb.json: written: .*\n {2}prefer-format: /);
 });
 
 test.each(['run', 'check'])('a warning of %s names its outputs, once for all of them', async (command) => {

@@ -255,7 +255,9 @@ test('init in a subfolder names the schema of the install above it', async () =>
 });
 
 test.each([true, false])('with validate: %s, validity is judged once', async (validate) => {
-  const { stderr } = await configured(`{ validate: ${validate}, steps: [repair], outputs: [file: a.json] }`).run('run');
+  const { stderr } = await configured(`{ validate: ${validate}, steps: [repair], outputs: [file: a.json] }`).run(
+    'run --verbose',
+  );
   expect(stderr.includes('the result is valid')).toBe(!validate);
 });
 
