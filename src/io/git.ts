@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { OasError } from '../error.js';
+import { asOasError, OasError } from '../error.js';
 import { type Environment, Git } from './git-command.js';
 import { GitFiles, StagedFiles } from './git-files.js';
 import { Snapshot } from './git-snapshot.js';
@@ -59,6 +59,15 @@ export class Repository {
     if (commit === undefined)
       throw new OasError(`${revision} and HEAD have no common ancestor here. In CI, fetch the whole history.`);
     return commit;
+  }
+
+  /** The commit at which HEAD left the default branch, if there is such a branch. On that branch it is HEAD. */
+  async forkPoint(): Promise<string | undefined> {
+    for (const branch of ['refs/heads/main', 'refs/heads/master', 'refs/remotes/origin/HEAD']) {
+      const commit = await this.mergeBaseWith(branch).catch(asOasError);
+      if (!(commit instanceof OasError)) return commit;
+    }
+    return undefined;
   }
 
   /** The files as they were in a tree. */

@@ -1,14 +1,16 @@
 // `check --accept` records today's breaking changes in the config, and removes the spent entries.
 
-import type { ConfigReader } from '../config/config.js';
 import { editIgnore } from '../config/edit-ignore.js';
+import { asOasError, OasError } from '../error.js';
+import type { Repository } from '../io/git.js';
 import { writeFiles } from '../io/write-files.js';
 import type { Item } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Dict, Value } from '../value/value.js';
-import type { Baseline } from './baseline.js';
+import type { Baseline, Project } from './baseline.js';
 import { type Comparison, isBreaking } from './comparison.js';
+import { spentAt } from './history.js';
 
 /** A breaking change in one output. */
 interface Finding {
@@ -55,21 +57,32 @@ function entryFor(findings: readonly Finding[], { spent }: Baseline): Dict {
   };
 }
 
+/** The indexes of the spent entries, apart from those of this branch's own commits, which its pull request still needs. */
+async function removableEntries({ spent }: Baseline, project: Project, repository: Repository): Promise<number[]> {
+  const entries = project.config.policy().accepted;
+  const fork = entries.some((entry) => spent.has(entry)) ? await repository.forkPoint() : undefined;
+  const merged =
+    fork === undefined ? spent : await spentAt(repository, fork, project.config, project).catch(asOasError);
+  if (merged instanceof OasError) return [];
+  return entries.flatMap((entry, index) => (spent.has(entry) && merged.has(entry) ? [index] : []));
+}
+
 /** Returns a note for each thing that it did. Without any, the config is untouched. */
 export async function accept(
   comparisons: readonly Comparison[],
   baseline: Baseline,
-  config: ConfigReader,
+  project: Project,
+  repository: Repository,
 ): Promise<string[]> {
   const findings = comparisons.flatMap((comparison) =>
     comparison.items.filter(isBreaking).map((item) => ({ item, comparison })),
   );
   const changes = [...groupBy(findings, ({ item }) => item.fingerprint).values()];
   const added = changes.flatMap(byEntry).map((group) => entryFor(group, baseline));
-  const removed = config.policy().accepted.flatMap((entry, index) => (baseline.spent.has(entry) ? [index] : []));
+  const removed = await removableEntries(baseline, project, repository);
   if (added.length + removed.length === 0) return [];
 
-  const { file, source } = config;
+  const { file, source } = project.config;
   writeFiles([{ file, text: await editIgnore(source, removed, added) }]);
   const spent = `${removed.length} spent ${removed.length === 1 ? 'entry' : 'entries'}`;
   return [

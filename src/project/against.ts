@@ -29,7 +29,7 @@ export async function comparerFor(against: string, mergeBase: boolean, repositor
       comparisons,
       summary: summaryOf(comparisons, baseline.revision),
       notes: judge.unusedEntries(),
-      accept: () => accept(comparisons, baseline, config),
+      accept: () => accept(comparisons, baseline, project, repository),
     };
   };
 }

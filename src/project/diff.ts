@@ -34,12 +34,10 @@ function outputOf({ file }: Side, config: ConfigReader, entries: readonly Accept
   );
 }
 
-async function spentAt({ git }: Side, config: ConfigReader, files: Files, host: Host): Promise<SpentEntries> {
-  const tree = git?.repository.contains(config.file) ? await git.repository.treeOf(git.revision) : undefined;
-  if (!git || tree === undefined) return new SpentEntries();
-  const { History } = await import('./history.js');
-  const history = new History(git.repository, git.revision, tree, { files, isStaged: false, host });
-  return new SpentEntries(await history.config(config.file));
+async function spentSince({ git }: Side, config: ConfigReader, files: Files, host: Host): Promise<SpentEntries> {
+  if (!git) return new SpentEntries();
+  const { spentAt } = await import('./history.js');
+  return spentAt(git.repository, git.revision, config, { files, isStaged: false, host });
 }
 
 export async function judgedDiff(
@@ -54,7 +52,7 @@ export async function judgedDiff(
   const output =
     forOutputs.length > 0 ? (outputOf(next, config, forOutputs) ?? outputOf(base, config, forOutputs)) : undefined;
   const canBeSpent = policy.accepted.some(({ fingerprint }) => fingerprint !== undefined);
-  const spent = canBeSpent ? await spentAt(base, config, files, host) : new SpentEntries();
+  const spent = canBeSpent ? await spentSince(base, config, files, host) : new SpentEntries();
   const judge = new Judge({ ...policy, outputLevels: new Map() }, new Date(), spent);
   const items = changeItems(base.source, next.source, judge, output);
 

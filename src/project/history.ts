@@ -13,6 +13,7 @@ import { realPath } from '../io/paths.js';
 import { cached, lazy } from '../value/memo.js';
 import { type Built, buildConfig } from './build.js';
 import { declaredOutputs, documentsMatching } from './declared-outputs.js';
+import { SpentEntries } from './entries.js';
 
 export interface Predecessor {
   readonly content: Uint8Array;
@@ -109,4 +110,16 @@ export class History {
       `an output is not in git at ${this.revision}, and cannot be built as it was: ${cause} Commit the outputs, or the export.`,
     );
   }
+}
+
+/** The entries of a config that are spent since a revision. */
+export async function spentAt(
+  repository: Repository,
+  revision: string,
+  config: ConfigReader,
+  today: Today,
+): Promise<SpentEntries> {
+  const tree = repository.contains(config.file) ? await repository.treeOf(revision) : undefined;
+  if (tree === undefined) return new SpentEntries();
+  return new SpentEntries(await new History(repository, revision, tree, today).config(config.file));
 }

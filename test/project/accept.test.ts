@@ -150,6 +150,20 @@ describe('an entry that the revision holds', () => {
     expect(await verdict()).toBe(1);
   });
 
+  test('stays in the config while its branch is not merged', async () => {
+    const { git, routes, accept, commit, verdict, entries } = await team(`${TWO}ignore:\n${SPENT}`);
+    git('checkout', '-b', 'one');
+    for (const kept of [
+      ['/a', '/b', '/c'],
+      ['/a', '/b'],
+    ]) {
+      await routes(...kept);
+      await accept('HEAD');
+      commit();
+    }
+    expect([await verdict('main'), entries().map(({ operation }) => operation)]).toEqual([0, ['GET /d', 'GET /c']]);
+  });
+
   test("does not spend another branch's entry for the same change in another operation", async () => {
     const { git, build, accept, commit, verdict } = await team(TWO, marked({ '/a': [BOTH, BOTH], '/b': [BOTH, BOTH] }));
     git('checkout', '-b', 'one');
