@@ -1,6 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import { type Files, firstIn } from '../io/files.js';
+import { decode } from '../syntax/decode.js';
+import { conflictIn } from '../syntax/detect.js';
+import { Lines } from '../syntax/lines.js';
 import { readSource } from '../syntax/source.js';
 import { child, textOf } from '../value/value.js';
 import { ConfigReader } from './config.js';
@@ -30,7 +33,14 @@ export async function isConfig(files: Files, file: string): Promise<boolean> {
 export async function findConfig(files: Files, named: string | undefined): Promise<ConfigReader | undefined> {
   const file = named === undefined ? await nearestConfig(files, files.cwd) : resolve(files.cwd, named);
   if (file === undefined) return undefined;
-  return new ConfigReader(await readSource(await files.read(file), files.nameOf(file)), file, files);
+  const name = files.nameOf(file);
+  const text = decode(await files.read(file), name);
+  const conflict = conflictIn(text);
+  if (conflict >= 0)
+    throw new OasError(
+      `${name}:${new Lines(text).positionOf(conflict).line}:1: git conflict markers. Resolve the conflict; under "ignore", keep the lines of both sides.`,
+    );
+  return new ConfigReader(await readSource(text, name), file, files);
 }
 
 export async function requireConfig(files: Files, named: string | undefined): Promise<ConfigReader> {

@@ -105,6 +105,7 @@ test.each([
     commit();
   }
   git('-c', 'merge.conflictStyle=merge', 'merge', 'one');
+  expect((await accept('main')).stderr).toContain('keep the lines of both sides');
   write(name, read(name).replace(/^[<=>]{7}.*\r?\n/gm, ''));
   await routes('/a', '/c');
   expect([await verdict('main'), await verdict('one')]).toEqual([0, 0]);
