@@ -1,6 +1,6 @@
 import { cached } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
-import type { Value } from '../value/value.js';
+import { isList, type Value } from '../value/value.js';
 
 export const MAX_BYTES = 100 * 2 ** 20;
 export const MAX_DEPTH = 256;
@@ -38,6 +38,13 @@ export interface Layout {
   /** New items of a list that each take one line, so that git merges them as wholes. */
   readonly oneLine?: ReadonlySet<Value>;
 }
+
+/** Whether a list that is written on one line gains an item that needs a line of its own. */
+export const needsLines = ({ oneLine }: Layout, list: Value, text: string, { start, end }: Span): boolean =>
+  oneLine !== undefined &&
+  isList(list) &&
+  list.some((item) => oneLine.has(item)) &&
+  !text.slice(start, end).includes('\n');
 
 export interface Parsed {
   readonly value: Value;

@@ -93,6 +93,11 @@ test.each([
     JSON.stringify({ outputs: [{ file: 'a.json' }], ignore: [{ id: 'server-removed' }] }, null, 2),
     'oas-tool.config.json',
   ],
+  [
+    'a JSON list on one line',
+    '{\n  "ignore": [{ "id": "server-removed" }],\n  "outputs": [{ "file": "a.json" }]\n}',
+    'oas-tool.config.json',
+  ],
 ])('two branches that accept can keep both sides of a config with %s', async (_, config, name = CONFIG) => {
   const { git, routes, accept, commit, read, write, verdict } = await team(config, undefined, name);
   for (const [branch, ...kept] of [
@@ -109,6 +114,14 @@ test.each([
   write(name, read(name).replace(/^[<=>]{7}.*\r?\n/gm, ''));
   await routes('/a', '/c');
   expect([await verdict('main'), await verdict('one')]).toEqual([0, 0]);
+});
+
+test('a config that cannot be edited is left as it is', async () => {
+  const config = `${TWO}ignore:\n  - id: server-removed\n`.replaceAll('\n', '\r');
+  const { routes, accept, read } = await team(config);
+  await routes('/a');
+  expect(await accept()).toMatchObject({ code: 2, stderr: expect.stringContaining('nothing was written') });
+  expect(read(CONFIG)).toBe(config);
 });
 
 describe('an entry that the revision holds', () => {

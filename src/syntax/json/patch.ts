@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../../value/value.js';
 import { slotsOf } from '../align-members.js';
-import type { Member, Parsed, Span } from '../parsed.js';
+import { type Member, needsLines, type Parsed, type Span } from '../parsed.js';
 import { type BracketPatcher, bracketPatcher, marginIn } from '../patch-brackets.js';
 import { detectStyle, printSlot, printString, printValue, spaceOf } from './print.js';
 
@@ -78,7 +78,7 @@ export function jsonPatcher(
     if (before === after) return text.slice(node.start, node.end);
     const fits = isContainer(before) && isContainer(after) && isList(before) === isList(after);
     if (fits && hasSameMembers(before, after)) return withValuesPatched(node, before, after);
-    const patcher = fits && !isEmpty(after) && patcherFor(node, before);
+    const patcher = fits && !isEmpty(after) && !needsLines(style, after, text, node) && patcherFor(node, before);
     if (!patcher)
       return equal(before, after) ? text.slice(node.start, node.end) : printValue(after, style, marginIn(lead));
     return patcher(slotsOf(after), {

@@ -1,7 +1,7 @@
 import { cached } from '../../value/memo.js';
 import { child, type Dict, equal, isContainer, isEmpty, isList, type List, type Value } from '../../value/value.js';
 import { type Align, aligner, type Slot, slotsOf } from '../align-members.js';
-import { type Layout, lineStart } from '../parsed.js';
+import { type Layout, lineStart, needsLines } from '../parsed.js';
 import { bracketPatcher } from '../patch-brackets.js';
 import type { YamlMember, YamlNode } from './nodes.js';
 import { printAfterIndicator, printBlockSlot, printFlowSlot, printInline, printKey, printYaml } from './print.js';
@@ -54,20 +54,14 @@ export class Patcher {
       this.leaf = lastLeaf(node);
     } else {
       const fits = isContainer(value) && !isEmpty(value) && isList(value) === isList(node.value);
-      if (!fits || node.members.length === 0 || node.style === 'pair' || this.needsLines(node, value)) return undefined;
+      if (!fits || node.members.length === 0 || node.style === 'pair') return undefined;
+      if (node.style !== 'block' && needsLines(this.style, value, text, node)) return undefined;
       this.anchors.delete(node.anchor);
       const slots = this.slotsFor(node, value);
       result = node.style === 'block' ? this.block(node, slots) : this.flow(node, slots);
     }
     if (node.anchor !== undefined) this.anchors.set(node.anchor, value);
     return result;
-  }
-
-  /** Whether a list in brackets on one line gains an item that needs a line of its own. */
-  private needsLines(node: YamlNode, value: Value): boolean {
-    const { oneLine } = this.style;
-    if (!oneLine || node.style === 'block' || !isList(value)) return false;
-    return value.some((item) => oneLine.has(item)) && !this.text.slice(node.start, node.end).includes('\n');
   }
 
   /** A `<<` stays while all that it lends is still wanted, or overridden. Otherwise its entries are spelled out. */
