@@ -72,10 +72,8 @@ function storeFor(
 }
 
 function upToDate(outputs: Build['outputs'], source: Build['source'], staged: boolean): string {
-  const subject = `${someOf(
-    outputs.map(({ name }) => name),
-    3,
-  )} ${outputs.length === 1 ? 'is' : 'are'}`;
+  const names = outputs.map(({ name }) => name);
+  const subject = `${someOf(names, 3)} ${outputs.length === 1 ? 'is' : 'are'}`;
   return `${subject} up to date with ${source.name}${staged ? ', as staged' : ''}`;
 }
 
