@@ -268,7 +268,7 @@ describe('with several configs', () => {
     );
   });
 
-  test.each(['run --config a.yaml --config b.yaml', 'check --against main --against HEAD'])(
+  test.each(['info --config a.yaml --config b.yaml', 'check --against main --against HEAD'])(
     '%s is refused',
     async (line) => {
       expect(await (await repository()).run(line)).toMatchObject({
