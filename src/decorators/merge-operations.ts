@@ -1,11 +1,15 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
+import { one } from '../openapi/grammar/node-types.js';
+import { mergeFragments } from '../openapi/merge/merge-fragment.js';
+import type { Merged, Miss } from '../openapi/merge/outcome.js';
+import { hasPlace } from '../openapi/merge/places.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { selects } from '../openapi/operations/selector.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
 import { historyOf } from '../pipeline/history.js';
+import { reportMisses } from '../pipeline/misses.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { filled, textsAndKeysIn, warnOfPlaceholders } from '../pipeline/variables.js';
@@ -61,47 +65,30 @@ export const mergeOperations = defineDecorator({
       texts.some((text) => text.includes(`%operation.${key}%`)),
     );
 
-    /** The merged operation, and the misses by their place in it. */
-    function mergeInto(state: Document, operation: Operation): { node: Dict; misses: Map<string, Miss> } {
-      const [path, misses] = [placeOf(operation), new Map<string, Miss>()];
-      const onMiss = (miss: Miss): boolean => {
-        misses.set(pointerTo(miss.path.slice(path.length)), miss);
-        return false;
-      };
-      const own = withOperation(variables, operation);
-      const node = fragments.reduce(
-        (value, next) =>
-          mergeFragment(state, { value, path }, 'Operation', asDict(filled(next, own)), { only, append, onMiss }),
-        operation.node,
-      );
-      return { node, misses };
-    }
-
-    const missesByOperation = new Map<string, Map<string, Miss>>();
-    const merged = editSelected(document, selector, context, (operation) => {
+    const merges = new Map<string, Merged>();
+    const edited = editSelected(document, selector, context, (operation) => {
       const [lacking] = usedKeys.find(([, read]) => read(operation) === '') ?? [];
       if (lacking) {
         context.warn(`${labelOf(operation)} has no ${lacking} for %operation.${lacking}%, so it is left as it is.`);
         return operation.node;
       }
-      const { node, misses } = mergeInto(document, operation);
-      missesByOperation.set(labelOf(operation), misses);
-      return node;
+      const values = withOperation(variables, operation);
+      const own = fragments.map((written) => asDict(filled(written, values)));
+      const target = { value: operation.node, path: placeOf(operation) };
+      const merged = mergeFragments(document, target, 'Operation', own, { only, append });
+      merges.set(labelOf(operation), merged);
+      return merged.value;
     });
 
-    // An edit is for the operations that have its part. It is a mistake only if none has it, here or in the export.
-    const allMisses = [...missesByOperation.values()];
-    for (const [place, { problem }] of new Map(allMisses.flatMap((misses) => [...misses]))) {
-      const missed = allMisses.filter((misses) => misses.has(place)).length;
-      const isNowhere =
-        missed === allMisses.length &&
-        historyOf(context, document).askInput((input) =>
-          selectedIn(input).every((operation) => mergeInto(input, operation).misses.has(place)),
-        );
-      if (isNowhere) context.warn(`in every selected operation, ${place.slice(2)} ${problem}`);
-      else context.note(`${place.slice(2)} is not in ${count(missed, 'operation')}, and is not added there.`);
-    }
-    const result = skipLeaks(document, merged, context);
+    // One audience may lack all the operations that have the part.
+    const explain = ({ place }: Miss): string[] | undefined => {
+      const isIn = (state: Document): boolean =>
+        selectedIn(state).some(({ node }) => hasPlace(state, node, one('Operation'), place));
+      if (isIn(document) || !historyOf(context, document).askInput(isIn)) return undefined;
+      return [`${pointerTo(place).slice(2)} is not in ${count(merges.size, 'operation')}, and is not added there.`];
+    };
+    reportMisses([...merges.values()], { noun: 'operation', explain }, context);
+    const result = skipLeaks(document, edited, context);
     warnOfPlaceholders(fragments, variables, document, result, context);
     return result;
   },

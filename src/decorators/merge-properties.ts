@@ -4,7 +4,8 @@ import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/r
 import { inGroup } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
-import { type Miss, mergeFragment } from '../openapi/merge/merge-fragment.js';
+import { mergeFragments } from '../openapi/merge/merge-fragment.js';
+import type { Merged, Miss } from '../openapi/merge/outcome.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -13,6 +14,7 @@ import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
 import { type History, historyOf } from '../pipeline/history.js';
+import { reportMisses } from '../pipeline/misses.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
@@ -20,7 +22,7 @@ import { suggestion } from '../text/spelling.js';
 import { mapDict, set, setIn } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { PathSet } from '../value/path-tree.js';
-import { pathKey, pointerTo } from '../value/pointer.js';
+import { pathKey } from '../value/pointer.js';
 import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js';
 
 /** One field, as it stands in one variant. */
@@ -33,8 +35,6 @@ interface Property {
 }
 
 type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
-
-const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
 
 function propertiesOf(document: Document, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);
@@ -148,32 +148,24 @@ export const mergeProperties = defineDecorator({
     warnOfUnknownNames(historyOf(context, document), resource, property, context);
 
     const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
-    const misses = new Set<string>();
-    // A keyword that is to be removed need not be in every variant, unless it is misspelt.
-    const isKeyword = (key: string): boolean =>
-      allowsKey('Schema', key, 0) || properties.some((other) => schemaOf(other)[key] !== undefined);
-    const isRemoved = (key: string): boolean => fragments.some((fragment) => fragment[key] === null);
+    const merges = new Map<string, Merged>();
 
     function editedProperty(schema: Dict, { holder, key }: Property): Dict {
-      const path = [...holder.path, 'properties', key];
-      const onMiss = (miss: Miss): boolean => {
-        const [keyword = '', ...deeper] = miss.path.slice(path.length).map(String);
-        const isHarmless = deeper.length === 0 && isRemoved(keyword) && isKeyword(keyword);
-        if (!isHarmless) misses.add(`${pointerTo(miss.path)} ${miss.problem}`);
-        return false;
-      };
-      const merged = (holder.isLinks ? fragments.map(annotationsOf) : fragments).reduce(
-        (value, fragment) => mergeFragment(document, { value, path }, 'Schema', fragment, { only, onMiss }),
-        asDict(asDict(schema.properties)[key]),
-      );
-      return setIn(schema, ['properties', key], merged);
+      const target = { value: asDict(asDict(schema.properties)[key]), path: [...holder.path, 'properties', key] };
+      const own = holder.isLinks ? fragments.map(annotationsOf) : fragments;
+      const merged = mergeFragments(document, target, 'Schema', own, { only });
+      merges.set(pathKey(target.path), merged);
+      return setIn(schema, ['properties', key], merged.value);
     }
 
     const edit: Edit = (schema, own) => own.reduce(editedProperty, schema);
     const edited = side
       ? editedOnOneSide(document, properties, side, edit, context)
       : editedEverywhere(document, properties, edit);
-    for (const miss of misses) context.warn(miss);
+    // A keyword that is to be removed need not be there, unless it is misspelt.
+    const explain = ({ place, part }: Miss): string[] | undefined =>
+      place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0) ? [] : undefined;
+    reportMisses([...merges.values()], { noun: 'schema', explain }, context);
     const result = skipLeaks(document, pruneOrphans(document, edited), context);
     warnOfPlaceholders(written, variables, document, result, context);
     return result;

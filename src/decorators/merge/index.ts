@@ -1,23 +1,42 @@
 import { Document } from '../../openapi/document.js';
-import { type Miss, mergeFragment } from '../../openapi/merge/merge-fragment.js';
+import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
+import { isComplete } from '../../openapi/merge/completeness.js';
+import { mergeFragments } from '../../openapi/merge/merge-fragment.js';
+import { declaredTags } from '../../openapi/operations/tags.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
-import { pruneOrphans } from '../../openapi/references/prune.js';
-import { someReference } from '../../openapi/references/references.js';
+import { pruneEdit, type Spared } from '../../openapi/references/prune.js';
+import { eachReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
+import { componentsOf } from '../../openapi/references/usage.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
 import { historyOf } from '../../pipeline/history.js';
+import { reportMisses } from '../../pipeline/misses.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
+import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
+import { explainerOfFiltered } from './filtered.js';
 import { isWholeDocument, readyToJoin } from './join.js';
-import { type MergeAll, reportMisses } from './misses.js';
 
-/** A schema that a fragment refers to is meant to exist, however little it says. */
-const isReferredTo = ({ path }: Miss, fragments: readonly Document[]): boolean =>
-  path.length === 3 &&
-  path[1] === 'schemas' &&
-  fragments.some((fragment) => someReference(fragment, ({ target }) => schemaNameIn(fragment, target) === path[2]));
+function schemasNamedIn(fragments: readonly Document[]): Set<string> {
+  const names = new Set<string>();
+  for (const fragment of fragments) {
+    eachReference(fragment, ({ target }) => {
+      const name = schemaNameIn(fragment, target);
+      if (name !== undefined) names.add(name);
+    });
+  }
+  return names;
+}
+
+/** The root tags of a fragment, and the components that it writes in full. */
+const declaredIn = (fragment: Document): Spared => ({
+  components: componentsOf(fragment).filter(({ section, name }) =>
+    isComplete(COMPONENT_TYPES.get(section) ?? 'Extension', fragment.at(['components', section, name]) ?? null),
+  ),
+  tags: declaredTags(fragment),
+});
 
 export const merge = defineDecorator({
   name: 'merge',
@@ -33,27 +52,15 @@ export const merge = defineDecorator({
       const fragment = Document.of(asDict(filled(value, variables)));
       fragments.push(isWholeDocument(fragment) ? await readyToJoin(document, fragment, name, context) : fragment);
     }
-    const mergeAll: MergeAll = (base, onMiss) =>
-      fragments.reduce(
-        (target, { root }) =>
-          target.with(mergeFragment(target, { value: target.root, path: [] }, 'Document', root, { only, onMiss })),
-        base,
-      );
-
-    const isMeantToExist = (miss: Miss): boolean => isReferredTo(miss, fragments);
-
-    const misses: Miss[] = [];
-    const edited = editInIsolation(document, (apart) =>
-      mergeAll(apart, (miss) => {
-        if (!isMeantToExist(miss)) misses.push(miss);
-        return isMeantToExist(miss);
-      }),
+    const roots = fragments.map(({ root }) => root);
+    const options = { only, wantedSchemas: schemasNamedIn(fragments) };
+    const mergedInto = cached((base: Document) =>
+      mergeFragments(base, { value: base.root, path: [] }, 'Document', roots, options),
     );
-    reportMisses(misses, document, mergeAll, context);
-
-    // What a fragment declares was asked for, used or not, so it is merged again after the pruning.
-    const merged = mergeAll(pruneOrphans(document, edited), isMeantToExist);
-    const result = skipLeaks(document, merged, context);
+    const edited = editInIsolation(document, (apart) => apart.with(mergedInto(apart).value));
+    const merged = mergedInto(document);
+    reportMisses([merged], { explain: explainerOfFiltered(document, edited, merged.misses, context) }, context);
+    const result = skipLeaks(document, pruneEdit(document, edited, fragments.map(declaredIn)), context);
     warnOfPlaceholders(
       loaded.map(({ value }) => value),
       variables,

@@ -2,7 +2,7 @@
 
 import { suggestion } from '../../text/spelling.js';
 import { mapDict, mapList, only as pick, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
-import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
   child,
@@ -27,6 +27,7 @@ import { inlinedCopy } from '../references/inline.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
 import { howToComplete, isComplete, isNamedPart } from './completeness.js';
+import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
   holdersOf,
@@ -37,19 +38,12 @@ import {
   withoutRequirement,
 } from './properties.js';
 
-/** A part of the fragment that cannot do what it was written for. */
-export interface Miss {
-  readonly path: Path;
-  /** To follow the place in a sentence. */
-  readonly problem: string;
-}
-
 interface MergeOptions {
   /** `present` creates no part and no key of the target itself. `absent` changes nothing that is written. */
   readonly only?: 'present' | 'absent' | undefined;
   readonly append?: boolean;
-  /** Is told of each miss, and says whether to write the part all the same. */
-  onMiss(miss: Miss): boolean;
+  /** The schemas that are meant to exist, however little the fragment says of them. */
+  readonly wantedSchemas?: ReadonlySet<string>;
 }
 
 const SCHEMA = one('Schema');
@@ -70,6 +64,9 @@ const holdsParts = (field: Field): boolean =>
   (field.shape === 'one' && ['Paths', 'PathItem', 'Components', 'Responses'].includes(field.type));
 
 class Merger {
+  readonly misses: Miss[] = [];
+  readonly found = new Set<string>();
+
   constructor(
     private readonly document: Document,
     private readonly fragment: Document,
@@ -77,9 +74,17 @@ class Merger {
     private readonly options: MergeOptions,
   ) {}
 
-  private isWrittenDespite(path: Path, siblings: readonly string[], advice = ''): boolean {
+  private report(kind: Miss['kind'], path: Path, problem: string, details: Partial<Miss> = {}): undefined {
+    this.misses.push({ kind, place: path.slice(this.rootDepth), problem, ...details });
+  }
+
+  private reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): undefined {
     const problem = `is not there, so it is not edited.${suggestion(String(path.at(-1)), siblings)}${advice}`;
-    return this.options.onMiss({ path, problem });
+    this.report('missing', path, problem, part === undefined ? {} : { part });
+  }
+
+  private recordFound(path: Path): void {
+    this.found.add(pathKey(path.slice(this.rootDepth)));
   }
 
   /** A new value, without the nulls that would only remove. */
@@ -110,8 +115,9 @@ class Merger {
       (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
     if (isEdit) {
       if (this.options.only === 'absent') return undefined;
-      const advice = isGlob ? '' : howToComplete(type, addition);
-      return this.isWrittenDespite(path, siblings, advice) ? this.created(addition, field) : undefined;
+      const part = this.created(addition, field);
+      if (path.length === 3 && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]))) return part;
+      return this.reportMissing(path, siblings, part, isGlob ? '' : howToComplete(type, addition));
     }
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
@@ -136,14 +142,15 @@ class Merger {
     return withItems(base, items);
   }
 
-  mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
+  private mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
     const { only, append } = this.options;
     const type = typeOf(field);
     const entries = new Map(entriesOf(base));
     const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
       const [below, place] = [fieldBelow(field, key), [...path, key]];
       if (value === null && !admitsNull(field, key)) {
-        if (old === undefined && !only) this.isWrittenDespite(place, keysOf(base));
+        if (old !== undefined) this.recordFound(place);
+        else if (!only) this.reportMissing(place, keysOf(base));
         return only === 'absent' ? old : undefined;
       }
       const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
@@ -159,11 +166,11 @@ class Merger {
     return withEntries(base, [...entries]);
   }
 
-  mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
+  private mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
     const schema = this.mergedKeywords(base, addition, path);
     if (contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
       const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
-      this.options.onMiss({ path: [...path, 'enum'], problem });
+      this.report('conflict', [...path, 'enum'], problem);
     }
     return withEditInEffect(this.document, base, schema);
   }
@@ -205,12 +212,12 @@ class Merger {
     if (this.options.only === 'absent') return undefined;
     if (edit !== null && !isRetyped(this.document, inherited.value, edit)) return this.created(edit, SCHEMA);
     const problem = `comes from ${pointerTo(inherited.path)}, so it is not edited. Edit it there, or use merge-properties.`;
-    this.options.onMiss({ path, problem });
-    return undefined;
+    return this.report('conflict', path, problem);
   }
 
   private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
     const type = typeOf(field);
+    this.recordFound(path);
     if (equal(base, addition)) return base;
     const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
     if (isKeyed && isList(base) && isList(addition)) return this.mergedLists(base, addition, field.type, path);
@@ -232,17 +239,34 @@ class Merger {
       return undefined;
     return merged === own ? base : merged;
   }
+
+  mergedInto(target: Dict, type: NodeType, path: Path): Dict {
+    const { root } = this.fragment;
+    if (type !== 'Schema') return this.mergedDicts(target, root, one(type), path);
+    const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && !this.options.only;
+    return this.mergedSchemas(isReplaced ? {} : target, root, path);
+  }
 }
 
-export function mergeFragment(
+/** Merges the fragments in order, each in one pass. */
+export function mergeFragments(
   document: Document,
   { value, path }: Placed<Dict>,
   type: NodeType,
-  fragment: Dict,
+  fragments: readonly Dict[],
   options: MergeOptions,
-): Dict {
-  const merger = new Merger(document, Document.of(fragment), path.length, options);
-  if (type !== 'Schema') return merger.mergedDicts(value, fragment, one(type), path);
-  const isReplaced = typeof fragment.$ref === 'string' && value.$ref === undefined && !options.only;
-  return merger.mergedSchemas(isReplaced ? {} : value, fragment, path);
+): Merged {
+  return fragments.reduce<Merged>(
+    (earlier, fragment) => {
+      const state = type === 'Document' ? document.with(earlier.value) : document;
+      const merger = new Merger(state, Document.of(fragment), path.length, options);
+      return {
+        value: merger.mergedInto(earlier.value, type, path),
+        path,
+        misses: [...earlier.misses, ...merger.misses],
+        found: new Set([...earlier.found, ...merger.found]),
+      };
+    },
+    { value, path, misses: [], found: new Set() },
+  );
 }

@@ -53,6 +53,16 @@ export function pruneAllBut(before: Document, after: Document, spared: Spared): 
   return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, spared);
 }
 
+/** What no operation uses. */
+function unusedIn(document: Document): Spared {
+  const { uses, tags } = usageOf(document);
+  const usedTags = withParentTags(document, tags);
+  return {
+    components: componentsOf(document).filter((component) => !uses(component)),
+    tags: declaredTags(document).filter((name) => !usedTags.has(name)),
+  };
+}
+
 /** Drops what only the parts removed from `before` used. What was unused all along stays, unless it is `unwanted`. */
 export function pruneOrphans(
   before: Document,
@@ -60,10 +70,16 @@ export function pruneOrphans(
   unwanted?: (component: Component) => boolean,
 ): Document {
   if (after === before && !unwanted) return after;
-  const { uses, tags } = usageOf(before);
-  const usedTags = withParentTags(before, tags);
+  const { components, tags } = unusedIn(before);
+  return pruneAllBut(before, after, { components: components.filter((component) => !unwanted?.(component)), tags });
+}
+
+/** `pruneOrphans` for a user's edit. What the edit has `declared` was asked for, used or not. */
+export function pruneEdit(before: Document, after: Document, declared: readonly Spared[] = []): Document {
+  if (after === before) return after;
+  const spared = [unusedIn(before), ...declared];
   return pruneAllBut(before, after, {
-    components: componentsOf(before).filter((component) => !uses(component) && !unwanted?.(component)),
-    tags: declaredTags(before).filter((name) => !usedTags.has(name)),
+    components: spared.flatMap(({ components }) => components),
+    tags: spared.flatMap(({ tags }) => tags),
   });
 }

@@ -1,0 +1,23 @@
+// Looks up a place that a fragment names, as a merge would find it.
+
+import { type Path, valueAt } from '../../value/pointer.js';
+import { asDict, child, isList, type Value } from '../../value/value.js';
+import type { Document } from '../document.js';
+import { type Field, fieldBelow } from '../grammar/node-types.js';
+import { inlinedCopy } from '../references/inline.js';
+import { holdersOf, inheritedProperty } from './properties.js';
+
+export function hasPlace(document: Document, value: Value | undefined, field: Field, place: Path): boolean {
+  if (value === undefined || place.length === 0) return value !== undefined;
+  const [key = '', ...rest] = place.map(String);
+  const [name, ...deeper] = rest;
+  if (field.shape === 'one' && field.type === 'Schema' && key === 'properties' && name !== undefined) {
+    const own = holdersOf(document, asDict(value), name).map((keys) => valueAt(value, [...keys, key, name]));
+    const inherited = inheritedProperty(document, asDict(value), name)?.value;
+    return [...own, inherited].some((property) => hasPlace(document, property, field, deeper));
+  }
+  const members = isList(value)
+    ? value.filter((item, index) => key === String(index) || key === inlinedCopy(document, item).name)
+    : [child(inlinedCopy(document, value), key)];
+  return members.some((member) => hasPlace(document, member, fieldBelow(field, key), rest));
+}

@@ -1,0 +1,34 @@
+// Tells the user what a step's fragments have missed, in the same way for each step that merges.
+
+import type { Merged, Miss } from '../openapi/merge/outcome.js';
+import { count } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
+import { pathKey, pointerTo } from '../value/pointer.js';
+import type { Context } from './decorator.js';
+
+interface Targets {
+  /** What the step merges into, if that may be several objects. */
+  readonly noun?: 'operation' | 'schema';
+  /** The notes that explain why no target has a place. Nothing if that is a mistake. */
+  explain(miss: Miss): readonly string[] | undefined;
+}
+
+/** An edit is for the targets that have its part. It is a mistake only if none has it, and nothing explains that. */
+export function reportMisses(merges: readonly Merged[], { noun, explain }: Targets, context: Context): void {
+  const all = merges.flatMap((merged) => merged.misses.map((miss) => ({ merged, miss })));
+  for (const alike of groupBy(all, ({ miss }) => pathKey([miss.kind, ...miss.place])).values()) {
+    const { merged, miss } = alike[0] as (typeof all)[number];
+    const targets = new Set(alike.map((other) => other.merged)).size;
+    const name = noun ? pointerTo(miss.place).slice(2) : pointerTo(miss.place);
+    if (miss.kind === 'conflict') {
+      const others = targets > 1 ? ` The same holds in ${count(targets - 1, `other ${noun}`)}.` : '';
+      context.warn(`${pointerTo([...merged.path, ...miss.place])} ${miss.problem}${others}`);
+    } else if (merges.some(({ found }) => found.has(pathKey(miss.place)))) {
+      context.note(`${name} is not in ${noun ? count(targets, noun) : 'every match'}, and is not added there.`);
+    } else {
+      const notes = explain(miss);
+      if (notes) notes.forEach(context.note);
+      else context.warn(`${noun ? `in every selected ${noun}, ` : ''}${name} ${miss.problem}`);
+    }
+  }
+}
