@@ -20,9 +20,10 @@ export function reportMisses(merges: readonly Merged[], { noun, explain }: Targe
     const { merged, miss } = alike[0] as (typeof all)[number];
     const targets = new Set(alike.map((other) => other.merged)).size;
     const name = noun ? pointerTo(miss.place).slice(2) : pointerTo(miss.place);
-    if (miss.kind === 'conflict') {
+    if (miss.kind !== 'missing') {
       const others = targets > 1 ? ` The same holds in ${count(targets - 1, `other ${noun}`)}.` : '';
-      context.warn(`${pointerTo([...merged.path, ...miss.place])} ${miss.problem}${others}`);
+      const say = miss.kind === 'conflict' ? context.warn : context.note;
+      say(`${pointerTo([...merged.path, ...miss.place])} ${miss.problem}${others}`);
     } else if (merges.some(({ found }) => found.has(pathKey(miss.place)))) {
       context.note(`${name} is not in ${noun ? count(targets, noun) : 'every match'}, and is not added there.`);
     } else {

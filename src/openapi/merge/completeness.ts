@@ -1,7 +1,7 @@
 // Tells an object that a fragment writes in full from one that only edits what it expects to be there.
 
 import { without } from '../../value/edit.js';
-import { asDict, child, type Dict, entriesOf, isEmpty, type Value } from '../../value/value.js';
+import { asDict, asList, child, type Dict, entriesOf, isDict, isEmpty, type Value } from '../../value/value.js';
 import type { NodeType } from '../grammar/node-types.js';
 import { operationsOfItem } from '../operations/operations.js';
 import { COMBINATORS } from '../schemas/parts.js';
@@ -15,6 +15,15 @@ function isCompleteSchema(schema: Dict): boolean {
   const properties = Object.values(asDict(schema.properties));
   const definesProperty = properties.some((property) => property !== null && isCompleteSchema(asDict(property)));
   return isEmpty(schema) || (properties.length > 0 ? definesProperty : hasAny(schema, DEFINING_KEYWORDS));
+}
+
+/** Whether a schema says all that its value is: a union, or a type with its fields or items. A body needs only the type. */
+export function isWrittenInFull(schema: Dict, isBody: boolean): boolean {
+  const members = COMBINATORS.flatMap((key) => asList(schema[key]));
+  if (members.some((member) => hasAny(member, DEFINING_KEYWORDS))) return true;
+  if (!hasAny(schema, ['type']) || !isCompleteSchema(schema)) return false;
+  if (hasAny(schema, ['properties']) || isDict(schema.additionalProperties)) return true;
+  return hasAny(schema, ['items']) ? isCompleteSchema(asDict(schema.items)) : isBody && !hasAny(schema, ['required']);
 }
 
 /** Error responses alone are what a fragment adds to an operation that exists. */

@@ -1,6 +1,7 @@
 // Merges a fragment into an object of the document. The fragment wins a conflict.
 
 import { suggestion } from '../../text/spelling.js';
+import { someOf } from '../../text/wording.js';
 import { mapDict, mapList, only as pick, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import {
@@ -19,21 +20,22 @@ import {
   type Value,
 } from '../../value/value.js';
 import { Document } from '../document.js';
-import { type Field, fieldBelow, isProperty, type NodeType, one } from '../grammar/node-types.js';
+import { type Field, fieldBelow, isProperty, type NodeType, one, typeAt } from '../grammar/node-types.js';
 import { operationsOfItem } from '../operations/operations.js';
 import { parameterIdAt } from '../operations/parameters.js';
 import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
-import { howToComplete, isComplete, isNamedPart } from './completeness.js';
+import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
 import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
+  fieldsBeside,
   holdersOf,
   inheritedProperty,
   isRetyped,
-  readyForType,
+  readyForEdit,
   withEditInEffect,
   withoutRequirement,
 } from './properties.js';
@@ -48,6 +50,8 @@ interface MergeOptions {
 
 const SCHEMA = one('Schema');
 const PROPERTIES = fieldBelow(SCHEMA, 'properties');
+
+const isComponent = (path: Path): boolean => path[0] === 'components' && path.length === 3;
 
 const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
 
@@ -105,7 +109,7 @@ class Merger {
   private added(addition: Value, field: Field, path: Path, siblings: readonly string[]): Value | undefined {
     const type = typeOf(field);
     const isNamed =
-      type !== undefined && isNamedPart(type) && (type !== 'Schema' || isProperty(path) || path.length === 3);
+      type !== undefined && isNamedPart(type) && (type !== 'Schema' || isProperty(path) || isComponent(path));
     const isAnotherFormat = type === 'MediaType' && siblings.length > 0;
     if (this.options.only === 'present' && (isNamed || isAnotherFormat || path.length === this.rootDepth + 1))
       return undefined;
@@ -116,7 +120,7 @@ class Merger {
     if (isEdit) {
       if (this.options.only === 'absent') return undefined;
       const part = this.created(addition, field);
-      if (path.length === 3 && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]))) return part;
+      if (isComponent(path) && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]))) return part;
       return this.reportMissing(path, siblings, part, isGlob ? '' : howToComplete(type, addition));
     }
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
@@ -167,7 +171,16 @@ class Merger {
   }
 
   private mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
-    const schema = this.mergedKeywords(base, addition, path);
+    const isBody = typeAt(path.slice(0, -1)) === 'MediaType';
+    // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
+    const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
+    const kept = this.options.only === 'absent' ? base : readyForEdit(this.document, base, addition, isInFull);
+    const others = isBody ? fieldsBeside(this.document, kept, addition) : [];
+    if (others.length > 0) {
+      const remedy = kept.$ref ? 'give it `type: object`' : 'set it to null in an earlier step';
+      this.report('advice', path, `keeps its fields ${someOf(others)}. To replace the schema, ${remedy}.`);
+    }
+    const schema = this.mergedKeywords(kept, addition, path);
     if (contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
       const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
       this.report('conflict', [...path, 'enum'], problem);
@@ -177,7 +190,7 @@ class Merger {
 
   /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
   private mergedKeywords(base: Dict, addition: Dict, path: Path): Dict {
-    let schema = this.options.only === 'absent' ? base : readyForType(this.document, base, addition);
+    let schema = base;
     const others = mapDict(asDict(addition.properties), (edit, name) => {
       const holders = holdersOf(this.document, schema, name);
       if (holders.length === 0) return this.newProperty(schema, edit, [...path, 'properties', name]);

@@ -3,7 +3,7 @@
 import { without } from '../../value/edit.js';
 import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
-import { asDict, asList, child, type Dict, equal, isDict, keysOf, type Value } from '../../value/value.js';
+import { asDict, asList, child, type Dict, entriesOf, equal, isDict, keysOf, type Value } from '../../value/value.js';
 import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
 import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
@@ -13,6 +13,7 @@ import {
   inlineParts,
   keepRequired,
   type Placed,
+  propertyNamesOf,
   schemaParts,
   withReferenceApart,
 } from '../schemas/parts.js';
@@ -42,11 +43,27 @@ export function isRetyped(document: Document, schema: Value | undefined, edit: V
   );
 }
 
-/** A new type replaces what a `$ref` or a union said, since no value could be both. */
-export const readyForType = (document: Document, schema: Dict, edit: Dict): Dict =>
-  isRetyped(document, schema, edit)
-    ? without(schema, ...['$ref', ...COMBINATORS].filter((key) => !(key in edit)))
-    : schema;
+const STRUCTURE_KEYWORDS = ['properties', 'required', 'additionalProperties', 'items'];
+
+/** Takes out what an edit replaces: a `$ref` or a union would still apply beside a new type, or beside a schema in full. */
+export function readyForEdit(document: Document, schema: Dict, edit: Dict, isInFull: boolean): Dict {
+  const isNewType = isRetyped(document, schema, edit);
+  if (!isNewType && !isInFull) return schema;
+  const hasInlineFields = inlineParts({ value: schema, path: [] }).some(({ value }) => value.properties !== undefined);
+  const replaced = [
+    '$ref',
+    ...(isNewType || !hasInlineFields ? COMBINATORS : []),
+    ...(isNewType && isInFull ? STRUCTURE_KEYWORDS : []),
+  ];
+  return without(schema, ...replaced.filter((key) => !(key in edit)));
+}
+
+/** The schema's fields that stay beside an edit which declares new ones, and so may have been meant as the whole. */
+export function fieldsBeside(document: Document, schema: Dict, edit: Dict): string[] {
+  const [old, added] = [propertyNamesOf(document, schema), entriesOf(asDict(edit.properties))];
+  if (!added.some(([name, property]) => property !== null && !old.includes(name))) return [];
+  return [...new Set(old)].filter((name) => child(edit.properties, name) === undefined);
+}
 
 /** Whether the schema lists its values, and none but null is of its type. */
 export function contradictsItsEnum(schema: Dict): boolean {
