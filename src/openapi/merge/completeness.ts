@@ -45,7 +45,9 @@ const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
   PathItem: (item) => operationsOfItem(item).some(({ node }) => isCompleteOperation(node)),
   Operation: isCompleteOperation,
   // A name and a location alone edit nothing.
-  Parameter: (parameter) => hasAny(parameter, ['schema', 'content']) || isEmpty(without(parameter, 'name', 'in')),
+  Parameter: (parameter) =>
+    hasAny(parameter, ['in']) &&
+    (hasAny(parameter, ['schema', 'content']) || isEmpty(without(parameter, 'name', 'in'))),
   Header: (header) => hasAny(header, ['schema', 'content']),
   RequestBody: (body) => hasAny(body, ['content']),
   Response: (response) => hasAny(response, ['description', 'summary', 'content']),
@@ -64,7 +66,7 @@ export function isComplete(type: NodeType, node: Value): boolean {
 const NEEDS: { readonly [Type in NodeType]?: string } = {
   PathItem: 'an operation with a success response',
   Operation: 'a success response',
-  Parameter: 'a schema',
+  Parameter: 'a location and a schema',
   Header: 'a schema',
   MediaType: 'a schema',
   RequestBody: 'its content',

@@ -2,12 +2,23 @@
 
 import { suggestion } from '../../text/spelling.js';
 import { someOf } from '../../text/wording.js';
-import { mapDict, mapList, only as pick, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
+import {
+  mapDict,
+  mapList,
+  only as pick,
+  set,
+  setAll,
+  setIn,
+  withEntries,
+  withItems,
+  without,
+} from '../../value/edit.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
   child,
   type Dict,
+  type Entry,
   entriesOf,
   equal,
   isContainer,
@@ -22,12 +33,14 @@ import {
 import { Document } from '../document.js';
 import { type Field, fieldBelow, isProperty, type NodeType, one, typeAt } from '../grammar/node-types.js';
 import { operationsOfItem } from '../operations/operations.js';
-import { parameterIdAt } from '../operations/parameters.js';
 import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
+import { resolve } from '../references/resolve.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended } from './append.js';
 import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
+import { inOrderOfEffect, isGlob, standsFor } from './globs.js';
+import { isAbout } from './named-items.js';
 import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
@@ -52,6 +65,16 @@ const SCHEMA = one('Schema');
 const PROPERTIES = fieldBelow(SCHEMA, 'properties');
 
 const isComponent = (path: Path): boolean => path[0] === 'components' && path.length === 3;
+
+/** Says why no new part can have this name. `remove-responses` takes `4xx`, but as a key it is not OpenAPI. */
+function objectionToName(field: Field, path: Path): string | undefined {
+  const name = String(path.at(-1));
+  if (isGlob(field, name)) return '';
+  if (typeOf(field) === 'Schema' && name.includes('*'))
+    return ' To edit a field in many schemas, use merge-properties.';
+  if (typeAt(path.slice(0, -1)) !== 'Responses' || /^([1-5](\d\d|XX)|default)$/.test(name)) return undefined;
+  return ' A status is a code such as 404, a range such as 4XX, or a glob such as 4* for each one that is there.';
+}
 
 const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
 
@@ -113,15 +136,16 @@ class Merger {
     const isAnotherFormat = type === 'MediaType' && siblings.length > 0;
     if (this.options.only === 'present' && (isNamed || isAnotherFormat || path.length === this.rootDepth + 1))
       return undefined;
-    const isGlob = type === 'Schema' && String(path.at(-1)).includes('*');
+    const objection = isNamed || type === 'MediaType' ? objectionToName(field, path) : undefined;
     const isEdit =
-      (isNamed || isAnotherFormat) &&
-      (isGlob || addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path));
-    if (isEdit) {
+      objection !== undefined ||
+      ((isNamed || isAnotherFormat) &&
+        (addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path)));
+    if (type && isEdit) {
       if (this.options.only === 'absent') return undefined;
       const part = this.created(addition, field);
       if (isComponent(path) && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]))) return part;
-      return this.reportMissing(path, siblings, part, isGlob ? '' : howToComplete(type, addition));
+      return this.reportMissing(path, siblings, part, objection ?? howToComplete(type, addition));
     }
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
@@ -129,19 +153,22 @@ class Merger {
   }
 
   private mergedLists(base: List, addition: List, type: NodeType, path: Path): List {
-    const idOf = (item: Value): Value | undefined =>
-      type === 'Tag'
-        ? child(item, 'name')
-        : (parameterIdAt(this.document, item) ?? parameterIdAt(this.fragment, item) ?? child(item, '$ref'));
+    const field = one(type);
     const items = [...base];
-    for (const item of addition) {
-      const index = idOf(item) === undefined ? -1 : items.findIndex((other) => idOf(other) === idOf(item));
-      const place = [...path, textOf(child(item, 'name')) || items.length];
-      const field: Field = one(type);
-      const names = items.map((other) => textOf(child(other, 'name')));
-      const merged =
-        index < 0 ? this.added(item, field, place, names) : this.merged(items[index] as Value, item, field, place);
-      if (merged !== undefined) items[index < 0 ? items.length : index] = merged;
+    const resolved = (item: Value): Dict =>
+      resolve(this.document, item) ?? resolve(this.fragment, item) ?? asDict(item);
+    const matchesOf = (edit: Value): number[] =>
+      items.flatMap((item, index) => (isAbout(type, resolved(edit), resolved(item)) ? [index] : []));
+    const hasGlob = (edit: Value): boolean => isGlob(field, textOf(child(edit, 'name')));
+    for (const edit of inOrderOfEffect(addition, hasGlob, (other) => matchesOf(other).length === 0)) {
+      const place = [...path, textOf(child(edit, 'name')) || items.length];
+      const matches = matchesOf(edit);
+      const changes = hasGlob(edit) ? without(asDict(edit), 'name') : edit;
+      for (const index of matches) items[index] = this.merged(items[index] as Value, changes, field, place) ?? null;
+      if (matches.length > 0) continue;
+      const names = items.map((item) => textOf(resolved(item).name));
+      const created = this.added(edit, field, place, names);
+      if (created !== undefined) items.push(created);
     }
     return withItems(base, items);
   }
@@ -162,10 +189,20 @@ class Merger {
       if (longer !== undefined) return longer;
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
-    for (const [key, value] of entriesOf(addition)) {
-      const result = entryFor(key, value, entries.get(key));
-      if (result === undefined) entries.delete(key);
-      else entries.set(key, result);
+    const hasGlob = ([key]: Entry): boolean => isGlob(fieldBelow(field, key), key);
+    const isNew = ([key, value]: Entry): boolean => value !== null && !entries.has(key);
+    const matchesOf = (glob: string): string[] =>
+      [...entries.keys()].filter(
+        (key) => fieldBelow(field, key) === fieldBelow(field, glob) && standsFor(fieldBelow(field, key), glob, key),
+      );
+    for (const edit of inOrderOfEffect(entriesOf(addition), hasGlob, isNew)) {
+      const [written, value] = edit;
+      const matches = hasGlob(edit) ? matchesOf(written) : [];
+      for (const key of matches.length > 0 ? matches : [written]) {
+        const result = entryFor(written, value, entries.get(key));
+        if (result === undefined) entries.delete(key);
+        else entries.set(key, result);
+      }
     }
     return withEntries(base, [...entries]);
   }

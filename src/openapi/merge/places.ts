@@ -1,10 +1,11 @@
 // Looks up a place that a fragment names, as a merge would find it.
 
 import { type Path, valueAt } from '../../value/pointer.js';
-import { asDict, child, isList, type Value } from '../../value/value.js';
+import { asDict, entriesOf, isList, textOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { type Field, fieldBelow } from '../grammar/node-types.js';
 import { inlinedCopy } from '../references/inline.js';
+import { standsFor } from './globs.js';
 import { holdersOf, inheritedProperty } from './properties.js';
 
 export function hasPlace(document: Document, value: Value | undefined, field: Field, place: Path): boolean {
@@ -16,8 +17,13 @@ export function hasPlace(document: Document, value: Value | undefined, field: Fi
     const inherited = inheritedProperty(document, asDict(value), name)?.value;
     return [...own, inherited].some((property) => hasPlace(document, property, field, deeper));
   }
+  const below = fieldBelow(field, key);
   const members = isList(value)
-    ? value.filter((item, index) => key === String(index) || key === inlinedCopy(document, item).name)
-    : [child(inlinedCopy(document, value), key)];
-  return members.some((member) => hasPlace(document, member, fieldBelow(field, key), rest));
+    ? value.filter(
+        (item, index) => key === String(index) || standsFor(below, key, textOf(inlinedCopy(document, item).name)),
+      )
+    : entriesOf(inlinedCopy(document, value)).flatMap(([other, member]) =>
+        standsFor(below, key, other) ? [member] : [],
+      );
+  return members.some((member) => hasPlace(document, member, below, rest));
 }
