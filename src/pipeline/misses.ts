@@ -16,20 +16,31 @@ interface Targets {
 /** An edit is for the targets that have its part. It is a mistake only if none has it, and nothing explains that. */
 export function reportMisses(merges: readonly Merged[], { noun, explain }: Targets, context: Context): void {
   const all = merges.flatMap((merged) => merged.misses.map((miss) => ({ merged, miss })));
+  const unexplained: Miss[] = [];
+  let hasMatched = merges.some((merged) => merged.hasMatched);
+  const nameOf = ({ place }: Miss): string => pointerTo(place).slice(noun ? 2 : 0);
   for (const alike of groupBy(all, ({ miss }) => pathKey([miss.kind, ...miss.place])).values()) {
-    const { merged, miss } = alike[0] as (typeof all)[number];
+    // The target with a near name has the most to say.
+    const { merged, miss } = alike.reduce((a, b) => (b.miss.problem.length > a.miss.problem.length ? b : a));
     const targets = new Set(alike.map((other) => other.merged)).size;
-    const name = noun ? pointerTo(miss.place).slice(2) : pointerTo(miss.place);
     if (miss.kind !== 'missing') {
       const others = targets > 1 ? ` The same holds in ${count(targets - 1, `other ${noun}`)}.` : '';
       const say = miss.kind === 'conflict' ? context.warn : context.note;
       say(`${pointerTo([...merged.path, ...miss.place])} ${miss.problem}${others}`);
     } else if (merges.some(({ found }) => found.has(pathKey(miss.place)))) {
-      context.note(`${name} is not in ${noun ? count(targets, noun) : 'every match'}, and is not added there.`);
+      if (!miss.isOptional)
+        context.note(
+          `${nameOf(miss)} is not in ${noun ? count(targets, noun) : 'every match'}, and is not added there.`,
+        );
     } else {
       const notes = explain(miss);
-      if (notes) notes.forEach(context.note);
-      else context.warn(`${noun ? `in every selected ${noun}, ` : ''}${name} ${miss.problem}`);
+      if (!notes) unexplained.push({ ...miss, isOptional: alike.every((other) => other.miss.isOptional) });
+      hasMatched ||= notes !== undefined;
+      notes?.forEach(context.note);
     }
+  }
+  for (const miss of unexplained) {
+    const say = miss.isOptional && hasMatched ? context.note : context.warn;
+    say(`${noun ? `in every selected ${noun}, ` : ''}${nameOf(miss)} ${miss.problem}`);
   }
 }

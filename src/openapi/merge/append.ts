@@ -19,6 +19,10 @@ const TEXTS = new Map([
   ['summary', { separator: ' ', has: hasWords }],
 ]);
 
+/** API Platform writes an empty description where it has none. */
+export const isBlankText = (key: string, value: Value | undefined): boolean =>
+  TEXTS.has(key) && (value === null || (typeof value === 'string' && value.trim() === ''));
+
 /** The old text or list with the new one after it, unless it is there already. Nothing for a key that is replaced. */
 export function appended(
   document: Document,

@@ -1,6 +1,6 @@
 // Merges a fragment into an object of the document. The fragment wins a conflict.
 
-import { suggestion } from '../../text/spelling.js';
+import { isNearMiss, suggestion } from '../../text/spelling.js';
 import { someOf } from '../../text/wording.js';
 import {
   mapDict,
@@ -37,7 +37,7 @@ import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
 import { resolve } from '../references/resolve.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
-import { appended } from './append.js';
+import { appended, isBlankText } from './append.js';
 import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
 import { inOrderOfEffect, isGlob, standsFor } from './globs.js';
 import { isAbout } from './named-items.js';
@@ -54,7 +54,7 @@ import {
 } from './properties.js';
 
 interface MergeOptions {
-  /** `present` creates no part and no key of the target itself. `absent` changes nothing that is written. */
+  /** `present` creates no part but a header, and no key of the target itself. `absent` changes nothing that is written. */
   readonly only?: 'present' | 'absent' | undefined;
   readonly append?: boolean;
   /** The schemas that are meant to exist, however little the fragment says of them. */
@@ -93,6 +93,7 @@ const holdsParts = (field: Field): boolean =>
 class Merger {
   readonly misses: Miss[] = [];
   readonly found = new Set<string>();
+  hasMatched = false;
 
   constructor(
     private readonly document: Document,
@@ -106,12 +107,22 @@ class Merger {
   }
 
   private reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): undefined {
-    const problem = `is not there, so it is not edited.${suggestion(String(path.at(-1)), siblings)}${advice}`;
-    this.report('missing', path, problem, part === undefined ? {} : { part });
+    const name = String(path.at(-1));
+    const problem = `is not there, so it is not edited.${suggestion(
+      name,
+      siblings.filter((other) => other !== name),
+    )}${advice}`;
+    const isOptional = this.options.only !== undefined && !siblings.some((other) => isNearMiss(name, other));
+    this.report('missing', path, problem, { isOptional, ...(part !== undefined && { part }) });
   }
 
   private recordFound(path: Path): void {
     this.found.add(pathKey(path.slice(this.rootDepth)));
+  }
+
+  private matched<Result>(result: Result): Result {
+    this.hasMatched = true;
+    return result;
   }
 
   /** A new value, without the nulls that would only remove. */
@@ -134,20 +145,22 @@ class Merger {
     const isNamed =
       type !== undefined && isNamedPart(type) && (type !== 'Schema' || isProperty(path) || isComponent(path));
     const isAnotherFormat = type === 'MediaType' && siblings.length > 0;
-    if (this.options.only === 'present' && (isNamed || isAnotherFormat || path.length === this.rootDepth + 1))
-      return undefined;
+    const isPart = (isNamed && (type !== 'Header' || isComponent(path))) || isAnotherFormat;
+    if (this.options.only === 'present' && (isPart || path.length === this.rootDepth + 1))
+      return this.reportMissing(path, siblings, this.created(addition, field));
     const objection = isNamed || type === 'MediaType' ? objectionToName(field, path) : undefined;
     const isEdit =
       objection !== undefined ||
       ((isNamed || isAnotherFormat) &&
         (addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path)));
     if (type && isEdit) {
-      if (this.options.only === 'absent') return undefined;
       const part = this.created(addition, field);
-      if (isComponent(path) && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]))) return part;
+      const isWanted = isComponent(path) && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]));
+      if (isWanted && !this.options.only) return part;
       return this.reportMissing(path, siblings, part, objection ?? howToComplete(type, addition));
     }
-    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.created(addition, field);
+    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition))
+      return this.matched(this.created(addition, field));
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
     return isContainer(members) && isEmpty(members) ? undefined : members;
   }
@@ -180,13 +193,17 @@ class Merger {
     const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
       const [below, place] = [fieldBelow(field, key), [...path, key]];
       if (value === null && !admitsNull(field, key)) {
-        if (old !== undefined) this.recordFound(place);
-        else if (!only) this.reportMissing(place, keysOf(base));
-        return only === 'absent' ? old : undefined;
+        if (old === undefined) return this.reportMissing(place, keysOf(base));
+        this.recordFound(place);
+        return this.matched(only === 'absent' ? old : undefined);
       }
       const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
       const longer = append && type && mayWrite ? appended(this.document, base, type, key, value) : undefined;
-      if (longer !== undefined) return longer;
+      if (longer !== undefined) {
+        this.recordFound(place);
+        return this.matched(longer);
+      }
+      if (only === 'absent' && type && isBlankText(key, old)) return this.matched(value);
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
     const hasGlob = ([key]: Entry): boolean => isGlob(fieldBelow(field, key), key);
@@ -259,8 +276,9 @@ class Merger {
   private newProperty(schema: Dict, edit: Value, path: Path): Value | undefined {
     const inherited = inheritedProperty(this.document, schema, String(path.at(-1)));
     if (!inherited) return this.added(edit, SCHEMA, path, fieldNamesIn(this.document, schema));
-    if (this.options.only === 'absent') return undefined;
-    if (edit !== null && !isRetyped(this.document, inherited.value, edit)) return this.created(edit, SCHEMA);
+    if (this.options.only === 'absent') return this.matched(undefined);
+    if (edit !== null && !isRetyped(this.document, inherited.value, edit))
+      return this.matched(this.created(edit, SCHEMA));
     const problem = `comes from ${pointerTo(inherited.path)}, so it is not edited. Edit it there, or use merge-properties.`;
     return this.report('conflict', path, problem);
   }
@@ -268,20 +286,24 @@ class Merger {
   private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
     const type = typeOf(field);
     this.recordFound(path);
-    if (equal(base, addition)) return base;
+    if (equal(base, addition)) return this.matched(base);
     const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
     if (isKeyed && isList(base) && isList(addition)) return this.mergedLists(base, addition, field.type, path);
     const isWhole =
       !isDict(base) ||
       !isDict(addition) ||
       (type && isNamedPart(type) && type !== 'PathItem' && isComplete(type, addition));
-    if (this.options.only === 'absent' && isWhole) return base;
+    if (this.options.only === 'absent' && isWhole) {
+      const blanks = keysOf(asDict(addition)).filter((key) => isBlankText(key, child(base, key)));
+      return this.matched(isDict(base) ? this.mergedDicts(base, pick(asDict(addition), blanks), field, path) : base);
+    }
     // PHP writes an empty object as an empty list.
     if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
-    if (!isDict(base) || !isDict(addition)) return this.created(addition, field);
+    if (!isDict(base) || !isDict(addition)) return this.matched(this.created(addition, field));
     if (!type || type === 'Extension') return this.mergedDicts(base, addition, field, path);
     // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
-    if (typeof addition.$ref === 'string' && base.$ref === undefined) return this.created(addition, field);
+    if (typeof addition.$ref === 'string' && base.$ref === undefined)
+      return this.matched(this.created(addition, field));
     if (type === 'Schema') return this.mergedSchemas(base, addition, path);
     const own = addition.$ref === undefined ? inlinedCopy(this.document, base) : base;
     const merged = this.mergedDicts(own, addition, field, path);
@@ -315,8 +337,9 @@ export function mergeFragments(
         path,
         misses: [...earlier.misses, ...merger.misses],
         found: new Set([...earlier.found, ...merger.found]),
+        hasMatched: earlier.hasMatched || merger.hasMatched,
       };
     },
-    { value, path, misses: [], found: new Set() },
+    { value, path, misses: [], found: new Set(), hasMatched: false },
   );
 }

@@ -12,6 +12,8 @@ export interface Miss {
   readonly problem: string;
   /** What the fragment has at a missing place. */
   readonly part?: Value;
+  /** With `only`, a part may be missing, unless its name looks like a slip for one that is there. */
+  readonly isOptional?: boolean;
 }
 
 export interface Merged {
@@ -21,4 +23,6 @@ export interface Merged {
   readonly misses: readonly Miss[];
   /** The `pathKey` of each place that both the fragments and the object have. */
   readonly found: ReadonlySet<string>;
+  /** Whether any value of the fragments has reached its place, changed there or not. */
+  readonly hasMatched: boolean;
 }
