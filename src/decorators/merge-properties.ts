@@ -136,8 +136,9 @@ export const mergeProperties = defineDecorator({
     },
     in: { type: 'text', choices: ['request', 'response'], description: 'only on this side' },
     ...fragmentOptions("a property's schema"),
+    append: { type: 'flag', description: 'add to descriptions, enum, required and examples instead of replacing them' },
   },
-  async apply(document, { resource, property, in: side, only, ...sources }, context) {
+  async apply(document, { resource, property, in: side, only, append, ...sources }, context) {
     const { variables } = pipelineOf(context, document);
     const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
     if (written.some((fragment) => ['paths', 'components', 'responses'].some((key) => key in fragment)))
@@ -153,7 +154,7 @@ export const mergeProperties = defineDecorator({
     function editedProperty(schema: Dict, { holder, key }: Property): Dict {
       const target = { value: asDict(asDict(schema.properties)[key]), path: [...holder.path, 'properties', key] };
       const own = holder.isLinks ? fragments.map(annotationsOf) : fragments;
-      const merged = mergeFragments(document, target, 'Schema', own, { only });
+      const merged = mergeFragments(document, target, 'Schema', own, { only, append });
       merges.set(pathKey(target.path), merged);
       return setIn(schema, ['properties', key], merged.value);
     }

@@ -23,11 +23,20 @@ const TEXTS = new Map([
 export const isBlankText = (key: string, value: Value | undefined): boolean =>
   TEXTS.has(key) && (value === null || (typeof value === 'string' && value.trim() === ''));
 
-/** The old text or list with the new one after it, unless it is there already. Nothing for a key that is replaced. */
+const LISTS: { readonly [Type in NodeType]?: readonly string[] } = {
+  Operation: ['tags', 'security'],
+  Schema: ['enum', 'required', 'examples'],
+};
+
+/**
+ * The old text or list with the new one after it, unless it is there already. Nothing for a key that is replaced.
+ * `rootType` is what the step merges into, and only the lists of that type grow.
+ */
 export function appended(
   document: Document,
   owner: Dict,
   type: NodeType,
+  rootType: NodeType,
   key: string,
   added: Value,
 ): Value | undefined {
@@ -35,7 +44,7 @@ export function appended(
   const text = TEXTS.get(key);
   if (text && typeof old === 'string' && old.trim() !== '' && typeof added === 'string')
     return added.trim() === '' || text.has(old, added) ? old : old.trimEnd() + text.separator + added;
-  if (type !== 'Operation' || (key !== 'tags' && key !== 'security') || !isList(added)) return undefined;
+  if (type !== rootType || !LISTS[type]?.includes(key) || !isList(added)) return undefined;
   // An operation that needs no credentials accepts any, and one without requirements of its own has the document's.
   if (key === 'security' && equal(old, [])) return old;
   const items = asList(old ?? (key === 'security' ? document.root.security : undefined));

@@ -16,6 +16,7 @@ import {
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
+  asList,
   child,
   type Dict,
   type Entry,
@@ -98,6 +99,7 @@ class Merger {
   constructor(
     private readonly document: Document,
     private readonly fragment: Document,
+    private readonly rootType: NodeType,
     private readonly rootDepth: number,
     private readonly options: MergeOptions,
   ) {}
@@ -198,11 +200,20 @@ class Merger {
         return this.matched(only === 'absent' ? old : undefined);
       }
       const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
-      const longer = append && type && mayWrite ? appended(this.document, base, type, key, value) : undefined;
+      const longer =
+        append && type && mayWrite ? appended(this.document, base, type, this.rootType, key, value) : undefined;
       if (longer !== undefined) {
         this.recordFound(place);
         return this.matched(longer);
       }
+      if (
+        append &&
+        mayWrite &&
+        isList(value) &&
+        below.shape === 'data' &&
+        asList(old).some((item) => !value.some((other) => equal(other, item)))
+      )
+        this.report('advice', place, 'is replaced, since `append` does not add to this list. Write it in full.');
       if (only === 'absent' && type && isBlankText(key, old)) return this.matched(value);
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
@@ -312,9 +323,9 @@ class Merger {
     return merged === own ? base : merged;
   }
 
-  mergedInto(target: Dict, type: NodeType, path: Path): Dict {
+  mergedInto(target: Dict, path: Path): Dict {
     const { root } = this.fragment;
-    if (type !== 'Schema') return this.mergedDicts(target, root, one(type), path);
+    if (this.rootType !== 'Schema') return this.mergedDicts(target, root, one(this.rootType), path);
     const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && !this.options.only;
     return this.mergedSchemas(isReplaced ? {} : target, root, path);
   }
@@ -331,9 +342,9 @@ export function mergeFragments(
   return fragments.reduce<Merged>(
     (earlier, fragment) => {
       const state = type === 'Document' ? document.with(earlier.value) : document;
-      const merger = new Merger(state, Document.of(fragment), path.length, options);
+      const merger = new Merger(state, Document.of(fragment), type, path.length, options);
       return {
-        value: merger.mergedInto(earlier.value, type, path),
+        value: merger.mergedInto(earlier.value, path),
         path,
         misses: [...earlier.misses, ...merger.misses],
         found: new Set([...earlier.found, ...merger.found]),
