@@ -41,7 +41,7 @@ import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended, isBlankText } from './append.js';
 import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
 import { inOrderOfEffect, isGlob, standsFor } from './globs.js';
-import { isAbout } from './named-items.js';
+import { isAbout, isInAnotherOrder } from './named-items.js';
 import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
@@ -184,6 +184,10 @@ class Merger {
       const names = items.map((item) => textOf(resolved(item).name));
       const created = this.added(edit, field, place, names);
       if (created !== undefined) items.push(created);
+    }
+    if (type === 'Tag' && isInAnotherOrder(items, addition)) {
+      const remedy = 'To change it, merge `tags: null` in an earlier step, and write each tag in full here.';
+      this.report('advice', path, `keeps the order that it had. ${remedy}`);
     }
     return withItems(base, items);
   }
