@@ -8,13 +8,13 @@ import { mergeFragments } from '../openapi/merge/merge-fragment.js';
 import type { Merged, Miss } from '../openapi/merge/outcome.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
-import { pruneOrphans } from '../openapi/references/prune.js';
 import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../pipeline/fragments.js';
 import { type History, historyOf } from '../pipeline/history.js';
 import { reportMisses } from '../pipeline/misses.js';
+import { setOrphansAside } from '../pipeline/orphans.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
@@ -167,7 +167,7 @@ export const mergeProperties = defineDecorator({
     const explain = ({ place, part }: Miss): string[] | undefined =>
       place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0) ? [] : undefined;
     reportMisses([...merges.values()], { noun: 'schema', explain }, context);
-    const result = skipLeaks(document, pruneOrphans(document, edited), context);
+    const result = skipLeaks(document, setOrphansAside(document, edited, context), context);
     warnOfPlaceholders(written, variables, document, result, context);
     return result;
   },

@@ -49,10 +49,12 @@ export interface Guard {
   notesOn?(result: Document): string[];
 }
 
-/** A component that a fragment's step has left out, and that a later step may still refer to. */
+/** A component that a step has left out, and that a later step may still refer to. */
 export interface Spare extends Placed {
   /** What to say if none does. */
   readonly note: string | undefined;
+  /** An edit left it unused. It does not outlast a filter, which could not have judged it. */
+  readonly isOrphan?: boolean;
 }
 
 /** A fragment or an overlay, and the file that held it. For one in the config, that is `.`. */
@@ -86,6 +88,7 @@ export interface Pipeline extends Omit<Environment, 'readFile'> {
   readonly revision: Revision;
   readonly guards: readonly Guard[];
   addGuard(guard: Guard): void;
+  readonly spares: readonly Spare[];
   addSpare(spare: Spare): void;
   /** Says that the step edits the markers on purpose. The runner then judges added ones, and hands no stripped one on. */
   editsMarkers(edit: MarkerEdit): void;
@@ -115,6 +118,7 @@ const NO_PIPELINE: Omit<Pipeline, 'revision' | 'addGuard'> = {
   ...NO_ENVIRONMENT,
   fragments: [],
   guards: [],
+  spares: [],
   addFragment() {},
   addSpare() {},
   editsMarkers() {},

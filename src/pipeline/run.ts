@@ -125,6 +125,7 @@ export async function runSteps(
         revision,
         guards: posts.map(({ guard }) => guard),
         addGuard: (guard) => guards.push(guard),
+        spares,
         addSpare({ note, ...spare }) {
           spares = [...spares, { ...spare, note: note && `${step.name}: ${note}` }];
         },
@@ -147,6 +148,7 @@ export async function runSteps(
       const judgedKeys = [...context.pipeline.guards, ...guards].flatMap(({ filter }) => filter?.rule.keys ?? []);
       remarkingWarnings(revision, judgedKeys).forEach(context.warn);
     }
+    if (guards.some(({ filter }) => filter)) spares = spares.filter(({ isOrphan }) => !isOrphan);
     posts = [...posts, ...guards.map((guard) => ({ guard, step: step.name, steps: chainOf(revision).length }))];
     records.push({ name: step.name, before: start, after: revision, guards, notes });
   }

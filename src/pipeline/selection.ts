@@ -6,10 +6,10 @@ import { editOperations } from '../openapi/operations/edit.js';
 import { type Operation, operationsOf } from '../openapi/operations/operations.js';
 import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/operations/selector.js';
 import { editInIsolation } from '../openapi/references/inline.js';
-import { pruneOrphans } from '../openapi/references/prune.js';
 import type { Dict } from '../value/value.js';
 import type { Context } from './decorator.js';
 import { flagFor, type OptionSpecs } from './options.js';
+import { setOrphansAside } from './orphans.js';
 
 export const SELECTOR_OPTIONS = {
   path: {
@@ -50,5 +50,5 @@ export function editSelected(
   const edited = editInIsolation(document, (apart) =>
     editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),
   );
-  return pruneOrphans(document, edited);
+  return setOrphansAside(document, edited, context);
 }

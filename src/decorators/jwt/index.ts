@@ -2,10 +2,10 @@ import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
-import { pruneOrphans } from '../../openapi/references/prune.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { withComponents } from '../../openapi/references/resolve.js';
 import { type Context, defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
+import { setOrphansAside } from '../../pipeline/orphans.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
 import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
@@ -71,7 +71,7 @@ export const jwt = defineDecorator({
     const routed = routes
       .filter(isReal)
       .reduce((result, route) => withRoute(withRouteNameReplaced(result, route), route, options, context), document);
-    const pruned = pruneOrphans(document, routed);
+    const pruned = setOrphansAside(document, routed, context);
     return isSession && !options.secure ? pruned : withBearerScheme(pruned, options.secure);
   },
 });

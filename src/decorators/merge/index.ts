@@ -4,7 +4,7 @@ import { isComplete } from '../../openapi/merge/completeness.js';
 import { mergeFragments } from '../../openapi/merge/merge-fragment.js';
 import { declaredTags } from '../../openapi/operations/tags.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
-import { pruneEdit, type Spared } from '../../openapi/references/prune.js';
+import type { Spared } from '../../openapi/references/prune.js';
 import { eachReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
@@ -12,6 +12,7 @@ import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
 import { historyOf } from '../../pipeline/history.js';
 import { reportMisses } from '../../pipeline/misses.js';
+import { setOrphansAside } from '../../pipeline/orphans.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
 import { cached } from '../../value/memo.js';
@@ -45,7 +46,7 @@ export const merge = defineDecorator({
   author: 'fragment',
   options: fragmentOptions('an OpenAPI document'),
   async apply(document, { only, ...sources }, context) {
-    const { variables } = pipelineOf(context, document);
+    const { variables, spares } = pipelineOf(context, document);
     const loaded = await loadFragments('merge', sources, 'Document', context, historyOf(context, document));
     const fragments: Document[] = [];
     for (const { name, value } of loaded) {
@@ -53,14 +54,17 @@ export const merge = defineDecorator({
       fragments.push(isWholeDocument(fragment) ? await readyToJoin(document, fragment, name, context) : fragment);
     }
     const roots = fragments.map(({ root }) => root);
-    const options = { only, wantedSchemas: schemasNamedIn(fragments) };
+    const wantedSchemas = schemasNamedIn(fragments);
+    // An edit of a schema that is about to come back must not stand in for it.
+    for (const { path } of spares) if (path[1] === 'schemas') wantedSchemas.delete(String(path[2]));
+    const options = { only, wantedSchemas };
     const mergedInto = cached((base: Document) =>
       mergeFragments(base, { value: base.root, path: [] }, 'Document', roots, options),
     );
     const edited = editInIsolation(document, (apart) => apart.with(mergedInto(apart).value));
     const merged = mergedInto(document);
     reportMisses([merged], { explain: explainerOfFiltered(document, edited, merged.misses, context) }, context);
-    const result = skipLeaks(document, pruneEdit(document, edited, fragments.map(declaredIn)), context);
+    const result = skipLeaks(document, setOrphansAside(document, edited, context, fragments.map(declaredIn)), context);
     warnOfPlaceholders(
       loaded.map(({ value }) => value),
       variables,

@@ -2,6 +2,7 @@ import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
+import { withSpares } from '../../pipeline/skipping.js';
 import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
@@ -18,7 +19,7 @@ export const overlay = defineDecorator({
     actions: { type: 'object', isList: true, description: "an overlay's actions, applied after the files" },
   },
   async apply(input, { file: files, actions }, context) {
-    const { variables, addFragment } = pipelineOf(context, input);
+    const { variables, addFragment, spares } = pipelineOf(context, input);
     const overlays: (Fragment & Pick<Source, 'placeOf'>)[] = [];
     for (const file of files) overlays.push({ ...(await context.load(file)), file });
     if (actions) {
@@ -51,7 +52,8 @@ export const overlay = defineDecorator({
     );
 
     // One action may restore what another broke, so only the end result is judged.
-    const [broken] = brokenReferences(input, document);
+    const [completed] = withSpares(input, document, spares);
+    const [broken] = brokenReferences(input, completed);
     if (!broken) return document;
     const culprit = history.findLast(
       ({ before }) => !brokenReferences(input, before).some(({ target }) => target === broken.target),

@@ -74,12 +74,18 @@ export function pruneOrphans(
   return pruneAllBut(before, after, { components: components.filter((component) => !unwanted?.(component)), tags });
 }
 
-/** `pruneOrphans` for a user's edit. What the edit has `declared` was asked for, used or not. */
+/**
+ * `pruneOrphans` for a user's edit. What the edit has `declared` was asked for, used or not. The security schemes stay
+ * with their scopes, since Swagger UI offers one that no requirement names.
+ */
 export function pruneEdit(before: Document, after: Document, declared: readonly Spared[] = []): Document {
   if (after === before) return after;
   const spared = [unusedIn(before), ...declared];
-  return pruneAllBut(before, after, {
-    components: spared.flatMap(({ components }) => components),
+  const schemes = componentsOf(after).filter(({ section }) => section === 'securitySchemes');
+  const pruned = pruneAllBut(before, after, {
+    components: [...schemes, ...spared.flatMap(({ components }) => components)],
     tags: spared.flatMap(({ tags }) => tags),
   });
+  const path = ['components', 'securitySchemes'];
+  return pruned.setIn(path, after.at(path));
 }
