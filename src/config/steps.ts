@@ -3,7 +3,7 @@
 import { DECORATOR_LOADERS } from '../decorators/index.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
-import { filled, textsAndKeysIn } from '../pipeline/variables.js';
+import { filled, textsAndKeysIn, warningOfPlaceholdersIn } from '../pipeline/variables.js';
 import { misspeltNamesIn, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict } from '../value/edit.js';
@@ -62,7 +62,9 @@ export class StepReader {
     const given = mapDict(options, (value, key) =>
       isFragment(value) ? value : this.filledOption([...path, name, key]),
     );
-    return this.withOptions([...path, name], () => decorator(given as never));
+    const step = this.withOptions([...path, name], () => decorator(given as never));
+    const plainOptions = Object.values(options).filter((value) => !isFragment(value));
+    return warningOfPlaceholdersIn(plainOptions, this.variables, step);
   }
 
   /** A misspelt name would stay as it is, and `forbid` would then look for the wrong text and pass. */

@@ -89,7 +89,8 @@ export const mergeOperations = defineDecorator({
     };
     reportMisses([...merges.values()], { noun: 'operation', explain }, context);
     const result = skipLeaks(document, edited, context);
-    warnOfPlaceholders(fragments, variables, document, result, context);
+    const names = [...variables.keys(), ...Object.keys(OPERATION_KEYS).map((key) => `operation.${key}`)];
+    warnOfPlaceholders(fragments, names, document.root, result.root, context);
     return result;
   },
 });

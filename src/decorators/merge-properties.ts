@@ -168,7 +168,7 @@ export const mergeProperties = defineDecorator({
       place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0) ? [] : undefined;
     reportMisses([...merges.values()], { noun: 'schema', explain }, context);
     const result = skipLeaks(document, setOrphansAside(document, edited, context), context);
-    warnOfPlaceholders(written, variables, document, result, context);
+    warnOfPlaceholders(written, [...variables.keys()], document.root, result.root, context);
     return result;
   },
 });

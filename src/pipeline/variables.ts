@@ -1,8 +1,8 @@
-import type { Document } from '../openapi/document.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
+import { suggestion } from '../text/spelling.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
 import { isContainer, isDict, isList, type Value } from '../value/value.js';
-import type { Context } from './decorator.js';
+import type { Context, Step } from './decorator.js';
 
 /** The value with the variables filled into its texts and keys. */
 export function filled(value: Value, variables: Variables): Value {
@@ -17,21 +17,36 @@ export function textsAndKeysIn(value: Value): string[] {
   return [...(isList(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(textsAndKeysIn)];
 }
 
-/** Warns of the placeholders that a step has written into the document as they are. */
+/** Warns of the placeholders that a step has written into the document as they are. `names` are those that it fills in. */
 export function warnOfPlaceholders(
   written: Value,
-  variables: Variables,
-  before: Document,
-  after: Document,
+  names: readonly string[],
+  before: Value,
+  after: Value,
   context: Context,
 ): void {
-  const strays = new Set(textsAndKeysIn(written).flatMap((text) => strayPlaceholdersIn(text, variables)));
-  const usesIn = (document: Document, stray: string): number =>
-    textsAndKeysIn(document.root).filter((text) => text.includes(stray)).length;
+  const strays = new Set(textsAndKeysIn(written).flatMap((text) => strayPlaceholdersIn(text, names)));
+  const usesIn = (root: Value, stray: string): number =>
+    textsAndKeysIn(root).reduce((sum, text) => sum + text.split(stray).length - 1, 0);
+  const known = names.length > 0 ? `Only ${names.map((name) => `%${name}%`).join(', ')}` : 'Nothing';
   for (const stray of strays) {
-    if (usesIn(after, stray) > usesIn(before, stray))
-      context.warn(
-        `${stray} is published as it is. Declare its value under \`variables\` in the config, and write %name%.`,
-      );
+    if (usesIn(after, stray) <= usesIn(before, stray)) continue;
+    context.warn(
+      `${stray} is published as it is.${suggestion(stray.slice(1, -1), names)} ${known} can be filled in here. ` +
+        'Declare a value under `variables` in the config, and write %name%.',
+    );
   }
+}
+
+/** The step, with a warning for each placeholder of its options that it writes into the document. */
+export function warningOfPlaceholdersIn(options: Value, variables: Variables, step: Step): Step {
+  const names = [...variables.keys()];
+  if (textsAndKeysIn(options).every((text) => strayPlaceholdersIn(text, names).length === 0)) return step;
+  const apply: Step['apply'] = async (document, context) => {
+    const result = await step.apply(document, context);
+    warnOfPlaceholders(options, names, document, result, context);
+    return result;
+  };
+  // The function carries the step's author.
+  return { ...step, apply: Object.assign(apply, step.apply) };
 }

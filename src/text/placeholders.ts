@@ -21,9 +21,24 @@ export const misspeltNamesIn = (text: string, variables: Variables): string[] =>
     (name) => !variables.has(name) && [...variables.keys()].some((other) => isNearMiss(name, other)),
   );
 
-/** What looks like a placeholder and is not declared: Symfony's, the shell's, or a misspelt one of these variables. */
-export function strayPlaceholdersIn(text: string, variables: Variables): string[] {
-  const foreign = text.match(/%env\([^)]*\)%|\$\{[A-Za-z_]\w*(?::?-[^}]*)?\}/g) ?? [];
-  const ofOperation = namesIn(text).filter((name) => name.startsWith('operation.') && !variables.has(name));
-  return [...foreign, ...[...ofOperation, ...misspeltNamesIn(text, variables)].map((name) => `%${name}%`)];
+/** `%C3%A9` is an encoded letter, and `%Y-%m` or `%dT%H` a date's format. */
+const isOrdinary = (name: string, rest: string): boolean =>
+  !/^[A-Za-z_].*\w$/.test(name) ||
+  (/^[\da-f]{2}/i.test(name) && /^([\dA-F]{2}|[\da-f]{2})/.test(rest)) ||
+  (name.length === 2 && /^[A-Za-z]/.test(rest));
+
+/** Symfony's and the shell's ways to name an environment variable, with its name in a group. */
+const FOREIGN = /%env\((?:[^)]*:)?([^):]*)\)%|\$\{([A-Za-z_][\w.]*)(?::?-[^}]*)?\}/g;
+
+export const environmentNamesIn = (text: string): string[] =>
+  Array.from(text.matchAll(FOREIGN), ([, symfony, shell]) => symfony ?? shell ?? '');
+
+/** The placeholders that stay in a text when these names are filled in. */
+export function strayPlaceholdersIn(text: string, names: readonly string[]): string[] {
+  if (!/[%$]/.test(text)) return [];
+  const rest = filledText(text, new Map(names.map((name) => [name, ' '])));
+  const undeclared = Array.from(rest.matchAll(/%([\w.-]+)(?=%(.{0,2}))/g))
+    .filter(([, name = '', after = '']) => !isOrdinary(name, after))
+    .map(([start]) => `${start}%`);
+  return [...(rest.match(FOREIGN) ?? []), ...undeclared];
 }

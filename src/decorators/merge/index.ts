@@ -67,9 +67,9 @@ export const merge = defineDecorator({
     const result = skipLeaks(document, setOrphansAside(document, edited, context, fragments.map(declaredIn)), context);
     warnOfPlaceholders(
       loaded.map(({ value }) => value),
-      variables,
-      document,
-      result,
+      [...variables.keys()],
+      document.root,
+      result.root,
       context,
     );
     return result;

@@ -45,9 +45,9 @@ export const overlay = defineDecorator({
 
     warnOfPlaceholders(
       overlays.map(({ value }) => value),
-      variables,
-      input,
-      document,
+      [...variables.keys()],
+      input.root,
+      document.root,
       context,
     );
 
