@@ -6,7 +6,7 @@ import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { decode } from '../syntax/decode.js';
 import { readSource } from '../syntax/source.js';
-import { isVariableName, type Variables } from '../text/placeholders.js';
+import { environmentNamesIn, isVariableName, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { type Path, pathIn, valueAt } from '../value/pointer.js';
 import { type Dict, entriesOf, isContainer, isDict, keysOf, textOf, type Value } from '../value/value.js';
@@ -18,6 +18,8 @@ export interface ConfigVariables {
   readonly environment: readonly string[];
   /** Absolute. */
   readonly files: readonly string[];
+  /** About values that may not be what their author expects. */
+  readonly notes: readonly string[];
 }
 
 const KEYS_BY_SOURCE = { env: ['env', 'default'], file: ['file', 'pointer'] };
@@ -27,7 +29,9 @@ function fromEnvironment({ env: name, default: fallback }: Dict, env: Host['env'
   const value = env[textOf(name)];
   if (value) return value;
   if (fallback === undefined || fallback === null || isContainer(fallback))
-    throw new OasError(`the environment variable ${textOf(name)} is not set, or empty. Set it, or give a default.`);
+    throw new OasError(
+      `the environment variable ${textOf(name)} is not set, or empty. Set it, or give a default. No .env file is read.`,
+    );
   return textOf(fallback);
 }
 
@@ -42,6 +46,17 @@ async function fromFile(file: string, pointer: Value | undefined, files: Files):
   return textOf(value);
 }
 
+/** Symfony reads `.env` and resolves `%env(X)%`, and its users expect both here. */
+function notesOn(source: Value, env: Host['env']): string[] {
+  if (typeof source === 'string')
+    return environmentNamesIn(source).map(
+      (name) => `its value is a text, and stays as it is. To read the environment, write { env: ${name} }.`,
+    );
+  const name = isDict(source) ? textOf(source.env) : '';
+  if (name === '' || env[name]) return [];
+  return [`the environment variable ${name} is not set, or empty, so the default is taken. No .env file is read.`];
+}
+
 export async function readVariables(
   config: ConfigValues,
   folder: string,
@@ -51,7 +66,12 @@ export async function readVariables(
   const refusal = (path: Path, problem: string): OasError => config.refusal(['variables', ...path], problem);
   const declared = config.at(['variables']) ?? {};
   if (!isDict(declared)) throw refusal([], 'variables are names with their sources: `api_url: { env: API_URL }`.');
-  const variables = { values: new Map<string, string>(), environment: [] as string[], files: [] as string[] };
+  const variables = {
+    values: new Map<string, string>(),
+    environment: [] as string[],
+    files: [] as string[],
+    notes: [] as string[],
+  };
 
   async function valueFor(source: Value): Promise<string> {
     if (!isContainer(source) && source !== null) return textOf(source);
@@ -76,6 +96,7 @@ export async function readVariables(
       throw error instanceof OasError ? refusal([name], `%${name}%: ${error.message}`) : error;
     });
     variables.values.set(name, value);
+    variables.notes.push(...notesOn(source, env).map((note) => `%${name}%: ${note}`));
   }
   return variables;
 }

@@ -76,7 +76,8 @@ export async function start(
     verbosity,
   };
 
-  const shared = await runSteps(firstStage(source.document), steps, environment);
+  const stage = await runSteps(firstStage(source.document), steps, environment);
+  const shared = { ...stage, notes: [...(variables?.notes ?? []), ...stage.notes] };
   async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, Finished]> {
     try {
       const stage = await runSteps(shared, own, environment);
