@@ -12,7 +12,7 @@ import { historyOf } from '../pipeline/history.js';
 import { reportMisses } from '../pipeline/misses.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { skipLeaks } from '../pipeline/skipping.js';
-import { filled, textsAndKeysIn, warnOfPlaceholders } from '../pipeline/variables.js';
+import { filled, loneValuesIn, settleVariables, textsAndKeysIn } from '../pipeline/variables.js';
 import type { Variables } from '../text/placeholders.js';
 import { count } from '../text/wording.js';
 import { type Path, pointerTo } from '../value/pointer.js';
@@ -65,6 +65,7 @@ export const mergeOperations = defineDecorator({
       texts.some((text) => text.includes(`%operation.${key}%`)),
     );
 
+    const options = { only, append, untyped: loneValuesIn(fragments, variables) };
     const merges = new Map<string, Merged>();
     const edited = editSelected(document, selector, context, (operation) => {
       const [lacking] = usedKeys.find(([, read]) => read(operation) === '') ?? [];
@@ -75,7 +76,7 @@ export const mergeOperations = defineDecorator({
       const values = withOperation(variables, operation);
       const own = fragments.map((written) => asDict(filled(written, values)));
       const target = { value: operation.node, path: placeOf(operation) };
-      const merged = mergeFragments(document, target, 'Operation', own, { only, append });
+      const merged = mergeFragments(document, target, 'Operation', own, options);
       merges.set(labelOf(operation), merged);
       return merged.value;
     });
@@ -89,8 +90,7 @@ export const mergeOperations = defineDecorator({
     };
     reportMisses([...merges.values()], { noun: 'operation', explain }, context);
     const result = skipLeaks(document, edited, context);
-    const names = [...variables.keys(), ...Object.keys(OPERATION_KEYS).map((key) => `operation.${key}`)];
-    warnOfPlaceholders(fragments, names, document.root, result.root, context);
-    return result;
+    const ownNames = Object.keys(OPERATION_KEYS).map((key) => `operation.${key}`);
+    return settleVariables(fragments, document, result, context, ownNames);
   },
 });

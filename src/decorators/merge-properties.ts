@@ -16,7 +16,7 @@ import { type History, historyOf } from '../pipeline/history.js';
 import { reportMisses } from '../pipeline/misses.js';
 import { setOrphansAside } from '../pipeline/orphans.js';
 import { skipLeaks } from '../pipeline/skipping.js';
-import { filled, warnOfPlaceholders } from '../pipeline/variables.js';
+import { filled, loneValuesIn, settleVariables } from '../pipeline/variables.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict, set, setIn } from '../value/edit.js';
@@ -149,12 +149,13 @@ export const mergeProperties = defineDecorator({
     warnOfUnknownNames(historyOf(context, document), resource, property, context);
 
     const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
+    const options = { only, append, untyped: loneValuesIn(written, variables) };
     const merges = new Map<string, Merged>();
 
     function editedProperty(schema: Dict, { holder, key }: Property): Dict {
       const target = { value: asDict(asDict(schema.properties)[key]), path: [...holder.path, 'properties', key] };
       const own = holder.isLinks ? fragments.map(annotationsOf) : fragments;
-      const merged = mergeFragments(document, target, 'Schema', own, { only, append });
+      const merged = mergeFragments(document, target, 'Schema', own, options);
       merges.set(pathKey(target.path), merged);
       return setIn(schema, ['properties', key], merged.value);
     }
@@ -168,7 +169,6 @@ export const mergeProperties = defineDecorator({
       place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0) ? [] : undefined;
     reportMisses([...merges.values()], { noun: 'schema', explain }, context);
     const result = skipLeaks(document, setOrphansAside(document, edited, context), context);
-    warnOfPlaceholders(written, [...variables.keys()], document.root, result.root, context);
-    return result;
+    return settleVariables(written, document, result, context);
   },
 });

@@ -1,8 +1,10 @@
+import type { Document } from '../openapi/document.js';
+import { withTypedTexts } from '../openapi/merge/typed-texts.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
 import { isContainer, isDict, isList, type Value } from '../value/value.js';
-import type { Context, Step } from './decorator.js';
+import { type Context, pipelineOf, type Step } from './decorator.js';
 
 /** The value with the variables filled into its texts and keys. */
 export function filled(value: Value, variables: Variables): Value {
@@ -17,8 +19,12 @@ export function textsAndKeysIn(value: Value): string[] {
   return [...(isList(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(textsAndKeysIn)];
 }
 
+/** The values of the variables that are a whole text of `written`. */
+export const loneValuesIn = (written: Value, variables: Variables): Set<string> =>
+  new Set(textsAndKeysIn(written).flatMap((text) => variables.get(/^%(.+)%$/.exec(text)?.[1] ?? '') ?? []));
+
 /** Warns of the placeholders that a step has written into the document as they are. `names` are those that it fills in. */
-export function warnOfPlaceholders(
+function warnOfPlaceholders(
   written: Value,
   names: readonly string[],
   before: Value,
@@ -36,6 +42,25 @@ export function warnOfPlaceholders(
         'Declare a value under `variables` in the config, and write %name%.',
     );
   }
+}
+
+/**
+ * Ends a step that has filled variables into what the user has `written`: it gives numbers their type, and warns of the
+ * placeholders that stay. `ownNames` are those that the step fills in besides the config's.
+ */
+export function settleVariables(
+  written: Value,
+  before: Document,
+  after: Document,
+  context: Context,
+  ownNames: readonly string[] = [],
+): Document {
+  const { variables } = pipelineOf(context, before);
+  warnOfPlaceholders(written, [...variables.keys(), ...ownNames], before.root, after.root, context);
+  const misfits: string[] = [];
+  const result = withTypedTexts(before, after, loneValuesIn(written, variables), (problem) => misfits.push(problem));
+  if (misfits[0] !== undefined) context.warn(misfits[0]);
+  return result;
 }
 
 /** The step, with a warning for each placeholder of its options that it writes into the document. */

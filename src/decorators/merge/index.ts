@@ -14,7 +14,7 @@ import { historyOf } from '../../pipeline/history.js';
 import { reportMisses } from '../../pipeline/misses.js';
 import { setOrphansAside } from '../../pipeline/orphans.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
-import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
+import { filled, loneValuesIn, settleVariables } from '../../pipeline/variables.js';
 import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
 import { explainerOfFiltered } from './filtered.js';
@@ -57,7 +57,8 @@ export const merge = defineDecorator({
     const wantedSchemas = schemasNamedIn(fragments);
     // An edit of a schema that is about to come back must not stand in for it.
     for (const { path } of spares) if (path[1] === 'schemas') wantedSchemas.delete(String(path[2]));
-    const options = { only, wantedSchemas };
+    const written = loaded.map(({ value }) => value);
+    const options = { only, wantedSchemas, untyped: loneValuesIn(written, variables) };
     const mergedInto = cached((base: Document) =>
       mergeFragments(base, { value: base.root, path: [] }, 'Document', roots, options),
     );
@@ -65,13 +66,6 @@ export const merge = defineDecorator({
     const merged = mergedInto(document);
     reportMisses([merged], { explain: explainerOfFiltered(document, edited, merged.misses, context) }, context);
     const result = skipLeaks(document, setOrphansAside(document, edited, context, fragments.map(declaredIn)), context);
-    warnOfPlaceholders(
-      loaded.map(({ value }) => value),
-      [...variables.keys()],
-      document.root,
-      result.root,
-      context,
-    );
-    return result;
+    return settleVariables(written, document, result, context);
   },
 });

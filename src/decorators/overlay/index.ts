@@ -3,7 +3,7 @@ import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
 import { withSpares } from '../../pipeline/skipping.js';
-import { filled, warnOfPlaceholders } from '../../pipeline/variables.js';
+import { filled, settleVariables } from '../../pipeline/variables.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
 import { type Action, actionsIn } from './actions.js';
@@ -43,11 +43,10 @@ export const overlay = defineDecorator({
       }
     }
 
-    warnOfPlaceholders(
+    document = settleVariables(
       overlays.map(({ value }) => value),
-      [...variables.keys()],
-      input.root,
-      document.root,
+      input,
+      document,
       context,
     );
 

@@ -60,6 +60,8 @@ interface MergeOptions {
   readonly append?: boolean;
   /** The schemas that are meant to exist, however little the fragment says of them. */
   readonly wantedSchemas?: ReadonlySet<string>;
+  /** The texts that came from variables, and get their types only after the merge. */
+  readonly untyped: ReadonlySet<Value>;
 }
 
 const SCHEMA = one('Schema');
@@ -250,7 +252,8 @@ class Merger {
       this.report('advice', path, `keeps its fields ${someOf(others)}. To replace the schema, ${remedy}.`);
     }
     const schema = this.mergedKeywords(kept, addition, path);
-    if (contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
+    const isTyped = !asList(schema.enum).some((value) => this.options.untyped.has(value));
+    if (isTyped && contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
       const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
       this.report('conflict', [...path, 'enum'], problem);
     }
