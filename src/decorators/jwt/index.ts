@@ -6,11 +6,12 @@ import { textsIn } from '../../openapi/references/references.js';
 import { withComponents } from '../../openapi/references/resolve.js';
 import { type Context, defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
 import { setOrphansAside } from '../../pipeline/orphans.js';
+import { freeName } from '../../text/wording.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
 import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
 import { type JwtOptions, OPTIONS } from './options.js';
-import { findExisting, routesFor, withRouteNameReplaced } from './routes.js';
+import { findExisting, isSecondRoute, routesFor, withRouteNameReplaced } from './routes.js';
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
@@ -18,15 +19,20 @@ function withRoute(document: Document, route: Route, options: JwtOptions, contex
   const { openapiTag = 'Authentication', tag } = options;
   const existing = findExisting(document, route);
   if (existing && route.givenPath !== undefined && existing.path !== route.givenPath)
-    context.warn(`${labelOf(existing)} is there already, so nothing is added at ${route.givenPath}.`);
+    context.warn(
+      `${labelOf(existing)} is there already, so nothing is added at ${route.givenPath}. For two such routes, put a jwt step for ${existing.path} first.`,
+    );
   const path = existing?.path ?? route.givenPath ?? route.defaultPath;
-  const idIsTaken = operationsOf(document).some(({ node }) => node.operationId === route.operationId);
-  if (idIsTaken && existing?.node.operationId === undefined) {
+  const isTaken = (id: string): boolean => operationsOf(document).some(({ node }) => node.operationId === id);
+  const isSecond = isSecondRoute(document, route);
+  const operationId = isSecond ? freeName(route.operationId, '_', isTaken) : route.operationId;
+  if (isTaken(operationId) && existing?.node.operationId === undefined) {
     throw new OasError(`another operation has the operationId ${route.operationId}. Rename or remove it first.`);
   }
 
-  const schemas = new SchemaRegistry(document, context.warn);
-  const whole = completed(document, existing?.node ?? {}, route, openapiTag, schemas);
+  // A second firewall's fields may well differ from the first one's.
+  const schemas = new SchemaRegistry(document, isSecond ? context.note : context.warn);
+  const whole = completed(document, existing?.node ?? {}, { ...route, operationId }, openapiTag, schemas);
   const node = withMarkers(withOpenApiTag(whole, options.openapiTag), tag);
   if (node === existing?.node) return document;
   noteChange(context, `${existing ? 'completed' : 'added'} POST ${path}`);

@@ -76,13 +76,28 @@ export function withRouteNameReplaced(document: Document, { givenPath, lookalike
   return renamePaths(document, new Map([[named.path, givenPath]]));
 }
 
+const postsIn = (document: Document): Operation[] =>
+  operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
+
+const namesakeOf = (
+  document: Document,
+  { operationId, bundleOperationId = operationId }: Route,
+): Operation | undefined =>
+  postsIn(document).find(({ node }) => node.operationId === operationId || node.operationId === bundleOperationId);
+
+/** Whether an earlier step has documented this route at another path, so that this one is for another firewall. */
+export function isSecondRoute(document: Document, route: Route): boolean {
+  const first = namesakeOf(document, route);
+  if (!first || route.givenPath === undefined || first.path === route.givenPath) return false;
+  return Object.keys(route.responses).every((status) => status === '200' || child(first.node.responses, status));
+}
+
 export function findExisting(document: Document, route: Route): Operation | undefined {
-  const posts = operationsOf(document).filter(({ section, method }) => section === 'paths' && method === 'post');
-  const ids: unknown[] = [route.operationId, route.bundleOperationId ?? route.operationId];
-  const at = (wanted: string | undefined): Operation | undefined => posts.find(({ path }) => path === wanted);
+  const at = (wanted: string | undefined): Operation | undefined =>
+    postsIn(document).find(({ path }) => path === wanted);
   return (
     at(route.givenPath) ??
-    posts.find(({ node }) => ids.includes(node.operationId)) ??
+    (isSecondRoute(document, route) ? undefined : namesakeOf(document, route)) ??
     at(route.givenPath ?? route.defaultPath) ??
     lookalike(document, route)
   );

@@ -6,11 +6,11 @@ import { type Operation, operationsOf } from '../operations/operations.js';
 import { resolve } from '../references/resolve.js';
 import { schemaParts } from '../schemas/parts.js';
 
-const LOGIN_ID = /^(jwt_token|(api_)?login_check(_post)?)$/;
+const LOGIN_ID = /^(jwt_token(_\d+)?|(api_)?login_check(_post)?)$/;
 const LOGIN_PATH =
   /(^|\/)(api_|app_)?(log_?-?in([_-]check)?|sign_?-?in|auth|authenticate|authentication([_-]token)?|token)\/?$/i;
-const REFRESH_ID = /^(jwt_refresh|gesdinet_jwt_refresh_token(_post)?)$/;
-const LOGOUT_ID = /^(jwt_logout|gesdinet_jwt_(\w+_)?(logout|invalidate)\w*)$/;
+const REFRESH_ID = /^(jwt_refresh(_\d+)?|gesdinet_jwt_refresh_token(_post)?)$/;
+const LOGOUT_ID = /^(jwt_logout(_\d+)?|gesdinet_jwt_(\w+_)?(logout|invalidate)\w*)$/;
 const REFRESH_PATH = /\/((token|auth|jwt)s?[/_-]refresh|refresh[_-]?token)\/?$/i;
 
 /** The names of a JSON body's properties, those of nested objects too. */
