@@ -1,10 +1,8 @@
 import { basename, normalize } from 'node:path';
 import { asOasError, OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
-import { COMPONENT_TYPES, type NodeType } from '../../openapi/grammar/node-types.js';
+import { COMPONENT_TYPES, type NodeField, one } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { walk } from '../../openapi/grammar/walk.js';
-import { mappingTarget } from '../../openapi/references/references.js';
 import {
   isExternal,
   isPointer,
@@ -24,29 +22,9 @@ import { groupBy } from '../../value/group-by.js';
 import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
-import { asDict, type Entry, entriesOf, isContainer, isDict, keysOf, textOf, type Value } from '../../value/value.js';
-import { fileNamedBy, holderFinder, isUrl } from './origins.js';
-
-/** A `$ref` or an entry of a discriminator's mapping. */
-interface Pointer {
-  readonly reference: string;
-  /** The place of its text. */
-  readonly path: Path;
-  readonly type: NodeType;
-}
-
-function pointersIn(root: Value, rootType: NodeType): Pointer[] {
-  const found: Pointer[] = [];
-  walk(root, rootType, (node, type, path) => {
-    if (typeof node.$ref === 'string') found.push({ reference: node.$ref, path: [...path, '$ref'], type });
-    for (const [key, text] of type === 'Discriminator' ? entriesOf(asDict(node.mapping)) : []) {
-      const reference = textOf(text);
-      if (mappingTarget(reference) === reference)
-        found.push({ reference, path: [...path, 'mapping', key], type: 'Schema' });
-    }
-  });
-  return found.filter(({ reference }) => !isUrl(reference));
-}
+import { asDict, type Entry, isContainer, isDict, keysOf, type Value } from '../../value/value.js';
+import { fileNamedBy, holderFinder } from './origins.js';
+import { type Pointer, pointersIn } from './pointers.js';
 
 /** What a reference names. */
 interface Target {
@@ -66,14 +44,21 @@ interface Replacement {
   replace(old: Value): Value;
 }
 
-function withReplacements(root: Value, replacements: readonly Replacement[]): Value {
+/** `root` stands at `at`. */
+function withReplacements(root: Value, at: Path, replacements: readonly Replacement[]): Value {
   const byPath = new Map(replacements.map(({ path, replace }) => [pathKey(path), replace]));
-  const places = new PathSet(replacements.map(({ path }) => path));
-  return places.edit(root, (old, path) => byPath.get(pathKey(path))?.(old)) as Value;
+  const places = new PathSet(replacements.map(({ path }) => path.slice(at.length)));
+  return places.edit(root, (old, path) => byPath.get(pathKey(path))?.(old), at) as Value;
 }
 
 /** Nothing for an anchor, which is not looked for in another file. */
 const pathInFile = (fragment: string): string[] | undefined => (isPointer(fragment) ? keysIn(fragment) : undefined);
+
+/** An index of components gives them their names, so it is read before anything that refers to them. */
+function indexesFirst(pointers: readonly Pointer[]): Pointer[] {
+  const isIndex = ({ path }: Pointer): boolean => path[0] === 'components' && path.length < 4;
+  return [...pointers.filter(isIndex), ...pointers.filter((pointer) => !isIndex(pointer))];
+}
 
 export class Bundler {
   /** Where each target stands in the result. It is entered before the target is read, so cycles end. */
@@ -99,9 +84,10 @@ export class Bundler {
     return /\.(json|ya?ml)$/i.test(file) ? (await readSource(bytes, file)).value : decode(bytes, file);
   });
 
-  /** Path items stay in place, where 3.0 needs them. */
-  private sectionFor(type: NodeType): string | undefined {
-    const isInPlace = type === 'PathItem' || (type === 'MediaType' && minorVersionOf(this.document) < 2);
+  /** An index stays in place, and so do path items, which 3.0 needs there. */
+  private sectionFor({ shape, type }: NodeField): string | undefined {
+    const isInPlace =
+      shape !== 'one' || type === 'PathItem' || (type === 'MediaType' && minorVersionOf(this.document) < 2);
     return isInPlace ? undefined : [...COMPONENT_TYPES].find(([, other]) => other === type)?.[0];
   }
 
@@ -115,30 +101,58 @@ export class Bundler {
     return ['components', section, name];
   }
 
+  /** A component that is only a reference to a file gives that file its name. */
+  private nameAfterComponents(pointers: readonly Pointer[], holderOf: (pointer: Pointer) => string): void {
+    for (const pointer of pointers) {
+      const { id } = targetNamedBy(pointer.reference, holderOf(pointer));
+      const isComponent = pointer.path.length === 4 && pointer.path[0] === 'components';
+      if (isComponent && !this.homes.has(id)) this.homes.set(id, pointer.path.slice(0, 3));
+    }
+  }
+
+  /** The components of an index keep their names, and a reference into the index finds them there. */
+  private enterIndex(id: string, index: Value, at: Path, inner: Path = []): void {
+    const home = [...at, ...inner];
+    if (home[0] !== 'components' || at.length > 2) return;
+    if (home.length < 3) {
+      for (const key of keysOf(asDict(valueAt(index, inner))))
+        if (key !== '$ref') this.enterIndex(id, index, at, [...inner, key]);
+    } else {
+      this.homes.set(id + referenceTo(inner).slice(1), home);
+      this.newNames.add(pathKey(home.slice(1)));
+    }
+  }
+
   /** The target, with its own references pulled in too. `trail` are the targets that are being written in place. */
-  private async contentAt(target: Target, type: NodeType, trail: readonly string[]): Promise<Value> {
+  private async contentAt(target: Target, field: NodeField, at: Path, trail: readonly string[]): Promise<Value> {
+    const { type } = field;
     const path = pathInFile(target.fragment);
     const value = path && valueAt(await this.contentOf(target.file), path);
     if (value === undefined) throw new OasError(`${target.file} has nothing at ${target.fragment}.`);
     if (!isContainer(value) && type !== 'Extension' && typeof value !== 'boolean')
       throw new OasError(`${target.id} is a text, not an object of OpenAPI.`);
     // The references below an `$id` would count from it.
-    const content = type === 'Schema' && isDict(value) ? without(value, '$id') : value;
+    const content = field === one('Schema') && isDict(value) ? without(value, '$id') : value;
+    const pointers = pointersIn(content, field, at);
+    this.enterIndex(target.id, content, at);
+    if (at.length < 3) this.nameAfterComponents(pointers, () => target.file);
     const replacements: Replacement[] = [];
-    for (const pointer of pointersIn(content, type))
+    for (const pointer of indexesFirst(pointers))
       replacements.push(await this.replacementFor(pointer, target.file, trail));
-    return withReplacements(content, replacements);
+    return withReplacements(content, at, replacements);
   }
 
   /** A part of the export, named by its file, or by a bare pointer that the file which holds it cannot answer. */
   private async isInDocument({ file, fragment }: Target, reference: string): Promise<boolean> {
     if (file === normalize(this.pipeline.inputFile ?? '.')) return true;
-    if (!reference.startsWith('#') || targetOf(this.document, fragment) === undefined) return false;
+    const [top, ...rest] = pathInFile(fragment) ?? [];
+    const isNew = top === 'components' && this.newNames.has(pathKey(rest.slice(0, 2)));
+    if (!reference.startsWith('#') || (!isNew && targetOf(this.document, fragment) === undefined)) return false;
     return valueAt(await this.contentOf(file), pathInFile(fragment) ?? []) === undefined;
   }
 
   private async replacementFor(
-    { reference, path, type }: Pointer,
+    { reference, path, field }: Pointer,
     holder: string,
     trail: readonly string[],
   ): Promise<Replacement> {
@@ -149,15 +163,15 @@ export class Bundler {
     const known = this.homes.get(target.id);
     const isHome = known !== undefined && pathKey(known) === pathKey(place);
     if (known && !isHome) return pointingTo(referenceTo(known));
-    const section = this.sectionFor(type);
+    const section = this.sectionFor(field);
     if (section && !isHome) {
       const home = this.newHome(section, target);
       this.homes.set(target.id, home);
-      this.added.push({ home, value: await this.contentAt(target, type, []) });
+      this.added.push({ home, value: await this.contentAt(target, field, home, []) });
       return pointingTo(referenceTo(home));
     }
     if (trail.includes(target.id)) throw new OasError(`${target.id} contains itself, and cannot be written in place.`);
-    const content = await this.contentAt(target, type, [...trail, target.id]);
+    const content = await this.contentAt(target, field, place, [...trail, target.id]);
     return {
       path: place,
       replace: (old) => (isDict(content) ? setAll(content, without(asDict(old), '$ref')) : content),
@@ -166,21 +180,19 @@ export class Bundler {
 
   async bundled(): Promise<Document> {
     const holderOf = holderFinder(this.pipeline, this.history);
-    const pointers = pointersIn(this.document.root, 'Document')
-      .filter(({ reference }) => isExternal(this.document, reference))
-      .map((pointer) => ({ ...pointer, holder: holderOf(pointer.reference, pointer.path) }));
-    // A component that is only a reference to a file gives that file its name.
-    for (const { reference, path, holder } of pointers.toReversed())
-      if (path.length === 4 && path[0] === 'components')
-        this.homes.set(targetNamedBy(reference, holder).id, path.slice(0, 3));
+    const pointers = pointersIn(this.document.root, one('Document'), []).filter(({ reference }) =>
+      isExternal(this.document, reference),
+    );
+    const fileOf = ({ reference, path }: Pointer): string => holderOf(reference, path);
+    this.nameAfterComponents(pointers, fileOf);
 
     const replacements: Replacement[] = [];
-    for (const pointer of pointers) {
-      const replacement = await this.replacementFor(pointer, pointer.holder, []).catch(asOasError);
+    for (const pointer of indexesFirst(pointers)) {
+      const replacement = await this.replacementFor(pointer, fileOf(pointer), []).catch(asOasError);
       if (replacement instanceof OasError) throw new OasError(`${pointerTo(pointer.path)}: ${replacement.message}`);
       replacements.push(replacement);
     }
-    let result = this.document.with(asDict(withReplacements(this.document.root, replacements)));
+    let result = this.document.with(asDict(withReplacements(this.document.root, [], replacements)));
     for (const [section, members] of groupBy(this.added, ({ home }) => String(home[1]))) {
       const components = members.map(({ home, value }): Entry => [String(home[2]), value]);
       result = withComponents(result, section, components);
