@@ -21,7 +21,7 @@ test('fills fragments, overlays and options once, and never the export', async (
     actions: [{ target: '$', update: { 'x-%key%': '%name%' } }],
   };
   const { document, stderr } = await running(
-    { name: { env: 'NAME' }, key: { env: 'EMPTY', default: 'b' }, file: 'f.json', path: '/a' },
+    { name: { env: 'NAME' }, key: { env: 'EMPTY', default: 'b' }, file: 'f.json', path: '/a', other: '%other%' },
     [
       { merge: { file: '%file%', fragment: { 'x-c': '100%25%name% %other%' } } },
       { overlay: { file: 'o.json' } },
