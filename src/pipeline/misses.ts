@@ -23,11 +23,15 @@ export function reportMisses(merges: readonly Merged[], { noun, explain }: Targe
     // The target with a near name has the most to say.
     const { merged, miss } = alike.reduce((a, b) => (b.miss.problem.length > a.miss.problem.length ? b : a));
     const targets = new Set(alike.map((other) => other.merged)).size;
-    if (miss.kind !== 'missing') {
+    const isFound = merges.some(({ found }) => found.has(pathKey(miss.place)));
+    if (miss.kind === 'created') {
+      if (isFound && noun && !miss.isOptional)
+        context.note(`in ${count(targets, noun)}, ${nameOf(miss)} ${miss.problem}`);
+    } else if (miss.kind !== 'missing') {
       const others = targets > 1 ? ` The same holds in ${count(targets - 1, `other ${noun}`)}.` : '';
       const say = miss.kind === 'conflict' ? context.warn : context.note;
       say(`${pointerTo([...merged.path, ...miss.place])} ${miss.problem}${others}`);
-    } else if (merges.some(({ found }) => found.has(pathKey(miss.place)))) {
+    } else if (isFound) {
       if (!miss.isOptional)
         context.note(
           `${nameOf(miss)} is not in ${noun ? count(targets, noun) : 'every match'}, and is not added there.`,

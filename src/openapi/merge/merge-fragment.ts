@@ -41,7 +41,7 @@ import { fieldNamesIn, type Placed } from '../schemas/parts.js';
 import { appended, isBlankText } from './append.js';
 import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
 import { inOrderOfEffect, isGlob, standsFor } from './globs.js';
-import { isAbout, isInAnotherOrder } from './named-items.js';
+import { editsKnownParameter, isAbout, isInAnotherOrder } from './named-items.js';
 import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
@@ -138,6 +138,16 @@ class Merger {
     );
   }
 
+  /** Whether a part can stand by itself here, as opposed to editing one that is expected to be there. */
+  private isWhole(type: NodeType, part: Value, path: Path): boolean {
+    if (part === null || !isComplete(type, part)) return false;
+    return (
+      type !== 'Parameter' ||
+      isComponent(path) ||
+      !(this.hasNoPlace(part, path) || editsKnownParameter(this.document, part))
+    );
+  }
+
   private hasNoPlace(parameter: Value, path: Path): boolean {
     const isOfAPath = child(parameter, 'in') === 'path' && path[0] === 'paths';
     return isOfAPath && !variablesIn(String(path[1])).includes(textOf(child(parameter, 'name')));
@@ -154,15 +164,17 @@ class Merger {
       return this.reportMissing(path, siblings, this.created(addition, field));
     const objection = isNamed || type === 'MediaType' ? objectionToName(field, path) : undefined;
     const isEdit =
-      objection !== undefined ||
-      ((isNamed || isAnotherFormat) &&
-        (addition === null || !isComplete(type, addition) || this.hasNoPlace(addition, path)));
+      objection !== undefined || (type && (isNamed || isAnotherFormat) && !this.isWhole(type, addition, path));
     if (type && isEdit) {
       const part = this.created(addition, field);
       const isWanted = isComponent(path) && type === 'Schema' && this.options.wantedSchemas?.has(String(path[2]));
       if (isWanted && !this.options.only) return part;
       return this.reportMissing(path, siblings, part, objection ?? howToComplete(type, addition));
     }
+    if (isNamed)
+      this.report('created', path, 'was not there, and is added. To edit only what is there, use `only: present`.', {
+        isOptional: this.options.only !== undefined,
+      });
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition))
       return this.matched(this.created(addition, field));
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
@@ -310,7 +322,7 @@ class Merger {
     const isWhole =
       !isDict(base) ||
       !isDict(addition) ||
-      (type && isNamedPart(type) && type !== 'PathItem' && isComplete(type, addition));
+      (type && isNamedPart(type) && type !== 'PathItem' && this.isWhole(type, addition, path));
     if (this.options.only === 'absent' && isWhole) {
       const blanks = keysOf(asDict(addition)).filter((key) => isBlankText(key, child(base, key)));
       return this.matched(isDict(base) ? this.mergedDicts(base, pick(asDict(addition), blanks), field, path) : base);

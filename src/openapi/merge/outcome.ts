@@ -4,8 +4,11 @@ import type { Path } from '../../value/pointer.js';
 import type { Dict, Value } from '../../value/value.js';
 
 export interface Miss {
-  /** `missing`: it edits what is not there. `conflict`: it contradicts what is there. `advice`: it may have meant more. */
-  readonly kind: 'missing' | 'conflict' | 'advice';
+  /**
+   * `missing`: it edits what is not there. `created`: it was not there, and is added. `conflict`: it contradicts what is
+   * there. `advice`: it may have meant more than it did.
+   */
+  readonly kind: 'missing' | 'created' | 'conflict' | 'advice';
   /** Counted from the object that was merged into. A parameter or a tag stands under its name. */
   readonly place: Path;
   /** To follow the place in a sentence. */
