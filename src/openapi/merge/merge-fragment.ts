@@ -51,6 +51,7 @@ import {
   isRetyped,
   readyForEdit,
   withEditInEffect,
+  withNullableInEffect,
   withoutRequirement,
 } from './properties.js';
 
@@ -133,9 +134,10 @@ class Merger {
   private created(addition: Value, field: Field): Value {
     if (isList(addition)) return mapList(addition, (item) => this.created(item, fieldBelow(field, '0')));
     if (!isDict(addition)) return addition;
-    return mapDict(addition, (value, key) =>
+    const node = mapDict(addition, (value, key) =>
       value === null && !admitsNull(field, key) ? undefined : this.created(value, fieldBelow(field, key)),
     );
+    return field === SCHEMA ? withNullableInEffect(this.document, node) : node;
   }
 
   /** Whether a part can stand by itself here, as opposed to editing one that is expected to be there. */
@@ -269,7 +271,8 @@ class Merger {
       const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
       this.report('conflict', [...path, 'enum'], problem);
     }
-    return withEditInEffect(this.document, base, schema);
+    const result = addition.nullable === undefined ? schema : withNullableInEffect(this.document, schema);
+    return equal(result, base) ? base : withEditInEffect(this.document, base, result);
   }
 
   /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */

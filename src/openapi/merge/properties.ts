@@ -8,6 +8,7 @@ import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
 import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
+import { withNullAsType, withoutNull } from '../schemas/nullability.js';
 import {
   COMBINATORS,
   inlineParts,
@@ -76,6 +77,12 @@ export function withEditInEffect(document: Document, old: Dict, edited: Dict): D
   if (edited.$ref === undefined || edited.$ref !== old.$ref || minorVersionOf(document) > 0) return edited;
   const hasNewKeyword = keysOf(edited).some((key) => !key.startsWith('x-') && !equal(old[key], edited[key]));
   return hasNewKeyword ? withReferenceApart(edited) : edited;
+}
+
+/** From 3.1 on, `nullable` means nothing, and null is a type. */
+export function withNullableInEffect(document: Document, schema: Dict): Dict {
+  if (typeof schema.nullable !== 'boolean' || minorVersionOf(document) === 0) return schema;
+  return schema.nullable ? withNullAsType(document, schema, 'meant') : asDict(withoutNull(without(schema, 'nullable')));
 }
 
 /** A removed property must not stay required, where it stood or in another member of the `allOf`. */
