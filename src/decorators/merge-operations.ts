@@ -81,6 +81,12 @@ export const mergeOperations = defineDecorator({
       return merged.value;
     });
 
+    const webhooks = selected.filter(({ section }) => section !== 'paths');
+    if (webhooks.length > 0 && webhooks.length < selected.length && selector.path.length === 0)
+      context.note(
+        `the selection includes ${count(webhooks.length, 'webhook')}. To take only paths, select the path /**.`,
+      );
+
     // One audience may lack all the operations that have the part.
     const explain = ({ place }: Miss): string[] | undefined => {
       const isIn = (state: Document): boolean =>

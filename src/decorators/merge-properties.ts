@@ -141,7 +141,11 @@ export const mergeProperties = defineDecorator({
   async apply(document, { resource, property, in: side, only, append, ...sources }, context) {
     const { variables } = pipelineOf(context, document);
     const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
-    if (written.some((fragment) => ['paths', 'components', 'responses'].some((key) => key in fragment)))
+    if (
+      written.some((fragment) =>
+        ['paths', 'components', 'parameters', 'requestBody', 'responses'].some((key) => key in fragment),
+      )
+    )
       throw new OasError(
         "the fragment is a property's schema, such as { type: string }. For a part of the document, use merge.",
       );

@@ -5,7 +5,7 @@ import { METHODS, type NodeType } from '../openapi/grammar/node-types.js';
 import { allowsKey, keysAllowedIn } from '../openapi/grammar/versions.js';
 import { walk } from '../openapi/grammar/walk.js';
 import { matchesGlob } from '../text/glob.js';
-import { suggestion } from '../text/spelling.js';
+import { isNearMiss, suggestion } from '../text/spelling.js';
 import { type Path, pointerTo, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
 import type { StepContext } from './decorator.js';
@@ -49,6 +49,22 @@ function checkFragment(
   });
 }
 
+const SCHEMA_KEYWORDS = [...keysAllowedIn('Schema'), '$ref', 'const', 'examples'];
+
+/** A schema may have any keyword, so only one that looks misspelt can be told from a keyword of the user's own. */
+function misspeltKeywordsIn(fragment: Dict, rootType: NodeType, placeOf: (path: Path) => string): string[] {
+  const warnings: string[] = [];
+  walk(fragment, rootType, (node, type, path) => {
+    for (const key of type === 'Schema' ? keysOf(node) : []) {
+      if (node[key] === null || key.startsWith('x-') || SCHEMA_KEYWORDS.includes(key)) continue;
+      const meant = SCHEMA_KEYWORDS.find((keyword) => isNearMiss(key, keyword));
+      if (meant)
+        warnings.push(`${placeOf([...path, key])}: a schema has no keyword "${key}". Did you mean "${meant}"?`);
+    }
+  });
+  return warnings;
+}
+
 /** The options of a step that merges a fragment into `target`. */
 export const fragmentOptions = (target: string) =>
   ({
@@ -79,6 +95,7 @@ export async function loadFragments(
   const add = (name: string, file: string, value: Dict, placeOf: (path: Path) => string): void => {
     const whole = asDict(filled(value, context.pipeline?.variables ?? new Map()));
     checkFragment(whole, type, target, placeOf);
+    for (const warning of misspeltKeywordsIn(whole, type, placeOf)) context.warn(warning);
     context.pipeline?.addFragment({ file, value: whole });
     fragments.push({ name, value });
   };

@@ -1,7 +1,6 @@
 // Merges a fragment into an object of the document. The fragment wins a conflict.
 
 import { isNearMiss, suggestion } from '../../text/spelling.js';
-import { someOf } from '../../text/wording.js';
 import {
   mapDict,
   mapList,
@@ -45,7 +44,7 @@ import { editsKnownParameter, isAbout, isInAnotherOrder } from './named-items.js
 import type { Merged, Miss } from './outcome.js';
 import {
   contradictsItsEnum,
-  fieldsBeside,
+  fieldsKept,
   holdersOf,
   inheritedProperty,
   isRetyped,
@@ -260,11 +259,8 @@ class Merger {
     // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
     const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
     const kept = this.options.only === 'absent' ? base : readyForEdit(this.document, base, addition, isInFull);
-    const others = isBody ? fieldsBeside(this.document, kept, addition) : [];
-    if (others.length > 0) {
-      const remedy = kept.$ref ? 'give it `type: object`' : 'set it to null in an earlier step';
-      this.report('advice', path, `keeps its fields ${someOf(others)}. To replace the schema, ${remedy}.`);
-    }
+    const remark = isBody ? fieldsKept(this.document, kept, addition) : undefined;
+    if (remark) this.report(remark.kind, path, remark.problem);
     const schema = this.mergedKeywords(kept, addition, path);
     const isTyped = !asList(schema.enum).some((value) => this.options.untyped.has(value));
     if (isTyped && contradictsItsEnum(schema) && !contradictsItsEnum(base)) {

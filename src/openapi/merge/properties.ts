@@ -1,5 +1,6 @@
 // What a fragment's edit of a property means for the schema around it.
 
+import { someOf } from '../../text/wording.js';
 import { without } from '../../value/edit.js';
 import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
@@ -19,6 +20,7 @@ import {
   withReferenceApart,
 } from '../schemas/parts.js';
 import { fitsTypeOf } from '../schemas/value-types.js';
+import type { Miss } from './outcome.js';
 
 const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
 
@@ -59,11 +61,20 @@ export function readyForEdit(document: Document, schema: Dict, edit: Dict, isInF
   return without(schema, ...replaced.filter((key) => !(key in edit)));
 }
 
-/** The schema's fields that stay beside an edit which declares new ones, and so may have been meant as the whole. */
-export function fieldsBeside(document: Document, schema: Dict, edit: Dict): string[] {
-  const [old, added] = [propertyNamesOf(document, schema), entriesOf(asDict(edit.properties))];
-  if (!added.some(([name, property]) => property !== null && !old.includes(name))) return [];
-  return [...new Set(old)].filter((name) => child(edit.properties, name) === undefined);
+/** What to say of a body that keeps its fields beside an edit with new ones, which may have been meant as the whole. */
+export function fieldsKept(document: Document, body: Dict, edit: Dict): Pick<Miss, 'kind' | 'problem'> | undefined {
+  const old = [...new Set(propertyNamesOf(document, body))];
+  const hasNew = entriesOf(asDict(edit.properties)).some(
+    ([name, property]) => property !== null && !old.includes(name),
+  );
+  const kept = old.filter((name) => child(edit.properties, name) === undefined);
+  if (!hasNew || kept.length === 0) return undefined;
+  const remedy = body.$ref ? 'give it `type: object`' : 'set it to null in an earlier step';
+  const problem = `keeps its fields ${someOf(kept)}. To replace the schema, ${remedy}.`;
+  const looksWhole = edit.type !== undefined && edit.required !== undefined && kept.length === old.length;
+  return looksWhole
+    ? { kind: 'conflict', problem: `${problem} To add to it, leave out \`type\`.` }
+    : { kind: 'advice', problem };
 }
 
 /** Whether the schema lists its values, and none but null is of its type. */
