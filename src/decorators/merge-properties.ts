@@ -3,9 +3,11 @@ import { type FieldHolder, fieldNamed } from '../openapi/api-platform/envelopes.
 import { isResponse, resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
 import { inGroup } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
+import { one } from '../openapi/grammar/node-types.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
 import { mergeFragments } from '../openapi/merge/merge-fragment.js';
 import type { Merged, Miss } from '../openapi/merge/outcome.js';
+import { hasPlace } from '../openapi/merge/places.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
@@ -22,7 +24,7 @@ import { suggestion } from '../text/spelling.js';
 import { mapDict, set, setIn } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { PathSet } from '../value/path-tree.js';
-import { pathKey } from '../value/pointer.js';
+import { pathKey, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js';
 
 /** One field, as it stands in one variant. */
@@ -35,6 +37,8 @@ interface Property {
 }
 
 type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
+
+const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
 
 function propertiesOf(document: Document, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);
@@ -143,16 +147,21 @@ export const mergeProperties = defineDecorator({
     const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
     if (
       written.some((fragment) =>
-        ['paths', 'components', 'parameters', 'requestBody', 'responses'].some((key) => key in fragment),
+        ['paths', 'components', 'parameters', 'requestBody', 'responses', 'tags', 'security'].some(
+          (key) => key in fragment,
+        ),
       )
     )
       throw new OasError(
         "the fragment is a property's schema, such as { type: string }. For a part of the document, use merge.",
       );
     const fragments = written.map((fragment) => asDict(filled(fragment, variables)));
-    warnOfUnknownNames(historyOf(context, document), resource, property, context);
+    const history = historyOf(context, document);
+    warnOfUnknownNames(history, resource, property, context);
 
-    const properties = propertiesOf(document, resource).filter(({ field }) => matchesAny(property, field));
+    const selectedIn = (state: Document): Property[] =>
+      propertiesOf(state, resource).filter(({ field }) => matchesAny(property, field));
+    const properties = selectedIn(document);
     const options = { only, append, untyped: loneValuesIn(written, variables) };
     const merges = new Map<string, Merged>();
 
@@ -168,9 +177,14 @@ export const mergeProperties = defineDecorator({
     const edited = side
       ? editedOnOneSide(document, properties, side, edit, context)
       : editedEverywhere(document, properties, edit);
-    // A keyword that is to be removed need not be there, unless it is misspelt.
-    const explain = ({ place, part }: Miss): string[] | undefined =>
-      place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0) ? [] : undefined;
+    const explain = ({ place, part }: Miss): string[] | undefined => {
+      // A keyword that is to be removed need not be there, unless it is misspelt.
+      if (place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0)) return [];
+      const filter = history.filterThatCaused(
+        (state) => !selectedIn(state).some((other) => hasPlace(state, schemaOf(other), one('Schema'), place)),
+      );
+      return filter === undefined ? undefined : [`skipped ${pointerTo(place).slice(2)}, which ${filter} removed.`];
+    };
     reportMisses([...merges.values()], { noun: 'schema', explain }, context);
     const result = skipLeaks(document, setOrphansAside(document, edited, context), context);
     return settleVariables(written, document, result, context);

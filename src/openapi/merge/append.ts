@@ -19,10 +19,6 @@ const TEXTS = new Map([
   ['summary', { separator: ' ', has: hasWords }],
 ]);
 
-/** API Platform writes an empty description where it has none. */
-export const isBlankText = (key: string, value: Value | undefined): boolean =>
-  TEXTS.has(key) && (value === null || (typeof value === 'string' && value.trim() === ''));
-
 const LISTS: { readonly [Type in NodeType]?: readonly string[] } = {
   Operation: ['tags', 'security'],
   Schema: ['enum', 'required', 'examples'],

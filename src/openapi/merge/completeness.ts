@@ -2,9 +2,10 @@
 
 import { without } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, entriesOf, isDict, isEmpty, type Value } from '../../value/value.js';
-import type { NodeType } from '../grammar/node-types.js';
+import { type NodeType, one } from '../grammar/node-types.js';
 import { operationsOfItem } from '../operations/operations.js';
 import { COMBINATORS } from '../schemas/parts.js';
+import { isGlob } from './globs.js';
 
 const hasAny = (node: Value | undefined, keys: readonly string[]): boolean =>
   keys.some((key) => (child(node, key) ?? null) !== null);
@@ -41,6 +42,17 @@ function isCompleteMediaType(mediaType: Dict): boolean {
   return isEmpty(mediaType) || typeof mediaType.example === 'string';
 }
 
+/** A glob is for the media types that are there. */
+function hasOwnContent({ content }: Dict): boolean {
+  const names = Object.keys(asDict(content));
+  return (content ?? null) !== null && (names.length === 0 || !names.every((name) => isGlob(one('MediaType'), name)));
+}
+
+/** Whether a body only edits its media types, for instance by giving them an example. */
+export const editsContent = (body: Value): boolean =>
+  !hasAny(body, ['description']) &&
+  Object.values(asDict(child(body, 'content'))).some((mediaType) => !isComplete('MediaType', mediaType));
+
 const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
   PathItem: (item) => operationsOfItem(item).some(({ node }) => isCompleteOperation(node)),
   Operation: isCompleteOperation,
@@ -49,8 +61,8 @@ const TESTS: { readonly [Type in NodeType]?: (node: Dict) => boolean } = {
     hasAny(parameter, ['in']) &&
     (hasAny(parameter, ['schema', 'content']) || isEmpty(without(parameter, 'name', 'in'))),
   Header: (header) => hasAny(header, ['schema', 'content']),
-  RequestBody: (body) => hasAny(body, ['content']),
-  Response: (response) => hasAny(response, ['description', 'summary', 'content']),
+  RequestBody: hasOwnContent,
+  Response: (response) => hasAny(response, ['description', 'summary']) || hasOwnContent(response),
   SecurityScheme: (scheme) => hasAny(scheme, ['type']),
   Schema: isCompleteSchema,
 };

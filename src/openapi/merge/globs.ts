@@ -1,7 +1,8 @@
 // A `*` in the name of a part edits each part that matches, as it selects them in `remove-parameters`.
 
 import { matchesGlob } from '../../text/glob.js';
-import type { Field } from '../grammar/node-types.js';
+import { child, isContainer, isList, textOf, type Value } from '../../value/value.js';
+import { type Field, fieldBelow } from '../grammar/node-types.js';
 
 const MEDIA_RANGE = /^(\*|[^*/]+)\/\*$/;
 
@@ -10,6 +11,14 @@ export function isGlob(field: Field, name: string): boolean {
   if (field.shape !== 'one' || !name.includes('*')) return false;
   if (field.type === 'MediaType') return !MEDIA_RANGE.test(name);
   return field.type === 'Parameter' || field.type === 'Response' || field.type === 'Header';
+}
+
+export function hasGlobBelow(value: Value, field: Field): boolean {
+  if (!isContainer(value) || field.shape === 'data') return false;
+  return Object.entries(value).some(([key, member]) => {
+    const below = fieldBelow(field, key);
+    return isGlob(below, isList(value) ? textOf(child(member, 'name')) : key) || hasGlobBelow(member, below);
+  });
 }
 
 /** Whether a name in a fragment stands for the name of a part. A slash separates nothing here. */

@@ -37,9 +37,10 @@ import { variablesIn } from '../operations/path-templates.js';
 import { inlinedCopy } from '../references/inline.js';
 import { resolve } from '../references/resolve.js';
 import { fieldNamesIn, type Placed } from '../schemas/parts.js';
-import { appended, isBlankText } from './append.js';
-import { howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
-import { inOrderOfEffect, isGlob, standsFor } from './globs.js';
+import { appended } from './append.js';
+import { isBlankText, withBlanksFilled } from './blanks.js';
+import { editsContent, howToComplete, isComplete, isNamedPart, isWrittenInFull } from './completeness.js';
+import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
 import { editsKnownParameter, isAbout, isInAnotherOrder } from './named-items.js';
 import type { Merged, Miss } from './outcome.js';
 import {
@@ -176,6 +177,8 @@ class Merger {
       this.report('created', path, 'was not there, and is added. To edit only what is there, use `only: present`.', {
         isOptional: this.options.only !== undefined,
       });
+    if (type && isDict(addition) && hasGlobBelow(addition, field) && !holdsParts(field))
+      return this.mergedDicts({}, addition, field, path);
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition))
       return this.matched(this.created(addition, field));
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
@@ -322,10 +325,8 @@ class Merger {
       !isDict(base) ||
       !isDict(addition) ||
       (type && isNamedPart(type) && type !== 'PathItem' && this.isWhole(type, addition, path));
-    if (this.options.only === 'absent' && isWhole) {
-      const blanks = keysOf(asDict(addition)).filter((key) => isBlankText(key, child(base, key)));
-      return this.matched(isDict(base) ? this.mergedDicts(base, pick(asDict(addition), blanks), field, path) : base);
-    }
+    if (this.options.only === 'absent' && isWhole && !editsContent(addition))
+      return this.matched(withBlanksFilled(base, addition, field));
     // PHP writes an empty object as an empty list.
     if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
     if (!isDict(base) || !isDict(addition)) return this.matched(this.created(addition, field));
