@@ -49,14 +49,53 @@ test.each([
   expect(await running({ a: source }, [])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
 });
 
-test.each(['%env(URL)%', '${URL}', '%api_ulr%'])('%s that a step publishes is a warning', async (text) => {
-  const steps = [
-    { merge: { fragment: { 'x-a': text } } },
-    { overlay: { actions: { target: '$', update: { 'x-b': text } } } },
-  ];
-  const { stderr } = await running({ api_url: 'a' }, steps);
-  expect(stderr).toContain(`merge: ${text} is published as it is`);
-  expect(stderr).toContain(`overlay: ${text} is published as it is`);
+test.each(['%env(URL)%', '${URL}', '%api_ulr%', '%db%', '%info.version%'])(
+  '%s that a step publishes is a warning',
+  async (text) => {
+    const steps = [
+      { merge: { fragment: { 'x-a': text } } },
+      { overlay: { actions: { target: '$', update: { 'x-b': text } } } },
+    ];
+    const { stderr } = await running({ api_url: 'a' }, steps);
+    expect(stderr).toContain(`merge: ${text} is published as it is`);
+    expect(stderr).toContain(`overlay: ${text} is published as it is`);
+  },
+);
+
+test.each(['/caf%C3%A9-bar%20%e2%80%99', '%Y-%m-%dT%H:%M', '%d.%m.%Y', '10%-20% or 5%', '%s%s'])(
+  '%j is no placeholder',
+  async (text) => {
+    const { document, stderr } = await running({}, [{ merge: { fragment: { 'x-a': text } } }]);
+    expect([document['x-a'], stderr.includes('warning')]).toEqual([text, false]);
+  },
+);
+
+test('a placeholder that an option publishes is a warning, and one that it looks for is not', async () => {
+  expect((await running({}, [{ jwt: { openapiTag: '%team%' } }])).stderr).toContain('jwt: %team% is published');
+  expect(await running({}, [{ forbid: { text: '%team%' } }])).toMatchObject({
+    code: 0,
+    stderr: expect.not.stringContaining('warning'),
+  });
+});
+
+test.each([
+  [{ env: 'URL', default: 'a' }, 'URL is not set, or empty, so the default is taken'],
+  ['%env(resolve:URL)%', 'write { env: URL }'],
+])('%j is a note', async (source, note) => {
+  const { stderr } = await running({ a: source }, [{ merge: { fragment: { 'x-a': '%a%' } } }]);
+  expect([stderr, stderr.includes('warning')]).toEqual([expect.stringContaining(note), false]);
+});
+
+test("an overlay's variable becomes a number where one is wanted", async () => {
+  const parameter = (value) => ({
+    name: 'size',
+    in: 'query',
+    example: value,
+    schema: { type: 'number', maximum: value },
+  });
+  const update = { parameters: [parameter('%size%')], 'x-size': '%size%' };
+  const { document } = await running({ size: '2.5' }, [{ overlay: { actions: { target: '$.paths.*.get', update } } }]);
+  expect(document.paths['/a'].get).toMatchObject({ parameters: [parameter(2.5)], 'x-size': '2.5' });
 });
 
 test.each([

@@ -72,6 +72,23 @@ test('two fragments that write the same reference each get their own file', asyn
   ]);
 });
 
+test.each([
+  [{ schemas: { $ref: 'index.json' } }, (schemas) => schemas, '#'],
+  [{ $ref: 'index.json' }, (schemas) => ({ schemas }), '#/schemas'],
+])('the schemas of an index keep their names: %j', async (components, indexOf, start) => {
+  const result = await built(['bundle'], {
+    'api/openapi.json': { ...using(`index.json${start}/Tea`), components, tags: { $ref: 'tags.json' } },
+    'api/index.json': indexOf({ Tea: { properties: { pot: { $ref: `${start}/Pot` } } }, Pot: { $ref: 'p.json' } }),
+    'api/p.json': { properties: { tea: ref('Tea'), lid: { $ref: 'p.json' } } },
+    'api/tags.json': [{ name: 'Tea' }],
+  });
+  expect([schemaOf(result), result.tags, result.components.schemas]).toEqual([
+    ref('Tea'),
+    [{ name: 'Tea' }],
+    { Tea: { properties: { pot: ref('Pot') } }, Pot: { properties: { tea: ref('Tea'), lid: ref('Pot') } } },
+  ]);
+});
+
 const filters = [{ split: { tag: 'public' } }, 'hide'];
 test.each([[['bundle', ...filters]], [[...filters, 'bundle']]])('what it brings is filtered in %j', async (steps) => {
   const properties = { keep: {}, secret: { 'x-internal': true }, secret2: { 'x-apiplatform-tag': 'internal' } };

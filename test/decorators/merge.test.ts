@@ -141,6 +141,16 @@ describe('merge', () => {
     expect(await facts('absent')).toEqual(['Lists', ok, fragment.servers, []]);
   });
 
+  test('notes that the root tags keep their order, and takes a new one after a null', async () => {
+    const tagging = (tags) => oas.merge({ fragment: { tags: tags?.map((name) => ({ name })) ?? null } });
+    const kept = await oas.decorate(shop, [tagging(['A', 'B']), tagging(['B', 'A'])]);
+    expect([kept.notes.at(-1), kept.warnings]).toEqual([expect.stringContaining('#/tags keeps the order'), []]);
+    expect((await decorated(kept.document, tagging(), tagging(['B', 'A']))).tags).toEqual([
+      { name: 'B' },
+      { name: 'A' },
+    ]);
+  });
+
   test("reads a whole document in the export's version", async () => {
     const other = { ...api({ '/up': { get: returning({ ...text, nullable: true }) } }), openapi: '3.0.3' };
     const { document, warnings } = await merging(other);
@@ -272,6 +282,13 @@ describe('merge-properties', () => {
       (await oas.decorate(listed, [oas.mergeProperties({ property: 'price', fragment })])).warnings;
     expect((await warningsFor(text))[0]).toContain('Book/properties/price/enum has no value of the type');
     expect(await warningsFor({ ...text, enum: null })).toEqual([]);
+  });
+
+  test('--append adds to an enum once', async () => {
+    const step = oas.mergeProperties({ property: 'price', append: true, fragment: { enum: [2, 3] } });
+    const once = await decorated(shop, oas.mergeProperties({ property: 'price', fragment: { enum: [1, 2] } }), step);
+    expect(once.components.schemas.Book.properties.price.enum).toEqual([1, 2, 3]);
+    expect(await decorated(once, step)).toBe(once);
   });
 
   test('a keyword to remove need not be there, unless it is misspelt', async () => {
