@@ -46,3 +46,7 @@ export function appended(
   const items = asList(old ?? (key === 'security' ? document.root.security : undefined));
   return withItems(items, [...items, ...added.filter((item) => !items.some((other) => equal(other, item)))]);
 }
+
+/** Whether a new list of values, such as an `enum`, lacks one of the old list's. */
+export const losesItems = (old: Value | undefined, added: Value): boolean =>
+  isList(added) && asList(old).some((item) => !added.some((other) => equal(other, item)));

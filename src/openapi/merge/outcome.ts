@@ -1,6 +1,7 @@
 // What one pass of a merge gives: the result, and the parts of the fragment that it could not apply.
 
-import type { Path } from '../../value/pointer.js';
+import { isNearMiss, suggestion } from '../../text/spelling.js';
+import { type Path, pathKey } from '../../value/pointer.js';
 import type { Dict, Value } from '../../value/value.js';
 
 export interface Miss {
@@ -16,7 +17,7 @@ export interface Miss {
   /** What the fragment has at a missing place. */
   readonly part?: Value;
   /** With `only`, a part may be missing, unless its name looks like a slip for one that is there. */
-  readonly isOptional?: boolean;
+  readonly isOptional: boolean;
 }
 
 export interface Merged {
@@ -28,4 +29,40 @@ export interface Merged {
   readonly found: ReadonlySet<string>;
   /** Whether any value of the fragments has reached its place, changed there or not. */
   readonly hasMatched: boolean;
+}
+
+/** Collects what a merge meets on its way through the object at `path`. */
+export class MergeLog implements Omit<Merged, 'value'> {
+  readonly misses: Miss[] = [];
+  readonly found = new Set<string>();
+  hasMatched = false;
+
+  constructor(
+    readonly path: Path,
+    private readonly hasOnly: boolean,
+  ) {}
+
+  report(kind: Miss['kind'], path: Path, problem: string, details: Partial<Miss> = {}): undefined {
+    this.misses.push({ kind, place: path.slice(this.path.length), problem, isOptional: this.hasOnly, ...details });
+  }
+
+  /** `siblings` are the names beside it, for a suggestion. */
+  reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): undefined {
+    const name = String(path.at(-1));
+    const others = siblings.filter((other) => other !== name);
+    this.report('missing', path, `is not there, so it is not edited.${suggestion(name, others)}${advice}`, {
+      isOptional: this.hasOnly && !others.some((other) => isNearMiss(name, other)),
+      ...(part !== undefined && { part }),
+    });
+  }
+
+  recordFound(path: Path): void {
+    this.found.add(pathKey(path.slice(this.path.length)));
+  }
+
+  /** Passes on the value of a place that the fragment has reached. */
+  matched<Result>(result: Result): Result {
+    this.hasMatched = true;
+    return result;
+  }
 }
