@@ -5,27 +5,26 @@ import { withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
 import { formatOf } from '../openapi/api-platform/formats.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf as labelOfOperation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
-import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { asList } from '../value/value.js';
 import { type FormerPart, fingerprintOf } from './change.js';
 import { idOf } from './classify.js';
 import { type Formats, onlyFormats } from './formats.js';
+import { ELLIPSIS, formerLabelOf, formerListOf, formerSentenceOf } from './former-wording.js';
 import { byLevel, leaderOf } from './impact.js';
 import { operationsReaching, type ScopedDifference } from './scope.js';
-import { labelOf, subjectOf } from './subject.js';
-import { ELLIPSIS, sentenceOf } from './wording.js';
+import { subjectOf } from './subject.js';
 
 /** Each media type had a sentence of its own. */
 function sentencesOf(difference: ScopedDifference): string[] {
-  if (difference.aspect !== 'mediaType') return [sentenceOf(difference)];
+  if (difference.aspect !== 'mediaType') return [formerSentenceOf(difference)];
   const side = difference.before ? 'before' : 'after';
-  return asList(difference[side]).map((type) => sentenceOf({ ...difference, [side]: [type] }));
+  return asList(difference[side]).map((type) => formerSentenceOf({ ...difference, [side]: [type] }));
 }
 
 function namesRemark(group: readonly ScopedDifference[], label: string): string {
   const names = group.map(({ at }) => String(at.path[2]));
-  return names.join() === label ? '' : ` (${someOf(names)})`;
+  return names.join() === label ? '' : ` (${formerListOf(names)})`;
 }
 
 export class FormerFingerprints {
@@ -43,11 +42,11 @@ export class FormerFingerprints {
   private labelOf(difference: ScopedDifference): string {
     const { subject, inlineBody } = difference.at;
     const isError = subject.kind === 'response' && !subject.name.startsWith('2');
-    if (isError || formatOf(String(inlineBody?.path.at(-2))) !== 'jsonapi') return labelOf(subject);
+    if (isError || formatOf(String(inlineBody?.path.at(-2))) !== 'jsonapi') return formerLabelOf(subject);
     const [label] = operationsReaching([difference]);
     const operation = operationsOf(this.next).find((one) => labelOfOperation(one) === label);
     const tag = operation && tagsOf(operation)[0];
-    return labelOf(tag ? { ...subjectOf('class', tag), way: subject.way } : subject);
+    return formerLabelOf(tag ? { ...subjectOf('class', tag), way: subject.way } : subject);
   }
 
   private summarized(differences: readonly ScopedDifference[]): { summary: string; difference: ScopedDifference }[] {

@@ -5,7 +5,7 @@ import type { Aspect } from './classify.js';
 import type { Difference } from './difference.js';
 
 const WIDTH = 60;
-export const ELLIPSIS = '…';
+const ELLIPSIS = '…';
 
 type Side = Value | undefined;
 type Sentence = (difference: Difference) => string;
