@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
 import { REPAIR_KINDS } from '../src/decorators/repair/rules.js';
-import { changeIds } from '../src/diff/classify.js';
+import { changeIds } from '../src/diff/kinds.js';
 import * as library from '../src/index.js';
 import { BIN, EXPORT, project } from './support/cli.js';
 import { examples } from './support/examples.js';

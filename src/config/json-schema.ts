@@ -1,5 +1,6 @@
 import * as all from '../decorators/all.js';
-import { changeIds, LEVELS_WORST_FIRST } from '../diff/classify.js';
+import { LEVELS_WORST_FIRST } from '../diff/classify.js';
+import { changeIds } from '../diff/kinds.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec, OptionSpecs } from '../pipeline/options.js';
 import type { Dict } from '../value/value.js';

@@ -1,6 +1,7 @@
 // How a config judges changes: its `ignore` and its `levels`.
 
-import { changeIds, LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
+import { LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
+import { changeIds } from '../diff/kinds.js';
 import { OasError } from '../error.js';
 import type { Path } from '../value/pointer.js';
 import { entriesOf, textOf } from '../value/value.js';

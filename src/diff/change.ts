@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Path } from '../value/pointer.js';
 import type { Level } from './classify.js';
 import type { Deprecation } from './difference.js';
+import type { Heading } from './kinds.js';
 
 export interface Change {
   /** What changed and how, such as `max-length-narrowed`. */
@@ -21,7 +22,7 @@ export interface Impact {
 
 /** A change as a changelog lists it. */
 export interface ReleaseNote {
-  readonly heading: 'Added' | 'Changed' | 'Deprecated' | 'Removed';
+  readonly heading: Heading;
   /** None if it is about the operations themselves. */
   readonly subject: string | undefined;
   /** The words after the subject. They do not repeat the heading. */

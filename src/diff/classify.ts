@@ -40,7 +40,7 @@ export const rankOf = (level: Level): number => LEVELS_WORST_FIRST.indexOf(level
 /** These seldom break a client in practice. API Platform flips the first between versions, with no change on the server. */
 const AT_MOST_A_WARNING = ['allow-empty-value-narrowed', 'property-default-changed'];
 
-export function levelOf(aspect: Aspect, effect: Effect, direction: Direction): Level {
+export function levelOf(aspect: string, effect: Effect, direction: Direction): Level {
   if (direction === 'none' || direction === 'probe') return 'info';
   const { request, response } = LEVELS[effect];
   const worse = rankOf(request) < rankOf(response) ? request : response;
@@ -52,70 +52,7 @@ export function opposite(direction: Direction): Direction {
   return direction === 'request' ? 'response' : direction === 'response' ? 'request' : direction;
 }
 
-const ORDERED = ['narrowed', 'widened'] as const;
-const ANY = [...ORDERED, 'changed'] as const;
-const PRESENCE = ['added', 'removed'] as const;
-
-/** What can change, and how. A change's id is the two together: `max-length-narrowed`. */
-const ASPECTS = {
-  operation: PRESENCE,
-  path: ['edited'],
-  operationId: ['renamed'],
-  parameter: [...PRESENCE, ...ORDERED],
-  requestBody: [...PRESENCE, ...ORDERED],
-  header: [...PRESENCE, ...ORDERED],
-  style: ['changed'],
-  allowEmptyValue: [...ORDERED, 'edited'],
-  allowReserved: [...ORDERED, 'edited'],
-  default: ['changed'],
-  mediaType: PRESENCE,
-  encoding: ANY,
-  status: ['removed', 'announced', ...ORDERED],
-  security: ANY,
-  server: PRESENCE,
-  ref: ['undecided'],
-  schema: [...ORDERED, 'undecided'],
-  type: ANY,
-  enum: ANY,
-  anyOf: ORDERED,
-  oneOf: [...ORDERED, 'undecided'],
-  discriminator: ANY,
-  property: [...PRESENCE, 'dropped', ...ANY],
-  propertyDefault: ['changed'],
-  required: ORDERED,
-  dependentRequired: ANY,
-  maximum: ORDERED,
-  minimum: ORDERED,
-  multipleOf: ANY,
-  maxLength: ORDERED,
-  minLength: ORDERED,
-  pattern: ANY,
-  format: ANY,
-  contentEncoding: ANY,
-  contentMediaType: ANY,
-  maxItems: ORDERED,
-  minItems: ORDERED,
-  uniqueItems: ORDERED,
-  contains: ORDERED,
-  maxContains: ORDERED,
-  minContains: ORDERED,
-  maxProperties: ORDERED,
-  minProperties: ORDERED,
-  not: ORDERED,
-  if: ORDERED,
-  component: PRESENCE,
-  tag: PRESENCE,
-  deprecation: ['edited'],
-  detail: ['edited'],
-  output: ['removed'],
-} as const satisfies Record<string, readonly Effect[]>;
-
-export type Aspect = keyof typeof ASPECTS;
-
 export const idOf = (aspect: string, effect: Effect): string => `${kebab(aspect)}-${effect}`;
 
 /** `property` for `property-added`. */
 export const aspectIn = (id: string): string => id.replace(/-[a-z]+$/, '');
-
-export const changeIds = (): string[] =>
-  Object.entries(ASPECTS).flatMap(([aspect, effects]) => effects.map((effect) => idOf(aspect, effect)));

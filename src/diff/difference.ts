@@ -1,6 +1,7 @@
 import type { Value } from '../value/value.js';
-import type { Aspect, Effect } from './classify.js';
+import type { Effect } from './classify.js';
 import type { Cursor } from './cursor.js';
+import type { Aspect } from './kinds.js';
 
 export interface Deprecation {
   /** The `x-sunset` date, as it is written. */

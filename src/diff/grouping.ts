@@ -4,9 +4,9 @@ import { resourcesOf, type Use } from '../openapi/api-platform/resources.js';
 import { groupBy } from '../value/group-by.js';
 import { fingerprint, isList, type Value } from '../value/value.js';
 import { fingerprintOf } from './change.js';
-import type { Aspect } from './classify.js';
 import type { Difference } from './difference.js';
 import { worstOf } from './impact.js';
+import type { Aspect } from './kinds.js';
 import { operationsReaching, type ScopedDifference } from './scope.js';
 
 /** Their lists are the user's data, in which the order counts. Any other list is a set. */

@@ -5,9 +5,8 @@ import { asList } from '../value/value.js';
 import type { ReleaseNote } from './change.js';
 import type { Difference } from './difference.js';
 import { subjectNamesIn } from './grouping.js';
-import { headingOf } from './release-note.js';
+import { headingOf, sentenceOf } from './kinds.js';
 import { labelOf } from './subject.js';
-import { sentenceOf } from './wording.js';
 
 interface Edit {
   readonly differences: readonly Difference[];

@@ -17,7 +17,8 @@ import { groupBy } from '../value/group-by.js';
 import { cached, lazy } from '../value/memo.js';
 import { asDict, child, entriesOf, equal, textOf, type Value } from '../value/value.js';
 import type { DetailedChange } from './change.js';
-import { type Aspect, aspectIn } from './classify.js';
+import { aspectIn } from './classify.js';
+import type { Aspect } from './kinds.js';
 
 export interface Published {
   readonly operations: readonly string[];

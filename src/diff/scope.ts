@@ -1,9 +1,10 @@
 import { equal, isContainer, isDict, type Value } from '../value/value.js';
 import type { Blame } from './blame.js';
-import type { Aspect, Direction } from './classify.js';
+import type { Direction } from './classify.js';
 import type { Cursor } from './cursor.js';
 import { deprecationIn } from './deprecation.js';
 import { type Difference, necessity, PRESENT } from './difference.js';
+import type { Aspect } from './kinds.js';
 
 /** A difference, with the part of the comparison that found it. */
 export interface ScopedDifference extends Difference {

@@ -1,14 +1,25 @@
-// The sentence for each difference. Nothing but a report depends on these words.
+// The sentences from which each row of `kinds.ts` takes one. No fingerprint depends on these words.
 
 import { asDict, asList, isDict, isList, isNumber, textOf, type Value } from '../value/value.js';
-import type { Aspect } from './classify.js';
-import type { Difference } from './difference.js';
+import type { Effect } from './classify.js';
+import type { Subject } from './subject.js';
 
 const WIDTH = 60;
 const ELLIPSIS = '…';
 
 type Side = Value | undefined;
-type Sentence = (difference: Difference) => string;
+
+/** As much of a difference as its words depend on. */
+export interface Facts {
+  readonly aspect: string;
+  readonly effect: Effect;
+  readonly at: { readonly subject: Subject };
+  readonly keyword?: string;
+  readonly before?: Value;
+  readonly after?: Value;
+}
+
+export type Sentence = (difference: Facts) => string;
 
 function spelled(value: Side): string {
   if (value === undefined) return 'none';
@@ -33,46 +44,46 @@ function transition(key: string, before: Side, after: Side): string {
 const listed = (list: Side, spell: (item: Value) => string = String): string =>
   isList(list) ? list.map(spell).join(', ') || 'none' : 'any';
 
-const fromTo = ({ before, after }: Difference, spell: (side: Side) => string = listed): string =>
+const fromTo = ({ before, after }: Facts, spell: (side: Side) => string = listed): string =>
   `${spell(before)} → ${spell(after)}`;
 
-const losesAndGains = ({ before, after }: Difference): string =>
+const losesAndGains = ({ before, after }: Facts): string =>
   Object.entries({ loses: before, gains: after })
     .filter(([, values]) => asList(values).length > 0)
     .map(([verb, values]) => `${verb} ${listed(values, brief)}`)
     .join(' and ');
 
-const keyOf = ({ keyword, aspect }: Difference): string => keyword ?? aspect;
-const presence: Sentence = ({ after }) => (after === undefined ? 'removed' : 'added');
-const condition: Sentence = (difference) => `${difference.aspect} ${presence(difference)}`;
-const value: Sentence = (difference) => transition(keyOf(difference), difference.before, difference.after);
-const list: Sentence = (difference) => `${keyOf(difference)} ${fromTo(difference)}`;
+const keyOf = ({ keyword, aspect }: Facts): string => keyword ?? aspect;
+export const presence: Sentence = ({ after }) => (after === undefined ? 'removed' : 'added');
+export const condition: Sentence = (difference) => `${difference.aspect} ${presence(difference)}`;
+export const value: Sentence = (difference) => transition(keyOf(difference), difference.before, difference.after);
+export const list: Sentence = (difference) => `${keyOf(difference)} ${fromTo(difference)}`;
 
 function limitOf(side: Side): string {
   const { limit, exclusive } = asDict(side);
   return brief(limit) + (exclusive ? ' (exclusive)' : '');
 }
-const bound: Sentence = (difference) => `${difference.aspect} ${fromTo(difference, limitOf)}`;
+export const bound: Sentence = (difference) => `${difference.aspect} ${fromTo(difference, limitOf)}`;
 
-const carrier: Sentence = ({ before, after }) => {
+export const carrier: Sentence = ({ before, after }) => {
   if (after === undefined) return 'removed';
   if (before === undefined) return after === 'required' ? 'added, required' : 'added';
   return after === 'list' ? 'now takes several values' : `now ${after}`;
 };
 
-const property: Sentence = ({ before, after }) => {
+export const property: Sentence = ({ before, after }) => {
   if (before === undefined) return `${after} property added`;
   return after === undefined ? 'property removed' : `property became ${after}`;
 };
 
-const union: Sentence = ({ aspect, effect, before, after }) => {
+export const union: Sentence = ({ aspect, effect, before, after }) => {
   if (effect === 'undecided') return 'oneOf changed, and refuses a value that fits two of its branches';
   const branch = before ?? after;
   if (!isDict(branch)) return `${before} → ${after}`;
   return `${aspect} ${before ? 'loses' : 'gains'} ${branch.name ?? `a branch of type ${branch.type}`}`;
 };
 
-const schema: Sentence = ({ effect, keyword, after }) => {
+export const schema: Sentence = ({ effect, keyword, after }) => {
   if (effect !== 'undecided') return after ? 'now allowed' : 'no longer allowed';
   return keyword
     ? 'patternProperties changed, and the patterns may overlap'
@@ -91,64 +102,32 @@ const loginsOf = (logins: Side): string =>
 
 const dependenciesOf = (side: Side): string => listed(side, (pair) => asList(pair).join(' needs '));
 
-const SENTENCES: Readonly<Record<Aspect, Sentence>> = {
-  operation: presence,
-  path: ({ before, after }) => transition('renamed', before, after),
-  operationId: value,
-  parameter: carrier,
-  requestBody: carrier,
-  header: carrier,
-  style: ({ before, after }) => transition('style', listed(before), listed(after)),
-  allowEmptyValue: value,
-  allowReserved: value,
-  default: value,
-  mediaType: (difference) => `${listed(difference.before ?? difference.after)} ${presence(difference)}`,
-  encoding: list,
-  status: presence,
-  security: (difference) => fromTo(difference, difference.at.subject.kind === 'scheme' ? loginsOf : requirementsOf),
-  server: (difference) =>
-    difference.keyword === undefined
-      ? presence(difference)
-      : `{${difference.keyword}} is now only ${asList(difference.after).join(' or ')}`,
-  ref: (difference) => `${(isList(difference.before) ? list : value)(difference)}, which is not followed`,
-  schema,
-  type: list,
-  enum: (difference) =>
-    difference.before && difference.after
-      ? `enum ${losesAndGains(difference)}`
-      : `enum ${fromTo(difference, (values) => listed(values, brief))}`,
-  anyOf: union,
-  oneOf: union,
-  discriminator: (difference) =>
-    isList(difference.before) ? `discriminator ${losesAndGains(difference)}` : value(difference),
-  property,
-  propertyDefault: value,
-  required: carrier,
-  dependentRequired: (difference) => `dependentRequired ${fromTo(difference, dependenciesOf)}`,
-  maximum: bound,
-  minimum: bound,
-  multipleOf: list,
-  maxLength: bound,
-  minLength: bound,
-  pattern: list,
-  format: list,
-  contentEncoding: list,
-  contentMediaType: list,
-  maxItems: bound,
-  minItems: bound,
-  uniqueItems: list,
-  contains: condition,
-  maxContains: bound,
-  minContains: bound,
-  maxProperties: bound,
-  minProperties: bound,
-  not: condition,
-  if: condition,
-  component: ({ before, after }) => (after ? `added to ${after}` : `removed from ${before}`),
-  tag: presence,
-  deprecation: value,
-  detail: value,
-  output: presence,
-};
+export const renaming: Sentence = ({ before, after }) => transition('renamed', before, after);
 
-export const sentenceOf: Sentence = (difference) => SENTENCES[difference.aspect](difference);
+export const style: Sentence = ({ before, after }) => transition('style', listed(before), listed(after));
+
+export const mediaTypes: Sentence = (difference) =>
+  `${listed(difference.before ?? difference.after)} ${presence(difference)}`;
+
+export const security: Sentence = (difference) =>
+  fromTo(difference, difference.at.subject.kind === 'scheme' ? loginsOf : requirementsOf);
+
+export const server: Sentence = (difference) =>
+  difference.keyword === undefined
+    ? presence(difference)
+    : `{${difference.keyword}} is now only ${asList(difference.after).join(' or ')}`;
+
+export const reference: Sentence = (difference) =>
+  `${(isList(difference.before) ? list : value)(difference)}, which is not followed`;
+
+export const choices: Sentence = (difference) =>
+  difference.before && difference.after
+    ? `enum ${losesAndGains(difference)}`
+    : `enum ${fromTo(difference, (values) => listed(values, brief))}`;
+
+export const discriminator: Sentence = (difference) =>
+  isList(difference.before) ? `discriminator ${losesAndGains(difference)}` : value(difference);
+
+export const dependencies: Sentence = (difference) => `dependentRequired ${fromTo(difference, dependenciesOf)}`;
+
+export const component: Sentence = ({ before, after }) => (after ? `added to ${after}` : `removed from ${before}`);

@@ -2,7 +2,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changeIds } from '../../src/diff/classify.js';
+import { changeIds } from '../../src/diff/kinds.js';
 import { diff } from '../../src/index.js';
 import { ref } from '../support/api.js';
 import { schema, VALUES } from '../support/schemas.js';

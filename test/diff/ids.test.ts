@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { changeIds } from '../../src/diff/classify.js';
+import { changeIds } from '../../src/diff/kinds.js';
 import { diff } from '../../src/index.js';
 import { changesBetween } from '../support/changes.js';
 import { ONE_SIDED, TWO_SIDED } from './rows.js';

@@ -2,8 +2,9 @@
 
 import { textsIn } from '../../openapi/references/references.js';
 import { asDict, equal, fingerprint, isNumber, type Value } from '../../value/value.js';
-import { type Aspect, effectOf } from '../classify.js';
+import { effectOf } from '../classify.js';
 import type { Difference } from '../difference.js';
+import type { Aspect } from '../kinds.js';
 import type { Case, Kind } from './alternative.js';
 import { boundOf, forIntegers, isLooser, meetsBound } from './bounds.js';
 
