@@ -3,6 +3,8 @@ import type { Path } from '../value/pointer.js';
 import type { Level } from './classify.js';
 import type { Deprecation } from './difference.js';
 import type { Heading } from './kinds.js';
+import type { Side } from './scope.js';
+import type { Subject } from './subject.js';
 
 export interface Change {
   /** What changed and how, such as `max-length-narrowed`. */
@@ -31,6 +33,25 @@ export interface ReleaseNote {
   readonly operations: readonly string[];
 }
 
+/** The operations that meet a change at one level, on one side. */
+export interface Use extends Impact {
+  /** None if it is about the operation as a whole. */
+  readonly side: Side | undefined;
+}
+
+/** What reports for people need to fold a change with others. */
+export interface Outline {
+  /** The start of the message, which the subjects stand for. */
+  readonly label: string;
+  readonly subjects: readonly Subject[];
+  /** The worst first, at the levels that they have without a config. */
+  readonly uses: readonly Use[];
+  /** Set if one side has no schema at all. */
+  readonly wholeSchema: 'added' | 'removed' | undefined;
+  /** The fingerprints of the larger changes that it follows from. */
+  readonly causes: readonly string[];
+}
+
 /** A part of a change, as an entry knows it whose fingerprint is the hash of a sentence. */
 export interface FormerPart {
   /** None if that sentence could stand for several changes. */
@@ -52,6 +73,7 @@ export interface DetailedChange extends Change {
   readonly releaseNote?: ReleaseNote;
   /** For the removal of something that was deprecated. */
   readonly deprecation?: Deprecation;
+  readonly outline?: () => Outline;
   readonly formerParts?: () => readonly FormerPart[];
 }
 

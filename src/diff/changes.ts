@@ -13,7 +13,8 @@ import { Formats, onlyFormats } from './formats.js';
 import { FormerFingerprints } from './former-fingerprints.js';
 import { editsIn, fingerprintOfEdit } from './grouping.js';
 import { impactsOf, leaderOf } from './impact.js';
-import { messageOf, releaseWordsOf } from './message.js';
+import { labelFor, messageOf, releaseWordsOf } from './message.js';
+import { Causes, outlineOf } from './outline.js';
 import { releaseNoteOf } from './release-note.js';
 import type { ScopedDifference } from './scope.js';
 
@@ -34,6 +35,8 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
   const former = lazy(() => new FormerFingerprints(reported, offers, next));
   const resources = lazy(() => resourcesByOperation([base, next]));
   const tags = lazy(() => new Set(resources().values()));
+  const edits = editsIn(reported.map(attributed));
+  const causes = lazy(() => new Causes(edits));
 
   const resourceOf = ({ schemaName }: Cursor, { operations }: Impact): string => {
     if (schemaName !== undefined) return resourceNamed(schemaName, tags());
@@ -59,10 +62,16 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
       milder,
       releaseNote: releaseNoteOf(edit, releaseWordsOf(described)),
       deprecation: aspect === 'deprecation' ? undefined : deprecation,
+      outline: lazy(() => ({
+        ...outlineOf(edit, leader),
+        label: labelFor(described),
+        causes: causes()
+          .of(edit)
+          .flatMap((cause) => changes.get(cause)?.fingerprint ?? []),
+      })),
       formerParts: lazy(() => former().partsOf(edit.map(({ original }) => original))),
     };
   };
-  return editsIn(reported.map(attributed))
-    .map(changeFor)
-    .sort((a, b) => rankOf(a.level) - rankOf(b.level));
+  const changes = new Map<readonly ScopedDifference[], DetailedChange>(edits.map((edit) => [edit, changeFor(edit)]));
+  return [...changes.values()].sort((a, b) => rankOf(a.level) - rankOf(b.level));
 }

@@ -8,6 +8,7 @@ import type { Difference } from './difference.js';
 import { worstOf } from './impact.js';
 import type { Aspect } from './kinds.js';
 import { operationsReaching, type ScopedDifference } from './scope.js';
+import type { Subject } from './subject.js';
 
 /** Their lists are the user's data, in which the order counts. Any other list is a set. */
 const ORDERED: readonly Aspect[] = ['default', 'propertyDefault', 'detail'];
@@ -68,7 +69,12 @@ export function editsIn<Member extends ScopedDifference>(differences: readonly M
   return differences.map((difference) => byFirst.get(difference)).filter((edit) => edit !== undefined);
 }
 
-export const subjectNamesIn = (edit: readonly Difference[]): string[] => [...new Set(edit.map(nameOf))].sort();
+/** Parameters count one by one. The names of one class are known by the shortest. */
+export function subjectsIn(edit: readonly Difference[], { at: { subject } }: Difference): Subject[] {
+  const names = [...new Set(edit.map(nameOf))].sort();
+  const shown = subject.kind === 'parameter' ? names : names.sort((a, b) => a.length - b.length).slice(0, 1);
+  return shown.map((name) => ({ ...subject, name }));
+}
 
 /** Covers all that makes an edit this one and not the next, and nothing of its wording or its place in the file. */
 export function fingerprintOfEdit(id: string, edit: readonly ScopedDifference[], formats: readonly string[]): string {

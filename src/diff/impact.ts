@@ -5,7 +5,7 @@ import type { Impact } from './change.js';
 import { LEVELS_WORST_FIRST, type Level, levelOf } from './classify.js';
 import { operationsReaching, type ScopedDifference } from './scope.js';
 
-const levelIn = ({ aspect, effect, scope }: ScopedDifference): Level => levelOf(aspect, effect, scope.direction);
+export const levelIn = ({ aspect, effect, scope }: ScopedDifference): Level => levelOf(aspect, effect, scope.direction);
 
 /** The differences of each level, worst first. */
 export function byLevel<Member extends ScopedDifference>(group: readonly Member[]): Member[][] {

@@ -4,7 +4,7 @@ import { someOf } from '../text/wording.js';
 import { asList } from '../value/value.js';
 import type { ReleaseNote } from './change.js';
 import type { Difference } from './difference.js';
-import { subjectNamesIn } from './grouping.js';
+import { subjectsIn } from './grouping.js';
 import { headingOf, sentenceOf } from './kinds.js';
 import { labelOf } from './subject.js';
 
@@ -16,11 +16,10 @@ interface Edit {
   readonly formats: readonly string[];
 }
 
-function labelFor({ differences, leader: { at } }: Edit): string {
-  const names = subjectNamesIn(differences);
-  if (names.length > 1 && at.subject.kind === 'parameter') return `${at.subject.within} parameters ${someOf(names)}`;
-  const [shortest = ''] = names.toSorted((a, b) => a.length - b.length);
-  return labelOf({ ...at.subject, name: shortest });
+export function labelFor({ differences, leader }: Edit): string {
+  const subjects = subjectsIn(differences, leader);
+  if (subjects.length === 1) return subjects.map(labelOf).join();
+  return `${leader.at.subject.within} parameters ${someOf(subjects.map(({ name }) => name))}`;
 }
 
 function remarksOn({ differences, leader: { aspect, deprecation }, formats }: Edit, label: string): string {

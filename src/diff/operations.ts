@@ -12,7 +12,7 @@ import {
   pathsIn,
 } from './identity.js';
 import { eachPair } from './pairing.js';
-import type { CompareSchemas, Scope } from './scope.js';
+import type { CompareSchemas, Scope, Side } from './scope.js';
 import { compareSecurity } from './security.js';
 import { compareServers } from './servers.js';
 import { subjectOf } from './subject.js';
@@ -83,15 +83,20 @@ export class OperationComparison {
         'parameter',
         before,
         after,
-        scope.within(IGNORED.includes(id) ? 'none' : scope.direction, { isParameter: true }),
+        scope.within(IGNORED.includes(id) ? 'none' : scope.direction, { isParameter: true, side: 'request' }),
       ),
     );
     const bodyOf = ({ node }: ComparedOperation): Cursor | undefined =>
       node.at('requestBody').exists ? node.at('requestBody').resolved().named(subjectOf('requestBody')) : undefined;
-    bodies.compareCarrier('requestBody', bodyOf(base), bodyOf(next), scope);
-    const answer = scope.within(opposite(scope.direction));
-    bodies.compareResponses(base.node.at('responses'), next.node.at('responses'), answer);
-    this.compareCallbacks(base.node.at('callbacks'), next.node.at('callbacks'), answer);
+    bodies.compareCarrier(
+      'requestBody',
+      bodyOf(base),
+      bodyOf(next),
+      scope.within(scope.direction, { side: 'request' }),
+    );
+    const answer = (side: Side): Scope => scope.within(opposite(scope.direction), { side });
+    bodies.compareResponses(base.node.at('responses'), next.node.at('responses'), answer('response'));
+    this.compareCallbacks(base.node.at('callbacks'), next.node.at('callbacks'), answer('callback'));
     scope.reportRest(base.node, next.node, COMPARED_KEYS);
   }
 

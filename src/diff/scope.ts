@@ -5,13 +5,22 @@ import type { Cursor } from './cursor.js';
 import { deprecationIn } from './deprecation.js';
 import { type Difference, necessity, PRESENT } from './difference.js';
 import type { Aspect } from './kinds.js';
+import type { Subject } from './subject.js';
 
 /** A difference, with the part of the comparison that found it. */
 export interface ScopedDifference extends Difference {
   readonly scope: Scope;
 }
 
+/** Which message of an operation something is in. A webhook's request is a request, although the API sends it. */
+export type Side = 'request' | 'response' | 'callback';
+
 interface Circumstances {
+  readonly side?: Side;
+  /** What a reader calls the schema that is being compared. */
+  readonly schema?: Subject;
+  /** Whether one of the two schemas is absent or empty. */
+  readonly isOneSided?: boolean;
   /** Whether it is about a parameter's value, as opposed to a body. */
   readonly isParameter?: boolean;
   readonly blame?: Blame;

@@ -37,3 +37,20 @@ export const below = (subject: Subject, ...steps: readonly string[]): Subject =>
 });
 
 export const labelOf = (subject: Subject): string => LABELS[subject.kind](subject) + subject.way.join('');
+
+/** Names every one of them. What they have in common is said once. */
+export function labelOfAll(subjects: readonly Subject[], quote = (name: string): string => name): string {
+  const listOf = (nameOf: (subject: Subject) => string): string[] => [...new Set(subjects.map(nameOf))].sort();
+  const joined = (names: readonly string[]): string => names.map(quote).join(', ');
+  const [first] = subjects;
+  const areAlike = subjects.every(({ kind, within }) => kind === first?.kind && within === first.within);
+  if (areAlike && first?.kind === 'parameter') {
+    const names = listOf(({ name, way }) => name + way.join(''));
+    return `${first.within && `${first.within} `}parameter${names.length > 1 ? 's' : ''} ${joined(names)}`;
+  }
+  const [owners, ways] = [listOf((subject) => labelOf({ ...subject, way: [] })), listOf(({ way }) => way.join(''))];
+  const isGrid = owners.length > 1 && ways.length > 1 && owners.length * ways.length === subjects.length;
+  return isGrid && ways.every((way) => way.startsWith('.'))
+    ? `${joined(ways.map((way) => way.slice(1)))} of ${joined(owners)}`
+    : joined(listOf(labelOf));
+}

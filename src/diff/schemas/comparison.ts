@@ -2,7 +2,7 @@ import type { Document } from '../../openapi/document.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { pointerTo } from '../../value/pointer.js';
 import { child, equal } from '../../value/value.js';
-import { blameFor } from '../blame.js';
+import { blamed, blameFor } from '../blame.js';
 import { effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { type CompareSchemas, type Scope, type ScopedDifference, withUsers } from '../scope.js';
@@ -26,6 +26,9 @@ function idOf(schemas: readonly Cursor[]): string {
     .map((schema) => (isBareReference(schema) && schema.target()?.path) || schema.path);
   return [...new Set(places.map(pointerTo))].sort().join();
 }
+
+const isEmpty = (schemas: readonly Cursor[]): boolean =>
+  schemas.every(({ value, keys }) => value !== false && keys.length === 0);
 
 /** The part that says most, as opposed to those that only refer to it. */
 const homeOf = (alternative: Alternative, form: NormalForm): Cursor =>
@@ -91,7 +94,9 @@ export class SchemaComparison {
     const known = this.scopes.get(id);
     if (known) known.users.add(user);
     else {
-      const scope = user.within(direction, { blame });
+      const [site = base[0]] = next;
+      const schema = site && blamed(site.target() ?? site, blame).subject;
+      const scope = user.within(direction, { blame, schema, isOneSided: [base, next].some(isEmpty) });
       this.scopes.set(id, scope);
       this.pending.push([base, next, scope]);
     }

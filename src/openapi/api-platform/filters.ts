@@ -19,6 +19,10 @@ const OPERATOR = /^(gte?|lte?|ne|between|(strictly_)?(before|after))$/;
 const PREFIX = /^(order|sort|exists|filter|properties|fields)$/;
 const PAGINATION = /^(page|itemsPerPage|pagination|partial)$|^page\[/;
 
+/** The same for all variants of a filter: `x`, `x[]` and `x[gt]` give `x`. */
+export const withoutOperator = (name: string): string =>
+  name.replace(/\[(\w*)\]$/, (suffix, inside: string) => (inside === '' || OPERATOR.test(inside) ? '' : suffix));
+
 /** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
 function waysIn(document: Document, parameter: Dict): string[][] {
   const name = textOf(parameter.name);
