@@ -86,6 +86,11 @@ const ROWS = {
     },
   ],
   '`nullable`': [
+    {
+      before: { ...text, enum: ['a'] },
+      fragment: { nullable: true },
+      after: { type: ['string', 'null'], enum: ['a', null] },
+    },
     { before: text, fragment: { nullable: true }, after: { type: ['string', 'null'] } },
     { before: { type: ['string', 'null'] }, fragment: { nullable: false }, after: text },
     { before: text, fragment: { nullable: true }, after: { ...text, nullable: true }, openapi: '3.0.3' },
@@ -130,10 +135,22 @@ const ROWS = {
       after: answering({ 200: fine, 404: gone }),
       says: /warning: .*X-\* is not there/,
     },
+    {
+      operation: { requestBody: { content: { 'a/a': { schema: text }, 'b/b': { schema: text } } } },
+      fragment: { requestBody: { content: { 'a/a': { schema: number } } } },
+      after: { requestBody: { content: { 'a/a': { schema: number }, 'b/b': { schema: text } } } },
+      says: /note: .*keeps its old schema for b\/b/,
+    },
+    { operation: {}, fragment: answering({ '2XX': { headers } }), says: /warning: .*write 2\*/ },
     { operation: {}, fragment: answering({ '5*': gone }), says: /warning: .*5\* is not there/ },
     { operation: {}, fragment: answering({ '4xx': gone }), says: /warning: .*a range such as 4XX/ },
   ],
   'An edit of what is not there': [
+    {
+      operation: { parameters: [query('a')] },
+      fragment: { parameters: [{ name: 'a', in: 'header', description: 'A' }] },
+      says: /warning: .*has another `in`/,
+    },
     {
       before: object({ width: number }),
       fragment: { properties: { widht: { title: 'A' } } },

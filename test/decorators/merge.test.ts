@@ -196,6 +196,15 @@ describe('merge-operations', () => {
     ]);
   });
 
+  test('notes a part that only some operations had, and a webhook among them', async () => {
+    const step = oas.mergeOperations({ fragment: { responses: { 404: gone } } });
+    const { notes } = await oas.decorate({ ...shop, webhooks: { sold: { post: ok } } }, [step]);
+    expect(notes.slice(1)).toEqual([
+      expect.stringContaining('includes 1 webhook'),
+      expect.stringContaining('in 3 operations, responses/404 was not there, and is added'),
+    ]);
+  });
+
   test('--append adds once', async () => {
     const step = oas.mergeOperations({
       append: true,
@@ -282,6 +291,10 @@ describe('merge-properties', () => {
       (await oas.decorate(listed, [oas.mergeProperties({ property: 'price', fragment })])).warnings;
     expect((await warningsFor(text))[0]).toContain('Book/properties/price/enum has no value of the type');
     expect(await warningsFor({ ...text, enum: null })).toEqual([]);
+  });
+
+  test('says where `required` belongs', async () => {
+    expect((await editing({ fragment: { required: true } })).notes.at(-1)).toContain('use require-properties');
   });
 
   test('--append adds to an enum once', async () => {

@@ -45,6 +45,7 @@ import { type Merged, MergeLog } from './outcome.js';
 import {
   contradictsItsEnum,
   fieldsKept,
+  formatsLeftBehind,
   holdersOf,
   inheritedProperty,
   isRetyped,
@@ -189,12 +190,28 @@ class Merger {
     return withEntries(base, [...entries]);
   }
 
+  private mergedContent(base: Dict, addition: Dict, field: Field, path: Path): Dict {
+    const content = this.mergedDicts(base, addition, field, path);
+    const others = formatsLeftBehind(base, content);
+    if (others.length > 0)
+      this.log.report(
+        'advice',
+        path,
+        `keeps its old schema for ${others.join(', ')}. The media type '*' edits them all.`,
+      );
+    return content;
+  }
+
   private mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
     const isBody = typeAt(path.slice(0, -1)) === 'MediaType';
     // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
     const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
     const kept = this.options.only === 'absent' ? base : readyForEdit(this.document, base, addition, isInFull);
     const remark = isBody ? fieldsKept(this.document, kept, addition) : undefined;
+    if (typeof addition.required === 'boolean') {
+      const problem = 'is a list in the object that has the property. Edit that list, or use require-properties.';
+      this.log.report('advice', [...path, 'required'], problem);
+    }
     if (remark) this.log.report(remark.kind, path, remark.problem);
     const schema = this.mergedKeywords(kept, addition, path);
     const isTyped = !asList(schema.enum).some((value) => this.options.untyped.has(value));
@@ -262,6 +279,7 @@ class Merger {
     // PHP writes an empty object as an empty list.
     if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
     if (!isDict(base) || !isDict(addition)) return this.log.matched(this.created(addition, field));
+    if (field.shape === 'map' && field.type === 'MediaType') return this.mergedContent(base, addition, field, path);
     if (!type || type === 'Extension') return this.mergedDicts(base, addition, field, path);
     // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
     if (typeof addition.$ref === 'string' && base.$ref === undefined)

@@ -34,5 +34,7 @@ export function objectionTo(document: Document, type: NodeType, part: Value, pat
   // `remove-responses` takes `4xx`, but as a key that is not OpenAPI.
   if (typeAt(path.slice(0, -1)) === 'Responses' && !/^([1-5](\d\d|XX)|default)$/.test(name))
     return ' A status is a code such as 404, a range such as 4XX, or a glob such as 4* for each one that is there.';
-  return standsAlone(document, type, part, path) ? undefined : howToComplete(type, part);
+  if (standsAlone(document, type, part, path)) return undefined;
+  const asGlob = type === 'Response' && /^\dXX$/.test(name) ? ` To edit each such response, write ${name[0]}*.` : '';
+  return asGlob + howToComplete(type, part);
 }

@@ -49,9 +49,10 @@ export class MergeLog implements Omit<Merged, 'value'> {
   /** `siblings` are the names beside it, for a suggestion. */
   reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): undefined {
     const name = String(path.at(-1));
-    const others = siblings.filter((other) => other !== name);
-    this.report('missing', path, `is not there, so it is not edited.${suggestion(name, others)}${advice}`, {
-      isOptional: this.hasOnly && !others.some((other) => isNearMiss(name, other)),
+    // Only a parameter can be missing beside its own name.
+    const hint = siblings.includes(name) ? ' One of that name has another `in`.' : suggestion(name, siblings);
+    this.report('missing', path, `is not there, so it is not edited.${hint}${advice}`, {
+      isOptional: this.hasOnly && !siblings.some((other) => other === name || isNearMiss(name, other)),
       ...(part !== undefined && { part }),
     });
   }

@@ -9,7 +9,7 @@ import { fieldHoldersIn, isJsonApi } from '../api-platform/envelopes.js';
 import type { Document } from '../document.js';
 import { minorVersionOf } from '../grammar/versions.js';
 import { textsIn } from '../references/references.js';
-import { withNullAsType, withoutNull } from '../schemas/nullability.js';
+import { withNullAsType, withNullInEnum, withoutNull } from '../schemas/nullability.js';
 import {
   COMBINATORS,
   inlineParts,
@@ -77,6 +77,17 @@ export function fieldsKept(document: Document, body: Dict, edit: Dict): Pick<Mis
     : { kind: 'advice', problem };
 }
 
+/** The formats of a body that had the same schema as one that an edit changed, and that the edit left alone. */
+export function formatsLeftBehind(content: Dict, edited: Dict): string[] {
+  const schemaIn = (side: Dict, name: string): Value | undefined => child(side[name], 'schema');
+  const names = keysOf(content).filter((name) => schemaIn(content, name) && schemaIn(edited, name));
+  const changed = names.filter((name) => !equal(schemaIn(content, name), schemaIn(edited, name)));
+  return names.filter(
+    (name) =>
+      !changed.includes(name) && changed.some((other) => equal(schemaIn(content, other), schemaIn(content, name))),
+  );
+}
+
 /** Whether the schema lists its values, and none but null is of its type. */
 export function contradictsItsEnum(schema: Dict): boolean {
   const values = asList(schema.enum).filter((value) => value !== null);
@@ -93,7 +104,8 @@ export function withEditInEffect(document: Document, old: Dict, edited: Dict): D
 /** From 3.1 on, `nullable` means nothing, and null is a type. */
 export function withNullableInEffect(document: Document, schema: Dict): Dict {
   if (typeof schema.nullable !== 'boolean' || minorVersionOf(document) === 0) return schema;
-  return schema.nullable ? withNullAsType(document, schema, 'meant') : asDict(withoutNull(without(schema, 'nullable')));
+  if (schema.nullable) return withNullAsType(document, withNullInEnum(schema), 'meant');
+  return asDict(withoutNull(without(schema, 'nullable')));
 }
 
 /** A removed property must not stay required, where it stood or in another member of the `allOf`. */
