@@ -6,15 +6,16 @@ import { findConfig } from '../config/find-config.js';
 import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
+import { hasInternalMarks } from '../openapi/marks/unfiltered.js';
 import { overviewOf } from '../openapi/overview.js';
-import { readOpenApi } from '../openapi/read.js';
+import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { judgedDiff, type Side } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
 import { printableJson } from '../report/escape.js';
 import { REPORT_FORMATS } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
-import { tally } from '../report/report.js';
+import { type Item, tally } from '../report/report.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
@@ -51,6 +52,15 @@ async function info(session: Session, argument: string | undefined, flags: Repor
   session.io.stdout.write(flags.report === 'json' ? `${printableJson(overview)}\n` : renderOverview(overview));
 }
 
+/** A changelog is written to be published, so it should come from documents that are. */
+function markWarnings(sides: readonly DocumentFile[], items: readonly Item[]): string[] {
+  const named = new Set(items.flatMap(({ releaseNote }) => releaseNote?.operations ?? []));
+  const marked = new Set(sides.filter(({ document }) => hasInternalMarks(document, named)).map(({ name }) => name));
+  if (marked.size === 0) return [];
+  const cause = `${[...marked].join(' and ')} still ${marked.size > 1 ? 'have' : 'has'} internal marks`;
+  return [`${cause}, so the changelog may name internal parts. Compare the outputs of split or hide instead.`];
+}
+
 async function diff(session: Session, baseSide: string, nextSide: string, flags: DiffFlags): Promise<void> {
   if (baseSide === '-' && nextSide === '-') throw new OasError('only one side can come from stdin.');
   const sides = [await readSide(session, baseSide), await readSide(session, nextSide)] as const;
@@ -58,11 +68,12 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
   session.warn([...base.warnings, ...next.warnings], flags);
   const config = await findConfig(session.files, flags.config);
   const { items, notes } = await judgedDiff(sides, config, session.files, session.io);
+  if (flags.report === 'changelog') session.warn(markWarnings([base, next], items), flags);
   const failing: readonly Level[] = FAILING_LEVELS[flags.failOn];
   const isFailure = items.some(({ level }) => failing.includes(level));
   await printReport(
     session,
-    [{ title: `${base.name} → ${next.name}: ${tally(items)}`, items, isFailure }],
+    [{ name: next.name, title: `${base.name} → ${next.name}: ${tally(items)}`, items, isFailure }],
     flags,
     failing,
   );

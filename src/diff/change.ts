@@ -25,8 +25,8 @@ export interface Impact {
 /** A change as a changelog lists it. */
 export interface ReleaseNote {
   readonly heading: Heading;
-  /** None if it is about the operations themselves. */
-  readonly subject: string | undefined;
+  /** Whether the operations themselves are its subject. */
+  readonly isAboutOperations: boolean;
   /** The words after the subject. They do not repeat the heading. */
   readonly detail: string;
   /** All those that it touches, at any level. */
@@ -41,6 +41,8 @@ export interface Use extends Impact {
 
 /** What reports for people need to fold a change with others. */
 export interface Outline {
+  /** As the diff words it, before a config has judged it. */
+  readonly message: string;
   /** The start of the message, which the subjects stand for. */
   readonly label: string;
   readonly subjects: readonly Subject[];

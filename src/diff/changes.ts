@@ -51,11 +51,12 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
     const id = idOf(aspect, effect);
     const formats = aspect === 'component' ? [] : onlyFormats(edit.map((member) => offers.at(member.at)));
     const described = { differences: edit, leader, formats };
+    const message = messageOf(described);
     return {
       id,
       ...worst,
       pointer: pointerTo(at.path),
-      message: messageOf(described),
+      message,
       path: (gap ?? at).path,
       fingerprint: fingerprintOfEdit(id, edit, formats),
       resource: resourceOf(at, worst),
@@ -64,6 +65,7 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
       deprecation: aspect === 'deprecation' ? undefined : deprecation,
       outline: lazy(() => ({
         ...outlineOf(edit, leader),
+        message,
         label: labelFor(described),
         causes: causes()
           .of(edit)

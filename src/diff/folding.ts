@@ -3,7 +3,7 @@
 import { withoutOperator } from '../openapi/api-platform/filters.js';
 import { compareTexts } from '../text/identifiers.js';
 import { groupBy } from '../value/group-by.js';
-import type { Change, Outline } from './change.js';
+import type { Change, Outline, ReleaseNote } from './change.js';
 import { aspectIn, type Level, rankOf } from './classify.js';
 import { labelOf, labelOfAll, type Subject } from './subject.js';
 
@@ -11,6 +11,7 @@ import { labelOf, labelOfAll, type Subject } from './subject.js';
 export interface Foldable extends Change {
   readonly fingerprint: string;
   readonly isAccepted?: boolean;
+  readonly releaseNote?: ReleaseNote;
   readonly outline?: () => Outline;
 }
 
@@ -119,11 +120,11 @@ function withReplacedStatuses<Member extends Foldable>(clauses: readonly Clause<
 
 /** Clauses fold only if they agree in this. Operations, and whatever has no subject, stay on their own. */
 function kindOf(clause: Part): unknown {
-  const [{ id, level, isAccepted, outline }] = clause.changes;
+  const [{ id, level, isAccepted, releaseNote, outline }] = clause.changes;
   if (clause.subjects.length === 0 || clause.subjects[0]?.kind === 'route') return clause;
   const uses = outline?.().uses ?? [];
   const sides = unique(uses.filter((use) => use.level === uses[0]?.level).map(({ side }) => side));
-  return [id, level, isAccepted, sides.sort()].join();
+  return [id, level, isAccepted, releaseNote?.heading, clause.isVerbatim, sides.sort()].join();
 }
 
 const setOf = (texts: readonly string[]): string => JSON.stringify(unique(texts).sort());
@@ -132,6 +133,9 @@ const isAboutClasses = ({ subjects }: Part): boolean => subjects.every(({ kind }
 /** A class says where its fields are. Any other subject needs its operations for that. */
 const ownerOf = (clause: Part): string =>
   setOf(isAboutClasses(clause) ? clause.subjects.map(({ name }) => name) : clause.operations);
+
+/** What is said of whole operations, such as their new ids, makes one list. */
+const placeOf = (clause: Part): string => (clause.subjects[0]?.kind === 'operation' ? '' : ownerOf(clause));
 
 const isFilter = ({ kind, within }: Subject): boolean => kind === 'parameter' && within === 'query';
 const filterOf = (clause: Part): unknown =>
@@ -160,7 +164,7 @@ function entriesOfKind<Member extends Foldable>(clauses: readonly Clause<Member>
     (alike) => [filterOf, ownerOf, fieldsOf].reduce<Clause<Member>[]>(joinedBy, alike) as Some<Clause<Member>>,
   );
   const scattered = byPredicate.filter(({ length }) => length < MANY).flat();
-  return [...byPredicate.filter(({ length }) => length >= MANY), ...groupsBy(scattered, ownerOf)];
+  return [...byPredicate.filter(({ length }) => length >= MANY), ...groupsBy(scattered, placeOf)];
 }
 
 function entryOf<Member extends Foldable>(clauses: Some<Clause<Member>>): Entry<Member> {

@@ -39,12 +39,12 @@ export function messageOf(edit: Edit): string {
 }
 
 /** For a list whose heading says already that something was added, deprecated or removed. */
-export function releaseWordsOf(edit: Edit): Pick<ReleaseNote, 'subject' | 'detail'> {
+export function releaseWordsOf(edit: Edit): Pick<ReleaseNote, 'isAboutOperations' | 'detail'> {
   const { aspect, at, before, after } = edit.leader;
   const label = labelFor(edit);
   const isOperation = aspect === 'operation' || at.subject.kind === 'operation';
-  const subject = isOperation && !at.path.includes('callbacks') ? undefined : label;
-  const worded = (words: string) => ({ subject, detail: words + remarksOn(edit, label) });
+  const isAboutOperations = isOperation && !at.path.includes('callbacks');
+  const worded = (words: string) => ({ isAboutOperations, detail: words + remarksOn(edit, label) });
   if (aspect === 'deprecation' && after !== true) return worded(': no longer deprecated');
   if (headingOf(edit.leader) === 'Changed') return worded(`: ${sentenceOf(edit.leader)}`);
   if (aspect === 'mediaType') return worded(` as ${asList(before ?? after).join(', ')}`);

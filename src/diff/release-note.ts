@@ -11,7 +11,7 @@ const isVisible = ({ aspect, effect, scope }: ScopedDifference): boolean =>
 /** None for an edit that no client can see. */
 export function releaseNoteOf(
   edit: readonly ScopedDifference[],
-  words: Pick<ReleaseNote, 'subject' | 'detail'>,
+  words: Pick<ReleaseNote, 'isAboutOperations' | 'detail'>,
 ): ReleaseNote | undefined {
   const visible = edit.filter(isVisible);
   const [first] = visible;

@@ -38,6 +38,9 @@ export const below = (subject: Subject, ...steps: readonly string[]): Subject =>
 
 export const labelOf = (subject: Subject): string => LABELS[subject.kind](subject) + subject.way.join('');
 
+/** Any other location is text from the document, which must be quoted. */
+const LOCATIONS = ['query', 'path', 'header', 'cookie'];
+
 /** Names every one of them. What they have in common is said once. */
 export function labelOfAll(subjects: readonly Subject[], quote = (name: string): string => name): string {
   const listOf = (nameOf: (subject: Subject) => string): string[] => [...new Set(subjects.map(nameOf))].sort();
@@ -46,7 +49,8 @@ export function labelOfAll(subjects: readonly Subject[], quote = (name: string):
   const areAlike = subjects.every(({ kind, within }) => kind === first?.kind && within === first.within);
   if (areAlike && first?.kind === 'parameter') {
     const names = listOf(({ name, way }) => name + way.join(''));
-    return `${first.within && `${first.within} `}parameter${names.length > 1 ? 's' : ''} ${joined(names)}`;
+    const noun = names.length > 1 ? 'parameters' : 'parameter';
+    return LOCATIONS.includes(first.within) ? `${first.within} ${noun} ${joined(names)}` : joined(listOf(labelOf));
   }
   const [owners, ways] = [listOf((subject) => labelOf({ ...subject, way: [] })), listOf(({ way }) => way.join(''))];
   const isGrid = owners.length > 1 && ways.length > 1 && owners.length * ways.length === subjects.length;

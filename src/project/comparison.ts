@@ -54,6 +54,7 @@ async function changesSection(
   const items = await placed(output, listsLesser ? judged : judged.filter(isListed));
   const isFailure = items.some(isBreaking);
   return {
+    name: output.name,
     title: `${output.name}, compared with ${description}: ${tally(judged)}${isFailure ? ACCEPT_ADVICE : ''}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
@@ -80,6 +81,7 @@ async function newOutputSection(
   const isFailure = items.some(isBreaking);
   const verdict = items.length > 0 ? `: ${tally(items)}` : ', so there is nothing to compare it with';
   return {
+    name,
     title: `${name} is new since ${revision}${verdict}${isFailure ? ACCEPT_ADVICE : ''}`,
     items,
     published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
@@ -106,6 +108,7 @@ function removalSection(file: string, revision: string, config: Source, judge: J
   } as const;
   const item = { ...judge.judge(change, file), place: config.locate(['outputs']) };
   return {
+    name: file,
     title: `${file} was an output at ${revision}, and is gone${isBreaking(item) ? ACCEPT_ADVICE : ''}`,
     items: [item],
     isFailure: isBreaking(item),

@@ -39,7 +39,7 @@ export function failureOf(
     place: { file: name, line: 1, column: 1 },
     fingerprint: fingerprintOf(id, configured),
   };
-  return { title, items, verdict, isFailure: true };
+  return { name, title, items, verdict, isFailure: true };
 }
 
 /** A section if the stored file is missing, or is not what `run` would write. */

@@ -72,6 +72,7 @@ export async function validationSection(
       : `invalid: ${count(errors.length, 'error')}, of which \`oas-tool repair\` fixes ${repairable}`;
   const remark = warnings.length > 0 ? `; ${count(warnings.length, 'warning')}` : '';
   return {
+    name: source.name,
     title: `${source.name} is ${state}${remark}`,
     items: [...errors, ...warnings],
     isFailure: errors.length > 0,

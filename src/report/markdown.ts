@@ -1,16 +1,62 @@
+import { sentenceOfClause } from '../diff/folding.js';
 import { count, someOf } from '../text/wording.js';
 import { escapeMarkdown } from './escape.js';
-import { type Group, groupsOf } from './groups.js';
-import { hiddenNote, type Item, messageOf, placeOf, publishedIn, type Section, tally } from './report.js';
+import { type Group, idsOf, itemsIn, type ListedEntry, type Listing, listingsOf, placedItemsOf } from './groups.js';
+import { hiddenNote, type Item, placeOf, publishedIn, type Section, tally } from './report.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. The rest is room for headings and a few words of the poster's. */
 const MAX_LENGTH = 60_000;
 const MAX_TEXT = 400;
 
-const cell = (text: string): string => escapeMarkdown(text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text);
-const TABLE_HEAD = ['| Resource | What | Operations | Where | Id |', '|---|---|---|---|---|'];
-const rowOf = (item: Item): string =>
-  `| ${[item.resource ?? '', messageOf(item), someOf(item.operations), placeOf(item), item.id].map(cell).join(' | ')} |`;
+/** An entry may take the room of its changes, up to this many of them. */
+const MAX_CHANGES = 20;
+
+const cell = (text: string, room = MAX_TEXT): string =>
+  escapeMarkdown(text.length > room ? `${text.slice(0, room)}…` : text);
+
+function findingOf({ clauses, changes }: ListedEntry): string {
+  const shown = clauses.slice(0, MAX_CHANGES);
+  const room = MAX_TEXT * Math.min(changes.length, MAX_CHANGES / shown.length);
+  const sentences = shown.map(sentenceOfClause);
+  const isCut = changes.length > 1 && (clauses.length > shown.length || sentences.some(({ length }) => length > room));
+  const note = isCut ? [`${changes.length} changes in all, which \`--report text\` lists`] : [];
+  return [...sentences.map((sentence) => cell(sentence, room)), ...note].join('<br>');
+}
+
+/** The heading has the file's name already. */
+const whereIs = (item: Item, { name }: Section): string =>
+  item.place.file === name ? `line ${placeOf(item).slice(name.length + 1)}` : placeOf(item);
+
+const isAboutOperation = ({ clauses }: ListedEntry): boolean => clauses[0].subjects[0]?.kind === 'route';
+
+const COLUMNS: Readonly<Record<string, (entry: ListedEntry, section: Section) => string>> = {
+  What: findingOf,
+  Operations: (entry) =>
+    isAboutOperation(entry) && entry.sentence.startsWith(`${entry.operations}:`) ? '' : cell(someOf(entry.operations)),
+  Where: ({ clauses }, section) =>
+    cell(
+      placedItemsOf(clauses[0])
+        .map((item) => whereIs(item, section))
+        .join(', '),
+    ),
+  Id: (entry) => cell(idsOf(entry)),
+};
+
+/** Without the columns that would be empty. */
+function tableOf({ heading, entries }: Group, section: Section): { head: string[]; rows: string[] } {
+  const columns = Object.entries(COLUMNS)
+    .map(([title, cellOf]) => ({ title, cells: entries.map((entry) => cellOf(entry, section)) }))
+    .filter(({ cells }) => cells.some(Boolean));
+  const rowOf = (cells: readonly (string | undefined)[]): string => `| ${cells.join(' | ')} |`;
+  return {
+    head: [
+      ...(heading ? [`#### ${heading}`, ''] : []),
+      rowOf(columns.map(({ title }) => title)),
+      `|${'---|'.repeat(columns.length)}`,
+    ],
+    rows: entries.map((_, index) => rowOf(columns.map(({ cells }) => cells[index]))),
+  };
+}
 
 type Fits = (lines: readonly string[]) => boolean;
 
@@ -30,38 +76,40 @@ function publishedLines(section: Section, fits: Fits): { lines: string[]; leftOu
   return { lines: shown.length > 0 ? [...head, ...shown, ''] : [], leftOut: rows.length - shown.length };
 }
 
+function titleOf({ section, notes }: Listing): string[] {
+  const { name, title } = section;
+  const paragraphs = [`### ${cell(name ?? title)}`, ...(name ? [cell(title)] : []), ...notes, ...hiddenNote(section)];
+  return paragraphs.flatMap((paragraph) => [paragraph, '']);
+}
+
 export function renderMarkdown(sections: readonly Section[]): string[] {
   const fits = budget();
-  const titleOf = (section: Section): string[] => [
-    `### ${cell(section.title)}`,
-    '',
-    ...hiddenNote(section).flatMap((note) => [note, '']),
-  ];
-  const headOf = ({ heading }: Group): string[] => [...(heading ? [`#### ${heading}`, ''] : []), ...TABLE_HEAD];
-  const failuresFirst = sections.toSorted((a, b) => Number(b.isFailure) - Number(a.isFailure));
-  const titled = failuresFirst
-    .filter((section) => fits(titleOf(section)))
-    .map((section) => ({ section, groups: groupsOf(section.items) }));
+  const failuresFirst = listingsOf(sections.toSorted((a, b) => Number(b.isFailure) - Number(a.isFailure)));
+  const titled = failuresFirst.filter((listing) => fits(titleOf(listing)));
 
-  const rows = new Map<Group, string[]>();
-  const addRows = (group: Group): unknown =>
-    rows.set(group, fits([...headOf(group), '']) ? group.items.map(rowOf).filter((row) => fits([row])) : []);
+  const tables = new Map<Group, { lines: string[]; shown: number }>();
+  const addTable = ({ group, section }: { group: Group; section: Section }): void => {
+    const { head, rows } = tableOf(group, section);
+    const shown = fits([...head, '']) ? rows.filter((row) => fits([row])) : [];
+    tables.set(group, { lines: shown.length > 0 ? [...head, ...shown, ''] : [], shown: shown.length });
+  };
   // The breaking changes of every file get their room first, then what is newly published, then the lesser findings.
-  const worstFirst = titled.flatMap(({ groups }) => groups).sort((a, b) => a.rank - b.rank);
-  for (const group of worstFirst) if (group.rank === 0) addRows(group);
+  const worstFirst = titled
+    .flatMap(({ section, groups }) => groups.map((group) => ({ group, section })))
+    .sort((a, b) => a.group.rank - b.group.rank);
+  for (const table of worstFirst) if (table.group.rank === 0) addTable(table);
   const published = new Map(titled.map(({ section }) => [section, publishedLines(section, fits)]));
-  for (const group of worstFirst) if (group.rank > 0) addRows(group);
+  for (const table of worstFirst) if (table.group.rank > 0) addTable(table);
 
-  const lines = titled.flatMap(({ section, groups }) => [
-    ...titleOf(section),
-    ...groups.flatMap((group) => (rows.get(group)?.length ? [...headOf(group), ...(rows.get(group) ?? []), ''] : [])),
-    ...(published.get(section)?.lines ?? []),
+  const lines = titled.flatMap((listing) => [
+    ...titleOf(listing),
+    ...listing.groups.flatMap((group) => tables.get(group)?.lines ?? []),
+    ...(published.get(listing.section)?.lines ?? []),
   ]);
 
-  const findings = [
-    ...worstFirst.flatMap((group) => group.items.slice(rows.get(group)?.length)),
-    ...failuresFirst.slice(titled.length).flatMap(({ items }) => items),
-  ];
+  const findings = itemsIn(
+    failuresFirst.flatMap(({ groups }) => groups).flatMap((group) => group.entries.slice(tables.get(group)?.shown)),
+  );
   const names = [...published.values()].reduce((sum, { leftOut }) => sum + leftOut, 0);
   const files = sections.length - titled.length;
   const leftOut = [

@@ -1,6 +1,6 @@
 // What every report format is made from.
 
-import type { Change, ReleaseNote } from '../diff/change.js';
+import type { Change, Outline, ReleaseNote } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
 import type { Published } from '../diff/published.js';
 import type { Place } from '../syntax/source.js';
@@ -24,6 +24,8 @@ export interface Item extends Change {
   readonly repeats?: number;
   /** For a change that a client can see. */
   readonly releaseNote?: ReleaseNote;
+  /** For a change that may be folded with others. */
+  readonly outline?: () => Outline;
   /** For a change: its level to a client, whether or not it is accepted. */
   readonly severity?: Level;
   /** Whether the config's `ignore` has made a breaking change or a warning into info. */
@@ -34,6 +36,8 @@ export interface Item extends Change {
 
 /** What is said of one file. */
 export interface Section {
+  /** The file's name, as a heading. A section whose title is short needs none. */
+  readonly name?: string;
   readonly title: string;
   readonly items: readonly Item[];
   /** The title as an item, for the formats that show no titles. */

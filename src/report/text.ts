@@ -1,8 +1,9 @@
+import { sentenceOfClause } from '../diff/folding.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { printable } from './escape.js';
-import { type Group, groupsOf } from './groups.js';
-import { hiddenNote, type Item, messageOf, placeOf, publishedIn, type ReportOptions, type Section } from './report.js';
+import { type Group, idsOf, type ListedEntry, listingsOf, placedItemsOf } from './groups.js';
+import { hiddenNote, type Item, placeOf, publishedIn, type ReportOptions, type Section } from './report.js';
 
 const FRAME_WIDTH = 100;
 
@@ -20,14 +21,19 @@ function codeFrame({ place: { line, column }, lineAt }: Item): string[] {
   });
 }
 
-function itemLines(item: Item, hasFrames: boolean): string[] {
-  const isChange = item.resource !== undefined;
-  const label = !isChange && item.level === 'breaking' ? 'error' : item.level;
-  return [
-    `  ${label.padEnd(8)} ${messageOf(item)} [${item.id}]`,
-    `           at ${placeOf(item)}${item.operations.length > 0 ? `, in ${someOf(item.operations)}` : ''}`,
-    ...(hasFrames && !isChange ? codeFrame(item) : []),
-  ];
+/** Two lines for each clause. Only the first has the level. */
+function entryLines({ level, clauses, resource }: ListedEntry, hasFrames: boolean): string[] {
+  const isChange = resource !== undefined;
+  const label = !isChange && level === 'breaking' ? 'error' : level;
+  return clauses.flatMap((clause, index) => {
+    const places = placedItemsOf(clause).map(placeOf).join(', ');
+    const { operations, changes } = clause;
+    return [
+      `  ${(index === 0 ? label : '').padEnd(8)} ${sentenceOfClause(clause)} [${idsOf(clause)}]`,
+      `           at ${places}${operations.length > 0 ? `, in ${someOf(operations)}` : ''}`,
+      ...(hasFrames && !isChange ? codeFrame(changes[0]) : []),
+    ];
+  });
 }
 
 function publishedLines(section: Section): string[] {
@@ -39,18 +45,19 @@ const hasDetails = (section: Section | undefined): boolean =>
   section !== undefined && section.items.length + publishedIn(section).length > 0;
 
 export function renderText(sections: readonly Section[], { hasFrames = false }: ReportOptions): string[] {
-  const groupLines = ({ heading, items }: Group): string[] => [
+  const groupLines = ({ heading, entries }: Group): string[] => [
     ...(heading ? ['', heading] : []),
-    ...[...groupBy(items, ({ resource }) => resource)].flatMap(([resource, members]) => [
+    ...[...groupBy(entries, ({ resource }) => resource)].flatMap(([resource, members]) => [
       ...(resource === undefined ? [] : [`# ${resource}`]),
-      ...members.flatMap((item) => itemLines(item, hasFrames)),
+      ...members.flatMap((entry) => entryLines(entry, hasFrames)),
     ]),
   ];
-  return sections
-    .flatMap((section, index) => [
+  return listingsOf(sections)
+    .flatMap(({ section, groups, notes }, index) => [
       ...(hasDetails(sections[index - 1]) ? [''] : []),
       section.title,
-      ...groupsOf(section.items).flatMap(groupLines),
+      ...notes,
+      ...groups.flatMap(groupLines),
       ...publishedLines(section),
       ...hiddenNote(section),
     ])

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { object, text } from '../diff/documents.js';
+import { carrying, object, text } from '../diff/documents.js';
 import { api, ok, ref, returning } from '../support/api.js';
 import { project } from '../support/cli.js';
 
@@ -18,16 +18,18 @@ test('lists what clients can see under its heading, and marks what breaks them',
   expect((await changelog(next)).split('\n').filter(Boolean)).toEqual([
     '## API changes',
     'There are breaking changes, so the **major** version goes up.',
-    '### Added',
-    '- `` Book.a`b ``, in `GET /books`',
-    '- `GET /wishes`',
-    '### Changed',
-    '- **Breaking:** `Book.year`: type string → integer, in `GET /books`',
-    '### Deprecated',
-    '- `GET /carts` (sunset 2031-01-01)',
-    '### Removed',
-    '- **Breaking:** `Book.isbn`, in `GET /books`',
+    '### Breaking changes',
+    '#### Changed',
+    '- **Breaking:** `Book.year`: type string → integer, in the response of `GET /books`.',
+    '#### Removed',
     '- **Breaking:** `GET /lists`',
+    '- **Breaking:** `Book.isbn`, in the response of `GET /books`.',
+    '### Compatible changes',
+    '#### Added',
+    '- `GET /wishes`',
+    '- `` Book.a`b ``, in the response of `GET /books`.',
+    '#### Deprecated',
+    '- `GET /carts` (sunset 2031-01-01)',
   ]);
 });
 
@@ -52,4 +54,58 @@ test('--level changes neither the advice nor the breaking changes', async () => 
 
 test.each(['check', 'validate'])('%s has no changelog', async (command) => {
   expect((await project().run(`${command} --report changelog`)).stderr).toContain('Allowed choices');
+});
+
+const between = (base, next) =>
+  project({ 'a.json': JSON.stringify(base), 'b.json': JSON.stringify(next) }).run(
+    'diff a.json b.json --report changelog',
+  );
+const entriesBetween = async (base, next) =>
+  (await between(base, next)).stdout.split('\n').filter((line) => /^ *- /.test(line));
+
+const sending = { ...ok, requestBody: carrying(ref('Book')) };
+const withIntake = (Book) => shop({ '/intake': { post: sending } }, Book);
+
+test('a breaking entry names every operation that breaks, and no unharmed reader', async () => {
+  const paths = Object.fromEntries([...'abcdefg'].map((name) => [`/${name}`, { post: sending }]));
+  const having = (...values) => shop(paths, object({ state: { enum: values } }));
+  const posts = Object.keys(paths).map((path) => `\`POST ${path}\``);
+  expect(await entriesBetween(having(1, 2), having(1))).toEqual([
+    `- **Breaking:** \`Book.state\`: enum loses 2, in the requests of ${posts.join(', ')}.`,
+  ]);
+});
+
+test('a field that leaves both sides says what it means for each', async () => {
+  expect(await entriesBetween(withIntake(object({ pin: text })), withIntake(object({})))).toEqual([
+    '- **Breaking:** `Book.pin`, in the response of `GET /books`. It may also affect the request of `POST /intake`.',
+  ]);
+});
+
+test("a webhook's request is a request, although the API sends it", async () => {
+  const hook = (Book) => api({}, { webhooks: { sold: { post: sending } }, components: { schemas: { Book } } });
+  expect(await entriesBetween(hook(object({ pin: text })), hook(object({})))).toEqual([
+    '- **Breaking:** `Book.pin`, in the request of `POST sold`.',
+  ]);
+});
+
+test('an entry with several clauses lists them below it', async () => {
+  const limited = object({ isbn: { ...text, maxLength: 13 }, title: { ...text, maxLength: 99 } });
+  expect(await entriesBetween(withIntake(object({ isbn: text, title: text })), withIntake(limited))).toEqual([
+    '- **Breaking:** Several changes to `Book`:',
+    '  - `Book.isbn`: maxLength none → 13, in the request of `POST /intake`.',
+    '  - `Book.title`: maxLength none → 99, in the request of `POST /intake`.',
+  ]);
+});
+
+const marked = (marker) => ({ get: { ...ok, 'x-apiplatform-tag': marker } });
+
+test.each([
+  ['a flag', { '/b': { get: { ...marked('public').get, 'x-internal': true } } }, true],
+  ['another audience', { '/b': marked('staff') }, true],
+  ['a new unmarked operation', { '/b': { get: ok } }, true],
+  ['only the marker that split leaves', { '/b': marked(['public', 'staff']) }, false],
+])('with %s, it warns of internal parts or not', async (_, paths, warns) => {
+  const old = { '/a': marked('public'), '/login': { post: ok } };
+  const { stderr } = await between(api(old), api({ ...old, ...paths }));
+  expect(stderr.includes('b.json still has internal marks')).toBe(warns);
 });

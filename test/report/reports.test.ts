@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { REPORT_FORMATS } from '../../src/report/index.js';
+import { REPORT_FORMATS, render } from '../../src/report/index.js';
 import { api, ok } from '../support/api.js';
+import { changesBetween } from '../support/changes.js';
 import { project } from '../support/cli.js';
 
 const exportWith = (...paths) => JSON.stringify(api(Object.fromEntries(paths.map((path) => [path, { get: ok }]))));
@@ -100,4 +101,33 @@ test('on a terminal, a validation error shows its line', async () => {
     '      4 |   /a: { gett: {} }\n        |         ^\n',
   );
   expect((await run('validate')).stdout).not.toContain(' | ');
+});
+
+test('Markdown has a short heading, and no column that repeats another', async () => {
+  const { stdout } = await changed().run('diff a.json b.json --report markdown --level breaking');
+  expect(stdout.split('\n').filter((line) => /^[#|]/.test(line))).toEqual([
+    '### b.json',
+    '#### Breaking changes (2)',
+    '| What | Where | Id |',
+    '|---|---|---|',
+    expect.stringMatching(/^\| GET \/books: removed \| line [\d:]+ \| operation-removed \|$/),
+    expect.stringContaining('GET /pens'),
+  ]);
+});
+
+test.each(['text', 'markdown'] as const)('the %s report lists a change of several outputs once', (format) => {
+  const section = (file, paths, isAccepted = false) => ({
+    name: file,
+    title: file,
+    isFailure: !isAccepted,
+    items: changesBetween(JSON.parse(exportWith(...paths)), api({})).map((change) => ({
+      ...change,
+      ...(isAccepted && { level: 'info', isAccepted }),
+      place: { file, line: 7, column: 1 },
+    })),
+  });
+  const sections = [section('a', ['/pens']), section('b', ['/pens', '/maps']), section('c', ['/pens'], true)];
+  const report = render(sections, format, { fromRoot: String, failsOn: [] });
+  expect(report.match(/GET \/\w+: removed/g)).toEqual(['pens', 'maps', 'pens'].map((name) => `GET /${name}: removed`));
+  expect(report).toMatch(/7, b:7.*Listed above, with another output: 1 change\./s);
 });
