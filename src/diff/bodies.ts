@@ -11,6 +11,7 @@ import type { CompareSchemas, Scope } from './scope.js';
 import {
   ALLOWANCES,
   compareAllowances,
+  compareCharsets,
   compareEncodings,
   compareStyles,
   contentTypeOf,
@@ -106,6 +107,7 @@ export class BodyComparison {
     eachPair(olds, news, (old, current, type) => {
       const [before, after] = [old ?? rangeIn(olds, type), current ?? rangeIn(news, type)];
       if (!before || !after || scope.reportUnfollowed(before, after)) return;
+      if (old && current) compareCharsets(base, next, type, scope);
       const schemas = ['schema', 'itemSchema'];
       for (const key of schemas) this.compareSchemas([before.at(key)], [after.at(key)], scope);
       compareEncodings(before.at('encoding'), after.at('encoding'), scope);

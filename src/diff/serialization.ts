@@ -44,13 +44,33 @@ export function itemsReplacingScalar(base: Cursor, next: Cursor): Cursor[] | und
   return isList && isForm && isScalar(base.at('schema')) ? [...common.all('items'), next.absent()] : undefined;
 }
 
-/** The charset changes the bytes, but not what a client reads from them. */
+/** A media type is the same one in any charset. `compareCharsets` sees to those. */
 export const mediaTypeId = (type: string): string =>
   type
     .toLowerCase()
     .replaceAll(' ', '')
     .replace(/;charset=[^;]*/, '');
 export const rangesOf = (type: string): string[] => [essenceOf(type).replace(/\/.*/, '/*'), '*/*'];
+
+/** A type that names no charset is taken to be UTF-8, as JSON is and as Symfony sends it. */
+const charsetOf = (type: string): string =>
+  (/;\s*charset\s*=\s*"?([^";\s]+)/.exec(type.toLowerCase())?.[1] ?? 'utf-8').replace(/^utf8$/, 'utf-8');
+
+/** For a media type that both bodies have, perhaps in several charsets. */
+export function compareCharsets(base: Cursor, next: Cursor, id: string, scope: Scope): void {
+  const [olds, news] = [base, next].map(
+    (body) =>
+      new Map(body.at('content').keys.flatMap((type) => (mediaTypeId(type) === id ? [[charsetOf(type), type]] : []))),
+  ) as [Map<string, string>, Map<string, string>];
+  const before = [...olds.keys()].filter((charset) => !news.has(charset));
+  const after = [...news.keys()].filter((charset) => !olds.has(charset));
+  const at = next.at('content').at(news.get(after[0] ?? '') ?? id);
+  const spelled = (charsets: readonly string[]): string[] => charsets.map((charset) => `${id};charset=${charset}`);
+  if (before.length > 0 && after.length > 0)
+    scope.report({ aspect: 'encoding', effect: 'changed', at, keyword: `${id} charset`, before, after });
+  else if (before.length > 0) scope.report({ aspect: 'mediaType', effect: 'removed', at, before: spelled(before) });
+  else if (after.length > 0) scope.report({ aspect: 'mediaType', effect: 'added', at, after: spelled(after) });
+}
 
 export function compareStyles(base: Cursor, next: Cursor, scope: Scope): void {
   if (['style', 'explode'].every((key) => equal(base.at(key).value, next.at(key).value))) return;

@@ -182,6 +182,33 @@ test.each([
   ],
   ['a prefix that changes', served('/v1', '/a'), served('/v2', '/a'), ['server-removed breaking', 'server-added info']],
   ['a charset', answering({ content: { 'a/a': {} } }), answering({ content: { 'a/a; charset=utf-8': {} } }), []],
+  ...[
+    [['a/a; charset=utf-8'], ['a/a; charset=utf-16'], ['encoding-changed breaking']],
+    [['a/a'], ['a/a; charset=latin1'], ['encoding-changed breaking']],
+    [['a/a; charset=utf-8'], ['a/a;Charset="UTF8"'], []],
+    [['a/a; charset=latin1', 'a/a'], ['a/a'], ['media-type-removed breaking']],
+    [['a/a'], ['a/a; charset=latin1', 'a/a'], ['media-type-added info']],
+  ].map(([olds, news, expected]) => [
+    `the charsets ${olds} and ${news}`,
+    ...[olds, news].map((types) => answering({ content: Object.fromEntries(types.map((type) => [type, {}])) })),
+    expected,
+  ]),
+  ...[
+    [{ enum: ['a'] }, ['enum-narrowed breaking']],
+    [{ enum: ['b', 'a'] }, []],
+    [{ enum: ['a', 'b', 'c'] }, ['enum-widened info']],
+    [{ maxItems: 1 }, ['max-items-narrowed breaking']],
+  ].flatMap(([edit, expected]) =>
+    [{ type: 'array' }, { type: ['array', 'null'] }].map((list) => {
+      const old = { ...list, enum: ['a', 'b'] };
+      return [
+        `an enum beside ${list.type}: ${JSON.stringify(edit)}`,
+        request(old),
+        request({ ...old, ...edit }),
+        expected,
+      ];
+    }),
+  ),
   ["a schema's file", request({ $ref: 'a.yaml' }), request({ $ref: 'b.yaml' }), ['ref-undecided warning']],
   ["a response's file", answering({ $ref: 'a.yaml' }), answering({ $ref: 'b.yaml' }), ['ref-undecided warning']],
   ["a path's file", api({ '/a': { $ref: 'a.yaml' } }), api({ '/a': { $ref: 'b.yaml' } }), ['ref-undecided warning']],

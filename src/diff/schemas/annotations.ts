@@ -3,6 +3,7 @@
 import { equal, fingerprint, isContainer, textOf } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';
 import type { Alternative } from './alternative.js';
+import { listsWithEnumsIn } from './list-enums.js';
 import type { NormalForm } from './normal-form.js';
 import { requiredIn } from './objects.js';
 import type { Comparison } from './subschemas.js';
@@ -34,7 +35,7 @@ export function compareAnnotations(comparison: Comparison): void {
 /** Whether a keyword of the alternative applies to some value of the whole schema. */
 function isInEffect(form: NormalForm, { parts }: Alternative, keyword: string): boolean {
   const holders = parts.filter((part) => part.at(keyword).exists).map(({ value }) => value);
-  return form.cases.some(
+  return [...form.cases, ...listsWithEnumsIn(form)].some(
     ({ kind, alternative }) =>
       KEYWORDS_BY_KIND[kind]?.includes(keyword) && alternative.parts.some(({ value }) => holders.includes(value)),
   );

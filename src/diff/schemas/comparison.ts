@@ -3,15 +3,15 @@ import { textsIn } from '../../openapi/references/references.js';
 import { pointerTo } from '../../value/pointer.js';
 import { child, equal } from '../../value/value.js';
 import { blamed, blameFor } from '../blame.js';
-import { effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { type CompareSchemas, type Scope, type ScopedDifference, withUsers } from '../scope.js';
 import type { Unchanged } from '../unchanged.js';
 import { type Alternative, type Case, isJsonType } from './alternative.js';
 import { compareAnnotations, compareIgnoredKeywords } from './annotations.js';
-import { pairCases } from './cases.js';
+import { type CasePair, pairCases } from './cases.js';
 import { compareDiscriminators } from './discriminators.js';
 import { keywordChanges } from './keywords.js';
+import { pairListsWithEnums } from './list-enums.js';
 import { NormalForm } from './normal-form.js';
 import { compareObjects } from './objects.js';
 import { compareOverlaps, type PendingWarning } from './one-of.js';
@@ -119,29 +119,33 @@ export class SchemaComparison {
     if (base.isTooComplex || next.isTooComplex) {
       const schemas = wholeSchemas([...base.schemas, ...next.schemas]);
       scope.report({ aspect: 'schema', effect: 'undecided', at: next.site, schemas });
-    } else if (base.cases.length === 0 || next.cases.length === 0) {
+    } else if ((base.cases.length === 0) !== (next.cases.length === 0)) {
       const [before, after] = [base.cases.length > 0, next.cases.length > 0];
-      const effect = effectOf(!before, !after);
-      if (effect) scope.report({ aspect: 'schema', effect, at: next.site, before, after });
+      scope.report({ aspect: 'schema', effect: after ? 'widened' : 'narrowed', at: next.site, before, after });
+    } else if (base.cases.length === 0) {
+      this.comparePairs(pairListsWithEnums(base, next, scope), base, next, scope);
     } else if (!compareUnreadable(base, next, scope)) {
-      const pairs = pairCases(base, next, scope);
-      for (const { before, after, isMoot } of pairs) {
-        const comparison = {
-          base: before.alternative,
-          next: after.alternative,
-          home: homeOf(after.alternative, next),
-          scope: isMoot ? scope.within('none') : scope,
-          compareSchemas: this.add,
-        };
-        this.compareCases(before, after, comparison);
-        // The null of a nullable reference has no description of its own.
-        if (before.kind !== 'null' || pairs.every((pair) => pair.before.kind === 'null')) {
-          compareAnnotations(comparison);
-          compareIgnoredKeywords(comparison, base, next);
-        }
-      }
+      this.comparePairs([...pairCases(base, next, scope), ...pairListsWithEnums(base, next, scope)], base, next, scope);
       compareDiscriminators(base, next, scope, this.add);
       this.pendingWarnings.push(...compareOverlaps(base, next, scope, this.add));
+    }
+  }
+
+  private comparePairs(pairs: readonly CasePair[], base: NormalForm, next: NormalForm, scope: Scope): void {
+    for (const { before, after, isMoot } of pairs) {
+      const comparison = {
+        base: before.alternative,
+        next: after.alternative,
+        home: homeOf(after.alternative, next),
+        scope: isMoot ? scope.within('none') : scope,
+        compareSchemas: this.add,
+      };
+      this.compareCases(before, after, comparison);
+      // The null of a nullable reference has no description of its own.
+      if (before.kind !== 'null' || pairs.every((pair) => pair.before.kind === 'null')) {
+        compareAnnotations(comparison);
+        compareIgnoredKeywords(comparison, base, next);
+      }
     }
   }
 
