@@ -19,7 +19,7 @@ async function committed(config, files) {
 async function pairing({ run }, cwd = '.') {
   await run('run', { cwd });
   const { stdout, stderr } = await run('check --against HEAD --report markdown', { cwd });
-  const titles = stdout.matchAll(/^### (\S+?)(?:, compared with (.*?): | is (new) since| was an output.* (gone))/gm);
+  const titles = stdout.matchAll(/^(\S+?)(?:, compared with (.*?): | is (new) since| was an output.* (gone))/gm);
   return stdout ? Object.fromEntries(Array.from(titles, ([, name, ...found]) => [name, found.join('')])) : stderr;
 }
 
