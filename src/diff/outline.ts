@@ -4,7 +4,7 @@ import { isFormatBase } from '../openapi/api-platform/envelopes.js';
 import { groupBy } from '../value/group-by.js';
 import type { Outline, Use } from './change.js';
 import { subjectsIn } from './grouping.js';
-import { byLevel, levelIn } from './impact.js';
+import { byLevel, levelIn, worstOf } from './impact.js';
 import { type Scope, type ScopedDifference, withUsers } from './scope.js';
 import { below, labelOf, type Subject } from './subject.js';
 
@@ -15,7 +15,9 @@ const isBase = ({ kind, name }: Subject): boolean => kind === 'class' && isForma
 /** The nearest schemas that include a format's base, which is no name that a consumer of the API knows. */
 function heirsOf(edit: Edit): Subject[] {
   const heirs: Subject[] = [];
-  const scopes = new Set(edit.map(({ scope }) => scope));
+  const worst = worstOf(edit).map(({ scope }) => scope);
+  const used = worst.filter(({ direction }) => direction !== 'none');
+  const scopes = new Set(used.length > 0 ? used : worst);
   for (const { circumstances, users } of scopes) {
     const { schema } = circumstances;
     if (schema && !isBase(schema)) heirs.push(schema);

@@ -111,7 +111,7 @@ test("a change to a format's base names the classes that include it", () => {
     serving(
       each(['Fee', 'Tax'], () => ({ allOf: [ref('HydraItemBaseSchema'), object({ label: text })] })),
       undefined,
-      { HydraItemBaseSchema: object(fields) },
+      { HydraItemBaseSchema: object(fields), Unused: { allOf: [ref('HydraItemBaseSchema'), object({})] } },
     );
   expect(entries(shop({ '@id': text }), shop({}))).toEqual(['breaking Fee.@id, Tax.@id: property removed']);
   expect(entries(shop({ '@id': text }), shop({ '@id': number }))).toEqual([
