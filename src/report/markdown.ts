@@ -8,19 +8,22 @@ import { hiddenNote, type Item, placeOf, publishedIn, type Section, tally } from
 const MAX_LENGTH = 60_000;
 const MAX_TEXT = 400;
 
-/** An entry may take the room of its changes, up to this many of them. */
-const MAX_CHANGES = 20;
+/** One entry may stand for hundreds of changes, but must leave room for the others. */
+const MAX_ENTRY = MAX_LENGTH / 6;
 
 const cell = (text: string, room = MAX_TEXT): string =>
   escapeMarkdown(text.length > room ? `${text.slice(0, room)}…` : text);
 
 function findingOf({ clauses, changes }: ListedEntry): string {
-  const shown = clauses.slice(0, MAX_CHANGES);
-  const room = MAX_TEXT * Math.min(changes.length, MAX_CHANGES / shown.length);
-  const sentences = shown.map(sentenceOfClause);
-  const isCut = changes.length > 1 && (clauses.length > shown.length || sentences.some(({ length }) => length > room));
-  const note = isCut ? [`${changes.length} changes in all, which \`--report text\` lists`] : [];
-  return [...sentences.map((sentence) => cell(sentence, room)), ...note].join('<br>');
+  if (changes.length === 1 && clauses[0].subjects.length < 2) return cell(sentenceOfClause(clauses[0]));
+  const lines = clauses.map(sentenceOfClause);
+  let left = MAX_ENTRY;
+  const shown = lines.flatMap((line) => {
+    const room = left;
+    left -= line.length;
+    return room > 0 ? [cell(line, room)] : [];
+  });
+  return [...shown, ...(left < 0 ? ['Cut short. `--report text` lists everything.'] : [])].join('<br>');
 }
 
 /** The heading has the file's name already. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { REPORT_FORMATS, render } from '../../src/report/index.js';
-import { api, ok } from '../support/api.js';
+import { api, ok, ref, returning } from '../support/api.js';
 import { changesBetween } from '../support/changes.js';
 import { project } from '../support/cli.js';
 
@@ -130,4 +130,20 @@ test.each(['text', 'markdown'] as const)('the %s report lists a change of severa
   const report = render(sections, format, { fromRoot: String, failsOn: [] });
   expect(report.match(/GET \/\w+: removed/g)).toEqual(['pens', 'maps', 'pens'].map((name) => `GET /${name}: removed`));
   expect(report).toMatch(/7, b:7.*Listed above, with another output: 1 change\./s);
+});
+
+test.each([
+  [100, false],
+  [5000, true],
+])('Markdown names the %i fields of one entry, or says that it does not', async (length, isCut) => {
+  const fields = Object.fromEntries(Array.from({ length }, (_, index) => [`field${index}`, {}]));
+  const having = (properties) =>
+    JSON.stringify(
+      api({ '/a': { get: returning(ref('Book')) } }, { components: { schemas: { Book: { properties } } } }),
+    );
+  const { stdout } = await project({ 'a.json': having(fields), 'b.json': having({}) }).run(
+    'diff a.json b.json --report markdown',
+  );
+  expect(stdout).toContain('Book.field0');
+  expect([stdout.includes('Cut short'), stdout.match(/Book\.field/g).length < length]).toEqual([isCut, isCut]);
 });
