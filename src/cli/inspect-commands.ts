@@ -58,7 +58,7 @@ function markWarnings(sides: readonly DocumentFile[], items: readonly Item[]): s
   const marked = new Set(sides.filter(({ document }) => hasInternalMarks(document, named)).map(({ name }) => name));
   if (marked.size === 0) return [];
   const cause = `${[...marked].join(' and ')} still ${marked.size > 1 ? 'have' : 'has'} internal marks`;
-  return [`${cause}, so the changelog may name internal parts. Compare the outputs of split or hide instead.`];
+  return [`${cause}, so the changelog may name internal parts. Apply split and hide first, and compare the results.`];
 }
 
 async function diff(session: Session, baseSide: string, nextSide: string, flags: DiffFlags): Promise<void> {
