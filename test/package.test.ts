@@ -52,7 +52,7 @@ function filesLoadedBy(...args) {
 test('every decorator is a command under its own name', () => {
   const { node } = installed();
   const help = node(BIN, '--help').stdout;
-  expect(decorators.filter(({ definition }) => !help.includes(`  ${definition.name} `))).toEqual([]);
+  expect(decorators.filter(({ definition }) => !new RegExp(` ${definition.name}[ ,\\n]`).test(help))).toEqual([]);
   for (const [key, { definition }] of Object.entries(all)) expect(definition.name).toBe(kebab(key));
 });
 

@@ -76,7 +76,7 @@ export function commandFor(decorator: AnyDecorator): CommandSpec {
       const given = addFlags(command.argument('[input]', INPUT_HELP), options);
       if (decorator === split) {
         command
-          .addOption(new Option('--each', 'write one file for each tag').conflicts(['output', 'tag', 'match']))
+          .addOption(new Option('--each', 'write one file for each audience').conflicts(['output', 'tag', 'match']))
           .option('--out-dir <folder>', 'where --each writes');
       }
       const to = new Option('--to <format>', "the output's format (default: by its extension, else the input's)");

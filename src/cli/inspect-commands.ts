@@ -93,7 +93,7 @@ async function validate(session: Session, argument: string | undefined, flags: R
 export const INSPECT_COMMANDS: readonly CommandSpec[] = [
   {
     name: 'info',
-    summary: 'Show the counts, formats, tags and unused schemas of a document',
+    summary: 'Show the counts, formats, audiences and unused schemas of a document',
     example: 'openapi.json --report json',
     configure: (command, session) =>
       command

@@ -5,8 +5,8 @@ import { addCommandsFor } from './commands.js';
 import { type Io, Session } from './session.js';
 
 const EXAMPLES = `Examples:
+  oas-tool init openapi.json && oas-tool run
   oas-tool split openapi.json --tag public -o docs/public.html
-  oas-tool init openapi.json --client && oas-tool run
   oas-tool check --against origin/main --merge-base
 `;
 

@@ -62,7 +62,7 @@ export function configSchema(): Dict {
     ],
   };
   const each = {
-    description: 'One file for each tag, which {tag} stands for',
+    description: 'One file for each audience, which {tag} stands for',
     anyOf: [{ type: 'boolean' }, closed(optionSchemas(EACH_OPTIONS))],
   };
   const levels = {
@@ -112,7 +112,7 @@ export function configSchema(): Dict {
       },
       levels,
       allowDeprecatedRemoval: { description: 'Removing what was deprecated is no breaking change', type: 'boolean' },
-      plugins: { description: 'Modules that export your own decorators', ...oneOrMore(text) },
+      plugins: { description: 'Modules that export your own steps', ...oneOrMore(text) },
       steps: { description: 'The steps for every output', ...steps },
       outputs: {
         description: 'The files to build',

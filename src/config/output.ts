@@ -53,7 +53,7 @@ function tagsToSplitBy(document: Document, options: EachOptions): string[] {
   const tags = [...new Set(uses)];
   if (tags.length > 0) return tags;
   throw new OasError(
-    `there is no tag to split by.${options.by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
+    `there is nothing to split by.${options.by === 'tags' ? '' : ' Without x-apiplatform-tag, try --by tags.'}`,
   );
 }
 
@@ -84,9 +84,13 @@ export const fanOutNotes = (outputs: readonly Output[], document: Document): str
     const built = [...tagsToSplitBy(document, each.options), ...each.options.excludeTag];
     const unbuilt = [...audiences.in(document).keys()].filter((tag) => !built.includes(tag));
     return [
-      ...(untagged.length > 0 ? [`${file} leaves out ${count(untagged.length, 'operation')} with no tag.`] : []),
+      ...(untagged.length > 0
+        ? [
+            `${file} leaves out ${count(untagged.length, 'operation')} with no ${each.options.by === 'tags' ? 'tag' : 'mark'}.`,
+          ]
+        : []),
       ...(unbuilt.length > 0
-        ? [`${file} has no file for ${someOf(unbuilt)}, since each of those operations has an excluded tag too.`]
+        ? [`${file} has no file for ${someOf(unbuilt)}, since each of those operations is excluded.`]
         : []),
     ];
   });
@@ -94,4 +98,4 @@ export const fanOutNotes = (outputs: readonly Output[], document: Document): str
 export const placeholderWarnings = (outputs: readonly Output[]): string[] =>
   outputs
     .filter(({ file, each }) => !each && file.includes(TAG_PLACEHOLDER))
-    .map(({ file }) => `${file} is one file with that very name. To get one for each tag, use "each".`);
+    .map(({ file }) => `${file} is one file with that very name. To get one for each audience, use "each".`);

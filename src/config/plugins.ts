@@ -34,7 +34,6 @@ export async function loadPlugin(file: string, files: Files): Promise<AnyDecorat
     if (typeof value === 'function' && 'definition' in value) return [value as AnyDecorator];
     return isDefinition(value) ? [defineCustomDecorator(value)] : [];
   });
-  if (decorators.length === 0)
-    throw new OasError('the plugin exports no decorator. Export one made by defineDecorator.');
+  if (decorators.length === 0) throw new OasError('the plugin exports no step. Export one made by defineDecorator.');
   return decorators;
 }

@@ -43,7 +43,7 @@ function jwtLines(document: Document, audiences: readonly string[]): string[] {
   const step = `- jwt: { ${options.join(', ')} }`;
   return tag.length > 0 && markersOf(login).length === 0
     ? [
-        `# ${quoted(labelOf(login))} has no marker. Give it those of the audiences that log in there.`,
+        `# ${quoted(labelOf(login))} has no mark. Mark it for the audiences that log in there.`,
         ...jwtOffers(document),
         step,
       ]

@@ -44,11 +44,11 @@ async function uncallableIn(document: Document, audience: string | undefined): P
   );
 }
 
-const HIDING = '- hide # what is flagged x-internal, now or later';
+const HIDING = '- hide # what is marked x-internal, now or later';
 
 function hidingLines(audience: string | undefined, uncallable: readonly Operation[]): string[] {
   if (uncallable.length === 0) return [HIDING];
-  if (audience === 'internal') return ['# No hide here: these readers must send fields that are flagged x-internal.'];
+  if (audience === 'internal') return ['# No hide here: these readers must send fields that are marked x-internal.'];
   return [
     HIDING,
     '# Each of these needs something that is hidden from these readers. Once that is settled, delete its line.',

@@ -24,7 +24,7 @@ export class StepReader {
   addPlugin(path: Path, decorator: AnyDecorator): void {
     const { name } = decorator.definition;
     if (this.loaders.has(name))
-      throw this.values.refusal(path, `there is a decorator named "${name}" already. Rename the plugin's.`);
+      throw this.values.refusal(path, `there is a step named "${name}" already. Rename the plugin's.`);
     this.loaders.set(name, async () => decorator);
   }
 

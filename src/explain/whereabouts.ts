@@ -65,13 +65,13 @@ function reasonFor(record: StepRecord, places: readonly Path[]): string | undefi
   const isFilter = record.guards.some(({ filter }) => filter);
   const [first = []] = places;
   const own = typeAt(first) === 'Operation' ? operationAround(document, first) : undefined;
-  if (own) return isFilter ? `it is ${removals.reasonFor(own).replace(/^x-/, 'flagged x-')}` : undefined;
+  if (own) return isFilter ? `it is ${removals.reasonFor(own).replace(/^x-/, 'marked x-')}` : undefined;
   const mark = places
     .filter((path) => path[0] === 'components')
     .map((path) => removals.markAround(path))
     .find(Boolean);
   if (mark)
-    return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'flagged x-')}`;
+    return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'marked x-')}`;
   if (places.some(isProperty) && places.some((path) => record.after.document.at(path.slice(0, 3)) !== undefined))
     return undefined;
   const users = usesOf(document, places).map(({ from, steps }) => {

@@ -19,8 +19,8 @@ export const SELECTOR_OPTIONS = {
   },
   method: { type: 'list', placeholder: 'method', description: 'select by HTTP method' },
   operationId: { type: 'list', placeholder: 'glob', description: 'select by operationId' },
-  openapiTag: { type: 'list', placeholder: 'tag', description: "select by OpenAPI's tags" },
-  tag: { type: 'list', placeholder: 'tag', description: 'select by x-apiplatform-tag' },
+  openapiTag: { type: 'list', placeholder: 'tag', description: 'select by tag, such as the name of a resource' },
+  tag: { type: 'list', placeholder: 'tag', description: 'select by audience' },
   summary: { type: 'list', placeholder: 'text', description: 'select by the whole summary' },
   deprecated: { type: 'flag', description: 'select deprecated operations' },
 } as const satisfies OptionSpecs;

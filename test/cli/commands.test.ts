@@ -73,7 +73,7 @@ test.skipIf(!existsSync('/dev/full'))('a write that fails at the last move leave
 });
 
 test.each([
-  ['split --tag pubic', /Did you mean "public"\? The tags are: internal, partner, public/],
+  ['split --tag pubic', /Did you mean "public"\? The audiences are: internal, partner, public/],
   ['split --tag public --exclude-tag public', /would be empty/],
   ['split --tag public --match some', /--match is one of all, any/],
   ['split --each', /--out-dir/],
@@ -90,7 +90,7 @@ test('split --each keeps each tag in the folder, and apart from the others', asy
   const tags = ['../up', 'a/b', 'a-b', 'A-B', ''];
   const paths = Object.fromEntries(tags.map((tag, i) => [`/${i}`, { get: { ...ok, 'x-apiplatform-tag': tag } }]));
   const { run, path, read } = project({ 'openapi.json': JSON.stringify(api({ ...paths, '/none': { get: ok } })) });
-  expect((await run('split --each --out-dir out')).stderr).toContain('1 operation with no tag');
+  expect((await run('split --each --out-dir out')).stderr).toContain('1 operation with no mark');
   const files = readdirSync(path('out')).map((name) => [name, Object.keys(JSON.parse(read(`out/${name}`)).paths)]);
   expect(Object.fromEntries(files)).toEqual({
     'up.json': ['/0'],

@@ -106,7 +106,7 @@ describe('explain', () => {
 
 describe('why', () => {
   test.each([
-    ['Book.margin', 'there, in GET /books.', 'not there. hide removed it, because Book.margin is flagged x-internal.'],
+    ['Book.margin', 'there, in GET /books.', 'not there. hide removed it, because Book.margin is marked x-internal.'],
     ['Book::$title', 'there, in GET /books.', 'there, in GET /books.'],
     ["'get /payroll'", 'there, in GET /payroll.', 'not there. split removed it, because it is marked internal.'],
     ["'GET /health'", 'there, in GET /health.', 'not there. split removed it, because it is unmarked.'],

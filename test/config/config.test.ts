@@ -46,7 +46,10 @@ test.each([
   ['steps: [prefer-format]', '"format" is required'],
   ['outputs: [{ file: a.json }, { file: ./a.json }]', 'would overwrite another output'],
   ['outputs: [{ file: a.json }, { file: openapi.json }]', 'would overwrite the input'],
-  ['outputs: [{ file: a.json }, { file: b.json, steps: [split: { tag: x }] }]', 'b.json: no operation has the tag "x"'],
+  [
+    'outputs: [{ file: a.json }, { file: b.json, steps: [split: { tag: x }] }]',
+    'b.json: no operation has the audience "x"',
+  ],
   ['outputs: [{ file: a.json }, { file: openapi.json/b.json }]', 'cannot write'],
   [
     'input: { command: [node, -e, "console.error(6 * 7); process.exit(3)"] }\noutputs: [{ file: a.json }]',
@@ -148,7 +151,7 @@ test("a filter among the shared steps also guards each output's steps", async ()
 
 test('an output with each gives the files of split --each', async () => {
   const { run, read, path } = configured('outputs: [{ file: "docs/{tag}/api.json", each: { stripMarker: true } }]');
-  expect((await run('run')).stderr).toContain('1 operation with no tag');
+  expect((await run('run')).stderr).toContain('1 operation with no mark');
   await run('split --each --out-dir flat --strip-marker');
   expect(readdirSync(path('docs'))).toEqual(['internal', 'partner', 'public']);
   for (const tag of readdirSync(path('docs'))) expect(read(`docs/${tag}/api.json`)).toBe(read(`flat/${tag}.json`));

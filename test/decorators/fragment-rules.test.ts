@@ -278,9 +278,7 @@ function refusalOf(step, { append, operation, error }) {
 }
 
 test('the manual has these rows and no others', () => {
-  const [, table] = /\| In the fragment \|.*\n.*\n((?:\|.*\n)+)/.exec(
-    readFileSync('docs/decorators/documents.md', 'utf8'),
-  );
+  const [, table] = /\| In the fragment \|.*\n.*\n((?:\|.*\n)+)/.exec(readFileSync('docs/steps/documents.md', 'utf8'));
   expect(Array.from(table.matchAll(/^\| (.*?) \|/gm), ([, name]) => name)).toEqual(Object.keys(ROWS));
 });
 

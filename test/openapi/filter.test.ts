@@ -398,8 +398,8 @@ describe('near misses', () => {
   });
 
   test.each([
-    [{}, { 'x-Internal': true }, '"x-Internal" is nearly the flag "x-internal"'],
-    [{ flag: 'x-interal' }, { 'x-internal': true }, '"x-internal" is nearly the flag "x-interal"'],
+    [{}, { 'x-Internal': true }, '"x-Internal" is nearly the mark "x-internal"'],
+    [{ flag: 'x-interal' }, { 'x-internal': true }, '"x-internal" is nearly the mark "x-interal"'],
     [{ property: 'Title' }, {}, 'Did you mean "title"?'],
     [{ property: 'title', schema: 'book*' }, {}, 'Did you mean "Book"?'],
     [{ schema: 'Book' }, {}, '--schema only limits --property'],
@@ -439,7 +439,7 @@ test('split notes a dropped login and kept flags, unless a later step sees to th
   const notesAfter = async (...steps) => (await decorate(input, [split({ tag: 'public' }), ...steps])).notes.slice(1);
   expect(await notesAfter()).toEqual([
     expect.stringContaining('POST /auth is left out'),
-    expect.stringContaining('keeps 1 part flagged'),
+    expect.stringContaining('keeps 1 part marked'),
   ]);
   expect(await notesAfter(hide())).toHaveLength(1);
 });
@@ -465,7 +465,7 @@ describe('a slip in a name publishes nothing', () => {
     [hide({ property: 'iban,bic' }), 'Did you mean "iban"?'],
     [hide({ property: 'bic, iba*' }), 'Did you mean "iban"?'],
     [hide({ property: 'iban', schema: 'Supplier,Customer' }), 'Did you mean "Supplier"?'],
-    [hide({ flag: 'x-internal,x-private' }), 'its key "x-private" is nearly the flag'],
+    [hide({ flag: 'x-internal,x-private' }), 'its key "x-private" is nearly the mark'],
     [hide({ property: 'Supplier.iban' }), 'Did you mean "iban"?'],
     [forbid({ text: 'bic|iban' }), '"iban", from the list'],
     [forbid({ text: 'iban ' }), 'whose key has the forbidden text'],

@@ -76,7 +76,7 @@ test('each stops at the rarer of two tags that look alike, unless it is allowed'
   const { run } = project({ 'openapi.json': marked('pubilc', 'public', 'public', 'b2b-api', 'b2c-api', 'v1', 'v2') });
   expect(await run(command)).toMatchObject({
     code: 2,
-    stderr: expect.stringContaining('GET /0 would get a file of its own, but its tag "pubilc" is nearly "public"'),
+    stderr: expect.stringContaining('GET /0 would get a file of its own, but its audience "pubilc" is nearly "public"'),
   });
   expect(await run(`${command} --allow-tag pubilc`)).toMatchObject({ code: 0 });
 });

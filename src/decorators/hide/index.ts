@@ -22,7 +22,7 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
       for (const written in node) {
         const meant = misspellings.find(({ isMisspelt }) => isMisspelt(written))?.key;
         if (meant && !isContainer(node[written]) && isFlagSet(node[written]))
-          return `its key "${written}" is nearly the flag "${meant}". Correct the spelling, or give both to --flag.`;
+          return `its key "${written}" is nearly the mark "${meant}". Correct the spelling, or give both to --flag.`;
       }
       return undefined;
     },
@@ -32,16 +32,16 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
 export const hide = defineDecorator({
   name: 'hide',
   purpose: 'publish',
-  summary: 'Remove whatever is flagged x-internal, or properties by name',
+  summary: 'Remove whatever is marked x-internal, or fields by name',
   example: "--property costPrice --schema 'Product*'",
   options: {
     flag: {
       type: 'list',
       placeholder: 'key',
       default: INTERNAL_FLAG,
-      description: 'the key that flags a part as internal',
+      description: 'the key that marks a part as internal',
     },
-    property: { type: 'list', placeholder: 'glob', description: 'also hide the properties of this name' },
+    property: { type: 'list', placeholder: 'glob', description: 'also hide the fields of this name' },
     schema: { type: 'list', placeholder: 'glob', description: 'limit --property to these schemas or resources' },
   },
   apply(document, { flag, property, schema }, context) {
@@ -62,7 +62,7 @@ export const hide = defineDecorator({
     named.checkProperties(history, result, context);
     const own = flag.filter((key) => key !== INTERNAL_FLAG);
     const inUse = history.namesKnown((state) => own.filter((key) => nodesWith(state, key).length > 0));
-    for (const key of own) if (!inUse.includes(key)) context.warn(`nothing has the flag "${key}".`);
+    for (const key of own) if (!inUse.includes(key)) context.warn(`nothing has the mark "${key}".`);
     return result;
   },
 });

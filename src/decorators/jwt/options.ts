@@ -40,12 +40,12 @@ export const OPTIONS = {
   openapiTag: {
     type: 'text',
     placeholder: 'tag',
-    description: 'the OpenAPI tag of the routes; without it, new ones get Authentication',
+    description: 'the tag of the routes; without it, new ones get Authentication',
   },
   tag: {
     type: 'list',
     placeholder: 'tag',
-    description: 'an x-apiplatform-tag to add, so that a later split keeps them',
+    description: 'an audience to mark the routes for, so that a later split keeps them',
   },
   secure: { type: 'flag', description: 'require the token for every operation' },
 } as const satisfies OptionSpecs;

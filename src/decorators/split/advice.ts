@@ -35,7 +35,7 @@ function keptFlags(final: Document): string[] {
     1,
   );
   return [
-    `the result keeps ${count(flagged.length, 'part')} flagged ${INTERNAL_FLAG} (${places}). \`hide\` removes them.`,
+    `the result keeps ${count(flagged.length, 'part')} marked ${INTERNAL_FLAG} (${places}). \`hide\` removes them.`,
   ];
 }
 

@@ -16,6 +16,9 @@ export interface Audience {
   readonly by: 'marker' | 'tags';
 }
 
+/** What the names that `split` is given are. */
+export const nounFor = (by: Audience['by']): string => (by === 'tags' ? 'tag' : 'audience');
+
 export function admits({ tag, excludeTag, match }: Audience, names: readonly string[]): boolean {
   const has = (name: string): boolean => names.includes(name);
   return !excludeTag.some(has) && (match === 'any' && tag.length > 0 ? tag.some(has) : tag.every(has));
@@ -53,7 +56,7 @@ export function nearMissAmong(
   for (const name of names.filter((other) => !tag.includes(other) && !allowTag.includes(other))) {
     const excluded = excludeTag.find((other) => mayMean(name, other, by, inUse.has(other)));
     if (excluded !== undefined)
-      return `its tag "${name}" is nearly the excluded "${excluded}". Correct the spelling, or exclude both. If it is another audience, give it to --allow-tag.`;
+      return `its ${nounFor(by)} "${name}" is nearly the excluded "${excluded}". Correct the spelling, or exclude both. If it is another audience, give it to --allow-tag.`;
   }
   return undefined;
 }
@@ -76,7 +79,7 @@ export function nearMissBetween(
     if (meant !== undefined)
       return {
         name,
-        reason: `its tag "${name}" is nearly "${meant}". Correct the spelling. If it is another audience, give it to --allow-tag.`,
+        reason: `its audience "${name}" is nearly "${meant}". Correct the spelling. If it is another audience, give it to --allow-tag.`,
       };
   }
   return undefined;
@@ -108,7 +111,7 @@ export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): Fi
     nearMissIn(node, type) {
       if (!byMarker) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
       const stray = type === 'PathItem' && audience.tag.length > 0 ? unmarkedStrayOperationIn(node) : undefined;
-      if (stray) return `its key "${stray}" holds an operation without a marker. Mark it, or correct the key.`;
+      if (stray) return `its key "${stray}" holds an operation without a mark. Mark it, or correct the key.`;
       for (const key in node) {
         if (!isMisspelt(key)) continue;
         const names = audiencesIn(node[key]);

@@ -19,7 +19,7 @@ import { lazy } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import { asDict, keysOf } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
-import { type Audience, admits, audienceRule } from './audience.js';
+import { type Audience, admits, audienceRule, nounFor } from './audience.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
 function schemesNeverNamed(document: Document, context: Context): Component[] {
@@ -37,24 +37,25 @@ const withoutMarkers = (document: Document): Document =>
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
 function checkAudience(document: Document, audience: Audience, existing: readonly string[], context: Context): void {
   const { tag, excludeTag, by } = audience;
+  const noun = nounFor(by);
   const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
   const refusal = (cause: string): OasError =>
-    new OasError(`${cause} ${existing.length > 0 ? `The tags are: ${existing.join(', ')}.` : noneFound}`);
-  const missing = (name: string): string => `no operation has the tag "${name}".${suggestion(name, existing)}`;
+    new OasError(`${cause} ${existing.length > 0 ? `The ${noun}s are: ${existing.join(', ')}.` : noneFound}`);
+  const missing = (name: string): string => `no operation has the ${noun} "${name}".${suggestion(name, existing)}`;
 
   if (tag.length + excludeTag.length === 0) throw refusal('split needs --tag or --exclude-tag.');
   const unknown = tag.find((name) => !existing.includes(name));
   if (unknown !== undefined) throw refusal(missing(unknown));
   const keptBy = (match: Audience['match']): number =>
     operationsOf(document).filter((operation) => admits({ ...audience, match }, AUDIENCES_BY[by].of(operation))).length;
-  if (keptBy('any') === 0) throw refusal('the result would be empty: no operation fits these tags.');
+  if (keptBy('any') === 0) throw refusal(`the result would be empty: no operation fits these ${noun}s.`);
   if (keptBy(audience.match) === 0)
     throw refusal(
-      'the result would be empty: no operation has all of these tags. For those with any, add --match any.',
+      `the result would be empty: no operation has all of these ${noun}s. For those with any, add --match any.`,
     );
   if (audience.match === undefined && keptBy('any') > keptBy('all'))
     context.note(
-      `${count(keptBy('all'), 'operation')} with all of these tags kept. \`--match any\` would keep ${keptBy('any')}.`,
+      `${count(keptBy('all'), 'operation')} with all of these ${noun}s kept. \`--match any\` would keep ${keptBy('any')}.`,
     );
   const onParts = lazy(() =>
     by === 'tags'
@@ -72,23 +73,27 @@ export const split = defineDecorator({
   summary: 'Keep the operations of one audience, and only what they use',
   example: '--tag public -o docs/public.yaml',
   options: {
-    tag: { type: 'list', placeholder: 'tag', description: 'keep the operations that have this tag' },
-    excludeTag: { type: 'list', placeholder: 'tag', description: 'drop the operations that have this tag' },
+    tag: { type: 'list', placeholder: 'tag', description: 'keep the operations of this audience, or with this tag' },
+    excludeTag: {
+      type: 'list',
+      placeholder: 'tag',
+      description: 'drop the operations of this audience, or with this tag',
+    },
     allowTag: {
       type: 'list',
       placeholder: 'tag',
-      description: 'a tag that looks like another one, but is no misspelling of it',
+      description: 'an audience that looks like another one, but is no misspelling of it',
     },
     match: {
       type: 'text',
       choices: ['all', 'any'],
-      description: 'whether an operation needs all of the tags, as by default, or any of them',
+      description: 'whether an operation needs all of these names, as by default, or any of them',
     },
     by: {
       type: 'text',
       choices: ['marker', 'tags'],
       default: 'marker',
-      description: `read ${MARKER}, or OpenAPI's tags`,
+      description: `pick by the audiences in ${MARKER}, or by tags, which name the resources`,
     },
     stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
   },
@@ -105,7 +110,7 @@ export const split = defineDecorator({
         return false;
       // What cannot be read carries no tag: it is neither asked for nor excluded.
       if (audience.tag.length === 0) return true;
-      context.warn(`${path} is left out: its tags are behind "${item.$ref}", which is not followed.`);
+      context.warn(`${path} is left out: its marks are behind "${item.$ref}", which is not followed.`);
       return false;
     };
     const spared = { components: schemesNeverNamed(document, context), tags: [] };
