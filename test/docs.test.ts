@@ -1,12 +1,11 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { decorators } from '../src/decorators/index.js';
 import { REPAIR_KINDS } from '../src/decorators/repair/rules.js';
 import { changeIds } from '../src/diff/kinds.js';
 import * as library from '../src/index.js';
-import { BIN, EXPORT, project } from './support/cli.js';
+import { project } from './support/cli.js';
 import { examples } from './support/examples.js';
 import { argumentsOf, entryFor } from './support/manual.js';
 
@@ -17,7 +16,9 @@ const pages = readdirSync('docs', { recursive: true })
     return { name, text, blocks: Array.from(text.matchAll(/^```\w+\n(.*?)^```/gms), ([, code]) => code) };
   });
 
-const pagesWithConfig = pages.filter(({ text }) => text.includes('\n# oas-tool.config.yaml\n'));
+const pagesWithConfig = pages.filter(
+  ({ name, text }) => text.includes('\n# oas-tool.config.yaml\n') && !name.startsWith('guides'),
+);
 
 // A block whose first line is a comment with a file's name is that file.
 test.each(pagesWithConfig)('the config in $name builds and passes the check', async ({ blocks }) => {
@@ -43,7 +44,7 @@ describe.each(decorators.map(({ definition }) => definition))('the entry of $nam
         readFileSync(file, 'utf8').replace(region, () => entryFor(definition, example)),
       );
     expect(region.exec(readFileSync(file, 'utf8'))?.[0]).toBe(entryFor(definition, example));
-    expect(readFileSync('docs/decorators/README.md', 'utf8')).toContain(`[${definition.name}](`);
+    expect(readFileSync('docs/steps/README.md', 'utf8')).toContain(`[${definition.name}](`);
   });
 
   test('shows a command that gives that result', async () => {
@@ -54,7 +55,7 @@ describe.each(decorators.map(({ definition }) => definition))('the entry of $nam
 
 test.each([
   ['diff.md', changeIds()],
-  ['decorators/repair.md', REPAIR_KINDS],
+  ['steps/repair.md', REPAIR_KINDS],
   ['library.md', Object.entries(library).flatMap(([name, value]) => ('definition' in value ? [] : [name]))],
 ])('%s lists them all', (name, words) => {
   const text = readFileSync(`docs/${name}`, 'utf8');
@@ -84,15 +85,19 @@ test('a command that is there to be copied starts with npx --no', () => {
   expect(blocks.filter((code) => /(?<!npx --no |\/)oas-tool /.test(code))).toEqual([]);
 });
 
-test("the container's recipe runs, with a stand-in for docker", () => {
-  const { blocks } = pages.find(({ name }) => name === 'hooks.md');
-  const { folder, path, read } = project({
-    'oas-tool.config.yaml': blocks.find((code) => code.includes('[docker,')),
-    'bin/docker': '#!/bin/sh\n[ "$*" = "compose exec -T php bin/console api:openapi:export" ] && cat export.json',
-    'export.json': EXPORT,
-  });
-  chmodSync(path('bin/docker'), 0o755);
-  const env = { ...process.env, PATH: `${path('bin')}:${process.env.PATH}` };
-  expect(spawnSync(process.execPath, [BIN, 'run'], { cwd: folder, env }).status).toBe(0);
-  expect(read('docs/api.json')).toBe(EXPORT);
+test("the README's figures are those of the performance page", () => {
+  const figures = /## Speed\n(.*?)\nMIT/s.exec(readFileSync('README.md', 'utf8'))[1].match(/\d+\.\d+ s\b/g);
+  expect(figures.length).toBeGreaterThan(1);
+  expect(figures.filter((figure) => !readFileSync('docs/performance.md', 'utf8').includes(`| ${figure},`))).toEqual([]);
+});
+
+test('the manual has one word for each thing', () => {
+  const prose = ({ text }) =>
+    text.replace(/^```.*?^```|`[^`\n]*`|\]\([^)]*\)|conflict markers|PHP decorator|"decorator"/gms, '');
+  const forUsers = pages.filter(({ name }) => name !== 'architecture.md');
+  expect(
+    forUsers.flatMap((page) =>
+      (prose(page).match(/\b(markers?|flagged|decorators?)\b/gi) ?? []).map((word) => `${page.name}: ${word}`),
+    ),
+  ).toEqual([]);
 });

@@ -1,14 +1,14 @@
-// The configs of docs/recipes.md, run on the fixture.
+// The configs of docs/guides/replace-a-decorator.md, run on the fixture.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { EXPORT, project } from './support/cli.js';
 
-const blocks = readFileSync('docs/recipes.md', 'utf8').matchAll(/^```yaml\n(# (\S+)\n.*?)^```/gms);
+const blocks = readFileSync('docs/guides/replace-a-decorator.md', 'utf8').matchAll(/^```yaml\n(# (\S+)\n.*?)^```/gms);
 const files = Object.fromEntries(Array.from(blocks, ([, text, name]) => [name, text]));
 
 const RESULTS = {
-  'outside.yaml'({ info, servers }) {
-    expect([info.version, info.description, servers]).toEqual(['2.4.0', '# Hello', [{ url: 'http://localhost:8000' }]]);
+  'info.yaml'({ info, servers }) {
+    expect([info.title, info.version, servers]).toEqual(['Bookshop', '1.0.0', [{ url: 'https://api.example.com' }]]);
   },
   'operations.yaml'({ paths }) {
     expect(paths['/covers/{id}']).toBeUndefined();
@@ -38,8 +38,7 @@ const RESULTS = {
 };
 
 test.each(Object.keys(files).filter((name) => !name.includes('/')))('%s does what the page says', async (name) => {
-  const outside = { 'composer.json': '{ "version": "2.4.0" }', 'intro.md': '# Hello\r\n' };
-  const { run, read } = project({ ...files, ...outside, 'openapi.json': EXPORT });
+  const { run, read } = project({ ...files, 'openapi.json': EXPORT });
   expect(await run(`run --strict --config ${name}`)).toMatchObject({ code: 0 });
   RESULTS[name](JSON.parse(read('docs/api.json')));
   expect((await run('validate docs/api.json')).code).toBe(0);

@@ -1,4 +1,4 @@
-// The promises of docs/decorators/README.md, as checks on one run of one step.
+// The promises of docs/steps/README.md, as checks on one run of one step.
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import { validate } from '../../src/index.js';
