@@ -1,17 +1,89 @@
 // What one step changed, in the terms of the API.
 
+import { type Entry, foldChanges, sentenceOfClause } from '../diff/folding.js';
 import { changesBetween } from '../diff/index.js';
+import { changeIn } from '../openapi/marks/revision.js';
+import { partAt } from '../openapi/part-names.js';
+import { sectionOf } from '../openapi/references/resolve.js';
 import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
+import { count } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
+import type { Path } from '../value/pointer.js';
+import { child, equal, isContainer, keysOf, type Value } from '../value/value.js';
 import { Removals } from './removals.js';
 
+/** With more entries than these, those of one kind are summed up. */
+const LISTED_ENTRIES = 5;
+/** More operations than these are only counted. */
+const LISTED_OPERATIONS = 3;
+
+const changeOf = (message: string, parts: readonly string[], details: readonly string[] = []): StepChange => ({
+  message,
+  parts,
+  details,
+});
+
+/** A rename is nothing to the diff, since no request changes. */
+function renamedSchemas({ before, after }: StepRecord): StepChange[] {
+  const [olds, news] = [sectionOf(before.document, 'schemas'), sectionOf(after.document, 'schemas')];
+  const renames = keysOf(olds)
+    .filter((name) => child(news, name) === undefined)
+    .flatMap((name) =>
+      changeIn(after)
+        .forward.of(['components', 'schemas', name])
+        .flatMap((path) => (path.length === 3 && path[1] === 'schemas' ? [`${name} → ${path[2]}`] : [])),
+    );
+  return renames.length > 0 ? [changeOf(`renamed ${count(renames.length, 'schema')}`, renames, renames)] : [];
+}
+
+const operationsIn = (entries: readonly Entry[]): string[] => [
+  ...new Set(entries.flatMap(({ operations }) => operations)),
+];
+
+/** One clause speaks for the entries, and the details have them all. */
+function summed(entries: readonly Entry[]): StepChange {
+  const clauses = entries.flatMap((entry) => entry.clauses).sort((a, b) => b.operations.length - a.operations.length);
+  const [first = '', ...others] = clauses.map(sentenceOfClause);
+  const message = others.length > 0 ? `${first}, and ${others.length} more of this kind` : first;
+  const details = clauses.map((clause) =>
+    [others.length > 0 && sentenceOfClause(clause), clause.operations.join(', ')].filter(Boolean).join(', in '),
+  );
+  const operations = operationsIn(entries);
+  return operations.length > LISTED_OPERATIONS
+    ? changeOf(`${message} (${count(operations.length, 'operation')})`, [], details)
+    : changeOf(message, operations, others.length > 0 ? details : []);
+}
+
+/** The outermost places at which two values differ. */
+function placesChanged(before: Value | undefined, after: Value | undefined, path: Path = []): Path[] {
+  if (equal(before, after)) return [];
+  if (!isContainer(before) || !isContainer(after)) return [path];
+  const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...keys].flatMap((key) => placesChanged(child(before, key), child(after, key), [...path, key]));
+}
+
+/** For a step of which a client sees nothing, such as `sort`. */
+function changeOfForm({ before, after }: StepRecord): StepChange {
+  const places = placesChanged(before.document.root, after.document.root).map((path) => partAt(after.document, path));
+  return places.length > 0
+    ? changeOf(`reworded ${count(places.length, 'place')}, which mean the same to a client`, [...new Set(places)])
+    : changeOf('changed only the order', []);
+}
+
+function editsBy(record: StepRecord): StepChange[] {
+  const entries = foldChanges(changesBetween(record.before.document, record.after.document));
+  if (entries.length <= LISTED_ENTRIES) return [...renamedSchemas(record), ...entries.map((entry) => summed([entry]))];
+  const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()];
+  return [
+    ...renamedSchemas(record),
+    ...kinds.sort((a, b) => operationsIn(b).length - operationsIn(a).length).map(summed),
+  ];
+}
+
 export function changesBy(record: StepRecord): StepChange[] {
-  const { before, after } = record;
-  if (before === after) return [];
-  if (record.guards.some(({ filter }) => filter)) return new Removals(record).changes();
-  return changesBetween(before.document, after.document).map(({ message, operations }) => ({
-    message,
-    parts: operations,
-    details: [],
-  }));
+  if (record.before === record.after) return [];
+  const isFilter = record.guards.some(({ filter }) => filter) && record.after.author === 'tool';
+  const changes = isFilter ? new Removals(record).changes() : editsBy(record);
+  return changes.length > 0 ? changes : [changeOfForm(record)];
 }

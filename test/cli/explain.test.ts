@@ -263,3 +263,28 @@ describe('messages', () => {
     expect((await shop().run('convert openapi.json --to yaml')).stdout).toMatch(/^openapi: '3.1.0'\n/);
   });
 });
+
+test('explain sums up the changes of one kind, and names a rename or a change of order', async () => {
+  const paths = Object.fromEntries(
+    [...'fedcba'].map((name) => [`/${name}`, { get: returning(ref('Book-read'), { operationId: `api_${name}_get` }) }]),
+  );
+  const input = api(paths, { components: { schemas: { 'Book-read': { properties: { title: text } } } } });
+  const { run } = shop(
+    '{ steps: [sort, rename-operations, rename-schemas: { case: pascal }], outputs: [file: a.json] }',
+    input,
+  );
+  expect((await run('explain')).stdout).toMatchInlineSnapshot(`
+    "sort               changed only the order
+    rename-operations  operation: operationId "api_a_get" → "getA", and 5 more of
+                         this kind (6 operations)
+    rename-schemas     renamed 1 schema
+                         Book-read → BookRead
+                       Book: removed from schemas (Book-read)
+                       BookRead: added to schemas
+
+    a.json
+      has no steps of its own
+    "
+  `);
+  expect((await run('explain --verbose')).stdout).toMatch(/api_f_get.*in\s+GET \/f/s);
+});
