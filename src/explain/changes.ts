@@ -9,7 +9,7 @@ import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import type { Path } from '../value/pointer.js';
+import { type Path, pointerTo } from '../value/pointer.js';
 import { child, equal, isContainer, keysOf, type Value } from '../value/value.js';
 import { Removals } from './removals.js';
 
@@ -24,17 +24,19 @@ const changeOf = (message: string, parts: readonly string[], details: readonly s
   details,
 });
 
-/** A rename is nothing to the diff, since no request changes. */
-function renamedSchemas({ before, after }: StepRecord): StepChange[] {
-  const [olds, news] = [sectionOf(before.document, 'schemas'), sectionOf(after.document, 'schemas')];
-  const renames = keysOf(olds)
-    .filter((name) => child(news, name) === undefined)
+const schemaAt = (name: string): Path => ['components', 'schemas', name];
+
+/** To the diff, a rename is one schema that went and one that came. */
+function renamesBy({ before, after }: StepRecord): [old: string, name: string][] {
+  return keysOf(sectionOf(before.document, 'schemas'))
+    .filter((name) => after.document.at(schemaAt(name)) === undefined)
     .flatMap((name) =>
       changeIn(after)
-        .forward.of(['components', 'schemas', name])
-        .flatMap((path) => (path.length === 3 && path[1] === 'schemas' ? [`${name} → ${path[2]}`] : [])),
+        .forward.of(schemaAt(name))
+        .flatMap((path): [string, string][] =>
+          path.length === 3 && path[1] === 'schemas' ? [[name, String(path[2])]] : [],
+        ),
     );
-  return renames.length > 0 ? [changeOf(`renamed ${count(renames.length, 'schema')}`, renames, renames)] : [];
 }
 
 const operationsIn = (entries: readonly Entry[]): string[] => [
@@ -72,13 +74,17 @@ function changeOfForm({ before, after }: StepRecord): StepChange {
 }
 
 function editsBy(record: StepRecord): StepChange[] {
-  const entries = foldChanges(changesBetween(record.before.document, record.after.document));
-  if (entries.length <= LISTED_ENTRIES) return [...renamedSchemas(record), ...entries.map((entry) => summed([entry]))];
+  const renames = renamesBy(record);
+  const pairs = renames.map((names) => names.join(' → '));
+  const renamed = pairs.length > 0 ? [changeOf(`renamed ${count(pairs.length, 'schema')}`, pairs, pairs)] : [];
+  const pointers = new Set(renames.flat().map((name) => pointerTo(schemaAt(name))));
+  const changes = changesBetween(record.before.document, record.after.document);
+  const entries = foldChanges(
+    changes.filter(({ id, pointer }) => !(id.startsWith('component-') && pointers.has(pointer))),
+  );
+  if (entries.length <= LISTED_ENTRIES) return [...renamed, ...entries.map((entry) => summed([entry]))];
   const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()];
-  return [
-    ...renamedSchemas(record),
-    ...kinds.sort((a, b) => operationsIn(b).length - operationsIn(a).length).map(summed),
-  ];
+  return [...renamed, ...kinds.sort((a, b) => operationsIn(b).length - operationsIn(a).length).map(summed)];
 }
 
 export function changesBy(record: StepRecord): StepChange[] {

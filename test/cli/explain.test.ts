@@ -279,8 +279,6 @@ test('explain sums up the changes of one kind, and names a rename or a change of
                          this kind (6 operations)
     rename-schemas     renamed 1 schema
                          Book-read → BookRead
-                       Book: removed from schemas (Book-read)
-                       BookRead: added to schemas
 
     a.json
       has no steps of its own
