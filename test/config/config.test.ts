@@ -4,6 +4,9 @@ import { expect, test } from 'vitest';
 import YAML from 'yaml';
 import { api, ok } from '../support/api.js';
 import { EXPORT, project } from '../support/cli.js';
+
+const fitsSchema = new Ajv({ strict: false }).compile(JSON.parse(readFileSync('dist/config.schema.json', 'utf8')));
+
 import { operationsIn } from '../support/oracle.js';
 import { JSON_LD, PLAIN_JSON, teaExport } from '../support/tea-shop.js';
 
@@ -106,8 +109,7 @@ test.each([
   ['steps: [own]', false],
   ['plugins: [a.mjs]\nsteps: [split: { tags: a }]', false],
 ])('the shipped JSON Schema judges config %#', (config, isValid) => {
-  const schema = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
-  expect(new Ajv({ strict: false }).validate(schema, YAML.parse(config))).toBe(isValid);
+  expect(fitsSchema(YAML.parse(config))).toBe(isValid);
 });
 
 test('init gives each audience a folder, keeps the login in it, and hides what is flagged', async () => {
@@ -181,12 +183,7 @@ ignore:
   const { stdout } = await run('diff openapi.json public.json');
   expect(stdout).toMatch(/POST \/books: removed \(accepted\)/);
   expect(stdout).not.toMatch(/breaking .*media-type-removed/);
-  expect(
-    new Ajv({ strict: false }).validate(
-      JSON.parse(readFileSync('dist/config.schema.json', 'utf8')),
-      YAML.parse(config),
-    ),
-  ).toBe(true);
+  expect(fitsSchema(YAML.parse(config))).toBe(true);
 });
 
 test.each([
@@ -215,8 +212,7 @@ outputs: [{ file: api.json, levels: { property-added: breaking }, steps: [{ over
   const { run } = configured(config);
   const env = { PATH: process.env.PATH };
   expect([(await run('run', { env })).code, (await run('check', { env })).code]).toEqual([0, 0]);
-  const schema = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
-  expect(new Ajv({ strict: false }).validate(schema, YAML.parse(config))).toBe(true);
+  expect(fitsSchema(YAML.parse(config))).toBe(true);
 });
 
 test('{tag} without each is a warning', async () => {

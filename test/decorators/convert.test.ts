@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convert, decorate } from '../../src/index.js';
 import { api, decorated } from '../support/api.js';
+import { runsOf } from '../support/runs.js';
 import { schema, VALUES } from '../support/schemas.js';
 
 const ajv = new Ajv2020({ strict: false, code: { optimize: false } });
@@ -28,6 +29,6 @@ test('down to 3.0 and up again, a schema admits the same values or with a warnin
       } else expect(admitted(document)).toEqual(admitted(original));
       expect(admitted(await decorated(document, convert({ openapi: '3.1' })))).toEqual(admitted(document));
     }),
-    { seed: 13, numRuns: Number(process.env.OAS_RUNS ?? 100) },
+    { seed: 13, numRuns: runsOf(100) },
   );
 });

@@ -5,10 +5,11 @@ import { expect, test } from 'vitest';
 import { changeIds } from '../../src/diff/kinds.js';
 import { diff } from '../../src/index.js';
 import { ref } from '../support/api.js';
+import { runsOf } from '../support/runs.js';
 import { schema, VALUES } from '../support/schemas.js';
 import { request, response } from './documents.js';
 
-const RUNS = { seed: 11, numRuns: Number(process.env.OAS_RUNS ?? 400) };
+const RUNS = { seed: 11, numRuns: runsOf(400) };
 /** The schema with its n-th subschema replaced by what `edit` makes of it. */
 function editedAt(root, n, edit) {
   const copy = { root: structuredClone(root) };

@@ -1,4 +1,5 @@
 // What was taken out stays out, whatever steps come before or after the filter.
+
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
@@ -6,6 +7,7 @@ import * as oas from '../../src/index.js';
 import { api, body, decorated, ok } from '../support/api.js';
 import { dangling } from '../support/oracle.js';
 import { plantedShop, shapes } from '../support/planted-shop.js';
+import { runsOf } from '../support/runs.js';
 import { labelled, overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
 const MARKER = 'x-apiplatform-tag';
@@ -117,7 +119,7 @@ function planted({ shape, filter: { step, mark, named }, marking }) {
 const harmless = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 3 });
 const runs = (byDefault, examples = []) => ({
   seed: 10,
-  numRuns: examples.length + Number(process.env.OAS_RUNS ?? byDefault),
+  numRuns: examples.length + runsOf(byDefault),
   examples,
 });
 

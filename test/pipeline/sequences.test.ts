@@ -4,6 +4,7 @@ import YAML from 'yaml';
 import * as oas from '../../src/index.js';
 import { api, body, ref } from '../support/api.js';
 import { dangling, unreachable } from '../support/oracle.js';
+import { runsOf } from '../support/runs.js';
 import { overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
 const NAMES = ['Book', 'Book.jsonld', 'Book-read', 'Book.jsonld-read', 'Error', 'Error.jsonld'];
@@ -126,6 +127,6 @@ test('any sequence of decorators keeps the promises on any document', async () =
       }
       expect(await oas.validate(parse(text))).toEqual([]);
     }),
-    { seed: 11, numRuns: examples.length + Number(process.env.OAS_RUNS ?? 25), examples },
+    { seed: 11, numRuns: examples.length + runsOf(25), examples },
   );
 });

@@ -4,8 +4,9 @@ import YAML from 'yaml';
 import { readSource, writeSource } from '../../src/syntax/source.js';
 import { mapDict, mapList, withEntries, withItems } from '../../src/value/edit.js';
 import { entriesOf, isContainer } from '../../src/value/value.js';
+import { runsOf } from '../support/runs.js';
 
-const RUNS = { seed: 7, numRuns: Number(process.env.OAS_RUNS ?? 300) };
+const RUNS = { seed: 7, numRuns: runsOf(300) };
 const awkward = [
   '',
   'no',
