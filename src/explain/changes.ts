@@ -1,5 +1,6 @@
 // What one step changed, in the terms of the API.
 
+import type { Change } from '../diff/change.js';
 import { type Entry, foldChanges, sentenceOfClause } from '../diff/folding.js';
 import { changesBetween } from '../diff/index.js';
 import { changeIn } from '../openapi/marks/revision.js';
@@ -9,7 +10,7 @@ import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { type Path, pointerTo } from '../value/pointer.js';
+import type { Path } from '../value/pointer.js';
 import { child, equal, isContainer, keysOf, type Value } from '../value/value.js';
 import { Removals } from './removals.js';
 
@@ -17,6 +18,8 @@ import { Removals } from './removals.js';
 const LISTED_ENTRIES = 5;
 /** More operations than these are only counted. */
 const LISTED_OPERATIONS = 3;
+/** Only the first few changes are shown, and those to the schemas come after this many others. */
+const LEADING_EDITS = 3;
 
 const changeOf = (message: string, parts: readonly string[], details: readonly string[] = []): StepChange => ({
   message,
@@ -26,18 +29,27 @@ const changeOf = (message: string, parts: readonly string[], details: readonly s
 
 const schemaAt = (name: string): Path => ['components', 'schemas', name];
 
-/** To the diff, a rename is one schema that went and one that came. */
-function renamesBy({ before, after }: StepRecord): [old: string, name: string][] {
-  return keysOf(sectionOf(before.document, 'schemas'))
-    .filter((name) => after.document.at(schemaAt(name)) === undefined)
-    .flatMap((name) =>
-      changeIn(after)
-        .forward.of(schemaAt(name))
-        .flatMap((path): [string, string][] =>
-          path.length === 3 && path[1] === 'schemas' ? [[name, String(path[2])]] : [],
-        ),
-    );
+/** To the diff, a rename is one schema that went and one that came, so the schemas are followed here instead. */
+function schemaChangesBy({ before, after }: StepRecord): StepChange[] {
+  const [olds, news] = [keysOf(sectionOf(before.document, 'schemas')), keysOf(sectionOf(after.document, 'schemas'))];
+  const gone = olds.filter((name) => after.document.at(schemaAt(name)) === undefined);
+  const namesNow = (name: string): string[] =>
+    changeIn(after)
+      .forward.of(schemaAt(name))
+      .flatMap((path) => (path.length === 3 && path[1] === 'schemas' ? [String(path[2])] : []));
+  const known = new Set([...olds, ...gone.flatMap(namesNow)]);
+  const lists = {
+    renamed: gone.flatMap((name) => namesNow(name).map((other) => `${name} → ${other}`)),
+    added: news.filter((name) => !known.has(name)),
+    removed: gone.filter((name) => namesNow(name).length === 0),
+  };
+  return Object.entries(lists).flatMap(([verb, names]) =>
+    names.length > 0 ? [changeOf(`${verb} ${count(names.length, 'schema')}`, names)] : [],
+  );
 }
+
+const isAboutWholeSchema = ({ id, pointer }: Change): boolean =>
+  id.startsWith('component-') && pointer.startsWith('#/components/schemas/');
 
 const operationsIn = (entries: readonly Entry[]): string[] => [
   ...new Set(entries.flatMap(({ operations }) => operations)),
@@ -69,22 +81,19 @@ function placesChanged(before: Value | undefined, after: Value | undefined, path
 function changeOfForm({ before, after }: StepRecord): StepChange {
   const places = placesChanged(before.document.root, after.document.root).map((path) => partAt(after.document, path));
   return places.length > 0
-    ? changeOf(`reworded ${count(places.length, 'place')}, which mean the same to a client`, [...new Set(places)])
+    ? changeOf(`reworded ${count(places.length, 'place')}, with no change for a client`, [...new Set(places)])
     : changeOf('changed only the order', []);
 }
 
 function editsBy(record: StepRecord): StepChange[] {
-  const renames = renamesBy(record);
-  const pairs = renames.map((names) => names.join(' → '));
-  const renamed = pairs.length > 0 ? [changeOf(`renamed ${count(pairs.length, 'schema')}`, pairs, pairs)] : [];
-  const pointers = new Set(renames.flat().map((name) => pointerTo(schemaAt(name))));
   const changes = changesBetween(record.before.document, record.after.document);
-  const entries = foldChanges(
-    changes.filter(({ id, pointer }) => !(id.startsWith('component-') && pointers.has(pointer))),
+  const entries = foldChanges(changes.filter((change) => !isAboutWholeSchema(change)));
+  const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()].sort(
+    (a, b) => operationsIn(b).length - operationsIn(a).length,
   );
-  if (entries.length <= LISTED_ENTRIES) return [...renamed, ...entries.map((entry) => summed([entry]))];
-  const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()];
-  return [...renamed, ...kinds.sort((a, b) => operationsIn(b).length - operationsIn(a).length).map(summed)];
+  const groups = entries.length <= LISTED_ENTRIES ? entries.map((entry) => [entry]) : kinds;
+  const edits = groups.map(summed);
+  return edits.toSpliced(LEADING_EDITS, 0, ...schemaChangesBy(record));
 }
 
 export function changesBy(record: StepRecord): StepChange[] {
