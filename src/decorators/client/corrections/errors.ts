@@ -3,13 +3,12 @@
 import { type ErrorSchemas, PROBLEM_FIELDS } from '../../../openapi/api-platform/errors.js';
 import { FORMATS, isJson } from '../../../openapi/api-platform/formats.js';
 import { bundleOperationName } from '../../../openapi/api-platform/login.js';
-import { defaultMediaTypeOf, responseTypesOf } from '../../../openapi/api-platform/negotiation.js';
 import { classOf, formatInName } from '../../../openapi/api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import { minorVersionOf } from '../../../openapi/grammar/versions.js';
 import { withMarksOf } from '../../../openapi/marks/marks.js';
 import { editOperations } from '../../../openapi/operations/edit.js';
-import { type Operation, operationsOf, tagsOf } from '../../../openapi/operations/operations.js';
+import type { Operation } from '../../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../../openapi/references/inline.js';
 import { referenceTo, referredName, withComponents } from '../../../openapi/references/resolve.js';
 import { withNullAsFlag } from '../../../openapi/schemas/nullability.js';
@@ -17,7 +16,6 @@ import { propertyNamesOf } from '../../../openapi/schemas/parts.js';
 import { editBodySchemas } from '../../../openapi/schemas/specialize.js';
 import { compareTexts } from '../../../text/identifiers.js';
 import { mapDict, renameKey, set, withEntries } from '../../../value/edit.js';
-import { groupBy } from '../../../value/group-by.js';
 import {
   asDict,
   child,
@@ -68,14 +66,14 @@ function withoutRanges(responses: Dict): Dict {
 }
 
 /** Generators read the responses in the order of the text, or in that of a JavaScript object. Sorted, both are the same. */
-const inStatusOrder = (responses: Dict): Dict =>
+export const inStatusOrder = (responses: Dict): Dict =>
   withEntries(
     responses,
     entriesOf(responses).sort(([a], [b]) => compareTexts(a, b)),
   );
 
 /** Where `default` is the only response, it is the success too. */
-const tellsErrorsApart = ({ section, node }: Operation): boolean =>
+export const tellsErrorsApart = ({ section, node }: Operation): boolean =>
   section === 'paths' && keysOf(asDict(node.responses)).some((status) => status !== 'default');
 
 const UNAUTHORIZED: BundleResponse = ['Missing, invalid or expired token', 'message'];
@@ -139,34 +137,5 @@ export function withTypedErrors(document: Document, { errors: { error, violation
     const listed = withoutRanges(mapDict(responses, typed));
     const fallback = listed.default ?? (error && typed({ description: 'Any other error' }, 'default'));
     return set(node, 'responses', set(listed, 'default', fallback));
-  });
-}
-
-export function withServedAccept(document: Document, { mediaType }: Server): Document {
-  const paths = operationsOf(document).filter(({ section }) => section === 'paths');
-  const byTag = groupBy(paths, (operation) => tagsOf(operation)[0]);
-  const servedTypeOf = (operation: Operation): string | undefined =>
-    [...paths.filter(({ path }) => path === operation.path), ...(byTag.get(tagsOf(operation)[0]) ?? [])]
-      .flatMap((neighbour) => responseTypesOf(document, neighbour))
-      .find(isJson) ??
-    mediaType ??
-    defaultMediaTypeOf(document);
-
-  return editOperations(document, (operation) => {
-    const { node } = operation;
-    if (!tellsErrorsApart(operation) || responseTypesOf(document, operation).length > 0) return node;
-    const responses = inStatusOrder(asDict(node.responses));
-    const contentOf = (status: string): Dict => asDict(inlinedCopy(document, responses[status]).content);
-    const status = keysOf(responses).find((other) => !isEmpty(contentOf(other)));
-    const served = status && servedTypeOf(operation);
-    if (!status || !served || !isErrorStatus(status)) return node;
-    const [first = ''] = keysOf(contentOf(status));
-    if (first === served) return node;
-    const content = { [served]: contentOf(status)[first] as Value, ...contentOf(status) };
-    return set(
-      node,
-      'responses',
-      set(responses, status, set(inlinedCopy(document, responses[status]), 'content', content)),
-    );
   });
 }

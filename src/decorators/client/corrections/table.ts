@@ -1,7 +1,8 @@
 // What the server really does, where the export says something else. The manual's table is made from this one.
 
 import { withNullInEnum } from '../../../openapi/schemas/nullability.js';
-import { withJwtErrors, withServedAccept, withTypedErrors } from './errors.js';
+import { withServedAccept } from './accept.js';
+import { withJwtErrors, withTypedErrors } from './errors.js';
 import { withOneFormat, withoutEmptyBodies } from './formats.js';
 import { withTypedIds } from './ids.js';
 import { asOneValue, withListParameters, withoutSortDefault, withTextItems } from './parameters.js';
