@@ -44,6 +44,11 @@ export class History {
     return this.guards.some(({ filter }) => filter?.rejectedIn(unfiltered).some(isField));
   }
 
+  /** Whether an earlier `hide --property` names a field of this document. */
+  namesFieldOf(document: Document): boolean {
+    return this.guards.some(({ filter }) => filter?.rule.namedIn?.(document).length);
+  }
+
   /** The name of the last filter before which the answer was no, and after which it was yes. */
   filterThatCaused(question: Question<boolean>): string | undefined {
     return chainOf(this.revision).findLast(

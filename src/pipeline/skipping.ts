@@ -2,7 +2,7 @@
 
 import type { Document } from '../openapi/document.js';
 import { removeParts } from '../openapi/filter/remove-parts.js';
-import type { Revision } from '../openapi/marks/revision.js';
+import type { Author, Revision } from '../openapi/marks/revision.js';
 import { brokenReferences } from '../openapi/references/dangling.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { pathOf } from '../openapi/references/resolve.js';
@@ -11,10 +11,15 @@ import { PathSet } from '../value/path-tree.js';
 import { pathKey, pointerTo } from '../value/pointer.js';
 import { type Context, type Leak, pipelineOf, type Spare } from './decorator.js';
 
-/** The outermost parts that a fragment has added to `before`, and that the filters let it leave out. */
-export function skippableLeaks(before: Document, document: Document, context: Context): Leak[] {
+/** The outermost parts that a step has added to `before`, and that the filters let it leave out. */
+export function skippableLeaks(
+  before: Document,
+  document: Document,
+  context: Context,
+  author: Author = 'fragment',
+): Leak[] {
   const { revision: previous, guards } = pipelineOf(context, before);
-  const revision: Revision = { document, previous, author: 'fragment' };
+  const revision: Revision = { document, previous, author };
   const leaks = guards
     .flatMap(({ filter, leaksIn }) =>
       filter ? [...filter.broughtBackBy(revision), ...(leaksIn?.(revision) ?? [])] : [],
@@ -28,8 +33,8 @@ export function skippableLeaks(before: Document, document: Document, context: Co
 export const skipNote = ({ path, problem }: Leak): string => `skipped ${pointerTo(path)}, ${problem}`;
 
 /** Only the end of the run tells whether a component is unused. Until a step refers to it, it waits outside the document. */
-export function skipLeaks(before: Document, document: Document, context: Context): Document {
-  const leaks = skippableLeaks(before, document, context);
+export function skipLeaks(before: Document, document: Document, context: Context, author?: Author): Document {
+  const leaks = skippableLeaks(before, document, context, author);
   if (leaks.length === 0) return document;
   const paths = leaks.map(({ path }) => path);
   const rest = pruneOrphans(document, removeParts(document, paths));
@@ -41,7 +46,7 @@ export function skipLeaks(before: Document, document: Document, context: Context
     notes.delete(pathKey(path));
   }
   for (const note of notes.values()) context.note(note);
-  return skipLeaks(before, rest, context);
+  return skipLeaks(before, rest, context, author);
 }
 
 /** Adds to a step's result the waiting components that it refers to, and gives those that still wait. */

@@ -253,3 +253,9 @@ test.each([
   const { Kite } = (await decorated(input, oas.requireProperties({ name: ['next', '*next'] }))).components.schemas;
   expect([Kite.required, Kite.properties.pages.required]).toEqual([['next'], undefined]);
 });
+
+test("a name that is hidden everywhere is left out of the bundle's error too", async () => {
+  const input = exported({ get: reading('Kite', LD) }, { Kite: object({ code: text, span: text }) }, login);
+  const { JWTMessage } = (await decorated(input, oas.hide({ property: 'code' }), oas.client())).components.schemas;
+  expect(JWTMessage).toEqual(object({ message: text }, ['message']));
+});

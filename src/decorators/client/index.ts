@@ -1,6 +1,7 @@
 import { type Document, perDocument } from '../../openapi/document.js';
 import { defineDecorator, noteChange } from '../../pipeline/decorator.js';
 import { type History, historyOf } from '../../pipeline/history.js';
+import { skipLeaks } from '../../pipeline/skipping.js';
 import { unsparedWarnings } from '../fold-parameters.js';
 import type { Client, LentClient } from './build.js';
 import { offeredMediaType } from './corrections/formats.js';
@@ -81,6 +82,9 @@ export const client = defineDecorator({
       ...result.typeNames.unusedPinWarnings(),
     ];
     warnings.forEach(context.warn);
-    return result.document;
+    // The errors that this step describes have fields too, such as `code`, and the user may have hidden that name.
+    return history.namesFieldOf(result.document)
+      ? skipLeaks(document, result.document, context, 'tool')
+      : result.document;
   },
 });
