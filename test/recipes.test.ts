@@ -32,6 +32,13 @@ const RESULTS = {
     expect([patch.responses[422].description, patch.responses[400]]).toEqual(['A field is invalid.', undefined]);
     expect(paths['/books'].get.parameters).toMatchObject([{ name: 'page', schema: { minimum: 1 } }, { name: 'title' }]);
   },
+  'bodies.yaml'({ paths }) {
+    const { requestBody, responses } = paths['/orders'].post;
+    expect([requestBody, responses[201]].map(({ content }) => Object.keys(content))).toEqual([
+      ['multipart/form-data'],
+      ['application/pdf'],
+    ]);
+  },
   'routes.yaml'({ paths, components }) {
     expect([paths['/auth'].post.operationId, components.schemas.Health.type]).toEqual(['jwt_token', 'object']);
   },

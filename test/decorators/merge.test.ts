@@ -349,3 +349,27 @@ describe('a valid document that becomes invalid', () => {
     expect((await oas.decorate(shop, steps)).warnings).toEqual([]);
   });
 });
+
+test.each(['application/json', 'text/csv'])(
+  'a whole body for %s says which formats keep their old schema',
+  async (type) => {
+    const content = {
+      'application/json': { schema: { type: 'object' } },
+      'application/ld+json': { schema: { title: 'Old' } },
+    };
+    const input = api({ '/a': { get: { responses: { 200: { description: '', content } } } } });
+    const fragment = { responses: { 200: { content: { [type]: { schema: { type: 'string' } } } } } };
+    expect((await oas.decorate(input, [oas.mergeOperations({ fragment })])).notes).toContainEqual(
+      expect.stringMatching(/keeps its old schema for .*application\/ld\+json.*'\*': null/),
+    );
+  },
+);
+
+test('a list that becomes a scalar loses its items', async () => {
+  const parameter = (schema) => ({ name: 'tags', in: 'query', schema });
+  const input = api({ '/a': { get: { ...ok, parameters: [parameter({ type: 'array', items: {} })] } } });
+  const { document } = await oas.decorate(input, [
+    oas.mergeOperations({ fragment: { parameters: [parameter({ type: 'string' })] } }),
+  ]);
+  expect(document.paths['/a'].get.parameters).toEqual([parameter({ type: 'string' })]);
+});

@@ -192,13 +192,8 @@ class Merger {
 
   private mergedContent(base: Dict, addition: Dict, field: Field, path: Path): Dict {
     const content = this.mergedDicts(base, addition, field, path);
-    const others = formatsLeftBehind(base, content);
-    if (others.length > 0)
-      this.log.report(
-        'advice',
-        path,
-        `keeps its old schema for ${others.join(', ')}. The media type '*' edits them all.`,
-      );
+    const remark = this.options.only === 'absent' ? undefined : formatsLeftBehind(base, addition, content);
+    if (remark) this.log.report('advice', path, remark);
     return content;
   }
 

@@ -53,10 +53,11 @@ export function readyForEdit(document: Document, schema: Dict, edit: Dict, isInF
   const isNewType = isRetyped(document, schema, edit);
   if (!isNewType && !isInFull) return schema;
   const hasInlineFields = inlineParts({ value: schema, path: [] }).some(({ value }) => value.properties !== undefined);
+  const isScalar = !textsIn(edit.type).some((type) => type === 'array' || type === 'object');
   const replaced = [
     '$ref',
     ...(isNewType || !hasInlineFields ? COMBINATORS : []),
-    ...(isNewType && isInFull ? STRUCTURE_KEYWORDS : []),
+    ...(isNewType && (isInFull || isScalar) ? STRUCTURE_KEYWORDS : []),
   ];
   return without(schema, ...replaced.filter((key) => !(key in edit)));
 }
@@ -77,15 +78,22 @@ export function fieldsKept(document: Document, body: Dict, edit: Dict): Pick<Mis
     : { kind: 'advice', problem };
 }
 
-/** The formats of a body that had the same schema as one that an edit changed, and that the edit left alone. */
-export function formatsLeftBehind(content: Dict, edited: Dict): string[] {
+/** What to say of the formats of a body that an edit left alone, though it was probably meant for the whole body. */
+export function formatsLeftBehind(content: Dict, edit: Dict, edited: Dict): string | undefined {
   const schemaIn = (side: Dict, name: string): Value | undefined => child(side[name], 'schema');
-  const names = keysOf(content).filter((name) => schemaIn(content, name) && schemaIn(edited, name));
+  const names = keysOf(edited).filter((name) => schemaIn(edited, name));
   const changed = names.filter((name) => !equal(schemaIn(content, name), schemaIn(edited, name)));
-  return names.filter(
-    (name) =>
-      !changed.includes(name) && changed.some((other) => equal(schemaIn(content, other), schemaIn(content, name))),
+  const kept = names.filter((name) => !changed.includes(name) && edit[name] === undefined);
+  const isWhole = (name: string): boolean =>
+    ['type', '$ref'].some((key) => child(schemaIn(edit, name), key) !== undefined);
+  if (kept.length > 0 && changed.some(isWhole))
+    return `keeps its old schema for ${kept.join(', ')}. The media type '*' edits them all, and \`'*': null\` removes them.`;
+  const twins = kept.filter((name) =>
+    changed.some((other) => equal(schemaIn(content, other), schemaIn(content, name))),
   );
+  return twins.length > 0
+    ? `keeps its old schema for ${twins.join(', ')}. The media type '*' edits them all.`
+    : undefined;
 }
 
 /** Whether the schema lists its values, and none but null is of its type. */
