@@ -203,6 +203,10 @@ ignore:
   - { id: operation-removed, output: [a.json, b.json], operation: GET /c, fingerprint: 4b1c07e9a2d3, occurrence: 2 }`,
   ],
   [
+    'several files of one output, and typed ids',
+    'outputs: [{ file: [api.json, api.yaml], steps: [client: { typedIds: true }] }]',
+  ],
+  [
     "variables, an output's levels and deprecation",
     `variables: { a: { env: A, default: b }, c: { file: openapi.json, pointer: /openapi }, d: text }
 allowDeprecatedRemoval: true
