@@ -35,10 +35,14 @@ export const environmentNamesIn = (text: string): string[] =>
 
 /** The placeholders that stay in a text when these names are filled in. */
 export function strayPlaceholdersIn(text: string, names: readonly string[]): string[] {
-  if (!/[%$]/.test(text)) return [];
+  if (!/[%${]/.test(text)) return [];
   const rest = filledText(text, new Map(names.map((name) => [name, ' '])));
   const undeclared = Array.from(rest.matchAll(/%([\w.-]+)(?=%(.{0,2}))/g))
     .filter(([, name = '', after = '']) => !isOrdinary(name, after))
     .map(([start]) => `${start}%`);
-  return [...(rest.match(FOREIGN) ?? []), ...undeclared];
+  // Postman's `{{token}}` is ordinary in a description, so Twig's form counts only with a name that could be filled in.
+  const inTwig = Array.from(rest.matchAll(/\{\{ *([\w.-]+) *\}\}/g)).flatMap(([whole, name = '']) =>
+    names.includes(name) ? [whole] : [],
+  );
+  return [...(rest.match(FOREIGN) ?? []), ...undeclared, ...inTwig];
 }

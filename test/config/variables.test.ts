@@ -49,7 +49,7 @@ test.each([
   expect(await running({ a: source }, [])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
 });
 
-test.each(['%env(URL)%', '${URL}', '%api_ulr%', '%db%', '%info.version%'])(
+test.each(['%env(URL)%', '${URL}', '%api_ulr%', '%db%', '%info.version%', '{{ api_url }}'])(
   '%s that a step publishes is a warning',
   async (text) => {
     const steps = [
@@ -62,7 +62,7 @@ test.each(['%env(URL)%', '${URL}', '%api_ulr%', '%db%', '%info.version%'])(
   },
 );
 
-test.each(['/caf%C3%A9-bar%20%e2%80%99', '%Y-%m-%dT%H:%M', '%d.%m.%Y', '10%-20% or 5%', '%s%s'])(
+test.each(['/caf%C3%A9-bar%20%e2%80%99', '%Y-%m-%dT%H:%M', '%d.%m.%Y', '10%-20% or 5%', '%s%s', 'Bearer {{token}}'])(
   '%j is no placeholder',
   async (text) => {
     const { document, stderr } = await running({}, [{ merge: { fragment: { 'x-a': text } } }]);
