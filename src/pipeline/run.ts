@@ -49,7 +49,7 @@ function checkReferences(step: Step, before: Document, after: Document): void {
   if (!broken) return;
   throw new OasError(
     `${step.name} would break a reference: ${pointerTo(broken.path)} needs "${broken.target}". ` +
-      'Keep that target, or remove the reference first.',
+      'The document must have that target after this step, or else the reference must go.',
   );
 }
 
