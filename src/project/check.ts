@@ -33,11 +33,27 @@ export interface ProjectCheck {
   readonly warnings: readonly string[];
 }
 
-function checkUsage({ staged, against, mergeBase, accept }: CheckOptions): void {
+/** The command that accepts what this check finds. */
+function acceptCommand({ against = 'HEAD', mergeBase, config }: CheckOptions): string {
+  const flags = [...(mergeBase ? ['--merge-base'] : []), ...(config === undefined ? [] : ['--config', config])];
+  return `\`oas-tool check ${['--against', against, ...flags].map(shellWord).join(' ')} --accept\``;
+}
+
+function withAdvice(comparison: Comparison, options: CheckOptions): Comparison {
+  if (!comparison.isFailure) return comparison;
+  const advice = options.staged ? `run ${acceptCommand(options)}, and stage the config` : 'add --accept';
+  return { ...comparison, title: `${comparison.title}. If that is intended, ${advice}.` };
+}
+
+function checkUsage(options: CheckOptions): void {
+  const { staged, against, mergeBase, accept } = options;
   if (against === '') throw new OasError('--against needs a revision, and this one is empty.');
   if (against === undefined && (mergeBase || accept))
     throw new OasError(`${accept ? '--accept' : '--merge-base'} needs --against.`);
-  if (accept && staged) throw new OasError('--accept edits the config on the disk, so it cannot go with --staged.');
+  if (accept && staged)
+    throw new OasError(
+      `--accept edits the config on the disk, so it cannot go with --staged. Run ${acceptCommand(options)}, and stage the config.`,
+    );
 }
 
 interface Workspace {
@@ -121,7 +137,8 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   }
 
   const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
-  const sections = await sectionsOf(built, compared?.comparisons ?? [], store, { staged, validate: config.validate });
+  const comparisons = compared?.comparisons.map((comparison) => withAdvice(comparison, options)) ?? [];
+  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
   const state = upToDate(built.outputs, built.source, staged) + (config.validate ? ', and valid' : '');
   const summary = compared ? `${state}; ${compared.summary}` : state;

@@ -29,8 +29,6 @@ export interface Comparison extends Section {
 
 export const isBreaking = ({ level }: Pick<Item, 'level'>): boolean => level === 'breaking';
 
-const ACCEPT_ADVICE = '. If that is intended, add --accept.';
-
 /** Scripts take every finding of `check` for a reason to look, so lesser changes are listed only on request. */
 const isListed = (item: Pick<Item, 'level' | 'isAccepted'>): boolean => isBreaking(item) || item.isAccepted === true;
 
@@ -52,14 +50,13 @@ async function changesSection(
   const changes = old === output.document ? [] : changesSince(old, output.document);
   const judged = changes.map((change) => judge.judge(change, output.configured));
   const items = await placed(output, listsLesser ? judged : judged.filter(isListed));
-  const isFailure = items.some(isBreaking);
   return {
     name: output.name,
-    title: `${output.name}, compared with ${description}: ${tally(judged)}${isFailure ? ACCEPT_ADVICE : ''}`,
+    title: `${output.name}, compared with ${description}: ${tally(judged)}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
     published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
-    isFailure,
+    isFailure: items.some(isBreaking),
     output: output.configured,
     changes: judged,
     operations: labelsIn(old, output.document),
@@ -78,14 +75,13 @@ async function newOutputSection(
   const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
   const items = await placed(output, additions.map((change) => judge.judge(change, configured)).filter(isListed));
-  const isFailure = items.some(isBreaking);
   const verdict = items.length > 0 ? `: ${tally(items)}` : ', so there is nothing to compare it with';
   return {
     name,
-    title: `${name} is new since ${revision}${verdict}${isFailure ? ACCEPT_ADVICE : ''}`,
+    title: `${name} is new since ${revision}${verdict}`,
     items,
     published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
-    isFailure,
+    isFailure: items.some(isBreaking),
     output: configured,
     changes: undefined,
     operations: labelsIn(document),
@@ -109,7 +105,7 @@ function removalSection(file: string, revision: string, config: Source, judge: J
   const item = { ...judge.judge(change, file), place: config.locate(['outputs']) };
   return {
     name: file,
-    title: `${file} was an output at ${revision}, and is gone${isBreaking(item) ? ACCEPT_ADVICE : ''}`,
+    title: `${file} was an output at ${revision}, and is gone`,
     items: [item],
     isFailure: isBreaking(item),
     output: file,

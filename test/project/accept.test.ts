@@ -41,6 +41,14 @@ const marked = (operations) =>
   );
 const BOTH = ['partner', 'public'];
 
+test("the hook's advice can be followed", async () => {
+  const { routes, git, run } = await team();
+  const hook = () => git('add', '.') && run('check --staged --against HEAD');
+  await routes('/a');
+  const [, command] = /run `oas-tool (.*)`, and stage the config/.exec((await hook()).stdout);
+  expect([(await run(command)).code, (await hook()).code]).toEqual([0, 0]);
+});
+
 describe('an entry', () => {
   test('is one line for all the outputs that have the change', async () => {
     const { routes, accept, read } = await team();
