@@ -9,6 +9,7 @@ interface Kind {
   /** Each gives an id, such as `max-length-narrowed`. */
   readonly effects: readonly Effect[];
   readonly sentence: say.Sentence;
+  readonly plain?: say.PlainSentence;
   readonly heading: (difference: say.Facts) => Heading;
 }
 
@@ -35,7 +36,12 @@ const KINDS = {
   requestBody: { effects: [...PRESENCE, ...ORDERED], sentence: say.carrier, heading: byPresence },
   header: { effects: [...PRESENCE, ...ORDERED], sentence: say.carrier, heading: byPresence },
   style: { effects: ['changed'], sentence: say.style, heading: changed },
-  allowEmptyValue: { effects: [...ORDERED, 'edited'], sentence: say.value, heading: changed },
+  allowEmptyValue: {
+    effects: [...ORDERED, 'edited'],
+    sentence: say.value,
+    plain: say.plainEmptiness,
+    heading: changed,
+  },
   allowReserved: { effects: [...ORDERED, 'edited'], sentence: say.value, heading: changed },
   default: { effects: ['changed'], sentence: say.value, heading: changed },
   mediaType: { effects: PRESENCE, sentence: say.mediaTypes, heading: byPresence },
@@ -45,7 +51,7 @@ const KINDS = {
   server: { effects: PRESENCE, sentence: say.server, heading: byPresence },
   ref: { effects: ['undecided'], sentence: say.reference, heading: changed },
   schema: { effects: [...ORDERED, 'undecided'], sentence: say.schema, heading: changed },
-  type: { effects: ANY, sentence: say.list, heading: changed },
+  type: { effects: ANY, sentence: say.list, plain: say.plainType, heading: changed },
   enum: { effects: ANY, sentence: say.choices, heading: changed },
   anyOf: { effects: ORDERED, sentence: say.union, heading: changed },
   oneOf: { effects: [...ORDERED, 'undecided'], sentence: say.union, heading: changed },
@@ -54,23 +60,23 @@ const KINDS = {
   propertyDefault: { effects: ['changed'], sentence: say.value, heading: changed },
   required: { effects: ORDERED, sentence: say.carrier, heading: changed },
   dependentRequired: { effects: ANY, sentence: say.dependencies, heading: changed },
-  maximum: { effects: ORDERED, sentence: say.bound, heading: changed },
-  minimum: { effects: ORDERED, sentence: say.bound, heading: changed },
+  maximum: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  minimum: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
   multipleOf: { effects: ANY, sentence: say.list, heading: changed },
-  maxLength: { effects: ORDERED, sentence: say.bound, heading: changed },
-  minLength: { effects: ORDERED, sentence: say.bound, heading: changed },
+  maxLength: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  minLength: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
   pattern: { effects: ANY, sentence: say.list, heading: changed },
   format: { effects: ANY, sentence: say.list, heading: changed },
   contentEncoding: { effects: ANY, sentence: say.list, heading: changed },
   contentMediaType: { effects: ANY, sentence: say.list, heading: changed },
-  maxItems: { effects: ORDERED, sentence: say.bound, heading: changed },
-  minItems: { effects: ORDERED, sentence: say.bound, heading: changed },
+  maxItems: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  minItems: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
   uniqueItems: { effects: ORDERED, sentence: say.list, heading: changed },
   contains: { effects: ORDERED, sentence: say.condition, heading: changed },
-  maxContains: { effects: ORDERED, sentence: say.bound, heading: changed },
-  minContains: { effects: ORDERED, sentence: say.bound, heading: changed },
-  maxProperties: { effects: ORDERED, sentence: say.bound, heading: changed },
-  minProperties: { effects: ORDERED, sentence: say.bound, heading: changed },
+  maxContains: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  minContains: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  maxProperties: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
+  minProperties: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
   not: { effects: ORDERED, sentence: say.condition, heading: changed },
   if: { effects: ORDERED, sentence: say.condition, heading: changed },
   component: { effects: PRESENCE, sentence: say.component, heading: changed },
@@ -85,6 +91,12 @@ export type Aspect = keyof typeof KINDS;
 type KnownFacts = say.Facts & { readonly aspect: Aspect };
 
 export const sentenceOf = (difference: KnownFacts): string => KINDS[difference.aspect].sentence(difference);
+
+/** The sentence for the API's consumers. */
+export function plainSentenceOf(difference: KnownFacts): string {
+  const kind: Kind = KINDS[difference.aspect];
+  return kind.plain?.(difference) ?? kind.sentence(difference);
+}
 
 export const headingOf = (difference: KnownFacts): Heading => KINDS[difference.aspect].heading(difference);
 

@@ -5,7 +5,7 @@ import { asList } from '../value/value.js';
 import type { ReleaseNote } from './change.js';
 import type { Difference } from './difference.js';
 import { subjectsIn } from './grouping.js';
-import { headingOf, sentenceOf } from './kinds.js';
+import { headingOf, plainSentenceOf, sentenceOf } from './kinds.js';
 import { labelOf } from './subject.js';
 
 interface Edit {
@@ -46,7 +46,7 @@ export function releaseWordsOf(edit: Edit): Pick<ReleaseNote, 'isAboutOperations
   const isAboutOperations = isOperation && !at.path.includes('callbacks');
   const worded = (words: string) => ({ isAboutOperations, detail: words + remarksOn(edit, label) });
   if (aspect === 'deprecation' && after !== true) return worded(': no longer deprecated');
-  if (headingOf(edit.leader) === 'Changed') return worded(`: ${sentenceOf(edit.leader)}`);
-  if (aspect === 'mediaType') return worded(` as ${asList(before ?? after).join(', ')}`);
+  if (headingOf(edit.leader) === 'Changed') return worded(`: ${plainSentenceOf(edit.leader)}`);
+  if (aspect === 'mediaType') return worded(`: a body as ${asList(before ?? after).join(', ')}`);
   return worded(after === 'required' ? ', required' : '');
 }

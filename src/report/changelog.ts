@@ -93,11 +93,14 @@ function whereOf({ subjects, changes, operations }: Clause<Item>): string {
 const headingOf = ({ isVerbatim, changes }: Clause<Item>): Heading =>
   (isVerbatim && changes[0].releaseNote?.heading) || 'Changed';
 
+/** What follows the subject. It is empty where the heading says it all. */
+const wordsOf = ({ predicate, isVerbatim, changes }: Clause<Item>): string =>
+  escapeMarkdown(isVerbatim ? (changes[0].releaseNote?.detail ?? '') : `: ${predicate}`);
+
 function linesOfClause(clause: Clause<Item>): string[] {
-  const { subjects, predicate, isVerbatim, operations, changes } = clause;
-  const { detail = '', isAboutOperations } = changes[0].releaseNote ?? {};
-  const words = escapeMarkdown(isVerbatim ? detail : `: ${predicate}`);
-  if (isAboutOperations) return operations.map((operation) => codeSpan(operation) + words);
+  const { subjects, operations, changes } = clause;
+  const words = wordsOf(clause);
+  if (changes[0].releaseNote?.isAboutOperations) return operations.map((operation) => codeSpan(operation) + words);
   const label = nameOf(subjects).replace(/^[a-z]/, (letter) => letter.toUpperCase());
   return [label + words + whereOf(clause)];
 }
@@ -106,8 +109,7 @@ function linesOfClause(clause: Clause<Item>): string[] {
 function leadOf({ clauses }: Entry<Item>): string {
   const [{ predicate, subjects, changes }] = clauses;
   if (changes[0].releaseNote?.isAboutOperations) return 'Several operations:';
-  if (clauses.every((clause) => clause.predicate === predicate))
-    return `In several places, ${escapeMarkdown(predicate)}:`;
+  if (clauses.every((clause) => clause.predicate === predicate)) return 'The same change in several places:';
   const classes = subjects.filter(({ kind }) => kind === 'class').map((subject) => labelOf({ ...subject, way: [] }));
   if (classes.length === 0) return 'Several changes to the same operations:';
   return `Several changes to ${[...new Set(classes)].map(codeSpan).join(', ')}:`;

@@ -92,8 +92,8 @@ test('an entry with several clauses lists them below it', async () => {
   const limited = object({ isbn: { ...text, maxLength: 13 }, title: { ...text, maxLength: 99 } });
   expect(await entriesBetween(withIntake(object({ isbn: text, title: text })), withIntake(limited))).toEqual([
     '- **Breaking:** Several changes to `Book`:',
-    '  - `Book.isbn`: maxLength none → 13, in the request of `POST /intake`.',
-    '  - `Book.title`: maxLength none → 99, in the request of `POST /intake`.',
+    '  - `Book.isbn`: now has a maxLength of 13, in the request of `POST /intake`.',
+    '  - `Book.title`: now has a maxLength of 99, in the request of `POST /intake`.',
   ]);
 });
 
@@ -108,4 +108,16 @@ test.each([
   const old = { '/a': marked('public'), '/login': { post: ok } };
   const { stderr } = await between(api(old), api({ ...old, ...paths }));
   expect(stderr.includes('b.json still has internal marks')).toBe(warns);
+});
+
+test.each([
+  [text, { type: ['string', 'null'] }, 'may now be null'],
+  [{ type: ['string', 'null'] }, text, 'is no longer nullable'],
+  [text, { type: ['integer', 'null'] }, 'type string → integer, null'],
+  [text, { ...text, maxLength: 9 }, 'now has a maxLength of 9'],
+  [{ ...text, maxLength: 9 }, text, 'no longer has a maxLength'],
+  [{ ...text, maxLength: 9 }, { ...text, maxLength: 5 }, 'maxLength 9 → 5'],
+])('says in plain words that %j became %j', async (old, current, words) => {
+  const entries = await entriesBetween(shop({}, object({ pin: old })), shop({}, object({ pin: current })));
+  expect(entries).toEqual([expect.stringContaining(`\`Book.pin\`: ${words}, in the response`)]);
 });
