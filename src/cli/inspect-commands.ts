@@ -16,6 +16,7 @@ import { printableJson } from '../report/escape.js';
 import { REPORT_FORMATS } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { type Item, tally } from '../report/report.js';
+import { textOf } from '../value/value.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
@@ -61,6 +62,14 @@ function markWarnings(sides: readonly DocumentFile[], items: readonly Item[]): s
   return [`${cause}, so the changelog may name internal parts. Apply split and hide first, and compare the results.`];
 }
 
+/** Swapped arguments give a report that looks right, and says the opposite. */
+function orderNotes(base: DocumentFile, next: DocumentFile): string[] {
+  const [old = '', current = ''] = [base, next].map(({ document }) => textOf(document.at(['info', 'version'])));
+  const areNumbers = [old, current].every((version) => /^\d+(\.\d+)+$/.test(version));
+  if (!areNumbers || old.localeCompare(current, 'en', { numeric: true }) <= 0) return [];
+  return [`info.version goes down, from ${old} to ${current}. diff takes the old document first.`];
+}
+
 async function diff(session: Session, baseSide: string, nextSide: string, flags: DiffFlags): Promise<void> {
   if (baseSide === '-' && nextSide === '-') throw new OasError('only one side can come from stdin.');
   const sides = [await readSide(session, baseSide), await readSide(session, nextSide)] as const;
@@ -77,7 +86,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
     flags,
     failing,
   );
-  session.note(notes, flags);
+  session.note([...orderNotes(base, next), ...notes], flags);
 }
 
 async function validate(session: Session, argument: string | undefined, flags: ReportFlags): Promise<void> {

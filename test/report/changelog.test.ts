@@ -121,3 +121,12 @@ test.each([
   const entries = await entriesBetween(shop({}, object({ pin: old })), shop({}, object({ pin: current })));
   expect(entries).toEqual([expect.stringContaining(`\`Book.pin\`: ${words}, in the response`)]);
 });
+
+test.each([
+  ['1.10.0', '1.9.0', true],
+  ['1.9.0', '1.10.0', false],
+  ['1.0.0-beta', '1.0.0', false],
+])('from version %s to %s, a note asks about the order: %s', async (old, current, isAsked) => {
+  const at = (version) => ({ ...before, info: { title: 'Shop', version } });
+  expect((await between(at(old), at(current))).stderr.includes('takes the old document first')).toBe(isAsked);
+});
