@@ -55,15 +55,23 @@ const operationsIn = (entries: readonly Entry[]): string[] => [
   ...new Set(entries.flatMap(({ operations }) => operations)),
 ];
 
+/** `added` or `removed`, if the entries are about whole operations. Those always make one list. */
+const presenceIn = ([first]: readonly Entry[]): string | undefined =>
+  /^operation-(added|removed)$/.exec(first?.changes[0].id ?? '')?.[1];
+
+const apart = (kind: Entry[]): Entry[][] => (presenceIn(kind) ? [kind] : kind.map((entry) => [entry]));
+
 /** One clause speaks for the entries, and the details have them all. */
 function summed(entries: readonly Entry[]): StepChange {
+  const operations = operationsIn(entries);
+  const verb = presenceIn(entries);
+  if (verb) return changeOf(`${verb} ${count(operations.length, 'operation')}`, operations);
   const clauses = entries.flatMap((entry) => entry.clauses).sort((a, b) => b.operations.length - a.operations.length);
   const [first = '', ...others] = clauses.map(sentenceOfClause);
   const message = others.length > 0 ? `${first}, and ${others.length} more of this kind` : first;
   const details = clauses.map((clause) =>
     [others.length > 0 && sentenceOfClause(clause), clause.operations.join(', ')].filter(Boolean).join(', in '),
   );
-  const operations = operationsIn(entries);
   return operations.length > LISTED_OPERATIONS
     ? changeOf(`${message} (${count(operations.length, 'operation')})`, [], details)
     : changeOf(message, operations, others.length > 0 ? details : []);
@@ -91,7 +99,7 @@ function editsBy(record: StepRecord): StepChange[] {
   const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()].sort(
     (a, b) => operationsIn(b).length - operationsIn(a).length,
   );
-  const groups = entries.length <= LISTED_ENTRIES ? entries.map((entry) => [entry]) : kinds;
+  const groups = entries.length <= LISTED_ENTRIES ? kinds.flatMap(apart) : kinds;
   const edits = groups.map(summed);
   return edits.toSpliced(LEADING_EDITS, 0, ...schemaChangesBy(record));
 }

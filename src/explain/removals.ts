@@ -2,6 +2,7 @@
 
 import { audiencesIn, MARKER } from '../openapi/api-platform/markers.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { nodesWith } from '../openapi/grammar/part-index.js';
 import { type Mark, nameAt } from '../openapi/marks/marks.js';
 import { changeIn } from '../openapi/marks/revision.js';
 import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
@@ -98,10 +99,12 @@ export class Removals {
     });
     if (removals.length <= LISTED_MARKS) return removals.map(({ message }) => ({ message, parts: [], details: [] }));
     const fields = removals.filter(({ isField }) => isField);
+    const parameters = removals.filter(({ name }) => name.startsWith('the parameter '));
     const amounts = [
       [fields.length, 'field'],
       [fields.flatMap(({ filters }) => filters).length, 'filter'],
-      [removals.length - fields.length, 'other part'],
+      [parameters.length, 'parameter'],
+      [removals.length - fields.length - parameters.length, 'other part'],
     ] as const;
     const what = amounts.filter(([amount]) => amount > 0).map(([amount, noun]) => count(amount, noun));
     return [
@@ -118,7 +121,7 @@ export class Removals {
     const schemas = countsOf(before.document).schemas - countsOf(after.document).schemas;
     const others = [
       ...(schemas > 0 ? [count(schemas, 'unused schema')] : []),
-      ...(after.markers === 'stripped' ? [`every ${MARKER}`] : []),
+      ...(after.markers === 'stripped' && nodesWith(before.document, MARKER).length > 0 ? [`every ${MARKER}`] : []),
     ];
     const tidying = others.length > 0 ? [{ message: `removed ${others.join(', and ')}`, parts: [], details: [] }] : [];
     return [...this.operations(), ...this.parts(), ...tidying];

@@ -286,3 +286,10 @@ test('explain sums up the changes of one kind, and names a rename or a change of
   `);
   expect((await run('explain --verbose')).stdout).toMatch(/api_f_get.*in\s+GET \/f/s);
 });
+
+test('explain lists the operations that a step removes, and strips no mark that was not there', async () => {
+  const paths = Object.fromEntries([...'abc'].map((name) => [`/${name}`, { get: { ...ok, tags: ['Lamp'] } }]));
+  const steps = '[split: { by: tags, tag: Lamp, stripMarker: true }, keep-operations: { path: /a }]';
+  const { stdout } = await shop(`outputs: [{ file: a.json, steps: ${steps} }]`, api(paths)).run('explain');
+  expect(stdout).toMatch(/split +changed nothing\n.*removed 2 operations\n +GET \/b, GET \/c\n/);
+});
