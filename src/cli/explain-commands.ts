@@ -32,6 +32,13 @@ async function explain(session: Session, outputs: readonly string[], flags: Expl
 const spelled = (name: string): string =>
   name.replace(/^\w+(?= )/, (method) => method.toUpperCase()).replace(/::\$?/, '.');
 
+/** An operation is often asked for without the prefix of its path. */
+function suggestionFor(name: string, names: readonly string[]): string {
+  const [method, path] = name.split(' ');
+  const prefixed = path && names.find((other) => other.startsWith(`${method} `) && other.endsWith(path));
+  return prefixed ? ` Did you mean "${prefixed}"?` : suggestion(name, names);
+}
+
 async function why(session: Session, given: string, argument: string | undefined, flags: ExplainFlags): Promise<void> {
   const input = await session.input(argument, flags);
   const { document, warnings } = input.source;
@@ -41,19 +48,21 @@ async function why(session: Session, given: string, argument: string | undefined
   const name = isSchema ? given : spelled(given);
   const places = partsOf(document).get(name);
 
-  const isFromConfig = argument === undefined && input.source.name !== 'stdin' && (places || !isSchema);
+  const isFromConfig = argument === undefined && input.source.name !== 'stdin';
   const config = isFromConfig ? await findConfig(session.files, flags.config) : undefined;
-  const outputs = config?.outputFiles().length
-    ? await whereaboutsIn(config, name, input, session.files, session.host(flags)).catch((error: unknown) => {
-        // The uses of a schema are worth knowing also while the config does not build.
-        if (!isSchema) throw error;
-        session.warn([`the outputs are left out: ${asOasError(error).summary}`], {});
-        return [];
-      })
-    : [];
+  const hasOutputs = config !== undefined && config.outputFiles().length > 0;
+  const outputs =
+    hasOutputs && (places || !isSchema)
+      ? await whereaboutsIn(config, name, input, session.files, session.host(flags)).catch((error: unknown) => {
+          // The uses of a schema are worth knowing also while the config does not build.
+          if (!isSchema) throw error;
+          session.warn([`the outputs are left out: ${asOasError(error).summary}`], {});
+          return [];
+        })
+      : [];
   if (!isSchema && !places && outputs.length === 0)
     throw new OasError(
-      `no schema is named "${given}", and no class, field or operation.${suggestion(name, [...partsOf(document).keys(), ...schemas])}`,
+      `no schema is named "${given}", and no class, field, parameter or operation.${suggestionFor(name, [...partsOf(document).keys(), ...schemas])}`,
     );
 
   // A class is in use if any of its schemas is, also where the one that has its bare name is not.
@@ -64,8 +73,14 @@ async function why(session: Session, given: string, argument: string | undefined
   session.io.stdout.write(
     flags.report === 'json'
       ? `${printableJson({ ...subject, chains, ...(outputs.length > 0 && { outputs }) })}\n`
-      : [...(listsChains ? [renderChains(name, chains)] : []), ...outputs.map(renderWhereabouts)].join(''),
+      : [
+          listsChains ? renderChains(name, chains) : '',
+          listsChains && outputs.length > 0 ? `\nThose are its uses in the input. In the outputs, the class is:\n` : '',
+          ...outputs.map(renderWhereabouts),
+        ].join(''),
   );
+  if (hasOutputs && isSchema && !places)
+    session.note(["these are the schema's uses in the input. To ask about the outputs, name its class."], flags);
 }
 
 export const EXPLAIN_COMMAND: CommandSpec = {
@@ -86,7 +101,10 @@ export const WHY_COMMAND: CommandSpec = {
   example: 'Book.margin',
   configure: (command, session) =>
     command
-      .argument('<name>', "a class, a field as in Book.margin, an operation as in 'GET /books', or a schema")
+      .argument(
+        '<name>',
+        "a class, a field as in Book.margin, an operation as in 'GET /books', a parameter, or a schema",
+      )
       .argument('[input]', INPUT_HELP)
       .addOption(reportOption(['text', 'json']))
       .action((name: string, argument: string | undefined, flags: ExplainFlags) => why(session, name, argument, flags)),

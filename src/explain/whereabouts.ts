@@ -1,4 +1,4 @@
-// Follows a class, a field or an operation through the steps of one output.
+// Follows a class, a field, a parameter or an operation through the steps of one output.
 
 import { fieldNamed } from '../openapi/api-platform/envelopes.js';
 import { isNamedClass, resourcesOf } from '../openapi/api-platform/resources.js';
@@ -7,17 +7,24 @@ import { perDocument } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { following } from '../openapi/marks/follow.js';
 import type { Revision } from '../openapi/marks/revision.js';
-import { labelOf, type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
+import {
+  labelOf,
+  type Operation,
+  operationsOf,
+  placedOperation,
+  placedParameters,
+} from '../openapi/operations/operations.js';
 import { type Chain, chainsTo } from '../openapi/references/chains.js';
+import { resolve } from '../openapi/references/resolve.js';
 import type { StepRecord } from '../pipeline/run.js';
 import type { Whereabouts } from '../report/chains.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
-import { asDict, keysOf } from '../value/value.js';
+import { asDict, keysOf, textOf } from '../value/value.js';
 import { Removals, wordsFor } from './removals.js';
 
-/** The places of each class, field and operation of a document, by the name that a user would give. */
+/** The places of each class, field, parameter and operation of a document, by the name that a user would give. */
 export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path[]> => {
   const resources = resourcesOf(document);
   const classes = resources.classes.filter(isNamedClass);
@@ -36,24 +43,29 @@ export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path
       ),
     ),
   ];
-  return new Map(
-    Array.from(
-      groupBy(parts, ({ name }) => name),
-      ([name, alike]) => [name, alike.map(({ path }) => path)],
-    ),
-  );
+  const parameters = operationsOf(document)
+    .flatMap((operation) => placedParameters(document, operation))
+    .map(({ value, path }) => ({ name: textOf(resolve(document, value)?.name), path }));
+  // A class wins over a parameter of its name.
+  const named = [parameters, parts].flatMap((kind) => [...groupBy(kind, ({ name }) => name)]);
+  return new Map(named.map(([name, alike]) => [name, alike.map(({ path }) => path)]));
 });
 
-const operationAround = (document: Document, path: Path): Operation | undefined =>
-  operationsOf(document).find((operation) =>
-    placedOperation(document, operation).operation.path.every((key, index) => key === path[index]),
-  );
+const isParameter = (path: Path): boolean => typeAt(path) === 'Parameter';
+const startsWith = (path: Path, start: Path): boolean => start.every((key, index) => key === path[index]);
+
+/** The one that holds a place, or else all those that share it as a parameter of their path item. */
+const operationsAround = (document: Document, path: Path): Operation[] =>
+  operationsOf(document).filter((one) => {
+    const { item, operation } = placedOperation(document, one);
+    return startsWith(path, operation.path) || startsWith(path, [...item.path, 'parameters']);
+  });
 
 /** The operations that reach one of these places, each with its shortest chain of references. */
 export function usesOf(document: Document, places: readonly Path[]): Chain[] {
   const schemas = new Set(places.filter((path) => path[1] === 'schemas').map((path) => String(path[2])));
   const inline = places
-    .flatMap((path) => operationAround(document, path) ?? [])
+    .flatMap((path) => operationsAround(document, path))
     .map((one) => ({ from: labelOf(one), steps: [] }));
   const chains = [...inline, ...chainsTo(document, [...schemas])];
   return [...groupBy(chains, ({ from }) => from).values()].map(([first]) => first as Chain);
@@ -64,16 +76,18 @@ function reasonFor(record: StepRecord, places: readonly Path[]): string | undefi
   const removals = new Removals(record);
   const isFilter = record.guards.some(({ filter }) => filter);
   const [first = []] = places;
-  const own = typeAt(first) === 'Operation' ? operationAround(document, first) : undefined;
+  const [own] = typeAt(first) === 'Operation' ? operationsAround(document, first) : [];
   if (own) return isFilter ? `it is ${removals.reasonFor(own).replace(/^x-/, 'marked x-')}` : undefined;
   const mark = places
-    .filter((path) => path[0] === 'components')
     .map((path) => removals.markAround(path))
-    .find(Boolean);
+    .find((found) => found && !['Operation', 'PathItem'].includes(typeAt(found.path) ?? ''));
   if (mark)
     return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'marked x-')}`;
-  if (places.some(isProperty) && places.some((path) => record.after.document.at(path.slice(0, 3)) !== undefined))
-    return undefined;
+  const holders = [
+    ...places.filter(isProperty).map((path) => path.slice(0, 3)),
+    ...places.filter(isParameter).map((path) => path.slice(0, -2)),
+  ];
+  if (holders.some((path) => record.after.document.at(path) !== undefined)) return undefined;
   const users = usesOf(document, places).map(({ from, steps }) => {
     const operation = operationsOf(document).find((other) => labelOf(other) === from);
     const isGone = operation && !operationsOf(record.after.document).some((other) => labelOf(other) === from);
@@ -99,7 +113,7 @@ export function whereaboutsOf(
   const placesIn = (revision: Revision): Path[] =>
     followed(revision)
       .all.map(({ path }) => path)
-      .filter((path) => typeAt(path) !== 'Parameter' && revision.document.at(path) !== undefined);
+      .filter((path) => isParameter(path) === places.some(isParameter) && revision.document.at(path) !== undefined);
 
   const final = revisions.at(-1) as Revision;
   const addedBy = records.find(({ before, after }) => after === origin && before !== after)?.name;

@@ -29,7 +29,12 @@ function verdictOf({ isPresent, chains, addedBy, removedBy, reason }: Whereabout
   if (!isPresent) return 'not there, and none of its steps adds it.';
   const there = addedBy ? `there since the step ${addedBy}` : 'there';
   if (chains.length === 0) return `${there}, but no operation uses it.`;
-  return `${there}, in ${someOf(chains.map(({ from }) => from))}.`;
+  // A chain of two steps leads from a body straight to the schema.
+  const referrers = chains.map(({ steps }) => (steps.length > 2 ? steps.at(-2) : undefined));
+  const through = referrers.every((name) => name !== undefined)
+    ? `, through ${someOf([...new Set(referrers)], 3)}`
+    : '';
+  return `${there}, in ${someOf(chains.map(({ from }) => from))}${through}.`;
 }
 
 export const renderWhereabouts = (whereabouts: Whereabouts): string =>

@@ -107,6 +107,12 @@ describe('explain', () => {
 describe('why', () => {
   test.each([
     ['Book.margin', 'there, in GET /books.', 'not there. hide removed it, because Book.margin is marked x-internal.'],
+    ['order[margin]', 'there, in GET /books.', 'not there. hide removed it, because Book.margin is marked x-internal.'],
+    [
+      'Supplier.name',
+      'there, in GET /books, through Book-read.supplier.',
+      'there, in GET /books, through Book-read.supplier.',
+    ],
     ['Book::$title', 'there, in GET /books.', 'there, in GET /books.'],
     ["'get /payroll'", 'there, in GET /payroll.', 'not there. split removed it, because it is marked internal.'],
     ["'GET /health'", 'there, in GET /health.', 'not there. split removed it, because it is unmarked.'],
@@ -144,7 +150,22 @@ describe('why', () => {
     });
   });
 
-  test('suggests a name after a typo', async () => {
+  test.each([
+    ['remove-parameters: { name: shop }', 'not there. remove-parameters removed it.'],
+    ['remove-operations: { path: /a }', 'not there. remove-operations removed it, because it was used only by GET /a.'],
+    ['sort', 'there, in GET /a.'],
+  ])("follows a path item's parameter through %s", async (step, verdict) => {
+    const input = api({
+      '/a': { parameters: [{ name: 'shop', in: 'query', schema: text }], get: ok },
+      '/b': { get: ok },
+    });
+    const { run } = shop(`outputs: [{ file: a.json, steps: [${step}] }]`, input);
+    expect((await run('why shop')).stdout).toBe(`a.json: ${verdict}\n`);
+  });
+
+  test('suggests a name after a typo, or where the prefix of a path is missing', async () => {
+    const prefixed = shop('{}', api({ '/api/v1/books': { get: ok } }));
+    expect((await prefixed.run("why 'GET /books'")).stderr).toContain('"GET /api/v1/books"?');
     expect(await shop().run('why Book.margn')).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('"Book.margin"?'),
