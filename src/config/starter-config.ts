@@ -98,7 +98,7 @@ export async function starterConfig(
       ? ['# Write nothing if an output is invalid OpenAPI.', 'validate: true']
       : ['# `oas-tool validate` lists the errors that repair leaves. Once they are fixed:', '# validate: true']),
     '',
-    '# For every output, in this order. `oas-tool --help` lists the steps.',
+    '# For every output, in this order. `oas-tool help` lists the steps.',
     'steps:',
     ...indented(steps, 2),
     '',
