@@ -1,8 +1,10 @@
+import { type Body, bodiesOf } from '../openapi/api-platform/bodies.js';
 import { essenceOf, FORMATS, mediaTypeFor } from '../openapi/api-platform/formats.js';
-import { acceptAdvice, defaultMediaTypeOf } from '../openapi/api-platform/negotiation.js';
+import { acceptAdvice, defaultMediaTypeOf, resourceOperationsOf } from '../openapi/api-platform/negotiation.js';
 import { familyOf, formatInName, plainNameOf } from '../openapi/api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isBelowBodies } from '../openapi/grammar/walk.js';
+import { labelOf } from '../openapi/operations/operations.js';
 import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
@@ -10,6 +12,7 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { equalSchemas } from '../openapi/schemas/equal.js';
 import { renameSchemas } from '../openapi/schemas/rename.js';
 import { type Context, defineDecorator } from '../pipeline/decorator.js';
+import { someOf } from '../text/wording.js';
 import { mapDict, set } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
 import { isDict, keysOf } from '../value/value.js';
@@ -28,6 +31,17 @@ function withPreferredBodies(document: Document, preferred: readonly string[], k
     (_, type) => isBelowBodies(type),
   );
   return inlineLostTargets(document, edited);
+}
+
+/** A PATCH or an upload is expected to differ, but an answer in another format is a surprise. */
+function noteOtherAnswers(document: Document, preferred: readonly string[], context: Context): void {
+  const isOther = ({ isRequest, offers }: Body): boolean =>
+    !isRequest && offers.length > 0 && !offers.some(({ mediaType }) => preferred.includes(essenceOf(mediaType)));
+  const others = resourceOperationsOf(document).filter((operation) => bodiesOf(document, operation).some(isOther));
+  if (others.length > 0)
+    context.note(
+      `these operations do not answer in ${preferred.join(' or ')}, and keep their formats: ${someOf(others.map(labelOf), 3)}.`,
+    );
 }
 
 /** Tells the schemas that exist only for formats which are not kept. A plain one is such if it has a twin in a format. */
@@ -94,6 +108,7 @@ export const preferFormat = defineDecorator({
       );
     const [usual, chosen] = [defaultMediaTypeOf(document), preferred.find((mediaType) => served.has(mediaType))];
     if (usual && chosen && !kept.includes(usual)) context.note(acceptAdvice(chosen, usual));
+    if (chosen) noteOtherAnswers(document, preferred, context);
 
     const formatsOf = (mediaTypes: readonly string[]): string[] =>
       mediaTypes.flatMap((mediaType) => [...FORMATS.keys()].filter((name) => FORMATS.get(name) === mediaType));
