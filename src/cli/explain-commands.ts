@@ -60,10 +60,11 @@ async function why(session: Session, given: string, argument: string | undefined
           return [];
         })
       : [];
-  if (!isSchema && !places && outputs.length === 0)
-    throw new OasError(
-      `no schema is named "${given}", and no class, field, parameter or operation.${suggestionFor(name, [...partsOf(document).keys(), ...schemas])}`,
-    );
+  if (!isSchema && !places && outputs.length === 0) {
+    const problem = `${input.source.name} has no schema, class, field, parameter or operation named "${given}".`;
+    const advice = argument === undefined ? '' : ' If a step has removed it, leave out the file to learn which.';
+    throw new OasError(problem + suggestionFor(name, [...partsOf(document).keys(), ...schemas]) + advice);
+  }
 
   // A class is in use if any of its schemas is, also where the one that has its bare name is not.
   const own = isSchema ? chainsTo(document, [name]) : [];

@@ -32,7 +32,7 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
 export const hide = defineDecorator({
   name: 'hide',
   purpose: 'publish',
-  summary: 'Remove whatever is marked x-internal, or fields by name',
+  summary: 'Remove whatever is marked x-internal, and the fields that you name',
   example: "--property costPrice --schema 'Product*'",
   options: {
     flag: {

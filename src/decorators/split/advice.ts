@@ -23,7 +23,7 @@ function droppedLogin(before: Document, final: Document): string[] {
   if (!(hasBearer || needsCredentials(final)) || loginsIn(final).length > 0) return [];
   return loginsIn(before).map(
     (login) =>
-      `the login ${labelOf(login)} is left out, though the kept operations may need its token. To keep it, run \`jwt --tag\` before the split.`,
+      `the login ${labelOf(login)} is left out, though the kept operations may need its token. To keep it, put the step jwt before the split, with the audience as its \`tag\`.`,
   );
 }
 

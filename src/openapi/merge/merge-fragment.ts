@@ -143,7 +143,8 @@ class Merger {
       if (created !== undefined) items.push(created);
     }
     if (type === 'Tag' && isInAnotherOrder(items, addition)) {
-      const remedy = 'To change it, merge `tags: null` in an earlier step, and write each tag in full here.';
+      const remedy =
+        'To change it, delete them all with `tags: null` in an earlier step, and write every tag in full here.';
       this.log.report('advice', path, `keeps the order that it had. ${remedy}`);
     }
     return withItems(base, items);
