@@ -5,9 +5,8 @@ import { filterOperations } from '../openapi/filter/filter-operations.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
-import { pruneOrphans } from '../openapi/references/prune.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
-import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { afterRemoval, requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { count, someOf } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
 
@@ -38,6 +37,6 @@ export const keepOperations = defineDecorator({
     const kept = filterOperations(document, isSelected, () => false);
     if (selector.tag.length > 0)
       pipelineOf(context, document).addGuard({ notesOn: (result) => markedPartsNote(result, selector.tag) });
-    return pruneOrphans(document, kept);
+    return afterRemoval(document, kept, context);
   },
 });

@@ -1,7 +1,6 @@
 import { editOperations } from '../openapi/operations/edit.js';
-import { pruneOrphans } from '../openapi/references/prune.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { afterRemoval, requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 
 export const removeOperations = defineDecorator({
   name: 'remove-operations',
@@ -13,6 +12,6 @@ export const removeOperations = defineDecorator({
     requireSelector(selector);
     const isSelected = selection(document, selector, context);
     const remaining = editOperations(document, (operation) => (isSelected(operation) ? undefined : operation.node));
-    return pruneOrphans(document, remaining);
+    return afterRemoval(document, remaining, context);
   },
 });

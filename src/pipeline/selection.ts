@@ -6,8 +6,11 @@ import { editOperations } from '../openapi/operations/edit.js';
 import { type Operation, operationsOf } from '../openapi/operations/operations.js';
 import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/operations/selector.js';
 import { editInIsolation } from '../openapi/references/inline.js';
+import { pruneOrphans } from '../openapi/references/prune.js';
+import { unusedComponents } from '../openapi/references/usage.js';
+import { count, someOf } from '../text/wording.js';
 import type { Dict } from '../value/value.js';
-import type { Context } from './decorator.js';
+import { type Context, pipelineOf } from './decorator.js';
 import { flagFor, type OptionSpecs } from './options.js';
 import { setOrphansAside } from './orphans.js';
 
@@ -51,4 +54,17 @@ export function editSelected(
     editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),
   );
   return setOrphansAside(document, edited, context);
+}
+
+function unusedSchemaNotes(result: Document): string[] {
+  const names = unusedComponents(result).flatMap(({ section, name }) => (section === 'schemas' ? [name] : []));
+  if (names.length === 0) return [];
+  const kept = `${count(names.length, 'schema')} that no operation uses (${someOf(names, 3)})`;
+  return [`the result keeps ${kept}. \`prune\` removes them.`];
+}
+
+/** Ends a step that removes operations. An export has unused schemas of every resource, which would give the removed ones away. */
+export function afterRemoval(before: Document, after: Document, context: Context): Document {
+  if (after !== before) pipelineOf(context, before).addGuard({ notesOn: unusedSchemaNotes });
+  return pruneOrphans(before, after);
 }

@@ -314,3 +314,12 @@ test('explain lists the operations that a step removes, and strips no mark that 
   const { stdout } = await shop(`outputs: [{ file: a.json, steps: ${steps} }]`, api(paths)).run('explain');
   expect(stdout).toMatch(/split +changed nothing\n.*removed 2 operations\n +GET \/b, GET \/c\n/);
 });
+
+test.each(['keep-operations: { path: /books }', 'remove-operations: { path: /payroll }'])(
+  '%s names the unused schemas that the result keeps',
+  async (step) => {
+    const notesOf = async (steps) => (await shop(`outputs: [{ file: a.json, steps: [${steps}] }]`).run('run')).stderr;
+    expect(await notesOf(step)).toContain('keeps 1 schema that no operation uses (Supplier). `prune`');
+    expect(await notesOf(`${step}, prune`)).not.toContain('no operation uses');
+  },
+);
