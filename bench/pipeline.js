@@ -24,13 +24,14 @@ export function benchPipeline({ file, tools }) {
   const document = JSON.parse(generate(3, file));
   const versions = Object.entries(tools).map(([name, tool], i) => ({
     name,
+    tool,
     folder: `v${i}`,
     jobs: jobsFor(tool, `v${i}`),
   }));
   const stage = () => {
     put('in.json', print(document));
-    for (const { folder, jobs } of versions) {
-      put(`${folder}.yaml`, configFor(folder, tools['oas-tool']));
+    for (const { tool, folder, jobs } of versions) {
+      put(`${folder}.yaml`, configFor(folder, tool));
       once(jobs.run);
       git('add', 'in.json', `${folder}.yaml`, folder);
     }
