@@ -71,6 +71,16 @@ export function usesOf(document: Document, places: readonly Path[]): Chain[] {
   return [...groupBy(chains, ({ from }) => from).values()].map(([first]) => first as Chain);
 }
 
+/** A field that is written into the operation counts as much as one of a schema on the way. */
+const distanceOf = ({ steps }: Chain): number => steps.length + (steps[0]?.includes('.') ? 1 : 0);
+
+/** Such as `Book.editor`, or `response 200.included of GET /books` if it stands in the operation itself. */
+function lastReferenceOf({ from, steps }: Chain): string {
+  const place = steps.at(-2);
+  if (place === undefined) return from;
+  return steps.length > 2 ? place : `${place} of ${from}`;
+}
+
 function reasonFor(record: StepRecord, places: readonly Path[]): string | undefined {
   const { document } = record.before;
   const removals = new Removals(record);
@@ -88,10 +98,12 @@ function reasonFor(record: StepRecord, places: readonly Path[]): string | undefi
     ...places.filter(isParameter).map((path) => path.slice(0, -2)),
   ];
   if (holders.some((path) => record.after.document.at(path) !== undefined)) return undefined;
-  const users = usesOf(document, places).map(({ from, steps }) => {
+  const nearestFirst = usesOf(document, places).sort((a, b) => distanceOf(a) - distanceOf(b));
+  const users = nearestFirst.map((chain) => {
+    const { from } = chain;
     const operation = operationsOf(document).find((other) => labelOf(other) === from);
     const isGone = operation && !operationsOf(record.after.document).some((other) => labelOf(other) === from);
-    if (!isGone) return steps.at(-2) ?? from;
+    if (!isGone) return lastReferenceOf(chain);
     return isFilter ? `${from} (${removals.reasonFor(operation)})` : from;
   });
   return users.length > 0 ? `it was used only by ${someOf([...new Set(users)], 3)}` : 'no operation used it';

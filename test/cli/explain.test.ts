@@ -163,6 +163,24 @@ describe('why', () => {
     expect((await run('why shop')).stdout).toBe(`a.json: ${verdict}\n`);
   });
 
+  test('names the nearest user of a removed class first, and the operation of an inline field', async () => {
+    const answering = (schema) => ({
+      get: { responses: { 200: { description: '', content: { 'application/json': { schema } } } } },
+    });
+    const depot = { $ref: '#/components/schemas/Depot' };
+    const input = {
+      ...api({
+        '/books': answering({ type: 'object', properties: { title: text, depot } }),
+        '/depots': { get: { ...answering(depot).get, 'x-internal': true } },
+      }),
+      components: { schemas: { Depot: { type: 'object', properties: { code: text } } } },
+    };
+    const { run } = shop('outputs: [{ file: a.json, steps: [{ hide: { property: depot } }] }]', input);
+    expect((await run('why Depot.code')).stdout).toBe(
+      'a.json: not there. hide removed it, because it was used only by GET /depots (x-internal), response 200.depot of GET /books.\n',
+    );
+  });
+
   test('suggests a name after a typo, or where the prefix of a path is missing', async () => {
     const prefixed = shop('{}', api({ '/api/v1/books': { get: ok } }));
     expect((await prefixed.run("why 'GET /books'")).stderr).toContain('"GET /api/v1/books"?');
