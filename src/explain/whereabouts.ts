@@ -14,7 +14,7 @@ import {
   placedOperation,
   placedParameters,
 } from '../openapi/operations/operations.js';
-import { type Chain, chainsTo } from '../openapi/references/chains.js';
+import { type Chain, chainsTo, referrerOf } from '../openapi/references/chains.js';
 import { resolve } from '../openapi/references/resolve.js';
 import type { StepRecord } from '../pipeline/run.js';
 import type { Whereabouts } from '../report/chains.js';
@@ -75,10 +75,9 @@ export function usesOf(document: Document, places: readonly Path[]): Chain[] {
 const distanceOf = ({ steps }: Chain): number => steps.length + (steps[0]?.includes('.') ? 1 : 0);
 
 /** Such as `Book.editor`, or `response 200.included of GET /books` if it stands in the operation itself. */
-function lastReferenceOf({ from, steps }: Chain): string {
-  const place = steps.at(-2);
-  if (place === undefined) return from;
-  return steps.length > 2 ? place : `${place} of ${from}`;
+function lastReferenceOf(chain: Chain): string {
+  const { from, steps } = chain;
+  return referrerOf(chain) ?? (steps.length > 0 ? `${steps[0]} of ${from}` : from);
 }
 
 function reasonFor(record: StepRecord, places: readonly Path[]): string | undefined {

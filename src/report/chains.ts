@@ -1,4 +1,4 @@
-import type { Chain } from '../openapi/references/chains.js';
+import { type Chain, referrerOf } from '../openapi/references/chains.js';
 import { someOf } from '../text/wording.js';
 import { printable } from './escape.js';
 
@@ -29,8 +29,7 @@ function verdictOf({ isPresent, chains, addedBy, removedBy, reason }: Whereabout
   if (!isPresent) return 'not there, and none of its steps adds it.';
   const there = addedBy ? `there since the step ${addedBy}` : 'there';
   if (chains.length === 0) return `${there}, but no operation uses it.`;
-  // A chain of two steps leads from a body straight to the schema.
-  const referrers = chains.map(({ steps }) => (steps.length > 2 ? steps.at(-2) : undefined));
+  const referrers = chains.map(referrerOf);
   const through = referrers.every((name) => name !== undefined)
     ? `, through ${someOf([...new Set(referrers)], 3)}`
     : '';

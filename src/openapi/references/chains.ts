@@ -19,6 +19,9 @@ export interface Chain {
   readonly steps: readonly string[];
 }
 
+/** The place in a component that refers to the schema, such as `Book.editor`. A chain of two steps passes through none. */
+export const referrerOf = ({ steps }: Chain): string | undefined => (steps.length > 2 ? steps.at(-2) : undefined);
+
 interface Edge {
   readonly place: string;
   /** The pointer of the component that it leads to. */
