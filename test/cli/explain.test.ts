@@ -164,17 +164,13 @@ describe('why', () => {
   });
 
   test('names the nearest user of a removed class first, and the operation of an inline field', async () => {
-    const answering = (schema) => ({
-      get: { responses: { 200: { description: '', content: { 'application/json': { schema } } } } },
-    });
-    const depot = { $ref: '#/components/schemas/Depot' };
-    const input = {
-      ...api({
-        '/books': answering({ type: 'object', properties: { title: text, depot } }),
-        '/depots': { get: { ...answering(depot).get, 'x-internal': true } },
-      }),
-      components: { schemas: { Depot: { type: 'object', properties: { code: text } } } },
-    };
+    const input = api(
+      {
+        '/books': { get: returning({ type: 'object', properties: { title: text, depot: ref('Depot') } }) },
+        '/depots': { get: returning(ref('Depot'), { 'x-internal': true }) },
+      },
+      { components: { schemas: { Depot: { type: 'object', properties: { code: text } } } } },
+    );
     const { run } = shop('outputs: [{ file: a.json, steps: [{ hide: { property: depot } }] }]', input);
     expect((await run('why Depot.code')).stdout).toBe(
       'a.json: not there. hide removed it, because it was used only by GET /depots (x-internal), response 200.depot of GET /books.\n',
