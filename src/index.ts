@@ -1,9 +1,10 @@
 // Everything exported here is a promise to users, so it is kept short.
+
+export { type OpenApiFile, read } from './api-platform/read.js';
 export * from './decorators/all.js';
 export type { Change } from './diff/change.js';
 export { OasError } from './error.js';
 export { type CheckResult, check, decorate, diff, explain, type RunResult, run, validate } from './library.js';
-export { type OpenApiFile, read } from './openapi/read.js';
 export type { OpenApiDocument } from './openapi/types.js';
 export { defineCustomDecorator as defineDecorator } from './pipeline/custom.js';
 export type { Context, Step } from './pipeline/decorator.js';

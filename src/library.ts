@@ -1,12 +1,12 @@
 // The functions for programs. Like the commands, each is one run of what the layers below do.
 
 import { resolve } from 'node:path';
+import { documentOf } from './api-platform/read.js';
 import { requireConfig } from './config/find-config.js';
 import { type Change, publicChange } from './diff/change.js';
 import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
-import { documentOf } from './openapi/read.js';
 import type { Step } from './pipeline/decorator.js';
 import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';

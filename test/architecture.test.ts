@@ -8,10 +8,13 @@ const LAYERS = [
   ['cli', 'library.ts'],
   ['project'],
   ['config', 'explain'],
+  ['print'],
   ['io', 'report'],
   ['decorators'],
+  ['fragments'],
   ['pipeline'],
-  ['diff', 'validate'],
+  ['visibility', 'diff', 'validate'],
+  ['api-platform'],
   ['openapi'],
   ['syntax'],
   ['value', 'text'],
@@ -73,7 +76,7 @@ test('no decorator walks the history', () => {
   expect(files.filter((file) => folderOf(file) === 'decorators' && walks(file))).toEqual([]);
 });
 
-const MODEL = 'openapi/api-platform/';
+const MODEL = 'api-platform/';
 
 test.each([
   ["parses a schema's name", /parseSchemaName|_noid|jsonMergePatch|\\\.json(ld|hal|api)|includes\('-'\)/],

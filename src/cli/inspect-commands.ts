@@ -2,13 +2,12 @@
 
 import { resolve } from 'node:path';
 import { Option } from 'commander';
+import { overviewOf } from '../api-platform/overview.js';
+import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import { findConfig } from '../config/find-config.js';
 import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
-import { hasInternalMarks } from '../openapi/marks/unfiltered.js';
-import { overviewOf } from '../openapi/overview.js';
-import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import { externalWarnings } from '../pipeline/run.js';
 import { judgedDiff, type Side } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
@@ -17,6 +16,7 @@ import { REPORT_FORMATS } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { type Item, tally } from '../report/report.js';
 import { textOf } from '../value/value.js';
+import { hasInternalMarks } from '../visibility/internal-marks.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';

@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import picocolors from 'picocolors';
 import type { Colors } from 'picocolors/types.js';
+import { readOpenApi } from '../api-platform/read.js';
 import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import { commandOn, type Host } from '../io/host.js';
-import { readOpenApi } from '../openapi/read.js';
 import { type Input, readInput } from '../project/input.js';
 import { refuseWarnings } from '../project/strict.js';
 import { printable } from '../report/escape.js';

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
+import { textsAndKeysIn } from '../fragments/variables.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import type { Step } from '../pipeline/decorator.js';
-import { textsAndKeysIn } from '../pipeline/variables.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';

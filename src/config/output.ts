@@ -1,12 +1,12 @@
+import { AUDIENCES_BY } from '../api-platform/audiences.js';
 import { admits, nearMissAmong, nearMissBetween } from '../decorators/split/audience.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
-import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
-import type { Syntax } from '../syntax/detect.js';
+import type { OutputFormat } from '../print/output.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
@@ -16,8 +16,6 @@ const { tag: _, ...allButTag } = split.definition.options;
 /** The options of `split` that leave the choice of the tag open. */
 export const EACH_OPTIONS = allButTag;
 export type EachOptions = Options<typeof EACH_OPTIONS>;
-
-export type OutputFormat = Syntax | 'html';
 
 /** A file to build, or with `each`, one for every tag. */
 export interface Output {

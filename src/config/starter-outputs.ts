@@ -1,12 +1,12 @@
 // The outputs of the config that `init` writes. They publish nothing flagged, and build without a warning.
 
+import { AUDIENCES_BY } from '../api-platform/audiences.js';
 import { hide } from '../decorators/hide/index.js';
 import { split } from '../decorators/split/index.js';
 import { asOasError, OasError } from '../error.js';
-import { AUDIENCES_BY } from '../openapi/api-platform/audiences.js';
-import { MARKER } from '../openapi/api-platform/markers.js';
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
+import { MARKER } from '../openapi/marks/audiences.js';
 import { INTERNAL_FLAG } from '../openapi/marks/marks.js';
 import { type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
 import { NO_ENVIRONMENT } from '../pipeline/decorator.js';

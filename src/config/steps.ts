@@ -1,9 +1,9 @@
 // A config's steps, with its plugins and its variables.
 
 import { DECORATOR_LOADERS } from '../decorators/index.js';
+import { filled, textsAndKeysIn, warningOfPlaceholdersIn } from '../fragments/variables.js';
 import type { AnyDecorator, Step } from '../pipeline/decorator.js';
 import { OptionError } from '../pipeline/options.js';
-import { filled, textsAndKeysIn, warningOfPlaceholdersIn } from '../pipeline/variables.js';
 import { misspeltNamesIn, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { mapDict } from '../value/edit.js';

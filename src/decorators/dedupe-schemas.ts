@@ -1,4 +1,4 @@
-import { isBareName, isRequestName, resourceNamer } from '../openapi/api-platform/schema-names.js';
+import { isBareName, isRequestName, resourceNamer } from '../api-platform/schema-names.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { responseUsageOf } from '../openapi/references/usage.js';

@@ -1,5 +1,5 @@
-import { JSON_LD_CONTEXT } from '../openapi/api-platform/envelopes.js';
-import { resourceNamed } from '../openapi/api-platform/schema-names.js';
+import { JSON_LD_CONTEXT } from '../api-platform/envelopes.js';
+import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { SKIP } from '../openapi/grammar/walk.js';

@@ -1,4 +1,4 @@
-import { filterNameOf } from '../openapi/api-platform/filters.js';
+import { filterNameOf } from '../api-platform/filters.js';
 import type { Document } from '../openapi/document.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';

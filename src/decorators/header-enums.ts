@@ -1,5 +1,5 @@
+import { resourceOperationsOf, responseTypesOf, usualTypesOf } from '../api-platform/negotiation.js';
 import { OasError } from '../error.js';
-import { resourceOperationsOf, responseTypesOf, usualTypesOf } from '../openapi/api-platform/negotiation.js';
 import type { Document } from '../openapi/document.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { type Operation, tagsOf } from '../openapi/operations/operations.js';

@@ -1,8 +1,8 @@
 import { OasError } from '../error.js';
-import { hasMarker, MARKER, markersIn } from '../openapi/api-platform/markers.js';
 import type { Document } from '../openapi/document.js';
-import { filterOperations } from '../openapi/filter/filter-operations.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
+import { hasMarker, MARKER, markersIn } from '../openapi/marks/audiences.js';
+import { filterOperations } from '../openapi/operations/keep.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';

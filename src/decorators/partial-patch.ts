@@ -1,5 +1,5 @@
-import { essenceOf, MERGE_PATCH } from '../openapi/api-platform/formats.js';
-import { asPatchName, isPatchName } from '../openapi/api-platform/schema-names.js';
+import { essenceOf, MERGE_PATCH } from '../api-platform/formats.js';
+import { asPatchName, isPatchName } from '../api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';

@@ -1,11 +1,11 @@
-import { type Body, bodiesOf } from '../openapi/api-platform/bodies.js';
-import { essenceOf, FORMATS, mediaTypeFor } from '../openapi/api-platform/formats.js';
-import { acceptAdvice, defaultMediaTypeOf, resourceOperationsOf } from '../openapi/api-platform/negotiation.js';
-import { familyOf, formatInName, plainNameOf } from '../openapi/api-platform/schema-names.js';
+import { type Body, bodiesOf } from '../api-platform/bodies.js';
+import { essenceOf, FORMATS, mediaTypeFor } from '../api-platform/formats.js';
+import { acceptAdvice, defaultMediaTypeOf, resourceOperationsOf } from '../api-platform/negotiation.js';
+import { mediaTypesOf, resourceMediaTypesOf } from '../api-platform/overview.js';
+import { familyOf, formatInName, plainNameOf } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isBelowBodies } from '../openapi/grammar/walk.js';
 import { labelOf } from '../openapi/operations/operations.js';
-import { mediaTypesOf, resourceMediaTypesOf } from '../openapi/overview.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { sectionOf } from '../openapi/references/resolve.js';

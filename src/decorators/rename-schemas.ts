@@ -1,5 +1,5 @@
+import { groupsIn, repeatedResourceIn, resourceNamed } from '../api-platform/schema-names.js';
 import { OasError } from '../error.js';
-import { groupsIn, repeatedResourceIn, resourceNamed } from '../openapi/api-platform/schema-names.js';
 import { isComponentName } from '../openapi/grammar/versions.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { renameSchemas as rename } from '../openapi/schemas/rename.js';

@@ -1,5 +1,5 @@
-import { IDENTIFIERS, isOptionalInEnvelope, isPageLink } from '../openapi/api-platform/envelopes.js';
-import { classOf, inGroup } from '../openapi/api-platform/schema-names.js';
+import { IDENTIFIERS, isOptionalInEnvelope, isPageLink } from '../api-platform/envelopes.js';
+import { classOf, inGroup } from '../api-platform/schema-names.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';

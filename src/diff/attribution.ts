@@ -1,7 +1,7 @@
 // Gives a difference the subject that it has in every format, so that one edit reads as one.
 
-import { isJsonApi, memberOf, withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
-import { isNamedClass, resourcesOf } from '../openapi/api-platform/resources.js';
+import { isJsonApi, memberOf, withoutEnvelopes } from '../api-platform/envelopes.js';
+import { isNamedClass, resourcesOf } from '../api-platform/resources.js';
 import { isProperty } from '../openapi/grammar/node-types.js';
 import { blamed } from './blame.js';
 import type { Cursor } from './cursor.js';

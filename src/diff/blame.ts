@@ -1,6 +1,6 @@
 // When a `$ref` leads to another schema than before, the two schemas differ, but neither has changed: the reference has.
 
-import { classOf } from '../openapi/api-platform/schema-names.js';
+import { classOf } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { referredName, sectionOf } from '../openapi/references/resolve.js';
 import { inlineParts, schemaParts } from '../openapi/schemas/parts.js';

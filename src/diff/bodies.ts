@@ -1,6 +1,6 @@
 // Parameters, headers, bodies and responses: the parts of an operation that carry values.
 
-import { essenceOf } from '../openapi/api-platform/formats.js';
+import { essenceOf } from '../api-platform/formats.js';
 import { equal } from '../value/value.js';
 import type { Cursor } from './cursor.js';
 import { deprecationIn } from './deprecation.js';

@@ -1,6 +1,6 @@
 // From the differences that a comparison found to the changes that a report lists.
 
-import { resourceNamed } from '../openapi/api-platform/schema-names.js';
+import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { lazy } from '../value/memo.js';

@@ -1,4 +1,4 @@
-import { classOf } from '../openapi/api-platform/schema-names.js';
+import { classOf } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { inlinedCopy } from '../openapi/references/inline.js';
 import { type Placed, placedTarget } from '../openapi/schemas/parts.js';

@@ -1,6 +1,6 @@
 // One edit is one entry, for people. An entry names all that it is about, and holds every change that it stands for.
 
-import { withoutOperator } from '../openapi/api-platform/filters.js';
+import { withoutOperator } from '../api-platform/filters.js';
 import { compareTexts } from '../text/identifiers.js';
 import { groupBy } from '../value/group-by.js';
 import type { Change, Outline, ReleaseNote } from './change.js';

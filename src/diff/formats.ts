@@ -1,8 +1,8 @@
 // Which formats an edit touches, where the same thing is offered in several.
 
-import { formatOf } from '../openapi/api-platform/formats.js';
-import { resourcesOf, type Variant } from '../openapi/api-platform/resources.js';
-import { familyOf, formatInName } from '../openapi/api-platform/schema-names.js';
+import { formatOf } from '../api-platform/formats.js';
+import { resourcesOf, type Variant } from '../api-platform/resources.js';
+import { familyOf, formatInName } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { usageOf } from '../openapi/references/usage.js';

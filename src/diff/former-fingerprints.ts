@@ -1,8 +1,8 @@
 // Configs hold entries whose fingerprint is the hash of an id and a sentence, as `--accept` once wrote them.
 // This file says what that sentence is for a difference. Its tests pin the result for every id.
 
-import { withoutEnvelopes } from '../openapi/api-platform/envelopes.js';
-import { formatOf } from '../openapi/api-platform/formats.js';
+import { withoutEnvelopes } from '../api-platform/envelopes.js';
+import { formatOf } from '../api-platform/formats.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf as labelOfOperation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { groupBy } from '../value/group-by.js';

@@ -1,6 +1,6 @@
 // One edit is one change, however many formats, serialization groups and operations show it.
 
-import { resourcesOf, type Use } from '../openapi/api-platform/resources.js';
+import { resourcesOf, type Use } from '../api-platform/resources.js';
 import { groupBy } from '../value/group-by.js';
 import { fingerprint, isList, type Value } from '../value/value.js';
 import { fingerprintOf } from './change.js';

@@ -1,6 +1,6 @@
 // What reports for people know of a change beyond its message: whom it is about, who meets it, and what it follows from.
 
-import { isFormatBase } from '../openapi/api-platform/envelopes.js';
+import { isFormatBase } from '../api-platform/envelopes.js';
 import { groupBy } from '../value/group-by.js';
 import type { Outline, Use } from './change.js';
 import { subjectsIn } from './grouping.js';

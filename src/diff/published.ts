@@ -1,15 +1,9 @@
 // What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
 
-import { fieldNamed, isFormatBase } from '../openapi/api-platform/envelopes.js';
-import {
-  type ApiClass,
-  isNamedClass,
-  isResponse,
-  resourcesOf,
-  type Variant,
-} from '../openapi/api-platform/resources.js';
+import { Counterparts } from '../api-platform/counterparts.js';
+import { fieldNamed, isFormatBase } from '../api-platform/envelopes.js';
+import { type ApiClass, isNamedClass, isResponse, resourcesOf, type Variant } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
-import { Counterparts } from '../openapi/marks/counterparts.js';
 import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';

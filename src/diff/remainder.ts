@@ -1,4 +1,4 @@
-import { classOf } from '../openapi/api-platform/schema-names.js';
+import { classOf } from '../api-platform/schema-names.js';
 import { COMPONENT_TYPES } from '../openapi/grammar/node-types.js';
 import { SECTIONS } from '../openapi/operations/operations.js';
 import { usageOf } from '../openapi/references/usage.js';

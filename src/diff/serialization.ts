@@ -1,6 +1,6 @@
 // How a value is written on the wire: styles, media types and encodings.
 
-import { essenceOf } from '../openapi/api-platform/formats.js';
+import { essenceOf } from '../api-platform/formats.js';
 import { asDict, equal, textOf } from '../value/value.js';
 import { effectOf } from './classify.js';
 import type { Cursor } from './cursor.js';

@@ -3,7 +3,6 @@
 import type { Change } from '../diff/change.js';
 import { type Entry, foldChanges, sentenceOfClause } from '../diff/folding.js';
 import { changesBetween } from '../diff/index.js';
-import { changeIn } from '../openapi/marks/revision.js';
 import { partAt } from '../openapi/part-names.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import type { StepRecord } from '../pipeline/run.js';
@@ -12,6 +11,7 @@ import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
 import { child, equal, isContainer, keysOf, type Value } from '../value/value.js';
+import { changeIn } from '../visibility/stage.js';
 import { Removals } from './removals.js';
 
 /** With more entries than these, those of one kind are summed up. */

@@ -1,12 +1,11 @@
 // What a `split` or a `hide` took out, and for which mark.
 
-import { audiencesIn, MARKER } from '../openapi/api-platform/markers.js';
+import { countsOf } from '../api-platform/overview.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
+import { audiencesIn, MARKER } from '../openapi/marks/audiences.js';
 import { type Mark, nameAt } from '../openapi/marks/marks.js';
-import { changeIn } from '../openapi/marks/revision.js';
 import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
-import { countsOf } from '../openapi/overview.js';
 import { partAt } from '../openapi/part-names.js';
 import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
@@ -14,6 +13,7 @@ import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { PathMap } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
+import { changeIn } from '../visibility/stage.js';
 
 /** More marks than these are folded into one entry. */
 const LISTED_MARKS = 3;

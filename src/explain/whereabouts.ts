@@ -1,12 +1,10 @@
 // Follows a class, a field, a parameter or an operation through the steps of one output.
 
-import { fieldNamed } from '../openapi/api-platform/envelopes.js';
-import { isNamedClass, resourcesOf } from '../openapi/api-platform/resources.js';
+import { fieldNamed } from '../api-platform/envelopes.js';
+import { isNamedClass, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { perDocument } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
-import { following } from '../openapi/marks/follow.js';
-import type { Revision } from '../openapi/marks/revision.js';
 import {
   labelOf,
   type Operation,
@@ -22,6 +20,8 @@ import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, textOf } from '../value/value.js';
+import { following } from '../visibility/follow.js';
+import type { Revision } from '../visibility/stage.js';
 import { Removals, wordsFor } from './removals.js';
 
 /** The places of each class, field, parameter and operation of a document, by the name that a user would give. */

@@ -1,6 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { SwaggerUi } from '../openapi/page.js';
+
+export interface SwaggerUi {
+  readonly script: string;
+  readonly style: string;
+  readonly licences: string;
+}
 
 /** The files of Swagger UI that the build has copied into the package. */
 export function swaggerUi(): SwaggerUi {

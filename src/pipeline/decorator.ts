@@ -1,14 +1,14 @@
+import { documentOf } from '../api-platform/read.js';
 import { OasError } from '../error.js';
 import { Document } from '../openapi/document.js';
-import type { Caveat } from '../openapi/filter/caveats.js';
-import type { FilterRule, Rejections } from '../openapi/filter/rule.js';
-import type { Author, MarkerEdit, Revision } from '../openapi/marks/revision.js';
-import { documentOf } from '../openapi/read.js';
 import type { Placed } from '../openapi/schemas/parts.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';
 import type { Dict, Value } from '../value/value.js';
+import type { Caveat } from '../visibility/operation-warnings.js';
+import type { FilterRule, Rejections } from '../visibility/rule.js';
+import type { Author, MarkerEdit, Revision } from '../visibility/stage.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
 /** How a decorator speaks. It never prints; to give up, it throws an `OasError`. */

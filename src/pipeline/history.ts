@@ -1,9 +1,9 @@
 // Rule 5: a decorator does not walk the history. It asks these questions.
 
 import type { Document } from '../openapi/document.js';
-import { marksIn } from '../openapi/marks/follow.js';
 import type { Mark } from '../openapi/marks/marks.js';
-import { chainOf, inputOf, isFilter, type Revision, unfilteredOf } from '../openapi/marks/revision.js';
+import { marksIn } from '../visibility/follow.js';
+import { chainOf, inputOf, isFilter, type Revision, unfilteredOf } from '../visibility/stage.js';
 import { type Context, type Guard, pipelineOf } from './decorator.js';
 import type { Lent, Question } from './lending.js';
 

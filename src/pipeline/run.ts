@@ -1,15 +1,15 @@
+import { sizeOf } from '../api-platform/overview.js';
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { withMarksHandedOn } from '../openapi/marks/follow.js';
 import { STANDARD_KEYS } from '../openapi/marks/marks.js';
-import { remarkingWarnings } from '../openapi/marks/remarking.js';
-import { chainOf, inputOf, type MarkerEdit, type Revision } from '../openapi/marks/revision.js';
-import { sizeOf } from '../openapi/overview.js';
 import { brokenReferences, unresolvedReferences } from '../openapi/references/dangling.js';
 import { decode } from '../syntax/decode.js';
 import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
+import { withMarksHandedOn } from '../visibility/follow.js';
+import { remarkingWarnings } from '../visibility/mark-changes.js';
+import { chainOf, inputOf, type MarkerEdit, type Revision } from '../visibility/stage.js';
 import { applyHandWritten } from './custom.js';
 import {
   authorOf,

@@ -1,14 +1,14 @@
 // Several outputs may share a fragment, so its step leaves out what a filter removed from this one.
 
 import type { Document } from '../openapi/document.js';
-import { removeParts } from '../openapi/filter/remove-parts.js';
-import type { Author, Revision } from '../openapi/marks/revision.js';
 import { brokenReferences } from '../openapi/references/dangling.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { pathOf } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { PathSet } from '../value/path-tree.js';
 import { pathKey, pointerTo } from '../value/pointer.js';
+import { removeParts } from '../visibility/remove-parts.js';
+import type { Author, Revision } from '../visibility/stage.js';
 import { type Context, type Leak, pipelineOf, type Spare } from './decorator.js';
 
 /** The outermost parts that a step has added to `before`, and that the filters let it leave out. */

@@ -1,11 +1,11 @@
 // The built-in steps are tested to keep a document valid. What the user wrote can only be checked in the run.
 
 import { perDocument } from '../openapi/document.js';
-import type { Revision } from '../openapi/marks/revision.js';
 import { count } from '../text/wording.js';
 import type { Finding } from '../validate/finding.js';
 import { validate } from '../validate/index.js';
 import { pointerTo } from '../value/pointer.js';
+import type { Revision } from '../visibility/stage.js';
 
 const errorsIn = perDocument(validate);
 

@@ -2,12 +2,12 @@
 // The step to blame is looked for only after a failure.
 
 import { OasError } from '../error.js';
-import { takesMarksAway } from '../openapi/marks/remarking.js';
-import { additionsIn, chainOf, changeIn, isFilter, placesAfter, type Revision } from '../openapi/marks/revision.js';
 import { isUsed } from '../openapi/references/usage.js';
 import { cached } from '../value/memo.js';
 import { PathSet } from '../value/path-tree.js';
 import { type Path, pointerTo } from '../value/pointer.js';
+import { takesMarksAway } from '../visibility/mark-changes.js';
+import { additionsIn, chainOf, changeIn, isFilter, placesAfter, type Revision } from '../visibility/stage.js';
 import type { Guard, Leak } from './decorator.js';
 
 /** A guard, and the step that left it. `steps` is the length of the chain of revisions after that step. */

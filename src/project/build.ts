@@ -1,4 +1,5 @@
 import { relative, resolve } from 'node:path';
+import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import type { Config } from '../config/config.js';
 import { fanOut, fanOutNotes, type Output, placeholderWarnings, type Target } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
@@ -6,16 +7,15 @@ import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
 import type { FileText } from '../io/write-files.js';
-import { isFilter, type Revision } from '../openapi/marks/revision.js';
-import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import type { Context, Environment } from '../pipeline/decorator.js';
 import { type Finished, finish, firstStage, runSteps, type Stage } from '../pipeline/run.js';
+import { formatFor, printOutput } from '../print/output.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
+import { isFilter, type Revision } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
-import { formatFor, printOutput } from './output-format.js';
 
 export interface Built extends FileText, Finished {
   readonly name: string;

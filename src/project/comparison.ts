@@ -1,11 +1,12 @@
 // What each output has changed since a revision, as sections of the report.
+
+import { readOpenApi } from '../api-platform/read.js';
 import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import { newlyPublished } from '../diff/published.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
-import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
 import { someOf } from '../text/wording.js';
@@ -15,7 +16,7 @@ import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
 import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
-import { withLostMarkers } from './lost-markers.js';
+import { withLostMarkers } from './lost-marks.js';
 import { changesSince, locatedIn } from './repaired-changes.js';
 
 export interface Comparison extends Section {

@@ -1,6 +1,7 @@
 // Judges the changes between two documents by the nearest config.
 
 import { relative, resolve } from 'node:path';
+import type { DocumentFile } from '../api-platform/read.js';
 import type { ConfigReader } from '../config/config.js';
 import { buildsFile } from '../config/each-pattern.js';
 import type { Accepted } from '../config/policy.js';
@@ -8,7 +9,6 @@ import type { Files } from '../io/files.js';
 import type { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
-import type { DocumentFile } from '../openapi/read.js';
 import type { Item } from '../report/report.js';
 import { someOf } from '../text/wording.js';
 import { isForOutput, SpentEntries } from './entries.js';

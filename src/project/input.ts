@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import type { ConfigInput } from '../config/config.js';
 import { OasError } from '../error.js';
 import { runExport } from '../io/export-command.js';
 import { type Files, firstIn } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import { type DocumentFile, readOpenApi } from '../openapi/read.js';
 import { shellWord } from '../text/wording.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];

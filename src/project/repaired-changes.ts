@@ -1,11 +1,11 @@
 // An error in an export is no promise to a client, so to fix it breaks none.
 
+import type { DocumentFile } from '../api-platform/read.js';
 import { REPAIR_KINDS, repaired } from '../decorators/repair/rules.js';
 import { type DetailedChange, fingerprintOf } from '../diff/change.js';
 import { idOf, rankOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
 import type { Document } from '../openapi/document.js';
-import type { DocumentFile } from '../openapi/read.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import type { Item } from '../report/report.js';
 import { mapDict } from '../value/edit.js';

@@ -1,13 +1,13 @@
+import { readOpenApi } from '../api-platform/read.js';
 import { fingerprintOf } from '../diff/change.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { MergeConflict } from '../io/git-snapshot.js';
-import { readOpenApi } from '../openapi/read.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import { conflictIn } from '../syntax/detect.js';
 import { equal } from '../value/value.js';
 import type { Built } from './build.js';
-import { withLostMarkers } from './lost-markers.js';
+import { withLostMarkers } from './lost-marks.js';
 
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');

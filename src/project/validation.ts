@@ -1,11 +1,11 @@
 // A document's errors as a section of a report.
 
+import type { DocumentFile } from '../api-platform/read.js';
 import { repaired } from '../decorators/repair/rules.js';
 import { fingerprintOf } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
 import { type Document, perDocument } from '../openapi/document.js';
 import { partAt } from '../openapi/part-names.js';
-import type { DocumentFile } from '../openapi/read.js';
 import type { Item, Section } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { type Finding, kindOf } from '../validate/finding.js';

@@ -1,4 +1,4 @@
-import type { Overview } from '../openapi/overview.js';
+import type { Overview } from '../api-platform/overview.js';
 import { count } from '../text/wording.js';
 import { printable } from './escape.js';
 

@@ -4,7 +4,7 @@ import { project } from '../support/cli.js';
 const loaded = vi.hoisted(() => []);
 vi.mock('../../src/diff/index.js', (original) => loaded.push('diff') && original());
 vi.mock('../../src/io/git.js', (original) => loaded.push('git') && original());
-vi.mock('../../src/openapi/page.js', (original) => loaded.push('page') && original());
+vi.mock('../../src/print/page.js', (original) => loaded.push('page') && original());
 
 test('a command loads only what it needs, and a mistyped one still gets a suggestion', async () => {
   const { run, write } = project();

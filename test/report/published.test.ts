@@ -1,7 +1,7 @@
 // What `check --against` says of one output.
 import { expect, test } from 'vitest';
+import { readOpenApi } from '../../src/api-platform/read.js';
 import { isPlainPass } from '../../src/cli/reports.js';
-import { readOpenApi } from '../../src/openapi/read.js';
 import { comparisonsWith } from '../../src/project/comparison.js';
 import { Judge } from '../../src/project/judge.js';
 import { downTo, render } from '../../src/report/index.js';

@@ -2,10 +2,10 @@
 
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { OasError } from '../../error.js';
+import { textsAndKeysIn } from '../../fragments/variables.js';
 import { percentDecoded } from '../../openapi/references/resolve.js';
 import type { Pipeline } from '../../pipeline/decorator.js';
 import type { History } from '../../pipeline/history.js';
-import { textsAndKeysIn } from '../../pipeline/variables.js';
 import { cached } from '../../value/memo.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import type { Value } from '../../value/value.js';

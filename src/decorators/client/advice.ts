@@ -1,6 +1,6 @@
 // What only the user can put right.
 
-import { isJson } from '../../openapi/api-platform/formats.js';
+import { isJson } from '../../api-platform/formats.js';
 import type { Document } from '../../openapi/document.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';

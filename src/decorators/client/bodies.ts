@@ -1,7 +1,7 @@
 // Which schema is the body of which operation, and in what role.
 
-import { type Role, roleOf } from '../../openapi/api-platform/bodies.js';
-import { memberOf } from '../../openapi/api-platform/envelopes.js';
+import { type Role, roleOf } from '../../api-platform/bodies.js';
+import { memberOf } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';

@@ -1,10 +1,10 @@
 // The steps of `client`, in their order: first what is true, then what it is called.
 
-import { type ErrorSchemas, errorSchemasIn } from '../../openapi/api-platform/errors.js';
-import { formatOf } from '../../openapi/api-platform/formats.js';
-import { hasJwtBundle } from '../../openapi/api-platform/login.js';
-import { defaultMediaTypeOf } from '../../openapi/api-platform/negotiation.js';
-import { resourcesOf } from '../../openapi/api-platform/resources.js';
+import { type ErrorSchemas, errorSchemasIn } from '../../api-platform/errors.js';
+import { formatOf } from '../../api-platform/formats.js';
+import { hasJwtBundle } from '../../api-platform/login.js';
+import { defaultMediaTypeOf } from '../../api-platform/negotiation.js';
+import { resourcesOf } from '../../api-platform/resources.js';
 import type { Document } from '../../openapi/document.js';
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { inlineLostTargets } from '../../openapi/references/inline.js';

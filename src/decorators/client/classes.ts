@@ -1,7 +1,7 @@
 // What each schema's class is called in a client.
 
-import { type ApiClass, resourcesOf } from '../../openapi/api-platform/resources.js';
-import { dtoOf } from '../../openapi/api-platform/schema-names.js';
+import { type ApiClass, resourcesOf } from '../../api-platform/resources.js';
+import { dtoOf } from '../../api-platform/schema-names.js';
 import type { Document } from '../../openapi/document.js';
 import { operationsOf, tagsInUse } from '../../openapi/operations/operations.js';
 import { pascalCase } from '../../text/identifiers.js';

@@ -1,6 +1,6 @@
-import { bodiesOf } from '../../openapi/api-platform/bodies.js';
-import { memberOf } from '../../openapi/api-platform/envelopes.js';
-import { bundleOperationName, loginsIn } from '../../openapi/api-platform/login.js';
+import { bodiesOf } from '../../api-platform/bodies.js';
+import { memberOf } from '../../api-platform/envelopes.js';
+import { bundleOperationName, loginsIn } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
 import { keyOf, labelOf, type Operation, operationsOf, tagsOf } from '../../openapi/operations/operations.js';
 import { variablesIn } from '../../openapi/operations/path-templates.js';

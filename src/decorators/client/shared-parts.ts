@@ -1,6 +1,6 @@
 // Enums and Hydra's own objects stand inline in many schemas. Each becomes one named type.
 
-import { hydraPartOf } from '../../openapi/api-platform/envelopes.js';
+import { hydraPartOf } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { SKIP } from '../../openapi/grammar/walk.js';

@@ -1,7 +1,7 @@
 // Names each type by its role. No name comes from a serialization group or a format while another one is free.
 
-import type { Role } from '../../openapi/api-platform/bodies.js';
-import type { ErrorSchemas } from '../../openapi/api-platform/errors.js';
+import type { Role } from '../../api-platform/bodies.js';
+import type { ErrorSchemas } from '../../api-platform/errors.js';
 import type { Document } from '../../openapi/document.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { equalSchemas } from '../../openapi/schemas/equal.js';

@@ -1,4 +1,4 @@
-import { isJson } from '../../openapi/api-platform/formats.js';
+import { isJson } from '../../api-platform/formats.js';
 import type { Document } from '../../openapi/document.js';
 import type { NodeType } from '../../openapi/grammar/node-types.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';

@@ -1,14 +1,14 @@
 import { OasError } from '../../error.js';
-import { filterOperations } from '../../openapi/filter/filter-operations.js';
-import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
+import { filterOperations } from '../../openapi/operations/keep.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
-import { applyFilter } from '../../pipeline/filtering.js';
 import { historyOf } from '../../pipeline/history.js';
+import { applyFilter } from '../../pipeline/restrict.js';
 import { child, type Dict, isContainer } from '../../value/value.js';
+import { type FilterRule, misspellingsOf } from '../../visibility/rule.js';
 import { NamedProperties } from './named-properties.js';
 
 function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {

@@ -1,7 +1,7 @@
 // `--property` and `--schema`: marks that the user gives by name.
 
+import { resourcesOf } from '../../api-platform/resources.js';
 import { OasError } from '../../error.js';
-import { resourcesOf } from '../../openapi/api-platform/resources.js';
 import { type Document, perDocument } from '../../openapi/document.js';
 import type { Mark } from '../../openapi/marks/marks.js';
 import type { Context } from '../../pipeline/decorator.js';

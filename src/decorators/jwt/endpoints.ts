@@ -1,6 +1,6 @@
-import { fieldsOf } from '../../openapi/api-platform/login.js';
-import { MARKER } from '../../openapi/api-platform/markers.js';
+import { fieldsOf } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
+import { MARKER } from '../../openapi/marks/audiences.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';

@@ -1,6 +1,6 @@
 // What the JWT bundles answer, apart from the tokens.
 
-import { type BundleRoute, JWT_MESSAGE } from '../../openapi/api-platform/login.js';
+import { type BundleRoute, JWT_MESSAGE } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { set } from '../../value/edit.js';

@@ -1,7 +1,7 @@
 // The routes of the JWT bundles, and where a document has them already.
 
+import { loginsIn, refreshesIn } from '../../api-platform/login.js';
 import { OasError } from '../../error.js';
-import { loginsIn, refreshesIn } from '../../openapi/api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { renamePaths } from '../../openapi/operations/rename-paths.js';

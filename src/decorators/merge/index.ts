@@ -1,7 +1,10 @@
+import { fragmentOptions, loadFragments } from '../../fragments/load.js';
+import { isComplete } from '../../fragments/merge/completeness.js';
+import { mergeFragments } from '../../fragments/merge/merge-fragment.js';
+import { reportMisses } from '../../fragments/report-issues.js';
+import { filled, loneValuesIn, settleVariables } from '../../fragments/variables.js';
 import { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
-import { isComplete } from '../../openapi/merge/completeness.js';
-import { mergeFragments } from '../../openapi/merge/merge-fragment.js';
 import { declaredTags } from '../../openapi/operations/tags.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
 import type { Spared } from '../../openapi/references/prune.js';
@@ -9,16 +12,13 @@ import { eachReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { fragmentOptions, loadFragments } from '../../pipeline/fragments.js';
 import { historyOf } from '../../pipeline/history.js';
-import { reportMisses } from '../../pipeline/misses.js';
 import { setOrphansAside } from '../../pipeline/orphans.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
-import { filled, loneValuesIn, settleVariables } from '../../pipeline/variables.js';
 import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
-import { explainerOfFiltered } from './filtered.js';
 import { isWholeDocument, readyToJoin } from './join.js';
+import { explainerOfFiltered } from './restricted.js';
 
 function schemasNamedIn(fragments: readonly Document[]): Set<string> {
   const names = new Set<string>();

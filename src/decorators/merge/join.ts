@@ -1,10 +1,10 @@
 // A fragment that is a whole document, such as that of the plain Symfony routes.
 
 import { OasError } from '../../error.js';
+import { isComplete } from '../../fragments/merge/completeness.js';
 import type { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { isComplete } from '../../openapi/merge/completeness.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';

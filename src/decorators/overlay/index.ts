@@ -1,9 +1,9 @@
 import { OasError } from '../../error.js';
+import { filled, settleVariables } from '../../fragments/variables.js';
 import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
 import { withSpares } from '../../pipeline/skipping.js';
-import { filled, settleVariables } from '../../pipeline/variables.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
 import { type Action, actionsIn } from './actions.js';

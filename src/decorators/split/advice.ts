@@ -1,4 +1,4 @@
-import { loginsIn } from '../../openapi/api-platform/login.js';
+import { loginsIn } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';

@@ -1,12 +1,12 @@
-import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/api-platform/markers.js';
-import { type FilterRule, misspellingsOf } from '../../openapi/filter/rule.js';
 import { typeAt } from '../../openapi/grammar/node-types.js';
 import { VOCABULARY } from '../../openapi/grammar/versions.js';
+import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/marks/audiences.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { asDict, child, type Dict, keysOf } from '../../value/value.js';
+import { type FilterRule, misspellingsOf } from '../../visibility/rule.js';
 
 export interface Audience {
   readonly tag: readonly string[];

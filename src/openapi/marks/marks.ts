@@ -15,11 +15,11 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import { hasMarker, MARKER } from '../api-platform/markers.js';
 import { type Document, perDocument } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { type Node, nodesWith } from '../grammar/part-index.js';
 import { operationsOfItem } from '../operations/operations.js';
+import { hasMarker, MARKER } from './audiences.js';
 
 export const INTERNAL_FLAG = 'x-internal';
 export const STANDARD_KEYS = [MARKER, INTERNAL_FLAG];

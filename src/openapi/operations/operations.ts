@@ -1,7 +1,7 @@
 import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
-import { hasMarker, markersIn } from '../api-platform/markers.js';
 import { type Document, perDocument } from '../document.js';
 import { METHODS } from '../grammar/node-types.js';
+import { hasMarker, markersIn } from '../marks/audiences.js';
 import { inlinedCopy } from '../references/inline.js';
 import { textsIn } from '../references/references.js';
 import { type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../schemas/parts.js';

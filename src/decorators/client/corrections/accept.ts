@@ -1,7 +1,7 @@
 // Some generators ask for the media types that an operation's responses list, in their order.
 
-import { isJson } from '../../../openapi/api-platform/formats.js';
-import { defaultMediaTypeOf, responseTypesOf } from '../../../openapi/api-platform/negotiation.js';
+import { isJson } from '../../../api-platform/formats.js';
+import { defaultMediaTypeOf, responseTypesOf } from '../../../api-platform/negotiation.js';
 import type { Document } from '../../../openapi/document.js';
 import { editOperations } from '../../../openapi/operations/edit.js';
 import { type Operation, operationsOf, tagsOf } from '../../../openapi/operations/operations.js';

@@ -1,6 +1,6 @@
 // What is read, what is sent and what is patched follow different rules, so each has schemas of its own.
 
-import { essenceOf, MERGE_PATCH } from '../../../openapi/api-platform/formats.js';
+import { essenceOf, MERGE_PATCH } from '../../../api-platform/formats.js';
 import type { Document } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { referenceTo, schemaNameIn, sectionOf } from '../../../openapi/references/resolve.js';

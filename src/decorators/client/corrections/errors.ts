@@ -1,9 +1,9 @@
 // The export leaves out 401, 406 and more, and documents the same error under several schemas.
 
-import { type ErrorSchemas, PROBLEM_FIELDS } from '../../../openapi/api-platform/errors.js';
-import { FORMATS, isJson } from '../../../openapi/api-platform/formats.js';
-import { bundleOperationName } from '../../../openapi/api-platform/login.js';
-import { classOf, formatInName } from '../../../openapi/api-platform/schema-names.js';
+import { type ErrorSchemas, PROBLEM_FIELDS } from '../../../api-platform/errors.js';
+import { FORMATS, isJson } from '../../../api-platform/formats.js';
+import { bundleOperationName } from '../../../api-platform/login.js';
+import { classOf, formatInName } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import { minorVersionOf } from '../../../openapi/grammar/versions.js';
 import { withMarksOf } from '../../../openapi/marks/marks.js';

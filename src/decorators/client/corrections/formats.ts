@@ -1,14 +1,14 @@
 // A client is typed for one media type in each body, so that must be the one that travels.
 
+import { isJsonApi } from '../../../api-platform/envelopes.js';
+import { essenceOf, formatOf, isJson, MERGE_PATCH, mediaTypeFor } from '../../../api-platform/formats.js';
+import { acceptAdvice, defaultMediaTypeOf, responseTypesOf } from '../../../api-platform/negotiation.js';
+import { resourceMediaTypesOf } from '../../../api-platform/overview.js';
 import { OasError } from '../../../error.js';
-import { isJsonApi } from '../../../openapi/api-platform/envelopes.js';
-import { essenceOf, formatOf, isJson, MERGE_PATCH, mediaTypeFor } from '../../../openapi/api-platform/formats.js';
-import { acceptAdvice, defaultMediaTypeOf, responseTypesOf } from '../../../openapi/api-platform/negotiation.js';
 import type { Document } from '../../../openapi/document.js';
 import { isBelowBodies } from '../../../openapi/grammar/walk.js';
 import { editOperations } from '../../../openapi/operations/edit.js';
 import { labelOf, type Operation, operationsOf } from '../../../openapi/operations/operations.js';
-import { resourceMediaTypesOf } from '../../../openapi/overview.js';
 import { resolve } from '../../../openapi/references/resolve.js';
 import { schemaParts } from '../../../openapi/schemas/parts.js';
 import { someOf } from '../../../text/wording.js';

@@ -1,6 +1,6 @@
 // A path variable takes the value that a client has read as the resource's id.
 
-import { resourcesOf } from '../../../openapi/api-platform/resources.js';
+import { resourcesOf } from '../../../api-platform/resources.js';
 import type { Document } from '../../../openapi/document.js';
 import { editEndpoints, editOperationsAt } from '../../../openapi/operations/edit.js';
 import { type Endpoint, endpointsOf } from '../../../openapi/operations/operations.js';

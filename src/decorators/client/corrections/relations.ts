@@ -1,10 +1,10 @@
 // How a relation to another resource travels in each format.
 
-import { isFormatBase, isJsonApi } from '../../../openapi/api-platform/envelopes.js';
-import { formatOf } from '../../../openapi/api-platform/formats.js';
-import { responseTypesOf } from '../../../openapi/api-platform/negotiation.js';
-import { asHalResource, asJsonApiBody, IRI, type Relation } from '../../../openapi/api-platform/relations.js';
-import { inGroup } from '../../../openapi/api-platform/schema-names.js';
+import { isFormatBase, isJsonApi } from '../../../api-platform/envelopes.js';
+import { formatOf } from '../../../api-platform/formats.js';
+import { responseTypesOf } from '../../../api-platform/negotiation.js';
+import { asHalResource, asJsonApiBody, IRI, type Relation } from '../../../api-platform/relations.js';
+import { inGroup } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf } from '../../../openapi/operations/operations.js';

@@ -1,7 +1,7 @@
 // The corrections of single schemas.
 
-import { IDENTIFIERS, isJsonLdKeyword, JSON_LD_ID, lacksIri } from '../../../openapi/api-platform/envelopes.js';
-import { isWithoutIri } from '../../../openapi/api-platform/schema-names.js';
+import { IDENTIFIERS, isJsonLdKeyword, JSON_LD_ID, lacksIri } from '../../../api-platform/envelopes.js';
+import { isWithoutIri } from '../../../api-platform/schema-names.js';
 import { textsIn } from '../../../openapi/references/references.js';
 import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js';
 import { editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';

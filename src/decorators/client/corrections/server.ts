@@ -1,6 +1,6 @@
 // What the corrections know of the server, and how one is written down.
 
-import type { ErrorSchemas } from '../../../openapi/api-platform/errors.js';
+import type { ErrorSchemas } from '../../../api-platform/errors.js';
 import type { Document } from '../../../openapi/document.js';
 import type { Dict } from '../../../value/value.js';
 

@@ -1,0 +1,160 @@
+// Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
+
+import type { Document } from '../openapi/document.js';
+import { textsIn } from '../openapi/references/references.js';
+import {
+  COMBINATORS,
+  inlineParts,
+  type Placed,
+  placedAt,
+  placedMembers,
+  schemaParts,
+} from '../openapi/schemas/parts.js';
+import { asDict, child, type Dict, keysOf, type Value } from '../value/value.js';
+
+/** The schemas of one property, from all the parts that declare it. */
+const declared = (parts: readonly Placed<Dict>[], name: string): Placed[] =>
+  parts.flatMap((part) => (child(part.value.properties, name) ? [placedAt(part, 'properties', name)] : []));
+
+const partsOf = (parts: readonly Placed<Dict>[], name: string): Placed<Dict>[] =>
+  declared(parts, name).flatMap((property) => inlineParts(property));
+
+const itemsIn = (lists: readonly Placed<Dict>[]): Placed[] =>
+  lists.flatMap((list) => (list.value.items ? [placedAt(list, 'items')] : []));
+
+/** The schema of a collection's members, or nothing if this is no collection. */
+export function memberOf(document: Document, schema: Placed): Placed | undefined {
+  const parts = schemaParts(document, schema);
+  // A resource may have a list of its own named `member` or `data`. A collection is written inline, or has a total.
+  const isNamed = child(schema.value, '$ref') !== undefined || schema.path[1] === 'schemas';
+  const keys = isNamed ? (declared(parts, 'totalItems').length > 0 ? ['member'] : []) : ['member', 'data', 'items'];
+  const embedded = partsOf(parts, '_embedded');
+  const lists = [...parts, ...['hydra:member', ...keys].flatMap((key) => partsOf(parts, key))];
+  return itemsIn([...lists, ...embedded, ...partsOf(embedded, 'item')])[0];
+}
+
+/** A schema of API Platform's own that holds only an envelope. */
+export const isFormatBase = (name: string | undefined): boolean => /^(Hydra|Hal|JsonApi)\w*BaseSchema/.test(name ?? '');
+
+/** A schema whose `properties` are fields of a class. */
+export interface FieldHolder extends Placed<Dict> {
+  /** The fields that lead to it, if it describes a nested object. */
+  readonly way: readonly string[];
+  /** JSON:API reserves `id` and `type`, so among its attributes they are `_id` and `_type`. */
+  readonly isAttributes: boolean;
+  /** Its properties are not the values of relations, but JSON:API's or HAL's links to them. */
+  readonly isLinks: boolean;
+}
+
+const RESERVED = ['id', 'type'];
+const LINK_SECTIONS = ['relationships', '_links'];
+const HAL_SECTIONS = ['_links', '_embedded'];
+
+export const fieldNamed = ({ isAttributes }: FieldHolder, key: string): string =>
+  isAttributes && RESERVED.some((name) => key === `_${name}`) ? key.slice(1) : key;
+
+export const attributeKeyFor = (field: string): string => (RESERVED.includes(field) ? `_${field}` : field);
+
+export const keysFor = ({ isAttributes }: FieldHolder, field: string): string[] =>
+  isAttributes && RESERVED.includes(field) ? [field, `_${field}`] : [field];
+
+const withItems = (parts: readonly Placed<Dict>[]): Placed<Dict>[] => [
+  ...parts,
+  ...itemsIn(parts).flatMap((items) => withItems(inlineParts(items))),
+];
+
+const NESTING_KEYWORDS = ['properties', 'items', ...COMBINATORS];
+const mayNest = (schema: Value | undefined): boolean => NESTING_KEYWORDS.some((key) => child(schema, key));
+
+function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAttributes = false): FieldHolder[] {
+  const nested = parts
+    .flatMap((part) =>
+      keysOf(asDict(part.value.properties))
+        .filter((key) => mayNest(child(part.value.properties, key)))
+        .map((key) => placedAt(part, 'properties', key)),
+    )
+    .flatMap((property) => {
+      const name = String(property.path.at(-1));
+      const objects = withItems(inlineParts(property)).filter(({ value }) => value.properties);
+      return withNested(objects, way.length === 0 && HAL_SECTIONS.includes(name) ? [] : [...way, name]);
+    });
+  return [
+    ...parts.map((part) => ({ ...part, way, isAttributes, isLinks: LINK_SECTIONS.includes(String(part.path.at(-1))) })),
+    ...nested,
+  ];
+}
+
+function jsonApiHolders(schema: Placed): FieldHolder[] {
+  const data = withItems(partsOf(inlineParts(schema), 'data'));
+  return [...withNested(partsOf(data, 'attributes'), [], true), ...withNested(partsOf(data, 'relationships'), [])];
+}
+
+export const isJsonApi = (schema: Placed): boolean => jsonApiHolders(schema).length > 0;
+
+/** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
+export function fieldHoldersIn(document: Document, schema: Placed): FieldHolder[] {
+  const holders = jsonApiHolders(schema);
+  if (holders.length > 0) return holders;
+  return withNested(inlineParts(memberOf(document, schema) ?? schema), []);
+}
+
+/** The label of a property, the same in every format: `Book.data.attributes.price` gives `Book.price`. */
+export const withoutEnvelopes = (label: string): string =>
+  label.replace(
+    /\.data(?:\[\])?\.(?:attributes\.(?:_(?=(?:id|type)\b))?|relationships\.)|\._(?:embedded|links)\.(?!self\b|item\b)/,
+    '.',
+  );
+
+/** The related resources that a JSON:API schema lists under `included`. */
+export function includedEntries(schema: Placed<Dict>): Placed[] {
+  if (child(schema.value.properties, 'included') === undefined) return [];
+  const items = placedAt(schema, 'properties', 'included', 'items');
+  const branches = ['anyOf', 'oneOf'].flatMap((key) => placedMembers(placedAt(items, key)));
+  return branches.length > 0 ? branches : child(schema.value.properties, 'data') ? [items] : [];
+}
+
+/** What a resource that is read always has. */
+export const IDENTIFIERS: readonly string[] = ['id', '@id', '@type'];
+
+export const JSON_LD_CONTEXT = '@context';
+
+export const JSON_LD_ID = '@id';
+
+/** With `genId: false` the base of a schema requires `@type` alone. */
+export const lacksIri = ({ required }: Dict): boolean =>
+  textsIn(required).includes('@type') && !textsIn(required).includes(JSON_LD_ID);
+
+/** The server writes these JSON-LD keywords, and asks for none. */
+export const isJsonLdKeyword = (key: string): boolean => [JSON_LD_CONTEXT, '@id', '@type'].includes(key);
+
+const PAGE_LINKS = ['first', 'last', 'previous', 'prev', 'next'];
+const withoutPrefix = (key: string): string => key.replace(/^hydra:/, '');
+
+const hasAll = (properties: Value | undefined, ...keys: string[]): boolean =>
+  keys.every((key) => (child(properties, key) ?? child(properties, `hydra:${key}`)) !== undefined);
+
+/** Which of Hydra's own objects a property is. A resource may have a `view` or a `search` of its own. */
+export function hydraPartOf(key: string, schema: Value | undefined): 'context' | 'view' | 'search' | undefined {
+  if (key === JSON_LD_CONTEXT) return 'context';
+  if (withoutPrefix(key) === 'view' && hasAll(child(schema, 'properties'), '@id', 'next')) return 'view';
+  return withoutPrefix(key) === 'search' && hasAll(child(schema, 'properties'), 'template', 'mapping')
+    ? 'search'
+    : undefined;
+}
+
+/** A link to another page. The last page has no next one. A resource may have a `next` of its own, among other fields. */
+export function isPageLink(properties: Dict, key: string): boolean {
+  const names = keysOf(properties).map(withoutPrefix);
+  const links = names.filter((name) => PAGE_LINKS.includes(name));
+  const isView = ['@id', 'self'].some((own) => hasAll(properties, own, 'first', 'last'));
+  const hasOnlyLinks =
+    names.length > 1 && names.every((name) => links.includes(name) || ['@id', '@type', 'self'].includes(name));
+  return links.includes(withoutPrefix(key)) && (key !== withoutPrefix(key) || isView || hasOnlyLinks);
+}
+
+/** A member of a list has no context, a short list no view, and an empty one in HAL nothing embedded. */
+export function isOptionalInEnvelope(properties: Dict, key: string): boolean {
+  const isBesideTotal =
+    ['view', 'search', '_embedded'].includes(withoutPrefix(key)) && hasAll(properties, 'totalItems');
+  return isBesideTotal || hydraPartOf(key, child(properties, key)) !== undefined;
+}

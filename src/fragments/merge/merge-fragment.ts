@@ -1,0 +1,313 @@
+// Merges a fragment into an object of the document. The fragment wins a conflict.
+
+import { Document } from '../../openapi/document.js';
+import { type Field, fieldBelow, type NodeType, one, typeAt } from '../../openapi/grammar/node-types.js';
+import { operationsOfItem } from '../../openapi/operations/operations.js';
+import { inlinedCopy } from '../../openapi/references/inline.js';
+import { resolve } from '../../openapi/references/resolve.js';
+import { fieldNamesIn, type Placed } from '../../openapi/schemas/parts.js';
+import {
+  mapDict,
+  mapList,
+  only as pick,
+  set,
+  setAll,
+  setIn,
+  withEntries,
+  withItems,
+  without,
+} from '../../value/edit.js';
+import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
+import {
+  asDict,
+  asList,
+  child,
+  type Dict,
+  type Entry,
+  entriesOf,
+  equal,
+  isContainer,
+  isDict,
+  isEmpty,
+  isList,
+  keysOf,
+  type List,
+  textOf,
+  type Value,
+} from '../../value/value.js';
+import { appended, losesItems } from './append.js';
+import { isBlankText, withBlanksFilled } from './blanks.js';
+import { editsContent, isNamedPart, isWrittenInFull } from './completeness.js';
+import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
+import { isAbout, isInAnotherOrder } from './named-items.js';
+import { hasName, isComponent, objectionTo, standsAlone } from './new-parts.js';
+import {
+  contradictsItsEnum,
+  fieldsKept,
+  formatsLeftBehind,
+  holdersOf,
+  inheritedProperty,
+  isRetyped,
+  readyForEdit,
+  withEditInEffect,
+  withNullableInEffect,
+  withoutRequirement,
+} from './properties.js';
+import { type Merged, MergeLog } from './result.js';
+
+interface MergeOptions {
+  /** `present` creates no part but a header, and no key of the target itself. `absent` changes nothing that is written. */
+  readonly only?: 'present' | 'absent' | undefined;
+  readonly append?: boolean;
+  /** The schemas that are meant to exist, however little the fragment says of them. */
+  readonly wantedSchemas?: ReadonlySet<string>;
+  /** The texts that came from variables, and get their types only after the merge. */
+  readonly untyped: ReadonlySet<Value>;
+}
+
+const SCHEMA = one('Schema');
+const PROPERTIES = fieldBelow(SCHEMA, 'properties');
+
+const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
+
+/** Where OpenAPI has a use for null. Anywhere else, it removes its key. */
+const admitsNull = (field: Field, key: string): boolean =>
+  field.shape === 'data' ||
+  typeOf(field) === 'Extension' ||
+  (field.shape === 'one' && /^(x-.*|example|default|const|value|dataValue)$/.test(key) && field.type !== 'Responses');
+
+/** The containers whose members are judged one by one, also where the container itself is new. */
+const holdsParts = (field: Field): boolean =>
+  field.shape === 'map' ||
+  (field.shape === 'list' && field.type === 'Parameter') ||
+  (field.shape === 'one' && ['Paths', 'PathItem', 'Components', 'Responses'].includes(field.type));
+
+class Merger {
+  constructor(
+    private readonly document: Document,
+    private readonly fragment: Document,
+    private readonly rootType: NodeType,
+    private readonly log: MergeLog,
+    private readonly options: MergeOptions,
+  ) {}
+
+  /** A new value, without the nulls that would only remove. */
+  private created(addition: Value, field: Field): Value {
+    if (isList(addition)) return mapList(addition, (item) => this.created(item, fieldBelow(field, '0')));
+    if (!isDict(addition)) return addition;
+    const node = mapDict(addition, (value, key) =>
+      value === null && !admitsNull(field, key) ? undefined : this.created(value, fieldBelow(field, key)),
+    );
+    return field === SCHEMA ? withNullableInEffect(this.document, node) : node;
+  }
+
+  /** `siblings` are the names beside it, for a suggestion. */
+  private added(addition: Value, field: Field, path: Path, siblings: readonly string[]): Value | undefined {
+    const type = typeOf(field);
+    const { only, wantedSchemas } = this.options;
+    const isNamed = type !== undefined && hasName(type, path);
+    const isPart = isNamed || (type === 'MediaType' && (siblings.length > 0 || isGlob(field, String(path.at(-1)))));
+    const isOwnHeader = type === 'Header' && !isComponent(path);
+    if (only === 'present' && ((isPart && !isOwnHeader) || path.length === this.log.path.length + 1))
+      return this.log.reportMissing(path, siblings, this.created(addition, field));
+    const isWanted = !only && type === 'Schema' && isComponent(path) && wantedSchemas?.has(String(path[2]));
+    const objection = type && isPart && !isWanted ? objectionTo(this.document, type, addition, path) : undefined;
+    if (objection !== undefined)
+      return this.log.reportMissing(path, siblings, this.created(addition, field), objection);
+    if (isNamed)
+      this.log.report('created', path, 'was not there, and is added. To edit only what is there, use `only: present`.');
+    if (isDict(addition) && !holdsParts(field) && hasGlobBelow(addition, field))
+      return this.mergedDicts({}, addition, field, path);
+    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition))
+      return this.log.matched(this.created(addition, field));
+    const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
+    return isContainer(members) && isEmpty(members) ? undefined : members;
+  }
+
+  private mergedLists(base: List, addition: List, type: NodeType, path: Path): List {
+    const field = one(type);
+    const items = [...base];
+    const resolved = (item: Value): Dict =>
+      resolve(this.document, item) ?? resolve(this.fragment, item) ?? asDict(item);
+    const matchesOf = (edit: Value): number[] =>
+      items.flatMap((item, index) => (isAbout(type, resolved(edit), resolved(item)) ? [index] : []));
+    const hasGlob = (edit: Value): boolean => isGlob(field, textOf(child(edit, 'name')));
+    for (const edit of inOrderOfEffect(addition, hasGlob, (other) => matchesOf(other).length === 0)) {
+      const place = [...path, textOf(child(edit, 'name')) || items.length];
+      const matches = matchesOf(edit);
+      const changes = hasGlob(edit) ? without(asDict(edit), 'name') : edit;
+      for (const index of matches) items[index] = this.merged(items[index] as Value, changes, field, place) ?? null;
+      if (matches.length > 0) continue;
+      const names = items.map((item) => textOf(resolved(item).name));
+      const created = this.added(edit, field, place, names);
+      if (created !== undefined) items.push(created);
+    }
+    if (type === 'Tag' && isInAnotherOrder(items, addition)) {
+      const remedy =
+        'To change it, delete them all with `tags: null` in an earlier step, and write every tag in full here.';
+      this.log.report('advice', path, `keeps the order that it had. ${remedy}`);
+    }
+    return withItems(base, items);
+  }
+
+  private mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
+    const { only, append } = this.options;
+    const type = typeOf(field);
+    const entries = new Map(entriesOf(base));
+    const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
+      const [below, place] = [fieldBelow(field, key), [...path, key]];
+      if (value === null && !admitsNull(field, key)) {
+        if (old === undefined) return this.log.reportMissing(place, keysOf(base));
+        this.log.recordFound(place);
+        return this.log.matched(only === 'absent' ? old : undefined);
+      }
+      const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
+      const longer =
+        append && type && mayWrite ? appended(this.document, base, type, this.rootType, key, value) : undefined;
+      if (longer !== undefined) {
+        this.log.recordFound(place);
+        return this.log.matched(longer);
+      }
+      if (append && mayWrite && below.shape === 'data' && losesItems(old, value))
+        this.log.report('advice', place, 'is replaced, since `append` does not add to this list. Write it in full.');
+      if (only === 'absent' && type && isBlankText(key, old)) return this.log.matched(value);
+      return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
+    };
+    const hasGlob = ([key]: Entry): boolean => isGlob(fieldBelow(field, key), key);
+    const isNew = ([key, value]: Entry): boolean => value !== null && !entries.has(key);
+    const matchesOf = (glob: string): string[] =>
+      [...entries.keys()].filter(
+        (key) => fieldBelow(field, key) === fieldBelow(field, glob) && standsFor(fieldBelow(field, key), glob, key),
+      );
+    for (const edit of inOrderOfEffect(entriesOf(addition), hasGlob, isNew)) {
+      const [written, value] = edit;
+      const matches = hasGlob(edit) ? matchesOf(written) : [];
+      for (const key of matches.length > 0 ? matches : [written]) {
+        const result = entryFor(written, value, entries.get(key));
+        if (result === undefined) entries.delete(key);
+        else entries.set(key, result);
+      }
+    }
+    return withEntries(base, [...entries]);
+  }
+
+  private mergedContent(base: Dict, addition: Dict, field: Field, path: Path): Dict {
+    const content = this.mergedDicts(base, addition, field, path);
+    const remark = this.options.only === 'absent' ? undefined : formatsLeftBehind(base, addition, content);
+    if (remark) this.log.report('advice', path, remark);
+    return content;
+  }
+
+  private mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
+    const isBody = typeAt(path.slice(0, -1)) === 'MediaType';
+    // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
+    const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
+    const kept = this.options.only === 'absent' ? base : readyForEdit(this.document, base, addition, isInFull);
+    const remark = isBody ? fieldsKept(this.document, kept, addition) : undefined;
+    if (typeof addition.required === 'boolean') {
+      const problem = 'is a list in the object that has the property. Edit that list, or use require-properties.';
+      this.log.report('advice', [...path, 'required'], problem);
+    }
+    if (remark) this.log.report(remark.kind, path, remark.problem);
+    const schema = this.mergedKeywords(kept, addition, path);
+    const isTyped = !asList(schema.enum).some((value) => this.options.untyped.has(value));
+    if (isTyped && contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
+      const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
+      this.log.report('conflict', [...path, 'enum'], problem);
+    }
+    const result = addition.nullable === undefined ? schema : withNullableInEffect(this.document, schema);
+    return equal(result, base) ? base : withEditInEffect(this.document, base, result);
+  }
+
+  /** A property is edited where it stands. Declared a second time, it would have to fit both schemas. */
+  private mergedKeywords(base: Dict, addition: Dict, path: Path): Dict {
+    let schema = base;
+    const others = mapDict(asDict(addition.properties), (edit, name) => {
+      const holders = holdersOf(this.document, schema, name);
+      if (holders.length === 0) return this.newProperty(schema, edit, [...path, 'properties', name]);
+      for (const holder of holders.map((keys) => [...keys, 'properties'])) {
+        const properties = asDict(valueAt(schema, holder));
+        schema = setIn(
+          schema,
+          holder,
+          this.mergedDicts(properties, set({}, name, edit), PROPERTIES, [...path, ...holder]),
+        );
+      }
+      if (holdersOf(this.document, schema, name).length === 0) schema = withoutRequirement(schema, holders, name);
+      return undefined;
+    });
+    if (!isDict(addition.properties) || isEmpty(addition.properties))
+      return this.mergedDicts(schema, addition, SCHEMA, path);
+    // `properties` keeps its place among the fragment's keys.
+    const whole = isEmpty(others) ? undefined : setAll(asDict(schema.properties), others);
+    return keysOf(addition).reduce(
+      (result, key) =>
+        key === 'properties'
+          ? set(result, key, whole ?? result.properties)
+          : this.mergedDicts(result, pick(addition, [key]), SCHEMA, path),
+      schema,
+    );
+  }
+
+  /** One that the schema has through a `$ref` can be described further here, but not contradicted. */
+  private newProperty(schema: Dict, edit: Value, path: Path): Value | undefined {
+    const inherited = inheritedProperty(this.document, schema, String(path.at(-1)));
+    if (!inherited) return this.added(edit, SCHEMA, path, fieldNamesIn(this.document, schema));
+    if (this.options.only === 'absent') return this.log.matched(undefined);
+    if (edit !== null && !isRetyped(this.document, inherited.value, edit))
+      return this.log.matched(this.created(edit, SCHEMA));
+    const problem = `comes from ${pointerTo(inherited.path)}, so it is not edited. Edit it there, or use merge-properties.`;
+    return this.log.report('conflict', path, problem);
+  }
+
+  private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
+    const type = typeOf(field);
+    this.log.recordFound(path);
+    if (equal(base, addition)) return this.log.matched(base);
+    const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
+    if (isKeyed && isList(base) && isList(addition)) return this.mergedLists(base, addition, field.type, path);
+    const isWhole =
+      !isDict(base) ||
+      !isDict(addition) ||
+      (type && isNamedPart(type) && type !== 'PathItem' && standsAlone(this.document, type, addition, path));
+    if (this.options.only === 'absent' && isWhole && !editsContent(addition))
+      return this.log.matched(withBlanksFilled(base, addition, field));
+    // PHP writes an empty object as an empty list.
+    if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
+    if (!isDict(base) || !isDict(addition)) return this.log.matched(this.created(addition, field));
+    if (field.shape === 'map' && field.type === 'MediaType') return this.mergedContent(base, addition, field, path);
+    if (!type || type === 'Extension') return this.mergedDicts(base, addition, field, path);
+    // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
+    if (typeof addition.$ref === 'string' && base.$ref === undefined)
+      return this.log.matched(this.created(addition, field));
+    if (type === 'Schema') return this.mergedSchemas(base, addition, path);
+    const own = addition.$ref === undefined ? inlinedCopy(this.document, base) : base;
+    const merged = this.mergedDicts(own, addition, field, path);
+    if (type === 'PathItem' && operationsOfItem(merged).length === 0 && operationsOfItem(own).length > 0)
+      return undefined;
+    return merged === own ? base : merged;
+  }
+
+  mergedInto(target: Dict, path: Path): Dict {
+    const { root } = this.fragment;
+    if (this.rootType !== 'Schema') return this.mergedDicts(target, root, one(this.rootType), path);
+    const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && !this.options.only;
+    return this.mergedSchemas(isReplaced ? {} : target, root, path);
+  }
+}
+
+/** Merges the fragments in order, each in one pass. */
+export function mergeFragments(
+  document: Document,
+  { value, path }: Placed<Dict>,
+  type: NodeType,
+  fragments: readonly Dict[],
+  options: MergeOptions,
+): Merged {
+  const log = new MergeLog(path, options.only !== undefined);
+  const merged = fragments.reduce((target, fragment) => {
+    const state = type === 'Document' ? document.with(target) : document;
+    return new Merger(state, Document.of(fragment), type, log, options).mergedInto(target, path);
+  }, value);
+  return { ...log, value: merged };
+}

@@ -1,0 +1,92 @@
+import { OasError } from '../error.js';
+import type { Document } from '../openapi/document.js';
+import { typeAt } from '../openapi/grammar/node-types.js';
+import { nameAt } from '../openapi/marks/marks.js';
+import { withoutOwnFileName } from '../openapi/references/inline.js';
+import { dropLostScopes } from '../openapi/references/scopes.js';
+import { PathSet } from '../value/path-tree.js';
+import { pointerTo } from '../value/pointer.js';
+import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
+import { lostRequirements, lostTags } from '../visibility/operation-warnings.js';
+import { type Reappearance, Removal } from '../visibility/reintroduced.js';
+import { removeParts, withDependents } from '../visibility/remove-parts.js';
+import { type FilterRule, rejectionsBy } from '../visibility/rule.js';
+import { chainOf, inputOf, type Revision } from '../visibility/stage.js';
+import { nearMissesIn, unwantedParts } from '../visibility/unwanted-parts.js';
+import { type Context, type Leak, pipelineOf } from './decorator.js';
+
+/** What differs between `split` and `hide`. */
+interface Filtering {
+  readonly name: string;
+  readonly rule: FilterRule;
+  /** Removes the rejected operations. */
+  withoutOperations(document: Document): Document;
+  /** Removes from `after` what it no longer needs. */
+  prune(before: Document, after: Document): Document;
+  /** Notes on the pipeline's final document. */
+  advice?(document: Document): string[];
+}
+
+function leakOf(filter: string, { path, kind }: Reappearance): Leak {
+  if (kind === 'republished')
+    return { path, remedy: 'warn', problem: `which ${filter} removed for its mark. Check that it may be published.` };
+  if (kind === 'needed')
+    return { path, remedy: 'refuse', problem: `which ${filter} removed. A schema of your own needs another name.` };
+  return { path, remedy: 'skip', problem: `which ${filter} removed.`, isFineIfUsed: kind === 'unused' };
+}
+
+/** Takes out all that a rule rejects, and has the pipeline keep it out. */
+export function applyFilter(
+  document: Document,
+  context: Context,
+  { name, rule, withoutOperations, prune, advice }: Filtering,
+): Document {
+  const { revision, addGuard, verbosity = 'details' } = pipelineOf(context, document);
+  const rejectedIn = rejectionsBy(rule, revision);
+  const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
+  const narrowed: Revision =
+    operations === document ? revision : { document: operations, previous: revision, author: 'tool' };
+  const hiddenTags = new Set(
+    rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
+  );
+  const rejected = rejectedIn(narrowed);
+  const unwanted = unwantedParts(narrowed, rejected, hiddenTags);
+  const parts = removeParts(operations, unwanted);
+  const result = dropLostScopes(inputOf(revision), parts === operations ? parts : prune(document, parts));
+  const [nearMiss] = nearMissesIn(rule, result);
+  if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
+
+  if (!context.isQuiet) {
+    if (verbosity === 'details') impliedNotes(operations, rejected, rule.keys).forEach(context.note);
+    dtoNotes(operations, rejected, result).forEach(context.note);
+  }
+  const adviceOn = (final: Document): string[] => [
+    // A filter may be about a resource that an earlier step has removed.
+    ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), final),
+    ...strayFilterNotes(operations, rejected, final),
+    ...(advice?.(final) ?? []),
+  ];
+
+  const removal = new Removal(rule, rejectedIn, revision, result);
+  addGuard({
+    filter: {
+      rule,
+      rejectedIn,
+      broughtBackBy: (later) => removal.broughtBackBy(later).map((part) => leakOf(name, part)),
+    },
+    leaksIn: (later) => [
+      ...unwantedParts(later, rejectedIn(later), hiddenTags).map(
+        (path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` }),
+      ),
+      ...nearMissesIn(rule, later.document).map(
+        ({ path, reason }): Leak => ({ path, remedy: 'refuse', problem: `where ${reason}` }),
+      ),
+    ],
+    caveats: [
+      ...(unwanted.length > 0 ? lostRequirements(operations, new PathSet(withDependents(operations, unwanted))) : []),
+      ...lostTags(operations, hiddenTags),
+    ],
+    notesOn: context.isQuiet ? undefined : adviceOn,
+  });
+  return result;
+}

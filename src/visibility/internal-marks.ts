@@ -1,0 +1,22 @@
+import type { Document } from '../openapi/document.js';
+import { audiencesIn, MARKER } from '../openapi/marks/audiences.js';
+import { INTERNAL_FLAG, isSet, marksWritten } from '../openapi/marks/marks.js';
+import { labelOf, markersOf, operationsOf } from '../openapi/operations/operations.js';
+
+/**
+ * Whether a document has marks that a filter would have acted on. `split` leaves its marker on every operation, and a
+ * later step may add an unmarked one, so those count only if they are among the `named` operations.
+ */
+export function hasInternalMarks(document: Document, named: ReadonlySet<string>): boolean {
+  if (marksWritten(document, INTERNAL_FLAG).some(isSet)) return true;
+  const audiences = operationsOf(document)
+    .filter((operation) => markersOf(operation).length > 0 || named.has(labelOf(operation)))
+    .map(markersOf);
+  const onParts = marksWritten(document, MARKER)
+    .filter(isSet)
+    .map(({ value }) => audiencesIn(value));
+  const all = [...audiences, ...onParts];
+  const isSharedByAll = (audience: string): boolean => all.every((names) => names.includes(audience));
+  const used = [...new Set(all.flat())];
+  return used.length > 0 && !used.some(isSharedByAll);
+}

@@ -1,0 +1,53 @@
+// What a rule takes out below the operations.
+
+import { filtersNaming } from '../api-platform/filters.js';
+import type { Document } from '../openapi/document.js';
+import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { nodesWithSomeKey } from '../openapi/grammar/part-index.js';
+import type { Mark } from '../openapi/marks/marks.js';
+import { placedIn, schemaParts } from '../openapi/schemas/parts.js';
+import { PathSet } from '../value/path-tree.js';
+import { type Path, pathKey } from '../value/pointer.js';
+import { asDict, keysOf } from '../value/value.js';
+import { lostHeaderValues } from './header-values.js';
+import { unservedEntriesIn } from './included.js';
+import { Traces } from './mentions.js';
+import { withDependents } from './remove-parts.js';
+import type { FilterRule } from './rule.js';
+import type { Revision } from './stage.js';
+
+/** A property may also go because its schema did, or the `allOf` member that declared it. */
+function propertiesLostWith(document: Document, path: Path): Path[] {
+  if (isProperty(path)) return [path];
+  if (path.at(-2) !== 'allOf' || typeAt(path) !== 'Schema') return [];
+  return schemaParts(document, placedIn(document, path))
+    .flatMap(({ value }) => keysOf(asDict(value.properties)))
+    .map((name) => [...path.slice(0, -2), 'properties', name]);
+}
+
+/** The parts that must not be in a revision, with their traces. `tags` are the names of the hidden tags. */
+export function unwantedParts(revision: Revision, marks: readonly Mark[], tags: ReadonlySet<string>): Path[] {
+  const { document } = revision;
+  const marked = marks.map(({ path }) => path);
+  const present = marked.filter((path) => document.at(path) !== undefined);
+  const rejected = [...present, ...unservedEntriesIn(revision)];
+  if (marked.length + rejected.length + tags.size === 0) return [];
+  const removed = withDependents(document, rejected);
+  const properties = [...marked, ...removed].flatMap((path) => propertiesLostWith(document, path));
+  const places = new Set(properties.map(pathKey));
+  const filters = filtersNaming(document, new Set(properties.map((path) => String(path.at(-1)))))
+    .filter(({ fields }) => fields.some((path) => places.has(pathKey(path))))
+    .map(({ parameter }) => parameter);
+  // With null in the place of each removed part, the rest stays where it is.
+  const rest = document.edit(new PathSet(removed), () => null);
+  return [...rejected, ...filters, ...lostHeaderValues(document, rest), ...new Traces(rest, properties, tags).paths];
+}
+
+/** The objects that may have passed only because of a typing mistake. */
+export function nearMissesIn(rule: FilterRule, document: Document): { path: Path; reason: string }[] {
+  // The keys of a requirement are the names of schemes.
+  return nodesWithSomeKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
+    const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);
+    return reason ? [{ path, reason }] : [];
+  });
+}
