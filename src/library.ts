@@ -8,7 +8,7 @@ import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
-import { finish, firstStage, type Outcome, runSteps, type Surroundings } from './pipeline/run.js';
+import { type DecorateOptions, finish, firstStage, type Outcome, runSteps } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
 import { environmentIn } from './project/environment.js';
 import { explainProject } from './project/explain.js';
@@ -28,7 +28,7 @@ const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(proces
 export async function decorate(
   document: Dict,
   steps: readonly Step[],
-  { readFile = readFromDisk }: Surroundings = {},
+  { readFile = readFromDisk }: DecorateOptions = {},
 ): Promise<Outcome> {
   const environment = environmentIn(process.cwd(), readFile);
   const result = await finish(await runSteps(firstStage(documentOf(document)), steps, environment));

@@ -1,5 +1,5 @@
 import { type Document, perDocument } from '../openapi/document.js';
-import { markersOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
+import { audiencesOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { groupBy } from '../value/group-by.js';
 
 /** A way to tell who an operation is for. */
@@ -20,4 +20,4 @@ function audiences(namesOf: Audiences['of']): Audiences {
   return { of: namesOf, in: perDocument(grouped) };
 }
 
-export const AUDIENCES_BY = { marker: audiences(markersOf), tags: audiences(tagsOf) };
+export const AUDIENCES_BY = { marker: audiences(audiencesOf), tags: audiences(tagsOf) };

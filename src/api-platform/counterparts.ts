@@ -122,7 +122,7 @@ const isKnownSchema = (places: Places, { path }: Placed): boolean =>
  * - `renames`: also a part that is gone and a new one that looks like it.
  * - `copies`: also a schema and any other that a reference now names in its place, as after a built-in step.
  */
-type Pairing = 'sure' | 'renames' | 'copies';
+type Certainty = 'sure' | 'renames' | 'copies';
 
 export class Counterparts {
   readonly forward: Places;
@@ -133,7 +133,7 @@ export class Counterparts {
   constructor(
     private readonly before: Document,
     private readonly after: Document,
-    private readonly pairing: Pairing,
+    private readonly certainty: Certainty,
   ) {
     this.forward = new Places(before);
     this.backward = new Places(after);
@@ -157,7 +157,7 @@ export class Counterparts {
     const [olds, currents] = this.pairByKey(old, current, field);
     if (olds.length + currents.length > 0) {
       const [sure, guesses] = identitiesIn(old, field);
-      this.pairMembers(olds, currents, field, sure, this.pairing === 'sure' ? [] : guesses);
+      this.pairMembers(olds, currents, field, sure, this.certainty === 'sure' ? [] : guesses);
     }
     if (field.shape === 'one' && field.type === 'Schema' && this.leftovers > leftovers)
       this.pairMoved(old, current, field);
@@ -196,7 +196,7 @@ export class Counterparts {
   private pairTargets(old: Placed, current: Placed, field: Field): void {
     if (child(old.value, '$ref') === child(current.value, '$ref')) return;
     const [from, to] = [placedTarget(this.before, old) ?? old, placedTarget(this.after, current) ?? current];
-    const isStillThere = this.pairing !== 'copies' && from !== old && this.after.at(from.path) !== undefined;
+    const isStillThere = this.certainty !== 'copies' && from !== old && this.after.at(from.path) !== undefined;
     const isDifferent = (): boolean => byFields(from, this.before) !== byFields(to, this.after);
     if (!isStillThere || field.shape !== 'one' || field.type !== 'Schema' || !isDifferent()) this.pair(from, to, field);
   }

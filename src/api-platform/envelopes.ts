@@ -37,9 +37,9 @@ export function memberOf(document: Document, schema: Placed): Placed | undefined
 export const isFormatBase = (name: string | undefined): boolean => /^(Hydra|Hal|JsonApi)\w*BaseSchema/.test(name ?? '');
 
 /** A schema whose `properties` are fields of a class. */
-export interface FieldHolder extends Placed<Dict> {
+export interface ParentSchema extends Placed<Dict> {
   /** The fields that lead to it, if it describes a nested object. */
-  readonly way: readonly string[];
+  readonly fieldPath: readonly string[];
   /** JSON:API reserves `id` and `type`, so among its attributes they are `_id` and `_type`. */
   readonly isAttributes: boolean;
   /** Its properties are not the values of relations, but JSON:API's or HAL's links to them. */
@@ -50,12 +50,12 @@ const RESERVED = ['id', 'type'];
 const LINK_SECTIONS = ['relationships', '_links'];
 const HAL_SECTIONS = ['_links', '_embedded'];
 
-export const fieldNamed = ({ isAttributes }: FieldHolder, key: string): string =>
+export const fieldNamed = ({ isAttributes }: ParentSchema, key: string): string =>
   isAttributes && RESERVED.some((name) => key === `_${name}`) ? key.slice(1) : key;
 
 export const attributeKeyFor = (field: string): string => (RESERVED.includes(field) ? `_${field}` : field);
 
-export const keysFor = ({ isAttributes }: FieldHolder, field: string): string[] =>
+export const keysFor = ({ isAttributes }: ParentSchema, field: string): string[] =>
   isAttributes && RESERVED.includes(field) ? [field, `_${field}`] : [field];
 
 const withItems = (parts: readonly Placed<Dict>[]): Placed<Dict>[] => [
@@ -66,7 +66,11 @@ const withItems = (parts: readonly Placed<Dict>[]): Placed<Dict>[] => [
 const NESTING_KEYWORDS = ['properties', 'items', ...COMBINATORS];
 const mayNest = (schema: Value | undefined): boolean => NESTING_KEYWORDS.some((key) => child(schema, key));
 
-function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAttributes = false): FieldHolder[] {
+function withNested(
+  parts: readonly Placed<Dict>[],
+  fieldPath: readonly string[],
+  isAttributes = false,
+): ParentSchema[] {
   const nested = parts
     .flatMap((part) =>
       keysOf(asDict(part.value.properties))
@@ -76,25 +80,30 @@ function withNested(parts: readonly Placed<Dict>[], way: readonly string[], isAt
     .flatMap((property) => {
       const name = String(property.path.at(-1));
       const objects = withItems(inlineParts(property)).filter(({ value }) => value.properties);
-      return withNested(objects, way.length === 0 && HAL_SECTIONS.includes(name) ? [] : [...way, name]);
+      return withNested(objects, fieldPath.length === 0 && HAL_SECTIONS.includes(name) ? [] : [...fieldPath, name]);
     });
   return [
-    ...parts.map((part) => ({ ...part, way, isAttributes, isLinks: LINK_SECTIONS.includes(String(part.path.at(-1))) })),
+    ...parts.map((part) => ({
+      ...part,
+      fieldPath,
+      isAttributes,
+      isLinks: LINK_SECTIONS.includes(String(part.path.at(-1))),
+    })),
     ...nested,
   ];
 }
 
-function jsonApiHolders(schema: Placed): FieldHolder[] {
+function jsonApiParents(schema: Placed): ParentSchema[] {
   const data = withItems(partsOf(inlineParts(schema), 'data'));
   return [...withNested(partsOf(data, 'attributes'), [], true), ...withNested(partsOf(data, 'relationships'), [])];
 }
 
-export const isJsonApi = (schema: Placed): boolean => jsonApiHolders(schema).length > 0;
+export const isJsonApi = (schema: Placed): boolean => jsonApiParents(schema).length > 0;
 
 /** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
-export function fieldHoldersIn(document: Document, schema: Placed): FieldHolder[] {
-  const holders = jsonApiHolders(schema);
-  if (holders.length > 0) return holders;
+export function parentSchemasIn(document: Document, schema: Placed): ParentSchema[] {
+  const parents = jsonApiParents(schema);
+  if (parents.length > 0) return parents;
   return withNested(inlineParts(memberOf(document, schema) ?? schema), []);
 }
 

@@ -24,7 +24,7 @@ export const withoutOperator = (name: string): string =>
   name.replace(/\[(\w*)\]$/, (suffix, inside: string) => (inside === '' || OPERATOR.test(inside) ? '' : suffix));
 
 /** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-function waysIn(document: Document, parameter: Dict): string[][] {
+function fieldPathsIn(document: Document, parameter: Dict): string[][] {
   const name = textOf(parameter.name);
   if (PAGINATION.test(name)) return [];
   const [head = '', ...rest] = name.split(/[[\],]+/);
@@ -93,7 +93,7 @@ function relatedAs(document: Document, schemas: readonly Placed[], field: string
   return [...declared.map((path) => placedIn(document, path)), ...variantsOf(classesCalled(document, field))];
 }
 
-/** The places of each field along a way. */
+/** The places of each field along a field path. */
 function placesAlong(document: Document, schemas: readonly Placed[], [field, ...deeper]: readonly string[]): Path[] {
   if (field === undefined) return [];
   const related = deeper.length > 0 ? relatedAs(document, schemas, field) : [];
@@ -150,11 +150,11 @@ export function filtersNaming(document: Document, names: ReadonlySet<string>): F
   if (names.size === 0) return [];
   return [...queryParametersOf(document)].flatMap(([operation, parameters]) =>
     parameters.flatMap(({ parameter, path }) =>
-      waysIn(document, parameter)
-        .filter((way) => way.some((field) => names.has(field)))
-        .map((way) => ({
+      fieldPathsIn(document, parameter)
+        .filter((fieldPath) => fieldPath.some((field) => names.has(field)))
+        .map((fieldPath) => ({
           parameter: path,
-          fields: placesAlong(document, filteredVariants(document, operation, way[0] ?? ''), way),
+          fields: placesAlong(document, filteredVariants(document, operation, fieldPath[0] ?? ''), fieldPath),
         })),
     ),
   );
@@ -177,8 +177,10 @@ export function strayFilters(document: Document): StrayFilter[] {
     (owner: ApiClass) =>
       new Set(
         partsOf(document, owner.variants)
-          .variants.flatMap(resources.holdersIn)
-          .flatMap((holder) => Object.keys(asDict(holder.value.properties)).map((key) => fieldNamed(holder, key))),
+          .variants.flatMap(resources.parentSchemasOf)
+          .flatMap((parentSchema) =>
+            Object.keys(asDict(parentSchema.value.properties)).map((key) => fieldNamed(parentSchema, key)),
+          ),
       ),
   );
   /** The classes that lack a field on the way, if any do. */
@@ -200,7 +202,7 @@ export function strayFilters(document: Document): StrayFilter[] {
       ]),
     ];
     return parameters.flatMap(({ parameter, path }) => {
-      const misses = waysIn(document, parameter).map((way) => missAlong(classes, way));
+      const misses = fieldPathsIn(document, parameter).map((fieldPath) => missAlong(classes, fieldPath));
       const miss = misses.every(Boolean) ? misses.at(-1) : undefined;
       return miss ? [{ classes: miss, parameter: path, name: textOf(parameter.name) }] : [];
     });

@@ -1,7 +1,7 @@
 import { type Document, perDocument, perPart } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
 import { isBelowBodies, SKIP, walk } from '../openapi/grammar/walk.js';
-import { endpointsOf, markersOf, operationsOf } from '../openapi/operations/operations.js';
+import { audiencesOf, endpointsOf, operationsOf } from '../openapi/operations/operations.js';
 import { parametersOf } from '../openapi/operations/parameters.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { unusedComponents } from '../openapi/references/usage.js';
@@ -95,7 +95,7 @@ export function overviewOf(document: Document): Overview {
     formats: [...FORMATS].filter(([, mediaType]) => mediaTypes.includes(mediaType)).map(([format]) => format),
     mediaTypes,
     tags: [...AUDIENCES_BY.marker.in(document)].map(([name, { length }]) => ({ name, operations: length })),
-    untagged: operationsOf(document).filter((operation) => markersOf(operation).length === 0).length,
+    untagged: operationsOf(document).filter((operation) => audiencesOf(operation).length === 0).length,
     unusedSchemas: unusedComponents(document)
       .filter(({ section }) => section === 'schemas')
       .map(({ name }) => name),

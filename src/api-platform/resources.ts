@@ -11,13 +11,13 @@ import { type Path, pathKey } from '../value/pointer.js';
 import { entriesOf, isDict } from '../value/value.js';
 import { type Body, bodiesOf, type Role, roleOf } from './bodies.js';
 import {
-  type FieldHolder,
-  fieldHoldersIn,
   fieldNamed,
   isFormatBase,
   isJsonApi,
   keysFor,
   memberOf,
+  type ParentSchema,
+  parentSchemasIn,
 } from './envelopes.js';
 import { FORMATS, formatOf } from './formats.js';
 import { type ClassName, classNamed, withoutNumber, withoutUsualNumber } from './schema-names.js';
@@ -45,7 +45,7 @@ export interface ClassField {
   readonly owner: ApiClass;
   readonly name: string;
   /** The fields that lead to it, if it belongs to a nested object. */
-  readonly way: readonly string[];
+  readonly fieldPath: readonly string[];
 }
 
 function join(kept: ApiClass, other: ApiClass): void {
@@ -196,22 +196,28 @@ class Resources {
     return this.variants.get(pathKey(path.slice(0, path[1] === 'schemas' ? 3 : inline + 1)));
   }
 
-  readonly holdersIn = cached((variant: Variant): FieldHolder[] => fieldHoldersIn(this.document, variant));
+  readonly parentSchemasOf = cached((variant: Variant): ParentSchema[] => parentSchemasIn(this.document, variant));
 
   /** Where a field stands in these variants, or would stand if they had it. */
-  placesOf(variants: readonly Variant[], field: string, way: readonly string[] = []): Path[] {
+  placesOf(variants: readonly Variant[], field: string, fieldPath: readonly string[] = []): Path[] {
     return variants
-      .flatMap(this.holdersIn)
-      .filter((holder) => pathKey(holder.way) === pathKey(way))
-      .flatMap((holder) => keysFor(holder, field).map((key) => [...holder.path, 'properties', key]));
+      .flatMap(this.parentSchemasOf)
+      .filter((parentSchema) => pathKey(parentSchema.fieldPath) === pathKey(fieldPath))
+      .flatMap((parentSchema) => keysFor(parentSchema, field).map((key) => [...parentSchema.path, 'properties', key]));
   }
 
   /** The field that a property is, unless it belongs to an envelope or to no class. */
   fieldAt(property: Path): ClassField | undefined {
     const variant = this.variantAt(property);
     const key = pathKey(property.slice(0, -2));
-    const holder = variant && this.holdersIn(variant).find(({ path }) => pathKey(path) === key);
-    return holder && { owner: variant.owner, name: fieldNamed(holder, String(property.at(-1))), way: holder.way };
+    const parentSchema = variant && this.parentSchemasOf(variant).find(({ path }) => pathKey(path) === key);
+    return (
+      parentSchema && {
+        owner: variant.owner,
+        name: fieldNamed(parentSchema, String(property.at(-1))),
+        fieldPath: parentSchema.fieldPath,
+      }
+    );
   }
 }
 

@@ -9,7 +9,7 @@ import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { externalWarnings } from '../pipeline/run.js';
-import { judgedDiff, type Side } from '../project/diff.js';
+import { type DiffInput, judgedDiff } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
 import { printableJson } from '../report/escape.js';
 import { REPORT_FORMATS } from '../report/index.js';
@@ -34,7 +34,7 @@ interface DiffFlags extends ReportFlags {
 }
 
 /** A file, `-`, or `REV:path`. A file wins, since its name may have a colon too. */
-async function readSide(session: Session, side: string): Promise<Side> {
+async function readSide(session: Session, side: string): Promise<DiffInput> {
   const [, revision, path] = /^([^:]+):(?!\/\/)(.+)$/.exec(side) ?? [];
   const { cwd, env } = session.io;
   if (!revision || !path || (await session.files.has(resolve(cwd, side)))) {

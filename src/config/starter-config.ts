@@ -7,7 +7,7 @@ import type { DocumentFile } from '../api-platform/read.js';
 import { repaired } from '../decorators/repair/rules.js';
 import type { Document } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { labelOf, markersOf } from '../openapi/operations/operations.js';
+import { audiencesOf, labelOf } from '../openapi/operations/operations.js';
 import { sectionOf } from '../openapi/references/resolve.js';
 import { requiredSchemes } from '../openapi/references/scopes.js';
 import { validate } from '../validate/index.js';
@@ -29,7 +29,7 @@ function jwtOffers(document: Document): string[] {
   ];
 }
 
-/** The split drops the routes that carry no marker, so `jwt` comes first and marks them for every audience. */
+/** The split drops the routes that carry no mark, so `jwt` comes first and marks them for every audience. */
 function jwtLines(document: Document, audiences: readonly string[]): string[] {
   const [login, ...others] = loginsIn(document);
   const tag = audiences.length > 0 ? [`tag: [${audiences.map(quoted).join(', ')}]`] : [];
@@ -41,7 +41,7 @@ function jwtLines(document: Document, audiences: readonly string[]): string[] {
     ...tag,
   ];
   const step = `- jwt: { ${options.join(', ')} }`;
-  return tag.length > 0 && markersOf(login).length === 0
+  return tag.length > 0 && audiencesOf(login).length === 0
     ? [
         `# ${quoted(labelOf(login))} has no mark. Mark it for the audiences that log in there.`,
         ...jwtOffers(document),

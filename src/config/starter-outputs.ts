@@ -1,4 +1,4 @@
-// The outputs of the config that `init` writes. They publish nothing flagged, and build without a warning.
+// The outputs of the config that `init` writes. They publish nothing marked, and build without a warning.
 
 import { AUDIENCES_BY } from '../api-platform/audiences.js';
 import { hide } from '../decorators/hide/index.js';
@@ -6,8 +6,8 @@ import { split } from '../decorators/split/index.js';
 import { asOasError, OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
-import { MARKER } from '../openapi/marks/audiences.js';
-import { INTERNAL_FLAG } from '../openapi/marks/marks.js';
+import { AUDIENCE_KEY } from '../openapi/marks/audiences.js';
+import { INTERNAL_KEY } from '../openapi/marks/marks.js';
 import { type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
 import { NO_ENVIRONMENT } from '../pipeline/decorator.js';
 import { firstStage, runSteps } from '../pipeline/run.js';
@@ -31,9 +31,9 @@ async function clientLines(document: Document): Promise<string[]> {
   ];
 }
 
-/** The operations that no reader could call once the flagged fields are hidden, since they require one. */
+/** The operations that no reader could call once the marked fields are hidden, since they require one. */
 async function uncallableIn(document: Document, audience: string | undefined): Promise<Operation[]> {
-  if (nodesWith(document, INTERNAL_FLAG).length + nodesWith(document, MARKER).length === 0) return [];
+  if (nodesWith(document, INTERNAL_KEY).length + nodesWith(document, AUDIENCE_KEY).length === 0) return [];
   const steps = [...(audience === undefined ? [] : [split({ tag: audience })]), hide()];
   // What stops these steps also stops the first run, which then says why.
   const stage = await runSteps(firstStage(document), steps, { ...NO_ENVIRONMENT, isQuiet: true }).catch(asOasError);
@@ -58,7 +58,7 @@ function hidingLines(audience: string | undefined, uncallable: readonly Operatio
   ];
 }
 
-/** Without markers, the user picks the public resources from a list. */
+/** Without marks, the user picks the public resources from a list. */
 function selectionLines(document: Document): string[] {
   const tags = [...AUDIENCES_BY.tags.in(document).keys()];
   const [step, names] =
@@ -91,7 +91,7 @@ export async function outputLines(
   async function unmarkedOutput(): Promise<string[]> {
     const advice =
       '# To publish some resources, uncomment the lines below, and delete the other resources from the list.';
-    return nodesWith(document, INTERNAL_FLAG).length > 0
+    return nodesWith(document, INTERNAL_KEY).length > 0
       ? output('public', [advice, ...commented(selectionLines(document)), ...(await stepsAfterSplit())])
       : [advice, ...commented(output('public', [...selectionLines(document), HIDING, ...finishing]))];
   }

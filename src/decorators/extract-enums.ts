@@ -37,10 +37,10 @@ function wordsFor(
       ? resourceNamed(String(path[2]), tags)
       : textsIn(document.at([...path.slice(0, 3), 'tags']))[0];
   const places = path.map((_, up) => path.slice(0, path.length - up));
-  const holder = places.find((place) => isProperty(place) || typeAt(place) === 'Parameter') ?? [];
-  const field = isProperty(holder)
-    ? String(holder.at(-1))
-    : textOf(document.at([...holder, 'name'])).replace(/\[.*/, '');
+  const parent = places.find((place) => isProperty(place) || typeAt(place) === 'Parameter') ?? [];
+  const field = isProperty(parent)
+    ? String(parent.at(-1))
+    : textOf(document.at([...parent, 'name'])).replace(/\[.*/, '');
   return [pascalCase(resource ?? ''), pascalCase(field)];
 }
 

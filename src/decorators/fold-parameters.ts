@@ -59,8 +59,8 @@ function foldAt(document: Document, endpoint: Endpoint, { isSelected, except }: 
     const inherit = (list: Value, single: Value): Value => {
       const copy = inlinedCopy(document, list);
       const { required, schema } = queryOf(single);
-      const heir = withMarksOf(required === true ? set(copy, 'required', true) : copy, queryOf(single), schema);
-      return heir === copy ? list : heir;
+      const replacement = withMarksOf(required === true ? set(copy, 'required', true) : copy, queryOf(single), schema);
+      return replacement === copy ? list : replacement;
     };
     const kept = own.filter((written) => !folded.includes(written));
     return withParameters(
@@ -87,8 +87,8 @@ function foldAt(document: Document, endpoint: Endpoint, { isSelected, except }: 
 export const withFoldedParameters = (document: Document, folding: Folding): Document =>
   editInIsolation(document, (apart) => editEndpoints(apart, (endpoint) => foldAt(apart, endpoint, folding)));
 
-/** A warning for each glob that spares nothing. */
-export function unsparedWarnings(document: Document, except: readonly string[]): string[] {
+/** A warning for each glob that matches no parameter. */
+export function unmatchedKeepWarnings(document: Document, except: readonly string[]): string[] {
   if (except.length === 0) return [];
   const names = operationsOf(document)
     .flatMap(({ item, node }) => [...parametersOf(item), ...parametersOf(node)])
@@ -109,7 +109,7 @@ export const foldParameters = defineDecorator({
   },
   apply(document, { except, ...selector }, context) {
     const isSelected = selection(document, selector, context);
-    unsparedWarnings(document, except).forEach(context.warn);
+    unmatchedKeepWarnings(document, except).forEach(context.warn);
     return pruneOrphans(document, withFoldedParameters(document, { isSelected, except }));
   },
 });

@@ -1,8 +1,8 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
-import { hasMarker, MARKER, markersIn } from '../openapi/marks/audiences.js';
-import { filterOperations } from '../openapi/operations/keep.js';
+import { AUDIENCE_KEY, audiencesOn, hasAudienceMark } from '../openapi/marks/audiences.js';
+import { keepOperationsIf } from '../openapi/operations/keep.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
@@ -12,8 +12,8 @@ import { pointerTo } from '../value/pointer.js';
 
 /** `--tag` reads like `split`, but looks only at the operations. */
 function markedPartsNote(document: Document, tags: readonly string[]): string[] {
-  const places = nodesWith(document, MARKER)
-    .filter(({ value }) => hasMarker(value) && !markersIn(value).some((name) => tags.includes(name)))
+  const places = nodesWith(document, AUDIENCE_KEY)
+    .filter(({ value }) => hasAudienceMark(value) && !audiencesOn(value).some((name) => tags.includes(name)))
     .map(({ path }) => pointerTo(path));
   if (places.length === 0) return [];
   return [
@@ -34,7 +34,7 @@ export const keepOperations = defineDecorator({
     if (!operations.some(isSelected)) {
       throw new OasError(`the result would be empty: ${missesOf(selector, operations).join(' ')}`);
     }
-    const kept = filterOperations(document, isSelected, () => false);
+    const kept = keepOperationsIf(document, isSelected, () => false);
     if (selector.tag.length > 0)
       pipelineOf(context, document).addGuard({ notesOn: (result) => markedPartsNote(result, selector.tag) });
     return afterRemoval(document, kept, context);

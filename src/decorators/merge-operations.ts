@@ -2,8 +2,8 @@ import { OasError } from '../error.js';
 import { fragmentOptions, loadFragments } from '../fragments/load.js';
 import { mergeFragments } from '../fragments/merge/merge-fragment.js';
 import { hasPlace } from '../fragments/merge/places.js';
-import type { Merged, Miss } from '../fragments/merge/result.js';
-import { reportMisses } from '../fragments/report-issues.js';
+import type { Merged, MergeIssue } from '../fragments/merge/result.js';
+import { reportIssues } from '../fragments/report-issues.js';
 import { filled, loneValuesIn, settleVariables, textsAndKeysIn } from '../fragments/variables.js';
 import type { Document } from '../openapi/document.js';
 import { one } from '../openapi/grammar/node-types.js';
@@ -88,13 +88,13 @@ export const mergeOperations = defineDecorator({
       );
 
     // One audience may lack all the operations that have the part.
-    const explain = ({ place }: Miss): string[] | undefined => {
+    const explain = ({ place }: MergeIssue): string[] | undefined => {
       const isIn = (state: Document): boolean =>
         selectedIn(state).some(({ node }) => hasPlace(state, node, one('Operation'), place));
       if (isIn(document) || !historyOf(context, document).askInput(isIn)) return undefined;
       return [`${pointerTo(place).slice(2)} is not in ${count(merges.size, 'operation')}, and is not added there.`];
     };
-    reportMisses([...merges.values()], { noun: 'operation', explain }, context);
+    reportIssues([...merges.values()], { noun: 'operation', explain }, context);
     const result = skipLeaks(document, edited, context);
     const ownNames = Object.keys(OPERATION_KEYS).map((key) => `operation.${key}`);
     return settleVariables(fragments, document, result, context, ownNames);

@@ -1,12 +1,12 @@
-import { type FieldHolder, fieldNamed } from '../api-platform/envelopes.js';
+import { fieldNamed, type ParentSchema } from '../api-platform/envelopes.js';
 import { isResponse, resourcesOf, type Variant } from '../api-platform/resources.js';
 import { inGroup } from '../api-platform/schema-names.js';
 import { OasError } from '../error.js';
 import { fragmentOptions, loadFragments } from '../fragments/load.js';
 import { mergeFragments } from '../fragments/merge/merge-fragment.js';
 import { hasPlace } from '../fragments/merge/places.js';
-import type { Merged, Miss } from '../fragments/merge/result.js';
-import { reportMisses } from '../fragments/report-issues.js';
+import type { Merged, MergeIssue } from '../fragments/merge/result.js';
+import { reportIssues } from '../fragments/report-issues.js';
 import { filled, loneValuesIn, settleVariables } from '../fragments/variables.js';
 import type { Document } from '../openapi/document.js';
 import { one } from '../openapi/grammar/node-types.js';
@@ -17,7 +17,7 @@ import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
 import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
 import { type History, historyOf } from '../pipeline/history.js';
-import { setOrphansAside } from '../pipeline/orphans.js';
+import { detachOrphans } from '../pipeline/orphans.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
@@ -30,15 +30,15 @@ import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js
 /** One field, as it stands in one variant. */
 interface Property {
   readonly variant: Variant;
-  readonly holder: FieldHolder;
+  readonly parentSchema: ParentSchema;
   readonly key: string;
   /** `price`, or `size.width` in a nested object. */
   readonly field: string;
 }
 
-type Edit = (holder: Dict, properties: readonly Property[]) => Dict;
+type PropertyEdit = (parentSchema: Dict, properties: readonly Property[]) => Dict;
 
-const schemaOf = ({ holder, key }: Property): Dict => asDict(asDict(holder.value.properties)[key]);
+const schemaOf = ({ parentSchema, key }: Property): Dict => asDict(asDict(parentSchema.value.properties)[key]);
 
 function propertiesOf(document: Document, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);
@@ -46,12 +46,12 @@ function propertiesOf(document: Document, resources: readonly string[]): Propert
     .filter(({ name }) => resources.length === 0 || matchesAny(resources, name))
     .flatMap(({ variants }) => variants)
     .flatMap((variant) =>
-      model.holdersIn(variant).flatMap((holder) =>
-        keysOf(asDict(holder.value.properties)).map((key) => ({
+      model.parentSchemasOf(variant).flatMap((parentSchema) =>
+        keysOf(asDict(parentSchema.value.properties)).map((key) => ({
           variant,
-          holder,
+          parentSchema,
           key,
-          field: [...holder.way, fieldNamed(holder, key)].join('.'),
+          field: [...parentSchema.fieldPath, fieldNamed(parentSchema, key)].join('.'),
         })),
       ),
     );
@@ -74,10 +74,12 @@ function warnOfUnknownNames(
   }
 }
 
-function editedEverywhere(document: Document, properties: readonly Property[], edit: Edit): Document {
-  const byHolder = groupBy(properties, ({ holder }) => pathKey(holder.path));
-  const holders = new PathSet(properties.map(({ holder }) => holder.path));
-  return document.edit(holders, (holder, path) => edit(asDict(holder), byHolder.get(pathKey(path)) ?? []));
+function editedEverywhere(document: Document, properties: readonly Property[], edit: PropertyEdit): Document {
+  const byParent = groupBy(properties, ({ parentSchema }) => pathKey(parentSchema.path));
+  const parentSchemas = new PathSet(properties.map(({ parentSchema }) => parentSchema.path));
+  return document.edit(parentSchemas, (parentSchema, path) =>
+    edit(asDict(parentSchema), byParent.get(pathKey(path)) ?? []),
+  );
 }
 
 /** A named schema that both sides use is copied for the side that is edited. */
@@ -85,18 +87,18 @@ function editedOnOneSide(
   document: Document,
   properties: readonly Property[],
   side: 'request' | 'response',
-  edit: Edit,
+  edit: PropertyEdit,
   context: Context,
 ): Document {
   const inline = properties.filter(
     ({ variant }) =>
       variant.name === undefined && variant.uses.some((use) => isResponse(use) === (side === 'response')),
   );
-  const idOf = (owner: string | undefined, holder: Dict): string =>
-    pathKey([owner ?? '', ...keysOf(asDict(holder.properties))]);
+  const idOf = (owner: string | undefined, parentSchema: Dict): string =>
+    pathKey([owner ?? '', ...keysOf(asDict(parentSchema.properties))]);
   const named = groupBy(
     properties.filter(({ variant }) => variant.name !== undefined),
-    ({ variant, holder }) => idOf(variant.name, holder.value),
+    ({ variant, parentSchema }) => idOf(variant.name, parentSchema.value),
   );
   return editInIsolation(editedEverywhere(document, inline, edit), (apart) =>
     specialize(apart, {
@@ -165,28 +167,28 @@ export const mergeProperties = defineDecorator({
     const options = { only, append, untyped: loneValuesIn(written, variables) };
     const merges = new Map<string, Merged>();
 
-    function editedProperty(schema: Dict, { holder, key }: Property): Dict {
-      const target = { value: asDict(asDict(schema.properties)[key]), path: [...holder.path, 'properties', key] };
-      const own = holder.isLinks ? fragments.map(annotationsOf) : fragments;
+    function editedProperty(schema: Dict, { parentSchema, key }: Property): Dict {
+      const target = { value: asDict(asDict(schema.properties)[key]), path: [...parentSchema.path, 'properties', key] };
+      const own = parentSchema.isLinks ? fragments.map(annotationsOf) : fragments;
       const merged = mergeFragments(document, target, 'Schema', own, options);
       merges.set(pathKey(target.path), merged);
       return setIn(schema, ['properties', key], merged.value);
     }
 
-    const edit: Edit = (schema, own) => own.reduce(editedProperty, schema);
+    const edit: PropertyEdit = (schema, own) => own.reduce(editedProperty, schema);
     const edited = side
       ? editedOnOneSide(document, properties, side, edit, context)
       : editedEverywhere(document, properties, edit);
-    const explain = ({ place, part }: Miss): string[] | undefined => {
+    const explain = ({ place, part }: MergeIssue): string[] | undefined => {
       // A keyword that is to be removed need not be there, unless it is misspelt.
       if (place.length === 1 && part === undefined && allowsKey('Schema', String(place[0]), 0)) return [];
-      const filter = history.filterThatCaused(
+      const filter = history.restrictionThatCaused(
         (state) => !selectedIn(state).some((other) => hasPlace(state, schemaOf(other), one('Schema'), place)),
       );
       return filter === undefined ? undefined : [`skipped ${pointerTo(place).slice(2)}, which ${filter} removed.`];
     };
-    reportMisses([...merges.values()], { noun: 'schema', explain }, context);
-    const result = skipLeaks(document, setOrphansAside(document, edited, context), context);
+    reportIssues([...merges.values()], { noun: 'schema', explain }, context);
+    const result = skipLeaks(document, detachOrphans(document, edited, context), context);
     return settleVariables(written, document, result, context);
   },
 });

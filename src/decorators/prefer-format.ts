@@ -56,15 +56,15 @@ function withoutSuffixes(document: Document, formats: readonly string[], context
   const equals = lazy(
     () => new Map(equalSchemas(document, familyOf).flatMap((group) => group.map((name) => [name, group]))),
   );
-  const holders = new Map(names.map((name) => [name, name]));
+  const owners = new Map(names.map((name) => [name, name]));
   const renames = new Map<string, string>();
   for (const wanted of formats) {
     for (const name of names) {
       const plain = plainNameOf(name);
       if (formatInName(name) !== wanted || plain === name) continue;
-      const holder = holders.get(plain) ?? name;
-      holders.set(plain, holder);
-      if (holder === name || equals().get(name)?.includes(holder)) renames.set(name, plain);
+      const owner = owners.get(plain) ?? name;
+      owners.set(plain, owner);
+      if (owner === name || equals().get(name)?.includes(owner)) renames.set(name, plain);
       else context.note(`${name} keeps its suffix: the name ${plain} belongs to a different schema.`);
     }
   }

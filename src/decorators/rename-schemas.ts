@@ -97,14 +97,14 @@ export const renameSchemas = defineDecorator({
     const names = keysOf(sectionOf(document, 'schemas'));
     const pinned = pinnedNames(map, names, context);
     const unpinned = names.filter((name) => !pinned.has(name));
-    const holders = new Map(
+    const owners = new Map(
       unpinned.filter((name) => !letterCase || pascal(wordsOf(name)) === name).map((name) => [name, name]),
     );
     for (const [name, newName] of pinned) {
-      const holder = holders.get(newName);
-      if (holder !== undefined)
-        throw new OasError(`${name} and ${holder} would both be named ${newName}. Pin another name for one.`);
-      holders.set(newName, name);
+      const owner = owners.get(newName);
+      if (owner !== undefined)
+        throw new OasError(`${name} and ${owner} would both be named ${newName}. Pin another name for one.`);
+      owners.set(newName, name);
     }
     const derived = letterCase ? derivedNames(unpinned, new Set(pinned.values())) : new Map<string, string>();
     const renames = new Map(

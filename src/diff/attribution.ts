@@ -13,10 +13,10 @@ export interface AttributedDifference extends ScopedDifference {
   readonly original: ScopedDifference;
 }
 
-/** The steps of a way that follow its first `count` properties. */
-function afterProperties(way: readonly string[], count: number): readonly string[] {
-  const properties = way.flatMap((step, index) => (step.startsWith('.') ? [index] : []));
-  return way.slice((properties[count - 1] ?? -1) + 1);
+/** The steps of a field path that follow its first `count` properties. */
+function afterProperties(fieldPath: readonly string[], count: number): readonly string[] {
+  const properties = fieldPath.flatMap((step, index) => (step.startsWith('.') ? [index] : []));
+  return fieldPath.slice((properties[count - 1] ?? -1) + 1);
 }
 
 /** A body that is written inline is the class that it stands for, and its fields are the same under any envelope. */
@@ -32,13 +32,14 @@ function subjectInBody(place: Cursor): Subject {
   if (!owner) return subject;
   const isNamed = isNamedClass(owner);
   const ofClass = subjectOf('class', owner.name);
-  const ofBody = { ...subject, way: memberOf(document, body) ? ['[]'] : [] };
+  const ofBody = { ...subject, fieldPath: memberOf(document, body) ? ['[]'] : [] };
 
   const fields = properties.map((property) => resources.fieldAt(property));
-  const depth = fields.findLastIndex((field) => field?.way.length === 0);
+  const depth = fields.findLastIndex((field) => field?.fieldPath.length === 0);
   const field = fields[depth];
-  if (field) return below(isNamed ? ofClass : ofBody, `.${field.name}`, ...afterProperties(subject.way, depth + 1));
-  return isNamed && isJsonApi(body) ? below(ofClass, ...subject.way) : subject;
+  if (field)
+    return below(isNamed ? ofClass : ofBody, `.${field.name}`, ...afterProperties(subject.fieldPath, depth + 1));
+  return isNamed && isJsonApi(body) ? below(ofClass, ...subject.fieldPath) : subject;
 }
 
 export function attributed(original: ScopedDifference): AttributedDifference {
@@ -46,7 +47,7 @@ export function attributed(original: ScopedDifference): AttributedDifference {
   const subject = subjectInBody(place);
   return {
     ...original,
-    at: place.named({ ...subject, way: [withoutEnvelopes(subject.way.join(''))] }),
+    at: place.named({ ...subject, fieldPath: [withoutEnvelopes(subject.fieldPath.join(''))] }),
     gap: place === original.at ? original.gap : undefined,
     original,
   };

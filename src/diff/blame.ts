@@ -18,7 +18,7 @@ export interface Blame {
 /** The same place as it is seen from the reference, if it lies in a schema behind that. */
 export function blamed(place: Cursor, blame: Blame | undefined): Cursor {
   const subject = blame?.subjects.get(place.schemaName ?? '');
-  return blame && subject ? blame.site.named(below(subject, ...place.subject.way)) : place;
+  return blame && subject ? blame.site.named(below(subject, ...place.subject.fieldPath)) : place;
 }
 
 /** The names of the schemas that these refer to themselves. */

@@ -34,7 +34,7 @@ export interface ReleaseNote {
 }
 
 /** The operations that meet a change at one level, on one side. */
-export interface Use extends Impact {
+export interface ChangeUse extends Impact {
   /** None if it is about the operation as a whole. */
   readonly side: Side | undefined;
 }
@@ -47,7 +47,7 @@ export interface Outline {
   readonly label: string;
   readonly subjects: readonly Subject[];
   /** The worst first, at the levels that they have without a config. */
-  readonly uses: readonly Use[];
+  readonly uses: readonly ChangeUse[];
   /** Set if one side has no schema at all. */
   readonly wholeSchema: 'added' | 'removed' | undefined;
   /** The fingerprints of the larger changes that it follows from. */

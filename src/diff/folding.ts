@@ -27,7 +27,7 @@ export interface Clause<Member> {
   readonly changes: readonly [Member, ...Member[]];
 }
 
-export interface Entry<Member = Foldable> {
+export interface ReportEntry<Member = Foldable> {
   readonly level: Level;
   /** Its clauses, with semicolons between them. */
   readonly sentence: string;
@@ -37,7 +37,7 @@ export interface Entry<Member = Foldable> {
 }
 
 type Some<T> = [T, ...T[]];
-type Part = Clause<Foldable>;
+type FoldedPart = Clause<Foldable>;
 
 /** The same change in fewer places than this may well be separate edits. */
 const MANY = 3;
@@ -87,8 +87,8 @@ function withoutConsequences<Member extends Foldable>(clauses: readonly Clause<M
 
 /** Where an operation lost one status and gained one of the same class, such as 200 and 201. */
 function withReplacedStatuses<Member extends Foldable>(clauses: readonly Clause<Member>[]): Clause<Member>[] {
-  const statusOf = ({ subjects }: Part): string => subjects[0]?.name ?? '';
-  const isGone = ({ changes }: Part): boolean => /-(removed|narrowed)$/.test(changes[0].id);
+  const statusOf = ({ subjects }: FoldedPart): string => subjects[0]?.name ?? '';
+  const isGone = ({ changes }: FoldedPart): boolean => /-(removed|narrowed)$/.test(changes[0].id);
   const meetings = clauses
     .filter(({ changes, subjects }) => aspectIn(changes[0].id) === 'status' && subjects.length > 0)
     .flatMap((clause) => clause.operations.map((operation) => ({ clause, operation })));
@@ -119,7 +119,7 @@ function withReplacedStatuses<Member extends Foldable>(clauses: readonly Clause<
 }
 
 /** Clauses fold only if they agree in this. Operations, and whatever has no subject, stay on their own. */
-function kindOf(clause: Part): unknown {
+function kindOf(clause: FoldedPart): unknown {
   const [{ id, level, isAccepted, releaseNote, outline }] = clause.changes;
   if (clause.subjects.length === 0 || clause.subjects[0]?.kind === 'route') return clause;
   const uses = outline?.().uses ?? [];
@@ -128,25 +128,25 @@ function kindOf(clause: Part): unknown {
 }
 
 const setOf = (texts: readonly string[]): string => JSON.stringify(unique(texts).sort());
-const isAboutClasses = ({ subjects }: Part): boolean => subjects.every(({ kind }) => kind === 'class');
+const isAboutClasses = ({ subjects }: FoldedPart): boolean => subjects.every(({ kind }) => kind === 'class');
 
 /** A class says where its fields are. Any other subject needs its operations for that. */
-const ownerOf = (clause: Part): string =>
+const ownerOf = (clause: FoldedPart): string =>
   setOf(isAboutClasses(clause) ? clause.subjects.map(({ name }) => name) : clause.operations);
 
 /** What is said of whole operations, such as their new ids, makes one list. */
-const placeOf = (clause: Part): string => (clause.subjects[0]?.kind === 'operation' ? '' : ownerOf(clause));
+const placeOf = (clause: FoldedPart): string => (clause.subjects[0]?.kind === 'operation' ? '' : ownerOf(clause));
 
 const isFilter = ({ kind, within }: Subject): boolean => kind === 'parameter' && within === 'query';
-const filterOf = (clause: Part): unknown =>
+const filterOf = (clause: FoldedPart): unknown =>
   clause.subjects.every(isFilter) ? setOf(clause.subjects.map(({ name }) => withoutOperator(name))) : clause;
 
-const fieldsOf = (clause: Part): unknown =>
-  isAboutClasses(clause) ? setOf(clause.subjects.map(({ way }) => way.join(''))) : clause;
+const fieldsOf = (clause: FoldedPart): unknown =>
+  isAboutClasses(clause) ? setOf(clause.subjects.map(({ fieldPath }) => fieldPath.join(''))) : clause;
 
 const joinedBy = <Member extends Foldable>(
   clauses: readonly Clause<Member>[],
-  keyOf: (clause: Part) => unknown,
+  keyOf: (clause: FoldedPart) => unknown,
 ): Clause<Member>[] =>
   groupsBy(clauses, keyOf).map((alike) => ({
     ...alike[0],
@@ -167,7 +167,7 @@ function entriesOfKind<Member extends Foldable>(clauses: readonly Clause<Member>
   return [...byPredicate.filter(({ length }) => length >= MANY), ...groupsBy(scattered, placeOf)];
 }
 
-function entryOf<Member extends Foldable>(clauses: Some<Clause<Member>>): Entry<Member> {
+function entryOf<Member extends Foldable>(clauses: Some<Clause<Member>>): ReportEntry<Member> {
   clauses.sort((a, b) => compareTexts(sentenceOfClause(a), sentenceOfClause(b)));
   const changes = changesIn(clauses);
   const sentence = clauses.map(sentenceOfClause).join('; ');
@@ -175,7 +175,7 @@ function entryOf<Member extends Foldable>(clauses: Some<Clause<Member>>): Entry<
 }
 
 /** The changes between two documents as a person would list them, the worst first. Each is in at least one entry. */
-export function foldChanges<Member extends Foldable>(changes: readonly Member[]): Entry<Member>[] {
+export function foldChanges<Member extends Foldable>(changes: readonly Member[]): ReportEntry<Member>[] {
   const clauses = withReplacedStatuses(withoutConsequences(changes.map(clauseOf)));
   return groupsBy(clauses, kindOf)
     .flatMap(entriesOfKind)

@@ -46,7 +46,7 @@ export class FormerFingerprints {
     const [label] = operationsReaching([difference]);
     const operation = operationsOf(this.next).find((one) => labelOfOperation(one) === label);
     const tag = operation && tagsOf(operation)[0];
-    return formerLabelOf(tag ? { ...subjectOf('class', tag), way: subject.way } : subject);
+    return formerLabelOf(tag ? { ...subjectOf('class', tag), fieldPath: subject.fieldPath } : subject);
   }
 
   private summarized(differences: readonly ScopedDifference[]): { summary: string; difference: ScopedDifference }[] {

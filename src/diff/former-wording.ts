@@ -177,7 +177,7 @@ function headOf({ kind, name, within }: Subject): string {
   return NAMELESS[kind] ?? (PREFIXES[kind] ?? '') + name;
 }
 
-export const formerLabelOf = (subject: Subject): string => headOf(subject) + subject.way.join('');
+export const formerLabelOf = (subject: Subject): string => headOf(subject) + subject.fieldPath.join('');
 
 export const formerListOf = (names: readonly string[]): string =>
   names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');

@@ -15,13 +15,13 @@ const ORDERED: readonly Aspect[] = ['default', 'propertyDefault', 'detail'];
 
 /** What a difference says, apart from the name of its subject. */
 function factsOf({ aspect, keyword, at, before, after, deprecation }: Difference): string {
-  const { kind, within, way } = at.subject;
+  const { kind, within, fieldPath } = at.subject;
   const canonical = (side: Value | undefined): Value[] => {
     if (side === undefined) return [];
     return [isList(side) && !ORDERED.includes(aspect) ? side.map(fingerprint).sort() : side];
   };
   const deprecated = deprecation ? [deprecation.sunset ?? ''] : [];
-  return fingerprint([kind, within, way, keyword ?? aspect, canonical(before), canonical(after), deprecated]);
+  return fingerprint([kind, within, fieldPath, keyword ?? aspect, canonical(before), canonical(after), deprecated]);
 }
 
 const nameOf = ({ at }: Difference): string => at.subject.name;

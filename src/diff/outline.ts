@@ -2,38 +2,38 @@
 
 import { isFormatBase } from '../api-platform/envelopes.js';
 import { groupBy } from '../value/group-by.js';
-import type { Outline, Use } from './change.js';
+import type { ChangeUse, Outline } from './change.js';
 import { subjectsIn } from './grouping.js';
 import { byLevel, levelIn, worstOf } from './impact.js';
 import { type Scope, type ScopedDifference, withUsers } from './scope.js';
 import { below, labelOf, type Subject } from './subject.js';
 
-type Edit = readonly ScopedDifference[];
+type OutlineEdit = readonly ScopedDifference[];
 
 const isBase = ({ kind, name }: Subject): boolean => kind === 'class' && isFormatBase(name);
 
 /** The nearest schemas that include a format's base, which is no name that a consumer of the API knows. */
-function heirsOf(edit: Edit): Subject[] {
-  const heirs: Subject[] = [];
+function subclassesOf(edit: OutlineEdit): Subject[] {
+  const subclasses: Subject[] = [];
   const worst = worstOf(edit).map(({ scope }) => scope);
   const used = worst.filter(({ direction }) => direction !== 'none');
   const scopes = new Set(used.length > 0 ? used : worst);
   for (const { circumstances, users } of scopes) {
     const { schema } = circumstances;
-    if (schema && !isBase(schema)) heirs.push(schema);
+    if (schema && !isBase(schema)) subclasses.push(schema);
     else for (const user of users) scopes.add(user);
   }
-  return heirs;
+  return subclasses;
 }
 
-function subjectsOf(edit: Edit, leader: ScopedDifference): Subject[] {
+function subjectsOf(edit: OutlineEdit, leader: ScopedDifference): Subject[] {
   const { subject } = leader.at;
-  const heirs = isBase(subject) ? heirsOf(edit).map((heir) => below(heir, ...subject.way)) : [];
-  if (heirs.length === 0) return subjectsIn(edit, leader);
-  return Array.from(groupBy(heirs, labelOf).values(), ([first]) => first as Subject);
+  const subclasses = isBase(subject) ? subclassesOf(edit).map((subclass) => below(subclass, ...subject.fieldPath)) : [];
+  if (subclasses.length === 0) return subjectsIn(edit, leader);
+  return Array.from(groupBy(subclasses, labelOf).values(), ([first]) => first as Subject);
 }
 
-function usesOf(edit: Edit): Use[] {
+function usesOf(edit: OutlineEdit): ChangeUse[] {
   return byLevel(edit).flatMap((members) => {
     const level = levelIn(members[0] as ScopedDifference);
     const own = members.filter(({ scope }) => scope.direction !== 'none').map(({ scope }) => scope);
@@ -49,13 +49,13 @@ function usesOf(edit: Edit): Use[] {
   });
 }
 
-const isOneSided = (edit: Edit): boolean => edit.every(({ scope }) => scope.circumstances.isOneSided);
+const isOneSided = (edit: OutlineEdit): boolean => edit.every(({ scope }) => scope.circumstances.isOneSided);
 
 /** Where a whole schema came or went, its type changed from or to any, and all else in it follows from that. */
 export class Causes {
-  private readonly byScope: ReadonlyMap<Scope, readonly { readonly edit: Edit }[]>;
+  private readonly byScope: ReadonlyMap<Scope, readonly { readonly edit: OutlineEdit }[]>;
 
-  constructor(edits: readonly Edit[]) {
+  constructor(edits: readonly OutlineEdit[]) {
     const typeChanges = edits.flatMap((edit) =>
       edit.flatMap(({ aspect, scope }) =>
         aspect === 'type' && scope.circumstances.isOneSided ? [{ edit, scope }] : [],
@@ -64,7 +64,7 @@ export class Causes {
     this.byScope = groupBy(typeChanges, ({ scope }) => scope);
   }
 
-  private above(edit: Edit): Edit[] {
+  private above(edit: OutlineEdit): OutlineEdit[] {
     if (!isOneSided(edit)) return [];
     const scopes = [...withUsers(edit.map(({ scope }) => scope))];
     const found = scopes.flatMap((scope) => this.byScope.get(scope) ?? []).map((cause) => cause.edit);
@@ -72,13 +72,13 @@ export class Causes {
   }
 
   /** Only the outermost, which follow from nothing themselves. */
-  of(edit: Edit): Edit[] {
+  of(edit: OutlineEdit): OutlineEdit[] {
     return this.above(edit).filter((cause) => this.above(cause).length === 0);
   }
 }
 
 export const outlineOf = (
-  edit: Edit,
+  edit: OutlineEdit,
   leader: ScopedDifference,
 ): Pick<Outline, 'subjects' | 'uses' | 'wholeSchema'> => ({
   subjects: subjectsOf(edit, leader),

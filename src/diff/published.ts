@@ -1,4 +1,4 @@
-// What a document shows that the one before it did not. No filter can know that an unmarked field is confidential.
+// What a document shows that the one before it did not. No restriction can know that an unmarked field is confidential.
 
 import { Counterparts } from '../api-platform/counterparts.js';
 import { fieldNamed, isFormatBase } from '../api-platform/envelopes.js';
@@ -27,7 +27,7 @@ interface Addition {
   readonly operations: readonly string[];
 }
 
-interface Field {
+interface PublishedField {
   readonly name: string;
   /** Whether a client gets to see its value. */
   readonly isRead: boolean;
@@ -35,12 +35,12 @@ interface Field {
 
 const isReturned = ({ uses }: Variant): boolean => uses.length === 0 || uses.some(isResponse);
 
-function fieldsIn(document: Document, variant: Variant): Field[] {
+function fieldsIn(document: Document, variant: Variant): PublishedField[] {
   return resourcesOf(document)
-    .holdersIn(variant)
-    .flatMap((holder) =>
-      entriesOf(asDict(holder.value.properties)).map(([key, schema]) => ({
-        name: [...holder.way, fieldNamed(holder, key)].join('.'),
+    .parentSchemasOf(variant)
+    .flatMap((parent) =>
+      entriesOf(asDict(parent.value.properties)).map(([key, schema]) => ({
+        name: [...parent.fieldPath, fieldNamed(parent, key)].join('.'),
         isRead: isReturned(variant) && child(schema, 'writeOnly') !== true,
       })),
     );
@@ -66,7 +66,7 @@ function newFields(base: Document, next: Document): string[] {
       if (same && isReturned(same) === isReturned(variant) && equal(same.value, variant.value)) return [];
       const predecessors = same ? [same] : formerVariants(owner);
       const known = predecessors.flatMap((old) => fieldsIn(base, old));
-      const isNew = ({ name, isRead }: Field): boolean =>
+      const isNew = ({ name, isRead }: PublishedField): boolean =>
         !known.some((old) => old.name === name && (old.isRead || !isRead));
       const isNamed = isNamedClass(owner);
       return fieldsIn(next, variant)

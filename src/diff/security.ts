@@ -34,8 +34,8 @@ const schemeNamed = ({ root }: Cursor, name: string): Cursor =>
 
 function loginsOf({ value, subject }: Cursor): Login[] {
   const { type = subject.name, flows } = asDict(value);
-  const textsAt = (holder: Value | undefined, keys: readonly string[]): string[] =>
-    keys.map((key) => textOf(child(holder, key))).filter(Boolean);
+  const textsAt = (parent: Value | undefined, keys: readonly string[]): string[] =>
+    keys.map((key) => textOf(child(parent, key))).filter(Boolean);
   const flowNames = keysOf(asDict(flows)).filter((key) => !key.startsWith('x-'));
   if (type !== 'oauth2' || flowNames.length === 0)
     return [[textOf(type), ...textsAt(value, SCHEME_KEYS.get(textOf(type)) ?? LOGIN_KEYS)]];

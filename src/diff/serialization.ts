@@ -4,12 +4,12 @@ import { essenceOf } from '../api-platform/formats.js';
 import { asDict, equal, textOf } from '../value/value.js';
 import { effectOf } from './classify.js';
 import type { Cursor } from './cursor.js';
-import type { Kind } from './schemas/alternative.js';
+import type { ValueKind } from './schemas/alternative.js';
 import { meetsBound } from './schemas/bounds.js';
 import { NormalForm } from './schemas/normal-form.js';
 import type { Scope } from './scope.js';
 
-const kindsOf = (schema: Cursor): Kind[] =>
+const kindsOf = (schema: Cursor): ValueKind[] =>
   new NormalForm([schema]).cases.map(({ kind }) => kind).filter((kind) => kind !== 'null');
 export const isScalar = (schema: Cursor): boolean =>
   kindsOf(schema).every((kind) => kind !== 'array' && kind !== 'object');

@@ -26,17 +26,22 @@ export interface Subject {
   /** A parameter's location, or the status of a header's response. */
   readonly within: string;
   /** The steps into its value: `.title` for a property, `[]` for the items, and ` (not)` for any other keyword. */
-  readonly way: readonly string[];
+  readonly fieldPath: readonly string[];
 }
 
-export const subjectOf = (kind: Subject['kind'], name = '', within = ''): Subject => ({ kind, name, within, way: [] });
+export const subjectOf = (kind: Subject['kind'], name = '', within = ''): Subject => ({
+  kind,
+  name,
+  within,
+  fieldPath: [],
+});
 
 export const below = (subject: Subject, ...steps: readonly string[]): Subject => ({
   ...subject,
-  way: [...subject.way, ...steps],
+  fieldPath: [...subject.fieldPath, ...steps],
 });
 
-export const labelOf = (subject: Subject): string => LABELS[subject.kind](subject) + subject.way.join('');
+export const labelOf = (subject: Subject): string => LABELS[subject.kind](subject) + subject.fieldPath.join('');
 
 /** Any other location is text from the document, which must be quoted. */
 const LOCATIONS = ['query', 'path', 'header', 'cookie'];
@@ -48,13 +53,16 @@ export function labelOfAll(subjects: readonly Subject[], quote = (name: string):
   const [first] = subjects;
   const areAlike = subjects.every(({ kind, within }) => kind === first?.kind && within === first.within);
   if (areAlike && first?.kind === 'parameter') {
-    const names = listOf(({ name, way }) => name + way.join(''));
+    const names = listOf(({ name, fieldPath }) => name + fieldPath.join(''));
     const noun = names.length > 1 ? 'parameters' : 'parameter';
     return LOCATIONS.includes(first.within) ? `${first.within} ${noun} ${joined(names)}` : joined(listOf(labelOf));
   }
-  const [owners, ways] = [listOf((subject) => labelOf({ ...subject, way: [] })), listOf(({ way }) => way.join(''))];
-  const isGrid = owners.length > 1 && ways.length > 1 && owners.length * ways.length === subjects.length;
-  return isGrid && ways.every((way) => way.startsWith('.'))
-    ? `${joined(ways.map((way) => way.slice(1)))} of ${joined(owners)}`
+  const [owners, fieldPaths] = [
+    listOf((subject) => labelOf({ ...subject, fieldPath: [] })),
+    listOf(({ fieldPath }) => fieldPath.join('')),
+  ];
+  const isGrid = owners.length > 1 && fieldPaths.length > 1 && owners.length * fieldPaths.length === subjects.length;
+  return isGrid && fieldPaths.every((fieldPath) => fieldPath.startsWith('.'))
+    ? `${joined(fieldPaths.map((fieldPath) => fieldPath.slice(1)))} of ${joined(owners)}`
     : joined(listOf(labelOf));
 }

@@ -1,7 +1,7 @@
 // What one step changed, in the terms of the API.
 
 import type { Change } from '../diff/change.js';
-import { type Entry, foldChanges, sentenceOfClause } from '../diff/folding.js';
+import { foldChanges, type ReportEntry, sentenceOfClause } from '../diff/folding.js';
 import { changesBetween } from '../diff/index.js';
 import { partAt } from '../openapi/part-names.js';
 import { sectionOf } from '../openapi/references/resolve.js';
@@ -51,18 +51,18 @@ function schemaChangesBy({ before, after }: StepRecord): StepChange[] {
 const isAboutWholeSchema = ({ id, pointer }: Change): boolean =>
   id.startsWith('component-') && pointer.startsWith('#/components/schemas/');
 
-const operationsIn = (entries: readonly Entry[]): string[] => [
+const operationsIn = (entries: readonly ReportEntry[]): string[] => [
   ...new Set(entries.flatMap(({ operations }) => operations)),
 ];
 
 /** `added` or `removed`, if the entries are about whole operations. Those always make one list. */
-const presenceIn = ([first]: readonly Entry[]): string | undefined =>
+const presenceIn = ([first]: readonly ReportEntry[]): string | undefined =>
   /^operation-(added|removed)$/.exec(first?.changes[0].id ?? '')?.[1];
 
-const apart = (kind: Entry[]): Entry[][] => (presenceIn(kind) ? [kind] : kind.map((entry) => [entry]));
+const apart = (kind: ReportEntry[]): ReportEntry[][] => (presenceIn(kind) ? [kind] : kind.map((entry) => [entry]));
 
 /** One clause speaks for the entries, and the details have them all. */
-function summed(entries: readonly Entry[]): StepChange {
+function summed(entries: readonly ReportEntry[]): StepChange {
   const operations = operationsIn(entries);
   const verb = presenceIn(entries);
   if (verb) return changeOf(`${verb} ${count(operations.length, 'operation')}`, operations);

@@ -3,7 +3,7 @@
 import { countsOf } from '../api-platform/overview.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
-import { audiencesIn, MARKER } from '../openapi/marks/audiences.js';
+import { AUDIENCE_KEY, audiencesIn } from '../openapi/marks/audiences.js';
 import { type Mark, nameAt } from '../openapi/marks/marks.js';
 import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
 import { partAt } from '../openapi/part-names.js';
@@ -19,7 +19,7 @@ import { changeIn } from '../visibility/stage.js';
 const LISTED_MARKS = 3;
 
 export function wordsFor({ key, value }: Mark): string {
-  if (key === MARKER) return `marked ${audiencesIn(value).join('+')}`;
+  if (key === AUDIENCE_KEY) return `marked ${audiencesIn(value).join('+')}`;
   return key.startsWith('--') ? `named by ${key}` : key;
 }
 
@@ -121,7 +121,9 @@ export class Removals {
     const schemas = countsOf(before.document).schemas - countsOf(after.document).schemas;
     const others = [
       ...(schemas > 0 ? [count(schemas, 'unused schema')] : []),
-      ...(after.markers === 'stripped' && nodesWith(before.document, MARKER).length > 0 ? [`every ${MARKER}`] : []),
+      ...(after.markers === 'stripped' && nodesWith(before.document, AUDIENCE_KEY).length > 0
+        ? [`every ${AUDIENCE_KEY}`]
+        : []),
     ];
     const tidying = others.length > 0 ? [{ message: `removed ${others.join(', and ')}`, parts: [], details: [] }] : [];
     return [...this.operations(), ...this.parts(), ...tidying];

@@ -35,10 +35,10 @@ export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path
     })),
     ...classes.flatMap(({ name, variants }) => variants.map(({ path }) => ({ name, path }))),
     ...classes.flatMap(({ name, variants }) =>
-      variants.flatMap(resources.holdersIn).flatMap((holder) =>
-        keysOf(asDict(holder.value.properties)).map((key) => ({
-          name: [name, ...holder.way, fieldNamed(holder, key)].join('.'),
-          path: [...holder.path, 'properties', key],
+      variants.flatMap(resources.parentSchemasOf).flatMap((parentSchema) =>
+        keysOf(asDict(parentSchema.value.properties)).map((key) => ({
+          name: [name, ...parentSchema.fieldPath, fieldNamed(parentSchema, key)].join('.'),
+          path: [...parentSchema.path, 'properties', key],
         })),
       ),
     ),
@@ -92,11 +92,11 @@ function reasonFor(record: StepRecord, places: readonly Path[]): string | undefi
     .find((found) => found && !['Operation', 'PathItem'].includes(typeAt(found.path) ?? ''));
   if (mark)
     return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'marked x-')}`;
-  const holders = [
+  const parents = [
     ...places.filter(isProperty).map((path) => path.slice(0, 3)),
     ...places.filter(isParameter).map((path) => path.slice(0, -2)),
   ];
-  if (holders.some((path) => record.after.document.at(path) !== undefined)) return undefined;
+  if (parents.some((path) => record.after.document.at(path) !== undefined)) return undefined;
   const nearestFirst = usesOf(document, places).sort((a, b) => distanceOf(a) - distanceOf(b));
   const users = nearestFirst.map((chain) => {
     const { from } = chain;

@@ -6,7 +6,7 @@ import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
 import { pathWithin } from './paths.js';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type ProcessEnvironment = Readonly<Record<string, string | undefined>>;
 
 interface Answer {
   readonly status: number | null;
@@ -14,7 +14,12 @@ interface Answer {
   readonly stderr: string;
 }
 
-function ask(cwd: string, env: Environment, args: readonly string[], input: string | Uint8Array = ''): Promise<Answer> {
+function ask(
+  cwd: string,
+  env: ProcessEnvironment,
+  args: readonly string[],
+  input: string | Uint8Array = '',
+): Promise<Answer> {
   return new Promise((done, fail) => {
     const child = execFile(
       'git',
@@ -41,23 +46,23 @@ const HOOK_FOLDERS = /^GIT_(DIR|WORK_TREE)$/;
 /** These describe one repository, and do not hold for its submodules. */
 const REPOSITORY_PATHS = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY)$/;
 
-const without = (names: RegExp, env: Environment): Environment =>
+const without = (names: RegExp, env: ProcessEnvironment): ProcessEnvironment =>
   Object.fromEntries(Object.entries(env).filter(([name]) => !names.test(name)));
 
 /**
  * In a linked worktree or a submodule, git gives hooks a GIT_DIR, with which any folder counts as the root. A hook may
  * have changed folder since, so the repository is looked for anew first.
  */
-const environmentsToTry = (env: Environment): Environment[] =>
+const environmentsToTry = (env: ProcessEnvironment): ProcessEnvironment[] =>
   env.GIT_DIR && !isAbsolute(env.GIT_WORK_TREE ?? '') ? [without(HOOK_FOLDERS, env), env] : [env];
 
 export class Git {
   private constructor(
     readonly root: string,
-    private readonly env: Environment,
+    private readonly env: ProcessEnvironment,
   ) {}
 
-  static async around(cwd: string, inherited: Environment): Promise<Git> {
+  static async around(cwd: string, inherited: ProcessEnvironment): Promise<Git> {
     let answer: Answer | undefined;
     for (const env of environmentsToTry(without(PATHSPEC_SETTINGS, inherited))) {
       answer = await ask(cwd, env, ['rev-parse', '--show-toplevel']);
@@ -70,7 +75,7 @@ export class Git {
     return new Git(root, without(REPOSITORY_PATHS, this.env));
   }
 
-  withEnvironment(settings: Environment): Git {
+  withEnvironment(settings: ProcessEnvironment): Git {
     return new Git(this.root, { ...this.env, ...settings });
   }
 

@@ -14,7 +14,7 @@ export class MergeConflict extends OasError {}
 const ENTRY = /^(?<mode>100\d+|160000) (?:blob |commit )?(?<id>\w+)(?: (?<stage>\d))?\t(?<path>.+)$/s;
 const SUBMODULE_MODE = '160000';
 
-interface Listing {
+interface TreeListing {
   /** The ids of the files, by path. One with a merge conflict has none. */
   readonly blobs: Map<string, string | undefined>;
   /** The commits of the submodules, by path. */
@@ -34,9 +34,9 @@ export class Snapshot {
     private readonly tree?: string,
   ) {}
 
-  private readonly listing = lazy(async (): Promise<Listing> => {
+  private readonly listing = lazy(async (): Promise<TreeListing> => {
     const args = this.tree ? ['ls-tree', '-r', '-z', this.tree] : ['ls-files', '--stage', '-z'];
-    const { blobs, submodules }: Listing = { blobs: new Map(), submodules: new Map() };
+    const { blobs, submodules }: TreeListing = { blobs: new Map(), submodules: new Map() };
     for (const record of await this.git.records(...args)) {
       const { mode, id = '', stage = '0', path = '' } = ENTRY.exec(record)?.groups ?? {};
       if (mode === SUBMODULE_MODE) submodules.set(path, id);
@@ -99,16 +99,16 @@ export class Snapshot {
   }
 
   /** Writes all the files into a folder. A tree goes by way of `spareIndex`, so that the repository's index stays as it is. */
-  async checkOut(folder: string, spareIndex: string): Promise<void> {
+  async checkOut(folder: string, temporaryIndex: string): Promise<void> {
     const git = this.git.withEnvironment({
       GIT_LFS_SKIP_SMUDGE: '1',
-      ...(this.tree && { GIT_INDEX_FILE: spareIndex }),
+      ...(this.tree && { GIT_INDEX_FILE: temporaryIndex }),
     });
     if (this.tree) await git.run(['read-tree', '--no-recurse-submodules', this.tree]);
     await git.run(['checkout-index', '--all', '--force', `--prefix=${folder}/`]);
     for (const path of (await this.listing()).submodules.keys()) {
       const submodule = await this.submoduleAt(path).catch(asOasError);
-      if (submodule instanceof Snapshot) await submodule.checkOut(join(folder, path), spareIndex);
+      if (submodule instanceof Snapshot) await submodule.checkOut(join(folder, path), temporaryIndex);
     }
   }
 }

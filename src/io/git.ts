@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
-import { type Environment, Git } from './git-command.js';
+import { Git, type ProcessEnvironment } from './git-command.js';
 import { GitFiles, StagedFiles } from './git-files.js';
 import { Snapshot } from './git-snapshot.js';
 
@@ -16,7 +16,7 @@ export class Repository {
     this.index = new Snapshot(git);
   }
 
-  static async around(cwd: string, env: Environment): Promise<Repository> {
+  static async around(cwd: string, env: ProcessEnvironment): Promise<Repository> {
     return new Repository(cwd, await Git.around(cwd, env));
   }
 

@@ -15,8 +15,8 @@ export function realPath(file: string): string {
 
 /** The way from a folder to a file, with symbolic links followed. Nothing if the file lies outside. */
 export function pathWithin(folder: string, file: string): string | undefined {
-  const way = relative(folder, realPath(file));
-  return isAbsolute(way) || way.split(sep)[0] === '..' ? undefined : way;
+  const path = relative(folder, realPath(file));
+  return isAbsolute(path) || path.split(sep)[0] === '..' ? undefined : path;
 }
 
 function repositoryAround(folder: string): string | undefined {

@@ -6,8 +6,8 @@ import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';
 import type { Dict, Value } from '../value/value.js';
-import type { Caveat } from '../visibility/operation-warnings.js';
-import type { FilterRule, Rejections } from '../visibility/rule.js';
+import type { OperationWarning } from '../visibility/operation-warnings.js';
+import type { Rejections, VisibilityRule } from '../visibility/rule.js';
 import type { Author, MarkerEdit, Revision } from '../visibility/stage.js';
 import { checkOptions, type GivenOptions, type OptionSpecs, type Options } from './options.js';
 
@@ -39,18 +39,18 @@ export interface Guard {
   leaksIn?(revision: Revision): Leak[];
   /** What only a `split` or a `hide` knows. */
   readonly filter?: {
-    readonly rule: FilterRule;
+    readonly rule: VisibilityRule;
     readonly rejectedIn: Rejections;
     /** The removed parts that one step has added again. */
     broughtBackBy(revision: Revision): Leak[];
   };
   /** Warnings, each of which counts only if the part at its place is published. */
-  readonly caveats?: readonly Caveat[];
+  readonly caveats?: readonly OperationWarning[];
   notesOn?(result: Document): string[];
 }
 
 /** A component that a step has left out, and that a later step may still refer to. */
-export interface Spare extends Placed {
+export interface DetachedComponent extends Placed {
   /** What to say if none does. */
   readonly note: string | undefined;
   /** An edit left it unused. It does not outlast a filter, which could not have judged it. */
@@ -88,8 +88,8 @@ export interface Pipeline extends Omit<Environment, 'readFile'> {
   readonly revision: Revision;
   readonly guards: readonly Guard[];
   addGuard(guard: Guard): void;
-  readonly spares: readonly Spare[];
-  addSpare(spare: Spare): void;
+  readonly spares: readonly DetachedComponent[];
+  addSpare(spare: DetachedComponent): void;
   /** Says that the step edits the markers on purpose. The runner then judges added ones, and hands no stripped one on. */
   editsMarkers(edit: MarkerEdit): void;
 }

@@ -5,7 +5,7 @@ import type { Mark } from '../openapi/marks/marks.js';
 import { marksIn } from '../visibility/follow.js';
 import { chainOf, inputOf, isFilter, type Revision, unfilteredOf } from '../visibility/stage.js';
 import { type Context, type Guard, pipelineOf } from './decorator.js';
-import type { Lent, Question } from './lending.js';
+import type { NamesOnly, Question } from './lending.js';
 
 export class History {
   constructor(
@@ -18,7 +18,7 @@ export class History {
     return marksIn(this.revision, key);
   }
 
-  askInput<Answer extends Lent>(question: Question<Answer>): Answer {
+  askInput<Answer extends NamesOnly>(question: Question<Answer>): Answer {
     return question(inputOf(this.revision));
   }
 
@@ -28,12 +28,12 @@ export class History {
   }
 
   /** Whether a filter has changed the document. */
-  get isFiltered(): boolean {
+  get isRestricted(): boolean {
     return unfilteredOf(this.revision) !== this.revision;
   }
 
   /** Asks the document as it was before the first filter, or else as it is. */
-  askUnfiltered<Answer extends Lent>(question: Question<Answer>): Answer {
+  askUnrestricted<Answer extends NamesOnly>(question: Question<Answer>): Answer {
     return question(unfilteredOf(this.revision).document);
   }
 
@@ -50,7 +50,7 @@ export class History {
   }
 
   /** The name of the last filter before which the answer was no, and after which it was yes. */
-  filterThatCaused(question: Question<boolean>): string | undefined {
+  restrictionThatCaused(question: Question<boolean>): string | undefined {
     return chainOf(this.revision).findLast(
       ({ step, document, previous }) =>
         isFilter(step) && previous && question(document) && !question(previous.document),

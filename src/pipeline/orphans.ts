@@ -2,18 +2,18 @@
 
 import type { Document } from '../openapi/document.js';
 import { STANDARD_KEYS } from '../openapi/marks/marks.js';
-import { pruneEdit, type Spared } from '../openapi/references/prune.js';
+import { type Kept, pruneEdit } from '../openapi/references/prune.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { isDict } from '../value/value.js';
 import { type Context, pipelineOf } from './decorator.js';
 import { historyOf } from './history.js';
 
 /** Drops what an edit has left unused. A component then waits outside the document, in case a later step refers to it. */
-export function setOrphansAside(
+export function detachOrphans(
   before: Document,
   edited: Document,
   context: Context,
-  declared: readonly Spared[] = [],
+  declared: readonly Kept[] = [],
 ): Document {
   const pruned = pruneEdit(before, edited, declared);
   const orphans = componentsOf(edited)

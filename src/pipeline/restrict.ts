@@ -8,17 +8,17 @@ import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
 import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
 import { lostRequirements, lostTags } from '../visibility/operation-warnings.js';
-import { type Reappearance, Removal } from '../visibility/reintroduced.js';
+import { type ReintroducedPart, Removal } from '../visibility/reintroduced.js';
 import { removeParts, withDependents } from '../visibility/remove-parts.js';
-import { type FilterRule, rejectionsBy } from '../visibility/rule.js';
+import { rejectionsBy, type VisibilityRule } from '../visibility/rule.js';
 import { chainOf, inputOf, type Revision } from '../visibility/stage.js';
 import { nearMissesIn, unwantedParts } from '../visibility/unwanted-parts.js';
 import { type Context, type Leak, pipelineOf } from './decorator.js';
 
 /** What differs between `split` and `hide`. */
-interface Filtering {
+interface RestrictionOptions {
   readonly name: string;
-  readonly rule: FilterRule;
+  readonly rule: VisibilityRule;
   /** Removes the rejected operations. */
   withoutOperations(document: Document): Document;
   /** Removes from `after` what it no longer needs. */
@@ -27,7 +27,7 @@ interface Filtering {
   advice?(document: Document): string[];
 }
 
-function leakOf(filter: string, { path, kind }: Reappearance): Leak {
+function leakOf(filter: string, { path, kind }: ReintroducedPart): Leak {
   if (kind === 'republished')
     return { path, remedy: 'warn', problem: `which ${filter} removed for its mark. Check that it may be published.` };
   if (kind === 'needed')
@@ -36,10 +36,10 @@ function leakOf(filter: string, { path, kind }: Reappearance): Leak {
 }
 
 /** Takes out all that a rule rejects, and has the pipeline keep it out. */
-export function applyFilter(
+export function restrict(
   document: Document,
   context: Context,
-  { name, rule, withoutOperations, prune, advice }: Filtering,
+  { name, rule, withoutOperations, prune, advice }: RestrictionOptions,
 ): Document {
   const { revision, addGuard, verbosity = 'details' } = pipelineOf(context, document);
   const rejectedIn = rejectionsBy(rule, revision);

@@ -8,22 +8,22 @@ import { readSource } from '../syntax/source.js';
 import { pointerTo } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { withMarksHandedOn } from '../visibility/follow.js';
-import { remarkingWarnings } from '../visibility/mark-changes.js';
+import { markChangeWarnings } from '../visibility/mark-changes.js';
 import { chainOf, inputOf, type MarkerEdit, type Revision } from '../visibility/stage.js';
 import { applyHandWritten } from './custom.js';
 import {
   authorOf,
   type Context,
+  type DetachedComponent,
   type Environment,
   type Fragment,
   type Guard,
   type Pipeline,
   type RunContext,
-  type Spare,
   type Step,
   type Verbosity,
 } from './decorator.js';
-import { withSpares } from './skipping.js';
+import { withReattached } from './skipping.js';
 import { invalidityWarnings } from './validity.js';
 import { type Post, verdictOn } from './verdict.js';
 
@@ -35,11 +35,11 @@ export interface Outcome {
 }
 
 /** An outcome, inside the tool. */
-export interface Finished extends Omit<Outcome, 'document'> {
+export interface InternalResult extends Omit<Outcome, 'document'> {
   readonly document: Document;
 }
 
-export interface Surroundings {
+export interface DecorateOptions {
   /** Reads a file that a step's options name. By default from the disk, relative to the current folder. */
   readonly readFile?: (file: string) => Promise<Uint8Array>;
 }
@@ -79,7 +79,7 @@ export interface Stage {
   readonly revision: Revision;
   readonly posts: readonly Post[];
   readonly fragments: readonly Fragment[];
-  readonly spares: readonly Spare[];
+  readonly spares: readonly DetachedComponent[];
   /** Of the steps that led here from the stage before. */
   readonly records: readonly StepRecord[];
   readonly notes: readonly string[];
@@ -140,13 +140,13 @@ export async function runSteps(
       ? [input, input.with(await step.apply(input.root, context))]
       : await applyHandWritten(step, context);
     if (result !== before) {
-      const [document, waiting] = withSpares(before, result, spares);
+      const [document, waiting] = withReattached(before, result, spares);
       spares = waiting;
       checkReferences(step, before, document);
       const previous = before === input ? revision : { ...revision, document: before };
       revision = { document, previous, step: step.name, author: author ?? 'plugin', markers };
       const judgedKeys = [...context.pipeline.guards, ...guards].flatMap(({ filter }) => filter?.rule.keys ?? []);
-      remarkingWarnings(revision, judgedKeys).forEach(context.warn);
+      markChangeWarnings(revision, judgedKeys).forEach(context.warn);
     }
     if (guards.some(({ filter }) => filter)) spares = spares.filter(({ isOrphan }) => !isOrphan);
     posts = [...posts, ...guards.map((guard) => ({ guard, step: step.name, steps: chainOf(revision).length }))];
@@ -163,7 +163,7 @@ const HANDED_ON =
 export async function finish(
   { revision, posts, spares, notes, warnings }: Stage,
   verbosity?: Verbosity,
-): Promise<Finished> {
+): Promise<InternalResult> {
   // No flag is left after a `hide`, as the verdict makes sure.
   const gone = posts.flatMap(({ guard: { filter } }) => (filter && !filter.rule.admits ? filter.rule.keys : []));
   const input = inputOf(revision);

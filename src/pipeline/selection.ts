@@ -12,7 +12,7 @@ import { count, someOf } from '../text/wording.js';
 import type { Dict } from '../value/value.js';
 import { type Context, pipelineOf } from './decorator.js';
 import { flagFor, type OptionSpecs } from './options.js';
-import { setOrphansAside } from './orphans.js';
+import { detachOrphans } from './orphans.js';
 
 export const SELECTOR_OPTIONS = {
   path: {
@@ -53,7 +53,7 @@ export function editSelected(
   const edited = editInIsolation(document, (apart) =>
     editOperations(apart, (operation) => (isSelected(operation) ? edit(operation) : operation.node)),
   );
-  return setOrphansAside(document, edited, context);
+  return detachOrphans(document, edited, context);
 }
 
 function unusedSchemaNotes(result: Document): string[] {

@@ -9,7 +9,7 @@ import { PathSet } from '../value/path-tree.js';
 import { pathKey, pointerTo } from '../value/pointer.js';
 import { removeParts } from '../visibility/remove-parts.js';
 import type { Author, Revision } from '../visibility/stage.js';
-import { type Context, type Leak, pipelineOf, type Spare } from './decorator.js';
+import { type Context, type DetachedComponent, type Leak, pipelineOf } from './decorator.js';
 
 /** The outermost parts that a step has added to `before`, and that the filters let it leave out. */
 export function skippableLeaks(
@@ -50,17 +50,17 @@ export function skipLeaks(before: Document, document: Document, context: Context
 }
 
 /** Adds to a step's result the waiting components that it refers to, and gives those that still wait. */
-export function withSpares(
+export function withReattached(
   before: Document,
   document: Document,
-  spares: readonly Spare[],
-): [Document, readonly Spare[]] {
+  spares: readonly DetachedComponent[],
+): [Document, readonly DetachedComponent[]] {
   const missing = spares.length > 0 ? brokenReferences(before, document) : [];
   const wanted = new Set(missing.map(({ target }) => pathKey(pathOf(document, target)?.slice(0, 3) ?? [])));
   const needed = spares.filter(({ path }) => wanted.has(pathKey(path)) && document.at(path) === undefined);
   if (needed.length === 0) return [document, spares];
   const completed = needed.reduce((result, { path, value }) => result.setIn(path, value), document);
-  return withSpares(
+  return withReattached(
     before,
     completed,
     spares.filter((spare) => !needed.includes(spare)),

@@ -8,18 +8,18 @@ import type { Item } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Dict, Value } from '../value/value.js';
+import { spentAt } from './at-revision.js';
 import type { Baseline, Project } from './baseline.js';
 import { type Comparison, isBreaking } from './comparison.js';
-import { spentAt } from './history.js';
 
 /** A breaking change in one output. */
-interface Finding {
+interface Acceptable {
   readonly item: Item;
   readonly comparison: Comparison;
 }
 
 /** An entry counts for each of its operations in each of its outputs, so none of those pairs may be unharmed today. */
-const canShareEntry = (a: Finding, b: Finding): boolean =>
+const canShareEntry = (a: Acceptable, b: Acceptable): boolean =>
   [[a, b] as const, [b, a] as const].every(
     ([own, other]) =>
       (own.item.operations.length === 0) === (other.item.operations.length === 0) &&
@@ -28,8 +28,8 @@ const canShareEntry = (a: Finding, b: Finding): boolean =>
       ),
   );
 
-function byEntry(alike: readonly Finding[]): Finding[][] {
-  const groups: Finding[][] = [];
+function byEntry(alike: readonly Acceptable[]): Acceptable[][] {
+  const groups: Acceptable[][] = [];
   for (const finding of alike) {
     const group = groups.find((members) => members.every((member) => canShareEntry(member, finding)));
     if (group) group.push(finding);
@@ -43,8 +43,8 @@ function oneOrMore(texts: readonly string[]): Value {
   return distinct.length === 1 ? (distinct[0] as string) : distinct;
 }
 
-function entryFor(findings: readonly Finding[], { spent }: Baseline): Dict {
-  const { id, message, fingerprint } = (findings[0] as Finding).item;
+function entryFor(findings: readonly Acceptable[], { spent }: Baseline): Dict {
+  const { id, message, fingerprint } = (findings[0] as Acceptable).item;
   const operations = findings.flatMap(({ item }) => item.operations).sort();
   const occurrence = spent.nextOccurrence(fingerprint);
   return {

@@ -3,10 +3,10 @@ import { relative } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
 import { OasError } from '../error.js';
 import type { Repository } from '../io/git.js';
+import { type Predecessor, ProjectAtRevision, type Today } from './at-revision.js';
 import type { Built } from './build.js';
 import { audienceOf } from './declared-outputs.js';
 import { SpentEntries } from './entries.js';
-import { History, type Predecessor, type Today } from './history.js';
 import { guessRenames, type NewOutputName, type OutputName } from './renames.js';
 
 export interface Baseline {
@@ -32,7 +32,11 @@ const nameIn = (config: ConfigReader, file: string): OutputName => ({
   audience: audienceOf(file, config),
 });
 
-async function pairByConfig(oldConfig: ConfigReader, history: History, { config, outputs }: Project): Promise<Pairing> {
+async function pairByConfig(
+  oldConfig: ConfigReader,
+  history: ProjectAtRevision,
+  { config, outputs }: Project,
+): Promise<Pairing> {
   const oldFiles = await history.outputFiles(oldConfig);
   const went = oldFiles.filter((old) => !outputs.some(({ file }) => file === old)).map((old) => nameIn(oldConfig, old));
   const came: NewOutputName[] = [];
@@ -52,7 +56,11 @@ async function pairByConfig(oldConfig: ConfigReader, history: History, { config,
 }
 
 /** For a revision that had no config. */
-async function pairByFiles(repository: Repository, history: History, { config, outputs }: Project): Promise<Pairing> {
+async function pairByFiles(
+  repository: Repository,
+  history: ProjectAtRevision,
+  { config, outputs }: Project,
+): Promise<Pairing> {
   const predecessors = new Map<Built, Predecessor>();
   for (const output of outputs) {
     const stored = await history.stored((await history.formerNameOf(output.file)) ?? output.file);
@@ -82,7 +90,7 @@ export async function baselineOf({ repository, revision, tree }: Past, project: 
   const { config } = project;
   if (!repository.contains(config.file))
     throw new OasError(`${config.source.name} lies outside this git repository. Run check in its own.`);
-  const history = new History(repository, revision, tree, project);
+  const history = new ProjectAtRevision(repository, revision, tree, project);
   const oldConfig = await history.config(config.file);
   const pairing = oldConfig ? pairByConfig(oldConfig, history, project) : pairByFiles(repository, history, project);
   return { revision, ...(await pairing), spent: new SpentEntries(oldConfig) };

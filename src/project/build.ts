@@ -8,7 +8,7 @@ import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
 import type { FileText } from '../io/write-files.js';
 import type { Context, Environment } from '../pipeline/decorator.js';
-import { type Finished, finish, firstStage, runSteps, type Stage } from '../pipeline/run.js';
+import { finish, firstStage, type InternalResult, runSteps, type Stage } from '../pipeline/run.js';
 import { formatFor, printOutput } from '../print/output.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -17,13 +17,13 @@ import { isFilter, type Revision } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
 
-export interface Built extends FileText, Finished {
+export interface Built extends FileText, InternalResult {
   readonly name: string;
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
-  /** Whether a filter built it, so that it is for readers who must not see everything. */
-  readonly isFiltered: boolean;
+  /** Whether a restriction built it, so that it is for readers who must not see everything. */
+  readonly isRestricted: boolean;
   /** The steps that led to it. */
   readonly revision: Revision;
   /** The output as its readers will see it, parsed once for all the checks. */
@@ -51,7 +51,7 @@ export interface Started {
   readonly targets: readonly Target[];
   readonly sources: Build['sources'];
   /** Runs the steps of one target. */
-  complete(target: Target): Promise<[Stage, Finished]>;
+  complete(target: Target): Promise<[Stage, InternalResult]>;
 }
 
 export async function start(
@@ -78,7 +78,7 @@ export async function start(
 
   const stage = await runSteps(firstStage(source.document), steps, environment);
   const shared = { ...stage, notes: [...(variables?.notes ?? []), ...stage.notes] };
-  async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, Finished]> {
+  async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, InternalResult]> {
     try {
       const stage = await runSteps(shared, own, environment);
       return [stage, await finish(stage, verbosity)];
@@ -101,13 +101,13 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
     if (folderNamed)
       throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
     const [{ revision }, outcome] = await complete(target);
-    const isFiltered = [...steps, ...target.steps].some(({ name }) => isFilter(name));
+    const isRestricted = [...steps, ...target.steps].some(({ name }) => isFilter(name));
     for (const { file: configured, format, place } of target.files) {
       const file = resolve(folder, configured);
       const text = await printOutput(source, outcome.document, format ?? formatFor(file));
       const name = files.nameOf(file);
       const reread = lazy(() => readOpenApi(text, name));
-      outputs.push({ ...outcome, revision, file, name, configured, place, isFiltered, text, reread });
+      outputs.push({ ...outcome, revision, file, name, configured, place, isRestricted, text, reread });
     }
   }
   return { source, shared: planNotes(planned, shared), outputs, sources };

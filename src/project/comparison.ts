@@ -12,11 +12,11 @@ import type { Source } from '../syntax/source.js';
 import { someOf } from '../text/wording.js';
 import { only } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
+import type { Predecessor } from './at-revision.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
-import type { Predecessor } from './history.js';
 import type { Judge, JudgedChange } from './judge.js';
-import { withLostMarkers } from './lost-marks.js';
+import { withLostMarks } from './lost-marks.js';
 import { changesSince, locatedIn } from './repaired-changes.js';
 
 export interface Comparison extends Section {
@@ -37,7 +37,7 @@ const labelsIn = (...documents: readonly Document[]): Comparison['operations'] =
   lazy(() => new Set(documents.flatMap(operationsOf).map(labelOf)));
 
 const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
-  changes.length > 0 ? withLostMarkers(locatedIn(await output.reread(), changes), output) : [];
+  changes.length > 0 ? withLostMarks(locatedIn(await output.reread(), changes), output) : [];
 
 async function changesSection(
   output: Built,
@@ -56,7 +56,7 @@ async function changesSection(
     title: `${output.name}, compared with ${description}: ${tally(judged)}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
-    published: output.isFiltered && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
+    published: output.isRestricted && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
     isFailure: items.some(isBreaking),
     output: output.configured,
     changes: judged,
@@ -64,15 +64,15 @@ async function changesSection(
   };
 }
 
-/** A new file of an old `each` comes from a new marker and shows in no edit of the config, so `levels` judge what it adds. */
+/** A new file of an old `each` comes from a new mark and shows in no edit of the config, so `levels` judge what it adds. */
 async function newOutputSection(
   output: Built,
   { revision, predecessors }: Baseline,
   judge: Judge,
 ): Promise<Comparison> {
-  const { name, document, configured, place, isFiltered } = output;
+  const { name, document, configured, place, isRestricted } = output;
   const empty = document.with(only(document.root, ['openapi', 'info', 'servers']));
-  const changes = isFiltered ? changesBetween(empty, document) : [];
+  const changes = isRestricted ? changesBetween(empty, document) : [];
   const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
   const items = await placed(output, additions.map((change) => judge.judge(change, configured)).filter(isListed));
@@ -81,7 +81,7 @@ async function newOutputSection(
     name,
     title: `${name} is new since ${revision}${verdict}`,
     items,
-    published: isFiltered ? newlyPublished(empty, document, changes) : undefined,
+    published: isRestricted ? newlyPublished(empty, document, changes) : undefined,
     isFailure: items.some(isBreaking),
     output: configured,
     changes: undefined,

@@ -22,7 +22,7 @@ const listOf = (value: Value | undefined): List => [value ?? []].flat();
 export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
   const { value } = config.source;
   return config.outputFiles().map(({ file, isEach, path }) => {
-    const steps = [value, valueAt(value, path)].flatMap((holder) => listOf(child(holder, 'steps')));
+    const steps = [value, valueAt(value, path)].flatMap((parent) => listOf(child(parent, 'steps')));
     return { file: resolve(config.folder, file), isEach, steps };
   });
 }

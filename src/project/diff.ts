@@ -15,7 +15,7 @@ import { isForOutput, SpentEntries } from './entries.js';
 import { Judge } from './judge.js';
 import { changeItems } from './repaired-changes.js';
 
-export interface Side {
+export interface DiffInput {
   readonly source: DocumentFile;
   /** Absolute. None for stdin. */
   readonly file: string | undefined;
@@ -24,7 +24,7 @@ export interface Side {
 }
 
 /** The output that a side is, as the config writes it. An entry may name one that has left the config. */
-function outputOf({ file }: Side, config: ConfigReader, entries: readonly Accepted[]): string | undefined {
+function outputOf({ file }: DiffInput, config: ConfigReader, entries: readonly Accepted[]): string | undefined {
   if (file === undefined) return undefined;
   const named = entries.flatMap(({ outputs = [] }) => outputs);
   const path = relative(realPath(config.folder), realPath(file));
@@ -34,14 +34,14 @@ function outputOf({ file }: Side, config: ConfigReader, entries: readonly Accept
   );
 }
 
-async function spentSince({ git }: Side, config: ConfigReader, files: Files, host: Host): Promise<SpentEntries> {
+async function spentSince({ git }: DiffInput, config: ConfigReader, files: Files, host: Host): Promise<SpentEntries> {
   if (!git) return new SpentEntries();
-  const { spentAt } = await import('./history.js');
+  const { spentAt } = await import('./at-revision.js');
   return spentAt(git.repository, git.revision, config, { files, isStaged: false, host });
 }
 
 export async function judgedDiff(
-  [base, next]: readonly [Side, Side],
+  [base, next]: readonly [DiffInput, DiffInput],
   config: ConfigReader | undefined,
   files: Files,
   host: Host,

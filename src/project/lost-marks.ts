@@ -1,15 +1,15 @@
-// An operation that leaves an output for its marker is still served, and the fix is usually to put the marker back.
+// An operation that leaves an output for its mark is still served, and the fix is usually to put the mark back.
 
 import type { Document } from '../openapi/document.js';
-import { MARKER } from '../openapi/marks/audiences.js';
-import { labelOf, markersOf, type Operation, operationsOf } from '../openapi/operations/operations.js';
+import { AUDIENCE_KEY } from '../openapi/marks/audiences.js';
+import { audiencesOf, labelOf, type Operation, operationsOf } from '../openapi/operations/operations.js';
 import type { Item } from '../report/report.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
 import { chainOf } from '../visibility/stage.js';
 import type { Built } from './build.js';
 
-const audienceOf = (operation: Operation): string => markersOf(operation).toSorted().join(', ');
+const audienceOf = (operation: Operation): string => audiencesOf(operation).toSorted().join(', ');
 
 /** What later steps have taken off the paths, as `strip-prefix` does: the prefix that explains most operations. */
 function strippedPrefix(kept: readonly Operation[], result: Document): string {
@@ -23,7 +23,7 @@ function strippedPrefix(kept: readonly Operation[], result: Document): string {
   return commonest;
 }
 
-/** The markers of the operations that a `split` left out for them, by the labels that they would have in the output. */
+/** The marks of the operations that a `split` left out for them, by the labels that they would have in the output. */
 function leftOutOf({ revision, document: result }: Built): Map<string, string> {
   const leftOut = new Map<string, string>();
   for (const { step, previous, document } of chainOf(revision)) {
@@ -31,7 +31,7 @@ function leftOutOf({ revision, document: result }: Built): Map<string, string> {
     const labels = new Set(operationsOf(document).map(labelOf));
     const all = operationsOf(previous.document);
     const kept = all.filter((operation) => labels.has(labelOf(operation)));
-    // Where an operation with the same marker stays, the split went by something else, such as the tags.
+    // Where an operation with the same mark stays, the split went by something else, such as the tags.
     const admitted = new Set(kept.map(audienceOf));
     const prefix = strippedPrefix(kept, result);
     for (const operation of all)
@@ -41,15 +41,15 @@ function leftOutOf({ revision, document: result }: Built): Map<string, string> {
   return leftOut;
 }
 
-/** The items, with the cause of each removal that only a marker explains. */
-export function withLostMarkers(items: readonly Item[], output: Built): Item[] {
+/** The items, with the cause of each removal that only a mark explains. */
+export function withLostMarks(items: readonly Item[], output: Built): Item[] {
   const leftOut = lazy(() => leftOutOf(output));
   return items.map((item) => {
     const audience = item.id === 'operation-removed' ? leftOut().get(item.operations[0] ?? '') : undefined;
     if (audience === undefined) return item;
     return {
       ...item,
-      cause: `still in the export, but ${audience ? `its ${MARKER} is ${audience}` : `without an ${MARKER}`}`,
+      cause: `still in the export, but ${audience ? `its ${AUDIENCE_KEY} is ${audience}` : `without an ${AUDIENCE_KEY}`}`,
     };
   });
 }

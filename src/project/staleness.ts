@@ -7,7 +7,7 @@ import { type Item, type Section, tally } from '../report/report.js';
 import { conflictIn } from '../syntax/detect.js';
 import { equal } from '../value/value.js';
 import type { Built } from './build.js';
-import { withLostMarkers } from './lost-marks.js';
+import { withLostMarks } from './lost-marks.js';
 
 const withoutCarriageReturns = (bytes: Uint8Array): string =>
   Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
@@ -69,7 +69,7 @@ export async function staleness(
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);
   const fresh = await output.reread();
   const { changeItems } = await import('./repaired-changes.js');
-  const changes = withLostMarkers(changeItems(stored, fresh), output);
+  const changes = withLostMarks(changeItems(stored, fresh), output);
   if (changes.length > 0) return failure('output-stale', `stale (${tally(changes)})`, changes);
   const extent = equal(stored.value, fresh.value)
     ? 'formatting or order differs'

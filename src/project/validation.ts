@@ -21,8 +21,8 @@ const repairOf = perDocument(repaired);
 
 /** The object that holds a finding, under any name that `repair` may have given it. */
 function holderOf(document: Document, { path }: Finding): unknown {
-  const holder = path.map((_, up) => document.at(path.slice(0, path.length - up))).find(isDict) ?? document.root;
-  return originOf(holder);
+  const parent = path.map((_, up) => document.at(path.slice(0, path.length - up))).find(isDict) ?? document.root;
+  return originOf(parent);
 }
 
 /** A fix of something else may reword a finding. One object can have several of `structure`, which only their words tell apart. */

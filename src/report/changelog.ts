@@ -1,6 +1,6 @@
-import type { Use } from '../diff/change.js';
+import type { ChangeUse } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
-import { type Clause, type Entry, foldChanges } from '../diff/folding.js';
+import { type Clause, foldChanges, type ReportEntry } from '../diff/folding.js';
 import type { Heading } from '../diff/kinds.js';
 import type { Side } from '../diff/scope.js';
 import { labelOf, labelOfAll, type Subject } from '../diff/subject.js';
@@ -17,10 +17,10 @@ const LEVELS: Readonly<Record<Level, { readonly title: string; readonly mark: st
 };
 const HEADINGS: readonly Heading[] = ['Added', 'Changed', 'Deprecated', 'Removed'];
 
-const usesOf = ({ outline }: Item): readonly Use[] => outline?.().uses ?? [];
+const usesOf = ({ outline }: Item): readonly ChangeUse[] => outline?.().uses ?? [];
 
 /** The uses that give a change its level. */
-const worstUsesOf = (item: Item): Use[] => usesOf(item).filter(({ level }, _, [worst]) => level === worst?.level);
+const worstUsesOf = (item: Item): ChangeUse[] => usesOf(item).filter(({ level }, _, [worst]) => level === worst?.level);
 
 /** The changes that a client can see, as they are to a client: what the team has accepted breaks it all the same. */
 const visibleIn = (items: readonly Item[]): Item[] =>
@@ -55,18 +55,18 @@ function sideNamedBy(subjects: readonly Subject[]): Side | undefined {
 /** A body or a response is named in words, and only the fields in it are code. */
 function nameOf(subjects: readonly Subject[]): string {
   if (!sideNamedBy(subjects)) return labelOfAll(subjects, codeSpan);
-  const byMessage = groupBy(subjects, (subject) => labelOf({ ...subject, way: [] }));
+  const byMessage = groupBy(subjects, (subject) => labelOf({ ...subject, fieldPath: [] }));
   const names = Array.from(byMessage, ([message, members]) => {
-    const ways = members.map(({ way }) => way.join('').replace(/^\./, '').trim());
-    const fields = ways.filter(Boolean).sort().map(codeSpan).join(', ');
+    const fieldPaths = members.map(({ fieldPath }) => fieldPath.join('').replace(/^\./, '').trim());
+    const fields = fieldPaths.filter(Boolean).sort().map(codeSpan).join(', ');
     const whole = escapeMarkdown(message);
-    return [...(ways.includes('') ? [whole] : []), ...(fields ? [`${fields} of ${whole}`] : [])];
+    return [...(fieldPaths.includes('') ? [whole] : []), ...(fields ? [`${fields} of ${whole}`] : [])];
   });
   return names.flat().sort().join(', ');
 }
 
 /** Such as "the request of `POST /books` and the response of `GET /books`". */
-function messagesIn(uses: readonly Use[], shown: number, namedSide?: Side): string {
+function messagesIn(uses: readonly ChangeUse[], shown: number, namedSide?: Side): string {
   const bySide = groupBy(uses, ({ side }) => (side === namedSide ? undefined : side));
   return Array.from(bySide, ([side, alike]) => {
     const operations = [...new Set(alike.flatMap((use) => use.operations))].sort();
@@ -106,24 +106,26 @@ function linesOfClause(clause: Clause<Item>): string[] {
 }
 
 /** What the clauses of an entry have in common: their words, or else their class. */
-function leadOf({ clauses }: Entry<Item>): string {
+function leadOf({ clauses }: ReportEntry<Item>): string {
   const [{ predicate, subjects, changes }] = clauses;
   if (changes[0].releaseNote?.isAboutOperations) return 'Several operations:';
   if (clauses.every((clause) => clause.predicate === predicate)) return 'The same change in several places:';
-  const classes = subjects.filter(({ kind }) => kind === 'class').map((subject) => labelOf({ ...subject, way: [] }));
+  const classes = subjects
+    .filter(({ kind }) => kind === 'class')
+    .map((subject) => labelOf({ ...subject, fieldPath: [] }));
   if (classes.length === 0) return 'Several changes to the same operations:';
   return `Several changes to ${[...new Set(classes)].map(codeSpan).join(', ')}:`;
 }
 
-function linesOf(entry: Entry<Item>): string[] {
+function linesOf(entry: ReportEntry<Item>): string[] {
   const { mark } = LEVELS[entry.level];
   const lines = entry.clauses.flatMap(linesOfClause);
   if (entry.clauses.length === 1) return lines.map((line) => `- ${mark}${line}`);
   return [`- ${mark}${leadOf(entry)}`, ...lines.map((line) => `  - ${line}`)];
 }
 
-function operationsFirst(a: Entry<Item>, b: Entry<Item>): number {
-  const rankOf = ({ changes }: Entry<Item>): number => (changes[0].releaseNote?.isAboutOperations ? 0 : 1);
+function operationsFirst(a: ReportEntry<Item>, b: ReportEntry<Item>): number {
+  const rankOf = ({ changes }: ReportEntry<Item>): number => (changes[0].releaseNote?.isAboutOperations ? 0 : 1);
   return rankOf(a) - rankOf(b) || compareTexts(a.sentence, b.sentence);
 }
 

@@ -40,7 +40,7 @@ const WIDTH = 80;
 /** Without `--verbose`, a step shows this many changes. */
 const SHOWN_CHANGES = 4;
 
-interface Entry {
+interface ExplainedLine {
   readonly text: string;
   /** What stands below it. */
   readonly below: readonly string[];
@@ -56,7 +56,7 @@ function firstOf(parts: readonly string[], width: number): string[] {
   return [lineWith(shown)];
 }
 
-function entriesOf({ changes, notes }: ExplainedStep, isVerbose: boolean, width: number): Entry[] {
+function entriesOf({ changes, notes }: ExplainedStep, isVerbose: boolean, width: number): ExplainedLine[] {
   const shown = isVerbose || changes.length <= SHOWN_CHANGES + 1 ? changes : changes.slice(0, SHOWN_CHANGES);
   const rest = changes.length - shown.length;
   const texts = [

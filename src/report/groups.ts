@@ -1,6 +1,6 @@
 // The entries that the text and the Markdown report list, and their order.
 
-import { type Clause, type Entry, foldChanges } from '../diff/folding.js';
+import { type Clause, foldChanges, type ReportEntry } from '../diff/folding.js';
 import { compareTexts } from '../text/identifiers.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -18,7 +18,7 @@ export interface ListedItem extends Item {
   readonly twins: readonly Item[];
 }
 
-export interface ListedEntry extends Entry<ListedItem> {
+export interface ListedEntry extends ReportEntry<ListedItem> {
   /** None for findings that are no changes. */
   readonly resource: string | undefined;
 }
@@ -111,5 +111,5 @@ export function listingsOf(sections: readonly Section[]): Listing[] {
 export const placedItemsOf = ({ changes: [first] }: Clause<ListedItem>): Item[] => [first, ...first.twins];
 
 /** All of them, since `ignore` and `levels` need each one. */
-export const idsOf = ({ changes }: Pick<Entry<Item>, 'changes'>): string =>
+export const idsOf = ({ changes }: Pick<ReportEntry<Item>, 'changes'>): string =>
   [...new Set(changes.map(({ id }) => id))].join(', ');

@@ -45,7 +45,7 @@ export interface Section {
   readonly isFailure: boolean;
   /** Changes that the title counts, and that are listed only if `--level` asks for them. */
   readonly onRequest?: readonly Item[];
-  /** What a filtered output shows for the first time. */
+  /** What a restricted output shows for the first time. */
   readonly published?: Published;
   /** The items that `--level` has taken out. */
   readonly hidden?: readonly Item[];

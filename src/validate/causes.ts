@@ -27,24 +27,24 @@ function withoutOtherKinds(errors: readonly ErrorObject[]): ErrorObject[] {
   const disclaimed = errors.flatMap(({ instancePath, schemaPath }) => {
     const kind = /^(.*(?:oneOf\/\d|SecurityScheme))\/properties\/(?:in|type)\/enum$/.exec(schemaPath)?.[1];
     const isKindKey = schemaPath.includes('SecurityScheme') === instancePath.endsWith('/type');
-    return kind && isKindKey ? [{ holder: parentOf(instancePath), kind }] : [];
+    return kind && isKindKey ? [{ parent: parentOf(instancePath), kind }] : [];
   });
-  const otherKinds = groupBy(disclaimed, ({ holder }) => holder);
+  const otherKinds = groupBy(disclaimed, ({ parent }) => parent);
   return errors.filter(
     ({ instancePath, schemaPath, params }) =>
       params.missingProperty !== '$ref' &&
-      ![instancePath, parentOf(instancePath)].some((holder) =>
-        otherKinds.get(holder)?.some(({ kind }) => schemaPath.startsWith(`${kind}/`)),
+      ![instancePath, parentOf(instancePath)].some((parent) =>
+        otherKinds.get(parent)?.some(({ kind }) => schemaPath.startsWith(`${kind}/`)),
       ),
   );
 }
 
 function nameOf(path: Path): string {
   if (path.length === 0) return 'the document';
-  const holder = path.slice(0, -1);
+  const parent = path.slice(0, -1);
   // The grammar knows no `type` or `enum`, and a number below such a key is an index.
-  const isUnknown = fieldAt(holder).shape === 'data' || typeAt(holder) === 'Extension';
-  const isItem = fieldAt(holder).shape === 'list' || (isUnknown && /^\d+$/.test(String(path.at(-1))));
+  const isUnknown = fieldAt(parent).shape === 'data' || typeAt(parent) === 'Extension';
+  const isItem = fieldAt(parent).shape === 'list' || (isUnknown && /^\d+$/.test(String(path.at(-1))));
   return isItem ? `item ${Number(path.at(-1)) + 1} of "${path.at(-2)}"` : `"${path.at(-1)}"`;
 }
 

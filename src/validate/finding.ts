@@ -10,7 +10,7 @@ export interface Finding {
 /** The same for findings that differ only in their place, and in names that the user chose. */
 export function kindOf({ id, path, message }: Finding): string {
   if (id !== 'structure') return id;
-  const holder = typeAt(path.slice(0, -1));
-  const isKeyword = holder !== undefined && holder !== 'Paths' && holder !== 'Responses';
+  const parent = typeAt(path.slice(0, -1));
+  const isKeyword = parent !== undefined && parent !== 'Paths' && parent !== 'Responses';
   return isKeyword ? message : message.replace(/^(item \d+ of )?"[^"]*"/, '');
 }

@@ -40,23 +40,23 @@ function repeats<Item>(items: readonly Item[], idOf: (item: Item) => unknown): I
 }
 
 function duplicateFindings(document: Document): Finding[] {
-  const holders: Placed<Dict>[] = [];
+  const parents: Placed<Dict>[] = [];
   document.walk((value, type, path) => {
-    if (type === 'Operation' || type === 'PathItem') holders.push({ value, path: [...path] });
+    if (type === 'Operation' || type === 'PathItem') parents.push({ value, path: [...path] });
     return type === 'Schema' || type === 'Responses' ? SKIP : undefined;
   });
   const paths = keysOf(asDict(document.root.paths)).filter((path) => path.startsWith('/'));
   return [
-    ...repeats(holders, ({ value }) => (typeof value.operationId === 'string' ? value.operationId : undefined)).map(
+    ...repeats(parents, ({ value }) => (typeof value.operationId === 'string' ? value.operationId : undefined)).map(
       ({ value, path }) => ({
         id: 'duplicate-operation-id',
         path: [...path, 'operationId'],
         message: `operationId "${value.operationId}" is used twice`,
       }),
     ),
-    ...holders
-      .flatMap((holder) =>
-        repeats(placedMembers(placedAt(holder, 'parameters')), ({ value }) => parameterId(resolve(document, value))),
+    ...parents
+      .flatMap((parent) =>
+        repeats(placedMembers(placedAt(parent, 'parameters')), ({ value }) => parameterId(resolve(document, value))),
       )
       .map(({ value, path }) => ({
         id: 'duplicate-parameter',
@@ -84,7 +84,7 @@ function pathVariableFindings(document: Document): Finding[] {
     if (section !== 'paths') return [];
     const placedItem = { value: item, path: [section, path] };
     const parameters = [placedItem, placedAt(placedItem, ...keys)]
-      .flatMap((holder) => placedMembers(placedAt(holder, 'parameters')))
+      .flatMap((parent) => placedMembers(placedAt(parent, 'parameters')))
       .map((placed) => ({ path: placed.path, parameter: resolve(document, placed.value) }));
     const inPath = parameters.filter(({ parameter }) => parameter?.in === 'path' && typeof parameter.name === 'string');
     const variables = variablesIn(path);

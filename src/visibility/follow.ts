@@ -20,7 +20,7 @@ const hasName = (path: Path): boolean => isProperty(path) || typeAt(path) === 'P
 const pathsIn = (part: Placed): Path[] => [part.path, ...placedMembers(part).flatMap(pathsIn)];
 
 /** The properties and parameters that a step has added, by name. */
-const newcomersIn = perRevision((revision: Revision) =>
+const addedByName = perRevision((revision: Revision) =>
   groupBy(
     additionsIn(revision)
       .flatMap(pathsIn)
@@ -36,14 +36,14 @@ const newcomersIn = perRevision((revision: Revision) =>
 function placesOf(revision: Revision, before: Document, path: Path): readonly Path[] {
   const { forward } = changeIn(revision);
   const places = forward.of(path);
-  const holders = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
+  const parentSchemas = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
   const isLost = places.length === 0 && hasName(path) && before.at(path) !== undefined;
-  const namesakes = (isLost && newcomersIn(revision).get(nameAt(before, path))) || [];
+  const namesakes = (isLost && addedByName(revision).get(nameAt(before, path))) || [];
   const moved =
-    holders.length > 0 && namesakes.length > 0
-      ? namesakes.filter((other) => new PathSet(holders).covers(other))
+    parentSchemas.length > 0 && namesakes.length > 0
+      ? namesakes.filter((other) => new PathSet(parentSchemas).covers(other))
       : namesakes;
-  return [...places, ...holders.map((holder) => holder.concat(path.slice(-2))), ...moved];
+  return [...places, ...parentSchemas.map((parent) => parent.concat(path.slice(-2))), ...moved];
 }
 
 /** What older marks imply in the parts that a step has added. Only a part that mentions a mark's name can be among them. */
@@ -112,7 +112,7 @@ export function marksIn(revision: Revision, key: string): Mark[] {
 }
 
 /** The marks of a key whose parts are still there, but which the document alone no longer implies. */
-function unspokenMarks(revision: Revision, key: string): Mark[] {
+function marksNoLongerImplied(revision: Revision, key: string): Mark[] {
   const { document } = revision;
   const { setIn, followedTo } = onParts(key);
   const written = new Marks(setIn(revision));
@@ -126,7 +126,7 @@ function unspokenMarks(revision: Revision, key: string): Mark[] {
 
 /** Writes those marks into the document, for the next command of a pipe. */
 export function withMarksHandedOn(revision: Revision, keys: readonly string[]): Document {
-  const marks = new Marks(revision.previous ? keys.flatMap((key) => unspokenMarks(revision, key)) : []);
+  const marks = new Marks(revision.previous ? keys.flatMap((key) => marksNoLongerImplied(revision, key)) : []);
   return revision.document.edit(new PathSet(marks.all.map(({ path }) => path)), (node, path) =>
     marks.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
   );

@@ -43,7 +43,7 @@ export function dtoNotes(document: Document, rejected: readonly Mark[], result: 
       .filter(({ name, resource }) => name !== resource && name !== field.owner.name)
       .filter(({ variants }) =>
         resourcesOf(document)
-          .placesOf(variants, field.name, field.way)
+          .placesOf(variants, field.name, field.fieldPath)
           .some((path) => result.at(path)),
       )
       .map(

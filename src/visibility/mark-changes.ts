@@ -2,7 +2,7 @@
 
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
-import { audiencesIn, MARKER } from '../openapi/marks/audiences.js';
+import { AUDIENCE_KEY, audiencesIn } from '../openapi/marks/audiences.js';
 import { isSet, type Mark, Marks, marksWritten, STANDARD_KEYS } from '../openapi/marks/marks.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -11,7 +11,7 @@ import { equal } from '../value/value.js';
 import { changeIn, type Revision } from './stage.js';
 
 /** A written mark that a step has changed or removed, while its part is still there. */
-interface Remarking {
+interface MarkChange {
   readonly mark: Mark;
   readonly path: Path;
   readonly replacement: Mark | undefined;
@@ -21,7 +21,7 @@ interface Remarking {
 
 type MarkReader = (document: Document) => readonly Mark[];
 
-function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
+function markChangesIn(revision: Revision, read: MarkReader): MarkChange[] {
   const { document, previous, author } = revision;
   if (!previous || (author === 'tool' && revision.markers !== 'added')) return [];
   const marks = read(previous.document).filter(isSet);
@@ -33,45 +33,46 @@ function remarkingsIn(revision: Revision, read: MarkReader): Remarking[] {
     const [path] = places;
     if (!path || marksThere.some(({ value }) => equal(value, mark.value))) return [];
     const [replacement] = marksThere;
-    // A fragment says what it means, while code may lose a key by accident. Stripping all markers is tidying.
-    const isRemovedOnPurpose = author === 'fragment' && (mark.key !== MARKER || nodesWith(document, MARKER).length > 0);
+    // A fragment says what it means, while code may lose a key by accident. Stripping all marks is tidying.
+    const isRemovedOnPurpose =
+      author === 'fragment' && (mark.key !== AUDIENCE_KEY || nodesWith(document, AUDIENCE_KEY).length > 0);
     return [{ mark, path, replacement, isIntended: replacement !== undefined || isRemovedOnPurpose }];
   });
 }
 
-const remarkingsOf = (revision: Revision, keys: readonly string[]): Remarking[] =>
-  keys.flatMap((key) => remarkingsIn(revision, (document) => marksWritten(document, key)));
+const markChangesOf = (revision: Revision, keys: readonly string[]): MarkChange[] =>
+  keys.flatMap((key) => markChangesIn(revision, (document) => marksWritten(document, key)));
 
-/** Whether a step strips the markers, or changes or removes a mark with one of these keys. */
+/** Whether a step strips the marks, or changes or removes a mark with one of these keys. */
 export const takesMarksAway = (revision: Revision, keys: readonly string[]): boolean =>
-  revision.markers === 'stripped' || remarkingsOf(revision, keys).length > 0;
+  revision.markers === 'stripped' || markChangesOf(revision, keys).length > 0;
 
 /** The marks of the previous revision that a step has not lifted. Lifting a mark lifts all that it implied. */
 export function marksLeftBy(revision: Revision, marks: Marks, read: MarkReader): Mark[] {
-  const remarkings = marks.all.length > 0 ? remarkingsIn(revision, read) : [];
+  const changes = marks.all.length > 0 ? markChangesIn(revision, read) : [];
   const sourcesOf = (some: readonly Mark[]): Set<string | undefined> =>
     new Set(some.flatMap(({ path }) => marks.at(path).map(({ source }) => source)));
-  const lifted = sourcesOf(remarkings.flatMap(({ mark, isIntended }) => (isIntended ? [mark] : [])));
-  const lost = sourcesOf(revision.author === 'tool' ? [] : remarkings.map(({ mark }) => mark));
+  const lifted = sourcesOf(changes.flatMap(({ mark, isIntended }) => (isIntended ? [mark] : [])));
+  const lost = sourcesOf(revision.author === 'tool' ? [] : changes.map(({ mark }) => mark));
   // A field is still marked as long as one of its variants has kept the key.
   if (lost.size > 0) for (const source of sourcesOf(read(revision.document).filter(isSet))) lost.delete(source);
   const isStripped = ({ key, source }: Mark): boolean =>
-    lost.has(source) || (revision.markers === 'stripped' && key === MARKER);
+    lost.has(source) || (revision.markers === 'stripped' && key === AUDIENCE_KEY);
   return marks.all
     .filter(({ source }) => !lifted.has(source))
     .map((mark) => (isStripped(mark) ? { ...mark, isStripped: true } : mark));
 }
 
 /** Audiences are the project's own words. Only of `public` and `internal` is it known that they are the widest and the narrowest. */
-function isWidening({ mark, replacement }: Remarking): boolean {
-  if (mark.key !== MARKER) return !replacement || !isSet(replacement);
+function isWidening({ mark, replacement }: MarkChange): boolean {
+  if (mark.key !== AUDIENCE_KEY) return !replacement || !isSet(replacement);
   const [old, current] = [audiencesIn(mark.value), audiencesIn(replacement?.value)];
   const isGaining = !old.includes('public') && current.some((name) => name !== 'internal' && !old.includes(name));
   const isLosing = !current.includes('internal') && old.some((name) => name !== 'public' && !current.includes(name));
   return isGaining || isLosing;
 }
 
-function warningFor({ mark, replacement, isIntended }: Remarking, places: string): string {
+function warningFor({ mark, replacement, isIntended }: MarkChange, places: string): string {
   const [old, current] = [mark, replacement].map((one) => JSON.stringify(one?.value));
   if (replacement) return `changes ${mark.key} from ${old} to ${current} at ${places}. Check who may see that now.`;
   const effect = isIntended
@@ -81,13 +82,13 @@ function warningFor({ mark, replacement, isIntended }: Remarking, places: string
 }
 
 /** Once a filter has judged a key, removing that key is only tidying. A built-in step's loss is made good by the runner. */
-export function remarkingWarnings(revision: Revision, judgedKeys: readonly string[]): string[] {
-  const isHarmless = ({ mark, replacement }: Remarking): boolean =>
+export function markChangeWarnings(revision: Revision, judgedKeys: readonly string[]): string[] {
+  const isHarmless = ({ mark, replacement }: MarkChange): boolean =>
     !replacement && (revision.author === 'tool' || judgedKeys.includes(mark.key));
-  const widenings = remarkingsOf(revision, STANDARD_KEYS).filter((one) => isWidening(one) && !isHarmless(one));
+  const widenings = markChangesOf(revision, STANDARD_KEYS).filter((one) => isWidening(one) && !isHarmless(one));
   return [...groupBy(widenings, (one) => warningFor(one, '')).values()].map((alike) =>
     warningFor(
-      alike[0] as Remarking,
+      alike[0] as MarkChange,
       someOf(
         alike.map(({ path }) => pointerTo(path)),
         3,

@@ -12,7 +12,7 @@ import { child, type Dict, isContainer, isList, textOf } from '../value/value.js
 const NAMING_KEYWORDS =
   'required dependentRequired dependentSchemas discriminator example examples default const enum'.split(' ');
 
-export class Traces {
+export class Mentions {
   readonly paths: Path[] = [];
   private readonly places: ReadonlySet<string>;
   private readonly names: ReadonlySet<unknown>;

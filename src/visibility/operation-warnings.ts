@@ -10,7 +10,7 @@ import type { Path } from '../value/pointer.js';
 import { child } from '../value/value.js';
 
 /** A warning about the operation at a place. */
-export interface Caveat {
+export interface OperationWarning {
   readonly path: Path;
   readonly message: string;
 }
@@ -34,7 +34,7 @@ function lostProperties(document: Document, schema: Placed, removed: PathSet, se
 }
 
 /** A warning for each operation that the server will refuse without something that the document no longer shows. */
-export function lostRequirements(document: Document, removed: PathSet): Caveat[] {
+export function lostRequirements(document: Document, removed: PathSet): OperationWarning[] {
   return operationsOf(document).flatMap((operation) => {
     const placed = placedOperation(document, operation).operation;
     if (operation.section !== 'paths' || removed.covers(placed.path)) return [];
@@ -62,7 +62,7 @@ export function lostRequirements(document: Document, removed: PathSet): Caveat[]
 }
 
 /** A warning for each operation whose tags are all hidden. */
-export const lostTags = (document: Document, hiddenTags: ReadonlySet<string>): Caveat[] =>
+export const lostTags = (document: Document, hiddenTags: ReadonlySet<string>): OperationWarning[] =>
   operationsOf(document).flatMap((operation) => {
     const tags = tagsOf(operation);
     if (tags.length === 0 || !tags.every((tag) => hiddenTags.has(tag))) return [];

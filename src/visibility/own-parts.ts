@@ -5,12 +5,12 @@ import { servesOnlyErrors } from '../api-platform/errors.js';
 import type { Document } from '../openapi/document.js';
 import { fieldNamesIn, type Placed } from '../openapi/schemas/parts.js';
 import type { Dict } from '../value/value.js';
-import type { FilterRule } from './rule.js';
+import type { VisibilityRule } from './rule.js';
 import type { Author } from './stage.js';
 
 /** `jwt` may write its login where an unmarked one was. Any other operation must be complete, and say whom it is for. */
 export function isOwnOperation(
-  rule: FilterRule,
+  rule: VisibilityRule,
   operation: Dict,
   author: Author | undefined,
   wasMarked: boolean,

@@ -14,10 +14,10 @@ import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, isContainer, keysOf } from '../value/value.js';
 import { isOwnOperation, isOwnSchema } from './own-parts.js';
-import type { FilterRule, Rejections } from './rule.js';
+import type { Rejections, VisibilityRule } from './rule.js';
 import { isAddedBy, type Revision, unfilteredOf } from './stage.js';
 
-export interface Reappearance {
+export interface ReintroducedPart {
   readonly path: Path;
   /**
    * - `removable`: it must go.
@@ -54,7 +54,7 @@ interface Return {
 /** What a filter took out of `before` to give `after`. */
 export class Removal {
   constructor(
-    private readonly rule: FilterRule,
+    private readonly rule: VisibilityRule,
     private readonly rejectedIn: Rejections,
     private readonly before: Revision,
     private readonly after: Document,
@@ -71,7 +71,7 @@ export class Removal {
     return [...resourcesIn(this.before.document)].filter((resource) => !kept.has(resource));
   });
 
-  broughtBackBy(revision: Revision): Reappearance[] {
+  broughtBackBy(revision: Revision): ReintroducedPart[] {
     const returns = this.returnsIn(revision);
     const ownOperations = returns.filter(
       ({ old, path }) => typeAt(path) === 'Operation' && this.isOwn(revision, old, path),
@@ -117,7 +117,7 @@ export class Removal {
     { old, path }: Return,
     { document, author }: Revision,
     rest: Document,
-  ): Reappearance['kind'] | undefined {
+  ): ReintroducedPart['kind'] | undefined {
     if (this.marked().covers(old.path) || typeAt(path) === 'PathItem') return 'removable';
     if (author === 'tool') return undefined;
     const isComponent = path[0] === 'components' && path.length === 3;
@@ -130,7 +130,7 @@ export class Removal {
   }
 
   /** A shared fragment calls a removed schema by the name that `rename-schemas` gives it in the other outputs. */
-  private namesakesIn(revision: Revision): Reappearance[] {
+  private namesakesIn(revision: Revision): ReintroducedPart[] {
     const isNamedAfter = (name: string, resource: string): boolean =>
       name.startsWith(resource) && !/^[a-z]/.test(name.slice(resource.length));
     return keysOf(sectionOf(revision.document, 'schemas')).flatMap((name) => {
@@ -141,7 +141,7 @@ export class Removal {
   }
 
   /** A schema that may come back must not bring its hidden fields, whichever filter took the schema. */
-  private fieldsIn(revision: Revision): Reappearance[] {
+  private fieldsIn(revision: Revision): ReintroducedPart[] {
     const unfiltered = unfilteredOf(this.before);
     const fields = this.rejectedIn(unfiltered).filter(({ path }) => isProperty(path));
     if (fields.length === 0) return [];

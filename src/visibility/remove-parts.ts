@@ -61,17 +61,17 @@ function containerLostWith(document: Document, path: Path, removed: PathSet): Pa
   return isEmptied ? containerPath : undefined;
 }
 
-interface Pointer {
+interface Dependency {
   /** What goes if the target does. */
   readonly from: Path;
   readonly to: readonly string[];
 }
 
-const pointersIn = perDocument((document): readonly Pointer[] => {
-  const pointers: Pointer[] = [];
+const dependenciesIn = perDocument((document): readonly Dependency[] => {
+  const dependencies: Dependency[] = [];
   const add = (from: Path, target: string): void => {
     const to = pathOf(document, target);
-    if (to) pointers.push({ from, to });
+    if (to) dependencies.push({ from, to });
   };
   document.walk((node, type, path) => {
     if (type === 'Discriminator') {
@@ -82,7 +82,7 @@ const pointersIn = perDocument((document): readonly Pointer[] => {
       for (const reference of referencesOf(node, type)) if (isUse(reference)) add([...path], reference.target);
     }
   });
-  return pointers;
+  return dependencies;
 });
 
 /** Asks the index, which is far cheaper than finding where each pointer stands. */
@@ -114,10 +114,10 @@ export function withDependents(document: Document, parts: readonly Path[]): Path
   };
   parts.forEach(remove);
 
-  const pointers = someTarget(document, (to) => removed.covers(to)) ? pointersIn(document) : [];
+  const dependencies = someTarget(document, (to) => removed.covers(to)) ? dependenciesIn(document) : [];
   for (let known = -1; known < paths.length; ) {
     known = paths.length;
-    for (const { from, to } of pointers) if (removed.covers(to)) remove(from);
+    for (const { from, to } of dependencies) if (removed.covers(to)) remove(from);
   }
   return paths;
 }
@@ -128,8 +128,8 @@ export function removeParts(document: Document, parts: readonly Path[]): Documen
   if (paths.length === 0) return document;
   const removed = new PathSet(paths);
   for (const path of paths) {
-    const holder = path.slice(0, typeAt(path) === 'Parameter' ? -2 : -1);
-    const reason = path.length > 0 && removed.covers(holder) ? undefined : reasonToKeep(document, path);
+    const parent = path.slice(0, typeAt(path) === 'Parameter' ? -2 : -1);
+    const reason = path.length > 0 && removed.covers(parent) ? undefined : reasonToKeep(document, path);
     if (reason) throw new OasError(`${pointerTo(path)} cannot be taken out: ${reason}`);
   }
   const result = document.edit(removed, () => undefined);

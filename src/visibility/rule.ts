@@ -8,7 +8,7 @@ import { following, marksIn } from './follow.js';
 import { chainOf, isAddedBy, perRevision, type Revision } from './stage.js';
 
 /** How a `split` or a `hide` tells what is not for the readers of its result. */
-export interface FilterRule {
+export interface VisibilityRule {
   /** The keys that carry its marks. */
   readonly keys: readonly string[];
   /** The marks that the user gives by name. */
@@ -27,7 +27,7 @@ export interface FilterRule {
 export type Rejections = (revision: Revision) => readonly Mark[];
 
 /** `start` is the filter's input. After it, a name marks only what a step adds, and not what a step renames. */
-export function rejectionsBy({ keys, namedIn, admits }: FilterRule, start: Revision): Rejections {
+export function rejectionsBy({ keys, namedIn, admits }: VisibilityRule, start: Revision): Rejections {
   const named = following((revision) => {
     const marks = namedIn?.(revision.document) ?? [];
     const isLater = chainOf(revision).length > chainOf(start).length;

@@ -23,7 +23,7 @@ function addTwins(document: Document, marks: Marks): void {
 }
 
 function sourceOf(document: Document, path: Path, field: ClassField | undefined): string {
-  if (field) return [field.owner.name, ...field.way, field.name].join('.');
+  if (field) return [field.owner.name, ...field.fieldPath, field.name].join('.');
   return typeAt(path) === 'Parameter' ? `the parameter ${nameAt(document, path)}` : pointerTo(path);
 }
 
@@ -39,7 +39,7 @@ export function spread(document: Document, seeds: readonly Mark[]): Marks {
     marks.add(mark);
     if (isOnProperty) fieldNames.add(field?.name ?? String(seed.path.at(-1)));
     if (!field || seed.isLocal) continue;
-    for (const path of resourcesOf(document).placesOf(field.owner.variants, field.name, field.way))
+    for (const path of resourcesOf(document).placesOf(field.owner.variants, field.name, field.fieldPath))
       marks.add({ ...mark, path });
   }
   for (const { parameter, fields } of filtersNaming(document, fieldNames))

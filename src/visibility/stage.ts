@@ -17,7 +17,7 @@ export interface Revision {
   readonly previous?: Revision;
   readonly step?: string;
   readonly author?: Author;
-  /** What a built-in step was asked to do to the markers. All others leave the marks alone. */
+  /** What a built-in step was asked to do to the marks. All others leave the marks alone. */
   readonly markers?: MarkerEdit;
 }
 

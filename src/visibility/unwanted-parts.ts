@@ -11,9 +11,9 @@ import { type Path, pathKey } from '../value/pointer.js';
 import { asDict, keysOf } from '../value/value.js';
 import { lostHeaderValues } from './header-values.js';
 import { unservedEntriesIn } from './included.js';
-import { Traces } from './mentions.js';
+import { Mentions } from './mentions.js';
 import { withDependents } from './remove-parts.js';
-import type { FilterRule } from './rule.js';
+import type { VisibilityRule } from './rule.js';
 import type { Revision } from './stage.js';
 
 /** A property may also go because its schema did, or the `allOf` member that declared it. */
@@ -40,11 +40,11 @@ export function unwantedParts(revision: Revision, marks: readonly Mark[], tags: 
     .map(({ parameter }) => parameter);
   // With null in the place of each removed part, the rest stays where it is.
   const rest = document.edit(new PathSet(removed), () => null);
-  return [...rejected, ...filters, ...lostHeaderValues(document, rest), ...new Traces(rest, properties, tags).paths];
+  return [...rejected, ...filters, ...lostHeaderValues(document, rest), ...new Mentions(rest, properties, tags).paths];
 }
 
 /** The objects that may have passed only because of a typing mistake. */
-export function nearMissesIn(rule: FilterRule, document: Document): { path: Path; reason: string }[] {
+export function nearMissesIn(rule: VisibilityRule, document: Document): { path: Path; reason: string }[] {
   // The keys of a requirement are the names of schemes.
   return nodesWithSomeKey(document, rule.mayHoldNearMiss).flatMap(({ value, type, path }) => {
     const reason = type === 'SecurityRequirement' ? undefined : rule.nearMissIn(value, type);

@@ -15,5 +15,5 @@ test.each([
   const files = new DiskFiles(folder);
   const config = await (await requireConfig(files, 'a.yaml')).whole();
   const { outputs } = await buildConfig(config, files, { cwd: folder, env: {} });
-  expect(outputs.map(({ isFiltered }) => isFiltered)).toEqual(expected);
+  expect(outputs.map(({ isRestricted }) => isRestricted)).toEqual(expected);
 });

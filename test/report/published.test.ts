@@ -22,11 +22,11 @@ const shop = (schemas, get = {}, paths = {}) =>
     },
   );
 
-async function sectionFor(next, { base = shop({}), isFiltered = true } = {}) {
+async function sectionFor(next, { base = shop({}), isRestricted = true } = {}) {
   const text = JSON.stringify(next, null, 2);
   const name = 'public.json';
   const reread = () => readOpenApi(text, name);
-  const output = { name, configured: name, document: (await reread()).document, text, isFiltered, reread };
+  const output = { name, configured: name, document: (await reread()).document, text, isRestricted, reread };
   const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
   const baseline = { revision: 'main', predecessors, removed: [] };
   return (await comparisonsWith(baseline, [output], undefined, new Judge(), true))[0];
@@ -78,7 +78,7 @@ test.each([
 });
 
 test('says nothing of an output that no filter built', async () => {
-  expect(isPlainPass(await sectionFor(grown, { isFiltered: false }), { report: 'text' })).toBe(true);
+  expect(isPlainPass(await sectionFor(grown, { isRestricted: false }), { report: 'text' })).toBe(true);
 });
 
 test('the JSON report has the lesser changes only with --level', async () => {

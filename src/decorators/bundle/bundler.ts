@@ -27,14 +27,14 @@ import { fileNamedBy, holderFinder } from './origins.js';
 import { type Pointer, pointersIn } from './pointers.js';
 
 /** What a reference names. */
-interface Target {
+interface BundledTarget {
   readonly file: string;
   readonly fragment: string;
   readonly id: string;
 }
 
-function targetNamedBy(reference: string, holder: string): Target {
-  const [file, fragment] = [fileNamedBy(reference, holder), /#.*/s.exec(reference)?.[0] ?? '#'];
+function targetNamedBy(reference: string, referringFile: string): BundledTarget {
+  const [file, fragment] = [fileNamedBy(reference, referringFile), /#.*/s.exec(reference)?.[0] ?? '#'];
   return { file, fragment, id: file + fragment };
 }
 
@@ -91,9 +91,9 @@ export class Bundler {
     return isInPlace ? undefined : [...COMPONENT_TYPES].find(([, other]) => other === type)?.[0];
   }
 
-  private newHome(section: string, { file, fragment }: Target): Path {
+  private newHome(section: string, { file, fragment }: BundledTarget): Path {
     const stem = pathInFile(fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
-    // A filter may have removed a component of this name, and the new one must not be taken for it.
+    // A restriction may have removed a component of this name, and the new one must not be taken for it.
     const names = this.history.namesKnown((state) => keysOf(sectionOf(state, section)));
     const isTaken = (name: string): boolean => names.includes(name) || this.newNames.has(pathKey([section, name]));
     const name = freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken);
@@ -124,7 +124,7 @@ export class Bundler {
   }
 
   /** The target, with its own references pulled in too. `trail` are the targets that are being written in place. */
-  private async contentAt(target: Target, field: NodeField, at: Path, trail: readonly string[]): Promise<Value> {
+  private async contentAt(target: BundledTarget, field: NodeField, at: Path, trail: readonly string[]): Promise<Value> {
     const { type } = field;
     const path = pathInFile(target.fragment);
     const value = path && valueAt(await this.contentOf(target.file), path);
@@ -143,7 +143,7 @@ export class Bundler {
   }
 
   /** A part of the export, named by its file, or by a bare pointer that the file which holds it cannot answer. */
-  private async isInDocument({ file, fragment }: Target, reference: string): Promise<boolean> {
+  private async isInDocument({ file, fragment }: BundledTarget, reference: string): Promise<boolean> {
     if (file === normalize(this.pipeline.inputFile ?? '.')) return true;
     const [top, ...rest] = pathInFile(fragment) ?? [];
     const isNew = top === 'components' && this.newNames.has(pathKey(rest.slice(0, 2)));
@@ -153,10 +153,10 @@ export class Bundler {
 
   private async replacementFor(
     { reference, path, field }: Pointer,
-    holder: string,
+    referringFile: string,
     trail: readonly string[],
   ): Promise<Replacement> {
-    const target = targetNamedBy(reference, holder);
+    const target = targetNamedBy(reference, referringFile);
     const pointingTo = (text: string): Replacement => ({ path, replace: () => text });
     if (await this.isInDocument(target, reference)) return pointingTo(target.fragment);
     const place = path.slice(0, -1);

@@ -12,11 +12,11 @@ import type { Value } from '../../value/value.js';
 
 export const isUrl = (reference: string): boolean => /^([a-z][a-z\d+.-]+:|\/\/)/i.test(reference);
 
-/** The file that a reference names, counted from the config's folder like `holder`. */
-export function fileNamedBy(reference: string, holder: string): string {
+/** The file that a reference names, counted from the config's folder like `referringFile`. */
+export function fileNamedBy(reference: string, referringFile: string): string {
   const file = percentDecoded(reference.replace(/#.*/s, ''));
-  if (file === '') return normalize(holder);
-  return isAbsolute(file) ? file : join(dirname(holder), file);
+  if (file === '') return normalize(referringFile);
+  return isAbsolute(file) ? file : join(dirname(referringFile), file);
 }
 
 /** Finds the file that held a reference of the document. */
@@ -31,13 +31,13 @@ export function holderFinder(
   ];
   const textsIn = cached((value: Value) => new Set(textsAndKeysIn(value)));
   return (reference, path) => {
-    const holders = sources.filter(({ ask }) => ask((value) => textsIn(value).has(reference)));
-    const exact = holders.findLast(({ ask }) => ask((value) => valueAt(value, path) === reference));
-    const files = new Set(holders.map(({ file }) => fileNamedBy(reference, file)));
+    const referrers = sources.filter(({ ask }) => ask((value) => textsIn(value).has(reference)));
+    const exact = referrers.findLast(({ ask }) => ask((value) => valueAt(value, path) === reference));
+    const files = new Set(referrers.map(({ file }) => fileNamedBy(reference, file)));
     if (files.size > 1 && !exact)
       throw new OasError(
         `cannot tell whether "${reference}" names ${[...files].join(' or ')}. Put a bundle step after each step that adds it.`,
       );
-    return (exact ?? holders[0])?.file ?? '.';
+    return (exact ?? referrers[0])?.file ?? '.';
   };
 }

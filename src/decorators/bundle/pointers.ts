@@ -21,8 +21,8 @@ const isIndex = (field: Field): field is NodeField => field.shape === 'map' || f
 /** `at` is where the value stands, and starts each pointer's path. */
 export function pointersIn(root: Value, rootField: NodeField, at: Path): Pointer[] {
   const found: Pointer[] = [];
-  const addReference = (holder: Value, field: NodeField, path: Path): void => {
-    const reference = child(holder, '$ref');
+  const addReference = (referrer: Value, field: NodeField, path: Path): void => {
+    const reference = child(referrer, '$ref');
     if (typeof reference === 'string') found.push({ reference, path: [...path, '$ref'], field });
   };
   const search = (value: Value, start: Path): void =>

@@ -36,8 +36,8 @@ export interface Settings extends Pick<Server, 'mediaType' | 'keepParameter' | '
   readonly typePins: ReadonlyMap<string, string>;
 }
 
-/** What the client of the whole API lends to that of an audience. */
-export type LentClient = {
+/** The names that the client of an audience takes from the client of the whole API. */
+export type ClientNames = {
   readonly operationNames: LentNames;
   readonly typeNames: LentNames;
   readonly error: LentError | undefined;
@@ -46,7 +46,7 @@ export type LentClient = {
 };
 
 export interface Client {
-  readonly lent: LentClient;
+  readonly wholeNames: ClientNames;
   readonly document: Document;
   readonly operationNames: Names;
   readonly typeNames: Names;
@@ -54,12 +54,12 @@ export interface Client {
   readonly advice: readonly string[];
 }
 
-/** What the document shows of its server. A filter may have removed the evidence, which the whole API then lends. */
+/** What the document shows of its server. A restriction may have removed the evidence, which then comes from the whole API. */
 function serverOf(
   valid: Document,
   settings: Settings,
-  whole: LentClient | undefined,
-  voice: Pick<Server, 'note' | 'advise'>,
+  whole: ClientNames | undefined,
+  logger: Pick<Server, 'note' | 'advise'>,
 ): [Document, Server] {
   const format = formatOf(settings.mediaType ?? defaultMediaTypeOf(valid) ?? '');
   const isLost = whole?.error && errorSchemasIn(valid, format).error === undefined;
@@ -71,7 +71,7 @@ function serverOf(
       errors: errorSchemasIn(complete, format),
       hasJwtBundle: whole?.hasJwtBundle || hasJwtBundle(valid),
       resources: new Set([...(whole?.resources ?? []), ...resourcesOf(valid).resourceSchemas]),
-      ...voice,
+      ...logger,
     },
   ];
 }
@@ -116,8 +116,8 @@ function repairNotes({ counts, left }: Repair): string[] {
   ];
 }
 
-/** `whole` is from the client of the document before its filters, whose names an audience keeps where it can. */
-export function buildClient(input: Document, settings: Settings, whole?: LentClient): Client {
+/** `whole` is from the client of the document before its restrictions, whose names an audience keeps where it can. */
+export function buildClient(input: Document, settings: Settings, whole?: ClientNames): Client {
   const repair = repaired(input);
   const [notes, advice]: [string[], string[]] = [[], []];
   const [complete, server] = serverOf(repair.document, settings, whole, {
@@ -133,9 +133,9 @@ export function buildClient(input: Document, settings: Settings, whole?: LentCli
     ...operations.values(),
   ]);
   return {
-    lent: {
-      operationNames: operationNames.lent,
-      typeNames: typeNames.lent,
+    wholeNames: {
+      operationNames: operationNames.wholeNames,
+      typeNames: typeNames.wholeNames,
       error: lentErrorOf(repair.document, server.errors),
       hasJwtBundle: server.hasJwtBundle,
       resources: server.resources,

@@ -5,7 +5,7 @@ import { pascalCase } from '../../text/identifiers.js';
 import { type BodyUse, isInlineKey, resourceOf } from './bodies.js';
 import { asTypeName, type TypeClass } from './classes.js';
 import { originOfKey } from './corrections/directions.js';
-import type { Direction } from './corrections/server.js';
+import type { BodyDirection } from './corrections/server.js';
 import { sortedByRanks } from './names.js';
 import { LONGEST_NAME } from './operation-names.js';
 import { joined, singular, suffixed, withoutWordsOf } from './words.js';
@@ -13,7 +13,7 @@ import { joined, singular, suffixed, withoutWordsOf } from './words.js';
 /** One schema, or several that are equal. */
 export interface Type {
   readonly keys: readonly string[];
-  readonly direction: Direction;
+  readonly direction: BodyDirection;
   /** None for a body that was written inline. */
   readonly class: TypeClass | undefined;
   readonly uses: BodyUse[];

@@ -2,15 +2,15 @@ import { type Document, perDocument } from '../../openapi/document.js';
 import { defineDecorator, noteChange } from '../../pipeline/decorator.js';
 import { type History, historyOf } from '../../pipeline/history.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
-import { unsparedWarnings } from '../fold-parameters.js';
-import type { Client, LentClient } from './build.js';
+import { unmatchedKeepWarnings } from '../fold-parameters.js';
+import type { Client, ClientNames } from './build.js';
 import { offeredMediaType } from './corrections/formats.js';
 import { pinsIn } from './names.js';
 
 /** The clients of one document by their options, so that all audiences share that of the whole API. */
 const clientsOf = perDocument(() => new Map<string, Client>());
 
-function withoutHiddenFields({ error, ...names }: LentClient, history: History): LentClient {
+function withoutHiddenFields({ error, ...names }: ClientNames, history: History): ClientNames {
   return {
     ...names,
     error: error && { ...error, fields: error.fields.filter((field) => !history.hides(error.name, field)) },
@@ -53,7 +53,7 @@ export const client = defineDecorator({
     const { format, keepParameter, typedIds, routePrefix } = options;
     const history = historyOf(context, document);
     const settings = {
-      mediaType: format === undefined ? undefined : history.askUnfiltered((whole) => offeredMediaType(whole, format)),
+      mediaType: format === undefined ? undefined : history.askUnrestricted((whole) => offeredMediaType(whole, format)),
       keepParameter,
       typedIds,
       routePrefix,
@@ -66,14 +66,18 @@ export const client = defineDecorator({
       clientsOf(whole).set(key, client);
       return client;
     };
-    const lent = history.isFiltered ? history.askUnfiltered((whole) => clientOf(whole).lent) : undefined;
-    const result = lent ? buildClient(document, settings, withoutHiddenFields(lent, history)) : clientOf(document);
+    const wholeNames = history.isRestricted
+      ? history.askUnrestricted((whole) => clientOf(whole).wholeNames)
+      : undefined;
+    const result = wholeNames
+      ? buildClient(document, settings, withoutHiddenFields(wholeNames, history))
+      : clientOf(document);
 
     for (const note of result.notes) noteChange(context, note);
     result.advice.forEach(context.note);
     const warnings = [
-      ...history.askUnfiltered((whole) => [
-        ...unsparedWarnings(whole, keepParameter),
+      ...history.askUnrestricted((whole) => [
+        ...unmatchedKeepWarnings(whole, keepParameter),
         ...routePrefix
           .filter((prefix) => isUnusedPrefix(whole, prefix))
           .map((prefix) => `no path starts with ${prefix}/.`),

@@ -31,17 +31,17 @@ export class Names {
   /** Generators change the letter case and the punctuation, so those tell no two names apart. */
   private readonly taken = new Set<string>();
   /** What has each name once the pins are applied. */
-  private readonly holders = new Map<string, string>();
+  private readonly owners = new Map<string, string>();
   private readonly seen = new Set<string>();
 
-  /** `whole` has the names of the document before its filters. */
+  /** `whole` has the names of the document before its restrictions. */
   constructor(
     private readonly flag: string,
     private readonly pins: ReadonlyMap<string, string>,
     readonly whole?: LentNames,
   ) {}
 
-  get lent(): LentNames {
+  get wholeNames(): LentNames {
     return { byKey: this.byKey, taken: this.taken, seen: this.seen };
   }
 
@@ -80,12 +80,12 @@ export class Names {
     for (const key of keys) this.byKey.set(key, derived);
 
     const name = pinned ?? this.pins.get(derived) ?? derived;
-    const holder = this.holders.get(bareSpelling(name));
-    if (holder !== undefined)
+    const owner = this.owners.get(bareSpelling(name));
+    if (owner !== undefined)
       throw new OasError(
-        `${label} and ${holder} would both be named ${name}. Pin another name for one with ${this.flag}.`,
+        `${label} and ${owner} would both be named ${name}. Pin another name for one with ${this.flag}.`,
       );
-    this.holders.set(bareSpelling(name), label);
+    this.owners.set(bareSpelling(name), label);
     for (const alias of aliases) this.seen.add(alias);
     return name;
   }
@@ -93,7 +93,7 @@ export class Names {
   /** A pin for another audience's part is no mistake. */
   unusedPinWarnings(): string[] {
     const known = new Set(
-      [this.lent, this.whole].flatMap((names) => (names ? [...names.seen, ...names.byKey.values()] : [])),
+      [this.wholeNames, this.whole].flatMap((names) => (names ? [...names.seen, ...names.byKey.values()] : [])),
     );
     return [...this.pins]
       .filter(([old, name]) => !known.has(old) && !known.has(name))

@@ -12,7 +12,7 @@ import { isMachineMade, isVariable, nameOf } from '../rename-operations/names.js
 import { callbackIdsIn } from '../rename-operations/plan.js';
 import { type Names, sortedByRanks } from './names.js';
 import { isNoise, isVersion, segmentsOf, splitPath } from './paths.js';
-import { type Route, routeOf } from './routes.js';
+import { type ResourceRoute, routeOf } from './routes.js';
 import { isPlural, joined, withoutWordsOf } from './words.js';
 
 export const LONGEST_NAME = 45;
@@ -22,7 +22,7 @@ const RESERVED_WORD =
 /** The name of a Symfony route spells out its path or its method: `api_book_publish`, `get-v2-books`. */
 const ROUTE_NAME = /^_?api[_.-]|(^|[_.-]|^(get|post|put|patch|delete))v\d|[_.-](id|get|post|put|patch|delete)$|[/{ ]/;
 
-export interface NamedOperation extends Renaming, Route {
+export interface NamedOperation extends Renaming, ResourceRoute {
   /** What the types of its bodies are named after, the best first. */
   readonly stems: readonly string[];
   /** The plainer its route, the lower. */
@@ -51,7 +51,7 @@ function isListing(document: Document, operation: Operation, owners: ReadonlySet
   return schema !== undefined && memberOf(document, schema) !== undefined;
 }
 
-interface Routed extends Route {
+interface Routed extends ResourceRoute {
   readonly operation: Operation;
   /** The segments that its plain name leaves out. */
   readonly prefixes: readonly string[];

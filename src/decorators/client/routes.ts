@@ -25,7 +25,7 @@ function isVerbFor(method: string, word: string): boolean {
   return isVerb && (method === 'delete' ? ON_DELETE.test(word) : Object.hasOwn(VERBS, method));
 }
 
-export interface Route {
+export interface ResourceRoute {
   /** With its modifier: `list`, `publish`, `bulkDelete`. */
   readonly verb: string;
   /** The verb is the path's own, and not the method's. */
@@ -33,7 +33,7 @@ export interface Route {
   readonly nouns: readonly string[];
 }
 
-interface Action {
+interface RouteAction {
   readonly verb: string;
   /** The other words of its segment. */
   readonly object: string;
@@ -41,7 +41,7 @@ interface Action {
 }
 
 /** `reset-password` and `password-reset` are actions. A segment that spells the resource is a noun. */
-function actionAt(operation: Operation, segments: readonly string[], index: number): Action | undefined {
+function actionAt(operation: Operation, segments: readonly string[], index: number): RouteAction | undefined {
   const [segment = '', next] = [segments[index], segments[index + 1]];
   const words = capitalizedWordsOf(segment).filter((word) => !MODIFIER.test(word));
   const isCompound = words.length > 1;
@@ -54,7 +54,7 @@ function actionAt(operation: Operation, segments: readonly string[], index: numb
 }
 
 /** In `/signout/all` and `/books/export/csv`, the last segment only qualifies the action. */
-function actionIn(operation: Operation, segments: readonly string[]): Action | undefined {
+function actionIn(operation: Operation, segments: readonly string[]): RouteAction | undefined {
   const last = segments.findLastIndex((segment) => !isVariable(segment));
   return (
     actionAt(operation, segments, last) ??
@@ -63,10 +63,10 @@ function actionIn(operation: Operation, segments: readonly string[]): Action | u
 }
 
 /** `/books/search` is about many books, and `/books/publish` about one. */
-const isAboutMany = ({ verb, object }: Action): boolean =>
+const isAboutMany = ({ verb, object }: RouteAction): boolean =>
   object === 'All' || (object === '' && (READING.has(verb) || verb === 'import' || verb === 'list'));
 
-export function routeOf(operation: Operation, all: readonly string[], isList: boolean): Route {
+export function routeOf(operation: Operation, all: readonly string[], isList: boolean): ResourceRoute {
   const { method } = operation;
   const isModifier = (segment: string, index: number): boolean =>
     MODIFIER.test(segment) && !isVariable(all[index + 1]) && !spellsResource(operation, segment);

@@ -24,7 +24,7 @@ import { asTypeName } from './classes.js';
 import type { Names } from './names.js';
 import { joined, singular } from './words.js';
 
-interface Part extends Extraction {
+interface SharedPart extends Extraction {
   /** The name that it has in every API, if any. */
   readonly standardName: string | undefined;
   readonly owner: string;
@@ -34,8 +34,8 @@ interface Part extends Extraction {
 /** Gives the name of the class or the resource that a place belongs to. */
 type OwnerOf = (path: Path) => string;
 
-function partsIn(document: Document, ownerOf: OwnerOf): Part[] {
-  const parts: Part[] = [];
+function partsIn(document: Document, ownerOf: OwnerOf): SharedPart[] {
+  const parts: SharedPart[] = [];
   document.walk((node, type, place) => {
     if (type === 'Header' || (type === 'Parameter' && node.in === 'header')) return SKIP;
     if (type !== 'Schema' || (place.length === 3 && place[1] === 'schemas')) return undefined;
@@ -67,14 +67,14 @@ function partsIn(document: Document, ownerOf: OwnerOf): Part[] {
 const TYPICAL_FIELD = /^(status|state|type|kind|role|category|level|priority|mode)$/;
 
 /** Which use an enum is named after. Neither its values nor the number of its uses count, since those change. */
-const PREFERENCES: readonly ((part: Part) => boolean)[] = [
+const PREFERENCES: readonly ((part: SharedPart) => boolean)[] = [
   ({ rest }) => STANDARD_KEYS.every((key) => rest[key] === undefined),
   ({ path }) => path[1] === 'schemas',
   ({ field }) => TYPICAL_FIELD.test(field),
   ({ admitsNull }) => !admitsNull,
 ];
 
-function candidatesFor(parts: readonly Part[]): string[] {
+function candidatesFor(parts: readonly SharedPart[]): string[] {
   const names = parts
     .map((part) => ({
       rank: PREFERENCES.map((isMet) => Number(!isMet(part))).join(''),
@@ -82,7 +82,7 @@ function candidatesFor(parts: readonly Part[]): string[] {
     }))
     .sort((a, b) => compareTexts(a.rank, b.rank) || compareTexts(a.name, b.name))
     .map(({ name }) => name);
-  const [{ standardName, path }] = parts as [Part];
+  const [{ standardName, path }] = parts as [SharedPart];
   const isParameter = path[1] !== 'schemas';
   const all = [...(standardName ? [standardName] : []), ...new Set(names)];
   return [...all, ...all.map((name) => name + (isParameter ? 'Filter' : 'Enum'))].map(asTypeName);
@@ -111,7 +111,7 @@ export function withSharedParts(document: Document, ownerOf: OwnerOf, names: Nam
   for (const { id, parts, candidates } of claims) {
     if (!existing.has(id) && !candidates.some((name) => names.isFree(name))) continue;
     const name = existing.get(id) ?? names.give({ keys: [id], aliases: [`the enum ${candidates[0]}`], candidates });
-    if (!existing.has(id)) added.push([name, (parts[0] as Part).shared]);
+    if (!existing.has(id)) added.push([name, (parts[0] as SharedPart).shared]);
     for (const part of parts) {
       places.add(part.path);
       replacements.set(pathKey(part.path), referring(document, part, name));

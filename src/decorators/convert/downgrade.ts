@@ -48,7 +48,7 @@ function withoutNewerPlaces(document: Document, minor: number, losses: Losses): 
   return pruneOrphans(document, inlineLostTargets(inlined, edited));
 }
 
-interface Site {
+interface DowngradeSite {
   readonly document: Document;
   readonly path: Path;
   readonly losses: Losses;
@@ -56,10 +56,10 @@ interface Site {
   readonly minor: number;
 }
 
-type Edit = (node: Dict, site: Site) => Dict;
+type Downgrade = (node: Dict, site: DowngradeSite) => Dict;
 
 /** What has another form in the older versions. Any other newer key moves under `x-`. */
-const EDITS: { readonly [Type in NodeType]?: Edit } = {
+const EDITS: { readonly [Type in NodeType]?: Downgrade } = {
   Document: (node, { minor }) =>
     minor === 0 ? set(without(node, 'jsonSchemaDialect'), 'paths', node.paths ?? {}) : node,
   Operation: (node, { minor }) =>

@@ -1,17 +1,17 @@
 import { OasError } from '../../error.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
-import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
-import { filterOperations } from '../../openapi/operations/keep.js';
+import { INTERNAL_KEY, saysYes } from '../../openapi/marks/marks.js';
+import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { historyOf } from '../../pipeline/history.js';
-import { applyFilter } from '../../pipeline/restrict.js';
+import { restrict } from '../../pipeline/restrict.js';
 import { child, type Dict, isContainer } from '../../value/value.js';
-import { type FilterRule, misspellingsOf } from '../../visibility/rule.js';
+import { misspellingsOf, type VisibilityRule } from '../../visibility/rule.js';
 import { NamedProperties } from './named-properties.js';
 
-function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule {
+function hidingRule(keys: readonly string[], named: NamedProperties): VisibilityRule {
   const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
   return {
     keys,
@@ -21,7 +21,7 @@ function hidingRule(keys: readonly string[], named: NamedProperties): FilterRule
     nearMissIn(node) {
       for (const written in node) {
         const meant = misspellings.find(({ isMisspelt }) => isMisspelt(written))?.key;
-        if (meant && !isContainer(node[written]) && isFlagSet(node[written]))
+        if (meant && !isContainer(node[written]) && saysYes(node[written]))
           return `its key "${written}" is nearly the mark "${meant}". Correct the spelling, or give both to --flag.`;
       }
       return undefined;
@@ -38,7 +38,7 @@ export const hide = defineDecorator({
     flag: {
       type: 'list',
       placeholder: 'key',
-      default: INTERNAL_FLAG,
+      default: INTERNAL_KEY,
       description: 'the key that marks a part as internal',
     },
     property: { type: 'list', placeholder: 'glob', description: 'also hide the fields of this name' },
@@ -51,16 +51,16 @@ export const hide = defineDecorator({
     const history = historyOf(context, document);
     const named = new NamedProperties(property, schema);
     named.checkSchemas(history, context);
-    const isFlagged = (node: Dict): boolean => flag.some((key) => isFlagSet(child(node, key)));
-    const isKept = ({ node, item }: Operation): boolean => !isFlagged(node) && !isFlagged(item);
-    const result = applyFilter(document, context, {
+    const isMarked = (node: Dict): boolean => flag.some((key) => saysYes(child(node, key)));
+    const isKept = ({ node, item }: Operation): boolean => !isMarked(node) && !isMarked(item);
+    const result = restrict(document, context, {
       name: 'hide',
       rule: hidingRule(flag, named),
-      withoutOperations: (whole) => filterOperations(whole, isKept, ({ item }) => !isFlagged(item)),
+      withoutOperations: (whole) => keepOperationsIf(whole, isKept, ({ item }) => !isMarked(item)),
       prune: pruneOrphans,
     });
     named.checkProperties(history, result, context);
-    const own = flag.filter((key) => key !== INTERNAL_FLAG);
+    const own = flag.filter((key) => key !== INTERNAL_KEY);
     const inUse = history.namesKnown((state) => own.filter((key) => nodesWith(state, key).length > 0));
     for (const key of own) if (!inUse.includes(key)) context.warn(`nothing has the mark "${key}".`);
     return result;

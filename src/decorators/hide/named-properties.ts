@@ -20,11 +20,11 @@ const isClose = (glob: string, name: string): boolean =>
   );
 
 const propertiesIn = perDocument((document) => {
-  const found: { name: string; holder: Path }[] = [];
+  const found: { name: string; parentSchema: Path }[] = [];
   document.walk(({ properties }, type, path) => {
     if (type !== 'Schema' || !isDict(properties)) return;
-    const holder = [...path];
-    for (const name in properties) found.push({ name, holder });
+    const parentSchema = [...path];
+    for (const name in properties) found.push({ name, parentSchema });
   });
   return found;
 });
@@ -36,9 +36,9 @@ export class NamedProperties {
   ) {}
 
   /** Whether `--schema` names the class or the resource of a place, only its schema, or neither. */
-  private scopeAt(document: Document, holder: Path): 'class' | 'schema' | undefined {
+  private scopeAt(document: Document, parentSchema: Path): 'class' | 'schema' | undefined {
     if (this.schemas.length === 0) return 'class';
-    const variant = resourcesOf(document).variantAt(holder);
+    const variant = resourcesOf(document).variantAt(parentSchema);
     if (!variant) return undefined;
     if (matchesAny(this.schemas, variant.owner.name, variant.owner.resource)) return 'class';
     // An inline body goes by the names of the schemas that stand beside it in other formats.
@@ -49,9 +49,9 @@ export class NamedProperties {
 
   marksIn(document: Document): Mark[] {
     if (this.globs.length === 0) return [];
-    return propertiesIn(document).flatMap(({ name, holder }) => {
-      const scope = matchesAny(this.globs, name) && this.scopeAt(document, holder);
-      const path = scope && [...holder, 'properties', name];
+    return propertiesIn(document).flatMap(({ name, parentSchema }) => {
+      const scope = matchesAny(this.globs, name) && this.scopeAt(document, parentSchema);
+      const path = scope && [...parentSchema, 'properties', name];
       return path ? [{ path, key: '--property', value: true, isLocal: scope === 'schema' }] : [];
     });
   }
@@ -78,8 +78,8 @@ export class NamedProperties {
     const names = history.namesKnown((document) => this.marksIn(document).map(({ path }) => String(path.at(-1))));
     for (const glob of this.globs.filter((other) => !matchesAny([other], ...names))) {
       const problem = `no property${this.schemas.length > 0 ? ' of these schemas' : ''} is named "${glob}".`;
-      const close = propertiesIn(result).flatMap(({ name, holder }) =>
-        isClose(glob, name) && this.scopeAt(result, holder) ? [name] : [],
+      const close = propertiesIn(result).flatMap(({ name, parentSchema }) =>
+        isClose(glob, name) && this.scopeAt(result, parentSchema) ? [name] : [],
       );
       if (close.length > 0) throw new OasError(problem + suggestion(glob, close));
       context.warn(problem);

@@ -1,6 +1,6 @@
 import { fieldsOf } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
-import { MARKER } from '../../openapi/marks/audiences.js';
+import { AUDIENCE_KEY } from '../../openapi/marks/audiences.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { textsIn } from '../../openapi/references/references.js';
@@ -10,7 +10,7 @@ import { type BundleResponse, json, withBundleBody } from './responses.js';
 import { type SchemaRegistry, schemaWith, withField } from './schemas.js';
 
 /** What one of the JWT bundles' routes takes and answers. */
-export interface Route {
+export interface AuthRoute {
   readonly operationId: string;
   /** The operationId under which a bundle documents this route itself. */
   readonly bundleOperationId?: string;
@@ -33,7 +33,7 @@ const successOf = ({ responses }: Dict): string | undefined =>
     .sort()[0];
 
 /** A login that starts a session answers with no body, or with the user. A bare 200 or 201 is only undocumented. */
-export function answersWithoutToken(document: Document, operation: Dict, { returns }: Route): boolean {
+export function answersWithoutToken(document: Document, operation: Dict, { returns }: AuthRoute): boolean {
   const status = successOf(operation);
   const response = inlinedCopy(document, child(operation.responses, status ?? ''));
   if (isEmpty(asDict(response.content)))
@@ -44,7 +44,7 @@ export function answersWithoutToken(document: Document, operation: Dict, { retur
   return fields.length > 0 && !fields.some(isToken);
 }
 
-function withReturnedFields(document: Document, written: Value, route: Route, schemas: SchemaRegistry): Value {
+function withReturnedFields(document: Document, written: Value, route: AuthRoute, schemas: SchemaRegistry): Value {
   if (route.returns.length === 0) return written;
   const response = inlinedCopy(document, written);
   const content = asDict(response.content);
@@ -67,7 +67,7 @@ function withReturnedFields(document: Document, written: Value, route: Route, sc
 export function completed(
   document: Document,
   existing: Dict,
-  route: Route,
+  route: AuthRoute,
   openapiTag: string,
   schemas: SchemaRegistry,
 ): Dict {
@@ -98,12 +98,12 @@ export function completed(
   return operation;
 }
 
-export function withMarkers(operation: Dict, markers: readonly string[]): Dict {
-  const present = textsIn(operation[MARKER]);
-  const missing = [...new Set(markers)].filter((marker) => !present.includes(marker));
+export function withAudiences(operation: Dict, audiences: readonly string[]): Dict {
+  const present = textsIn(operation[AUDIENCE_KEY]);
+  const missing = [...new Set(audiences)].filter((audience) => !present.includes(audience));
   return missing.length === 0
     ? operation
-    : set(operation, MARKER, withItems(asList(operation[MARKER]), [...present, ...missing]));
+    : set(operation, AUDIENCE_KEY, withItems(asList(operation[AUDIENCE_KEY]), [...present, ...missing]));
 }
 
 /** The tags under which the bundles file their routes. */

@@ -5,17 +5,17 @@ import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { withComponents } from '../../openapi/references/resolve.js';
 import { type Context, defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
-import { setOrphansAside } from '../../pipeline/orphans.js';
+import { detachOrphans } from '../../pipeline/orphans.js';
 import { freeName } from '../../text/wording.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
-import { answersWithoutToken, completed, type Route, withMarkers, withOpenApiTag } from './endpoints.js';
+import { type AuthRoute, answersWithoutToken, completed, withAudiences, withOpenApiTag } from './endpoints.js';
 import { type JwtOptions, OPTIONS } from './options.js';
 import { findExisting, isSecondRoute, routesFor, withRouteNameReplaced } from './routes.js';
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
-function withRoute(document: Document, route: Route, options: JwtOptions, context: Context): Document {
+function withRoute(document: Document, route: AuthRoute, options: JwtOptions, context: Context): Document {
   const { openapiTag = 'Authentication', tag } = options;
   const existing = findExisting(document, route);
   if (existing && route.givenPath !== undefined && existing.path !== route.givenPath)
@@ -33,7 +33,7 @@ function withRoute(document: Document, route: Route, options: JwtOptions, contex
   // A second firewall's fields may well differ from the first one's.
   const schemas = new SchemaRegistry(document, isSecond ? context.note : context.warn);
   const whole = completed(document, existing?.node ?? {}, { ...route, operationId }, openapiTag, schemas);
-  const node = withMarkers(withOpenApiTag(whole, options.openapiTag), tag);
+  const node = withAudiences(withOpenApiTag(whole, options.openapiTag), tag);
   if (node === existing?.node) return document;
   noteChange(context, `${existing ? 'completed' : 'added'} POST ${path}`);
 
@@ -48,7 +48,7 @@ function withRoute(document: Document, route: Route, options: JwtOptions, contex
   return isNew && !isDeclared ? result.set('tags', withItems(tags, [...tags, { name: openapiTag }])) : result;
 }
 
-function checkPaths(routes: readonly Route[]): void {
+function checkPaths(routes: readonly AuthRoute[]): void {
   const paths = routes.map(({ givenPath, defaultPath }) => givenPath ?? defaultPath);
   for (const [index, path] of paths.entries()) {
     if (!/^\/[^{}]*$/.test(path))
@@ -67,17 +67,17 @@ export const jwt = defineDecorator({
     const routes = routesFor(options);
     checkPaths(routes);
     if (options.tag.length > 0) pipelineOf(context, document).editsMarkers('added');
-    const [loginRoute] = routes as [Route];
+    const [loginRoute] = routes as [AuthRoute];
     const login = findExisting(document, loginRoute);
     const isSession = login !== undefined && answersWithoutToken(document, login.node, loginRoute);
     if (isSession) context.note(`${labelOf(login)} answers without a token, so none is documented for it.`);
     // Nobody has a refresh token to send, unless the project says that there is such a route.
-    const isReal = (route: Route): boolean =>
+    const isReal = (route: AuthRoute): boolean =>
       !isSession || route.givenPath !== undefined || findExisting(document, route) !== undefined;
     const routed = routes
       .filter(isReal)
       .reduce((result, route) => withRoute(withRouteNameReplaced(result, route), route, options, context), document);
-    const pruned = setOrphansAside(document, routed, context);
+    const pruned = detachOrphans(document, routed, context);
     return isSession && !options.secure ? pruned : withBearerScheme(pruned, options.secure);
   },
 });

@@ -7,15 +7,15 @@ import { labelOf, type Operation, operationsOf } from '../../openapi/operations/
 import { renamePaths } from '../../openapi/operations/rename-paths.js';
 import { someOf } from '../../text/wording.js';
 import { child } from '../../value/value.js';
-import type { Route } from './endpoints.js';
+import type { AuthRoute } from './endpoints.js';
 import type { JwtOptions } from './options.js';
 import { BUNDLE_RESPONSES } from './responses.js';
 
-export function routesFor(options: JwtOptions): Route[] {
+export function routesFor(options: JwtOptions): AuthRoute[] {
   const { noRefresh, logoutPath, tokenField, refreshTokenField } = options;
   const returns = noRefresh ? [tokenField] : [tokenField, refreshTokenField];
   const refreshBody = { name: 'JWTRefresh', fields: [refreshTokenField] };
-  const routes: Route[] = [
+  const routes: AuthRoute[] = [
     {
       operationId: 'jwt_token',
       bundleOperationId: 'login_check_post',
@@ -58,7 +58,7 @@ export function routesFor(options: JwtOptions): Route[] {
   return routes;
 }
 
-function lookalike(document: Document, { givenPath, lookalikesIn, flag }: Route): Operation | undefined {
+function lookalike(document: Document, { givenPath, lookalikesIn, flag }: AuthRoute): Operation | undefined {
   const candidates = givenPath === undefined ? (lookalikesIn?.(document) ?? []) : [];
   if (candidates.length > 1)
     throw new OasError(
@@ -68,7 +68,7 @@ function lookalike(document: Document, { givenPath, lookalikesIn, flag }: Route)
 }
 
 /** Lexik documents its login under `check_path`, which may be the name of a route and so no path at all. */
-export function withRouteNameReplaced(document: Document, { givenPath, lookalikesIn }: Route): Document {
+export function withRouteNameReplaced(document: Document, { givenPath, lookalikesIn }: AuthRoute): Document {
   const named = lookalikesIn?.(document).find(
     ({ path }) => /^\/?[a-z]+(_[a-z]+)*$/.test(path) && (!path.startsWith('/') || /^\/(api|app)_/.test(path)),
   );
@@ -81,18 +81,18 @@ const postsIn = (document: Document): Operation[] =>
 
 const namesakeOf = (
   document: Document,
-  { operationId, bundleOperationId = operationId }: Route,
+  { operationId, bundleOperationId = operationId }: AuthRoute,
 ): Operation | undefined =>
   postsIn(document).find(({ node }) => node.operationId === operationId || node.operationId === bundleOperationId);
 
 /** Whether an earlier step has documented this route at another path, so that this one is for another firewall. */
-export function isSecondRoute(document: Document, route: Route): boolean {
+export function isSecondRoute(document: Document, route: AuthRoute): boolean {
   const first = namesakeOf(document, route);
   if (!first || route.givenPath === undefined || first.path === route.givenPath) return false;
   return Object.keys(route.responses).every((status) => status === '200' || child(first.node.responses, status));
 }
 
-export function findExisting(document: Document, route: Route): Operation | undefined {
+export function findExisting(document: Document, route: AuthRoute): Operation | undefined {
   const at = (wanted: string | undefined): Operation | undefined =>
     postsIn(document).find(({ path }) => path === wanted);
   return (

@@ -1,24 +1,24 @@
 import { fragmentOptions, loadFragments } from '../../fragments/load.js';
 import { isComplete } from '../../fragments/merge/completeness.js';
 import { mergeFragments } from '../../fragments/merge/merge-fragment.js';
-import { reportMisses } from '../../fragments/report-issues.js';
+import { reportIssues } from '../../fragments/report-issues.js';
 import { filled, loneValuesIn, settleVariables } from '../../fragments/variables.js';
 import { Document } from '../../openapi/document.js';
 import { COMPONENT_TYPES } from '../../openapi/grammar/node-types.js';
 import { declaredTags } from '../../openapi/operations/tags.js';
 import { editInIsolation } from '../../openapi/references/inline.js';
-import type { Spared } from '../../openapi/references/prune.js';
+import type { Kept } from '../../openapi/references/prune.js';
 import { eachReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
 import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { historyOf } from '../../pipeline/history.js';
-import { setOrphansAside } from '../../pipeline/orphans.js';
+import { detachOrphans } from '../../pipeline/orphans.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
 import { isWholeDocument, readyToJoin } from './join.js';
-import { explainerOfFiltered } from './restricted.js';
+import { explainerOfRemoved } from './restricted.js';
 
 function schemasNamedIn(fragments: readonly Document[]): Set<string> {
   const names = new Set<string>();
@@ -32,7 +32,7 @@ function schemasNamedIn(fragments: readonly Document[]): Set<string> {
 }
 
 /** The root tags of a fragment, and the components that it writes in full. */
-const declaredIn = (fragment: Document): Spared => ({
+const declaredIn = (fragment: Document): Kept => ({
   components: componentsOf(fragment).filter(({ section, name }) =>
     isComplete(COMPONENT_TYPES.get(section) ?? 'Extension', fragment.at(['components', section, name]) ?? null),
   ),
@@ -64,8 +64,8 @@ export const merge = defineDecorator({
     );
     const edited = editInIsolation(document, (apart) => apart.with(mergedInto(apart).value));
     const merged = mergedInto(document);
-    reportMisses([merged], { explain: explainerOfFiltered(document, edited, merged.misses, context) }, context);
-    const result = skipLeaks(document, setOrphansAside(document, edited, context, fragments.map(declaredIn)), context);
+    reportIssues([merged], { explain: explainerOfRemoved(document, edited, merged.issues, context) }, context);
+    const result = skipLeaks(document, detachOrphans(document, edited, context, fragments.map(declaredIn)), context);
     return settleVariables(written, document, result, context);
   },
 });

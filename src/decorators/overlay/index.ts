@@ -3,7 +3,7 @@ import { filled, settleVariables } from '../../fragments/variables.js';
 import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
 import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
-import { withSpares } from '../../pipeline/skipping.js';
+import { withReattached } from '../../pipeline/skipping.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
 import { type Action, actionsIn } from './actions.js';
@@ -51,7 +51,7 @@ export const overlay = defineDecorator({
     );
 
     // One action may restore what another broke, so only the end result is judged.
-    const [completed] = withSpares(input, document, spares);
+    const [completed] = withReattached(input, document, spares);
     const [broken] = brokenReferences(input, completed);
     if (!broken) return document;
     const culprit = history.findLast(

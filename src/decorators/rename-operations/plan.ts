@@ -42,16 +42,16 @@ export async function planRenames(
   const isRenamed = ({ operation, name }: Renaming): boolean => name !== idOf(operation);
 
   const inCallbacks = callbackIdsIn(document);
-  const holders = groupBy(named, ({ name }) => name);
+  const claimants = groupBy(named, ({ name }) => name);
   const sharers = groupBy(operations, idOf);
-  const taken = new Set([...holders.keys(), ...inCallbacks]);
+  const taken = new Set([...claimants.keys(), ...inCallbacks]);
   const collisions: string[] = [];
   const pins: string[] = [];
   const shortestKeyOf = (operation: Operation): string => {
     const id = idOf(operation);
     return id !== '' && sharers.get(id)?.length === 1 ? id : labelOf(operation);
   };
-  for (const [name, rivals] of holders) {
+  for (const [name, rivals] of claimants) {
     const labels = [
       ...rivals.map(({ operation }) => labelOf(operation)),
       ...(inCallbacks.has(name) ? ['a callback'] : []),

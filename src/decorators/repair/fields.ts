@@ -13,17 +13,17 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import { movedUnderX, type Rule, type Site, valueRule } from './rule.js';
+import { movedUnderX, type RepairRule, type RepairSite, valueRule } from './rule.js';
 
 /** Drops a key that says nothing, and moves one that does. */
-function setAside(node: Dict, key: string, site: Site): Dict {
+function setAside(node: Dict, key: string, site: RepairSite): Dict {
   const value = node[key];
   if (value === undefined) return node;
   const saysNothing = value === null || value === '' || (isContainer(value) && isEmpty(value));
   return saysNothing ? set(node, key, undefined) : movedUnderX(node, key, site);
 }
 
-export const missingDescription: Rule = (node, { minor }) =>
+export const missingDescription: RepairRule = (node, { minor }) =>
   minor < 2 && node.$ref === undefined && node.description === undefined ? set(node, 'description', '') : node;
 
 /** `404: Not found`. A text that starts like a pointer may be meant as a reference. */
@@ -33,9 +33,9 @@ export const responseText = valueRule((value, status) =>
     : value,
 );
 
-export const optionalPathParameter: Rule = (node) => (node.in === 'path' ? set(node, 'required', true) : node);
+export const optionalPathParameter: RepairRule = (node) => (node.in === 'path' ? set(node, 'required', true) : node);
 
-export const queryOnlyKey: Rule = (node, site) => {
+export const queryOnlyKey: RepairRule = (node, site) => {
   if (site.type === 'Parameter' && (node.in === undefined || node.in === 'query')) return node;
   const keys = site.minor === 2 && node.in === 'path' ? ['allowEmptyValue'] : ['allowEmptyValue', 'allowReserved'];
   return keys.reduce(
@@ -50,12 +50,12 @@ const UNUSED_URLS = new Map([
   ['implicit', 'tokenUrl'],
 ]);
 
-export const oauthUrl: Rule = (node, site) => {
+export const oauthUrl: RepairRule = (node, site) => {
   const key = UNUSED_URLS.get(String(site.path.at(-1)));
   return key ? setAside(node, key, site) : node;
 };
 
-export const missingScopes: Rule = (node) => set(node, 'scopes', node.scopes ?? {});
+export const missingScopes: RepairRule = (node) => set(node, 'scopes', node.scopes ?? {});
 
 const SCHEME_KEYS: Readonly<Record<string, readonly string[]>> = {
   apiKey: ['name', 'in'],
@@ -65,14 +65,14 @@ const SCHEME_KEYS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The scheme's `type` decides, and the keys of the other types are set aside. */
-export const mixedScheme: Rule = (node, site) => {
+export const mixedScheme: RepairRule = (node, site) => {
   if (child(SCHEME_KEYS, textOf(node.type)) === undefined) return node;
   const foreign = Object.entries(SCHEME_KEYS).flatMap(([type, keys]) => (type === node.type ? [] : keys));
   return foreign.reduce((result, key) => setAside(result, key, site), node);
 };
 
 /** A parameter or a tag that is listed again, word for word. */
-export const repeatedEntry: Rule = (node, { type }) => {
+export const repeatedEntry: RepairRule = (node, { type }) => {
   const key = type === 'Document' ? 'tags' : 'parameters';
   const list = node[key];
   if (!isList(list)) return node;
@@ -86,7 +86,7 @@ export const repeatedEntry: Rule = (node, { type }) => {
   );
 };
 
-export const numericVersion: Rule = (node) =>
+export const numericVersion: RepairRule = (node) =>
   isNumber(node.version) ? set(node, 'version', textOf(node.version)) : node;
 
 /** Moving these would silently widen a 3.0 schema. */
@@ -99,7 +99,7 @@ export function isForeign(type: NodeType, key: string, minor: number): boolean {
   return (type === 'Schema' && key.includes(':')) || !allowsKey(type, key, minor);
 }
 
-export const foreignKey: Rule = (node, site) => {
+export const foreignKey: RepairRule = (node, site) => {
   const { type, minor } = site;
   // Whatever stands beside a `$ref` is ignored, and so allowed.
   if (node.$ref !== undefined && type !== 'PathItem' && type !== 'Schema') return node;

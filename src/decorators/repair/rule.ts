@@ -4,7 +4,7 @@ import { mapDict, renameKey } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import type { Dict, Value } from '../../value/value.js';
 
-export interface Site {
+export interface RepairSite {
   /** As it was before this pass. */
   readonly document: Document;
   readonly type: NodeType;
@@ -16,7 +16,7 @@ export interface Site {
 }
 
 /** Fixes one kind of error in one object, and returns the same object if it has none. */
-export type Rule = (node: Dict, site: Site) => Dict;
+export type RepairRule = (node: Dict, site: RepairSite) => Dict;
 
 export type DocumentRule = (
   document: Document,
@@ -24,7 +24,7 @@ export type DocumentRule = (
 ) => { document: Document; fixed: number };
 
 /** Keeps a key's information where it stands, under a name that OpenAPI allows. */
-export function movedUnderX(node: Dict, key: string, site: Site): Dict {
+export function movedUnderX(node: Dict, key: string, site: RepairSite): Dict {
   if (!Object.hasOwn(node, `x-${key}`)) return renameKey(node, key, `x-${key}`);
   site.leave(`"${key}" does not belong here, and x-${key} is taken`);
   return node;
@@ -32,6 +32,6 @@ export function movedUnderX(node: Dict, key: string, site: Site): Dict {
 
 /** A rule that replaces single values. */
 export const valueRule =
-  (fix: (value: Value, key: string, site: Site) => Value | undefined): Rule =>
+  (fix: (value: Value, key: string, site: RepairSite) => Value | undefined): RepairRule =>
   (node, site) =>
     mapDict(node, (value, key) => fix(value, key, site));

@@ -19,7 +19,7 @@ import {
 } from './fields.js';
 import { missingSlash, pathParameter } from './paths.js';
 import { componentName, danglingLink } from './references.js';
-import type { DocumentRule, Rule, Site } from './rule.js';
+import type { DocumentRule, RepairRule, RepairSite } from './rule.js';
 import {
   constIn30,
   exclusiveBound,
@@ -38,7 +38,7 @@ import { usualMembersTest } from './usual-members.js';
 const CARRIERS: readonly NodeType[] = ['Parameter', 'Header'];
 
 /** Each kind of error, with its fix and the objects that can have it. In order: a later rule relies on the earlier ones. */
-const RULES: readonly (readonly [kind: string, rule: Rule, types?: readonly NodeType[]])[] = [
+const RULES: readonly (readonly [kind: string, rule: RepairRule, types?: readonly NodeType[]])[] = [
   ['null-value', nullValue],
   ['misspelt-key', misspeltKey],
   ['quoted-value', quotedValue, ['Schema', 'Operation', 'RequestBody', 'Encoding', ...CARRIERS]],
@@ -109,13 +109,13 @@ const sameIn =
   (node, _type, path) =>
     earlier.at(path) === node;
 
-interface Plan {
+interface RepairPlan {
   readonly rules: typeof RULES;
   /** A quick test that most objects without an error pass, and none with one. */
-  isRight(node: Dict, site: Site): boolean;
+  isRight(node: Dict, site: RepairSite): boolean;
 }
 
-function planOf(type: NodeType, minor: number, skip: readonly string[]): Plan {
+function planOf(type: NodeType, minor: number, skip: readonly string[]): RepairPlan {
   const rules = RULES.filter(
     ([kind, , types]) => !skip.includes(kind) && (types?.includes(type) ?? type !== 'Extension'),
   );

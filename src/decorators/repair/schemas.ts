@@ -7,7 +7,7 @@ import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullabilit
 import { editSchemasUnder, withConstAsEnum, withRequired } from '../../openapi/schemas/parts.js';
 import { mapDict, set, setAll, withItems, without } from '../../value/edit.js';
 import { asDict, child, type Dict, isDict, isList, keysOf, type Value } from '../../value/value.js';
-import { movedUnderX, type Rule, type Site, valueRule } from './rule.js';
+import { movedUnderX, type RepairRule, type RepairSite, valueRule } from './rule.js';
 
 const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const PHP_TYPES = new Map([
@@ -18,7 +18,7 @@ const PHP_TYPES = new Map([
 ]);
 const DATE_CLASS = /^\\?DateTime(Immutable|Interface)?$/i;
 
-export const phpType: Rule = (node, site) => {
+export const phpType: RepairRule = (node, site) => {
   if (node.type === undefined || JSON_TYPES.includes(node.type as string)) return node;
   const written = isList(node.type) ? node.type : [node.type];
   if (written.every((type) => JSON_TYPES.includes(type as string))) return node;
@@ -31,18 +31,18 @@ export const phpType: Rule = (node, site) => {
     : typed;
 };
 
-export const missingItems: Rule = (node) => {
+export const missingItems: RepairRule = (node) => {
   const lacksItems = node.items === undefined && node.prefixItems === undefined && textsIn(node.type).includes('array');
   // Added items would count as evaluated, and so switch `unevaluatedItems` off.
   return lacksItems && node.unevaluatedItems === undefined ? set(node, 'items', {}) : node;
 };
 
-export const nullable: Rule = (node, { document, minor }) =>
+export const nullable: RepairRule = (node, { document, minor }) =>
   minor === 0 ? withNullAsFlag(document, node) : withNullAsType(document, node, 'meant');
 
-export const exclusiveBound: Rule = (node, { minor }) => withBoundsFor(minor, node);
+export const exclusiveBound: RepairRule = (node, { minor }) => withBoundsFor(minor, node);
 
-export const constIn30: Rule = (node, { minor }) => (minor === 0 ? withConstAsEnum(node) : node);
+export const constIn30: RepairRule = (node, { minor }) => (minor === 0 ? withConstAsEnum(node) : node);
 
 function schemaMeantBy(document: Document, value: Value): Value {
   if (typeof value !== 'string') return value;
@@ -66,7 +66,7 @@ const unflagged = (schema: Value): Value =>
   flagOf(schema) === undefined ? schema : without(asDict(schema), 'required');
 
 /** For a parameter, a header or a media type. */
-function withFlagOfSchema(node: Dict, site: Site): Dict {
+function withFlagOfSchema(node: Dict, site: RepairSite): Dict {
   const flag = flagOf(node.schema);
   if (flag === undefined) return node;
   const schema = asDict(node.schema);
@@ -76,9 +76,9 @@ function withFlagOfSchema(node: Dict, site: Site): Dict {
 }
 
 /** `required: true` on a property or on a parameter's schema belongs to what holds it. */
-export const requiredFlag: Rule = (node, site) => {
+export const requiredFlag: RepairRule = (node, site) => {
   if (site.type !== 'Schema') return withFlagOfSchema(node, site);
-  // Its own flag is in the way until its holder has taken that.
+  // Its own `required: true` is in the way until the parent schema has taken it over.
   if (typeof node.required === 'boolean')
     return isProperty(site.path) || site.path.at(-1) === 'schema' ? node : movedUnderX(node, 'required', site);
   const { properties } = node;
@@ -92,7 +92,7 @@ export const requiredFlag: Rule = (node, site) => {
 };
 
 /** No version allows a name twice, and 3.0 no empty list. */
-export const requiredList: Rule = (node, { minor }) => {
+export const requiredList: RepairRule = (node, { minor }) => {
   const { required } = node;
   if (!isList(required)) return node;
   return set(

@@ -2,7 +2,7 @@
 import { fieldOf, type NodeType } from '../../openapi/grammar/node-types.js';
 import { mapMembers, set } from '../../value/edit.js';
 import { entriesOf, isContainer, isDict, isEmpty, isList, keysOf, type Value } from '../../value/value.js';
-import { type Rule, valueRule } from './rule.js';
+import { type RepairRule, valueRule } from './rule.js';
 
 /** Lists and objects that hold no OpenAPI objects, which the grammar therefore leaves out. */
 const PLAIN_LISTS: { readonly [Type in NodeType]?: readonly string[] } = {
@@ -50,7 +50,7 @@ export const objectAsList = valueRule((value, key, site) => {
   return mapMembers(object, unwrapped);
 });
 
-export const securityMap: Rule = (node) => {
+export const securityMap: RepairRule = (node) => {
   const { security } = node;
   if (!isDict(security) || isEmpty(security)) return node;
   return Object.values(security).every((scopes) => isList(scopes) || (isDict(scopes) && isEmpty(scopes)))

@@ -5,7 +5,7 @@ import { targetOf } from '../../openapi/references/resolve.js';
 import { bareSpelling } from '../../text/spelling.js';
 import { renameKey } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
-import { type Rule, valueRule } from './rule.js';
+import { type RepairRule, valueRule } from './rule.js';
 
 const keysBySpelling = cached((type: NodeType) => {
   const keys = keysAllowedIn(type).filter((key) => !key.startsWith('$'));
@@ -22,7 +22,7 @@ export const mayBeMisspelt = (type: NodeType, key: string): boolean =>
   key === 'ref' || properSpellingOf(type, key) !== undefined;
 
 /** `operation_id`, `READONLY`, and `ref` for `$ref`. */
-export const misspeltKey: Rule = (node, { type, document }) => {
+export const misspeltKey: RepairRule = (node, { type, document }) => {
   if (keysBySpelling(type).size === 0) return node;
   const { ref } = node;
   // A path item's `ref` is mostly a label.

@@ -17,7 +17,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import type { Rule } from './rule.js';
+import type { RepairRule } from './rule.js';
 
 const SCHEMA_KEYS =
   'type format items enum default pattern minimum maximum exclusiveMinimum exclusiveMaximum minLength maxLength minItems maxItems uniqueItems multipleOf'.split(
@@ -32,7 +32,7 @@ const STYLES: Readonly<Record<string, Dict>> = {
 };
 
 /** The parameter's own `type` and its like move into its schema, unless that says something else. */
-export const parameterType: Rule = (node) => {
+export const parameterType: RepairRule = (node) => {
   if (node.$ref !== undefined || node.content !== undefined) return node;
   const schema = asDict(node.schema);
   const isFree = (key: string): boolean =>
@@ -58,7 +58,7 @@ function contentFor(schema: Value, declared: Value | undefined, fallback: string
   return dictOf((types.length > 0 ? types : [fallback]).map((type) => [type, { schema }]));
 }
 
-export const responseSchema: Rule = (node, { document, path }) => {
+export const responseSchema: RepairRule = (node, { document, path }) => {
   if (!isDict(node.schema) || node.$ref !== undefined || !isEmpty(asDict(node.content))) return node;
   const declared = document.at([...path.slice(0, -2), 'produces']) ?? document.root.produces;
   return set(without(node, 'schema'), 'content', contentFor(node.schema, declared, 'application/json'));
@@ -80,7 +80,7 @@ function formBody(fields: readonly Dict[], consumes: Value | undefined): Dict {
   };
 }
 
-export const bodyParameter: Rule = (node, { document, leave }) => {
+export const bodyParameter: RepairRule = (node, { document, leave }) => {
   const carried = parametersOf(node)
     .map(asDict)
     .filter((parameter) => parameter.in === 'body' || parameter.in === 'formData');
@@ -115,7 +115,7 @@ export const bodyParameter: Rule = (node, { document, leave }) => {
 };
 
 /** Under an `x-` key, their schemas would be published with every audience. */
-export const unusedDefinitions: Rule = (node, { document, path }) => {
+export const unusedDefinitions: RepairRule = (node, { document, path }) => {
   if (node.definitions === undefined) return node;
   const place = [...path, 'definitions'];
   const isInside = ({ target }: Reference): boolean =>

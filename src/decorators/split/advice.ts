@@ -1,7 +1,7 @@
 import { loginsIn } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
-import { INTERNAL_FLAG, isFlagSet } from '../../openapi/marks/marks.js';
+import { INTERNAL_KEY, saysYes } from '../../openapi/marks/marks.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { count, someOf } from '../../text/wording.js';
@@ -27,20 +27,20 @@ function droppedLogin(before: Document, final: Document): string[] {
   );
 }
 
-function keptFlags(final: Document): string[] {
-  const flagged = nodesWith(final, INTERNAL_FLAG).filter(({ value }) => isFlagSet(value[INTERNAL_FLAG]));
-  if (flagged.length === 0) return [];
+function keptInternalParts(final: Document): string[] {
+  const marked = nodesWith(final, INTERNAL_KEY).filter(({ value }) => saysYes(value[INTERNAL_KEY]));
+  if (marked.length === 0) return [];
   const places = someOf(
-    flagged.map(({ path }) => pointerTo(path)),
+    marked.map(({ path }) => pointerTo(path)),
     1,
   );
   return [
-    `the result keeps ${count(flagged.length, 'part')} marked ${INTERNAL_FLAG} (${places}). \`hide\` removes them.`,
+    `the result keeps ${count(marked.length, 'part')} marked ${INTERNAL_KEY} (${places}). \`hide\` removes them.`,
   ];
 }
 
 /** What the user may want to know of the final document. A later `jwt` or `hide` makes each note needless. */
 export const adviceAfterSplit = (before: Document, final: Document): string[] => [
   ...droppedLogin(before, final),
-  ...keptFlags(final),
+  ...keptInternalParts(final),
 ];

@@ -1,12 +1,18 @@
 import { typeAt } from '../../openapi/grammar/node-types.js';
 import { VOCABULARY } from '../../openapi/grammar/versions.js';
-import { audiencesIn, hasMarker, hasUnreadableMarker, MARKER, markersIn } from '../../openapi/marks/audiences.js';
+import {
+  AUDIENCE_KEY,
+  audiencesIn,
+  audiencesOn,
+  hasAudienceMark,
+  hasUnreadableMark,
+} from '../../openapi/marks/audiences.js';
 import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';
 import { asDict, child, type Dict, keysOf } from '../../value/value.js';
-import { type FilterRule, misspellingsOf } from '../../visibility/rule.js';
+import { misspellingsOf, type VisibilityRule } from '../../visibility/rule.js';
 
 export interface Audience {
   readonly tag: readonly string[];
@@ -85,42 +91,42 @@ export function nearMissBetween(
   return undefined;
 }
 
-/** The key of what looks like an operation but is under no method of OpenAPI, and so was not filtered as one. */
+/** The key of what looks like an operation but is under no method of OpenAPI, and so was not judged as one. */
 const unmarkedStrayOperationIn = (item: Dict): string | undefined =>
-  hasMarker(item)
+  hasAudienceMark(item)
     ? undefined
     : keysOf(item).find(
         (key) =>
           typeAt(['paths', '/', key]) === 'Extension' &&
           child(item[key], 'responses') !== undefined &&
-          !hasMarker(asDict(item[key])),
+          !hasAudienceMark(asDict(item[key])),
       );
 
-/** Judges the markers below an operation as the operation's own are judged. */
-export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): FilterRule {
-  const isMisspelt = misspellingsOf(MARKER);
-  const byMarker = audience.by === 'marker';
+/** Judges the marks below an operation as the operation's own are judged. */
+export function audienceRule(audience: Audience, inUse: ReadonlySet<string>): VisibilityRule {
+  const isMisspelt = misspellingsOf(AUDIENCE_KEY);
+  const byMarks = audience.by === 'marker';
   return {
-    keys: byMarker ? [MARKER] : [],
+    keys: byMarks ? [AUDIENCE_KEY] : [],
     admits: ({ value }) => admits(audience, audiencesIn(value)),
-    mayHoldNearMiss: (key) => (byMarker ? !VOCABULARY.has(key) : key === 'tags'),
+    mayHoldNearMiss: (key) => (byMarks ? !VOCABULARY.has(key) : key === 'tags'),
     isMeantForReaders(operation) {
-      const names = byMarker ? markersIn(operation) : textsIn(operation.tags);
+      const names = byMarks ? audiencesOn(operation) : textsIn(operation.tags);
       return names.length > 0 && admits(audience, names);
     },
     nearMissIn(node, type) {
-      if (!byMarker) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
+      if (!byMarks) return type === 'Operation' ? nearMissAmong(audience, textsIn(node.tags), inUse) : undefined;
       const stray = type === 'PathItem' && audience.tag.length > 0 ? unmarkedStrayOperationIn(node) : undefined;
       if (stray) return `its key "${stray}" holds an operation without a mark. Mark it, or correct the key.`;
       for (const key in node) {
         if (!isMisspelt(key)) continue;
         const names = audiencesIn(node[key]);
         if (!admits(audience, names) || nearMissAmong(audience, names, inUse))
-          return `its key "${key}" is nearly "${MARKER}". Correct the spelling.`;
+          return `its key "${key}" is nearly "${AUDIENCE_KEY}". Correct the spelling.`;
       }
-      if (!hasMarker(node) || audience.excludeTag.length === 0) return undefined;
-      if (hasUnreadableMarker(node)) return `its ${MARKER} is neither a name nor a list of names. Correct it.`;
-      return nearMissAmong(audience, markersIn(node), inUse);
+      if (!hasAudienceMark(node) || audience.excludeTag.length === 0) return undefined;
+      if (hasUnreadableMark(node)) return `its ${AUDIENCE_KEY} is neither a name nor a list of names. Correct it.`;
+      return nearMissAmong(audience, audiencesOn(node), inUse);
     },
   };
 }

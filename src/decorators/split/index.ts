@@ -2,8 +2,8 @@ import { AUDIENCES_BY } from '../../api-platform/audiences.js';
 import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
-import { audiencesIn, hasMarker, MARKER, markersIn } from '../../openapi/marks/audiences.js';
-import { filterOperations } from '../../openapi/operations/keep.js';
+import { AUDIENCE_KEY, audiencesIn, audiencesOn, hasAudienceMark } from '../../openapi/marks/audiences.js';
+import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
 import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
@@ -11,7 +11,7 @@ import { requiredSchemes } from '../../openapi/references/scopes.js';
 import type { Component } from '../../openapi/references/usage.js';
 import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
 import { historyOf } from '../../pipeline/history.js';
-import { applyFilter } from '../../pipeline/restrict.js';
+import { restrict } from '../../pipeline/restrict.js';
 import { suggestion } from '../../text/spelling.js';
 import { count } from '../../text/wording.js';
 import { set } from '../../value/edit.js';
@@ -29,16 +29,16 @@ function schemesNeverNamed(document: Document, context: Context): Component[] {
     .map((name) => ({ section: 'securitySchemes', name }));
 }
 
-const withoutMarkers = (document: Document): Document =>
-  document.edit(new PathSet(nodesWith(document, MARKER).map(({ path }) => path)), (node) =>
-    set(asDict(node), MARKER, undefined),
+const withoutAudienceMarks = (document: Document): Document =>
+  document.edit(new PathSet(nodesWith(document, AUDIENCE_KEY).map(({ path }) => path)), (node) =>
+    set(asDict(node), AUDIENCE_KEY, undefined),
   );
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
 function checkAudience(document: Document, audience: Audience, existing: readonly string[], context: Context): void {
   const { tag, excludeTag, by } = audience;
   const noun = nounFor(by);
-  const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${MARKER}; try --by tags.`;
+  const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${AUDIENCE_KEY}; try --by tags.`;
   const refusal = (cause: string): OasError =>
     new OasError(`${cause} ${existing.length > 0 ? `The ${noun}s are: ${existing.join(', ')}.` : noneFound}`);
   const missing = (name: string): string => `no operation has the ${noun} "${name}".${suggestion(name, existing)}`;
@@ -61,7 +61,7 @@ function checkAudience(document: Document, audience: Audience, existing: readonl
     by === 'tags'
       ? []
       : historyOf(context, document)
-          .marks(MARKER)
+          .marks(AUDIENCE_KEY)
           .flatMap(({ value }) => audiencesIn(value)),
   );
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
@@ -93,9 +93,9 @@ export const split = defineDecorator({
       type: 'text',
       choices: ['marker', 'tags'],
       default: 'marker',
-      description: `pick by the audiences in ${MARKER}, or by tags, which name the resources`,
+      description: `pick by the audiences in ${AUDIENCE_KEY}, or by tags, which name the resources`,
     },
-    stripMarker: { type: 'flag', description: `remove ${MARKER} from the result` },
+    stripMarker: { type: 'flag', description: `remove ${AUDIENCE_KEY} from the result` },
   },
   apply(document, { stripMarker, ...audience }, context) {
     const audiences = AUDIENCES_BY[audience.by];
@@ -105,7 +105,7 @@ export const split = defineDecorator({
     const keepsUnread = ({ path, item }: Endpoint): boolean => {
       if (
         typeof item.$ref !== 'string' ||
-        (audience.by === 'marker' && hasMarker(item) && !admits(audience, markersIn(item)))
+        (audience.by === 'marker' && hasAudienceMark(item) && !admits(audience, audiencesOn(item)))
       )
         return false;
       // What cannot be read carries no tag: it is neither asked for nor excluded.
@@ -113,17 +113,17 @@ export const split = defineDecorator({
       context.warn(`${path} is left out: its marks are behind "${item.$ref}", which is not followed.`);
       return false;
     };
-    const spared = { components: schemesNeverNamed(document, context), tags: [] };
-    const result = applyFilter(document, context, {
+    const kept = { components: schemesNeverNamed(document, context), tags: [] };
+    const result = restrict(document, context, {
       name: 'split',
       rule,
       withoutOperations: (whole) =>
-        filterOperations(whole, (operation) => admits(audience, audiences.of(operation)), keepsUnread),
-      prune: (before, after) => pruneAllBut(before, after, spared),
+        keepOperationsIf(whole, (operation) => admits(audience, audiences.of(operation)), keepsUnread),
+      prune: (before, after) => pruneAllBut(before, after, kept),
       advice: (final) => adviceAfterSplit(document, final),
     });
     if (!stripMarker) return result;
     pipelineOf(context, document).editsMarkers('stripped');
-    return withoutMarkers(result);
+    return withoutAudienceMarks(result);
   },
 });

@@ -3,7 +3,7 @@ import { child, type Value } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';
 
 export const KINDS = ['string', 'number', 'boolean', 'array', 'object', 'null'] as const;
-export type Kind = (typeof KINDS)[number];
+export type ValueKind = (typeof KINDS)[number];
 
 /** The schemas that a value must all satisfy, once a branch of each union is chosen. Only their own keywords count. */
 export class Alternative {
@@ -39,7 +39,7 @@ export const isJsonType = (name: string): boolean => name === 'integer' || KINDS
 
 /** The values of one kind that an alternative admits. */
 export interface Case {
-  readonly kind: Kind;
+  readonly kind: ValueKind;
   readonly alternative: Alternative;
   readonly isInteger: boolean;
   /** All of them by fingerprint, if they can be listed. */

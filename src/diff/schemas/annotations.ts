@@ -6,10 +6,10 @@ import type { Alternative } from './alternative.js';
 import { listsWithEnumsIn } from './list-enums.js';
 import type { NormalForm } from './normal-form.js';
 import { requiredIn } from './objects.js';
-import type { Comparison } from './subschemas.js';
+import type { SubschemaComparison } from './subschemas.js';
 import { isAnnotation, KEYWORDS_BY_KIND, TYPED_KEYWORDS } from './vocabulary.js';
 
-const keysIn = ({ base, next }: Comparison): string[] => [
+const keysIn = ({ base, next }: SubschemaComparison): string[] => [
   ...new Set([...base.parts, ...next.parts].flatMap(({ keys }) => keys)),
 ];
 
@@ -19,7 +19,7 @@ function isOtherDefault(before: Cursor, after: Cursor): boolean {
   return before.exists && after.exists && spelled(before) !== spelled(after) && !equal(before.value, after.value);
 }
 
-export function compareAnnotations(comparison: Comparison): void {
+export function compareAnnotations(comparison: SubschemaComparison): void {
   const { base, next, home, scope } = comparison;
   for (const keyword of keysIn(comparison).filter((key) => isAnnotation(key) && key !== 'discriminator')) {
     const before = base.all(keyword)[0] ?? home.absent();
@@ -34,15 +34,19 @@ export function compareAnnotations(comparison: Comparison): void {
 
 /** Whether a keyword of the alternative applies to some value of the whole schema. */
 function isInEffect(form: NormalForm, { parts }: Alternative, keyword: string): boolean {
-  const holders = parts.filter((part) => part.at(keyword).exists).map(({ value }) => value);
+  const parents = parts.filter((part) => part.at(keyword).exists).map(({ value }) => value);
   return [...form.cases, ...listsWithEnumsIn(form)].some(
     ({ kind, alternative }) =>
-      KEYWORDS_BY_KIND[kind]?.includes(keyword) && alternative.parts.some(({ value }) => holders.includes(value)),
+      KEYWORDS_BY_KIND[kind]?.includes(keyword) && alternative.parts.some(({ value }) => parents.includes(value)),
   );
 }
 
 /** Such as `properties` beside `type: array`, with which PHP's arrays are often documented. */
-export function compareIgnoredKeywords(comparison: Comparison, baseForm: NormalForm, nextForm: NormalForm): void {
+export function compareIgnoredKeywords(
+  comparison: SubschemaComparison,
+  baseForm: NormalForm,
+  nextForm: NormalForm,
+): void {
   const { base, next, home, scope } = comparison;
   for (const keyword of keysIn(comparison).filter((key) => TYPED_KEYWORDS.has(key))) {
     if (isInEffect(baseForm, base, keyword) || isInEffect(nextForm, next, keyword)) continue;

@@ -15,7 +15,7 @@ import { pairListsWithEnums } from './list-enums.js';
 import { NormalForm } from './normal-form.js';
 import { compareObjects } from './objects.js';
 import { compareOverlaps, type PendingWarning } from './one-of.js';
-import { type Comparison, compareArrays, compareBelow, compareConditions } from './subschemas.js';
+import { compareArrays, compareBelow, compareConditions, type SubschemaComparison } from './subschemas.js';
 import { wholeSchemas } from './whole-schemas.js';
 
 /** All absent schemas share one id, or a recursive schema compared with none would never end. */
@@ -149,7 +149,7 @@ export class SchemaComparison {
     }
   }
 
-  private compareCases(before: Case, after: Case, comparison: Comparison): void {
+  private compareCases(before: Case, after: Case, comparison: SubschemaComparison): void {
     const { base, next, home, scope } = comparison;
     for (const change of keywordChanges(before, after)) {
       const { aspect: keyword } = change;

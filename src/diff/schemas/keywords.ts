@@ -5,19 +5,19 @@ import { asDict, equal, fingerprint, isNumber, type Value } from '../../value/va
 import { effectOf } from '../classify.js';
 import type { Difference } from '../difference.js';
 import type { Aspect } from '../kinds.js';
-import type { Case, Kind } from './alternative.js';
+import type { Case, ValueKind } from './alternative.js';
 import { boundOf, forIntegers, isLooser, meetsBound } from './bounds.js';
 
 export type KeywordChange = Pick<Difference, 'aspect' | 'effect' | 'before' | 'after'>;
 
-type Rule = (base: Case, next: Case) => KeywordChange | undefined;
+type KeywordRule = (base: Case, next: Case) => KeywordChange | undefined;
 
 function rule<T>(
   aspect: Aspect,
   read: (own: Case, other: Case) => T,
   admits: (wide: T, narrow: T) => boolean,
   toValue: (side: T) => Value | undefined,
-): Rule {
+): KeywordRule {
   return (base, next) => {
     const [before, after] = [read(base, next), read(next, base)];
     const effect = effectOf(admits(after, before), admits(before, after));
@@ -25,7 +25,7 @@ function rule<T>(
   };
 }
 
-const bound = (keyword: Aspect): Rule =>
+const bound = (keyword: Aspect): KeywordRule =>
   rule(
     keyword,
     (own, other) =>
@@ -41,7 +41,7 @@ function demands(
   keyword: Aspect,
   demandsIn: (value: Value, own: Case, other: Case) => Value[] = (value) => [value],
   implies: (strict: Value, loose: Value) => boolean = () => false,
-): Rule {
+): KeywordRule {
   const read = (own: Case, other: Case): Value[] => {
     const all = own.alternative.valuesOf(keyword).flatMap((value) => demandsIn(value, own, other));
     return [...new Map(all.map((demand) => [fingerprint(demand), demand])).values()];
@@ -71,12 +71,12 @@ const divisors = (divisor: Value, own: Case, other: Case): Value[] =>
   (own.isInteger || other.isInteger) && isMultiple(1, divisor) ? [] : [divisor];
 
 /** The rules that `meetsKeywords` can apply to a single value, so that a list of values needs no others. */
-const EVALUATED: Partial<Record<Kind, readonly Rule[]>> = {
+const EVALUATED: Partial<Record<ValueKind, readonly KeywordRule[]>> = {
   number: [bound('maximum'), bound('minimum'), demands('multipleOf', divisors, isMultiple)],
   string: [bound('maxLength'), bound('minLength'), demands('pattern')],
 };
 
-const OTHERS: Partial<Record<Kind, readonly Rule[]>> = {
+const OTHERS: Partial<Record<ValueKind, readonly KeywordRule[]>> = {
   number: [format],
   string: [format, demands('contentEncoding'), demands('contentMediaType')],
   array: [

@@ -15,18 +15,18 @@ import {
   type Value,
 } from '../../value/value.js';
 import { Cursor } from '../cursor.js';
-import { Alternative, type Case, KINDS, type Kind } from './alternative.js';
+import { Alternative, type Case, KINDS, type ValueKind } from './alternative.js';
 import { meetsKeywords } from './keywords.js';
 
 /** Unions inside an `allOf` multiply. Beyond this many combinations a schema is left undecided. */
 const MAX_ALTERNATIVES = 4096;
 
-function kindOf(value: Value): Kind {
+function kindOf(value: Value): ValueKind {
   if (value === null) return 'null';
-  return isList(value) ? 'array' : isNumber(value) ? 'number' : (typeof value as Kind);
+  return isList(value) ? 'array' : isNumber(value) ? 'number' : (typeof value as ValueKind);
 }
 
-const ALL_VALUES: Partial<Record<Kind, List>> = { null: [null], boolean: [true, false] };
+const ALL_VALUES: Partial<Record<ValueKind, List>> = { null: [null], boolean: [true, false] };
 
 function casesOf(alternative: Alternative): Case[] {
   const lists = [
@@ -133,7 +133,7 @@ export class NormalForm {
     return this.schemas[0] as Cursor;
   }
 
-  casesOf(kind: Kind): Case[] {
+  casesOf(kind: ValueKind): Case[] {
     return this.cases.filter((one) => one.kind === kind);
   }
 

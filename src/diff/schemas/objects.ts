@@ -8,7 +8,7 @@ import { necessity, PRESENT } from '../difference.js';
 import type { Alternative } from './alternative.js';
 import { matchesPattern } from './keywords.js';
 import { NormalForm } from './normal-form.js';
-import { type Comparison, compareBelow } from './subschemas.js';
+import { compareBelow, type SubschemaComparison } from './subschemas.js';
 import { wholeSchemas } from './whole-schemas.js';
 
 /** Whether a part of this schema, or one that it includes, declares the property. */
@@ -60,11 +60,11 @@ const effectOfAdding = (isRequired: boolean, wasClosed: boolean): Effect =>
 
 /** Where a removed property would stand, also in a schema that has a new name. */
 function gapOf({ path }: Cursor, next: Alternative, home: Cursor): Cursor {
-  const holder = next.parts.find((part) => equal(part.path, path.slice(0, -2))) ?? home;
-  return holder.at('properties').at(String(path.at(-1)));
+  const parent = next.parts.find((part) => equal(part.path, path.slice(0, -2))) ?? home;
+  return parent.at('properties').at(String(path.at(-1)));
 }
 
-function compareProperties({ base, next, home, scope, compareSchemas }: Comparison): void {
+function compareProperties({ base, next, home, scope, compareSchemas }: SubschemaComparison): void {
   const hiddenBy = scope.direction === 'request' ? 'readOnly' : scope.direction === 'response' ? 'writeOnly' : '';
   const isHidden = (declared: readonly Cursor[]): boolean =>
     declared.length > 0 && new NormalForm(declared).common.is(hiddenBy);
@@ -114,7 +114,7 @@ function compareProperties({ base, next, home, scope, compareSchemas }: Comparis
   }
 }
 
-export function compareObjects(comparison: Comparison): void {
+export function compareObjects(comparison: SubschemaComparison): void {
   const { base, next, home, scope } = comparison;
   compareProperties(comparison);
   const undeclared = (part: Cursor): Cursor[] => restOf(part, () => false);

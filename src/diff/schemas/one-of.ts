@@ -4,7 +4,7 @@ import { equal, fingerprint } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';
 import { pairUp } from '../pairing.js';
 import type { CompareSchemas, Scope } from '../scope.js';
-import type { Case, Kind } from './alternative.js';
+import type { Case, ValueKind } from './alternative.js';
 import { liesBelow } from './bounds.js';
 import { admitsValue, NormalForm } from './normal-form.js';
 import { propertySchemas, requiredIn } from './objects.js';
@@ -14,7 +14,7 @@ import { wholeSchemas } from './whole-schemas.js';
 const MAX_BRANCHES = 500;
 /** How deep in two objects to look for a property that tells them apart. */
 const MAX_DEPTH = 2;
-const RANGES: Partial<Record<Kind, readonly [string, string]>> = {
+const RANGES: Partial<Record<ValueKind, readonly [string, string]>> = {
   number: ['minimum', 'maximum'],
   string: ['minLength', 'maxLength'],
   array: ['minItems', 'maxItems'],
@@ -43,10 +43,10 @@ const mayOverlap = (a: NormalForm, b: NormalForm, depth = 0): boolean =>
 
 function overlappingOneOfs(form: NormalForm): Cursor[] {
   return form.all('oneOf').filter((oneOf) => {
-    const holder = oneOf.parent;
-    if (holder.at('discriminator').exists) return false;
+    const parent = oneOf.parent;
+    if (parent.at('discriminator').exists) return false;
     if (oneOf.keys.length > MAX_BRANCHES) return true;
-    const branches = oneOf.members().map((branch) => new NormalForm([branch], [holder]));
+    const branches = oneOf.members().map((branch) => new NormalForm([branch], [parent]));
     return branches.some((branch, index) => branches.slice(0, index).some((other) => mayOverlap(branch, other)));
   });
 }

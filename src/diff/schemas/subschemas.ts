@@ -10,7 +10,7 @@ import type { Alternative } from './alternative.js';
 import { wholeSchemas } from './whole-schemas.js';
 
 /** Two alternatives that are being compared. */
-export interface Comparison {
+export interface SubschemaComparison {
   readonly base: Alternative;
   readonly next: Alternative;
   /** Where to report what has no place of its own. */
@@ -21,7 +21,7 @@ export interface Comparison {
 
 /** Compares what all the parts of each side demand of something inside the value. */
 export function compareBelow(
-  { base, next, home, scope, compareSchemas }: Comparison,
+  { base, next, home, scope, compareSchemas }: SubschemaComparison,
   step: string,
   schemasIn: (part: Cursor) => Cursor[],
 ): void {
@@ -34,23 +34,23 @@ export function compareBelow(
 
 /** For a keyword whose occurrences cannot be merged into one: two `not`s are not the `not` of both. */
 function compareEach(
-  { base, next, home, scope }: Comparison,
+  { base, next, home, scope }: SubschemaComparison,
   keyword: 'not' | 'if' | 'contains',
   compare: (before: Cursor, after: Cursor) => void,
 ): void {
-  const holders = ({ parts }: Alternative): Cursor[] => parts.filter((part) => part.at(keyword).exists);
-  for (const [before, after] of pairUp(holders(base), holders(next), [
+  const parents = ({ parts }: Alternative): Cursor[] => parts.filter((part) => part.at(keyword).exists);
+  for (const [before, after] of pairUp(parents(base), parents(next), [
     (part) => fingerprint(part.at(keyword).value ?? null),
     () => '',
   ])) {
     if (before && after) compare(before, after);
     else {
-      const holder = (after ?? before) as Cursor;
+      const parent = (after ?? before) as Cursor;
       const keywords = keyword === 'if' ? ['if', 'then', 'else'] : [keyword];
       scope.report({
         aspect: keyword,
         at: (after ?? home).at(keyword),
-        schemas: wholeSchemas(keywords.map((key) => holder.at(key))),
+        schemas: wholeSchemas(keywords.map((key) => parent.at(key))),
         ...(after ? { effect: 'narrowed', after: PRESENT } : { effect: 'widened', before: PRESENT }),
       });
     }
@@ -60,7 +60,7 @@ function compareEach(
 const under = (part: Cursor, keyword: string): Cursor[] => [part.at(keyword).stepped(` (${keyword})`)];
 const bothWays = ({ direction }: Scope): Direction => (direction === 'none' ? direction : 'both');
 
-export function compareConditions(comparison: Comparison): void {
+export function compareConditions(comparison: SubschemaComparison): void {
   const { scope, compareSchemas } = comparison;
   compareEach(comparison, 'not', (before, after) =>
     compareSchemas(under(before, 'not'), under(after, 'not'), scope, opposite(scope.direction)),
@@ -83,7 +83,7 @@ function itemsAfterTuple(part: Cursor): Cursor {
   return items.exists ? items : part.at('unevaluatedItems');
 }
 
-export function compareArrays(comparison: Comparison): void {
+export function compareArrays(comparison: SubschemaComparison): void {
   const { base, next, scope, compareSchemas } = comparison;
   const tupleLength = Math.max(0, ...[...base.parts, ...next.parts].map((part) => tupleOf(part).keys.length));
   for (let index = 0; index < tupleLength; index++) {

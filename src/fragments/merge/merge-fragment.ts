@@ -223,9 +223,9 @@ class Merger {
   private mergedKeywords(base: Dict, addition: Dict, path: Path): Dict {
     let schema = base;
     const others = mapDict(asDict(addition.properties), (edit, name) => {
-      const holders = holdersOf(this.document, schema, name);
-      if (holders.length === 0) return this.newProperty(schema, edit, [...path, 'properties', name]);
-      for (const holder of holders.map((keys) => [...keys, 'properties'])) {
+      const parentSchemas = holdersOf(this.document, schema, name);
+      if (parentSchemas.length === 0) return this.newProperty(schema, edit, [...path, 'properties', name]);
+      for (const holder of parentSchemas.map((keys) => [...keys, 'properties'])) {
         const properties = asDict(valueAt(schema, holder));
         schema = setIn(
           schema,
@@ -233,7 +233,7 @@ class Merger {
           this.mergedDicts(properties, set({}, name, edit), PROPERTIES, [...path, ...holder]),
         );
       }
-      if (holdersOf(this.document, schema, name).length === 0) schema = withoutRequirement(schema, holders, name);
+      if (holdersOf(this.document, schema, name).length === 0) schema = withoutRequirement(schema, parentSchemas, name);
       return undefined;
     });
     if (!isDict(addition.properties) || isEmpty(addition.properties))

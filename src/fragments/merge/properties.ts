@@ -1,6 +1,6 @@
 // What a fragment's edit of a property means for the schema around it.
 
-import { fieldHoldersIn, isJsonApi } from '../../api-platform/envelopes.js';
+import { isJsonApi, parentSchemasIn } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { textsIn } from '../../openapi/references/references.js';
@@ -20,14 +20,14 @@ import { without } from '../../value/edit.js';
 import { PathSet } from '../../value/path-tree.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, asList, child, type Dict, entriesOf, equal, isDict, keysOf, type Value } from '../../value/value.js';
-import type { Miss } from './result.js';
+import type { MergeIssue } from './result.js';
 
 const declares = ({ value }: Placed<Dict>, name: string): boolean => child(value.properties, name) !== undefined;
 
 /** The parts of a schema's own text that declare a property: itself, members of its `allOf`, or JSON:API's attributes. */
 export function holdersOf(document: Document, schema: Dict, name: string): Path[] {
   const root = { value: schema, path: [] };
-  const fields = isJsonApi(root) ? fieldHoldersIn(document, root).filter(({ isAttributes }) => isAttributes) : [];
+  const fields = isJsonApi(root) ? parentSchemasIn(document, root).filter(({ isAttributes }) => isAttributes) : [];
   return [...inlineParts(root, ['allOf']), ...fields].filter((part) => declares(part, name)).map(({ path }) => path);
 }
 
@@ -63,7 +63,11 @@ export function readyForEdit(document: Document, schema: Dict, edit: Dict, isInF
 }
 
 /** What to say of a body that keeps its fields beside an edit with new ones, which may have been meant as the whole. */
-export function fieldsKept(document: Document, body: Dict, edit: Dict): Pick<Miss, 'kind' | 'problem'> | undefined {
+export function fieldsKept(
+  document: Document,
+  body: Dict,
+  edit: Dict,
+): Pick<MergeIssue, 'kind' | 'problem'> | undefined {
   const old = [...new Set(propertyNamesOf(document, body))];
   const hasNew = entriesOf(asDict(edit.properties)).some(
     ([name, property]) => property !== null && !old.includes(name),
@@ -117,9 +121,9 @@ export function withNullableInEffect(document: Document, schema: Dict): Dict {
 }
 
 /** A removed property must not stay required, where it stood or in another member of the `allOf`. */
-export function withoutRequirement(schema: Dict, holders: readonly Path[], name: string): Dict {
+export function withoutRequirement(schema: Dict, parentSchemas: readonly Path[], name: string): Dict {
   const parts = inlineParts({ value: schema, path: [] }, ['allOf']).map(({ path }) => path);
-  const edited = new PathSet([...holders, ...parts]).edit(schema, (part) =>
+  const edited = new PathSet([...parentSchemas, ...parts]).edit(schema, (part) =>
     isDict(part) ? keepRequired(part, (other) => other !== name) : part,
   );
   return asDict(edited);

@@ -4,7 +4,7 @@ import { isNearMiss, suggestion } from '../../text/spelling.js';
 import { type Path, pathKey } from '../../value/pointer.js';
 import type { Dict, Value } from '../../value/value.js';
 
-export interface Miss {
+export interface MergeIssue {
   /**
    * `missing`: it edits what is not there. `created`: it was not there, and is added. `conflict`: it contradicts what is
    * there. `advice`: it may have meant more than it did.
@@ -24,7 +24,7 @@ export interface Merged {
   readonly value: Dict;
   /** Where the object stands in the document. */
   readonly path: Path;
-  readonly misses: readonly Miss[];
+  readonly issues: readonly MergeIssue[];
   /** The `pathKey` of each place that both the fragments and the object have. */
   readonly found: ReadonlySet<string>;
   /** Whether any value of the fragments has reached its place, changed there or not. */
@@ -33,7 +33,7 @@ export interface Merged {
 
 /** Collects what a merge meets on its way through the object at `path`. */
 export class MergeLog implements Omit<Merged, 'value'> {
-  readonly misses: Miss[] = [];
+  readonly issues: MergeIssue[] = [];
   readonly found = new Set<string>();
   hasMatched = false;
 
@@ -42,8 +42,8 @@ export class MergeLog implements Omit<Merged, 'value'> {
     private readonly hasOnly: boolean,
   ) {}
 
-  report(kind: Miss['kind'], path: Path, problem: string, details: Partial<Miss> = {}): undefined {
-    this.misses.push({ kind, place: path.slice(this.path.length), problem, isOptional: this.hasOnly, ...details });
+  report(kind: MergeIssue['kind'], path: Path, problem: string, details: Partial<MergeIssue> = {}): undefined {
+    this.issues.push({ kind, place: path.slice(this.path.length), problem, isOptional: this.hasOnly, ...details });
   }
 
   /** `siblings` are the names beside it, for a suggestion. */

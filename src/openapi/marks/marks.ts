@@ -1,4 +1,4 @@
-// A mark says who may see a part: API Platform's marker names its audiences, and a flag keeps it from all.
+// A mark says who may see a part: `x-apiplatform-tag` names its audiences, and `x-internal` keeps it from all.
 
 import { set } from '../../value/edit.js';
 import { cached } from '../../value/memo.js';
@@ -19,10 +19,10 @@ import { type Document, perDocument } from '../document.js';
 import { isProperty, typeAt } from '../grammar/node-types.js';
 import { type Node, nodesWith } from '../grammar/part-index.js';
 import { operationsOfItem } from '../operations/operations.js';
-import { hasMarker, MARKER } from './audiences.js';
+import { AUDIENCE_KEY, hasAudienceMark } from './audiences.js';
 
-export const INTERNAL_FLAG = 'x-internal';
-export const STANDARD_KEYS = [MARKER, INTERNAL_FLAG];
+export const INTERNAL_KEY = 'x-internal';
+export const STANDARD_KEYS = [AUDIENCE_KEY, INTERNAL_KEY];
 
 export interface Mark {
   /** The part that it is about. A field's mark also stands where a variant would have the field. */
@@ -61,20 +61,20 @@ export class Marks {
   }
 }
 
-/** Whatever does not clearly say no sets a flag: PHP and YAML have many ways to write true. */
-export const isFlagSet = (value: Value | undefined): boolean =>
+/** Whatever does not clearly say no counts as yes: PHP and YAML have many ways to write true. */
+export const saysYes = (value: Value | undefined): boolean =>
   isContainer(value) ? !isEmpty(value) : !/^(false|no|off|0|)$/i.test(textOf(value).trim());
 
 export const isSet = ({ key, value }: Mark): boolean =>
-  key === MARKER ? hasMarker({ [key]: value }) : isFlagSet(value);
+  key === AUDIENCE_KEY ? hasAudienceMark({ [key]: value }) : saysYes(value);
 
-/** Gives a part that takes the place of others their marks, and whatever may be a flag of the project's own. */
-export function withMarksOf(heir: Dict, ...replaced: readonly (Value | undefined)[]): Dict {
+/** Gives a part that takes the place of others their marks, and whatever may be a mark of the project's own. */
+export function withMarksOf(replacement: Dict, ...replaced: readonly (Value | undefined)[]): Dict {
   const marks = replaced
     .flatMap((part) => entriesOf(asDict(part)))
     .filter(([key, value]) => STANDARD_KEYS.includes(key) || (key.startsWith('x-') && value === true));
   const hasOwn = (part: Dict, key: string): boolean => (part[key] ?? child(part.schema, key)) !== undefined;
-  return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), heir);
+  return marks.reduce((result, [key, value]) => (hasOwn(result, key) ? result : set(result, key, value)), replacement);
 }
 
 /** The argument that takes marks in PHP. Inside an `openapiContext` it is exported as a key, with the marks below it. */
@@ -91,13 +91,13 @@ function subjectOf(path: Path): Path {
   return isAboutParent ? subjectOf(parent) : path;
 }
 
-/** A marker on a path item speaks for the operations that have none, and one on the document for nothing. */
+/** A mark on a path item speaks for the operations that have none, and one on the document for nothing. */
 function subjectsOf({ value, type, path }: Node, key: string): Path[] {
   if (type === 'Operation') return [path];
-  if (key !== MARKER || (path.length > 0 && type !== 'PathItem')) return [subjectOf(path)];
+  if (key !== AUDIENCE_KEY || (path.length > 0 && type !== 'PathItem')) return [subjectOf(path)];
   if (path.length === 0) return [];
   const operations = operationsOfItem(value);
-  const unmarked = operations.filter(({ node }) => !hasMarker(node));
+  const unmarked = operations.filter(({ node }) => !hasAudienceMark(node));
   return operations.length === 0 ? [path] : unmarked.map(({ keys }) => [...path, ...keys]);
 }
 

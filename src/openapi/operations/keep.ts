@@ -26,7 +26,7 @@ function withoutBorrowedPathItems(document: Document, passes: (operation: Operat
 }
 
 /** Keeps the operations that pass, wherever they stand. `keepsEmpty` judges a path that shows no operation. */
-export function filterOperations(
+export function keepOperationsIf(
   document: Document,
   passes: (operation: Operation) => boolean,
   keepsEmpty: (endpoint: Endpoint) => boolean,

@@ -1,7 +1,7 @@
 import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { METHODS } from '../grammar/node-types.js';
-import { hasMarker, markersIn } from '../marks/audiences.js';
+import { audiencesOn, hasAudienceMark } from '../marks/audiences.js';
 import { inlinedCopy } from '../references/inline.js';
 import { textsIn } from '../references/references.js';
 import { type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../schemas/parts.js';
@@ -60,8 +60,8 @@ export const operationsOf = perDocument((document): readonly Operation[] =>
   endpointsOf(document).flatMap(({ operations }) => operations),
 );
 
-/** A marker on the path item speaks for the operations that have none. */
-export const markersOf = ({ node, item }: Operation): string[] => markersIn(hasMarker(node) ? node : item);
+/** A mark on the path item speaks for the operations that have none. */
+export const audiencesOf = ({ node, item }: Operation): string[] => audiencesOn(hasAudienceMark(node) ? node : item);
 export const tagsOf = ({ node }: Operation): string[] => textsIn(node.tags);
 export const labelOf = ({ method, path }: Operation): string => `${method.toUpperCase()} ${path}`;
 /** The same for one operation in every edit of a document. */
@@ -82,5 +82,5 @@ export function placedOperation(
 /** The parameters of an operation and of its path item, as written. */
 export function placedParameters(document: Document, operation: Operation): Placed[] {
   const placed = placedOperation(document, operation);
-  return [placed.item, placed.operation].flatMap((holder) => placedMembers(placedAt(holder, 'parameters')));
+  return [placed.item, placed.operation].flatMap((parent) => placedMembers(placedAt(parent, 'parameters')));
 }

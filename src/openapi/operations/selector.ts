@@ -1,7 +1,7 @@
 import { matchesGlob } from '../../text/glob.js';
 import { suggestion } from '../../text/spelling.js';
 import { textsIn } from '../references/references.js';
-import { markersOf, type Operation, tagsOf } from './operations.js';
+import { audiencesOf, type Operation, tagsOf } from './operations.js';
 
 interface Criterion {
   readonly noun: string;
@@ -20,7 +20,7 @@ const CRITERIA = {
   },
   operationId: { noun: 'operationId', valuesOf: ({ node }) => textsIn(node.operationId), matches: matchesGlob },
   openapiTag: { noun: 'OpenAPI tag', valuesOf: tagsOf, matches: exactly },
-  tag: { noun: 'x-apiplatform-tag', valuesOf: markersOf, matches: exactly },
+  tag: { noun: 'x-apiplatform-tag', valuesOf: audiencesOf, matches: exactly },
   summary: { noun: 'summary', valuesOf: ({ node }) => textsIn(node.summary), matches: exactly },
 } satisfies Record<string, Criterion>;
 

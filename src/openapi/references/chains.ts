@@ -53,7 +53,7 @@ function edgesFrom(document: Document, root: Value | undefined, rootType: NodeTy
 const schemaPointer = (name: string): string => pointerTo(['components', 'schemas', name]);
 
 /** For each component from which one of the schemas can be reached, the shortest way. */
-function waysTo(document: Document, schemas: readonly string[]): Map<string, readonly string[]> {
+function shortestChainsTo(document: Document, schemas: readonly string[]): Map<string, readonly string[]> {
   const edges = componentsOf(document).flatMap(({ section, name }) => {
     const component = child(sectionOf(document, section), name);
     const subtypes = section === 'schemas' && hasDiscriminator(component) ? withSubtypes(document, name) : [];
@@ -63,17 +63,17 @@ function waysTo(document: Document, schemas: readonly string[]): Map<string, rea
     ].map((edge) => ({ ...edge, source: pointerTo(['components', section, name]) }));
   });
   const byTarget = groupBy(edges, ({ target }) => target);
-  const ways = new Map<string, readonly string[]>(schemas.map((schema) => [schemaPointer(schema), [schema]]));
-  for (const [reached, way] of ways) {
+  const shortest = new Map<string, readonly string[]>(schemas.map((schema) => [schemaPointer(schema), [schema]]));
+  for (const [reached, steps] of shortest) {
     for (const { source, place } of byTarget.get(reached) ?? [])
-      if (!ways.has(source)) ways.set(source, [place, ...way]);
+      if (!shortest.has(source)) shortest.set(source, [place, ...steps]);
   }
-  return ways;
+  return shortest;
 }
 
 /** The operations that use one of these schemas, each with its shortest chain of references. */
 export function chainsTo(document: Document, schemas: readonly string[]): Chain[] {
-  const ways = waysTo(document, schemas);
+  const shortest = shortestChainsTo(document, schemas);
   const starts = [
     ...operationsOf(document).map((operation) => ({
       from: labelOf(operation),
@@ -87,7 +87,7 @@ export function chainsTo(document: Document, schemas: readonly string[]): Chain[
   ];
   return starts.flatMap(({ from, edges }) => {
     const chains = edges.flatMap(({ place, target }) =>
-      ways.has(target) ? [[place, ...(ways.get(target) ?? [])]] : [],
+      shortest.has(target) ? [[place, ...(shortest.get(target) ?? [])]] : [],
     );
     return chains
       .sort((a, b) => a.length - b.length)

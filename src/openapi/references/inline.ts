@@ -6,11 +6,11 @@ import { type Reference, someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */
-function inlined(holder: Dict, target: Dict): Dict {
-  const inherited = entriesOf(target).filter(([key]) => key === '$ref' || !Object.hasOwn(holder, key));
+function inlined(referrer: Dict, target: Dict): Dict {
+  const inherited = entriesOf(target).filter(([key]) => key === '$ref' || !Object.hasOwn(referrer, key));
   return withEntries(
-    holder,
-    entriesOf(holder).flatMap((entry) => (entry[0] === '$ref' ? inherited : [entry])),
+    referrer,
+    entriesOf(referrer).flatMap((entry) => (entry[0] === '$ref' ? inherited : [entry])),
   );
 }
 

@@ -11,14 +11,14 @@ import { dropLostScopes } from './scopes.js';
 import { type Component, componentsOf, usageOf } from './usage.js';
 
 /** What stays although no operation uses it, with all that it refers to. */
-export interface Spared {
+export interface Kept {
   readonly components: readonly Component[];
   readonly tags: readonly string[];
 }
 
-function dropUnreachable(document: Document, spared: Spared): Document {
-  const { uses, tags } = usageOf(document, spared.components);
-  const tagged = keepTags(document, withParentTags(document, [...tags, ...spared.tags]));
+function dropUnreachable(document: Document, kept: Kept): Document {
+  const { uses, tags } = usageOf(document, kept.components);
+  const tagged = keepTags(document, withParentTags(document, [...tags, ...kept.tags]));
   if (!isDict(document.root.components)) return tagged;
   const components = mapDict(document.root.components, (members, section) => {
     if (!COMPONENT_TYPES.has(section) || !isDict(members)) return members;
@@ -46,15 +46,15 @@ export function dropLinks(document: Document, dead: readonly Reference[]): Docum
 }
 
 /** Drops from `after`, an edit of `before`, what is unused, and the links to operations that are gone. */
-export function pruneAllBut(before: Document, after: Document, spared: Spared): Document {
-  const pruned = dropLostScopes(before, dropUnreachable(after, spared));
+export function pruneAllBut(before: Document, after: Document, kept: Kept): Document {
+  const pruned = dropLostScopes(before, dropUnreachable(after, kept));
   const unlinked = dropLinks(pruned, brokenReferences(before, pruned));
   // An extension of a link may have been all that reached a component.
-  return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, spared);
+  return unlinked === pruned ? pruned : pruneAllBut(before, unlinked, kept);
 }
 
 /** What no operation uses. */
-function unusedIn(document: Document): Spared {
+function unusedIn(document: Document): Kept {
   const { uses, tags } = usageOf(document);
   const usedTags = withParentTags(document, tags);
   return {
@@ -78,13 +78,13 @@ export function pruneOrphans(
  * `pruneOrphans` for a user's edit. What the edit has `declared` was asked for, used or not. The security schemes stay
  * with their scopes, since Swagger UI offers one that no requirement names.
  */
-export function pruneEdit(before: Document, after: Document, declared: readonly Spared[] = []): Document {
+export function pruneEdit(before: Document, after: Document, declared: readonly Kept[] = []): Document {
   if (after === before) return after;
-  const spared = [unusedIn(before), ...declared];
+  const kept = [unusedIn(before), ...declared];
   const schemes = componentsOf(after).filter(({ section }) => section === 'securitySchemes');
   const pruned = pruneAllBut(before, after, {
-    components: [...schemes, ...spared.flatMap(({ components }) => components)],
-    tags: spared.flatMap(({ tags }) => tags),
+    components: [...schemes, ...kept.flatMap(({ components }) => components)],
+    tags: kept.flatMap(({ tags }) => tags),
   });
   const path = ['components', 'securitySchemes'];
   return pruned.setIn(path, after.at(path));

@@ -10,11 +10,15 @@ const BOUNDS = [
 export function withBoundsFor(minor: number, original: Dict): Dict {
   if (original.exclusiveMinimum === undefined && original.exclusiveMaximum === undefined) return original;
   return BOUNDS.reduce((schema, { inclusive, exclusive, sign }) => {
-    const [bound, marker] = [schema[inclusive], schema[exclusive]];
-    if (minor > 0 && typeof marker === 'boolean')
-      return marker && isNumber(bound) ? set(without(schema, inclusive), exclusive, bound) : without(schema, exclusive);
-    if (minor > 0 || !isNumber(marker)) return schema;
-    const isRedundant = isNumber(bound) && sign * Number(bound) > sign * Number(marker);
-    return isRedundant ? without(schema, exclusive) : setAll(schema, { [inclusive]: marker, [exclusive]: true });
+    const [bound, exclusiveValue] = [schema[inclusive], schema[exclusive]];
+    if (minor > 0 && typeof exclusiveValue === 'boolean')
+      return exclusiveValue && isNumber(bound)
+        ? set(without(schema, inclusive), exclusive, bound)
+        : without(schema, exclusive);
+    if (minor > 0 || !isNumber(exclusiveValue)) return schema;
+    const isRedundant = isNumber(bound) && sign * Number(bound) > sign * Number(exclusiveValue);
+    return isRedundant
+      ? without(schema, exclusive)
+      : setAll(schema, { [inclusive]: exclusiveValue, [exclusive]: true });
   }, original);
 }

@@ -78,17 +78,17 @@ function withoutNullBranch(document: Document, schema: Dict, key: string): Dict 
   if (others.length === branches.length) return schema;
   const isTypedReference = (branch: Dict): boolean => isReference(branch) && typeOf(document, branch) !== undefined;
   const canTakeNull = (branch: Dict): boolean => isPlainType(branch) || isTypedReference(branch);
-  const heir = others.find(isPlainType) ?? others.find(isTypedReference);
+  const nullableBranch = others.find(isPlainType) ?? others.find(isTypedReference);
   // A null that two branches of a oneOf admit is refused.
   const isNullRefused =
     key === 'oneOf' &&
     (branches.length - others.length > 1 || others.some((branch) => isNullable(branch) || !canTakeNull(branch)));
-  if (!heir || isNullRefused) return schema;
-  const type = typeOf(document, heir) as string;
+  if (!nullableBranch || isNullRefused) return schema;
+  const type = typeOf(document, nullableBranch) as string;
   return withBranches(
     schema,
     key,
-    others.map((branch) => (branch === heir ? flagged(branch, type) : branch)),
+    others.map((branch) => (branch === nullableBranch ? flagged(branch, type) : branch)),
   );
 }
 

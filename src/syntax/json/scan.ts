@@ -34,11 +34,11 @@ export function scan(text: string, start: number, end: number): Scan {
   const starts: number[] = [];
   const ends: number[] = [];
 
-  function passScalar(holder: Container, step: string | number, from: number): number {
-    const value = holder[step];
+  function passScalar(parent: Container, step: string | number, from: number): number {
+    const value = parent[step];
     const to = scalarEnd(text, from);
     if (typeof value === 'number' && String(value) !== text.slice(from, to))
-      holder[step] = new Numeral(value, text.slice(from, to));
+      parent[step] = new Numeral(value, text.slice(from, to));
     return to;
   }
 

@@ -52,7 +52,7 @@ export class NodeTable {
 }
 
 export interface YamlMember extends Member<YamlNode> {
-  /** Whether it is `<<`, which lends the entries of its value to the mapping. */
+  /** Whether it is `<<`, which adds the entries of its value to the mapping. */
   readonly merges: boolean;
 }
 

@@ -5,7 +5,7 @@ import { type Layout, lineStart, needsLines } from '../parsed.js';
 import { bracketPatcher } from '../patch-brackets.js';
 import type { YamlMember, YamlNode } from './nodes.js';
 import { printAfterIndicator, printBlockSlot, printFlowSlot, printInline, printKey, printYaml } from './print.js';
-import { lentEntries } from './read.js';
+import { inheritedEntries } from './read.js';
 import { detectStyle, type YamlStyle } from './style.js';
 
 const slotOf = ({ key, node }: YamlMember): Slot => ({ key, value: node.value });
@@ -64,16 +64,16 @@ export class Patcher {
     return result;
   }
 
-  /** A `<<` stays while all that it lends is still wanted, or overridden. Otherwise its entries are spelled out. */
+  /** A `<<` stays while all that it brings in is still wanted, or overridden. Otherwise its entries are spelled out. */
   private slotsFor(node: YamlNode, value: Dict | List): Slot[] {
     const slots = slotsOf(value);
     const index = node.members.findIndex(({ merges }) => merges);
     const merge = node.members[index];
     if (!merge) return slots;
-    const lent = new Map(lentEntries(merge.node.value).reverse());
-    if ([...lent.keys()].some((key) => child(value, key) === undefined)) return slots;
+    const inherited = new Map(inheritedEntries(merge.node.value).reverse());
+    if ([...inherited.keys()].some((key) => child(value, key) === undefined)) return slots;
     const written = new Set(node.members.map(({ key }) => key));
-    const own = slots.filter(({ key = '', value: wanted }) => written.has(key) || !equal(lent.get(key), wanted));
+    const own = slots.filter(({ key = '', value: wanted }) => written.has(key) || !equal(inherited.get(key), wanted));
     return own.toSpliced(index, 0, slotOf(merge));
   }
 

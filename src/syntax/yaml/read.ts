@@ -29,7 +29,7 @@ import { plainValue } from './scalars.js';
 /** Not `\s`: to YAML, a no-break space is text. */
 const BLANK = /[ \t\r\n]*(?:#[^\n]*[ \t\r\n]*)*/y;
 
-export const lentEntries = (value: Value): Entry[] =>
+export const inheritedEntries = (value: Value): Entry[] =>
   (isList(value) ? value : [value]).flatMap((dict) => entriesOf(asDict(dict)));
 
 /** Whether a plain assignment adds the entry: its key is new, is not inherited, keeps its place and is no `<<`. */
@@ -49,7 +49,7 @@ function mappingValue(members: readonly YamlMember[]): Value {
       continue;
     }
     if (![node.value].flat().every(isDict)) throw new TextError('<< takes a mapping or a list of mappings.', start);
-    for (const [lentKey, value] of lentEntries(node.value)) {
+    for (const [lentKey, value] of inheritedEntries(node.value)) {
       if (!taken.has(lentKey)) entries.push([lentKey, value]);
       taken.add(lentKey);
     }

@@ -9,12 +9,13 @@ import { discriminatedSchemas, hasDiscriminator } from '../../../openapi/schemas
 import { editSchemasUnder, SHAPE_KEYWORDS } from '../../../openapi/schemas/parts.js';
 import { mapDict, only, setAll } from '../../../value/edit.js';
 import { child, type Dict, dictOf, isDict, keysOf, textOf, type Value } from '../../../value/value.js';
-import { DIRECTIONS, type Direction } from './server.js';
+import { type BodyDirection, DIRECTIONS } from './server.js';
 
 /** A valid name has no space, so no copy takes another schema's. */
-const keyFor = (name: string, direction: Direction): string => (direction === 'read' ? name : `${name} ${direction}`);
+const keyFor = (name: string, direction: BodyDirection): string =>
+  direction === 'read' ? name : `${name} ${direction}`;
 
-export function originOfKey(key: string): { name: string; direction: Direction } {
+export function originOfKey(key: string): { name: string; direction: BodyDirection } {
   const direction = DIRECTIONS.find((one) => key.endsWith(` ${one}`));
   return direction ? { name: key.slice(0, -direction.length - 1), direction } : { name: key, direction: 'read' };
 }
@@ -39,13 +40,13 @@ function fixedSchemas(document: Document): (name: string) => boolean {
 /** What is read keeps its name, and what is sent is a copy under `keyFor`. Unused originals are left to be pruned. */
 export function withDirections(
   document: Document,
-  edit: (schema: Dict, direction: Direction, owner: string | undefined) => Dict,
+  edit: (schema: Dict, direction: BodyDirection, owner: string | undefined) => Dict,
 ): Document {
   const schemas = sectionOf(document, 'schemas');
   const isFixed = fixedSchemas(document);
   const reached = new Set<string>();
 
-  const edited = (schema: Value, direction: Direction, owner?: string): Value => {
+  const edited = (schema: Value, direction: BodyDirection, owner?: string): Value => {
     if (!isDict(schema)) return schema;
     const descended = mapDict(schema, (value, key) => {
       if (SHAPE_KEYWORDS.includes(key)) {

@@ -22,7 +22,7 @@ import { only, set, withItems, without } from '../../../value/edit.js';
 import { cached } from '../../../value/memo.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, itemsOf, type Value } from '../../../value/value.js';
 import { originOfKey } from './directions.js';
-import type { Server, Site } from './server.js';
+import type { CorrectionSite, Server } from './server.js';
 
 const isHal = (mediaType: string): boolean => formatOf(mediaType) === 'jsonhal';
 
@@ -57,7 +57,7 @@ function orIri(server: Server, schema: Value): Value {
   return branches.length === 1 ? set(without(rest, key), 'anyOf', [...branches, iri]) : schema;
 }
 
-export const withIris = (schema: Dict, { server }: Site): Dict =>
+export const withIris = (schema: Dict, { server }: CorrectionSite): Dict =>
   editProperties(schema, (property) => orIri(server, property));
 
 export const withJsonApiEnvelopes = (document: Document, server: Server): Document =>

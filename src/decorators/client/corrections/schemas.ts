@@ -7,7 +7,7 @@ import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js
 import { editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
 import { mapList, setAll, without } from '../../../value/edit.js';
 import { child, type Dict, equal, isDict, isEmpty, isList, type Value } from '../../../value/value.js';
-import type { Site } from './server.js';
+import type { CorrectionSite } from './server.js';
 
 export function asMap(schema: Dict): Dict {
   if (!isDict(schema.default) || isEmpty(schema.default) || !textsIn(schema.type).includes('array')) return schema;
@@ -34,7 +34,7 @@ export const withoutWriteOnly = (schema: Dict): Dict => withoutProperties(schema
 export const withoutServerFields = (schema: Dict): Dict =>
   keepRequired(withoutProperties(schema, 'readOnly'), (name) => !isJsonLdKeyword(name));
 
-export function withIdentifiers(schema: Dict, { server, owner }: Site): Dict {
+export function withIdentifiers(schema: Dict, { server, owner }: CorrectionSite): Dict {
   if (!isDict(schema.properties)) return schema;
   const isResource = owner === undefined || server.resources.has(owner);
   const hasIri = !lacksIri(schema) && !isWithoutIri(owner ?? '');
@@ -50,7 +50,7 @@ export function withIdentifiers(schema: Dict, { server, owner }: Site): Dict {
   );
 }
 
-export const asPartial = (schema: Dict, { direction }: Site): Dict =>
+export const asPartial = (schema: Dict, { direction }: CorrectionSite): Dict =>
   direction === 'patch' ? keepRequired(schema, () => false) : schema;
 
 export function withoutOptionalDefaults(schema: Dict): Dict {

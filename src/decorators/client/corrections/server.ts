@@ -20,12 +20,12 @@ export interface Server {
 }
 
 export const DIRECTIONS = ['read', 'input', 'patch'] as const;
-export type Direction = (typeof DIRECTIONS)[number];
+export type BodyDirection = (typeof DIRECTIONS)[number];
 
 /** Where a schema stands. */
-export interface Site {
+export interface CorrectionSite {
   readonly server: Server;
-  readonly direction: Direction;
+  readonly direction: BodyDirection;
   /** The named schema in whose text it is. A body that is written inline has none. */
   readonly owner: string | undefined;
 }
@@ -41,6 +41,6 @@ export interface Correction {
   parameter?(parameter: Dict, document: Document): Dict;
   /** Every schema, in whichever direction it travels. */
   schema?(schema: Dict): Dict;
-  read?(schema: Dict, site: Site): Dict;
-  sent?(schema: Dict, site: Site): Dict;
+  read?(schema: Dict, site: CorrectionSite): Dict;
+  sent?(schema: Dict, site: CorrectionSite): Dict;
 }

@@ -27,7 +27,7 @@ export interface Today {
   readonly host: Host;
 }
 
-export class History {
+export class ProjectAtRevision {
   private readonly files: GitFiles;
   private readonly renames: () => Promise<Map<string, string>>;
 
@@ -121,5 +121,5 @@ export async function spentAt(
 ): Promise<SpentEntries> {
   const tree = repository.contains(config.file) ? await repository.treeOf(revision) : undefined;
   if (tree === undefined) return new SpentEntries();
-  return new SpentEntries(await new History(repository, revision, tree, today).config(config.file));
+  return new SpentEntries(await new ProjectAtRevision(repository, revision, tree, today).config(config.file));
 }
