@@ -1,4 +1,5 @@
-// The sentences from which each row of `kinds.ts` takes one. No fingerprint depends on these words.
+// The sentences from which each row of `kinds.ts` takes one. Former fingerprints hash them, so read the head of
+// `former-wording.ts` before you reword one.
 
 import { asDict, asList, isDict, isList, isNumber, textOf, type Value } from '../value/value.js';
 import type { Effect } from './classify.js';
