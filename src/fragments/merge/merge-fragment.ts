@@ -6,17 +6,7 @@ import { operationsOfItem } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { fieldNamesIn, type Placed } from '../../openapi/schemas/parts.js';
-import {
-  mapDict,
-  mapList,
-  only as pick,
-  set,
-  setAll,
-  setIn,
-  withEntries,
-  withItems,
-  without,
-} from '../../value/edit.js';
+import { mapDict, mapList, only, set, setAll, setIn, withEntries, withItems, without } from '../../value/edit.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -36,19 +26,18 @@ import {
   type Value,
 } from '../../value/value.js';
 import { appended, losesItems } from './append.js';
-import { isBlankText, withBlanksFilled } from './blanks.js';
-import { editsContent, isNamedPart, isWrittenInFull } from './completeness.js';
+import { isBlankText } from './blanks.js';
+import { isWrittenInFull } from './completeness.js';
 import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
 import { isAbout, isInAnotherOrder } from './named-items.js';
-import { hasName, isComponent, objectionTo, standsAlone } from './new-parts.js';
+import { hasName, isComponent, objectionTo } from './new-parts.js';
+import { type MergeRules, type Only, rulesFor } from './only.js';
 import {
   contradictsItsEnum,
   fieldsKept,
-  formatsLeftBehind,
   holdersOf,
   inheritedProperty,
   isRetyped,
-  readyForEdit,
   withEditInEffect,
   withNullableInEffect,
   withoutRequirement,
@@ -56,8 +45,7 @@ import {
 import { type Merged, MergeLog } from './result.js';
 
 interface MergeOptions {
-  /** `present` creates no part but a header, and no key of the target itself. `absent` changes nothing that is written. */
-  readonly only?: 'present' | 'absent' | undefined;
+  readonly only?: Only | undefined;
   readonly append?: boolean;
   /** The schemas that are meant to exist, however little the fragment says of them. */
   readonly wantedSchemas?: ReadonlySet<string>;
@@ -88,7 +76,8 @@ class Merger {
     private readonly fragment: Document,
     private readonly rootType: NodeType,
     private readonly log: MergeLog,
-    private readonly options: MergeOptions,
+    private readonly rules: MergeRules,
+    private readonly options: Omit<MergeOptions, 'only'>,
   ) {}
 
   /** A new value, without the nulls that would only remove. */
@@ -101,25 +90,30 @@ class Merger {
     return field === SCHEMA ? withNullableInEffect(this.document, node) : node;
   }
 
+  private written(addition: Value, field: Field): Value {
+    this.log.recordMatch();
+    return this.created(addition, field);
+  }
+
   /** `siblings` are the names beside it, for a suggestion. */
   private added(addition: Value, field: Field, path: Path, siblings: readonly string[]): Value | undefined {
     const type = typeOf(field);
-    const { only, wantedSchemas } = this.options;
     const isNamed = type !== undefined && hasName(type, path);
     const isPart = isNamed || (type === 'MediaType' && (siblings.length > 0 || isGlob(field, String(path.at(-1)))));
-    const isOwnHeader = type === 'Header' && !isComponent(path);
-    if (only === 'present' && ((isPart && !isOwnHeader) || path.length === this.log.path.length + 1))
-      return this.log.reportMissing(path, siblings, this.created(addition, field));
-    const isWanted = !only && type === 'Schema' && isComponent(path) && wantedSchemas?.has(String(path[2]));
-    const objection = type && isPart && !isWanted ? objectionTo(this.document, type, addition, path) : undefined;
-    if (objection !== undefined)
-      return this.log.reportMissing(path, siblings, this.created(addition, field), objection);
+    const mayAdd = this.rules.mayAdd(type, path, { part: isPart, keyOfTarget: this.log.placeOf(path).length === 1 });
+    const wanted = this.rules.isUnconditional ? this.options.wantedSchemas : undefined;
+    const isWanted = type === 'Schema' && isComponent(path) && wanted?.has(String(path[2]));
+    const objection =
+      mayAdd && type && isPart && !isWanted ? objectionTo(this.document, type, addition, path) : undefined;
+    if (!mayAdd || objection !== undefined) {
+      this.log.reportMissing(path, siblings, this.created(addition, field), objection);
+      return undefined;
+    }
     if (isNamed)
       this.log.report('created', path, 'was not there, and is added. To edit only what is there, use `only: present`.');
     if (isDict(addition) && !holdsParts(field) && hasGlobBelow(addition, field))
       return this.mergedDicts({}, addition, field, path);
-    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition))
-      return this.log.matched(this.created(addition, field));
+    if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.written(addition, field);
     const members = this.merged(isList(addition) ? [] : {}, addition, field, path);
     return isContainer(members) && isEmpty(members) ? undefined : members;
   }
@@ -151,26 +145,27 @@ class Merger {
   }
 
   private mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
-    const { only, append } = this.options;
     const type = typeOf(field);
     const entries = new Map(entriesOf(base));
     const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
-      const [below, place] = [fieldBelow(field, key), [...path, key]];
-      if (value === null && !admitsNull(field, key)) {
-        if (old === undefined) return this.log.reportMissing(place, keysOf(base));
-        this.log.recordFound(place);
-        return this.log.matched(only === 'absent' ? old : undefined);
+      const [below, place, mayEdit] = [fieldBelow(field, key), [...path, key], this.rules.mayEdit(old)];
+      const [removes, appends] = [value === null && !admitsNull(field, key), this.options.append && mayEdit];
+      if (removes && old === undefined) {
+        this.log.reportMissing(place, keysOf(base));
+        return undefined;
       }
-      const mayWrite = old === undefined ? only !== 'present' : only !== 'absent';
-      const longer =
-        append && type && mayWrite ? appended(this.document, base, type, this.rootType, key, value) : undefined;
-      if (longer !== undefined) {
+      const longer = appends && type ? appended(this.document, base, type, this.rootType, key, value) : undefined;
+      if (removes || longer !== undefined) {
         this.log.recordFound(place);
-        return this.log.matched(longer);
+        this.log.recordMatch();
+        return mayEdit ? longer : old;
       }
-      if (append && mayWrite && below.shape === 'data' && losesItems(old, value))
+      if (appends && below.shape === 'data' && losesItems(old, value))
         this.log.report('advice', place, 'is replaced, since `append` does not add to this list. Write it in full.');
-      if (only === 'absent' && type && isBlankText(key, old)) return this.log.matched(value);
+      if (!mayEdit && type && isBlankText(key, old)) {
+        this.log.recordMatch();
+        return value;
+      }
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
     const hasGlob = ([key]: Entry): boolean => isGlob(fieldBelow(field, key), key);
@@ -193,7 +188,7 @@ class Merger {
 
   private mergedContent(base: Dict, addition: Dict, field: Field, path: Path): Dict {
     const content = this.mergedDicts(base, addition, field, path);
-    const remark = this.options.only === 'absent' ? undefined : formatsLeftBehind(base, addition, content);
+    const remark = this.rules.formatsLeftBehind?.(base, addition, content);
     if (remark) this.log.report('advice', path, remark);
     return content;
   }
@@ -202,7 +197,7 @@ class Merger {
     const isBody = typeAt(path.slice(0, -1)) === 'MediaType';
     // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
     const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
-    const kept = this.options.only === 'absent' ? base : readyForEdit(this.document, base, addition, isInFull);
+    const kept = this.rules.readyForEdit(this.document, base, addition, isInFull);
     const remark = isBody ? fieldsKept(this.document, kept, addition) : undefined;
     if (typeof addition.required === 'boolean') {
       const problem = 'is a list in the object that has the property. Edit that list, or use require-properties.';
@@ -244,7 +239,7 @@ class Merger {
       (result, key) =>
         key === 'properties'
           ? set(result, key, whole ?? result.properties)
-          : this.mergedDicts(result, pick(addition, [key]), SCHEMA, path),
+          : this.mergedDicts(result, only(addition, [key]), SCHEMA, path),
       schema,
     );
   }
@@ -253,33 +248,32 @@ class Merger {
   private newProperty(schema: Dict, edit: Value, path: Path): Value | undefined {
     const inherited = inheritedProperty(this.document, schema, String(path.at(-1)));
     if (!inherited) return this.added(edit, SCHEMA, path, fieldNamesIn(this.document, schema));
-    if (this.options.only === 'absent') return this.log.matched(undefined);
-    if (edit !== null && !isRetyped(this.document, inherited.value, edit))
-      return this.log.matched(this.created(edit, SCHEMA));
     const problem = `comes from ${pointerTo(inherited.path)}, so it is not edited. Edit it there, or use merge-properties.`;
-    return this.log.report('conflict', path, problem);
+    if (!this.rules.mayEdit(inherited.value)) this.log.recordMatch();
+    else if (edit === null || isRetyped(this.document, inherited.value, edit))
+      this.log.report('conflict', path, problem);
+    else return this.written(edit, SCHEMA);
+    return undefined;
   }
 
   private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
-    const type = typeOf(field);
+    const [type, isSame] = [typeOf(field), equal(base, addition)];
     this.log.recordFound(path);
-    if (equal(base, addition)) return this.log.matched(base);
     const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
-    if (isKeyed && isList(base) && isList(addition)) return this.mergedLists(base, addition, field.type, path);
-    const isWhole =
-      !isDict(base) ||
-      !isDict(addition) ||
-      (type && isNamedPart(type) && type !== 'PathItem' && standsAlone(this.document, type, addition, path));
-    if (this.options.only === 'absent' && isWhole && !editsContent(addition))
-      return this.log.matched(withBlanksFilled(base, addition, field));
+    if (!isSame && isKeyed && isList(base) && isList(addition))
+      return this.mergedLists(base, addition, field.type, path);
+    const kept = isSame ? base : this.rules.kept?.(this.document, base, addition, field, path);
+    if (kept !== undefined) {
+      this.log.recordMatch();
+      return kept;
+    }
     // PHP writes an empty object as an empty list.
     if (isDict(addition) && isList(base) && base.length === 0) return this.mergedDicts({}, addition, field, path);
-    if (!isDict(base) || !isDict(addition)) return this.log.matched(this.created(addition, field));
+    if (!isDict(base) || !isDict(addition)) return this.written(addition, field);
     if (field.shape === 'map' && field.type === 'MediaType') return this.mergedContent(base, addition, field, path);
     if (!type || type === 'Extension') return this.mergedDicts(base, addition, field, path);
     // Keys beside a `$ref` are mostly ignored: a new one replaces the object, and an old one is copied in to be edited.
-    if (typeof addition.$ref === 'string' && base.$ref === undefined)
-      return this.log.matched(this.created(addition, field));
+    if (typeof addition.$ref === 'string' && base.$ref === undefined) return this.written(addition, field);
     if (type === 'Schema') return this.mergedSchemas(base, addition, path);
     const own = addition.$ref === undefined ? inlinedCopy(this.document, base) : base;
     const merged = this.mergedDicts(own, addition, field, path);
@@ -291,7 +285,7 @@ class Merger {
   mergedInto(target: Dict, path: Path): Dict {
     const { root } = this.fragment;
     if (this.rootType !== 'Schema') return this.mergedDicts(target, root, one(this.rootType), path);
-    const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && !this.options.only;
+    const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && this.rules.isUnconditional;
     return this.mergedSchemas(isReplaced ? {} : target, root, path);
   }
 }
@@ -304,10 +298,11 @@ export function mergeFragments(
   fragments: readonly Dict[],
   options: MergeOptions,
 ): Merged {
-  const log = new MergeLog(path, options.only !== undefined);
+  const rules = rulesFor(options.only);
+  const log = new MergeLog(path, !rules.isUnconditional);
   const merged = fragments.reduce((target, fragment) => {
     const state = type === 'Document' ? document.with(target) : document;
-    return new Merger(state, Document.of(fragment), type, log, options).mergedInto(target, path);
+    return new Merger(state, Document.of(fragment), type, log, rules, options).mergedInto(target, path);
   }, value);
   return { ...log, value: merged };
 }

@@ -39,31 +39,33 @@ export class MergeLog implements Omit<Merged, 'value'> {
 
   constructor(
     readonly path: Path,
-    private readonly hasOnly: boolean,
+    private readonly areIssuesOptional: boolean,
   ) {}
 
-  report(kind: MergeIssue['kind'], path: Path, problem: string, details: Partial<MergeIssue> = {}): undefined {
-    this.issues.push({ kind, place: path.slice(this.path.length), problem, isOptional: this.hasOnly, ...details });
+  placeOf(path: Path): Path {
+    return path.slice(this.path.length);
+  }
+
+  report(kind: MergeIssue['kind'], path: Path, problem: string, details: Partial<MergeIssue> = {}): void {
+    this.issues.push({ kind, place: this.placeOf(path), problem, isOptional: this.areIssuesOptional, ...details });
   }
 
   /** `siblings` are the names beside it, for a suggestion. */
-  reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): undefined {
+  reportMissing(path: Path, siblings: readonly string[], part?: Value, advice = ''): void {
     const name = String(path.at(-1));
     // Only a parameter can be missing beside its own name.
     const hint = siblings.includes(name) ? ' One of that name has another `in`.' : suggestion(name, siblings);
     this.report('missing', path, `is not there, so it is not edited.${hint}${advice}`, {
-      isOptional: this.hasOnly && !siblings.some((other) => other === name || isNearMiss(name, other)),
+      isOptional: this.areIssuesOptional && !siblings.some((other) => other === name || isNearMiss(name, other)),
       ...(part !== undefined && { part }),
     });
   }
 
   recordFound(path: Path): void {
-    this.found.add(pathKey(path.slice(this.path.length)));
+    this.found.add(pathKey(this.placeOf(path)));
   }
 
-  /** Passes on the value of a place that the fragment has reached. */
-  matched<Result>(result: Result): Result {
+  recordMatch(): void {
     this.hasMatched = true;
-    return result;
   }
 }
