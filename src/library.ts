@@ -8,7 +8,9 @@ import { OasError } from './error.js';
 import { DiskFiles } from './io/files.js';
 import type { Host } from './io/host.js';
 import type { Step } from './pipeline/decorator.js';
-import { type DecorateOptions, finish, firstStage, type Outcome, runSteps } from './pipeline/run.js';
+import type { Outcome } from './pipeline/result.js';
+import { finish } from './pipeline/result.js';
+import { runSteps } from './pipeline/run.js';
 import { type CheckOptions, checkProject } from './project/check.js';
 import { environmentIn } from './project/environment.js';
 import { explainProject } from './project/explain.js';
@@ -21,6 +23,12 @@ import { suggestion } from './text/spelling.js';
 import type { Finding } from './validate/finding.js';
 import { validate as findErrors } from './validate/index.js';
 import { type Dict, isDict, keysOf, textOf } from './value/value.js';
+import { firstStage } from './visibility/stage.js';
+
+interface DecorateOptions {
+  /** Reads a file that a step's options name. By default from the disk, relative to the current folder. */
+  readonly readFile?: (file: string) => Promise<Uint8Array>;
+}
 
 const readFromDisk = (file: string): Promise<Uint8Array> => new DiskFiles(process.cwd()).read(resolve(file));
 
@@ -31,7 +39,8 @@ export async function decorate(
   { readFile = readFromDisk }: DecorateOptions = {},
 ): Promise<Outcome> {
   const environment = environmentIn(process.cwd(), readFile);
-  const result = await finish(await runSteps(firstStage(documentOf(document)), steps, environment));
+  const input = firstStage(documentOf(document));
+  const result = await finish(input, await runSteps(input, steps, environment));
   return { ...result, document: result.document.root };
 }
 

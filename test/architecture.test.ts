@@ -72,7 +72,7 @@ test.each([
 });
 
 test('no decorator walks the history', () => {
-  const walks = (file) => /revision/i.test(sourceOf(file));
+  const walks = (file) => /\bstage\b(?!\.js)|stagesTo/i.test(sourceOf(file));
   expect(files.filter((file) => folderOf(file) === 'decorators' && walks(file))).toEqual([]);
 });
 

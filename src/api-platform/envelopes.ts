@@ -1,7 +1,7 @@
 // Where the formats put the members of a collection and the fields of a resource. No other file knows these keys.
 
 import type { Document } from '../openapi/document.js';
-import { textsIn } from '../openapi/references/references.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import {
   COMBINATORS,
   inlineParts,

@@ -1,8 +1,8 @@
 // Which fields a query parameter filters or sorts by. Only its name tells.
 
 import { type Document, perDocument } from '../openapi/document.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { type Operation, operationsOf, placedParameters } from '../openapi/operations/operations.js';
-import { textsIn } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { type Placed, placedAt, placedIn, schemaParts } from '../openapi/schemas/parts.js';
 import { bareSpelling } from '../text/spelling.js';

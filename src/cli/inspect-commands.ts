@@ -8,7 +8,7 @@ import { findConfig } from '../config/find-config.js';
 import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
-import { externalWarnings } from '../pipeline/run.js';
+import { externalWarnings } from '../pipeline/result.js';
 import { type DiffInput, judgedDiff } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
 import { printableJson } from '../report/escape.js';

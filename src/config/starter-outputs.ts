@@ -9,11 +9,12 @@ import { nodesWith } from '../openapi/grammar/part-index.js';
 import { AUDIENCE_KEY } from '../openapi/marks/audiences.js';
 import { INTERNAL_KEY } from '../openapi/marks/marks.js';
 import { type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
-import { NO_ENVIRONMENT } from '../pipeline/decorator.js';
-import { firstStage, runSteps } from '../pipeline/run.js';
+import { NO_ENVIRONMENT } from '../pipeline/context.js';
+import { runSteps } from '../pipeline/run.js';
 import { freeName } from '../text/wording.js';
 import { PathSet } from '../value/path-tree.js';
 import { equal } from '../value/value.js';
+import { firstStage, stagesTo } from '../visibility/stage.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
 
 export const quoted = (text: string): string => JSON.stringify(text);
@@ -38,7 +39,10 @@ async function uncallableIn(document: Document, audience: string | undefined): P
   // What stops these steps also stops the first run, which then says why.
   const stage = await runSteps(firstStage(document), steps, { ...NO_ENVIRONMENT, isQuiet: true }).catch(asOasError);
   if (stage instanceof OasError) return [];
-  const places = new PathSet(stage.posts.flatMap(({ guard }) => guard.caveats?.map(({ path }) => path) ?? []));
+  const warnings = stagesTo(stage).flatMap(({ guards }) =>
+    guards.flatMap(({ operationWarnings = [] }) => operationWarnings),
+  );
+  const places = new PathSet(warnings.map(({ path }) => path));
   return operationsOf(document).filter((operation) =>
     places.covers(placedOperation(document, operation).operation.path),
   );

@@ -2,10 +2,10 @@ import { JSON_LD_CONTEXT } from '../api-platform/envelopes.js';
 import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { SKIP } from '../openapi/grammar/walk.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
 import { inlineLostTargets } from '../openapi/references/inline.js';
-import { textsIn } from '../openapi/references/references.js';
 import { sectionOf, withComponents } from '../openapi/references/resolve.js';
 import {
   type Extraction,
@@ -15,7 +15,8 @@ import {
   referring,
   sharedIdOf,
 } from '../openapi/schemas/enums.js';
-import { defineDecorator, noteChange } from '../pipeline/decorator.js';
+import { noteChange } from '../pipeline/context.js';
+import { defineDecorator } from '../pipeline/decorator.js';
 import { compareTexts, pascalCase } from '../text/identifiers.js';
 import { bareSpelling } from '../text/spelling.js';
 import { freeName } from '../text/wording.js';

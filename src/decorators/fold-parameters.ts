@@ -1,12 +1,12 @@
 import { filterNameOf } from '../api-platform/filters.js';
 import type { Document } from '../openapi/document.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { withMarksOf } from '../openapi/marks/marks.js';
 import { editEndpoints, editOperationsAt } from '../openapi/operations/edit.js';
 import { type Endpoint, type Operation, operationsOf } from '../openapi/operations/operations.js';
 import { parametersOf, withParameters } from '../openapi/operations/parameters.js';
 import { editInIsolation, inlinedCopy } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
-import { textsIn } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { defineDecorator } from '../pipeline/decorator.js';
 import { SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';

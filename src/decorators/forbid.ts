@@ -1,9 +1,10 @@
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
-import { defineDecorator, type Leak, pipelineOf } from '../pipeline/decorator.js';
+import { defineDecorator } from '../pipeline/decorator.js';
 import { count } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
 import { isContainer, isList, textOf, type Value } from '../value/value.js';
+import type { Leak } from '../visibility/stage.js';
 
 /** Letter case, the way an accent is encoded, and the kind and amount of white space do not count. */
 const folded = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
@@ -77,7 +78,7 @@ export const forbid = defineDecorator({
         },
       );
     }
-    pipelineOf(context, document).addGuard({
+    context.next.guards.push({
       leaksIn: (later) => (later.document === document ? [] : occurrences(later.document, globs)),
     });
     return document;

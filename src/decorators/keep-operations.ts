@@ -5,7 +5,7 @@ import { AUDIENCE_KEY, audiencesOn, hasAudienceMark } from '../openapi/marks/aud
 import { keepOperationsIf } from '../openapi/operations/keep.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
-import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
+import { defineDecorator } from '../pipeline/decorator.js';
 import { afterRemoval, requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
 import { count, someOf } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
@@ -36,7 +36,7 @@ export const keepOperations = defineDecorator({
     }
     const kept = keepOperationsIf(document, isSelected, () => false);
     if (selector.tag.length > 0)
-      pipelineOf(context, document).addGuard({ notesOn: (result) => markedPartsNote(result, selector.tag) });
+      context.next.guards.push({ notesOn: (result) => markedPartsNote(result, selector.tag) });
     return afterRemoval(document, kept, context);
   },
 });

@@ -9,8 +9,7 @@ import type { Document } from '../openapi/document.js';
 import { one } from '../openapi/grammar/node-types.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { selects } from '../openapi/operations/selector.js';
-import { defineDecorator, pipelineOf } from '../pipeline/decorator.js';
-import { historyOf } from '../pipeline/history.js';
+import { defineDecorator } from '../pipeline/decorator.js';
 import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import type { Variables } from '../text/placeholders.js';
@@ -48,7 +47,7 @@ export const mergeOperations = defineDecorator({
     ...SELECTOR_OPTIONS,
   },
   async apply(document, { file, fragment, only, append, ...selector }, context) {
-    const { variables } = pipelineOf(context, document);
+    const { variables } = context;
     const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', context);
     const fragments = loaded.map(({ value }) => value);
     const selectedIn = (state: Document): Operation[] =>
@@ -91,11 +90,11 @@ export const mergeOperations = defineDecorator({
     const explain = ({ place }: MergeIssue): string[] | undefined => {
       const isIn = (state: Document): boolean =>
         selectedIn(state).some(({ node }) => hasPlace(state, node, one('Operation'), place));
-      if (isIn(document) || !historyOf(context, document).askInput(isIn)) return undefined;
+      if (isIn(document) || !context.history.askInput(isIn)) return undefined;
       return [`${pointerTo(place).slice(2)} is not in ${count(merges.size, 'operation')}, and is not added there.`];
     };
     reportIssues([...merges.values()], { noun: 'operation', explain }, context);
-    const result = skipLeaks(document, edited, context);
+    const result = skipLeaks(edited, context);
     const ownNames = Object.keys(OPERATION_KEYS).map((key) => `operation.${key}`);
     return settleVariables(fragments, document, result, context, ownNames);
   },

@@ -15,9 +15,10 @@ import { editOperations } from '../openapi/operations/edit.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { SHAPE_KEYWORDS } from '../openapi/schemas/parts.js';
 import { editBodySchemas, specialize } from '../openapi/schemas/specialize.js';
-import { type Context, defineDecorator, pipelineOf } from '../pipeline/decorator.js';
-import { type History, historyOf } from '../pipeline/history.js';
-import { detachOrphans } from '../pipeline/orphans.js';
+import type { Context } from '../pipeline/context.js';
+import { defineDecorator } from '../pipeline/decorator.js';
+import { detachOrphans } from '../pipeline/detached.js';
+import type { History } from '../pipeline/history.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
@@ -145,7 +146,7 @@ export const mergeProperties = defineDecorator({
     append: { type: 'flag', description: 'add to descriptions, enum, required and examples instead of replacing them' },
   },
   async apply(document, { resource, property, in: side, only, append, ...sources }, context) {
-    const { variables } = pipelineOf(context, document);
+    const { variables } = context;
     const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
     if (
       written.some((fragment) =>
@@ -158,7 +159,7 @@ export const mergeProperties = defineDecorator({
         "the fragment is a property's schema, such as { type: string }. For a part of the document, use merge.",
       );
     const fragments = written.map((fragment) => asDict(filled(fragment, variables)));
-    const history = historyOf(context, document);
+    const { history } = context;
     warnOfUnknownNames(history, resource, property, context);
 
     const selectedIn = (state: Document): Property[] =>
@@ -188,7 +189,7 @@ export const mergeProperties = defineDecorator({
       return filter === undefined ? undefined : [`skipped ${pointerTo(place).slice(2)}, which ${filter} removed.`];
     };
     reportIssues([...merges.values()], { noun: 'schema', explain }, context);
-    const result = skipLeaks(document, detachOrphans(document, edited, context), context);
+    const result = skipLeaks(detachOrphans(document, edited, context), context);
     return settleVariables(written, document, result, context);
   },
 });

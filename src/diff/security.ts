@@ -1,6 +1,6 @@
 // Who may call an operation.
 
-import { textsIn } from '../openapi/references/references.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { asDict, child, equal, fingerprint, keysOf, textOf, type Value } from '../value/value.js';
 import { type Effect, effectOf } from './classify.js';
 import type { Cursor } from './cursor.js';

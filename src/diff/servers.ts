@@ -1,7 +1,7 @@
 // Where an operation is served.
 
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { withoutVariableNames } from '../openapi/operations/path-templates.js';
-import { textsIn } from '../openapi/references/references.js';
 import { textOf } from '../value/value.js';
 import { Cursor } from './cursor.js';
 import { urlOf } from './identity.js';

@@ -1,6 +1,7 @@
 import type { Document } from '../openapi/document.js';
 import { COMPONENT_TYPES, type NodeType } from '../openapi/grammar/node-types.js';
-import { isUse, referencesIn } from '../openapi/references/references.js';
+import { isUse } from '../openapi/grammar/reference-kinds.js';
+import { referencesIn } from '../openapi/references/references.js';
 import { pathOf, sectionOf } from '../openapi/references/resolve.js';
 import { hasDiscriminator } from '../openapi/schemas/discriminators.js';
 import { only } from '../value/edit.js';

@@ -5,13 +5,13 @@ import { foldChanges, type ReportEntry, sentenceOfClause } from '../diff/folding
 import { changesBetween } from '../diff/index.js';
 import { partAt } from '../openapi/part-names.js';
 import { sectionOf } from '../openapi/references/resolve.js';
-import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
 import { child, equal, isContainer, keysOf, type Value } from '../value/value.js';
-import { changeIn } from '../visibility/stage.js';
+import type { Stage } from '../visibility/stage.js';
+import { changeIn, documentBefore, isChange, restricts } from '../visibility/stage.js';
 import { Removals } from './removals.js';
 
 /** With more entries than these, those of one kind are summed up. */
@@ -30,8 +30,11 @@ const changeOf = (message: string, parts: readonly string[], details: readonly s
 const schemaAt = (name: string): Path => ['components', 'schemas', name];
 
 /** To the diff, a rename is one schema that went and one that came, so the schemas are followed here instead. */
-function schemaChangesBy({ before, after }: StepRecord): StepChange[] {
-  const [olds, news] = [keysOf(sectionOf(before.document, 'schemas')), keysOf(sectionOf(after.document, 'schemas'))];
+function schemaChangesBy(after: Stage): StepChange[] {
+  const [olds, news] = [
+    keysOf(sectionOf(documentBefore(after), 'schemas')),
+    keysOf(sectionOf(after.document, 'schemas')),
+  ];
   const gone = olds.filter((name) => after.document.at(schemaAt(name)) === undefined);
   const namesNow = (name: string): string[] =>
     changeIn(after)
@@ -86,27 +89,28 @@ function placesChanged(before: Value | undefined, after: Value | undefined, path
 }
 
 /** For a step of which a client sees nothing, such as `sort`. */
-function changeOfForm({ before, after }: StepRecord): StepChange {
-  const places = placesChanged(before.document.root, after.document.root).map((path) => partAt(after.document, path));
+function changeOfForm(after: Stage): StepChange {
+  const places = placesChanged(documentBefore(after).root, after.document.root).map((path) =>
+    partAt(after.document, path),
+  );
   return places.length > 0
     ? changeOf(`reworded ${count(places.length, 'place')}, with no change for a client`, [...new Set(places)])
     : changeOf('changed only the order', []);
 }
 
-function editsBy(record: StepRecord): StepChange[] {
-  const changes = changesBetween(record.before.document, record.after.document);
+function editsBy(stage: Stage): StepChange[] {
+  const changes = changesBetween(documentBefore(stage), stage.document);
   const entries = foldChanges(changes.filter((change) => !isAboutWholeSchema(change)));
   const kinds = [...groupBy(entries, ({ changes: [{ id }] }) => id).values()].sort(
     (a, b) => operationsIn(b).length - operationsIn(a).length,
   );
   const groups = entries.length <= LISTED_ENTRIES ? kinds.flatMap(apart) : kinds;
   const edits = groups.map(summed);
-  return edits.toSpliced(LEADING_EDITS, 0, ...schemaChangesBy(record));
+  return edits.toSpliced(LEADING_EDITS, 0, ...schemaChangesBy(stage));
 }
 
-export function changesBy(record: StepRecord): StepChange[] {
-  if (record.before === record.after) return [];
-  const isFilter = record.guards.some(({ filter }) => filter) && record.after.author === 'tool';
-  const changes = isFilter ? new Removals(record).changes() : editsBy(record);
-  return changes.length > 0 ? changes : [changeOfForm(record)];
+export function changesBy(stage: Stage): StepChange[] {
+  if (!isChange(stage)) return [];
+  const changes = restricts(stage) && stage.author === 'tool' ? new Removals(stage).changes() : editsBy(stage);
+  return changes.length > 0 ? changes : [changeOfForm(stage)];
 }

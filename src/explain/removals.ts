@@ -1,19 +1,20 @@
 // What a `split` or a `hide` took out, and for which mark.
 
 import { countsOf } from '../api-platform/overview.js';
+import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
 import { AUDIENCE_KEY, audiencesIn } from '../openapi/marks/audiences.js';
 import { type Mark, nameAt } from '../openapi/marks/marks.js';
 import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
 import { partAt } from '../openapi/part-names.js';
-import type { StepRecord } from '../pipeline/run.js';
 import type { StepChange } from '../report/explanation.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { PathMap } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
-import { changeIn } from '../visibility/stage.js';
+import type { Stage } from '../visibility/stage.js';
+import { changeIn, documentBefore, restrictionsOf } from '../visibility/stage.js';
 
 /** More marks than these are folded into one entry. */
 const LISTED_MARKS = 3;
@@ -24,11 +25,13 @@ export function wordsFor({ key, value }: Mark): string {
 }
 
 export class Removals {
+  private readonly before: Document;
   private readonly marks: readonly Mark[];
   private readonly byPlace = new PathMap<Mark>();
 
-  constructor(private readonly record: StepRecord) {
-    this.marks = record.guards.flatMap(({ filter }) => filter?.rejectedIn(record.before) ?? []);
+  constructor(private readonly stage: Stage) {
+    this.before = documentBefore(stage);
+    this.marks = restrictionsOf(stage).flatMap(({ rejectedIn }) => rejectedIn(stage.previous ?? stage));
     for (const mark of this.marks) this.byPlace.add(mark.path, mark);
   }
 
@@ -38,27 +41,24 @@ export class Removals {
   }
 
   private pathOf(operation: Operation): Path {
-    return placedOperation(this.record.before.document, operation).operation.path;
+    return placedOperation(this.before, operation).operation.path;
   }
 
   private stays(path: Path): boolean {
-    const { before, after } = this.record;
-    return before === after || changeIn(after).forward.has(path);
+    return changeIn(this.stage).forward.has(path);
   }
 
   /** `marked internal`, `x-internal`, or `unmarked`. */
   reasonFor(operation: Operation): string {
     const mark = this.markAround(this.pathOf(operation));
     if (mark) return wordsFor(mark);
-    const isByTags = this.record.guards.some(({ filter }) => filter?.rule.keys.length === 0);
+    const isByTags = restrictionsOf(this.stage).some(({ rule }) => rule.keys.length === 0);
     if (!isByTags) return 'unmarked';
     return tagsOf(operation).length > 0 ? `tagged ${tagsOf(operation).join('+')}` : 'untagged';
   }
 
   private operations(): StepChange[] {
-    const removed = operationsOf(this.record.before.document).filter(
-      (operation) => !this.stays(this.pathOf(operation)),
-    );
+    const removed = operationsOf(this.before).filter((operation) => !this.stays(this.pathOf(operation)));
     if (removed.length === 0) return [];
     const reasons = [...groupBy(removed, (operation) => this.reasonFor(operation))].sort(
       ([, a], [, b]) => b.length - a.length,
@@ -75,11 +75,11 @@ export class Removals {
 
   /** The marked parts that went from an operation or a schema that stays. */
   private parts(): StepChange[] {
-    const { document } = this.record.before;
-    const holderOf = (path: Path): Path => path.slice(0, Math.min(3, path.length - 2));
+    const document = this.before;
+    const parentOf = (path: Path): Path => path.slice(0, Math.min(3, path.length - 2));
     const isPart = (path: Path): boolean => !['Operation', 'PathItem'].includes(typeAt(path) ?? '');
     const taken = this.marks.filter(
-      ({ path }) => isPart(path) && document.at(path) !== undefined && this.stays(holderOf(path)),
+      ({ path }) => isPart(path) && document.at(path) !== undefined && this.stays(parentOf(path)),
     );
     const removals = [...groupBy(taken, ({ source }) => source)].map(([source = '', marks]) => {
       const [first] = marks as [Mark];
@@ -117,13 +117,11 @@ export class Removals {
   }
 
   changes(): StepChange[] {
-    const { before, after } = this.record;
-    const schemas = countsOf(before.document).schemas - countsOf(after.document).schemas;
+    const { before, stage } = this;
+    const schemas = countsOf(before).schemas - countsOf(stage.document).schemas;
     const others = [
       ...(schemas > 0 ? [count(schemas, 'unused schema')] : []),
-      ...(after.markers === 'stripped' && nodesWith(before.document, AUDIENCE_KEY).length > 0
-        ? [`every ${AUDIENCE_KEY}`]
-        : []),
+      ...(stage.markEdit === 'stripped' && nodesWith(before, AUDIENCE_KEY).length > 0 ? [`every ${AUDIENCE_KEY}`] : []),
     ];
     const tidying = others.length > 0 ? [{ message: `removed ${others.join(', and ')}`, parts: [], details: [] }] : [];
     return [...this.operations(), ...this.parts(), ...tidying];

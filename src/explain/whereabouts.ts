@@ -14,14 +14,14 @@ import {
 } from '../openapi/operations/operations.js';
 import { type Chain, chainsTo, referrerOf } from '../openapi/references/chains.js';
 import { resolve } from '../openapi/references/resolve.js';
-import type { StepRecord } from '../pipeline/run.js';
 import type { Whereabouts } from '../report/chains.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, textOf } from '../value/value.js';
 import { following } from '../visibility/follow.js';
-import type { Revision } from '../visibility/stage.js';
+import type { Stage } from '../visibility/stage.js';
+import { documentBefore, restrictionsOf, stagesTo } from '../visibility/stage.js';
 import { Removals, wordsFor } from './removals.js';
 
 /** The places of each class, field, parameter and operation of a document, by the name that a user would give. */
@@ -80,13 +80,13 @@ function lastReferenceOf(chain: Chain): string {
   return referrerOf(chain) ?? (steps.length > 0 ? `${steps[0]} of ${from}` : from);
 }
 
-function reasonFor(record: StepRecord, places: readonly Path[]): string | undefined {
-  const { document } = record.before;
-  const removals = new Removals(record);
-  const isFilter = record.guards.some(({ filter }) => filter);
+function reasonFor(stage: Stage, places: readonly Path[]): string | undefined {
+  const document = documentBefore(stage);
+  const removals = new Removals(stage);
+  const isRestriction = restrictionsOf(stage).length > 0;
   const [first = []] = places;
   const [own] = typeAt(first) === 'Operation' ? operationsAround(document, first) : [];
-  if (own) return isFilter ? `it is ${removals.reasonFor(own).replace(/^x-/, 'marked x-')}` : undefined;
+  if (own) return isRestriction ? `it is ${removals.reasonFor(own).replace(/^x-/, 'marked x-')}` : undefined;
   const mark = places
     .map((path) => removals.markAround(path))
     .find((found) => found && !['Operation', 'PathItem'].includes(typeAt(found.path) ?? ''));
@@ -96,39 +96,34 @@ function reasonFor(record: StepRecord, places: readonly Path[]): string | undefi
     ...places.filter(isProperty).map((path) => path.slice(0, 3)),
     ...places.filter(isParameter).map((path) => path.slice(0, -2)),
   ];
-  if (parents.some((path) => record.after.document.at(path) !== undefined)) return undefined;
+  if (parents.some((path) => stage.document.at(path) !== undefined)) return undefined;
   const nearestFirst = usesOf(document, places).sort((a, b) => distanceOf(a) - distanceOf(b));
   const users = nearestFirst.map((chain) => {
     const { from } = chain;
     const operation = operationsOf(document).find((other) => labelOf(other) === from);
-    const isGone = operation && !operationsOf(record.after.document).some((other) => labelOf(other) === from);
+    const isGone = operation && !operationsOf(stage.document).some((other) => labelOf(other) === from);
     if (!isGone) return lastReferenceOf(chain);
-    return isFilter ? `${from} (${removals.reasonFor(operation)})` : from;
+    return isRestriction ? `${from} (${removals.reasonFor(operation)})` : from;
   });
   return users.length > 0 ? `it was used only by ${someOf([...new Set(users)], 3)}` : 'no operation used it';
 }
 
-/** `start` is the revision before the first of the steps. Gives nothing if no revision has a part of that name. */
-export function whereaboutsOf(
-  name: string,
-  start: Revision,
-  records: readonly StepRecord[],
-): Omit<Whereabouts, 'files'> | undefined {
-  const revisions = [start, ...records.map(({ after }) => after)];
-  const origin = revisions.find(({ document }) => partsOf(document).has(name));
+/** Gives nothing if no stage up to the final one has a part of that name. */
+export function whereaboutsOf(name: string, final: Stage): Omit<Whereabouts, 'files'> | undefined {
+  const stages = stagesTo(final);
+  const origin = stages.find(({ document }) => partsOf(document).has(name));
   const places = origin && partsOf(origin.document).get(name);
   if (!places) return undefined;
   // A mark of our own finds its way through renames and copies, as any other does.
   const seeds = places.map((path) => ({ path, key: 'why', value: true, isLocal: true }));
   const followed = following(({ document }) => (document === origin.document ? seeds : []));
-  const placesIn = (revision: Revision): Path[] =>
-    followed(revision)
+  const placesIn = (stage: Stage): Path[] =>
+    followed(stage)
       .all.map(({ path }) => path)
-      .filter((path) => isParameter(path) === places.some(isParameter) && revision.document.at(path) !== undefined);
+      .filter((path) => isParameter(path) === places.some(isParameter) && stage.document.at(path) !== undefined);
 
-  const final = revisions.at(-1) as Revision;
-  const addedBy = records.find(({ before, after }) => after === origin && before !== after)?.name;
-  if (placesIn(final).length > 0) return { isPresent: true, addedBy, chains: usesOf(final.document, placesIn(final)) };
-  const taking = records.findLast(({ before }) => placesIn(before).length > 0) as StepRecord;
-  return { isPresent: false, chains: [], removedBy: taking.name, reason: reasonFor(taking, placesIn(taking.before)) };
+  const remaining = placesIn(final);
+  if (remaining.length > 0) return { isPresent: true, addedBy: origin.step, chains: usesOf(final.document, remaining) };
+  const taking = stages.findLast(({ previous }) => previous && placesIn(previous).length > 0) as Required<Stage>;
+  return { isPresent: false, chains: [], removedBy: taking.step, reason: reasonFor(taking, placesIn(taking.previous)) };
 }

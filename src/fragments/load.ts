@@ -4,7 +4,7 @@ import { OasError } from '../error.js';
 import { METHODS, type NodeType } from '../openapi/grammar/node-types.js';
 import { allowsKey, keysAllowedIn } from '../openapi/grammar/versions.js';
 import { walk } from '../openapi/grammar/walk.js';
-import type { StepContext } from '../pipeline/decorator.js';
+import type { StepContext } from '../pipeline/context.js';
 import type { History } from '../pipeline/history.js';
 import type { OptionSpecs } from '../pipeline/options.js';
 import { matchesGlob } from '../text/glob.js';
@@ -93,10 +93,10 @@ export async function loadFragments(
 ): Promise<{ name: string; value: Dict }[]> {
   const fragments: { name: string; value: Dict }[] = [];
   const add = (name: string, file: string, value: Dict, placeOf: (path: Path) => string): void => {
-    const whole = asDict(filled(value, context.pipeline?.variables ?? new Map()));
+    const whole = asDict(filled(value, context.variables));
     checkFragment(whole, type, target, placeOf);
     for (const warning of misspeltKeywordsIn(whole, type, placeOf)) context.warn(warning);
-    context.pipeline?.addFragment({ file, value: whole });
+    context.next.fragments.push({ file, value: whole });
     fragments.push({ name, value });
   };
   for (const file of files) {

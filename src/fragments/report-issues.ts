@@ -1,6 +1,6 @@
 // Tells the user what a step's fragments have missed, in the same way for each step that merges.
 
-import type { Context } from '../pipeline/decorator.js';
+import type { Context } from '../pipeline/context.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { pathKey, pointerTo } from '../value/pointer.js';

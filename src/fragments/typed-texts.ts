@@ -2,7 +2,7 @@
 
 import type { Document } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
-import { textsIn } from '../openapi/references/references.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { schemaParts } from '../openapi/schemas/parts.js';
 import { mapDict, mapList } from '../value/edit.js';
 import { type Path, pointerTo } from '../value/pointer.js';

@@ -1,5 +1,6 @@
 import type { Document } from '../openapi/document.js';
-import { type Context, pipelineOf, type Step } from '../pipeline/decorator.js';
+import type { Context, StepContext } from '../pipeline/context.js';
+import type { Step } from '../pipeline/decorator.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
 import { suggestion } from '../text/spelling.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
@@ -52,10 +53,10 @@ export function settleVariables(
   written: Value,
   before: Document,
   after: Document,
-  context: Context,
+  context: StepContext,
   ownNames: readonly string[] = [],
 ): Document {
-  const { variables } = pipelineOf(context, before);
+  const { variables } = context;
   warnOfPlaceholders(written, [...variables.keys(), ...ownNames], before.root, after.root, context);
   const misfits: string[] = [];
   const result = withTypedTexts(before, after, loneValuesIn(written, variables), (problem) => misfits.push(problem));

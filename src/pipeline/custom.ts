@@ -1,4 +1,4 @@
-// Users write decorators in ordinary JavaScript. This keeps the promises for them as far as it can.
+// Users write steps in ordinary JavaScript. This keeps the promises for them as far as it can.
 
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
@@ -7,15 +7,11 @@ import { MAX_DEPTH, TOO_DEEP } from '../syntax/parsed.js';
 import { deepCopy } from '../value/edit.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, equal, isContainer, isDict, type Value } from '../value/value.js';
-import {
-  type Decorator,
-  type Definition,
-  decoratorFor,
-  type Pipeline,
-  type RunContext,
-  type Step,
-  type StepContext,
-} from './decorator.js';
+import type { Stage } from '../visibility/stage.js';
+import { stagesTo } from '../visibility/stage.js';
+import type { Context, StepContext } from './context.js';
+import { withStage } from './context.js';
+import { type Decorator, type Definition, decoratorFor, type Step } from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 import { restored } from './restore.js';
 
@@ -52,27 +48,26 @@ function resultOf(step: string, document: Dict, returned: unknown): Dict {
 
 /**
  * A step that a program wrote by hand may change its document in place. Then a copy stands for what that was before.
- * A guard compares with earlier revisions, which share their parts with this one, so under a guard the step gets a copy.
+ * A guard compares with earlier stages, which share their parts with this one, so under a guard the step gets a copy.
  */
-export async function applyHandWritten(
-  step: Step,
-  context: StepContext & { readonly pipeline: Pipeline },
-): Promise<[before: Document, after: Document]> {
-  const { revision, guards } = context.pipeline;
-  const original = revision.document;
+export async function applyHandWritten(step: Step, context: StepContext): Promise<[before: Stage, after: Document]> {
+  const { stage } = context;
+  const original = stage.document;
   const copy = original.with(asDict(deepCopy(original.root)));
-  const [given, kept] = guards.length > 0 ? [copy, original] : [original, copy];
+  const [given, kept] = stagesTo(stage).some(({ guards }) => guards.length > 0) ? [copy, original] : [original, copy];
   // The built-in steps that it applies must not rely on what is known of the one that it may change.
-  const own = { ...context, pipeline: { ...context.pipeline, revision: { ...revision, document: kept } } };
-  const returned = await step.apply(given.root, own);
-  const before = equal(kept.root, original.root) ? original : kept;
-  return [before, before.with(resultOf(step.name, before.root, returned))];
+  const safe = kept === original ? stage : { ...stage, document: kept };
+  const returned = await step.apply(given.root, withStage(context, safe));
+  const before = equal(kept.root, original.root) ? stage : safe;
+  return [before, before.document.with(resultOf(step.name, before.document.root, returned))];
 }
+
+type PluginContext = Context & Pick<StepContext, 'readText'>;
 
 interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply' | 'author'>> {
   readonly name: string;
   /** Returns a changed copy of the document, which is frozen. */
-  apply(document: OpenApiDocument, options: Options<S>, context: RunContext): Dict | Promise<Dict>;
+  apply(document: OpenApiDocument, options: Options<S>, context: PluginContext): Dict | Promise<Dict>;
 }
 
 /** Makes a decorator of your own, for a program or for the config's `plugins`. */
@@ -88,7 +83,7 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
       freeze(document);
       let result: unknown;
       try {
-        result = await definition.apply(document as OpenApiDocument, options, context as RunContext);
+        result = await definition.apply(document as OpenApiDocument, options, context as PluginContext);
       } catch (cause) {
         if (cause instanceof OasError) throw cause;
         const isMutation = cause instanceof TypeError && /read only|not extensible|Cannot delete/.test(cause.message);

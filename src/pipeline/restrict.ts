@@ -6,14 +6,16 @@ import { withoutOwnFileName } from '../openapi/references/inline.js';
 import { dropLostScopes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
+import { rejectionsBy } from '../visibility/follow.js';
 import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
 import { lostRequirements, lostTags } from '../visibility/operation-warnings.js';
 import { type ReintroducedPart, Removal } from '../visibility/reintroduced.js';
 import { removeParts, withDependents } from '../visibility/remove-parts.js';
-import { rejectionsBy, type VisibilityRule } from '../visibility/rule.js';
-import { chainOf, inputOf, type Revision } from '../visibility/stage.js';
+import type { VisibilityRule } from '../visibility/rule.js';
+import type { Leak } from '../visibility/stage.js';
+import { inputOf, nextStage, type Stage, stagesTo } from '../visibility/stage.js';
 import { nearMissesIn, unwantedParts } from '../visibility/unwanted-parts.js';
-import { type Context, type Leak, pipelineOf } from './decorator.js';
+import type { StepContext } from './context.js';
 
 /** What differs between `split` and `hide`. */
 interface RestrictionOptions {
@@ -27,32 +29,31 @@ interface RestrictionOptions {
   advice?(document: Document): string[];
 }
 
-function leakOf(filter: string, { path, kind }: ReintroducedPart): Leak {
+function leakOf(step: string, { path, kind }: ReintroducedPart): Leak {
   if (kind === 'republished')
-    return { path, remedy: 'warn', problem: `which ${filter} removed for its mark. Check that it may be published.` };
+    return { path, remedy: 'warn', problem: `which ${step} removed for its mark. Check that it may be published.` };
   if (kind === 'needed')
-    return { path, remedy: 'refuse', problem: `which ${filter} removed. A schema of your own needs another name.` };
-  return { path, remedy: 'skip', problem: `which ${filter} removed.`, isFineIfUsed: kind === 'unused' };
+    return { path, remedy: 'refuse', problem: `which ${step} removed. A schema of your own needs another name.` };
+  return { path, remedy: 'skip', problem: `which ${step} removed.`, isFineIfUsed: kind === 'unused' };
 }
 
 /** Takes out all that a rule rejects, and has the pipeline keep it out. */
 export function restrict(
   document: Document,
-  context: Context,
+  context: StepContext,
   { name, rule, withoutOperations, prune, advice }: RestrictionOptions,
 ): Document {
-  const { revision, addGuard, verbosity = 'details' } = pipelineOf(context, document);
-  const rejectedIn = rejectionsBy(rule, revision);
+  const { stage, verbosity = 'details' } = context;
+  const rejectedIn = rejectionsBy(rule, stage);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
-  const narrowed: Revision =
-    operations === document ? revision : { document: operations, previous: revision, author: 'tool' };
+  const narrowed: Stage = operations === document ? stage : nextStage(stage, operations, 'tool');
   const hiddenTags = new Set(
-    rejectedIn(revision).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
+    rejectedIn(stage).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
   );
   const rejected = rejectedIn(narrowed);
   const unwanted = unwantedParts(narrowed, rejected, hiddenTags);
   const parts = removeParts(operations, unwanted);
-  const result = dropLostScopes(inputOf(revision), parts === operations ? parts : prune(document, parts));
+  const result = dropLostScopes(inputOf(stage), parts === operations ? parts : prune(document, parts));
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
@@ -62,17 +63,17 @@ export function restrict(
   }
   const adviceOn = (final: Document): string[] => [
     // A filter may be about a resource that an earlier step has removed.
-    ...unsureFilterNotes(chainOf(narrowed).flatMap(rejectedIn), final),
+    ...unsureFilterNotes(stagesTo(narrowed).flatMap(rejectedIn), final),
     ...strayFilterNotes(operations, rejected, final),
     ...(advice?.(final) ?? []),
   ];
 
-  const removal = new Removal(rule, rejectedIn, revision, result);
-  addGuard({
-    filter: {
+  const removal = new Removal(rule, rejectedIn, stage, result);
+  context.next.guards.push({
+    restriction: {
       rule,
       rejectedIn,
-      broughtBackBy: (later) => removal.broughtBackBy(later).map((part) => leakOf(name, part)),
+      reintroducedBy: (later) => removal.reintroducedBy(later).map((part) => leakOf(name, part)),
     },
     leaksIn: (later) => [
       ...unwantedParts(later, rejectedIn(later), hiddenTags).map(
@@ -82,7 +83,7 @@ export function restrict(
         ({ path, reason }): Leak => ({ path, remedy: 'refuse', problem: `where ${reason}` }),
       ),
     ],
-    caveats: [
+    operationWarnings: [
       ...(unwanted.length > 0 ? lostRequirements(operations, new PathSet(withDependents(operations, unwanted))) : []),
       ...lostTags(operations, hiddenTags),
     ],

@@ -10,9 +10,9 @@ import { pruneOrphans } from '../openapi/references/prune.js';
 import { unusedComponents } from '../openapi/references/usage.js';
 import { count, someOf } from '../text/wording.js';
 import type { Dict } from '../value/value.js';
-import { type Context, pipelineOf } from './decorator.js';
+import type { StepContext } from './context.js';
+import { detachOrphans } from './detached.js';
 import { flagFor, type OptionSpecs } from './options.js';
-import { detachOrphans } from './orphans.js';
 
 export const SELECTOR_OPTIONS = {
   path: {
@@ -37,7 +37,11 @@ export function requireSelector(selector: Selector): void {
 }
 
 /** The selector's test, after a warning for each value that matches nothing. */
-export function selection(document: Document, selector: Selector, context: Context): (operation: Operation) => boolean {
+export function selection(
+  document: Document,
+  selector: Selector,
+  context: StepContext,
+): (operation: Operation) => boolean {
   for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
   return (operation) => selects(selector, operation);
 }
@@ -46,7 +50,7 @@ export function selection(document: Document, selector: Selector, context: Conte
 export function editSelected(
   document: Document,
   selector: Selector,
-  context: Context,
+  context: StepContext,
   edit: (operation: Operation) => Dict,
 ): Document {
   const isSelected = selection(document, selector, context);
@@ -64,7 +68,7 @@ function unusedSchemaNotes(result: Document): string[] {
 }
 
 /** Ends a step that removes operations. An export has unused schemas of every resource, which would give the removed ones away. */
-export function afterRemoval(before: Document, after: Document, context: Context): Document {
-  if (after !== before) pipelineOf(context, before).addGuard({ notesOn: unusedSchemaNotes });
+export function afterRemoval(before: Document, after: Document, context: StepContext): Document {
+  if (after !== before) context.next.guards.push({ notesOn: unusedSchemaNotes });
   return pruneOrphans(before, after);
 }

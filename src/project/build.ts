@@ -1,19 +1,22 @@
 import { relative, resolve } from 'node:path';
 import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import type { Config } from '../config/config.js';
-import { fanOut, fanOutNotes, type Output, placeholderWarnings, type Target } from '../config/output.js';
+import { fanOut, fanOutNotes, placeholderWarnings, type Target } from '../config/output.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
 import type { FileText } from '../io/write-files.js';
-import type { Context, Environment } from '../pipeline/decorator.js';
-import { finish, firstStage, type InternalResult, runSteps, type Stage } from '../pipeline/run.js';
+import type { Environment } from '../pipeline/context.js';
+import type { InternalResult } from '../pipeline/result.js';
+import { finish, saidIn } from '../pipeline/result.js';
+import { runSteps } from '../pipeline/run.js';
 import { formatFor, printOutput } from '../print/output.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
-import { isFilter, type Revision } from '../visibility/stage.js';
+import type { Stage } from '../visibility/stage.js';
+import { firstStage, restricts, stagesTo } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
 
@@ -25,14 +28,14 @@ export interface Built extends FileText, InternalResult {
   /** Whether a restriction built it, so that it is for readers who must not see everything. */
   readonly isRestricted: boolean;
   /** The steps that led to it. */
-  readonly revision: Revision;
+  readonly stage: Stage;
   /** The output as its readers will see it, parsed once for all the checks. */
   reread(): Promise<DocumentFile>;
 }
 
 export interface Build {
   readonly source: DocumentFile;
-  /** What the steps for every output have said. */
+  /** What the steps for every output have said, and what there is to say of the list of outputs. */
   readonly shared: Pick<Stage, 'notes' | 'warnings'>;
   readonly outputs: readonly Built[];
   /** The files that the result depends on, each with what it is. */
@@ -42,12 +45,12 @@ export interface Build {
 /** What to build: a config's, or a single command's. */
 type Plan = Pick<Config, 'folder' | 'steps' | 'outputs'> &
   Partial<Pick<Config, 'variables' | 'validate'>> &
-  Pick<Context, 'isQuiet'> &
-  Pick<Environment, 'verbosity'>;
+  Pick<Environment, 'isQuiet' | 'verbosity'>;
 
 /** A plan after the steps for every output. */
 export interface Started {
   readonly shared: Stage;
+  readonly said: Build['shared'];
   readonly targets: readonly Target[];
   readonly sources: Build['sources'];
   /** Runs the steps of one target. */
@@ -76,48 +79,49 @@ export async function start(
     verbosity,
   };
 
-  const stage = await runSteps(firstStage(source.document), steps, environment);
-  const shared = { ...stage, notes: [...(variables?.notes ?? []), ...stage.notes] };
+  const shared = await runSteps(firstStage(source.document), steps, environment);
   async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, InternalResult]> {
     try {
       const stage = await runSteps(shared, own, environment);
-      return [stage, await finish(stage, verbosity)];
+      return [stage, await finish(shared, stage, verbosity)];
     } catch (cause) {
       const error = asOasError(cause);
       throw output?.place ? new OasError(`${output.place}: ${output.file}: ${error.summary}`, error) : error;
     }
   }
-  return { shared, targets: fanOut(outputs, shared.revision.document), sources, complete };
+  const targets = fanOut(outputs, shared.document);
+  const said = {
+    notes: [
+      ...(variables?.notes ?? []),
+      ...saidIn(stagesTo(shared), 'notes'),
+      ...fanOutNotes(outputs, shared.document),
+    ],
+    warnings: [...saidIn(stagesTo(shared), 'warnings'), ...placeholderWarnings(outputs)],
+  };
+  return { shared, said, targets, sources, complete };
 }
 
 /** Builds every output in memory, from one parse. */
 export async function build(plan: Plan, input: Input, files: Files): Promise<Build> {
-  const { folder, steps, outputs: planned } = plan;
   const { source } = input;
-  const { shared, targets, sources, complete } = await start(plan, input, files);
+  const { said, targets, sources, complete } = await start(plan, input, files);
   const outputs: Built[] = [];
   for (const target of targets) {
     const folderNamed = target.files.find(({ file }) => /[/\\]$/.test(file))?.file;
     if (folderNamed)
       throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
-    const [{ revision }, outcome] = await complete(target);
-    const isRestricted = [...steps, ...target.steps].some(({ name }) => isFilter(name));
+    const [stage, outcome] = await complete(target);
+    const isRestricted = stagesTo(stage).some(restricts);
     for (const { file: configured, format, place } of target.files) {
-      const file = resolve(folder, configured);
+      const file = resolve(plan.folder, configured);
       const text = await printOutput(source, outcome.document, format ?? formatFor(file));
       const name = files.nameOf(file);
       const reread = lazy(() => readOpenApi(text, name));
-      outputs.push({ ...outcome, revision, file, name, configured, place, isRestricted, text, reread });
+      outputs.push({ ...outcome, stage, file, name, configured, place, isRestricted, text, reread });
     }
   }
-  return { source, shared: planNotes(planned, shared), outputs, sources };
+  return { source, shared: said, outputs, sources };
 }
-
-/** What the steps for every output have said, and what there is to say of the list of outputs. */
-export const planNotes = (outputs: readonly Output[], { notes, warnings, revision }: Stage): Build['shared'] => ({
-  notes: [...notes, ...fanOutNotes(outputs, revision.document)],
-  warnings: [...warnings, ...placeholderWarnings(outputs)],
-});
 
 /** Refuses an output that would replace another, or something that it is built from. */
 export function refuseOverwrites({ outputs, sources }: Pick<Build, 'outputs' | 'sources'>): void {

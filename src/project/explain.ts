@@ -2,23 +2,26 @@
 
 import { resolve } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
+import { fanOutNotes } from '../config/output.js';
 import { OasError } from '../error.js';
 import { changesBy } from '../explain/changes.js';
 import { whereaboutsOf } from '../explain/whereabouts.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import type { Verbosity } from '../pipeline/decorator.js';
-import type { StepRecord } from '../pipeline/run.js';
+import type { Verbosity } from '../pipeline/context.js';
+import { saidIn } from '../pipeline/result.js';
 import type { Whereabouts } from '../report/chains.js';
 import type { ExplainedOutput, ExplainedStep, Explanation } from '../report/explanation.js';
 import { suggestion } from '../text/spelling.js';
-import { planNotes, start, warningsOf } from './build.js';
+import type { Stage } from '../visibility/stage.js';
+import { stagesAfter, stagesTo } from '../visibility/stage.js';
+import { start, warningsOf } from './build.js';
 import { type Input, readInput } from './input.js';
 
-const explained = (record: StepRecord): ExplainedStep => ({
-  name: record.name,
-  changes: changesBy(record),
-  notes: record.notes,
+const explained = (stage: Stage): ExplainedStep => ({
+  name: stage.step ?? '',
+  changes: changesBy(stage),
+  notes: stage.notes,
 });
 
 /** `wanted` are the files of some outputs, from the current folder or the config's. None means all. */
@@ -31,7 +34,7 @@ export async function explainProject(
 ): Promise<Explanation> {
   const config = await reader.whole(host.env);
   const input = await readInput(files, config.folder, config.input, host);
-  const { shared, targets, complete } = await start({ ...config, verbosity }, input, files);
+  const { shared, said, targets, complete } = await start({ ...config, verbosity }, input, files);
   const named = targets.map((target) => ({
     target,
     paths: target.files.map(({ file }) => resolve(config.folder, file)),
@@ -52,15 +55,15 @@ export async function explainProject(
     if (wanted.length > 0 && !wanted.some((name) => isMeant(name, paths))) continue;
     const [stage, { notes, warnings }] = await complete(target);
     const names = paths.map((path) => files.nameOf(path));
-    outputs.push({ files: names, steps: stage.records.map(explained), notes: notes.slice(1 + stage.notes.length) });
+    const own = stagesAfter(shared, stage);
+    outputs.push({ files: names, steps: own.map(explained), notes: notes.slice(1 + saidIn(own, 'notes').length) });
     warned.push({ name: names.join(', '), place: target.files[0]?.place, warnings });
   }
-  const general = planNotes(config.outputs, shared);
   return {
-    steps: shared.records.map(explained),
+    steps: stagesTo(shared).slice(1).map(explained),
     outputs,
-    notes: general.notes.slice(shared.notes.length),
-    warnings: warningsOf({ source: input.source, shared: general, outputs: warned }),
+    notes: fanOutNotes(config.outputs, shared.document),
+    warnings: warningsOf({ source: input.source, shared: said, outputs: warned }),
   };
 }
 
@@ -73,13 +76,12 @@ export async function whereaboutsIn(
   host: Host,
 ): Promise<Whereabouts[]> {
   const config = await reader.whole(host.env);
-  const { shared, targets, complete } = await start({ ...config, isQuiet: true }, input, files);
-  const first = shared.records[0]?.before ?? shared.revision;
+  const { targets, complete } = await start({ ...config, isQuiet: true }, input, files);
   const found: [files: string[], Omit<Whereabouts, 'files'> | undefined][] = [];
   for (const target of targets) {
     const [stage] = await complete(target);
     const names = target.files.map(({ file }) => files.nameOf(resolve(config.folder, file)));
-    found.push([names, whereaboutsOf(name, first, [...shared.records, ...stage.records])]);
+    found.push([names, whereaboutsOf(name, stage)]);
   }
   if (found.every(([, place]) => !place)) return [];
   return found.map(([names, place]) => ({ files: names, ...(place ?? { isPresent: false, chains: [] }) }));

@@ -6,7 +6,8 @@ import { audiencesOf, labelOf, type Operation, operationsOf } from '../openapi/o
 import type { Item } from '../report/report.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
-import { chainOf } from '../visibility/stage.js';
+import type { Stage } from '../visibility/stage.js';
+import { restrictionsOf, restricts, stagesTo } from '../visibility/stage.js';
 import type { Built } from './build.js';
 
 const audienceOf = (operation: Operation): string => audiencesOf(operation).toSorted().join(', ');
@@ -23,11 +24,13 @@ function strippedPrefix(kept: readonly Operation[], result: Document): string {
   return commonest;
 }
 
+const isSplit = (stage: Stage): boolean => restricts(stage) && restrictionsOf(stage).some(({ rule }) => rule.admits);
+
 /** The marks of the operations that a `split` left out for them, by the labels that they would have in the output. */
-function leftOutOf({ revision, document: result }: Built): Map<string, string> {
+function leftOutOf({ stage, document: result }: Built): Map<string, string> {
   const leftOut = new Map<string, string>();
-  for (const { step, previous, document } of chainOf(revision)) {
-    if (step !== 'split' || !previous) continue;
+  for (const { previous, document } of stagesTo(stage).filter(isSplit)) {
+    if (!previous) continue;
     const labels = new Set(operationsOf(document).map(labelOf));
     const all = operationsOf(previous.document);
     const kept = all.filter((operation) => labels.has(labelOf(operation)));

@@ -1,7 +1,7 @@
 import { requireConfig } from '../config/find-config.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
-import type { Context, Environment } from '../pipeline/decorator.js';
+import type { Context, Environment } from '../pipeline/context.js';
 import type { Section } from '../report/report.js';
 import { type Build, type Built, buildConfig, refuseOverwrites, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';

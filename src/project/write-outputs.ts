@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { writeFiles } from '../io/write-files.js';
-import { countsNote } from '../pipeline/run.js';
+import { countsNote } from '../pipeline/result.js';
 import type { Build } from './build.js';
 
 export interface WrittenOutput {

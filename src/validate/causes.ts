@@ -1,8 +1,9 @@
 // A validator reports every alternative that a value fails. This keeps the one error that is the cause.
+
 import type { ErrorObject } from 'ajv';
 import { fieldAt, typeAt } from '../openapi/grammar/node-types.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { allowsKey } from '../openapi/grammar/versions.js';
-import { textsIn } from '../openapi/references/references.js';
 import { groupBy } from '../value/group-by.js';
 import { type Path, pathIn } from '../value/pointer.js';
 import { child, type Value } from '../value/value.js';

@@ -1,13 +1,13 @@
 // What no schema can check.
 
 import type { Document } from '../openapi/document.js';
+import { isLink } from '../openapi/grammar/reference-kinds.js';
 import { isComponentName, minorVersionOf } from '../openapi/grammar/versions.js';
 import { SKIP } from '../openapi/grammar/walk.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { parameterId } from '../openapi/operations/parameters.js';
 import { undeclaredVariables, variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { type UnresolvedReference, unresolvedReferences } from '../openapi/references/dangling.js';
-import { isLink } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { componentsOf } from '../openapi/references/usage.js';
 import { type Placed, placedAt, placedIn, placedMembers } from '../openapi/schemas/parts.js';

@@ -1,8 +1,8 @@
 // What validators let pass, though it is hardly what the author meant.
 
 import type { Document } from '../openapi/document.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
-import { textsIn } from '../openapi/references/references.js';
 import { fitsTypeOf } from '../openapi/schemas/value-types.js';
 import type { Finding } from './finding.js';
 

@@ -12,33 +12,35 @@ import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, fingerprint, isDict } from '../value/value.js';
 import { marksLeftBy } from './mark-changes.js';
+import type { VisibilityRule } from './rule.js';
 import { spread } from './spread.js';
-import { additionsIn, chainOf, changeIn, isAddedBy, perRevision, type Revision } from './stage.js';
+import type { Restriction } from './stage.js';
+import { additionsIn, changeIn, isAddedBy, isChange, perStage, type Stage, stagesTo } from './stage.js';
 
 const hasName = (path: Path): boolean => isProperty(path) || typeAt(path) === 'Parameter';
 
 const pathsIn = (part: Placed): Path[] => [part.path, ...placedMembers(part).flatMap(pathsIn)];
 
 /** The properties and parameters that a step has added, by name. */
-const addedByName = perRevision((revision: Revision) =>
+const addedByName = perStage((stage: Stage) =>
   groupBy(
-    additionsIn(revision)
+    additionsIn(stage)
       .flatMap(pathsIn)
-      .filter((path) => hasName(path) && isAddedBy(revision, path)),
-    (path) => nameAt(revision.document, path),
+      .filter((path) => hasName(path) && isAddedBy(stage, path)),
+    (path) => nameAt(stage.document, path),
   ),
 );
 
 /**
- * Where a marked place of the previous revision is now. If its part cannot be found, a new one of the same name may be it:
+ * Where a marked place of the previous stage is now. If its part cannot be found, a new one of the same name may be it:
  * one inside its schema, or any if the schema cannot be found either.
  */
-function placesOf(revision: Revision, before: Document, path: Path): readonly Path[] {
-  const { forward } = changeIn(revision);
+function placesOf(stage: Stage, before: Document, path: Path): readonly Path[] {
+  const { forward } = changeIn(stage);
   const places = forward.of(path);
   const parentSchemas = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
   const isLost = places.length === 0 && hasName(path) && before.at(path) !== undefined;
-  const namesakes = (isLost && addedByName(revision).get(nameAt(before, path))) || [];
+  const namesakes = (isLost && addedByName(stage).get(nameAt(before, path))) || [];
   const moved =
     parentSchemas.length > 0 && namesakes.length > 0
       ? namesakes.filter((other) => new PathSet(parentSchemas).covers(other))
@@ -47,12 +49,12 @@ function placesOf(revision: Revision, before: Document, path: Path): readonly Pa
 }
 
 /** What older marks imply in the parts that a step has added. Only a part that mentions a mark's name can be among them. */
-function impliedInAdditions(revision: Revision, marks: readonly Mark[]): Mark[] {
-  if (marks.length === 0 || additionsIn(revision).length === 0) return [];
-  const added = JSON.stringify(additionsIn(revision).map(({ path, value }) => [path.at(-1), value]));
+function impliedInAdditions(stage: Stage, marks: readonly Mark[]): Mark[] {
+  if (marks.length === 0 || additionsIn(stage).length === 0) return [];
+  const added = JSON.stringify(additionsIn(stage).map(({ path, value }) => [path.at(-1), value]));
   const isMentioned = cached((name: string) => added.includes(JSON.stringify(name).replace(/^"_?|(\[\])?"$/g, '')));
-  const mentioned = marks.filter(({ path }) => hasName(path) && isMentioned(nameAt(revision.document, path)));
-  return spread(revision.document, mentioned).all.filter(({ path }) => isAddedBy(revision, path));
+  const mentioned = marks.filter(({ path }) => hasName(path) && isMentioned(nameAt(stage.document, path)));
+  return spread(stage.document, mentioned).all.filter(({ path }) => isAddedBy(stage, path));
 }
 
 /** The same for a mark and all that it implies. */
@@ -67,21 +69,22 @@ function enteringMarks(document: Document, written: readonly Mark[], carried: Ma
 }
 
 /**
- * Gives the marks that count in a revision: those that `read` finds in it or found earlier, and all that they imply.
- * `outlasting` says which of the previous revision's marks go on counting.
+ * Gives the marks that count in a stage: those that `read` finds in it or found earlier, and all that they imply.
+ * `outlasting` says which of the previous stage's marks go on counting.
  */
 export function following(
-  read: (revision: Revision) => readonly Mark[],
-  outlasting = (_: Revision, marks: Marks): readonly Mark[] => marks.all,
-): (revision: Revision) => Marks {
-  const followed = perRevision((revision: Revision): Marks => {
-    const { document, previous } = revision;
-    if (!previous) return spread(document, read(revision));
+  read: (stage: Stage) => readonly Mark[],
+  outlasting = (_: Stage, marks: Marks): readonly Mark[] => marks.all,
+): (stage: Stage) => Marks {
+  const followed = perStage((stage: Stage): Marks => {
+    const { document, previous } = stage;
+    if (!previous) return spread(document, read(stage));
+    if (!isChange(stage)) return followed(previous);
     const marks = new Marks();
-    for (const mark of outlasting(revision, followed(previous)))
-      for (const path of placesOf(revision, previous.document, mark.path)) marks.add({ ...mark, path });
-    const implied = impliedInAdditions(revision, marks.all);
-    for (const mark of [...enteringMarks(document, read(revision), marks), ...implied]) marks.add(mark);
+    for (const mark of outlasting(stage, followed(previous)))
+      for (const path of placesOf(stage, previous.document, mark.path)) marks.add({ ...mark, path });
+    const implied = impliedInAdditions(stage, marks.all);
+    for (const mark of [...enteringMarks(document, read(stage), marks), ...implied]) marks.add(mark);
     return marks;
   });
   return followed;
@@ -93,30 +96,42 @@ const isOnOperation = ({ path }: Mark): boolean => typeAt(path) === 'Operation';
 function writtenMarks(key: string, areOnOperations: boolean) {
   const read = (document: Document): Mark[] =>
     marksWritten(document, key).filter((mark) => isOnOperation(mark) === areOnOperations);
-  const setIn = ({ document }: Revision): Mark[] => read(document).filter(isSet);
-  return { setIn, followedTo: following(setIn, (revision, marks) => marksLeftBy(revision, marks, read)) };
+  const setIn = ({ document }: Stage): Mark[] => read(document).filter(isSet);
+  return { setIn, followedTo: following(setIn, (stage, marks) => marksLeftBy(stage, marks, read)) };
 }
 
 const onOperations = cached((key: string) => writtenMarks(key, true));
 const onParts = cached((key: string) => writtenMarks(key, false));
 
 /** A built-in step leaves an operation its own marks, unless it is asked to strip them. */
-const mayHaveLostMarks = ({ previous, author, markers }: Revision): boolean =>
-  previous !== undefined && (author !== 'tool' || markers === 'stripped');
+const mayHaveLostMarks = (stage: Stage): boolean =>
+  isChange(stage) && (stage.author !== 'tool' || stage.markEdit === 'stripped');
 
-/** The marks with this key that count in a revision. Those of operations imply nothing, so they rarely need following. */
-export function marksIn(revision: Revision, key: string): Mark[] {
+/** The marks with this key that count in a stage. Those of operations imply nothing, so they rarely need following. */
+export function marksIn(stage: Stage, key: string): Mark[] {
   const { setIn, followedTo } = onOperations(key);
-  const ofOperations = chainOf(revision).some(mayHaveLostMarks) ? followedTo(revision).all : setIn(revision);
-  return [...ofOperations, ...onParts(key).followedTo(revision).all];
+  const ofOperations = stagesTo(stage).some(mayHaveLostMarks) ? followedTo(stage).all : setIn(stage);
+  return [...ofOperations, ...onParts(key).followedTo(stage).all];
+}
+
+/** The marks that a rule rejects in each stage. `start` is the input of its step. After it, a name marks only what a step adds, and not what a step renames. */
+export function rejectionsBy({ keys, namedIn, admits }: VisibilityRule, start: Stage): Restriction['rejectedIn'] {
+  const named = following((stage) => {
+    const marks = namedIn?.(stage.document) ?? [];
+    const isLater = stagesTo(stage).length > stagesTo(start).length;
+    return isLater ? marks.filter(({ path }) => isAddedBy(stage, path)) : marks;
+  });
+  return perStage((stage: Stage) =>
+    [...keys.flatMap((key) => marksIn(stage, key)), ...named(stage).all].filter((mark) => !admits?.(mark)),
+  );
 }
 
 /** The marks of a key whose parts are still there, but which the document alone no longer implies. */
-function marksNoLongerImplied(revision: Revision, key: string): Mark[] {
-  const { document } = revision;
+function marksNoLongerImplied(stage: Stage, key: string): Mark[] {
+  const { document } = stage;
   const { setIn, followedTo } = onParts(key);
-  const written = new Marks(setIn(revision));
-  const remaining = followedTo(revision).all.filter(
+  const written = new Marks(setIn(stage));
+  const remaining = followedTo(stage).all.filter(
     ({ path, isStripped }) => !isStripped && written.at(path).length === 0 && isDict(document.at(path)),
   );
   if (remaining.length === 0) return [];
@@ -125,9 +140,9 @@ function marksNoLongerImplied(revision: Revision, key: string): Mark[] {
 }
 
 /** Writes those marks into the document, for the next command of a pipe. */
-export function withMarksHandedOn(revision: Revision, keys: readonly string[]): Document {
-  const marks = new Marks(revision.previous ? keys.flatMap((key) => marksNoLongerImplied(revision, key)) : []);
-  return revision.document.edit(new PathSet(marks.all.map(({ path }) => path)), (node, path) =>
+export function withMarksHandedOn(stage: Stage, keys: readonly string[]): Document {
+  const marks = new Marks(stage.previous ? keys.flatMap((key) => marksNoLongerImplied(stage, key)) : []);
+  return stage.document.edit(new PathSet(marks.all.map(({ path }) => path)), (node, path) =>
     marks.at(path).reduce((result, { key, value }) => set(result, key, value), asDict(node)),
   );
 }

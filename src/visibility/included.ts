@@ -10,7 +10,7 @@ import { type Placed, placedTarget } from '../openapi/schemas/parts.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, type Value } from '../value/value.js';
 import { following } from './follow.js';
-import type { Revision } from './stage.js';
+import type { Stage } from './stage.js';
 
 /** Most documents have none, which this tells without a walk of every schema. */
 function mayHaveJsonApi(document: Document): boolean {
@@ -40,13 +40,13 @@ const everServed = following(({ document }) =>
     .flatMap(({ name, variants }) => variants.map(({ path }) => ({ path, key: 'served', value: name }))),
 );
 
-/** The entries for resources that the API serves, but that no operation of this revision serves as JSON:API. */
-export function unservedEntriesIn(revision: Revision): Path[] {
-  const { document } = revision;
+/** The entries for resources that the API serves, but that no operation of this stage serves as JSON:API. */
+export function unservedEntriesIn(stage: Stage): Path[] {
+  const { document } = stage;
   const entries = mayHaveJsonApi(document) ? includedEntriesIn(document) : [];
   if (entries.length === 0) return [];
   const classesAt = (path: Path): Value[] =>
-    everServed(revision)
+    everServed(stage)
       .at(path)
       .map(({ value }) => value);
   // The JSON:API schema ignores serialization groups, so a public variant in another format does not vouch for it.

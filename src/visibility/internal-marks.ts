@@ -4,7 +4,7 @@ import { INTERNAL_KEY, isSet, marksWritten } from '../openapi/marks/marks.js';
 import { audiencesOf, labelOf, operationsOf } from '../openapi/operations/operations.js';
 
 /**
- * Whether a document has marks that a filter would have acted on. `split` leaves its mark on every operation, and a
+ * Whether a document has marks that a restriction would have acted on. `split` leaves its mark on every operation, and a
  * later step may add an unmarked one, so those count only if they are among the `named` operations.
  */
 export function hasInternalMarks(document: Document, named: ReadonlySet<string>): boolean {

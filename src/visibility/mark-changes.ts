@@ -8,7 +8,7 @@ import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { equal } from '../value/value.js';
-import { changeIn, type Revision } from './stage.js';
+import { changeIn, isChange, restrictionsOf, type Stage, stagesTo } from './stage.js';
 
 /** A written mark that a step has changed or removed, while its part is still there. */
 interface MarkChange {
@@ -21,14 +21,14 @@ interface MarkChange {
 
 type MarkReader = (document: Document) => readonly Mark[];
 
-function markChangesIn(revision: Revision, read: MarkReader): MarkChange[] {
-  const { document, previous, author } = revision;
-  if (!previous || (author === 'tool' && revision.markers !== 'added')) return [];
+function markChangesIn(stage: Stage, read: MarkReader): MarkChange[] {
+  const { document, previous, author } = stage;
+  if (!previous || !isChange(stage) || (author === 'tool' && stage.markEdit !== 'added')) return [];
   const marks = read(previous.document).filter(isSet);
   if (marks.length === 0) return [];
   const written = new Marks(read(document));
   return marks.flatMap((mark) => {
-    const places = changeIn(revision).forward.of(mark.path);
+    const places = changeIn(stage).forward.of(mark.path);
     const marksThere = places.flatMap((path) => written.at(path)).filter(({ key }) => key === mark.key);
     const [path] = places;
     if (!path || marksThere.some(({ value }) => equal(value, mark.value))) return [];
@@ -40,24 +40,24 @@ function markChangesIn(revision: Revision, read: MarkReader): MarkChange[] {
   });
 }
 
-const markChangesOf = (revision: Revision, keys: readonly string[]): MarkChange[] =>
-  keys.flatMap((key) => markChangesIn(revision, (document) => marksWritten(document, key)));
+const markChangesOf = (stage: Stage, keys: readonly string[]): MarkChange[] =>
+  keys.flatMap((key) => markChangesIn(stage, (document) => marksWritten(document, key)));
 
 /** Whether a step strips the marks, or changes or removes a mark with one of these keys. */
-export const takesMarksAway = (revision: Revision, keys: readonly string[]): boolean =>
-  revision.markers === 'stripped' || markChangesOf(revision, keys).length > 0;
+export const takesMarksAway = (stage: Stage, keys: readonly string[]): boolean =>
+  stage.markEdit === 'stripped' || markChangesOf(stage, keys).length > 0;
 
-/** The marks of the previous revision that a step has not lifted. Lifting a mark lifts all that it implied. */
-export function marksLeftBy(revision: Revision, marks: Marks, read: MarkReader): Mark[] {
-  const changes = marks.all.length > 0 ? markChangesIn(revision, read) : [];
+/** The marks of the previous stage that a step has not lifted. Lifting a mark lifts all that it implied. */
+export function marksLeftBy(stage: Stage, marks: Marks, read: MarkReader): Mark[] {
+  const changes = marks.all.length > 0 ? markChangesIn(stage, read) : [];
   const sourcesOf = (some: readonly Mark[]): Set<string | undefined> =>
     new Set(some.flatMap(({ path }) => marks.at(path).map(({ source }) => source)));
   const lifted = sourcesOf(changes.flatMap(({ mark, isIntended }) => (isIntended ? [mark] : [])));
-  const lost = sourcesOf(revision.author === 'tool' ? [] : changes.map(({ mark }) => mark));
+  const lost = sourcesOf(stage.author === 'tool' ? [] : changes.map(({ mark }) => mark));
   // A field is still marked as long as one of its variants has kept the key.
-  if (lost.size > 0) for (const source of sourcesOf(read(revision.document).filter(isSet))) lost.delete(source);
+  if (lost.size > 0) for (const source of sourcesOf(read(stage.document).filter(isSet))) lost.delete(source);
   const isStripped = ({ key, source }: Mark): boolean =>
-    lost.has(source) || (revision.markers === 'stripped' && key === AUDIENCE_KEY);
+    lost.has(source) || (stage.markEdit === 'stripped' && key === AUDIENCE_KEY);
   return marks.all
     .filter(({ source }) => !lifted.has(source))
     .map((mark) => (isStripped(mark) ? { ...mark, isStripped: true } : mark));
@@ -81,11 +81,14 @@ function warningFor({ mark, replacement, isIntended }: MarkChange, places: strin
   return `removes ${mark.key}: ${old} at ${places}. ${effect}`;
 }
 
-/** Once a filter has judged a key, removing that key is only tidying. A built-in step's loss is made good by the runner. */
-export function markChangeWarnings(revision: Revision, judgedKeys: readonly string[]): string[] {
+/** Once a restriction has judged a key, removing that key is only tidying. A built-in step's loss is made good by the runner. */
+export function markChangeWarnings(stage: Stage): string[] {
+  const judgedKeys = stagesTo(stage)
+    .flatMap(restrictionsOf)
+    .flatMap(({ rule }) => rule.keys);
   const isHarmless = ({ mark, replacement }: MarkChange): boolean =>
-    !replacement && (revision.author === 'tool' || judgedKeys.includes(mark.key));
-  const widenings = markChangesOf(revision, STANDARD_KEYS).filter((one) => isWidening(one) && !isHarmless(one));
+    !replacement && (stage.author === 'tool' || judgedKeys.includes(mark.key));
+  const widenings = markChangesOf(stage, STANDARD_KEYS).filter((one) => isWidening(one) && !isHarmless(one));
   return [...groupBy(widenings, (one) => warningFor(one, '')).values()].map((alike) =>
     warningFor(
       alike[0] as MarkChange,

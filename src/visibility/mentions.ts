@@ -2,7 +2,7 @@
 
 import type { Document } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
-import { textsIn } from '../openapi/references/references.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { COMBINATORS, type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../openapi/schemas/parts.js';
 import { lazy } from '../value/memo.js';

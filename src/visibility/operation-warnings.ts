@@ -1,8 +1,8 @@
-// What is wrong with an operation that a filter keeps.
+// What is wrong with an operation that a restriction keeps.
 
 import type { Document } from '../openapi/document.js';
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { labelOf, operationsOf, placedOperation, placedParameters, tagsOf } from '../openapi/operations/operations.js';
-import { textsIn } from '../openapi/references/references.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { type Placed, placedAt, placedMembers, schemaParts } from '../openapi/schemas/parts.js';
 import type { PathSet } from '../value/path-tree.js';

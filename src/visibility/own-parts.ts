@@ -1,4 +1,4 @@
-// Rule 3: nothing is exempt by its name. A step may put a part of its own where a filter removed one, and only what the
+// Rule 3: nothing is exempt by its name. A step may put a part of its own where a restriction removed one, and only what the
 // two parts are tells whether it is the step's own.
 
 import { servesOnlyErrors } from '../api-platform/errors.js';

@@ -1,4 +1,4 @@
-// Finds what a filter removed and a later step has put back, with or without its mark. This is asked of the step that
+// Finds what a restriction removed and a later step has put back, with or without its mark. This is asked of the step that
 // adds a part, since a rename after it would hide the likeness.
 
 import { Counterparts } from '../api-platform/counterparts.js';
@@ -14,8 +14,9 @@ import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, isContainer, keysOf } from '../value/value.js';
 import { isOwnOperation, isOwnSchema } from './own-parts.js';
-import type { Rejections, VisibilityRule } from './rule.js';
-import { isAddedBy, type Revision, unfilteredOf } from './stage.js';
+import type { VisibilityRule } from './rule.js';
+import type { Restriction } from './stage.js';
+import { isAddedBy, type Stage, unrestrictedOf } from './stage.js';
 
 export interface ReintroducedPart {
   readonly path: Path;
@@ -45,18 +46,18 @@ const resourcesIn = (document: Document): Set<string> =>
       .map(({ resource }) => resource),
   );
 
-/** A removed part, and the place at which a later revision has it again. */
+/** A removed part, and the place at which a later stage has it again. */
 interface Return {
   readonly old: Placed;
   readonly path: Path;
 }
 
-/** What a filter took out of `before` to give `after`. */
+/** What a restriction took out of `before` to give `after`. */
 export class Removal {
   constructor(
     private readonly rule: VisibilityRule,
-    private readonly rejectedIn: Rejections,
-    private readonly before: Revision,
+    private readonly rejectedIn: Restriction['rejectedIn'],
+    private readonly before: Stage,
     private readonly after: Document,
   ) {}
 
@@ -71,40 +72,40 @@ export class Removal {
     return [...resourcesIn(this.before.document)].filter((resource) => !kept.has(resource));
   });
 
-  broughtBackBy(revision: Revision): ReintroducedPart[] {
-    const returns = this.returnsIn(revision);
+  reintroducedBy(stage: Stage): ReintroducedPart[] {
+    const returns = this.returnsIn(stage);
     const ownOperations = returns.filter(
-      ({ old, path }) => typeAt(path) === 'Operation' && this.isOwn(revision, old, path),
+      ({ old, path }) => typeAt(path) === 'Operation' && this.isOwn(stage, old, path),
     );
     const ownPlaces = new PathSet(ownOperations.map(({ path }) => path));
-    const rest = revision.document.edit(ownPlaces, () => undefined);
+    const rest = stage.document.edit(ownPlaces, () => undefined);
     const judged = returns.flatMap(({ old, path }) => {
       const republished = this.marked().covers(old.path) ? 'republished' : undefined;
-      const kind = ownPlaces.covers(path) ? republished : this.kindOf({ old, path }, revision, rest);
+      const kind = ownPlaces.covers(path) ? republished : this.kindOf({ old, path }, stage, rest);
       return kind ? [{ path, kind } as const] : [];
     });
     // A built-in step writes no schema of the API's, so only the user's can bring one back.
-    return revision.author === 'tool' ? judged : [...judged, ...this.namesakesIn(revision), ...this.fieldsIn(revision)];
+    return stage.author === 'tool' ? judged : [...judged, ...this.namesakesIn(stage), ...this.fieldsIn(stage)];
   }
 
-  private isOwn({ document, author }: Revision, old: Placed, path: Path): boolean {
+  private isOwn({ document, author }: Stage, old: Placed, path: Path): boolean {
     if (old.value === undefined) return true;
     return isOwnOperation(this.rule, asDict(document.at(path)), author, this.marked().covers(old.path));
   }
 
   /** A path item that has an operation of the step's own is judged member by member. */
-  private returnsIn(revision: Revision): Return[] {
-    const { forward } = new Counterparts(this.before.document, revision.document, 'sure');
+  private returnsIn(stage: Stage): Return[] {
+    const { forward } = new Counterparts(this.before.document, stage.document, 'sure');
     const hasOwnOperation = (old: Placed, path: Path): boolean => {
       const item = { ...old, value: inlinedCopy(this.before.document, old.value) };
       return METHODS.some(
         (method) =>
-          revision.document.at([...path, method]) && this.isOwn(revision, placedAt(item, method), [...path, method]),
+          stage.document.at([...path, method]) && this.isOwn(stage, placedAt(item, method), [...path, method]),
       );
     };
     const search = (old: Placed): Return[] =>
       forward.of(old.path).flatMap((path) => {
-        if (!isAddedBy(revision, path)) return [];
+        if (!isAddedBy(stage, path)) return [];
         if (typeAt(path) !== 'PathItem' || !hasOwnOperation(old, path)) return [{ old, path }];
         const members = placedMembers(old).filter((member) => member.path.at(-1) !== 'parameters');
         return members.flatMap(withoutGroupings).flatMap(search);
@@ -112,10 +113,10 @@ export class Removal {
     return this.parts().flatMap(search);
   }
 
-  /** `rest` is the revision's document without the step's own operations, which may bring schemas of their own. */
+  /** `rest` is the stage's document without the step's own operations, which may bring schemas of their own. */
   private kindOf(
     { old, path }: Return,
-    { document, author }: Revision,
+    { document, author }: Stage,
     rest: Document,
   ): ReintroducedPart['kind'] | undefined {
     if (this.marked().covers(old.path) || typeAt(path) === 'PathItem') return 'removable';
@@ -130,25 +131,25 @@ export class Removal {
   }
 
   /** A shared fragment calls a removed schema by the name that `rename-schemas` gives it in the other outputs. */
-  private namesakesIn(revision: Revision): ReintroducedPart[] {
+  private namesakesIn(stage: Stage): ReintroducedPart[] {
     const isNamedAfter = (name: string, resource: string): boolean =>
       name.startsWith(resource) && !/^[a-z]/.test(name.slice(resource.length));
-    return keysOf(sectionOf(revision.document, 'schemas')).flatMap((name) => {
+    return keysOf(sectionOf(stage.document, 'schemas')).flatMap((name) => {
       const path = ['components', 'schemas', name];
-      const isNamesake = isAddedBy(revision, path) && this.resources().some((resource) => isNamedAfter(name, resource));
-      return isNamesake && !isUsed(revision.document, path) ? [{ path, kind: 'unused' } as const] : [];
+      const isNamesake = isAddedBy(stage, path) && this.resources().some((resource) => isNamedAfter(name, resource));
+      return isNamesake && !isUsed(stage.document, path) ? [{ path, kind: 'unused' } as const] : [];
     });
   }
 
-  /** A schema that may come back must not bring its hidden fields, whichever filter took the schema. */
-  private fieldsIn(revision: Revision): ReintroducedPart[] {
-    const unfiltered = unfilteredOf(this.before);
-    const fields = this.rejectedIn(unfiltered).filter(({ path }) => isProperty(path));
+  /** A schema that may come back must not bring its hidden fields, whichever restriction took the schema. */
+  private fieldsIn(stage: Stage): ReintroducedPart[] {
+    const unrestricted = unrestrictedOf(this.before);
+    const fields = this.rejectedIn(unrestricted).filter(({ path }) => isProperty(path));
     if (fields.length === 0) return [];
-    const { forward } = new Counterparts(unfiltered.document, revision.document, 'sure');
+    const { forward } = new Counterparts(unrestricted.document, stage.document, 'sure');
     return fields
       .flatMap(({ path }) => forward.of(path))
-      .filter((path) => revision.document.at(path) !== undefined && isAddedBy(revision, path))
+      .filter((path) => stage.document.at(path) !== undefined && isAddedBy(stage, path))
       .map((path) => ({ path, kind: 'removable' }));
   }
 }

@@ -3,7 +3,8 @@
 import { OasError } from '../error.js';
 import { type Document, perDocument } from '../openapi/document.js';
 import { METHODS, type NodeType, typeAt } from '../openapi/grammar/node-types.js';
-import { isUse, mappingTarget, referencesOf, someReference } from '../openapi/references/references.js';
+import { isUse, mappingTarget, referencesOf } from '../openapi/grammar/reference-kinds.js';
+import { someReference } from '../openapi/references/references.js';
 import { pathOf, referenceTo, resolve } from '../openapi/references/resolve.js';
 import { isNullSchema } from '../openapi/schemas/nullability.js';
 import { COMBINATORS } from '../openapi/schemas/parts.js';

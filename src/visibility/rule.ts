@@ -4,8 +4,6 @@ import type { Mark } from '../openapi/marks/marks.js';
 import { isNearMiss, namesListedIn } from '../text/spelling.js';
 import { cached } from '../value/memo.js';
 import type { Dict } from '../value/value.js';
-import { following, marksIn } from './follow.js';
-import { chainOf, isAddedBy, perRevision, type Revision } from './stage.js';
 
 /** How a `split` or a `hide` tells what is not for the readers of its result. */
 export interface VisibilityRule {
@@ -21,21 +19,6 @@ export interface VisibilityRule {
   mayHoldNearMiss(key: string): boolean;
   /** Why an object that passes may have been meant to fail, in a sentence with both spellings. */
   nearMissIn(node: Dict, type: NodeType): string | undefined;
-}
-
-/** Gives the marks in a revision that a filter rejects. */
-export type Rejections = (revision: Revision) => readonly Mark[];
-
-/** `start` is the filter's input. After it, a name marks only what a step adds, and not what a step renames. */
-export function rejectionsBy({ keys, namedIn, admits }: VisibilityRule, start: Revision): Rejections {
-  const named = following((revision) => {
-    const marks = namedIn?.(revision.document) ?? [];
-    const isLater = chainOf(revision).length > chainOf(start).length;
-    return isLater ? marks.filter(({ path }) => isAddedBy(revision, path)) : marks;
-  });
-  return perRevision((revision: Revision) =>
-    [...keys.flatMap((key) => marksIn(revision, key)), ...named(revision).all].filter((mark) => !admits?.(mark)),
-  );
 }
 
 /** A key that is probably a misspelling of `key`, with or without its `x-`. */

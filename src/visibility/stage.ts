@@ -1,68 +1,138 @@
-// A document with the steps that led to it, and what each step did to its parts.
+// The one record of a run. Each step adds a stage, which holds its result, what it said, and the guards that it left.
 
 import { Counterparts } from '../api-platform/counterparts.js';
 import type { Document } from '../openapi/document.js';
+import type { Mark } from '../openapi/marks/marks.js';
 import type { Placed } from '../openapi/schemas/parts.js';
 import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
+import type { Value } from '../value/value.js';
+import type { OperationWarning } from './operation-warnings.js';
+import type { VisibilityRule } from './rule.js';
 
 /** Who wrote what a step puts into the document. An overlay counts as a fragment. */
 export type Author = 'tool' | 'fragment' | 'plugin';
 
-export type MarkerEdit = 'added' | 'stripped';
-
-export interface Revision {
+export interface Stage {
   readonly document: Document;
-  /** Nothing for the pipeline's input. */
-  readonly previous?: Revision;
+  /** The input of the run has none, and no step. */
+  readonly previous?: Stage;
   readonly step?: string;
   readonly author?: Author;
-  /** What a built-in step was asked to do to the marks. All others leave the marks alone. */
-  readonly markers?: MarkerEdit;
+  /** What a built-in step was asked to do to the audience marks. All others leave them alone. */
+  readonly markEdit?: 'added' | 'stripped';
+  readonly guards: readonly Guard[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  /** The fragments and overlays that the step has read. The file of one in the config is `.`. */
+  readonly fragments: readonly { readonly file: string; readonly value: Value }[];
+  /** All that are outside the document after this step. */
+  readonly detached: readonly DetachedComponent[];
 }
 
-/** The revisions from the input to this one. */
-export const chainOf = (revision: Revision): Revision[] =>
-  revision.previous ? [...chainOf(revision.previous), revision] : [revision];
+/** A component that a step has left out, and that a later step may still refer to. */
+export interface DetachedComponent extends Placed {
+  /** What to say if none does. */
+  readonly note?: string;
+  /** An edit left it unused. It does not outlast a restriction, which could not have judged it. */
+  readonly isOrphan?: boolean;
+}
 
-export const inputOf = ({ document, previous }: Revision): Document => (previous ? inputOf(previous) : document);
+/** What a step leaves behind to judge the result of the later ones. */
+export interface Guard {
+  /** The parts that a stage must not have. */
+  leaksIn?(stage: Stage): Leak[];
+  /** Only `split` and `hide` leave one. */
+  readonly restriction?: Restriction;
+  /** Each counts only if its operation is published. */
+  readonly operationWarnings?: readonly OperationWarning[];
+  notesOn?(result: Document): string[];
+}
 
-export const isFilter = (step: string | undefined): boolean => step === 'split' || step === 'hide';
+export interface Restriction {
+  readonly rule: VisibilityRule;
+  /** The marks in a stage that keep their parts from the readers. */
+  rejectedIn(stage: Stage): readonly Mark[];
+  /** The removed parts that one step has added again. */
+  reintroducedBy(stage: Stage): Leak[];
+}
 
-/** The revision before the first filter, or this one if no filter led to it. */
-export const unfilteredOf = (revision: Revision): Revision =>
-  chainOf(revision).find(({ step }) => isFilter(step))?.previous ?? revision;
+export interface Leak {
+  readonly path: Path;
+  /** What is wrong with the place, to follow its pointer in a sentence. */
+  readonly problem: string;
+  /** A fragment's step leaves out what it may `skip`. From any other step, that is refused too. */
+  readonly remedy: 'skip' | 'refuse' | 'warn';
+  /** A component or a tag that is a leak only if the result does not use it. */
+  readonly isFineIfUsed?: boolean;
+}
 
-/** Computes once for each revision. */
-export const perRevision =
-  <Result extends object>(compute: (revision: Revision) => Result) =>
-  (revision: Revision): Result =>
-    revision.document.memos.answer(compute, revision, () => compute(revision));
+export const firstStage = (document: Document): Stage => ({
+  document,
+  guards: [],
+  notes: [],
+  warnings: [],
+  fragments: [],
+  detached: [],
+});
 
-/** Pairs the parts of a revision with those of the one before. */
-export const changeIn = perRevision(
-  ({ document, previous, author }: Revision) =>
-    new Counterparts(previous?.document ?? document, document, author === 'tool' ? 'copies' : 'renames'),
+/** A stage for a document that a step is still working on, so that the marks can be followed into it. */
+export const nextStage = (previous: Stage, document: Document, author: Author): Stage => ({
+  ...firstStage(document),
+  previous,
+  author,
+  detached: previous.detached,
+});
+
+/** The stages from the input to this one. */
+export const stagesTo = (stage: Stage): Stage[] => (stage.previous ? [...stagesTo(stage.previous), stage] : [stage]);
+
+export const stagesAfter = (start: Stage, end: Stage): Stage[] => stagesTo(end).slice(stagesTo(start).length);
+
+export const inputOf = ({ document, previous }: Stage): Document => (previous ? inputOf(previous) : document);
+
+export const documentBefore = ({ document, previous }: Stage): Document => previous?.document ?? document;
+
+export const isChange = (stage: Stage): boolean => stage.document !== documentBefore(stage);
+
+export const restrictionsOf = ({ guards }: Stage): Restriction[] =>
+  guards.flatMap(({ restriction }) => restriction ?? []);
+
+export const restricts = (stage: Stage): boolean => stage.author === 'tool' && restrictionsOf(stage).length > 0;
+
+/** The stage before the first restriction that took something out, or this one if there was none. */
+export const unrestrictedOf = (stage: Stage): Stage =>
+  stagesTo(stage).find((one) => restricts(one) && isChange(one))?.previous ?? stage;
+
+/** Computes once for each stage. */
+export const perStage =
+  <Result extends object>(compute: (stage: Stage) => Result) =>
+  (stage: Stage): Result =>
+    stage.document.memos.answer(compute, stage, () => compute(stage));
+
+/** Pairs the parts of a stage with those of the one before. */
+export const changeIn = perStage(
+  (stage) => new Counterparts(documentBefore(stage), stage.document, stage.author === 'tool' ? 'copies' : 'renames'),
 );
 
 /** The outermost parts that a step has added. */
-export const additionsIn = perRevision((revision: Revision): Placed[] => changeIn(revision).backward.unmatched());
+export const additionsIn = perStage((stage): Placed[] => changeIn(stage).backward.unmatched());
 
-const placesAddedIn = perRevision((revision: Revision) => new PathSet(additionsIn(revision).map(({ path }) => path)));
+const placesAddedIn = perStage((stage) => new PathSet(additionsIn(stage).map(({ path }) => path)));
 
 /** A part that a step has moved into a new one is not new itself. */
-export const isAddedBy = (revision: Revision, path: Path): boolean =>
-  placesAddedIn(revision).covers(path) && !changeIn(revision).backward.has(path);
+export const isAddedBy = (stage: Stage, path: Path): boolean =>
+  placesAddedIn(stage).covers(path) && !changeIn(stage).backward.has(path);
 
 /**
  * Where a part stands after some later steps. It has no place left if one of them removed it. The answer is `undefined`
  * if the step that lost it also added something, which may be the same part in disguise.
  */
-export function placesAfter(later: readonly Revision[], path: Path): Path[] | undefined {
+export function placesAfter(later: readonly Stage[], path: Path): Path[] | undefined {
   let places = [path];
-  for (const revision of later) {
-    places = places.flatMap((place) => changeIn(revision).forward.of(place));
-    if (places.length === 0) return additionsIn(revision).length > 0 ? undefined : [];
+  for (const stage of later) {
+    places = places.flatMap((place) => changeIn(stage).forward.of(place));
+    if (places.length === 0) return additionsIn(stage).length > 0 ? undefined : [];
   }
   return places;
 }

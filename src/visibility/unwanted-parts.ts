@@ -14,7 +14,7 @@ import { unservedEntriesIn } from './included.js';
 import { Mentions } from './mentions.js';
 import { withDependents } from './remove-parts.js';
 import type { VisibilityRule } from './rule.js';
-import type { Revision } from './stage.js';
+import type { Stage } from './stage.js';
 
 /** A property may also go because its schema did, or the `allOf` member that declared it. */
 function propertiesLostWith(document: Document, path: Path): Path[] {
@@ -25,12 +25,12 @@ function propertiesLostWith(document: Document, path: Path): Path[] {
     .map((name) => [...path.slice(0, -2), 'properties', name]);
 }
 
-/** The parts that must not be in a revision, with their traces. `tags` are the names of the hidden tags. */
-export function unwantedParts(revision: Revision, marks: readonly Mark[], tags: ReadonlySet<string>): Path[] {
-  const { document } = revision;
+/** The parts that must not be in a stage, with their traces. `tags` are the names of the hidden tags. */
+export function unwantedParts(stage: Stage, marks: readonly Mark[], tags: ReadonlySet<string>): Path[] {
+  const { document } = stage;
   const marked = marks.map(({ path }) => path);
   const present = marked.filter((path) => document.at(path) !== undefined);
-  const rejected = [...present, ...unservedEntriesIn(revision)];
+  const rejected = [...present, ...unservedEntriesIn(stage)];
   if (marked.length + rejected.length + tags.size === 0) return [];
   const removed = withDependents(document, rejected);
   const properties = [...marked, ...removed].flatMap((path) => propertiesLostWith(document, path));

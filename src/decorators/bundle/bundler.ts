@@ -12,8 +12,7 @@ import {
   targetOf,
   withComponents,
 } from '../../openapi/references/resolve.js';
-import type { Pipeline } from '../../pipeline/decorator.js';
-import type { History } from '../../pipeline/history.js';
+import type { StepContext } from '../../pipeline/context.js';
 import { decode } from '../../syntax/decode.js';
 import { readSource } from '../../syntax/source.js';
 import { freeName } from '../../text/wording.js';
@@ -23,7 +22,7 @@ import { cached } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
 import { type Path, pathKey, pointerTo, valueAt } from '../../value/pointer.js';
 import { asDict, type Entry, isContainer, isDict, keysOf, type Value } from '../../value/value.js';
-import { fileNamedBy, holderFinder } from './origins.js';
+import { fileNamedBy, referringFileFinder } from './origins.js';
 import { type Pointer, pointersIn } from './pointers.js';
 
 /** What a reference names. */
@@ -69,8 +68,7 @@ export class Bundler {
 
   constructor(
     private readonly document: Document,
-    private readonly pipeline: Pipeline,
-    private readonly history: History,
+    private readonly context: StepContext,
   ) {}
 
   get fileCount(): number {
@@ -79,7 +77,7 @@ export class Bundler {
 
   /** A file that is not JSON or YAML by its name is a text, such as a code sample. */
   private readonly contentOf = cached(async (file: string): Promise<Value> => {
-    const bytes = await this.pipeline.readReferenced(file);
+    const bytes = await this.context.readReferenced(file);
     this.files.add(file);
     return /\.(json|ya?ml)$/i.test(file) ? (await readSource(bytes, file)).value : decode(bytes, file);
   });
@@ -94,7 +92,7 @@ export class Bundler {
   private newHome(section: string, { file, fragment }: BundledTarget): Path {
     const stem = pathInFile(fragment)?.at(-1) ?? basename(file).replace(/\.\w+$/, '');
     // A restriction may have removed a component of this name, and the new one must not be taken for it.
-    const names = this.history.namesKnown((state) => keysOf(sectionOf(state, section)));
+    const names = this.context.history.namesKnown((state) => keysOf(sectionOf(state, section)));
     const isTaken = (name: string): boolean => names.includes(name) || this.newNames.has(pathKey([section, name]));
     const name = freeName(stem.replace(/[^\w.-]/g, '_'), '_', isTaken);
     this.newNames.add(pathKey([section, name]));
@@ -102,9 +100,9 @@ export class Bundler {
   }
 
   /** A component that is only a reference to a file gives that file its name. */
-  private nameAfterComponents(pointers: readonly Pointer[], holderOf: (pointer: Pointer) => string): void {
+  private nameAfterComponents(pointers: readonly Pointer[], referringFileOf: (pointer: Pointer) => string): void {
     for (const pointer of pointers) {
-      const { id } = targetNamedBy(pointer.reference, holderOf(pointer));
+      const { id } = targetNamedBy(pointer.reference, referringFileOf(pointer));
       const isComponent = pointer.path.length === 4 && pointer.path[0] === 'components';
       if (isComponent && !this.homes.has(id)) this.homes.set(id, pointer.path.slice(0, 3));
     }
@@ -144,7 +142,7 @@ export class Bundler {
 
   /** A part of the export, named by its file, or by a bare pointer that the file which holds it cannot answer. */
   private async isInDocument({ file, fragment }: BundledTarget, reference: string): Promise<boolean> {
-    if (file === normalize(this.pipeline.inputFile ?? '.')) return true;
+    if (file === normalize(this.context.inputFile ?? '.')) return true;
     const [top, ...rest] = pathInFile(fragment) ?? [];
     const isNew = top === 'components' && this.newNames.has(pathKey(rest.slice(0, 2)));
     if (!reference.startsWith('#') || (!isNew && targetOf(this.document, fragment) === undefined)) return false;
@@ -179,11 +177,11 @@ export class Bundler {
   }
 
   async bundled(): Promise<Document> {
-    const holderOf = holderFinder(this.pipeline, this.history);
+    const referringFileOf = referringFileFinder(this.context);
     const pointers = pointersIn(this.document.root, one('Document'), []).filter(({ reference }) =>
       isExternal(this.document, reference),
     );
-    const fileOf = ({ reference, path }: Pointer): string => holderOf(reference, path);
+    const fileOf = ({ reference, path }: Pointer): string => referringFileOf(reference, path);
     this.nameAfterComponents(pointers, fileOf);
 
     const replacements: Replacement[] = [];

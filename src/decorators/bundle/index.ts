@@ -1,5 +1,5 @@
-import { defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
-import { historyOf } from '../../pipeline/history.js';
+import { noteChange } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { count } from '../../text/wording.js';
 import { Bundler } from './bundler.js';
@@ -11,9 +11,9 @@ export const bundle = defineDecorator({
   author: 'fragment',
   options: {},
   async apply(document, _options, context) {
-    const bundler = new Bundler(document, pipelineOf(context, document), historyOf(context, document));
+    const bundler = new Bundler(document, context);
     const bundled = await bundler.bundled();
     if (bundled !== document) noteChange(context, `read ${count(bundler.fileCount, 'file')}`);
-    return skipLeaks(document, bundled, context);
+    return skipLeaks(bundled, context);
   },
 });

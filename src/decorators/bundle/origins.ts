@@ -4,8 +4,7 @@ import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { OasError } from '../../error.js';
 import { textsAndKeysIn } from '../../fragments/variables.js';
 import { percentDecoded } from '../../openapi/references/resolve.js';
-import type { Pipeline } from '../../pipeline/decorator.js';
-import type { History } from '../../pipeline/history.js';
+import type { StepContext } from '../../pipeline/context.js';
 import { cached } from '../../value/memo.js';
 import { type Path, valueAt } from '../../value/pointer.js';
 import type { Value } from '../../value/value.js';
@@ -20,10 +19,11 @@ export function fileNamedBy(reference: string, referringFile: string): string {
 }
 
 /** Finds the file that held a reference of the document. */
-export function holderFinder(
-  { inputFile, fragments }: Pipeline,
-  history: History,
-): (reference: string, path: Path) => string {
+export function referringFileFinder({
+  inputFile,
+  fragments,
+  history,
+}: StepContext): (reference: string, path: Path) => string {
   type Ask = (question: (value: Value) => boolean) => boolean;
   const sources: { file: string; ask: Ask }[] = [
     { file: inputFile ?? '.', ask: (question) => history.askInput(({ root }) => question(root)) },

@@ -1,8 +1,8 @@
 // Finds the references that may name a file.
 
 import { type Field, fieldOf, type NodeField, one } from '../../openapi/grammar/node-types.js';
+import { mappingTarget } from '../../openapi/grammar/reference-kinds.js';
 import { walk } from '../../openapi/grammar/walk.js';
-import { mappingTarget } from '../../openapi/references/references.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, entriesOf, isContainer, textOf, type Value } from '../../value/value.js';
 import { isUrl } from './origins.js';

@@ -3,10 +3,10 @@
 import { type Role, roleOf } from '../../api-platform/bodies.js';
 import { memberOf } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { walk } from '../../openapi/grammar/walk.js';
 import { editOperationBodies } from '../../openapi/operations/edit-bodies.js';
 import { keyOf, type Operation, tagsOf } from '../../openapi/operations/operations.js';
-import { textsIn } from '../../openapi/references/references.js';
 import {
   referenceTo,
   referredName,

@@ -1,6 +1,7 @@
 import { type Document, perDocument } from '../../openapi/document.js';
-import { defineDecorator, noteChange } from '../../pipeline/decorator.js';
-import { type History, historyOf } from '../../pipeline/history.js';
+import { noteChange } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
+import type { History } from '../../pipeline/history.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { unmatchedKeepWarnings } from '../fold-parameters.js';
 import type { Client, ClientNames } from './build.js';
@@ -51,7 +52,7 @@ export const client = defineDecorator({
   async apply(document, options, context) {
     const { buildClient, isUnusedPrefix } = await import('./build.js');
     const { format, keepParameter, typedIds, routePrefix } = options;
-    const history = historyOf(context, document);
+    const { history } = context;
     const settings = {
       mediaType: format === undefined ? undefined : history.askUnrestricted((whole) => offeredMediaType(whole, format)),
       keepParameter,
@@ -87,8 +88,6 @@ export const client = defineDecorator({
     ];
     warnings.forEach(context.warn);
     // The errors that this step describes have fields too, such as `code`, and the user may have hidden that name.
-    return history.namesFieldOf(result.document)
-      ? skipLeaks(document, result.document, context, 'tool')
-      : result.document;
+    return history.namesFieldOf(result.document) ? skipLeaks(result.document, context, 'tool') : result.document;
   },
 });

@@ -5,7 +5,6 @@ import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
-import { historyOf } from '../../pipeline/history.js';
 import { restrict } from '../../pipeline/restrict.js';
 import { child, type Dict, isContainer } from '../../value/value.js';
 import { misspellingsOf, type VisibilityRule } from '../../visibility/rule.js';
@@ -48,7 +47,7 @@ export const hide = defineDecorator({
     if (schema.length > 0 && property.length === 0)
       throw new OasError('--schema only limits --property. Name the properties to hide.');
     if (flag.length === 0) throw new OasError('--flag needs a key.');
-    const history = historyOf(context, document);
+    const { history } = context;
     const named = new NamedProperties(property, schema);
     named.checkSchemas(history, context);
     const isMarked = (node: Dict): boolean => flag.some((key) => saysYes(child(node, key)));

@@ -4,7 +4,7 @@ import { resourcesOf } from '../../api-platform/resources.js';
 import { OasError } from '../../error.js';
 import { type Document, perDocument } from '../../openapi/document.js';
 import type { Mark } from '../../openapi/marks/marks.js';
-import type { Context } from '../../pipeline/decorator.js';
+import type { Context } from '../../pipeline/context.js';
 import type { History } from '../../pipeline/history.js';
 import { matchesAny, matchesGlob } from '../../text/glob.js';
 import { isNearMiss, namesListedIn, suggestion } from '../../text/spelling.js';

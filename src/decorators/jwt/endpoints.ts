@@ -1,9 +1,9 @@
 import { fieldsOf } from '../../api-platform/login.js';
 import type { Document } from '../../openapi/document.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { AUDIENCE_KEY } from '../../openapi/marks/audiences.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
-import { textsIn } from '../../openapi/references/references.js';
 import { mapDict, set, setIn, withItems } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../../value/value.js';
 import { type BundleResponse, json, withBundleBody } from './responses.js';

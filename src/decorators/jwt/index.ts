@@ -1,11 +1,13 @@
 import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { editOperations } from '../../openapi/operations/edit.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
-import { textsIn } from '../../openapi/references/references.js';
 import { withComponents } from '../../openapi/references/resolve.js';
-import { type Context, defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
-import { detachOrphans } from '../../pipeline/orphans.js';
+import type { StepContext } from '../../pipeline/context.js';
+import { noteChange } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
+import { detachOrphans } from '../../pipeline/detached.js';
 import { freeName } from '../../text/wording.js';
 import { withItems } from '../../value/edit.js';
 import { asList, child } from '../../value/value.js';
@@ -15,7 +17,7 @@ import { findExisting, isSecondRoute, routesFor, withRouteNameReplaced } from '.
 import { SchemaRegistry } from './schemas.js';
 import { withBearerScheme } from './security.js';
 
-function withRoute(document: Document, route: AuthRoute, options: JwtOptions, context: Context): Document {
+function withRoute(document: Document, route: AuthRoute, options: JwtOptions, context: StepContext): Document {
   const { openapiTag = 'Authentication', tag } = options;
   const existing = findExisting(document, route);
   if (existing && route.givenPath !== undefined && existing.path !== route.givenPath)
@@ -66,7 +68,7 @@ export const jwt = defineDecorator({
   apply(document, options, context) {
     const routes = routesFor(options);
     checkPaths(routes);
-    if (options.tag.length > 0) pipelineOf(context, document).editsMarkers('added');
+    if (options.tag.length > 0) context.next.markEdit = 'added';
     const [loginRoute] = routes as [AuthRoute];
     const login = findExisting(document, loginRoute);
     const isSession = login !== undefined && answersWithoutToken(document, login.node, loginRoute);

@@ -11,9 +11,8 @@ import type { Kept } from '../../openapi/references/prune.js';
 import { eachReference } from '../../openapi/references/references.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
-import { defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { historyOf } from '../../pipeline/history.js';
-import { detachOrphans } from '../../pipeline/orphans.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
+import { detachOrphans } from '../../pipeline/detached.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
@@ -46,8 +45,8 @@ export const merge = defineDecorator({
   author: 'fragment',
   options: fragmentOptions('an OpenAPI document'),
   async apply(document, { only, ...sources }, context) {
-    const { variables, spares } = pipelineOf(context, document);
-    const loaded = await loadFragments('merge', sources, 'Document', context, historyOf(context, document));
+    const { variables, detached } = context;
+    const loaded = await loadFragments('merge', sources, 'Document', context, context.history);
     const fragments: Document[] = [];
     for (const { name, value } of loaded) {
       const fragment = Document.of(asDict(filled(value, variables)));
@@ -56,7 +55,7 @@ export const merge = defineDecorator({
     const roots = fragments.map(({ root }) => root);
     const wantedSchemas = schemasNamedIn(fragments);
     // An edit of a schema that is about to come back must not stand in for it.
-    for (const { path } of spares) if (path[1] === 'schemas') wantedSchemas.delete(String(path[2]));
+    for (const { path } of detached) if (path[1] === 'schemas') wantedSchemas.delete(String(path[2]));
     const written = loaded.map(({ value }) => value);
     const options = { only, wantedSchemas, untyped: loneValuesIn(written, variables) };
     const mergedInto = cached((base: Document) =>
@@ -64,8 +63,8 @@ export const merge = defineDecorator({
     );
     const edited = editInIsolation(document, (apart) => apart.with(mergedInto(apart).value));
     const merged = mergedInto(document);
-    reportIssues([merged], { explain: explainerOfRemoved(document, edited, merged.issues, context) }, context);
-    const result = skipLeaks(document, detachOrphans(document, edited, context, fragments.map(declaredIn)), context);
+    reportIssues([merged], { explain: explainerOfRemoved(edited, merged.issues, context) }, context);
+    const result = skipLeaks(detachOrphans(document, edited, context, fragments.map(declaredIn)), context);
     return settleVariables(written, document, result, context);
   },
 });

@@ -8,7 +8,7 @@ import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { labelOf, operationsOf } from '../../openapi/operations/operations.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
-import type { Context } from '../../pipeline/decorator.js';
+import type { Context } from '../../pipeline/context.js';
 import { someOf } from '../../text/wording.js';
 import { pointerTo } from '../../value/pointer.js';
 import { child, equal, itemsOf, textOf } from '../../value/value.js';

@@ -2,8 +2,8 @@ import { OasError } from '../../error.js';
 import { filled, settleVariables } from '../../fragments/variables.js';
 import type { Document } from '../../openapi/document.js';
 import { brokenReferences } from '../../openapi/references/dangling.js';
-import { defineDecorator, type Fragment, pipelineOf } from '../../pipeline/decorator.js';
-import { withReattached } from '../../pipeline/skipping.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
+import { withReattached } from '../../pipeline/detached.js';
 import type { Source } from '../../syntax/source.js';
 import { pointerTo } from '../../value/pointer.js';
 import { type Action, actionsIn } from './actions.js';
@@ -19,8 +19,8 @@ export const overlay = defineDecorator({
     actions: { type: 'object', isList: true, description: "an overlay's actions, applied after the files" },
   },
   async apply(input, { file: files, actions }, context) {
-    const { variables, addFragment, spares } = pipelineOf(context, input);
-    const overlays: (Fragment & Pick<Source, 'placeOf'>)[] = [];
+    const { variables, detached } = context;
+    const overlays: ({ file: string } & Pick<Source, 'value' | 'placeOf'>)[] = [];
     for (const file of files) overlays.push({ ...(await context.load(file)), file });
     if (actions) {
       const value = { overlay: '1.1.0', info: { title: '', version: '' }, actions: [actions].flat() };
@@ -32,7 +32,7 @@ export const overlay = defineDecorator({
     let document = input;
     for (const { file, value: written, placeOf } of overlays) {
       const value = filled(written, variables);
-      addFragment({ file, value });
+      context.next.fragments.push({ file, value });
       for (const action of await actionsIn({ value, placeOf })) {
         const targets = action.target(document.root);
         if (targets.length === 0) context.warn(`${action.name()} matches nothing.`);
@@ -51,7 +51,7 @@ export const overlay = defineDecorator({
     );
 
     // One action may restore what another broke, so only the end result is judged.
-    const [completed] = withReattached(input, document, spares);
+    const [completed] = withReattached(input, document, detached);
     const [broken] = brokenReferences(input, completed);
     if (!broken) return document;
     const culprit = history.findLast(

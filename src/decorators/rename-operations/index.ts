@@ -1,9 +1,11 @@
 import { OasError } from '../../error.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { pruneOrphans } from '../../openapi/references/prune.js';
-import { textsIn } from '../../openapi/references/references.js';
-import { type Context, defineDecorator, noteChange } from '../../pipeline/decorator.js';
+import type { Context } from '../../pipeline/context.js';
+import { noteChange } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
 import { parsePins } from '../../pipeline/pins.js';
 import { SELECTOR_OPTIONS, selection } from '../../pipeline/selection.js';
 import { suggestion } from '../../text/spelling.js';

@@ -1,4 +1,5 @@
-import { defineDecorator, noteChange, pipelineOf } from '../../pipeline/decorator.js';
+import { noteChange } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
 import { count } from '../../text/wording.js';
 import type { Finding } from '../../validate/finding.js';
 import { validate } from '../../validate/index.js';
@@ -32,7 +33,7 @@ export const repair = defineDecorator({
     const { document, counts, left } = repaired(original, skip);
     for (const [kind, amount] of counts) noteChange(context, `${kind}: ${amount} fixed`);
     for (const warning of left) context.warn(warning);
-    const isValidityWanted = !context.isQuiet && !pipelineOf(context, original).validatesOutputs;
+    const isValidityWanted = !context.isQuiet && !context.validatesOutputs;
     if (!isValidityWanted) return document;
     const errors = await validate(document);
     if (errors.length === 0) noteChange(context, 'the result is valid.');

@@ -1,7 +1,7 @@
+import { isLink } from '../../openapi/grammar/reference-kinds.js';
 import { isComponentName } from '../../openapi/grammar/versions.js';
 import { unresolvedReferences } from '../../openapi/references/dangling.js';
 import { dropLinks } from '../../openapi/references/prune.js';
-import { isLink } from '../../openapi/references/references.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { componentsOf } from '../../openapi/references/usage.js';
 import { renameSchemas } from '../../openapi/schemas/rename.js';

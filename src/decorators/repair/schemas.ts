@@ -1,6 +1,6 @@
 import type { Document } from '../../openapi/document.js';
 import { isProperty } from '../../openapi/grammar/node-types.js';
-import { textsIn } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { referenceTo, sectionOf, targetOf } from '../../openapi/references/resolve.js';
 import { withBoundsFor } from '../../openapi/schemas/exclusive-bounds.js';
 import { withNullAsFlag, withNullAsType } from '../../openapi/schemas/nullability.js';

@@ -1,8 +1,10 @@
 // Habits from Swagger 2.0, which had no `schema` on a parameter, no `requestBody` and no `content`.
 
+import type { Reference } from '../../openapi/grammar/reference-kinds.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { withMarksOf } from '../../openapi/marks/marks.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
-import { type Reference, someReference, textsIn } from '../../openapi/references/references.js';
+import { someReference } from '../../openapi/references/references.js';
 import { pathOf } from '../../openapi/references/resolve.js';
 import { only, set, setAll, without } from '../../value/edit.js';
 import {

@@ -1,4 +1,5 @@
 import { typeAt } from '../../openapi/grammar/node-types.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { VOCABULARY } from '../../openapi/grammar/versions.js';
 import {
   AUDIENCE_KEY,
@@ -7,7 +8,6 @@ import {
   hasAudienceMark,
   hasUnreadableMark,
 } from '../../openapi/marks/audiences.js';
-import { textsIn } from '../../openapi/references/references.js';
 import { wordsOf } from '../../text/identifiers.js';
 import { bareSpelling, isNearMiss, namesListedIn } from '../../text/spelling.js';
 import { groupBy } from '../../value/group-by.js';

@@ -9,8 +9,8 @@ import { pruneAllBut } from '../../openapi/references/prune.js';
 import { sectionOf } from '../../openapi/references/resolve.js';
 import { requiredSchemes } from '../../openapi/references/scopes.js';
 import type { Component } from '../../openapi/references/usage.js';
-import { type Context, defineDecorator, pipelineOf } from '../../pipeline/decorator.js';
-import { historyOf } from '../../pipeline/history.js';
+import type { StepContext } from '../../pipeline/context.js';
+import { defineDecorator } from '../../pipeline/decorator.js';
 import { restrict } from '../../pipeline/restrict.js';
 import { suggestion } from '../../text/spelling.js';
 import { count } from '../../text/wording.js';
@@ -22,8 +22,8 @@ import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule, nounFor } from './audience.js';
 
 /** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
-function schemesNeverNamed(document: Document, context: Context): Component[] {
-  const named = historyOf(context, document).namesKnown((state) => [...requiredSchemes(state).keys()]);
+function schemesNeverNamed(document: Document, context: StepContext): Component[] {
+  const named = context.history.namesKnown((state) => [...requiredSchemes(state).keys()]);
   return keysOf(sectionOf(document, 'securitySchemes'))
     .filter((name) => !named.includes(name))
     .map((name) => ({ section: 'securitySchemes', name }));
@@ -35,7 +35,12 @@ const withoutAudienceMarks = (document: Document): Document =>
   );
 
 /** Refuses options that ask for nothing or for an unknown tag, and warns of an excluded tag that nothing carries. */
-function checkAudience(document: Document, audience: Audience, existing: readonly string[], context: Context): void {
+function checkAudience(
+  document: Document,
+  audience: Audience,
+  existing: readonly string[],
+  context: StepContext,
+): void {
   const { tag, excludeTag, by } = audience;
   const noun = nounFor(by);
   const noneFound = by === 'tags' ? 'No operation has tags.' : `No operation has an ${AUDIENCE_KEY}; try --by tags.`;
@@ -58,11 +63,7 @@ function checkAudience(document: Document, audience: Audience, existing: readonl
       `${count(keptBy('all'), 'operation')} with all of these ${noun}s kept. \`--match any\` would keep ${keptBy('any')}.`,
     );
   const onParts = lazy(() =>
-    by === 'tags'
-      ? []
-      : historyOf(context, document)
-          .marks(AUDIENCE_KEY)
-          .flatMap(({ value }) => audiencesIn(value)),
+    by === 'tags' ? [] : context.history.marks(AUDIENCE_KEY).flatMap(({ value }) => audiencesIn(value)),
   );
   for (const name of excludeTag) if (!existing.includes(name) && !onParts().includes(name)) context.warn(missing(name));
 }
@@ -123,7 +124,7 @@ export const split = defineDecorator({
       advice: (final) => adviceAfterSplit(document, final),
     });
     if (!stripMarker) return result;
-    pipelineOf(context, document).editsMarkers('stripped');
+    context.next.markEdit = 'stripped';
     return withoutAudienceMarks(result);
   },
 });

@@ -1,4 +1,4 @@
-import { textsIn } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { child, type Value } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';
 

@@ -1,5 +1,5 @@
 import type { Document } from '../../openapi/document.js';
-import { textsIn } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { pointerTo } from '../../value/pointer.js';
 import { child, equal } from '../../value/value.js';
 import { blamed, blameFor } from '../blame.js';

@@ -1,4 +1,4 @@
-import { mappingTarget } from '../../openapi/references/references.js';
+import { mappingTarget } from '../../openapi/grammar/reference-kinds.js';
 import { schemaNameIn } from '../../openapi/references/resolve.js';
 import { alternativesOf } from '../../openapi/schemas/discriminators.js';
 import { asDict, entriesOf, equal, textOf } from '../../value/value.js';

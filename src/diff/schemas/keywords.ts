@@ -1,6 +1,6 @@
 // The validating keywords that hold no schema. Each says only when one constraint admits all that another does.
 
-import { textsIn } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { asDict, equal, fingerprint, isNumber, type Value } from '../../value/value.js';
 import { effectOf } from '../classify.js';
 import type { Difference } from '../difference.js';

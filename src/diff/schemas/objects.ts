@@ -1,4 +1,4 @@
-import { textsIn } from '../../openapi/references/references.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { schemaParts } from '../../openapi/schemas/parts.js';
 import { asDict, child, equal, keysOf } from '../../value/value.js';
 import { type Effect, effectOf } from '../classify.js';

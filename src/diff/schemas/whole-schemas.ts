@@ -1,4 +1,5 @@
-import { isUse, referencesIn } from '../../openapi/references/references.js';
+import { isUse } from '../../openapi/grammar/reference-kinds.js';
+import { referencesIn } from '../../openapi/references/references.js';
 import { targetOf } from '../../openapi/references/resolve.js';
 import type { Value } from '../../value/value.js';
 import type { Cursor } from '../cursor.js';

@@ -2,8 +2,8 @@
 
 import { isJsonApi, parentSchemasIn } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
-import { textsIn } from '../../openapi/references/references.js';
 import { withNullAsType, withNullInEnum, withoutNull } from '../../openapi/schemas/nullability.js';
 import {
   COMBINATORS,

@@ -1,9 +1,9 @@
 import { asDict, child, type Dict, entriesOf, isDict, keysOf, type Value } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { METHODS } from '../grammar/node-types.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 import { audiencesOn, hasAudienceMark } from '../marks/audiences.js';
 import { inlinedCopy } from '../references/inline.js';
-import { textsIn } from '../references/references.js';
 import { type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../schemas/parts.js';
 
 export const SECTIONS = ['paths', 'webhooks', 'x-webhooks'] as const;

@@ -1,7 +1,8 @@
 import { set } from '../../value/edit.js';
 import type { Dict } from '../../value/value.js';
 import type { Document } from '../document.js';
-import { isLink, unlessReferring } from '../references/references.js';
+import { isLink } from '../grammar/reference-kinds.js';
+import { unlessReferring } from '../references/references.js';
 import { editOperations } from './edit.js';
 import { keyOf, type Operation } from './operations.js';
 

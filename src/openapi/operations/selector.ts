@@ -1,6 +1,6 @@
 import { matchesGlob } from '../../text/glob.js';
 import { suggestion } from '../../text/spelling.js';
-import { textsIn } from '../references/references.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 import { audiencesOf, type Operation, tagsOf } from './operations.js';
 
 interface Criterion {

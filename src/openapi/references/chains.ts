@@ -5,10 +5,10 @@ import { type Path, pointerTo } from '../../value/pointer.js';
 import { child, entriesOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { COMPONENT_TYPES, fieldOf, type NodeType } from '../grammar/node-types.js';
+import { isUse, referencesOf } from '../grammar/reference-kinds.js';
 import { walk } from '../grammar/walk.js';
 import { labelOf, operationsOf } from '../operations/operations.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
-import { isUse, referencesOf } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 import { componentsOf } from './usage.js';
 

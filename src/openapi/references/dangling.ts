@@ -1,7 +1,9 @@
 import type { Path } from '../../value/pointer.js';
 import { type Document, perDocument } from '../document.js';
+import type { Reference } from '../grammar/reference-kinds.js';
+import { referencesOf } from '../grammar/reference-kinds.js';
 import { walkOperations } from '../grammar/walk.js';
-import { eachReference, type Reference, referencesOf } from './references.js';
+import { eachReference } from './references.js';
 import { isExternal, targetOf } from './resolve.js';
 
 export interface UnresolvedReference extends Reference {

@@ -2,7 +2,8 @@ import { mapDict, set, withEntries } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, type Value } from '../../value/value.js';
 import { type Document, perPart } from '../document.js';
 import { indexesOf } from '../grammar/part-index.js';
-import { type Reference, someReference } from './references.js';
+import type { Reference } from '../grammar/reference-kinds.js';
+import { someReference } from './references.js';
 import { namesOwnFile, referenceChain, referenceTo, targetOf } from './resolve.js';
 
 /** The target's entries in the place of the `$ref`. Those beside the `$ref` win. */

@@ -1,8 +1,8 @@
 import { mapDict, set } from '../../value/edit.js';
 import { asDict, type Dict, entriesOf, isDict, itemsOf } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
+import { schemeTarget, textsIn } from '../grammar/reference-kinds.js';
 import { walkOperations } from '../grammar/walk.js';
-import { schemeTarget, textsIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 /** For each security scheme that a requirement names, the scopes that are asked for. */

@@ -3,10 +3,12 @@ import type { Path } from '../../value/pointer.js';
 import { asDict, child, keysOf, textOf } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
 import { COMPONENT_TYPES } from '../grammar/node-types.js';
+import type { Reference } from '../grammar/reference-kinds.js';
+import { isUse } from '../grammar/reference-kinds.js';
 import { operationsOf } from '../operations/operations.js';
 import { withParentTags } from '../operations/tags.js';
 import { hasDiscriminator, withSubtypes } from '../schemas/discriminators.js';
-import { eachReference, isUse, type Reference, referencesIn } from './references.js';
+import { eachReference, referencesIn } from './references.js';
 import { pathOf, sectionOf } from './resolve.js';
 
 export interface Component {

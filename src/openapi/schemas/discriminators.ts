@@ -2,7 +2,8 @@ import { groupBy } from '../../value/group-by.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, child, type Dict, itemsOf, type Value } from '../../value/value.js';
 import { type Document, perDocument } from '../document.js';
-import { referencesOf, someReference } from '../references/references.js';
+import { referencesOf } from '../grammar/reference-kinds.js';
+import { someReference } from '../references/references.js';
 import { referenceChain, schemaNameIn, sectionOf } from '../references/resolve.js';
 
 /** For each schema, those that extend it through `allOf`. */

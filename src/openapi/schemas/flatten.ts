@@ -3,8 +3,8 @@
 import { mergeEntries, set, withEntries, without } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, entriesOf, equal, isDict, keysOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 import { withMarksOf } from '../marks/marks.js';
-import { textsIn } from '../references/references.js';
 import { resolve } from '../references/resolve.js';
 import { withRequired } from './parts.js';
 

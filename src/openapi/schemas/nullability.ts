@@ -3,8 +3,8 @@
 import { mapList, only, set, setAll, withItems, without } from '../../value/edit.js';
 import { asDict, asList, child, type Dict, equal, isDict, isList, keysOf, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 import { minorVersionOf } from '../grammar/versions.js';
-import { textsIn } from '../references/references.js';
 import { COMBINATORS, schemaParts, withKeywords, withReferenceApart } from './parts.js';
 
 const NULL_TYPE: Dict = { type: 'null' };

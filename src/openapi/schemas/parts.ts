@@ -25,8 +25,8 @@ import {
 } from '../../value/value.js';
 import type { Document } from '../document.js';
 import { fieldOf, type NodeType } from '../grammar/node-types.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 import { walk } from '../grammar/walk.js';
-import { textsIn } from '../references/references.js';
 import { pathOf, resolve } from '../references/resolve.js';
 
 /** A value and where it stands in the document. */

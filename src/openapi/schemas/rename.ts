@@ -3,7 +3,8 @@ import { cached } from '../../value/memo.js';
 import { asDict, child, type Dict, type Entry, entriesOf, isDict, type Value } from '../../value/value.js';
 import type { Document } from '../document.js';
 import type { NodeType } from '../grammar/node-types.js';
-import { mappingTarget, unlessReferring } from '../references/references.js';
+import { mappingTarget } from '../grammar/reference-kinds.js';
+import { unlessReferring } from '../references/references.js';
 import { pathOf, referenceTo, schemaNameIn, sectionOf } from '../references/resolve.js';
 import { alternativesOf, hasDiscriminators } from './discriminators.js';
 

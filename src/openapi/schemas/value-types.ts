@@ -1,5 +1,5 @@
 import { type Dict, isDict, isList, isNumber, type Value } from '../../value/value.js';
-import { textsIn } from '../references/references.js';
+import { textsIn } from '../grammar/reference-kinds.js';
 
 const TESTS = new Map<string, (value: Value) => boolean>([
   ['string', (value) => typeof value === 'string'],

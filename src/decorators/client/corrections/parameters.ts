@@ -1,8 +1,8 @@
 // The corrections of query parameters.
 
 import type { Document } from '../../../openapi/document.js';
+import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { withMarksOf } from '../../../openapi/marks/marks.js';
-import { textsIn } from '../../../openapi/references/references.js';
 import { resolve } from '../../../openapi/references/resolve.js';
 import { isSortOrder } from '../../../openapi/schemas/enums.js';
 import { set, setAll, without } from '../../../value/edit.js';

@@ -6,9 +6,9 @@ import { responseTypesOf } from '../../../api-platform/negotiation.js';
 import { asHalResource, asJsonApiBody, IRI, type Relation } from '../../../api-platform/relations.js';
 import { inGroup } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
+import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf } from '../../../openapi/operations/operations.js';
-import { textsIn } from '../../../openapi/references/references.js';
 import { keysIn, sectionOf } from '../../../openapi/references/resolve.js';
 import {
   COMBINATORS,

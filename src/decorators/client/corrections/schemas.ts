@@ -2,7 +2,7 @@
 
 import { IDENTIFIERS, isJsonLdKeyword, JSON_LD_ID, lacksIri } from '../../../api-platform/envelopes.js';
 import { isWithoutIri } from '../../../api-platform/schema-names.js';
-import { textsIn } from '../../../openapi/references/references.js';
+import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js';
 import { editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
 import { mapList, setAll, without } from '../../../value/edit.js';
