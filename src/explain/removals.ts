@@ -5,7 +5,7 @@ import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
 import { AUDIENCE_KEY, audiencesIn } from '../openapi/marks/audiences.js';
-import { type Mark, nameAt } from '../openapi/marks/marks.js';
+import { type Mark, nameAt, sourceIdOf, sourceInWords } from '../openapi/marks/marks.js';
 import { labelOf, type Operation, operationsOf, placedOperation, tagsOf } from '../openapi/operations/operations.js';
 import { partAt } from '../openapi/part-names.js';
 import type { StepChange } from '../report/explanation.js';
@@ -19,10 +19,14 @@ import { changeIn, documentBefore, restrictionsOf } from '../visibility/stage.js
 /** More marks than these are folded into one entry. */
 const LISTED_MARKS = 3;
 
-export function wordsFor({ key, value }: Mark): string {
+function wordsFor({ key, value }: Mark): string {
   if (key === AUDIENCE_KEY) return `marked ${audiencesIn(value).join('+')}`;
   return key.startsWith('--') ? `named by ${key}` : key;
 }
+
+/** To follow "it is". */
+export const predicateFor = (mark: Mark): string =>
+  mark.key !== AUDIENCE_KEY && mark.key.startsWith('x-') ? `marked ${mark.key}` : wordsFor(mark);
 
 export class Removals {
   private readonly before: Document;
@@ -49,9 +53,9 @@ export class Removals {
   }
 
   /** `marked internal`, `x-internal`, or `unmarked`. */
-  reasonFor(operation: Operation): string {
+  reasonFor(operation: Operation, inWords = wordsFor): string {
     const mark = this.markAround(this.pathOf(operation));
-    if (mark) return wordsFor(mark);
+    if (mark) return inWords(mark);
     const isByTags = restrictionsOf(this.stage).some(({ rule }) => rule.keys.length === 0);
     if (!isByTags) return 'unmarked';
     return tagsOf(operation).length > 0 ? `tagged ${tagsOf(operation).join('+')}` : 'untagged';
@@ -81,25 +85,19 @@ export class Removals {
     const taken = this.marks.filter(
       ({ path }) => isPart(path) && document.at(path) !== undefined && this.stays(parentOf(path)),
     );
-    const removals = [...groupBy(taken, ({ source }) => source)].map(([source = '', marks]) => {
+    const removals = [...groupBy(taken, sourceIdOf).values()].map((marks) => {
       const [first] = marks as [Mark];
-      const name = source.startsWith('#') ? partAt(document, first.path) : source;
+      const kind = first.source?.kind;
+      const name = kind === 'part' ? partAt(document, first.path) : sourceInWords(first);
       const parameters = marks.filter(({ path }) => !isProperty(path)).map(({ path }) => nameAt(document, path));
-      const isField = !/^(#|the parameter )/.test(source);
-      const filters = isField ? [...new Set(parameters)] : [];
+      const filters = kind === 'field' ? [...new Set(parameters)] : [];
       const tail =
         filters.length > 0 ? `, and its ${filters.length > 1 ? 'filters' : 'filter'} ${filters.join(', ')}` : '';
-      return {
-        name,
-        isField,
-        filters,
-        reason: wordsFor(first),
-        message: `removed ${name} (${wordsFor(first)})${tail}`,
-      };
+      return { name, kind, filters, reason: wordsFor(first), message: `removed ${name} (${wordsFor(first)})${tail}` };
     });
     if (removals.length <= LISTED_MARKS) return removals.map(({ message }) => ({ message, parts: [], details: [] }));
-    const fields = removals.filter(({ isField }) => isField);
-    const parameters = removals.filter(({ name }) => name.startsWith('the parameter '));
+    const fields = removals.filter(({ kind }) => kind === 'field');
+    const parameters = removals.filter(({ kind }) => kind === 'parameter');
     const amounts = [
       [fields.length, 'field'],
       [fields.flatMap(({ filters }) => filters).length, 'filter'],
@@ -110,7 +108,7 @@ export class Removals {
     return [
       {
         message: `removed ${what.join(', ')} (${[...new Set(removals.map(({ reason }) => reason))].join(', ')})`,
-        parts: [...fields, ...removals.filter(({ isField }) => !isField)].map(({ name }) => name),
+        parts: [...fields, ...removals.filter(({ kind }) => kind !== 'field')].map(({ name }) => name),
         details: removals.map(({ message }) => message),
       },
     ];

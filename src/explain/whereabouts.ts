@@ -5,6 +5,7 @@ import { isNamedClass, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { perDocument } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import { sourceInWords } from '../openapi/marks/marks.js';
 import {
   labelOf,
   type Operation,
@@ -22,7 +23,7 @@ import { asDict, keysOf, textOf } from '../value/value.js';
 import { following } from '../visibility/follow.js';
 import type { Stage } from '../visibility/stage.js';
 import { documentBefore, restrictionsOf, stagesTo } from '../visibility/stage.js';
-import { Removals, wordsFor } from './removals.js';
+import { predicateFor, Removals } from './removals.js';
 
 /** The places of each class, field, parameter and operation of a document, by the name that a user would give. */
 export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path[]> => {
@@ -86,12 +87,11 @@ function reasonFor(stage: Stage, places: readonly Path[]): string | undefined {
   const isRestriction = restrictionsOf(stage).length > 0;
   const [first = []] = places;
   const [own] = typeAt(first) === 'Operation' ? operationsAround(document, first) : [];
-  if (own) return isRestriction ? `it is ${removals.reasonFor(own).replace(/^x-/, 'marked x-')}` : undefined;
+  if (own) return isRestriction ? `it is ${removals.reasonFor(own, predicateFor)}` : undefined;
   const mark = places
     .map((path) => removals.markAround(path))
     .find((found) => found && !['Operation', 'PathItem'].includes(typeAt(found.path) ?? ''));
-  if (mark)
-    return `${mark.source?.startsWith('#') ? 'its schema' : mark.source} is ${wordsFor(mark).replace(/^x-/, 'marked x-')}`;
+  if (mark) return `${mark.source?.kind === 'part' ? 'its schema' : sourceInWords(mark)} is ${predicateFor(mark)}`;
   const parents = [
     ...places.filter(isProperty).map((path) => path.slice(0, 3)),
     ...places.filter(isParameter).map((path) => path.slice(0, -2)),

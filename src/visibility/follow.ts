@@ -3,7 +3,7 @@
 
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
-import { isSet, type Mark, Marks, marksWritten, nameAt } from '../openapi/marks/marks.js';
+import { isSet, type Mark, Marks, marksWritten, nameAt, sourceIdOf } from '../openapi/marks/marks.js';
 import { type Placed, placedMembers } from '../openapi/schemas/parts.js';
 import { set } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
@@ -58,7 +58,7 @@ function impliedInAdditions(stage: Stage, marks: readonly Mark[]): Mark[] {
 }
 
 /** The same for a mark and all that it implies. */
-const originOf = ({ key, value, source }: Mark): string => fingerprint([key, value, source ?? '']);
+const originOf = (mark: Mark): string => fingerprint([mark.key, mark.value, sourceIdOf(mark)]);
 
 /** The written marks that are new, with what they imply. A copy of a marked field reaches no further than the original. */
 function enteringMarks(document: Document, written: readonly Mark[], carried: Marks): Mark[] {

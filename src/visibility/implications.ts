@@ -4,7 +4,7 @@ import { filtersNaming, queryParametersOf, strayFilters } from '../api-platform/
 import { resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty } from '../openapi/grammar/node-types.js';
-import { type Mark, Marks, marksWritten, nameAt } from '../openapi/marks/marks.js';
+import { type Mark, Marks, marksWritten, nameAt, sourceInWords } from '../openapi/marks/marks.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -20,7 +20,7 @@ export function impliedNotes(document: Document, rejected: readonly Mark[], keys
     (mark) => keys.includes(mark.key) && !written.has(mark) && document.at(mark.path) && nameAt(document, mark.path),
   );
   const schemaAt = (path: Path): string => (path[1] === 'schemas' ? String(path[2]) : `the body at ${path[1]}`);
-  return [...groupBy(implied, ({ source }) => source)].map(([source, marks]) => {
+  return [...groupBy(implied, sourceInWords)].map(([source, marks]) => {
     const paths = marks.map(({ path }) => path);
     const copies = [...new Set(paths.filter(isProperty).map(schemaAt))];
     const filters = [...new Set(paths.filter((path) => !isProperty(path)).map((path) => nameAt(document, path)))];
@@ -36,7 +36,7 @@ export function impliedNotes(document: Document, rejected: readonly Mark[], keys
 export function dtoNotes(document: Document, rejected: readonly Mark[], result: Document): string[] {
   const properties = rejected.filter(({ path }) => isProperty(path));
   const classesOf = lazy(() => groupBy(resourcesOf(document).classes, ({ resource }) => resource));
-  const notes = [...groupBy(properties, ({ source }) => source)].flatMap(([source, [mark]]) => {
+  const notes = [...groupBy(properties, sourceInWords)].flatMap(([source, [mark]]) => {
     const field = mark && resourcesOf(document).fieldAt(mark.path);
     if (!field) return [];
     return (classesOf().get(field.owner.resource) ?? [])
@@ -57,7 +57,7 @@ export function dtoNotes(document: Document, rejected: readonly Mark[], result: 
 /** A filter through a relation whose resource the document does not tell may be about a hidden field, or about a namesake. */
 export function unsureFilterNotes(rejected: readonly Mark[], result: Document): string[] {
   const sources = new Map(
-    rejected.filter(({ path }) => isProperty(path)).map(({ path, source }) => [String(path.at(-1)), source]),
+    rejected.filter(({ path }) => isProperty(path)).map((mark) => [String(mark.path.at(-1)), sourceInWords(mark)]),
   );
   const notes = filtersNaming(result, new Set(sources.keys())).flatMap(({ parameter, fields }) => {
     const name = textOf(resolve(result, result.at(parameter))?.name);

@@ -3,7 +3,7 @@
 import type { Document } from '../openapi/document.js';
 import { nodesWith } from '../openapi/grammar/part-index.js';
 import { AUDIENCE_KEY, audiencesIn } from '../openapi/marks/audiences.js';
-import { isSet, type Mark, Marks, marksWritten, STANDARD_KEYS } from '../openapi/marks/marks.js';
+import { isSet, type Mark, Marks, marksWritten, STANDARD_KEYS, sourceIdOf } from '../openapi/marks/marks.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { type Path, pointerTo } from '../value/pointer.js';
@@ -50,16 +50,16 @@ export const takesMarksAway = (stage: Stage, keys: readonly string[]): boolean =
 /** The marks of the previous stage that a step has not lifted. Lifting a mark lifts all that it implied. */
 export function marksLeftBy(stage: Stage, marks: Marks, read: MarkReader): Mark[] {
   const changes = marks.all.length > 0 ? markChangesIn(stage, read) : [];
-  const sourcesOf = (some: readonly Mark[]): Set<string | undefined> =>
-    new Set(some.flatMap(({ path }) => marks.at(path).map(({ source }) => source)));
+  const sourcesOf = (some: readonly Mark[]): Set<string> =>
+    new Set(some.flatMap(({ path }) => marks.at(path).map(sourceIdOf)));
   const lifted = sourcesOf(changes.flatMap(({ mark, isIntended }) => (isIntended ? [mark] : [])));
   const lost = sourcesOf(stage.author === 'tool' ? [] : changes.map(({ mark }) => mark));
   // A field is still marked as long as one of its variants has kept the key.
   if (lost.size > 0) for (const source of sourcesOf(read(stage.document).filter(isSet))) lost.delete(source);
-  const isStripped = ({ key, source }: Mark): boolean =>
-    lost.has(source) || (stage.markEdit === 'stripped' && key === AUDIENCE_KEY);
+  const isStripped = (mark: Mark): boolean =>
+    lost.has(sourceIdOf(mark)) || (stage.markEdit === 'stripped' && mark.key === AUDIENCE_KEY);
   return marks.all
-    .filter(({ source }) => !lifted.has(source))
+    .filter((mark) => !lifted.has(sourceIdOf(mark)))
     .map((mark) => (isStripped(mark) ? { ...mark, isStripped: true } : mark));
 }
 

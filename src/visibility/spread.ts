@@ -4,6 +4,7 @@ import { filterNameOf, filtersNaming, queryParametersOf } from '../api-platform/
 import { type ClassField, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
+import type { MarkSource } from '../openapi/marks/marks.js';
 import { type Mark, Marks, nameAt } from '../openapi/marks/marks.js';
 import { schemaParts } from '../openapi/schemas/parts.js';
 import { type Path, pointerTo } from '../value/pointer.js';
@@ -22,9 +23,11 @@ function addTwins(document: Document, marks: Marks): void {
   }
 }
 
-function sourceOf(document: Document, path: Path, field: ClassField | undefined): string {
-  if (field) return [field.owner.name, ...field.fieldPath, field.name].join('.');
-  return typeAt(path) === 'Parameter' ? `the parameter ${nameAt(document, path)}` : pointerTo(path);
+function sourceOf(document: Document, path: Path, field: ClassField | undefined): MarkSource {
+  if (field) return { kind: 'field', name: [field.owner.name, ...field.fieldPath, field.name].join('.') };
+  return typeAt(path) === 'Parameter'
+    ? { kind: 'parameter', name: nameAt(document, path) }
+    : { kind: 'part', name: pointerTo(path) };
 }
 
 /** The marks with all that they imply in a document. */

@@ -29,13 +29,25 @@ export interface Mark {
   readonly path: Path;
   readonly key: string;
   readonly value: Value;
-  /** What was marked in the first place, such as `Book.margin`. All that a mark implies shares this. */
-  readonly source?: string;
+  /** What was marked in the first place. All that a mark implies shares this. */
+  readonly source?: MarkSource;
   /** It is about one schema, and not about the other variants of its class. */
   readonly isLocal?: boolean;
   /** A step has removed the key. The mark still counts, but is not written again. */
   readonly isStripped?: boolean;
 }
+
+/** A field such as `Book.margin`, a parameter by its name, or any other part by its pointer. */
+export interface MarkSource {
+  readonly kind: 'field' | 'parameter' | 'part';
+  readonly name: string;
+}
+
+/** The same for all marks of one source. */
+export const sourceIdOf = ({ source }: Mark): string => `${source?.kind} ${source?.name}`;
+
+export const sourceInWords = ({ source }: Mark): string =>
+  `${source?.kind === 'parameter' ? 'the parameter ' : ''}${source?.name}`;
 
 /** Marks by their place, each key and value once. */
 export class Marks {
