@@ -22,7 +22,7 @@ import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, textOf } from '../value/value.js';
 import { following } from '../visibility/follow.js';
 import type { Stage } from '../visibility/stage.js';
-import { documentBefore, restrictionsOf, stagesTo } from '../visibility/stage.js';
+import { documentBefore, restricts, stagesTo } from '../visibility/stage.js';
 import { predicateFor, Removals } from './removals.js';
 
 /** The places of each class, field, parameter and operation of a document, by the name that a user would give. */
@@ -84,7 +84,7 @@ function lastReferenceOf(chain: Chain): string {
 function reasonFor(stage: Stage, places: readonly Path[]): string | undefined {
   const document = documentBefore(stage);
   const removals = new Removals(stage);
-  const isRestriction = restrictionsOf(stage).length > 0;
+  const isRestriction = restricts(stage);
   const [first = []] = places;
   const [own] = typeAt(first) === 'Operation' ? operationsAround(document, first) : [];
   if (own) return isRestriction ? `it is ${removals.reasonFor(own, predicateFor)}` : undefined;

@@ -7,7 +7,7 @@ import type { Item } from '../report/report.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
 import type { Stage } from '../visibility/stage.js';
-import { restrictionsOf, restricts, stagesTo } from '../visibility/stage.js';
+import { restrictionsOf, stagesTo } from '../visibility/stage.js';
 import type { Built } from './build.js';
 
 const audienceOf = (operation: Operation): string => audiencesOf(operation).toSorted().join(', ');
@@ -24,7 +24,7 @@ function strippedPrefix(kept: readonly Operation[], result: Document): string {
   return commonest;
 }
 
-const isSplit = (stage: Stage): boolean => restricts(stage) && restrictionsOf(stage).some(({ rule }) => rule.admits);
+const isSplit = (stage: Stage): boolean => restrictionsOf(stage).some(({ rule }) => rule.admits);
 
 /** The marks of the operations that a `split` left out for them, by the labels that they would have in the output. */
 function leftOutOf({ stage, document: result }: Built): Map<string, string> {

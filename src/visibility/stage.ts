@@ -98,7 +98,7 @@ export const isChange = (stage: Stage): boolean => stage.document !== documentBe
 export const restrictionsOf = ({ guards }: Stage): Restriction[] =>
   guards.flatMap(({ restriction }) => restriction ?? []);
 
-export const restricts = (stage: Stage): boolean => stage.author === 'tool' && restrictionsOf(stage).length > 0;
+export const restricts = (stage: Stage): boolean => restrictionsOf(stage).length > 0;
 
 /** The stage before the first restriction that took something out, or this one if there was none. */
 export const unrestrictedOf = (stage: Stage): Stage =>
