@@ -32,7 +32,7 @@ async function runStep(input: Stage, step: Step, environment: Environment): Prom
   const [document, waiting] = withReattached(previous.document, result, [...input.detached, ...next.detached]);
   if (document !== previous.document) checkReferences(step, previous.document, document);
   const isRestricting = next.guards.some(({ restriction }) => restriction);
-  const detached = waiting.filter(({ isOrphan }) => !(isOrphan && isRestricting));
+  const detached = waiting.filter(({ orphanedIn }) => !(orphanedIn && isRestricting));
   const stage = { ...next, document, previous, step: step.name, author: author ?? 'plugin', detached };
   markChangeWarnings(stage).forEach(context.warn);
   return stage;

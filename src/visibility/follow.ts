@@ -83,6 +83,10 @@ export function following(
     const marks = new Marks();
     for (const mark of outlasting(stage, followed(previous)))
       for (const path of placesOf(stage, previous.document, mark.path)) marks.add({ ...mark, path });
+    // A component that comes back has the marks that it had when it left, which another variant may have implied.
+    for (const { path, orphanedIn } of previous.detached.filter((component) => !stage.detached.includes(component)))
+      if (orphanedIn && document.at(path) !== undefined)
+        for (const mark of followed(orphanedIn).all) if (new PathSet([path]).covers(mark.path)) marks.add(mark);
     const implied = impliedInAdditions(stage, marks.all);
     for (const mark of [...enteringMarks(document, read(stage), marks), ...implied]) marks.add(mark);
     return marks;

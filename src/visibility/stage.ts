@@ -34,8 +34,8 @@ export interface Stage {
 export interface DetachedComponent extends Placed {
   /** What to say if none does. */
   readonly note?: string;
-  /** An edit left it unused. It does not outlast a restriction, which could not have judged it. */
-  readonly isOrphan?: boolean;
+  /** Where an edit left it unused. Such a component does not outlast a restriction, which could not have judged it. */
+  readonly orphanedIn?: Stage;
 }
 
 /** What a step leaves behind to judge the result of the later ones. */

@@ -38,22 +38,22 @@ test.each([
   expect((await decorated(shop, replacing, step)).components.schemas).toEqual(shop.components.schemas);
 });
 
-test('it does not come back after a filter', async () => {
+test('it does not come back after a restriction', async () => {
   await expect(decorated(shop, replacing, oas.hide({ property: 'margin' }), reusing)).rejects.toThrow('would break');
 });
 
-test('it keeps the mark that another variant gave its field', async () => {
+test.each(['x-internal', 'x-staff-only'])('it keeps the mark %s that another variant gave its field', async (flag) => {
   const variants = api(
     { '/a': { get: returning(ref('Order')), post: returning(ref('Order.jsonld')) }, '/b': { get: ok } },
     {
       components: {
         schemas: {
           Order: { properties: { sku: text, margin: text } },
-          'Order.jsonld': { properties: { sku: text, margin: { ...text, 'x-internal': true } } },
+          'Order.jsonld': { properties: { sku: text, margin: { ...text, [flag]: true } } },
         },
       },
     },
   );
-  const result = await decorated(variants, replacing, reusing, oas.hide());
+  const result = await decorated(variants, replacing, reusing, oas.hide({ flag }));
   expect(result.components.schemas).toEqual({ Order: { properties: { sku: text } } });
 });
