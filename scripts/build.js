@@ -1,18 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { writeAssets } from './assets.js';
 import { writeChunks } from './chunks.js';
+import { writeIdentity } from './identity.js';
 import { writeValidators } from './validators.js';
 
 const require = createRequire(import.meta.url);
 
 rmSync('dist', { recursive: true, force: true });
 await writeChunks('dist/chunks');
-writeValidators('dist/validators');
-
-// The page needs two files of Swagger UI. The rest of that package, and its install script, stay out of ours.
-for (const name of ['swagger-ui-bundle.js', 'swagger-ui.css', 'swagger-ui-bundle.js.LICENSE.txt', 'LICENSE', 'NOTICE'])
-  cpSync(require.resolve(`swagger-ui-dist/${name}`), `dist/swagger-ui/${name}`);
+writeValidators('dist/built/validators');
+writeAssets('dist/built/assets');
+writeIdentity('dist/built/identity.cjs', 'dist');
 
 const { configSchema } = require('../dist/chunks/config-schema.cjs');
 writeFileSync('dist/config.schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);

@@ -37,7 +37,6 @@ const typescript = {
       loader: file.endsWith('.json') ? 'json' : 'ts',
       format: 'esm',
       target: 'node20',
-      define: { 'import.meta.url': '__filename' },
     });
     return code;
   },

@@ -1,8 +1,8 @@
 // Turns the schemas of OpenAPI 3.1 and 3.2 into code. Compiling them takes longer than validating a large export with them.
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import standaloneCode from 'ajv/dist/standalone/index.js';
+import { writeLazyModules } from './lazy-modules.js';
 
 const require = createRequire(import.meta.url);
 
@@ -72,16 +72,17 @@ function moduleOf(schemas, options) {
 
 const DESCRIBING = { allErrors: true, verbose: true };
 
+function documentModule(minor) {
+  const document = require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`);
+  const credit = `// Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
+  return credit + moduleOf({ document, vocabulary: VOCABULARIES[minor] }, DESCRIBING);
+}
+
 export function writeValidators(folder) {
-  mkdirSync(folder, { recursive: true });
-  for (const minor of [1, 2]) {
-    const document = require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`);
-    const credit = `// Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
-    writeFileSync(
-      `${folder}/3.${minor}.cjs`,
-      credit + moduleOf({ document, vocabulary: VOCABULARIES[minor] }, DESCRIBING),
-    );
-  }
-  writeFileSync(`${folder}/json-schema.cjs`, moduleOf({ schema: metaSchema() }, DESCRIBING));
-  writeFileSync(`${folder}/keywords.cjs`, moduleOf(keywordSchemas(), { messages: false }));
+  writeLazyModules(folder, '.cjs', {
+    3.1: documentModule(1),
+    3.2: documentModule(2),
+    'json-schema': moduleOf({ schema: metaSchema() }, DESCRIBING),
+    keywords: moduleOf(keywordSchemas(), { messages: false }),
+  });
 }

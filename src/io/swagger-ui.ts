@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { readAsset } from './assets.js';
 
 export interface SwaggerUi {
   readonly script: string;
@@ -7,10 +6,8 @@ export interface SwaggerUi {
   readonly licences: string;
 }
 
-/** The files of Swagger UI that the build has copied into the package. */
 export function swaggerUi(): SwaggerUi {
-  const read = (name: string): string =>
-    readFileSync(createRequire(import.meta.url).resolve(`#swagger-ui/${name}`), 'utf8');
+  const read = (file: string): string => readAsset('swagger-ui-dist', file);
   return {
     script: read('swagger-ui-bundle.js'),
     style: read('swagger-ui.css'),

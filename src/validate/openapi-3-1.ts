@@ -1,7 +1,7 @@
 // From OpenAPI 3.1 on, a document is checked against the official schema of its version, and its schemas against JSON Schema's.
 
-import { createRequire } from 'node:module';
 import type { ErrorObject, ValidateFunction } from 'ajv';
+import validatorModules from '#built/validators';
 import { type Document, perPart } from '../openapi/document.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { SKIP, walk } from '../openapi/grammar/walk.js';
@@ -14,7 +14,7 @@ import type { Finding } from './finding.js';
 
 /** Loads what scripts/validators.js has made. */
 const validatorsIn = <Name extends string>(file: string): Readonly<Record<Name, ValidateFunction>> =>
-  createRequire(import.meta.url)(`#validators/${file}`);
+  validatorModules[file]?.() as Record<Name, ValidateFunction>;
 
 const keywordValidators = lazy(() => new Map(Object.entries(validatorsIn('keywords'))));
 const schemaValidator = lazy(() => validatorsIn<'schema'>('json-schema').schema);

@@ -4,8 +4,8 @@ import { validate } from '../../src/index.js';
 import { api } from '../support/api.js';
 
 const require = createRequire(import.meta.url);
-const { schema: isSchema } = require('#validators/json-schema');
-const KEYWORDS = [...Object.keys(require('#validators/keywords')), 'additionalItems', 'constructor'];
+const { schema: isSchema } = require('#built/validators/json-schema');
+const KEYWORDS = [...Object.keys(require('#built/validators/keywords')), 'additionalItems', 'constructor'];
 const LEAVES = [null, true, -1, 0.5, 'string', '#a b', {}, { type: 'int' }, { not: { minimum: 'a' } }];
 const VALUES = [[], ...LEAVES.flatMap((value) => [value, [value], [value, value], { a: value }, { a: [value] }])];
 
