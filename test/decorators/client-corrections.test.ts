@@ -30,7 +30,9 @@ async function client(input, options) {
     notes: notes.join('\n'),
   };
 }
-const read = async (schema, others) => client(exported({ get: reading('Kite', LD) }, { Kite: schema, ...others }));
+const SECOND = { edition: 2 };
+const read = async (schema, others, options) =>
+  client(exported({ get: reading('Kite', LD) }, { Kite: schema, ...others }), options);
 const sent = async (schema, method = 'put') => client(exported({ [method]: sending('Kite', PLAIN) }, { Kite: schema }));
 const queried = async (name, schema, options) =>
   (await client(exported({ get: { ...ok, parameters: [{ name, in: 'query', schema }] } }), options)).get.parameters[0];
@@ -188,13 +190,50 @@ const TESTS = {
       ['$ref'],
     ]);
   },
+  async accessFlags() {
+    const Kite = object({ age: { ...integer, readOnly: true }, pin: { ...text, writeOnly: true } });
+    const input = exported({ get: reading('Kite', LD), put: sending('Kite', LD) }, { Kite });
+    const second = await client(input, SECOND);
+    expect([second.Kite, second.KiteInput]).toEqual([object({ age: integer }), object({ pin: text })]);
+    expect((await client(input)).Kite.properties.age.readOnly).toBe(true);
+  },
+  async sortOrder() {
+    const sorting = (name, values, rest) => ({ name, in: 'query', schema: { ...text, enum: values, ...rest } });
+    const parameters = [
+      sorting('order[span]', ['asc', 'desc']),
+      sorting('direction', ['ASC', 'DESC', 'asc', 'desc'], { default: 'DESC' }),
+    ];
+    const { get, SortOrder } = await client(exported({ get: { ...ok, parameters } }), SECOND);
+    expect(get.parameters.map(({ schema }) => schema)).toEqual([
+      ref('SortOrder'),
+      { ...ref('SortOrder'), default: 'desc' },
+    ]);
+    expect(SortOrder.enum).toEqual(['asc', 'desc']);
+    const upper = exported({ get: { ...ok, parameters: [sorting('direction', ['ASC', 'DESC'])] } });
+    expect((await client(upper, SECOND)).SortOrder.enum).toEqual(['ASC', 'DESC']);
+  },
+  async context() {
+    const Kite = object({ '@context': { oneOf: [text, object({ '@vocab': text })] } });
+    expect((await read(Kite, {}, SECOND)).Kite).toEqual(object({ '@context': {} }));
+    expect((await read(Kite)).HydraContext.oneOf).toHaveLength(2);
+  },
+  async nullableEnums() {
+    const grade = { ...integer, nullable: true, enum: [1, 2, null] };
+    const input = { ...exported({ get: reading('Kite', LD) }, { Kite: object({ grade }) }), openapi: '3.0.3' };
+    const { Kite, KiteGrade } = await client(input, SECOND);
+    expect(Kite.properties.grade).toEqual({ ...integer, nullable: true, allOf: [ref('KiteGrade')] });
+    expect(KiteGrade.enum).toEqual([1, 2]);
+    expect((await client(input)).Kite.properties.grade).toEqual(grade);
+  },
 };
 
 test.each(Object.entries(CORRECTIONS))('%s', (name) => TESTS[name]());
 
-test("the manual has the table's rows", () => {
-  const rows = Object.values(CORRECTIONS).map(({ reason, remedy }) => `| ${reason} | ${remedy} |\n`);
-  const region = /(?<=<!-- generated: corrections -->\n.*\n.*\n)(.*\n)*?(?=<!-- end -->)/;
+test.each([1, 2])('the manual has the rows of edition %i', (edition) => {
+  const rows = Object.values(CORRECTIONS)
+    .filter((row) => row.edition === edition)
+    .map(({ reason, remedy }) => `| ${reason} | ${remedy} |\n`);
+  const region = new RegExp(`(?<=<!-- generated: edition ${edition} -->\\n.*\\n.*\\n)(.*\\n)*?(?=<!-- end -->)`);
   const page = () => readFileSync('docs/client.md', 'utf8');
   if (process.env.OAS_UPDATE)
     writeFileSync(

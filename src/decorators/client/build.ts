@@ -1,12 +1,13 @@
 // The steps of `client`, in their order: first what is true, then what it is called.
 
-import { type ErrorSchemas, errorSchemasIn } from '../../api-platform/errors.js';
+import { errorSchemasIn } from '../../api-platform/errors.js';
 import { formatOf } from '../../api-platform/formats.js';
 import { hasJwtBundle } from '../../api-platform/login.js';
 import { defaultMediaTypeOf } from '../../api-platform/negotiation.js';
 import { resourcesOf } from '../../api-platform/resources.js';
 import type { Document } from '../../openapi/document.js';
 import { textsIn } from '../../openapi/grammar/reference-kinds.js';
+import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { withOperationIds } from '../../openapi/operations/rename-operations.js';
 import { inlineLostTargets } from '../../openapi/references/inline.js';
 import { renameSchemas } from '../../openapi/schemas/rename.js';
@@ -21,7 +22,8 @@ import { classesIn, type TypeClass } from './classes.js';
 import { originOfKey } from './corrections/directions.js';
 import { type LentError, lentErrorOf, withStandardError } from './corrections/errors.js';
 import { type Corrected, corrected, pruned } from './corrections/index.js';
-import type { Server } from './corrections/server.js';
+import { appliesTo, type Server } from './corrections/server.js';
+import { CORRECTIONS } from './corrections/table.js';
 import { type LentNames, Names } from './names.js';
 import { type NamedOperation, nameOperations } from './operation-names.js';
 import { withSharedParts } from './shared-parts.js';
@@ -30,7 +32,7 @@ import { singular } from './words.js';
 
 export { isUnusedPrefix } from './paths.js';
 
-export interface Settings extends Pick<Server, 'mediaType' | 'keepParameter' | 'typedIds'> {
+export interface Settings extends Pick<Server, 'edition' | 'mediaType' | 'keepParameter' | 'typedIds'> {
   readonly routePrefix: readonly string[];
   readonly operationPins: ReadonlyMap<string, string>;
   readonly typePins: ReadonlyMap<string, string>;
@@ -96,16 +98,21 @@ function ownersIn(
 
 function withNamedTypes(
   { undirected, document }: Corrected,
-  errors: ErrorSchemas,
+  server: Server,
   operations: ReadonlyMap<string, NamedOperation>,
   names: Names,
 ): Document {
   const typeClassOf = classesIn(undirected);
   const { document: named, uses } = withNamedBodies(document, operations);
   const used = pruned(undirected, named);
-  const renames = nameTypes(used, { uses, errors, typeClassOf }, names);
+  const renames = nameTypes(used, { uses, errors: server.errors, typeClassOf }, names);
   const renamed = renameSchemas(used, new Map([...renames].filter(([key, name]) => key !== name)));
-  return inlineLostTargets(renamed, withSharedParts(renamed, ownersIn(renamed, renames, typeClassOf), names));
+  const sharing = {
+    ownerOf: ownersIn(renamed, renames, typeClassOf),
+    // 3.0 has no exact form for a reference or null, only the one that generators read as such.
+    namesNullableEnums: minorVersionOf(renamed) > 0 || appliesTo(server, CORRECTIONS.nullableEnums),
+  };
+  return inlineLostTargets(renamed, withSharedParts(renamed, sharing, names));
 }
 
 function repairNotes({ counts, left }: Repair): string[] {
@@ -129,9 +136,7 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
   const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
   const operations = nameOperations(served.undirected, settings.routePrefix, operationNames);
-  const named = withOperationIds(withNamedTypes(served, server.errors, operations, typeNames), [
-    ...operations.values(),
-  ]);
+  const named = withOperationIds(withNamedTypes(served, server, operations, typeNames), [...operations.values()]);
   return {
     wholeNames: {
       operationNames: operationNames.wholeNames,

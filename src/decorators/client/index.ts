@@ -24,6 +24,12 @@ export const client = defineDecorator({
   summary: 'Prepare the document for a client generator: true types and good names',
   example: '--route-prefix /platform --type-name OrderProduct=OrderedProduct',
   options: {
+    edition: {
+      type: 'text',
+      choices: ['1', '2'],
+      default: '1',
+      description: 'edition 2 gives better types and texts, and edition 1 keeps those of earlier releases',
+    },
     format: {
       type: 'text',
       placeholder: 'format',
@@ -54,6 +60,7 @@ export const client = defineDecorator({
     const { format, keepParameter, typedIds, routePrefix } = options;
     const { history } = context;
     const settings = {
+      edition: Number(options.edition),
       mediaType: format === undefined ? undefined : history.askUnrestricted((whole) => offeredMediaType(whole, format)),
       keepParameter,
       typedIds,

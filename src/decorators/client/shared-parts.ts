@@ -2,7 +2,6 @@
 
 import { hydraPartOf } from '../../api-platform/envelopes.js';
 import type { Document } from '../../openapi/document.js';
-import { minorVersionOf } from '../../openapi/grammar/versions.js';
 import { SKIP } from '../../openapi/grammar/walk.js';
 import { STANDARD_KEYS } from '../../openapi/marks/marks.js';
 import { sectionOf, withComponents } from '../../openapi/references/resolve.js';
@@ -31,10 +30,13 @@ interface SharedPart extends Extraction {
   readonly field: string;
 }
 
-/** Gives the name of the class or the resource that a place belongs to. */
-type OwnerOf = (path: Path) => string;
+interface Sharing {
+  /** Gives the name of the class or the resource that a place belongs to. */
+  ownerOf(path: Path): string;
+  readonly namesNullableEnums: boolean;
+}
 
-function partsIn(document: Document, ownerOf: OwnerOf): SharedPart[] {
+function partsIn(document: Document, { ownerOf, namesNullableEnums }: Sharing): SharedPart[] {
   const parts: SharedPart[] = [];
   document.walk((node, type, place) => {
     if (type === 'Header' || (type === 'Parameter' && node.in === 'header')) return SKIP;
@@ -43,8 +45,7 @@ function partsIn(document: Document, ownerOf: OwnerOf): SharedPart[] {
     if (!hydraPart && !node.enum) return undefined;
     const path = [...place];
     const extraction = hydraPart ? objectExtraction(node, path) : enumExtraction(node, path);
-    // 3.0 has no exact form for a reference or null that generators can read.
-    if (!extraction || (extraction.admitsNull && minorVersionOf(document) === 0)) return undefined;
+    if (!extraction || (extraction.admitsNull && !namesNullableEnums)) return undefined;
     const standardName = hydraPart
       ? `Hydra${pascalCase(hydraPart)}`
       : isSortOrder(extraction.shared)
@@ -89,13 +90,13 @@ function candidatesFor(parts: readonly SharedPart[]): string[] {
 }
 
 /** A part for which no name is free stays inline. */
-export function withSharedParts(document: Document, ownerOf: OwnerOf, names: Names): Document {
+export function withSharedParts(document: Document, sharing: Sharing, names: Names): Document {
   const existing = new Map(
     entriesOf(sectionOf(document, 'schemas')).flatMap(([name, schema]) =>
       asDict(schema).enum ? [[sharedIdOf(asDict(schema)), name]] : [],
     ),
   );
-  const claims = [...groupBy(partsIn(document, ownerOf), ({ shared }) => sharedIdOf(shared))]
+  const claims = [...groupBy(partsIn(document, sharing), ({ shared }) => sharedIdOf(shared))]
     .map(([id, parts]) => ({
       id,
       parts,

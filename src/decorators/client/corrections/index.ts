@@ -9,10 +9,10 @@ import { someOf } from '../../../text/wording.js';
 import type { Dict } from '../../../value/value.js';
 import { withDirections } from './directions.js';
 import { editQueryParameters } from './parameters.js';
-import type { Correction, Server } from './server.js';
+import { appliesTo, type Correction, type Server } from './server.js';
 import { CORRECTIONS } from './table.js';
 
-const ROWS: readonly Correction[] = Object.values(CORRECTIONS);
+const rowsFor = (server: Server): Correction[] => Object.values(CORRECTIONS).filter((row) => appliesTo(server, row));
 
 /** Swagger UI and the generators need a security scheme even where no requirement names it. */
 export function pruned(before: Document, after: Document): Document {
@@ -21,7 +21,7 @@ export function pruned(before: Document, after: Document): Document {
 }
 
 function withCorrectedSchemas(document: Document, server: Server): Document {
-  const edits = ROWS.flatMap(({ schema }) => schema ?? []);
+  const edits = rowsFor(server).flatMap(({ schema }) => schema ?? []);
   const maps = new Set<string>();
   const corrected = document.rewrite((node, type, path) => {
     if (type !== 'Schema') return node;
@@ -42,12 +42,13 @@ export interface Corrected {
 }
 
 export function corrected(valid: Document, server: Server): Corrected {
-  const served = ROWS.reduce((document, row) => row.document?.(document, server) ?? document, valid);
+  const rows = rowsFor(server);
+  const served = rows.reduce((document, row) => row.document?.(document, server) ?? document, valid);
   const queried = editQueryParameters(served, server, (parameter) =>
-    ROWS.reduce<Dict>((result, row) => row.parameter?.(result, served) ?? result, parameter),
+    rows.reduce<Dict>((result, row) => row.parameter?.(result, served) ?? result, parameter),
   );
   const undirected = withCorrectedSchemas(pruned(valid, queried), server);
-  const [read, sent] = [ROWS.flatMap((row) => row.read ?? []), ROWS.flatMap((row) => row.sent ?? [])];
+  const [read, sent] = [rows.flatMap((row) => row.read ?? []), rows.flatMap((row) => row.sent ?? [])];
   const document = withDirections(undirected, (schema, direction, owner) =>
     (direction === 'read' ? read : sent).reduce((result, edit) => edit(result, { server, direction, owner }), schema),
   );

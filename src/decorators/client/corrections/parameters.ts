@@ -2,11 +2,12 @@
 
 import type { Document } from '../../../openapi/document.js';
 import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
+import { rewrite } from '../../../openapi/grammar/walk.js';
 import { withMarksOf } from '../../../openapi/marks/marks.js';
 import { resolve } from '../../../openapi/references/resolve.js';
 import { isSortOrder } from '../../../openapi/schemas/enums.js';
-import { set, setAll, without } from '../../../value/edit.js';
-import { asDict, child, type Dict, isDict, isEmpty, textOf } from '../../../value/value.js';
+import { mapDict, set, setAll, withItems, without } from '../../../value/edit.js';
+import { asDict, asList, child, type Dict, isDict, isEmpty, textOf, type Value } from '../../../value/value.js';
 import { isSpared, withFoldedParameters } from '../../fold-parameters.js';
 import type { Server } from './server.js';
 
@@ -78,4 +79,19 @@ export function asOneValue(parameter: Dict, document: Document): Dict {
 export function withoutSortDefault(parameter: Dict, document: Document): Dict {
   const isSort = bracketedIn(parameter) !== undefined && isSortOrder(resolve(document, parameter.schema) ?? {});
   return isSort ? set(parameter, 'schema', without(asDict(parameter.schema), 'default')) : parameter;
+}
+
+/** The parameter admits both spellings, so a client loses nothing with one. */
+export function withOneSpelling(parameter: Dict): Dict {
+  const schema = rewrite(asDict(parameter.schema), 'Schema', (node) => {
+    if (!isSortOrder(node)) return node;
+    const values = asList(node.enum);
+    const inLowerCase = (value: Value): Value =>
+      values.find((other) => typeof value === 'string' && other === value.toLowerCase()) ?? value;
+    return mapDict(node, (value, key) => {
+      if (key === 'enum') return withItems(values, [...new Set(values.map(inLowerCase))]);
+      return key === 'default' || key === 'example' ? inLowerCase(value) : value;
+    });
+  });
+  return set(parameter, 'schema', schema);
 }

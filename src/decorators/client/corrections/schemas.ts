@@ -1,11 +1,17 @@
 // The corrections of single schemas.
 
-import { IDENTIFIERS, isJsonLdKeyword, JSON_LD_ID, lacksIri } from '../../../api-platform/envelopes.js';
+import {
+  IDENTIFIERS,
+  isJsonLdKeyword,
+  JSON_LD_CONTEXT,
+  JSON_LD_ID,
+  lacksIri,
+} from '../../../api-platform/envelopes.js';
 import { isWithoutIri } from '../../../api-platform/schema-names.js';
 import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js';
-import { editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
-import { mapList, setAll, without } from '../../../value/edit.js';
+import { COMBINATORS, editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
+import { mapList, setAll, setIn, without } from '../../../value/edit.js';
 import { child, type Dict, equal, isDict, isEmpty, isList, type Value } from '../../../value/value.js';
 import type { CorrectionSite } from './server.js';
 
@@ -58,4 +64,11 @@ export function withoutOptionalDefaults(schema: Dict): Dict {
   return editProperties(schema, (property, name) =>
     isDict(property) && !required.includes(name) ? without(property, 'default') : property,
   );
+}
+
+/** No caller reads the context. One that is only a string troubles no generator, and stays. */
+export function withOpenContext(schema: Dict): Dict {
+  const context = child(schema.properties, JSON_LD_CONTEXT);
+  if (!isDict(context)) return schema;
+  return setIn(schema, ['properties', JSON_LD_CONTEXT], without(context, '$ref', ...COMBINATORS));
 }

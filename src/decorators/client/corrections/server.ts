@@ -5,6 +5,7 @@ import type { Document } from '../../../openapi/document.js';
 import type { Dict } from '../../../value/value.js';
 
 export interface Server {
+  readonly edition: number;
   /** The media type that the user asks for. */
   readonly mediaType: string | undefined;
   readonly keepParameter: readonly string[];
@@ -30,8 +31,10 @@ export interface CorrectionSite {
   readonly owner: string | undefined;
 }
 
-/** One way in which the server differs from its export. It has one of the edits, which run in the order of these keys. */
+/** One way in which the server differs from its export. Its edits run in the order of these keys. */
 export interface Correction {
+  /** The first edition that has it. A wrong result is corrected in all, and what is merely better waits for a new one. */
+  readonly edition: 1 | 2;
   /** What the server, or a generator, does. */
   readonly reason: string;
   /** What the client's document says instead. */
@@ -44,3 +47,5 @@ export interface Correction {
   read?(schema: Dict, site: CorrectionSite): Dict;
   sent?(schema: Dict, site: CorrectionSite): Dict;
 }
+
+export const appliesTo = ({ edition }: Server, correction: Correction): boolean => correction.edition <= edition;
