@@ -76,6 +76,8 @@ export interface DetailedChange extends Change {
   /** For the removal of something that was deprecated. */
   readonly deprecation?: Deprecation;
   readonly outline?: () => Outline;
+  /** Hashes of its old and new values. There are none where only the fingerprint can stand for it. */
+  readonly facts?: () => readonly string[];
   readonly formerParts?: () => readonly FormerPart[];
 }
 

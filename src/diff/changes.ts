@@ -9,6 +9,7 @@ import { type AttributedDifference, attributed } from './attribution.js';
 import type { DetailedChange, Impact } from './change.js';
 import { idOf, rankOf } from './classify.js';
 import type { Cursor } from './cursor.js';
+import { factsOfEdit } from './facts.js';
 import { Formats, onlyFormats } from './formats.js';
 import { FormerFingerprints } from './former-fingerprints.js';
 import { editsIn, fingerprintOfEdit } from './grouping.js';
@@ -71,6 +72,7 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
           .of(edit)
           .flatMap((cause) => changes.get(cause)?.fingerprint ?? []),
       })),
+      facts: lazy(() => factsOfEdit(edit, formats)),
       formerParts: lazy(() => former().partsOf(edit.map(({ original }) => original))),
     };
   };
