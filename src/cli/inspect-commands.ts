@@ -11,8 +11,9 @@ import { Repository } from '../io/git.js';
 import { externalWarnings } from '../pipeline/result.js';
 import { type DiffInput, judgedDiff } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
+import { renderChangelog } from '../report/changelog.js';
 import { printableJson } from '../report/escape.js';
-import { REPORT_FORMATS } from '../report/index.js';
+import { downTo, REPORT_FORMATS, type ReportFormat } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { type Item, tally } from '../report/report.js';
 import { textOf } from '../value/value.js';
@@ -29,7 +30,8 @@ const FAILING_LEVELS = {
   never: [],
 } as const;
 
-interface DiffFlags extends ReportFlags {
+interface DiffFlags extends Omit<ReportFlags, 'report'> {
+  readonly report: ReportFormat | 'changelog';
   readonly failOn: keyof typeof FAILING_LEVELS;
 }
 
@@ -77,15 +79,15 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
   session.warn([...base.warnings, ...next.warnings], flags);
   const config = await findConfig(session.files, flags.config);
   const { items, notes } = await judgedDiff(sides, config, session.files, session.io);
-  if (flags.report === 'changelog') session.warn(markWarnings([base, next], items), flags);
   const failing: readonly Level[] = FAILING_LEVELS[flags.failOn];
   const isFailure = items.some(({ level }) => failing.includes(level));
-  await printReport(
-    session,
-    [{ name: next.name, title: `${base.name} → ${next.name}: ${tally(items)}`, items, isFailure }],
-    flags,
-    failing,
-  );
+  const sections = [{ name: next.name, title: `${base.name} → ${next.name}: ${tally(items)}`, items, isFailure }];
+  const { report, level } = flags;
+  if (report === 'changelog') {
+    session.warn(markWarnings([base, next], items), flags);
+    session.io.stdout.write(`${renderChangelog(level ? downTo(sections, level) : sections).join('\n')}\n`);
+    if (isFailure) session.exitCode = 1;
+  } else await printReport(session, sections, { ...flags, report }, failing);
   session.note([...orderNotes(base, next), ...notes], flags);
 }
 

@@ -14,7 +14,7 @@ export interface ReportFlags extends CommonFlags {
   readonly level?: Level;
 }
 
-export const withReportFlags = (command: Command, formats: readonly ReportFormat[] = REPORT_FORMATS): Command =>
+export const withReportFlags = (command: Command, formats: readonly string[] = REPORT_FORMATS): Command =>
   command
     .addOption(reportOption(formats))
     .addOption(new Option('--level <level>', 'list the findings of this level and above').choices(LEVELS_WORST_FIRST));

@@ -51,12 +51,12 @@ function repairOf(kinds: readonly string[]): DetailedChange {
 }
 
 /** What changed from one document to the next. Where errors were fixed, it compares what the documents meant. */
-export function changesSince(base: Document, next: Document): DetailedChange[] {
-  const written = changesBetween(base, next);
+export function changesSince(base: Document, next: Document, compare = changesBetween): DetailedChange[] {
+  const written = compare(base, next);
   const kinds = written.some(({ level }) => level !== 'info') ? fixedKinds(base, next) : [];
   if (kinds.length === 0) return written;
   const skip = REPAIR_KINDS.filter((kind) => !kinds.includes(kind));
-  const meant = changesBetween(repaired(base, skip).document, repaired(next, skip).document);
+  const meant = compare(repaired(base, skip).document, repaired(next, skip).document);
 
   // An error also goes when the part that had it is removed or replaced, and then it explains nothing.
   const verdictsOf = (changes: readonly DetailedChange[]): string[] =>

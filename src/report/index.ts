@@ -1,5 +1,4 @@
 import { type Level, rankOf } from '../diff/classify.js';
-import { renderChangelog } from './changelog.js';
 import { renderGithub } from './github.js';
 import { renderGitlab } from './gitlab.js';
 import { renderJson } from './json.js';
@@ -15,12 +14,11 @@ const RENDERERS = {
   github: renderGithub,
   gitlab: renderGitlab,
   junit: renderJunit,
-  changelog: renderChangelog,
 } satisfies Record<string, (sections: readonly Section[], options: ReportOptions) => string[]>;
 
 export type ReportFormat = keyof typeof RENDERERS;
 /** The formats of every command that reports. A changelog needs all the changes between two documents. */
-export const REPORT_FORMATS = Object.keys(RENDERERS).filter((format) => format !== 'changelog') as ReportFormat[];
+export const REPORT_FORMATS = Object.keys(RENDERERS) as ReportFormat[];
 
 /** With the findings from a level up, and no others. The totals in the titles stay. */
 export const downTo = (sections: readonly Section[], least: Level): Section[] =>
