@@ -19,6 +19,8 @@ const OPERATOR = /^(gte?|lte?|ne|between|(strictly_)?(before|after))$/;
 const PREFIX = /^(order|sort|exists|filter|properties|fields)$/;
 const PAGINATION = /^(page|itemsPerPage|pagination|partial)$|^page\[/;
 
+export const isPagingParameter = (name: string): boolean => PAGINATION.test(name);
+
 /** The same for all variants of a filter: `x`, `x[]` and `x[gt]` give `x`. */
 export const withoutOperator = (name: string): string =>
   name.replace(/\[(\w*)\]$/, (suffix, inside: string) => (inside === '' || OPERATOR.test(inside) ? '' : suffix));

@@ -2,6 +2,7 @@ import { OasError } from '../error.js';
 import { Document } from '../openapi/document.js';
 import { decode } from '../syntax/decode.js';
 import { documentInPage } from '../syntax/json/in-page.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { readSource, type Source } from '../syntax/source.js';
 import { originOf } from '../value/edit.js';
 import { type Dict, isDict, type List, textOf } from '../value/value.js';
@@ -31,6 +32,10 @@ function whatElse(value: Dict): string {
 }
 
 async function readSourceOrPage(text: string, name: string): Promise<Source> {
+  if (isMarkdownReference(text))
+    throw new OasError(
+      `${name} is a Markdown reference, which does not hold its document. Name a JSON, YAML or HTML output.`,
+    );
   const embedded = documentInPage(text);
   if (embedded === undefined) return readSource(text, name);
   const source = await readSource(embedded, name);

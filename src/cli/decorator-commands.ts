@@ -4,7 +4,7 @@ import { eachOptions, type Output } from '../config/output.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
-import type { OutputFormat } from '../print/output.js';
+import type { OutputFormat } from '../print/formats.js';
 import { build, refuseOverwrites, warningsOf } from '../project/build.js';
 import { writeOutputs } from '../project/write-outputs.js';
 import type { Syntax } from '../syntax/source.js';

@@ -3,6 +3,7 @@ import { textsAndKeysIn } from '../fragments/variables.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import type { Step } from '../pipeline/decorator.js';
+import { formatFor, OUTPUT_FORMATS, PAGES } from '../print/formats.js';
 import type { Source } from '../syntax/source.js';
 import type { Variables } from '../text/placeholders.js';
 import type { Path } from '../value/pointer.js';
@@ -62,9 +63,13 @@ function filePathsAt(values: ConfigValues, output: Path): Path[] {
 }
 
 async function outputsAt(values: ConfigValues, path: Path, reader: StepReader): Promise<Output[]> {
-  const { each = false } = values.object(path, ['file', 'each', 'steps', 'levels']);
+  const { each = false } = values.object(path, ['file', 'each', 'steps', 'levels', 'to', 'page']);
   const files = filePathsAt(values, path).map((filePath) => ({ filePath, file: values.text(filePath) }));
-  const shared = { steps: await reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
+  const format = values.choice([...path, 'to'], OUTPUT_FORMATS);
+  const page = values.choice([...path, 'page'], PAGES);
+  if (page && !files.some(({ file }) => formatFor({ file, format }) === 'html'))
+    throw values.refusal([...path, 'page'], 'page is for an HTML file, and this output has none. Name one .html.');
+  const shared = { format, page, steps: await reader.stepsAt([...path, 'steps']), place: values.source.placeOf(path) };
   if (each === false) return files.map(({ file }) => ({ ...shared, file }));
   if (each !== true && !isDict(each))
     throw values.refusal([...path, 'each'], 'each is true, or holds options of split.');

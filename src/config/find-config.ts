@@ -26,7 +26,7 @@ export async function isConfig(files: Files, file: string): Promise<boolean> {
   return [outputs]
     .flat()
     .flatMap((output) => child(output, 'file'))
-    .some((name) => /\.(ya?ml|json|html?)$/i.test(textOf(name)));
+    .some((name) => /\.(ya?ml|json|html?|md)$/i.test(textOf(name)));
 }
 
 /** The config that was named, or else the nearest one from the current folder upward. */

@@ -3,6 +3,7 @@ import { LEVELS_WORST_FIRST } from '../diff/classify.js';
 import { changeIds } from '../diff/kinds.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
 import type { OptionSpec, OptionSpecs } from '../pipeline/options.js';
+import { OUTPUT_FORMATS, PAGES } from '../print/formats.js';
 import type { Dict } from '../value/value.js';
 import { EACH_OPTIONS } from './output.js';
 
@@ -71,6 +72,8 @@ export function configSchema(): Dict {
     propertyNames: { enum: changeIds() },
     additionalProperties: { enum: LEVELS_WORST_FIRST },
   };
+  const to = { description: "The files' format, if their extensions do not tell", enum: OUTPUT_FORMATS };
+  const page = { description: 'What an HTML file shows the document in', enum: PAGES, default: PAGES[0] };
   const command = { type: 'array', items: { type: ['string', 'number'] }, minItems: 1 };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -116,7 +119,7 @@ export function configSchema(): Dict {
       steps: { description: 'The steps for every output', ...steps },
       outputs: {
         description: 'The files to build',
-        ...oneOrMore(closed({ file: oneOrMore(text), each, steps, levels }, ['file'])),
+        ...oneOrMore(closed({ file: oneOrMore(text), each, steps, levels, to, page }, ['file'])),
       },
     }),
     // Without plugins, a name that is not built in is a typing mistake.

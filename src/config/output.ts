@@ -6,7 +6,7 @@ import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
-import type { OutputFormat } from '../print/output.js';
+import type { OutputForm } from '../print/formats.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
@@ -18,11 +18,8 @@ export const EACH_OPTIONS = allButTag;
 export type EachOptions = Options<typeof EACH_OPTIONS>;
 
 /** A file to build, or with `each`, one for every tag. */
-export interface Output {
-  readonly file: string;
+export interface Output extends OutputForm {
   readonly steps: readonly Step[];
-  /** By default, the file's extension or else the input decides. */
-  readonly format?: OutputFormat;
   readonly each?: {
     /** For the split that comes before the steps. */
     readonly options: EachOptions;

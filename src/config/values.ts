@@ -34,6 +34,14 @@ export class ConfigValues {
     return value;
   }
 
+  /** Nothing if the key is absent. */
+  choice<Choice extends string>(path: Path, choices: readonly Choice[]): Choice | undefined {
+    const value = this.at(path);
+    const choice = choices.find((name) => name === value);
+    if (choice !== undefined || value === undefined) return choice;
+    throw this.refusal(path, `${path.at(-1)} is one of ${choices.join(', ')}.${suggestion(textOf(value), choices)}`);
+  }
+
   text(path: Path): string {
     const text = textOf(this.at(path));
     if (text === '') throw this.refusal(path, `"${path.findLast((key) => typeof key === 'string')}" needs text here.`);

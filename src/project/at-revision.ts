@@ -10,10 +10,13 @@ import type { GitFiles } from '../io/git-files.js';
 import { MissingSubmodule } from '../io/git-snapshot.js';
 import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
+import { printJson } from '../syntax/json/print.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { cached, lazy } from '../value/memo.js';
 import { type Built, buildConfig } from './build.js';
 import { declaredOutputs, documentsMatching } from './declared-outputs.js';
 import { SpentEntries } from './entries.js';
+import { twinsOf } from './markdown-outputs.js';
 
 export interface Predecessor {
   readonly content: Uint8Array;
@@ -26,6 +29,11 @@ export interface Today {
   readonly isStaged: boolean;
   readonly host: Host;
 }
+
+const withoutDocument = ({ description }: Predecessor): OasError =>
+  new OasError(
+    `${description} is Markdown, which cannot be compared, and that revision cannot be built again. Commit a JSON file beside it, with "file: [api.md, api.json]", or commit the export.`,
+  );
 
 export class ProjectAtRevision {
   private readonly files: GitFiles;
@@ -83,15 +91,26 @@ export class ProjectAtRevision {
     return content && { content, description: `${this.revision}:${this.files.nameOf(file)}` };
   }
 
-  /** One of the old config's outputs: as it was committed, or else built anew. */
+  /** One of the old config's outputs: as it was committed, or else built anew. A twin stands in for a Markdown file. */
   async output(file: string, config: ConfigReader): Promise<Predecessor> {
-    const stored = await this.stored(file).catch((error: unknown) => {
-      if (!(error instanceof MissingSubmodule)) throw error;
+    const committed = (name: string): Promise<Predecessor | undefined> =>
+      this.stored(name).catch((error: unknown) => {
+        if (error instanceof MissingSubmodule) return undefined;
+        throw error;
+      });
+    const stored = await committed(file);
+    if (stored && !isMarkdownReference(stored.content)) return stored;
+    for (const twin of stored ? twinsOf(file, config) : []) {
+      const other = await committed(twin);
+      if (other && !isMarkdownReference(other.content)) return other;
+    }
+    const outputs = await this.rebuilt(config).catch((error: unknown) => {
+      throw stored ? withoutDocument(stored) : error;
     });
-    if (stored) return stored;
-    const built = (await this.rebuilt(config)).find((output) => output.file === file);
+    const built = outputs.find((output) => output.file === file);
     if (!built) throw this.refusal(`that revision's config does not build ${this.files.nameOf(file)}.`);
-    return { content: Buffer.from(built.text), description: `${built.name} as built from ${this.revision}` };
+    const text = isMarkdownReference(built.text) ? printJson(built.document.root) : built.text;
+    return { content: Buffer.from(text), description: `${built.name} as built from ${this.revision}` };
   }
 
   private readonly rebuilt = cached(async (config: ConfigReader): Promise<readonly Built[]> => {

@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
 import { OasError } from '../error.js';
 import type { Repository } from '../io/git.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { type Predecessor, ProjectAtRevision, type Today } from './at-revision.js';
 import type { Built } from './build.js';
 import { audienceOf } from './declared-outputs.js';
@@ -47,7 +48,8 @@ async function pairByConfig(
   const predecessors = new Map<Built, Predecessor>();
   for (const output of outputs) {
     const old = renames.get(output.file) ?? output.file;
-    // A file may have been committed before a config built it.
+    // A file may have been committed before a config built it. Markdown from then has no document to compare.
+    if (!oldFiles.includes(old) && isMarkdownReference(output.text)) continue;
     const predecessor = oldFiles.includes(old) ? await history.output(old, oldConfig) : await history.stored(old);
     if (predecessor) predecessors.set(output, predecessor);
   }
@@ -62,7 +64,7 @@ async function pairByFiles(
   { config, outputs }: Project,
 ): Promise<Pairing> {
   const predecessors = new Map<Built, Predecessor>();
-  for (const output of outputs) {
+  for (const output of outputs.filter(({ text }) => !isMarkdownReference(text))) {
     const stored = await history.stored((await history.formerNameOf(output.file)) ?? output.file);
     if (stored) predecessors.set(output, stored);
     else if (await repository.ignores(config.file))

@@ -11,7 +11,9 @@ import type { Environment } from '../pipeline/context.js';
 import type { InternalResult } from '../pipeline/result.js';
 import { finish, saidIn } from '../pipeline/result.js';
 import { runSteps } from '../pipeline/run.js';
-import { formatFor, printOutput } from '../print/output.js';
+import { printOutput } from '../print/output.js';
+import type { ReadPicture } from '../print/printed.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
@@ -19,6 +21,7 @@ import type { Stage } from '../visibility/stage.js';
 import { firstStage, restricts, stagesTo } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
+import { asUnplacedFile } from './markdown-outputs.js';
 
 export interface Built extends FileText, InternalResult {
   readonly name: string;
@@ -53,6 +56,7 @@ export interface Started {
   readonly said: Build['shared'];
   readonly targets: readonly Target[];
   readonly sources: Build['sources'];
+  readonly readPicture: ReadPicture;
   /** Runs the steps of one target. */
   complete(target: Target): Promise<[Stage, InternalResult]>;
 }
@@ -98,13 +102,13 @@ export async function start(
     ],
     warnings: [...saidIn(stagesTo(shared), 'warnings'), ...placeholderWarnings(outputs)],
   };
-  return { shared, said, targets, sources, complete };
+  return { shared, said, targets, sources, readPicture: environment.readReferenced, complete };
 }
 
 /** Builds every output in memory, from one parse. */
 export async function build(plan: Plan, input: Input, files: Files): Promise<Build> {
   const { source } = input;
-  const { said, targets, sources, complete } = await start(plan, input, files);
+  const { said, targets, sources, readPicture, complete } = await start(plan, input, files);
   const outputs: Built[] = [];
   for (const target of targets) {
     const folderNamed = target.files.find(({ file }) => /[/\\]$/.test(file))?.file;
@@ -112,12 +116,20 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
       throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
     const [stage, outcome] = await complete(target);
     const isRestricted = stagesTo(stage).some(restricts);
-    for (const { file: configured, format, place } of target.files) {
+    for (const form of target.files) {
+      const { file: configured, place } = form;
       const file = resolve(plan.folder, configured);
-      const text = await printOutput(source, outcome.document, format ?? formatFor(file));
+      const { document } = outcome;
+      const { text, ...remarks } = await printOutput(source, document, form, readPicture);
       const name = files.nameOf(file);
-      const reread = lazy(() => readOpenApi(text, name));
-      outputs.push({ ...outcome, stage, file, name, configured, place, isRestricted, text, reread });
+      const reread = lazy(async () =>
+        isMarkdownReference(text) ? asUnplacedFile(source, document, name) : readOpenApi(text, name),
+      );
+      const [notes, warnings] = [
+        [...outcome.notes, ...remarks.notes],
+        [...outcome.warnings, ...remarks.warnings],
+      ];
+      outputs.push({ document, notes, warnings, stage, file, name, configured, place, isRestricted, text, reread });
     }
   }
   return { source, shared: said, outputs, sources };

@@ -5,13 +5,16 @@ import type { ConfigReader } from '../config/config.js';
 import { fileFor, fileStems, stemIn, TAG_PLACEHOLDER } from '../config/each-pattern.js';
 import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
-import { valueAt } from '../value/pointer.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
+import { type Path, valueAt } from '../value/pointer.js';
 import { child, type List, textOf, type Value } from '../value/value.js';
 
 interface DeclaredOutput {
   /** Absolute. With `each`, it is a pattern. */
   readonly file: string;
   readonly isEach: boolean;
+  /** Where the config has it. */
+  readonly path: Path;
   /** Those for every output, and its own. */
   readonly steps: List;
 }
@@ -23,7 +26,7 @@ export function declaredOutputs(config: ConfigReader): DeclaredOutput[] {
   const { value } = config.source;
   return config.outputFiles().map(({ file, isEach, path }) => {
     const steps = [value, valueAt(value, path)].flatMap((parent) => listOf(child(parent, 'steps')));
-    return { file: resolve(config.folder, file), isEach, steps };
+    return { file: resolve(config.folder, file), isEach, path, steps };
   });
 }
 
@@ -46,7 +49,8 @@ const OPENAPI_VERSION = /\bopenapi["']?\s*:\s*["']?3\./;
 /** A folder, or a file that this user may not read, is none that `run` wrote. */
 async function isDocument(file: string, files: Files): Promise<boolean> {
   const bytes = await files.find(file).catch(asOasError);
-  return bytes instanceof Uint8Array && OPENAPI_VERSION.test(Buffer.from(bytes).toString('latin1'));
+  if (!(bytes instanceof Uint8Array)) return false;
+  return isMarkdownReference(bytes) || OPENAPI_VERSION.test(Buffer.from(bytes).toString('latin1'));
 }
 
 /** The OpenAPI documents that an `each` pattern matches, apart from the export. `{tag}.json` also matches package.json. */

@@ -5,6 +5,7 @@ import type { Files } from '../io/files.js';
 import { MergeConflict } from '../io/git-snapshot.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import { conflictIn } from '../syntax/detect.js';
+import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { equal } from '../value/value.js';
 import type { Built } from './build.js';
 import { withLostMarks } from './lost-marks.js';
@@ -64,6 +65,7 @@ export async function staleness(
       ? undefined
       : failure('output-stale', 'stale: only its line ends differ');
   if (conflictIn(withoutCarriageReturns(bytes)) >= 0) return failureOf('output-stale', output, conflicted);
+  if (isMarkdownReference(output.text)) return failure('output-stale', 'stale');
 
   const stored = await readOpenApi(bytes, name).catch(asOasError);
   if (stored instanceof OasError) return failure('output-stale', `stale and unreadable (${stored.message})`);

@@ -187,6 +187,7 @@ ignore:
 });
 
 test.each([
+  ['a format and a page', 'outputs: [{ file: index.php, to: html, page: swagger-ui }]'],
   [
     'strictness, levels and accepted entries',
     `input: { command: [node, -p, "require('fs').readFileSync('openapi.json', 'utf8')"] }
