@@ -7,7 +7,7 @@ import { rollup } from 'rollup';
 
 /** They share their chunks, so a plugin that imports the library gets the program's classes. */
 const ENTRIES = {
-  program: 'src/cli/process.ts',
+  program: 'src/program.ts',
   library: 'src/index.ts',
   'config-schema': 'src/config/json-schema.ts',
 };

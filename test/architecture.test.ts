@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 
 /** From the top down, as in docs/architecture.md. A file may import from its own folder and from the layers below. */
 const LAYERS = [
+  ['program.ts'],
   ['index.ts'],
   ['cli', 'library.ts'],
   ['project'],

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { OasError } from '../error.js';
+import { commandOn } from '../io/host.js';
 import { addCommandsFor } from './commands.js';
 import { type Io, Session } from './session.js';
 
@@ -13,13 +14,17 @@ const EXAMPLES = `Examples:
 /** From arguments and streams to an exit code: 0 done, 1 a finding, 2 could not do the job. */
 export async function main(args: readonly string[], io: Io): Promise<number> {
   const session = new Session(io);
+  const withCommand = (help: string): string => help.replace(/(?<=^ {2}|&& )oas-tool(?= [a-z])/gm, () => commandOn(io));
   const program = new Command('oas-tool')
     .description(manifest.description)
     .version(manifest.version)
     .addHelpText('before', EXAMPLES)
     .configureHelp({ minWidthToWrap: 20, subcommandTerm: (command) => command.name() })
     .exitOverride()
-    .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) });
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(withCommand(text)),
+      writeErr: (text) => io.stderr.write(withCommand(text)),
+    });
   try {
     await addCommandsFor(args[0], program, session);
     await program.parseAsync(args, { from: 'user' });

@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { reasonOf } from '../error.js';
+import type { Launch } from '../io/launch.js';
 import { main } from './main.js';
 
 function isPipe(descriptor: number): boolean {
@@ -25,7 +26,7 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
 }
 
 /** Runs the program as this process. */
-export async function start(args: readonly string[]): Promise<void> {
+export async function runProcess(args: readonly string[], launch: Launch): Promise<void> {
   const { stdout, stderr, env } = process;
   let hasWritten = false;
   const onFailure = (): void => {
@@ -60,6 +61,7 @@ export async function start(args: readonly string[]): Promise<void> {
     stderr,
     cwd: process.cwd(),
     env,
+    launch,
     signal: interruption.signal,
   });
 }

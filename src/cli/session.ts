@@ -4,7 +4,7 @@ import type { Colors } from 'picocolors/types.js';
 import { readOpenApi } from '../api-platform/read.js';
 import type { OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
-import { commandOn, type Host } from '../io/host.js';
+import { type Host, pasteable } from '../io/host.js';
 import { type Input, readInput } from '../project/input.js';
 import { refuseWarnings } from '../project/strict.js';
 import { printable } from '../report/escape.js';
@@ -82,10 +82,11 @@ export class Session {
 
   /** The surroundings of a job, in which the user hears from the export command. */
   host({ quiet }: CommonFlags): Host {
-    const { cwd, env, signal, stderr } = this.io;
+    const { cwd, env, launch, signal, stderr } = this.io;
     return {
       cwd,
       env,
+      launch,
       signal,
       onExport: (command) => {
         const timer = setTimeout(
@@ -102,14 +103,11 @@ export class Session {
     };
   }
 
-  /** Advice names a command in backticks, which must run when it is pasted. */
-  private readonly pasteable = (text: string): string => text.replace(/(?<=`)oas-tool(?= [a-z])/g, commandOn(this.io));
-
   pasteableTitles<Titled extends { readonly title: string }>(sections: readonly Titled[]): Titled[] {
-    return sections.map((section) => ({ ...section, title: this.pasteable(section.title) }));
+    return sections.map((section) => ({ ...section, title: pasteable(section.title, this.io) }));
   }
 
-  private readonly shown = (text: string): string => printable(this.pasteable(text));
+  private readonly shown = (text: string): string => printable(pasteable(text, this.io));
 
   /** Call it before writing anything, since `--strict` stops here. */
   warn(warnings: readonly string[], { strict }: CommonFlags): void {

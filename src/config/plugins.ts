@@ -6,6 +6,7 @@ import { realPath } from '../io/paths.js';
 import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
+import { preparePluginImports } from './plugin-imports.js';
 
 function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   if (typeof value !== 'object' || value === null) return false;
@@ -19,6 +20,7 @@ async function importAfresh(file: string, files: Files): Promise<Record<string, 
     .update(await files.read(file))
     .digest('hex');
   const path = await files.pathToImport(file);
+  await preparePluginImports();
   // A CommonJS module is kept by its file.
   delete createRequire(path).cache[realPath(path)];
   return import(`${pathToFileURL(path).href}?${version}`).catch((cause: unknown) => {

@@ -1,7 +1,11 @@
+import { commandFor, type Launch } from './launch.js';
+
 /** Where a command or a library call runs. */
 export interface Host {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** A library call has none. */
+  readonly launch?: Launch;
   /** Stops an export command that is still running. */
   readonly signal?: AbortSignal;
   /** Is told that the export command has started, and returns what to do when it ends. */
@@ -10,6 +14,9 @@ export interface Host {
   onExportMessages?(lines: readonly string[]): void;
 }
 
-/** How the user starts the tool. A package manager has found it in the project, where the shell would not. */
-export const commandOn = ({ env }: Pick<Host, 'env'>): string =>
-  env.npm_config_user_agent ? 'npx --no oas-tool' : 'oas-tool';
+/** How the user starts the tool. */
+export const commandOn = ({ launch, cwd, env }: Host): string => commandFor(launch, cwd, env);
+
+/** Advice names a command in backticks, which must run when it is pasted. */
+export const pasteable = (text: string, host: Host): string =>
+  text.replace(/(?<=`)oas-tool(?= [a-z])/g, () => commandOn(host));
