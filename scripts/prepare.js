@@ -1,22 +1,9 @@
 // npm runs this to build a package that it installs from git. For `npm install --global` it needs two kinds of help.
-import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { npm } from './npm.js';
 
-const { npm_execpath, npm_config_global, npm_config_global_prefix, _PACOTE_NO_PREPARE_ } = process.env;
-
-function npm(folder, ...args) {
-  const local = [
-    '--global=false',
-    '--location=project',
-    `--prefix=${folder}`,
-    '--ignore-scripts',
-    '--no-audit',
-    '--no-fund',
-  ];
-  // Only the name of the tarball may appear on the stdout of `npm pack`.
-  execFileSync(process.execPath, [npm_execpath, ...args, ...local], { stdio: ['ignore', 'ignore', 'inherit'] });
-}
+const { npm_config_global, npm_config_global_prefix, _PACOTE_NO_PREPARE_ } = process.env;
 
 // To fetch the build's tools, npm runs a second install in its temporary clone, and passes --global on to it. That replaces
 // the folder that is being installed, dependencies and all, by a link to the clone. So the folder is made again.
@@ -30,7 +17,7 @@ if (npm_config_global === 'true' && _PACOTE_NO_PREPARE_) {
   }
 }
 
-// Nor does that second install fetch the tools.
+// Nor does that second install fetch the tools, and bun fetches none for a package from git.
 if (!existsSync('node_modules/esbuild')) npm(process.cwd(), 'ci', '--include=dev');
 
 await import('./build.js');
