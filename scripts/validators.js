@@ -74,7 +74,7 @@ const DESCRIBING = { allErrors: true, verbose: true };
 
 function documentModule(minor) {
   const document = require(`@seriousme/openapi-schema-validator/schemas/v3.${minor}/schema.json`);
-  const credit = `// Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
+  const credit = `//! Generated from the OpenAPI Initiative's schema of OpenAPI 3.${minor} (Apache License 2.0).\n`;
   return credit + moduleOf({ document, vocabulary: VOCABULARIES[minor] }, DESCRIBING);
 }
 
