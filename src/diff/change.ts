@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Path } from '../value/pointer.js';
 import type { Level } from './classify.js';
-import type { Deprecation } from './difference.js';
+import type { Deprecation } from './deprecation.js';
 import type { Heading } from './kinds.js';
 import type { Side } from './scope.js';
 import type { Subject } from './subject.js';
@@ -43,9 +43,9 @@ export interface ChangeUse extends Impact {
 export interface Outline {
   /** As the diff words it, before a config has judged it. */
   readonly message: string;
-  /** The start of the message, which the subjects stand for. */
-  readonly label: string;
   readonly subjects: readonly Subject[];
+  /** What is said of them, in plainer words than the message's. */
+  readonly predicate: string;
   /** The worst first, at the levels that they have without a config. */
   readonly uses: readonly ChangeUse[];
   /** Set if one side has no schema at all. */

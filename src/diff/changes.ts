@@ -13,8 +13,8 @@ import { factsOfEdit } from './facts.js';
 import { Formats, onlyFormats } from './formats.js';
 import { FormerFingerprints } from './former-fingerprints.js';
 import { editsIn, fingerprintOfEdit } from './grouping.js';
-import { impactsOf, leaderOf } from './impact.js';
-import { labelFor, messageOf, releaseWordsOf } from './message.js';
+import { directionOf, impactsOf, leaderOf } from './impact.js';
+import { messageOf, predicateFor, releaseWordsOf } from './message.js';
 import { Causes, outlineOf } from './outline.js';
 import { releaseNoteOf } from './release-note.js';
 import type { ScopedDifference } from './scope.js';
@@ -67,7 +67,7 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
       outline: lazy(() => ({
         ...outlineOf(edit, leader),
         message,
-        label: labelFor(described),
+        predicate: predicateFor(described, directionOf(edit)),
         causes: causes()
           .of(edit)
           .flatMap((cause) => changes.get(cause)?.fingerprint ?? []),

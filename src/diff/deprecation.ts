@@ -1,6 +1,10 @@
 import { child, textOf } from '../value/value.js';
 import type { Cursor } from './cursor.js';
-import type { Deprecation } from './difference.js';
+
+export interface Deprecation {
+  /** The `x-sunset` date, as it is written. */
+  readonly sunset?: string;
+}
 
 /** What the objects that describe one thing say of its deprecation, if they deprecate it. */
 export function deprecationIn(parts: readonly Cursor[]): Deprecation | undefined {

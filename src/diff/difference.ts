@@ -1,12 +1,8 @@
 import type { Value } from '../value/value.js';
 import type { Effect } from './classify.js';
 import type { Cursor } from './cursor.js';
+import type { Deprecation } from './deprecation.js';
 import type { Aspect } from './kinds.js';
-
-export interface Deprecation {
-  /** The `x-sunset` date, as it is written. */
-  readonly sunset?: string;
-}
 
 /** What differs, where, and how. Its sentence, its group and its fingerprint each derive from this. */
 export interface Difference {
@@ -21,6 +17,8 @@ export interface Difference {
   readonly after?: Value;
   /** Whole schemas, which no sentence spells out. They tell one edit from the next, but may differ by format. */
   readonly schemas?: Value;
+  /** For a change of type: the `format` of each side's strings, by which a phrase calls them. */
+  readonly stringFormats?: readonly (string | undefined)[];
   /** For what was deprecated before it was removed, or is deprecated now. */
   readonly deprecation?: Deprecation;
   /** For what is removed: where it would stand in the new document, if that may be at another path. */

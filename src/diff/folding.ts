@@ -58,10 +58,10 @@ function clauseOf<Member extends Foldable>(change: Member): Clause<Member> {
   const outline = change.outline?.();
   const clause = { subjects: [], predicate: message, isVerbatim: true, operations, changes: [change] } as const;
   // The judge may have added to the message, or have replaced it.
-  if (!outline || !message.startsWith(`${outline.label}: `)) return clause;
-  const { subjects, label, wholeSchema } = outline;
+  if (!outline || !message.startsWith(outline.message)) return clause;
+  const { subjects, predicate, wholeSchema } = outline;
   if (wholeSchema) return { ...clause, subjects, predicate: `schema ${wholeSchema}`, isVerbatim: false };
-  return { ...clause, subjects, predicate: message.slice(label.length + 2) };
+  return { ...clause, subjects, predicate: predicate + message.slice(outline.message.length) };
 }
 
 /** A change joins its causes only if they are as bad as it is, and name all of its operations. */

@@ -2,7 +2,7 @@
 
 import { groupBy } from '../value/group-by.js';
 import type { Impact } from './change.js';
-import { LEVELS_WORST_FIRST, type Level, levelOf } from './classify.js';
+import { type Direction, LEVELS_WORST_FIRST, type Level, levelOf } from './classify.js';
 import { operationsReaching, type ScopedDifference } from './scope.js';
 
 export const levelIn = ({ aspect, effect, scope }: ScopedDifference): Level => levelOf(aspect, effect, scope.direction);
@@ -19,6 +19,19 @@ export const worstOf = <Member extends ScopedDifference>(group: readonly Member[
 export function leaderOf<Member extends ScopedDifference>(group: readonly Member[]): Member {
   const worst = worstOf(group);
   return worst.find(({ at }) => at.schemaName !== undefined) ?? (worst[0] as Member);
+}
+
+/** The differences that may harm a client, or all of them if none does. */
+function decisiveIn(group: readonly ScopedDifference[]): readonly ScopedDifference[] {
+  const harmful = group.filter((difference) => levelIn(difference) !== 'info');
+  return harmful.length > 0 ? harmful : group;
+}
+
+/** Who sends the value, where an edit matters. */
+export function directionOf(group: readonly ScopedDifference[]): Direction {
+  const directions = decisiveIn(group).map(({ scope }) => scope.direction);
+  const [direction = 'none', other] = new Set(directions.filter((one) => one !== 'none'));
+  return other ? 'both' : direction;
 }
 
 export const impactsOf = (group: readonly ScopedDifference[]): Impact[] =>

@@ -1,6 +1,7 @@
-// One row for each kind of difference. Its ids, its sentence and its heading in a changelog all come from that row.
+// One row for each kind of difference. Its ids and its words in each report all come from that row.
 
 import { type Effect, idOf } from './classify.js';
+import * as tell from './phrases.js';
 import * as say from './wording.js';
 
 export type Heading = 'Added' | 'Changed' | 'Deprecated' | 'Removed';
@@ -8,16 +9,20 @@ export type Heading = 'Added' | 'Changed' | 'Deprecated' | 'Removed';
 interface Kind {
   /** Each gives an id, such as `max-length-narrowed`. */
   readonly effects: readonly Effect[];
+  /** For the JSON report. */
   readonly sentence: say.Sentence;
+  /** For people. Without one, the sentence is plain enough. */
+  readonly phrase?: tell.Phrase;
+  /** For the text and Markdown reports, where programmers are better served by other words than the phrase. */
+  readonly brief?: tell.Phrase;
   readonly plain?: say.PlainSentence;
-  readonly heading: (difference: say.Facts) => Heading;
+  /** Without one, it is a change. */
+  readonly heading?: (difference: say.Facts) => Heading;
 }
 
 const ORDERED = ['narrowed', 'widened'] as const;
 const ANY = [...ORDERED, 'changed'] as const;
 const PRESENCE = ['added', 'removed'] as const;
-
-const changed = (): Heading => 'Changed';
 
 /** For the parts of an API, which come and go. */
 function byPresence({ keyword, before, after }: say.Facts): Heading {
@@ -28,67 +33,97 @@ function byPresence({ keyword, before, after }: say.Facts): Heading {
 
 const byDeprecation = ({ after }: say.Facts): Heading => (after === true ? 'Deprecated' : 'Changed');
 
+const CARRIER = {
+  effects: [...PRESENCE, ...ORDERED],
+  sentence: say.carrier,
+  phrase: tell.presence,
+  brief: say.carrier,
+  heading: byPresence,
+} as const;
+
+const bound = (end: 'min' | 'max', unit?: string) =>
+  ({ effects: ORDERED, sentence: say.bound, phrase: tell.bound(end, unit), plain: say.plainBound }) as const;
+
+const demand = (words: string) => ({ effects: ANY, sentence: say.list, phrase: tell.demand(words) }) as const;
+
+const CONDITION = { effects: ORDERED, sentence: say.condition, phrase: tell.condition } as const;
+const DEFAULT = { effects: ['changed'], sentence: say.value, phrase: tell.defaultValue } as const;
+
 const KINDS = {
   operation: { effects: PRESENCE, sentence: say.presence, heading: byPresence },
-  path: { effects: ['edited'], sentence: say.renaming, heading: changed },
-  operationId: { effects: ['renamed'], sentence: say.value, heading: changed },
-  parameter: { effects: [...PRESENCE, ...ORDERED], sentence: say.carrier, heading: byPresence },
-  requestBody: { effects: [...PRESENCE, ...ORDERED], sentence: say.carrier, heading: byPresence },
-  header: { effects: [...PRESENCE, ...ORDERED], sentence: say.carrier, heading: byPresence },
-  style: { effects: ['changed'], sentence: say.style, heading: changed },
+  path: { effects: ['edited'], sentence: say.renaming },
+  operationId: { effects: ['renamed'], sentence: say.value },
+  parameter: CARRIER,
+  requestBody: CARRIER,
+  header: CARRIER,
+  style: { effects: ['changed'], sentence: say.style, phrase: tell.style },
   allowEmptyValue: {
     effects: [...ORDERED, 'edited'],
     sentence: say.value,
+    phrase: tell.emptiness,
     plain: say.plainEmptiness,
-    heading: changed,
   },
-  allowReserved: { effects: [...ORDERED, 'edited'], sentence: say.value, heading: changed },
-  default: { effects: ['changed'], sentence: say.value, heading: changed },
+  allowReserved: { effects: [...ORDERED, 'edited'], sentence: say.value, phrase: tell.reservedCharacters },
+  default: DEFAULT,
   mediaType: { effects: PRESENCE, sentence: say.mediaTypes, heading: byPresence },
-  encoding: { effects: ANY, sentence: say.list, heading: changed },
+  encoding: { effects: ANY, sentence: say.list, phrase: tell.encoding },
   status: { effects: ['removed', 'announced', ...ORDERED], sentence: say.presence, heading: byPresence },
-  security: { effects: ANY, sentence: say.security, heading: changed },
-  server: { effects: PRESENCE, sentence: say.server, heading: byPresence },
-  ref: { effects: ['undecided'], sentence: say.reference, heading: changed },
-  schema: { effects: [...ORDERED, 'undecided'], sentence: say.schema, heading: changed },
-  type: { effects: ANY, sentence: say.list, plain: say.plainType, heading: changed },
-  enum: { effects: ANY, sentence: say.choices, heading: changed },
-  anyOf: { effects: ORDERED, sentence: say.union, heading: changed },
-  oneOf: { effects: [...ORDERED, 'undecided'], sentence: say.union, heading: changed },
-  discriminator: { effects: ANY, sentence: say.discriminator, heading: changed },
-  property: { effects: [...PRESENCE, 'dropped', ...ANY], sentence: say.property, heading: byPresence },
-  propertyDefault: { effects: ['changed'], sentence: say.value, heading: changed },
-  required: { effects: ORDERED, sentence: say.carrier, heading: changed },
-  dependentRequired: { effects: ANY, sentence: say.dependencies, heading: changed },
-  maximum: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  minimum: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  multipleOf: { effects: ANY, sentence: say.list, heading: changed },
-  maxLength: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  minLength: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  pattern: { effects: ANY, sentence: say.list, heading: changed },
-  format: { effects: ANY, sentence: say.list, heading: changed },
-  contentEncoding: { effects: ANY, sentence: say.list, heading: changed },
-  contentMediaType: { effects: ANY, sentence: say.list, heading: changed },
-  maxItems: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  minItems: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  uniqueItems: { effects: ORDERED, sentence: say.list, heading: changed },
-  contains: { effects: ORDERED, sentence: say.condition, heading: changed },
-  maxContains: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  minContains: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  maxProperties: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  minProperties: { effects: ORDERED, sentence: say.bound, plain: say.plainBound, heading: changed },
-  not: { effects: ORDERED, sentence: say.condition, heading: changed },
-  if: { effects: ORDERED, sentence: say.condition, heading: changed },
-  component: { effects: PRESENCE, sentence: say.component, heading: changed },
-  tag: { effects: PRESENCE, sentence: say.presence, heading: changed },
-  deprecation: { effects: ['edited'], sentence: say.value, heading: byDeprecation },
-  detail: { effects: ['edited'], sentence: say.value, heading: changed },
-  output: { effects: ['removed'], sentence: say.presence, heading: changed },
+  security: { effects: ANY, sentence: say.security, phrase: tell.security },
+  server: { effects: PRESENCE, sentence: say.server, phrase: tell.server, brief: say.server, heading: byPresence },
+  ref: { effects: ['undecided'], sentence: say.reference, phrase: tell.reference, brief: say.reference },
+  schema: { effects: [...ORDERED, 'undecided'], sentence: say.schema, phrase: tell.schema, brief: say.schema },
+  type: { effects: ANY, sentence: say.list, phrase: tell.type, plain: say.plainType },
+  enum: { effects: ANY, sentence: say.choices, phrase: tell.choices },
+  anyOf: { effects: ORDERED, sentence: say.union, phrase: tell.union },
+  oneOf: { effects: [...ORDERED, 'undecided'], sentence: say.union, phrase: tell.union },
+  discriminator: { effects: ANY, sentence: say.discriminator, phrase: tell.discriminator, brief: say.discriminator },
+  property: {
+    effects: [...PRESENCE, 'dropped', ...ANY],
+    sentence: say.property,
+    phrase: tell.presence,
+    brief: tell.property,
+    heading: byPresence,
+  },
+  propertyDefault: DEFAULT,
+  required: { effects: ORDERED, sentence: say.carrier, phrase: tell.necessity },
+  dependentRequired: { effects: ANY, sentence: say.dependencies, phrase: tell.dependencies },
+  maximum: bound('max'),
+  minimum: bound('min'),
+  multipleOf: demand('be a multiple of'),
+  maxLength: bound('max', 'character'),
+  minLength: bound('min', 'character'),
+  pattern: demand('match the pattern'),
+  format: { effects: ANY, sentence: say.list, phrase: tell.format },
+  contentEncoding: demand('be encoded in'),
+  contentMediaType: demand('have content of the type'),
+  maxItems: bound('max', 'item'),
+  minItems: bound('min', 'item'),
+  uniqueItems: { effects: ORDERED, sentence: say.list, phrase: tell.uniqueness },
+  contains: CONDITION,
+  maxContains: bound('max', 'matching item'),
+  minContains: bound('min', 'matching item'),
+  maxProperties: bound('max', 'key'),
+  minProperties: bound('min', 'key'),
+  not: CONDITION,
+  if: CONDITION,
+  component: { effects: PRESENCE, sentence: say.component },
+  tag: { effects: PRESENCE, sentence: say.presence },
+  deprecation: {
+    effects: ['edited'],
+    sentence: say.value,
+    phrase: tell.deprecation,
+    brief: tell.deprecated,
+    heading: byDeprecation,
+  },
+  detail: { effects: ['edited'], sentence: say.value, brief: tell.detail },
+  output: { effects: ['removed'], sentence: say.presence },
 } as const satisfies Record<string, Kind>;
 
 export type Aspect = keyof typeof KINDS;
 
 type KnownFacts = say.Facts & { readonly aspect: Aspect };
+
+const kindOf = ({ aspect }: KnownFacts): Kind => KINDS[aspect];
 
 export const sentenceOf = (difference: KnownFacts): string => KINDS[difference.aspect].sentence(difference);
 
@@ -98,7 +133,15 @@ export function plainSentenceOf(difference: KnownFacts): string {
   return kind.plain?.(difference) ?? kind.sentence(difference);
 }
 
-export const headingOf = (difference: KnownFacts): Heading => KINDS[difference.aspect].heading(difference);
+const AFTER_A_COLON: tell.Voice = { isPlural: false, is: '', code: (text) => text };
+
+/** What the text and Markdown reports say after the subject. */
+export function predicateOf(meaning: tell.Meaning & KnownFacts): string {
+  const { brief, phrase, sentence } = kindOf(meaning);
+  return (brief ?? phrase ?? sentence)(meaning, AFTER_A_COLON);
+}
+
+export const headingOf = (difference: KnownFacts): Heading => kindOf(difference).heading?.(difference) ?? 'Changed';
 
 export const changeIds = (): string[] =>
   Object.entries(KINDS).flatMap(([aspect, { effects }]) => effects.map((effect) => idOf(aspect, effect)));

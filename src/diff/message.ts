@@ -3,9 +3,10 @@
 import { someOf } from '../text/wording.js';
 import { asList } from '../value/value.js';
 import type { ReleaseNote } from './change.js';
+import type { Direction } from './classify.js';
 import type { Difference } from './difference.js';
 import { subjectsIn } from './grouping.js';
-import { headingOf, plainSentenceOf, sentenceOf } from './kinds.js';
+import { headingOf, plainSentenceOf, predicateOf, sentenceOf } from './kinds.js';
 import { labelOf } from './subject.js';
 
 interface Edit {
@@ -37,6 +38,10 @@ export function messageOf(edit: Edit): string {
   const label = labelFor(edit);
   return `${label}: ${sentenceOf(edit.leader)}${remarksOn(edit, label)}`;
 }
+
+/** What the text and Markdown reports say after the subject. */
+export const predicateFor = (edit: Edit, direction: Direction): string =>
+  predicateOf({ ...edit.leader, direction }) + remarksOn(edit, labelFor(edit));
 
 /** For a list whose heading says already that something was added, deprecated or removed. */
 export function releaseWordsOf(edit: Edit): Pick<ReleaseNote, 'isAboutOperations' | 'detail'> {

@@ -61,8 +61,11 @@ export function labelOfAll(subjects: readonly Subject[], quote = (name: string):
     listOf((subject) => labelOf({ ...subject, fieldPath: [] })),
     listOf(({ fieldPath }) => fieldPath.join('')),
   ];
-  const isGrid = owners.length > 1 && fieldPaths.length > 1 && owners.length * fieldPaths.length === subjects.length;
-  return isGrid && fieldPaths.every((fieldPath) => fieldPath.startsWith('.'))
+  const isGrid = owners.length * fieldPaths.length === subjects.length;
+  // `response 200.title` would read as a number.
+  const isBody = first?.kind === 'response' || first?.kind === 'requestBody';
+  const readsBetterApart = isBody || (owners.length > 1 && fieldPaths.length > 1);
+  return isGrid && readsBetterApart && fieldPaths.every((fieldPath) => fieldPath.startsWith('.'))
     ? `${joined(fieldPaths.map((fieldPath) => fieldPath.slice(1)))} of ${joined(owners)}`
     : joined(listOf(labelOf));
 }

@@ -1,5 +1,5 @@
-// The sentences from which each row of `kinds.ts` takes one. Former fingerprints hash them, so read the head of
-// `former-wording.ts` before you reword one.
+// The sentences of the JSON report, from which each row of `kinds.ts` takes one. Scripts read them and former
+// fingerprints hash them, so read the head of `former-wording.ts` before you reword one.
 
 import { asDict, asList, isDict, isList, isNumber, textOf, type Value } from '../value/value.js';
 import type { Effect } from './classify.js';
@@ -29,6 +29,8 @@ function spelled(value: Side): string {
 
 const excerpt = (text: string, from: number): string =>
   (from > 0 ? ELLIPSIS : '') + text.slice(from, from + WIDTH) + (text.length > from + WIDTH ? ELLIPSIS : '');
+
+export const isBrief = (value: Side): boolean => spelled(value).length <= WIDTH;
 
 const brief = (value: Side): string => excerpt(spelled(value), 0);
 

@@ -32,7 +32,7 @@ test('the same fields leave several classes', () => {
 test('one kind of change in the fields of a class keeps each value', () => {
   const book = (title, year) => serving({ Book: object({ title, year }) });
   expect(entries(book(text, number), book(number, text))).toEqual([
-    'breaking Book.title: type string → number; Book.year: type number → string',
+    'breaking Book.title: now a number instead of a string; Book.year: now a string instead of a number',
   ]);
 });
 
@@ -115,7 +115,7 @@ test("a change to a format's base names the classes that include it", () => {
     );
   expect(entries(shop({ '@id': text }), shop({}))).toEqual(['breaking Fee.@id, Tax.@id: property removed']);
   expect(entries(shop({ '@id': text }), shop({ '@id': number }))).toEqual([
-    'breaking Fee.@id, Tax.@id: type string → number',
+    'breaking Fee.@id, Tax.@id: now a number instead of a string',
   ]);
 });
 

@@ -47,6 +47,11 @@ function typesOf(form: NormalForm): string[] | undefined {
   return [...new Set(form.cases.map(typeOf))];
 }
 
+function stringFormatOf(form: NormalForm): string | undefined {
+  const [format, other] = new Set(form.casesOf('string').map(({ alternative }) => alternative.valuesOf('format')[0]));
+  return typeof format === 'string' && other === undefined ? format : undefined;
+}
+
 /** Where a keyword changed: in a schema that both sides refer to, or else where they are used. */
 function placeOf(base: NormalForm, next: NormalForm, keyword: string): Cursor {
   const [before, after] = [base.common.all(keyword)[0], next.common.all(keyword)[0]];
@@ -81,6 +86,7 @@ export function reportUnmatched(
       at: placeOf(base, next, 'type'),
       before: typesOf(base),
       after: typesOf(next),
+      stringFormats: [base, next].map(stringFormatOf),
     });
 
   const enumEffect = effectOf(
