@@ -1,5 +1,6 @@
 // From the differences that a comparison found to the changes that a report lists.
 
+import { isFormatBase } from '../api-platform/envelopes.js';
 import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
@@ -40,7 +41,8 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
   const causes = lazy(() => new Causes(edits));
 
   const resourceOf = ({ schemaName }: Cursor, { operations }: Impact): string => {
-    if (schemaName !== undefined) return resourceNamed(schemaName, tags());
+    // A format's base belongs to no resource, so its operations tell.
+    if (schemaName !== undefined && !isFormatBase(schemaName)) return resourceNamed(schemaName, tags());
     const [owner = 'Document', other] = new Set(operations.map((label) => resources().get(label)));
     return other ? 'Several resources' : owner;
   };

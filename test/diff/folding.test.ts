@@ -126,3 +126,9 @@ test('an accepted change does not fold with one that is not', () => {
     'info',
   ]);
 });
+
+test("a change to a format's base is filed under the resource of its operations", () => {
+  const shop = (fields) =>
+    serving({ Fee: { allOf: [ref('HydraItemBaseSchema')] } }, undefined, { HydraItemBaseSchema: object(fields) });
+  expect(changesBetween(shop({ '@id': text }), shop({}))).toMatchObject([{ resource: 'Fee' }]);
+});
