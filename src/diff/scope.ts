@@ -103,7 +103,7 @@ export function operationsReaching(differences: readonly ScopedDifference[]): st
 const saysNothing = (value: Value | undefined, name: string): boolean =>
   value === undefined ||
   (value === false && /^(deprecated|readOnly|writeOnly)$/.test(name)) ||
-  (value === '' && /^(description|summary)$/.test(name)) ||
+  (value === '' && /^(info\.)?(description|summary)$/.test(name)) ||
   (name === 'links' && isContainer(value) && Object.keys(value).length === 0);
 
 /** Queues two schemas, each given as the parts that a value must satisfy, to be compared on behalf of `user`. */

@@ -321,3 +321,8 @@ test.each([
 ])('judges %s', (_, before, after, expected) => {
   expect(diff(before, after).map(({ id, level }) => `${id} ${level}`)).toEqual(expected);
 });
+
+test('an empty description of the API is no description', () => {
+  const info = { title: 'Shop', version: '1' };
+  expect(findings(api({}, { info: { ...info, description: '' } }), api({}, { info }))).toEqual([]);
+});
