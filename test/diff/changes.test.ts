@@ -324,5 +324,5 @@ test.each([
 
 test('an empty description of the API is no description', () => {
   const info = { title: 'Shop', version: '1' };
-  expect(findings(api({}, { info: { ...info, description: '' } }), api({}, { info }))).toEqual([]);
+  expect(diff(api({}, { info: { ...info, description: '' } }), api({}, { info }))).toEqual([]);
 });
