@@ -90,7 +90,7 @@ const RUN_KEYS = ['config', 'strict', 'cwd'];
 /** Builds the outputs of a config and writes them, as `oas-tool run` does. Throws an `OasError` where that exits with 2. */
 export async function run(options: RunOptions & Location = {}): Promise<RunResult> {
   const host = hostFor(options, RUN_KEYS);
-  const { invalid, ...result } = await runProjects([options.config], options, host);
+  const { invalid, undecided: _, ...result } = await runProjects([options.config], options, host);
   return { ok: invalid.length === 0, changes: reportedChanges(invalid), ...result };
 }
 

@@ -167,3 +167,14 @@ export function isOptionalInEnvelope(properties: Dict, key: string): boolean {
     ['view', 'search', '_embedded'].includes(withoutPrefix(key)) && hasAll(properties, 'totalItems');
   return isBesideTotal || hydraPartOf(key, child(properties, key)) !== undefined;
 }
+
+/** The keys around the fields that lead on to fields, and those that only describe the answer. */
+const WRAPPERS = /^((hydra:)?member|data|items?|attributes|relationships|included|_embedded)$/;
+const METADATA = /^((hydra:)?(totalItems|view|search)|itemsPerPage|_?links|meta|id|type)$/;
+
+/** What a property is, unless it is a field. `parent` is its schema, if that holds fields. */
+export function envelopeRoleOf(key: string, parent: ParentSchema | undefined): 'wrapper' | 'metadata' | undefined {
+  if (isJsonLdKeyword(key) || (parent?.isLinks && key === 'self')) return 'metadata';
+  if (parent) return parent.fieldPath.length === 0 && HAL_SECTIONS.includes(key) ? 'wrapper' : undefined;
+  return WRAPPERS.test(key) ? 'wrapper' : METADATA.test(key) ? 'metadata' : undefined;
+}

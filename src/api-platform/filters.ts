@@ -9,6 +9,7 @@ import { bareSpelling } from '../text/spelling.js';
 import { groupBy } from '../value/group-by.js';
 import { cached } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
+import { pathKey } from '../value/pointer.js';
 import { asDict, child, type Dict, textOf } from '../value/value.js';
 import { fieldNamed } from './envelopes.js';
 import { type ApiClass, resourcesOf, type Variant } from './resources.js';
@@ -160,6 +161,14 @@ export function filtersNaming(document: Document, names: ReadonlySet<string>): F
         })),
     ),
   );
+}
+
+/** The parameters that are about one of these properties. */
+export function filtersOf(document: Document, properties: readonly Path[]): Path[] {
+  const places = new Set(properties.map(pathKey));
+  return filtersNaming(document, new Set(properties.map((path) => String(path.at(-1)))))
+    .filter(({ fields }) => fields.some((path) => places.has(pathKey(path))))
+    .map(({ parameter }) => parameter);
 }
 
 /** What API Platform itself reads, whatever the fields are. */

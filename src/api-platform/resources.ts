@@ -56,6 +56,8 @@ function join(kept: ApiClass, other: ApiClass): void {
 
 export const isNamedClass = ({ variants }: ApiClass): boolean => variants.some(({ name }) => name !== undefined);
 
+export const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
+
 /** The same for a collection and its items. */
 const routeOf = ({ path }: Operation): string => path.replace(/\.\{_format\}$/, '').replace(/\/\{[^/]*\}$/, '');
 

@@ -8,6 +8,7 @@ import type { Session } from './session.js';
 
 const PROJECT_COMMANDS = new Map([
   ['init', async () => (await import('./init-command.js')).INIT_COMMAND],
+  ['approve', async () => (await import('./approve-command.js')).APPROVE_COMMAND],
   ['run', async () => (await import('./run-command.js')).RUN_COMMAND],
   ['check', async () => (await import('./check-command.js')).CHECK_COMMAND],
   ['explain', async () => (await import('./explain-commands.js')).EXPLAIN_COMMAND],
@@ -30,7 +31,7 @@ const inspectCommands = async (): Promise<readonly CommandSpec[]> =>
   (await import('./inspect-commands.js')).INSPECT_COMMANDS;
 
 /** The help leads with these. */
-const MOST_NEEDED = ['init', 'run', 'explain', 'check', 'split', 'hide', 'merge', 'client', 'diff'];
+const MOST_NEEDED = ['init', 'approve', 'run', 'explain', 'check', 'split', 'hide', 'merge', 'client', 'diff'];
 
 /** Each does a part of what `client` does, so the help gives them one line together. */
 const PARTS_OF_CLIENT = [

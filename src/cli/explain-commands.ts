@@ -9,7 +9,7 @@ import { explainProject, whereaboutsIn } from '../project/explain.js';
 import { renderChains, renderWhereabouts } from '../report/chains.js';
 import { printableJson } from '../report/escape.js';
 import { EXPLANATION_FORMATS, renderExplanation } from '../report/explanation.js';
-import { suggestion } from '../text/spelling.js';
+import { spelledAsPart, suggestionForPart } from '../text/part-spelling.js';
 import { keysOf } from '../value/value.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
@@ -28,24 +28,13 @@ async function explain(session: Session, outputs: readonly string[], flags: Expl
   session.warn(explanation.warnings, {});
 }
 
-/** `get /books` and `Book::$margin` are as good as `GET /books` and `Book.margin`. */
-const spelled = (name: string): string =>
-  name.replace(/^\w+(?= )/, (method) => method.toUpperCase()).replace(/::\$?/, '.');
-
-/** An operation is often asked for without the prefix of its path. */
-function suggestionFor(name: string, names: readonly string[]): string {
-  const [method, path] = name.split(' ');
-  const prefixed = path && names.find((other) => other.startsWith(`${method} `) && other.endsWith(path));
-  return prefixed ? ` Did you mean "${prefixed}"?` : suggestion(name, names);
-}
-
 async function why(session: Session, given: string, argument: string | undefined, flags: ExplainFlags): Promise<void> {
   const input = await session.input(argument, flags);
   const { document, warnings } = input.source;
   session.warn(warnings, flags);
   const schemas = keysOf(sectionOf(document, 'schemas'));
   const isSchema = schemas.includes(given);
-  const name = isSchema ? given : spelled(given);
+  const name = isSchema ? given : spelledAsPart(given);
   const places = partsOf(document).get(name);
 
   const isFromConfig = argument === undefined && input.source.name !== 'stdin';
@@ -63,7 +52,7 @@ async function why(session: Session, given: string, argument: string | undefined
   if (!isSchema && !places && outputs.length === 0) {
     const problem = `${input.source.name} has no schema, class, field, parameter or operation named "${given}".`;
     const advice = argument === undefined ? '' : ' If a step has removed it, leave out the file to learn which.';
-    throw new OasError(problem + suggestionFor(name, [...partsOf(document).keys(), ...schemas]) + advice);
+    throw new OasError(problem + suggestionForPart(name, [...partsOf(document).keys(), ...schemas]) + advice);
   }
 
   // A class is in use if any of its schemas is, also where the one that has its bare name is not.

@@ -14,7 +14,7 @@ interface RunFlags extends Omit<CommonFlags, 'config'> {
 
 async function run(session: Session, { config, ...flags }: RunFlags, files: Files = session.files): Promise<void> {
   const configs = config ? [...new Map(config.map((name) => [resolve(files.cwd, name), name])).values()] : [undefined];
-  const { outputs, invalid, notes, warnings } = await runProjects(configs, flags, session.host(flags), {
+  const { outputs, invalid, undecided, notes, warnings } = await runProjects(configs, flags, session.host(flags), {
     files,
     isQuiet: flags.quiet,
     verbosity: flags.verbose ? 'details' : 'advice',
@@ -35,6 +35,7 @@ async function run(session: Session, { config, ...flags }: RunFlags, files: File
     const headline = `${written ? 'written' : 'up to date'}: ${counts}`;
     session.summarize(name, written || flags.verbose ? [headline, ...details] : [headline], flags);
   }
+  session.note(undecided, flags);
 }
 
 /** An error leaves the outputs as they were, and the next change gets its chance. */

@@ -1,10 +1,8 @@
 // The `file` of an output with `each`, such as `docs/{tag}.json`.
+
 import { normalize } from 'node:path';
+import { fileFor, TAG_PLACEHOLDER } from '../text/tag-pattern.js';
 import { freeName } from '../text/wording.js';
-
-export const TAG_PLACEHOLDER = '{tag}';
-
-export const fileFor = (pattern: string, stem: string): string => pattern.split(TAG_PLACEHOLDER).join(stem);
 
 /** What the placeholder has to stand for, so that the pattern gives the name. */
 export function stemIn(name: string, pattern: string): string | undefined {

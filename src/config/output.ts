@@ -7,9 +7,10 @@ import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import type { Step } from '../pipeline/decorator.js';
 import { checkOptions, type Options } from '../pipeline/options.js';
 import type { OutputForm } from '../print/formats.js';
+import { TAG_PLACEHOLDER } from '../text/tag-pattern.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
+import { fileStems } from './each-pattern.js';
 
 const { tag: _, ...allButTag } = split.definition.options;
 
@@ -55,6 +56,8 @@ function tagsToSplitBy(document: Document, options: EachOptions): string[] {
 /** One document to build, and the files that it is written to. */
 export interface Target {
   readonly steps: readonly Step[];
+  /** With `each`, the tag as it stands in the names of its files. */
+  readonly stem?: string;
   readonly files: readonly Omit<Output, 'steps' | 'each'>[];
 }
 
@@ -65,6 +68,7 @@ export function fanOut(outputs: readonly Output[], document: Document): Target[]
     if (!options) return [{ steps, files }];
     return Array.from(fileStems(tagsToSplitBy(document, options)), ([tag, stem]) => ({
       steps: [split({ ...options, tag }), ...steps],
+      stem,
       files: files.map(({ each, ...output }) => ({ ...output, file: each?.fileFor(stem) ?? output.file })),
     }));
   });

@@ -11,11 +11,12 @@ import { INTERNAL_KEY } from '../openapi/marks/marks.js';
 import { type Operation, operationsOf, placedOperation } from '../openapi/operations/operations.js';
 import { NO_ENVIRONMENT } from '../pipeline/context.js';
 import { runSteps } from '../pipeline/run.js';
+import { TAG_PLACEHOLDER } from '../text/tag-pattern.js';
 import { freeName } from '../text/wording.js';
 import { PathSet } from '../value/path-tree.js';
 import { equal } from '../value/value.js';
 import { firstStage, stagesTo } from '../visibility/stage.js';
-import { fileStems, TAG_PLACEHOLDER } from './each-pattern.js';
+import { fileStems } from './each-pattern.js';
 
 export const quoted = (text: string): string => JSON.stringify(text);
 

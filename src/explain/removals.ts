@@ -13,6 +13,8 @@ import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { PathMap } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
+import { textOf } from '../value/value.js';
+import { APPROVAL_KEY } from '../visibility/approvals/review.js';
 import type { Stage } from '../visibility/stage.js';
 import { changeIn, documentBefore, restrictionsOf } from '../visibility/stage.js';
 
@@ -21,6 +23,7 @@ const LISTED_MARKS = 3;
 
 function wordsFor({ key, value }: Mark): string {
   if (key === AUDIENCE_KEY) return `marked ${audiencesIn(value).join('+')}`;
+  if (key === APPROVAL_KEY) return textOf(value);
   return key.startsWith('--') ? `named by ${key}` : key;
 }
 

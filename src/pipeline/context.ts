@@ -33,7 +33,11 @@ export interface Environment extends Pick<Context, 'isQuiet'> {
   readonly verbosity?: Verbosity;
   /** The outputs are validated after the steps, so no step needs to say whether its result is valid. */
   readonly validatesOutputs?: boolean;
+  /** In an output with `each`, what `{tag}` stands for. */
+  readonly stem?: string;
   readFile(file: string): Promise<Uint8Array>;
+  /** `approve` has its own way to read an approvals file, since it also starts one. */
+  readApprovals?(file: string): Promise<Uint8Array>;
   /** Reads a file that a `$ref` names, unless it lies outside the project. */
   readReferenced(file: string): Promise<Uint8Array>;
 }
@@ -51,7 +55,7 @@ export interface StepContext extends Context, Environment, Pick<Stage, 'fragment
   };
 }
 
-const refuseFile = (): Promise<never> => Promise.reject(new OasError('bundle reads files only inside `decorate`.'));
+const refuseFile = (): Promise<never> => Promise.reject(new OasError('this step reads files only inside `decorate`.'));
 
 /** For steps that take nothing from outside the document. */
 export const NO_ENVIRONMENT: Environment = { variables: new Map(), readFile: refuseFile, readReferenced: refuseFile };

@@ -3,9 +3,13 @@ import type { Document } from '../openapi/document.js';
 import { typeAt } from '../openapi/grammar/node-types.js';
 import { nameAt } from '../openapi/marks/marks.js';
 import { withoutOwnFileName } from '../openapi/references/inline.js';
-import { dropLostScopes } from '../openapi/references/scopes.js';
+import { pruneAllBut } from '../openapi/references/prune.js';
+import { sectionOf } from '../openapi/references/resolve.js';
+import { dropLostScopes, requiredSchemes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
+import { keysOf } from '../value/value.js';
+import type { Review } from '../visibility/approvals/review.js';
 import { rejectionsBy } from '../visibility/follow.js';
 import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
 import { lostRequirements, lostTags } from '../visibility/operation-warnings.js';
@@ -21,12 +25,22 @@ import type { StepContext } from './context.js';
 interface RestrictionOptions {
   readonly name: string;
   readonly rule: VisibilityRule;
+  readonly review?: Review;
   /** Removes the rejected operations. */
   withoutOperations(document: Document): Document;
   /** Removes from `after` what it no longer needs. */
   prune(before: Document, after: Document): Document;
   /** Notes on the pipeline's final document. */
   advice?(document: Document): string[];
+}
+
+/** Drops all that no operation uses. Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it. */
+export function pruningAll(document: Document, { history }: StepContext): RestrictionOptions['prune'] {
+  const named = history.namesKnown((state) => [...requiredSchemes(state).keys()]);
+  const components = keysOf(sectionOf(document, 'securitySchemes'))
+    .filter((name) => !named.includes(name))
+    .map((name) => ({ section: 'securitySchemes', name }));
+  return (before, after) => pruneAllBut(before, after, { components, tags: [] });
 }
 
 function leakOf(step: string, { path, kind }: ReintroducedPart): Leak {
@@ -41,7 +55,7 @@ function leakOf(step: string, { path, kind }: ReintroducedPart): Leak {
 export function restrict(
   document: Document,
   context: StepContext,
-  { name, rule, withoutOperations, prune, advice }: RestrictionOptions,
+  { name, rule, review, withoutOperations, prune, advice }: RestrictionOptions,
 ): Document {
   const { stage, verbosity = 'details' } = context;
   const rejectedIn = rejectionsBy(rule, stage);
@@ -72,6 +86,7 @@ export function restrict(
   context.next.guards.push({
     restriction: {
       rule,
+      review,
       rejectedIn,
       reintroducedBy: (later) => removal.reintroducedBy(later).map((part) => leakOf(name, part)),
     },

@@ -61,11 +61,12 @@ export interface Started {
   complete(target: Target): Promise<[Stage, InternalResult]>;
 }
 
-export async function start(
-  { folder, steps, outputs, variables, validate = false, isQuiet = false, verbosity }: Plan,
-  { source, file: inputFile }: Input,
+/** What the steps of a plan take from outside. `sources` grows as they read files. */
+export function environmentFor(
+  { folder, variables, validate = false, isQuiet = false, verbosity }: Plan,
+  { file: inputFile }: Input,
   files: Files,
-): Promise<Started> {
+): { environment: Environment; sources: Build['sources'] } {
   const sources = new Map(inputFile ? [[inputFile, 'the input']] : []);
   const readFile = (path: string): Promise<Uint8Array> => {
     const file = localFile(folder, path);
@@ -82,11 +83,16 @@ export async function start(
     isQuiet,
     verbosity,
   };
+  return { environment, sources };
+}
 
-  const shared = await runSteps(firstStage(source.document), steps, environment);
-  async function complete({ steps: own, files: [output] }: Target): Promise<[Stage, InternalResult]> {
+export async function start(plan: Plan, input: Input, files: Files): Promise<Started> {
+  const { steps, outputs, variables, verbosity } = plan;
+  const { environment, sources } = environmentFor(plan, input, files);
+  const shared = await runSteps(firstStage(input.source.document), steps, environment);
+  async function complete({ steps: own, stem, files: [output] }: Target): Promise<[Stage, InternalResult]> {
     try {
-      const stage = await runSteps(shared, own, environment);
+      const stage = await runSteps(shared, own, { ...environment, stem });
       return [stage, await finish(shared, stage, verbosity)];
     } catch (cause) {
       const error = asOasError(cause);

@@ -12,6 +12,7 @@ import { leftoverSections } from './leftovers.js';
 import type { RunOptions } from './run.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
+import { undecidedIn, undecidedSection } from './undecided.js';
 
 export interface CheckOptions extends RunOptions {
   /** Judge the files in git's index. */
@@ -126,7 +127,11 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
       : await (await import('./against.js')).comparerFor(against, mergeBase, await repository());
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
-  refuseWarnings(warnings, options.strict || config.strict);
+  const undecided = undecidedIn(built.outputs, config.folder, files).map((one) =>
+    undecidedSection(one, options.config),
+  );
+  // Such a check fails anyway, and its warnings may only be about what is undecided.
+  if (undecided.length === 0) refuseWarnings(warnings, options.strict || config.strict);
 
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
   const compared = await compare?.(today, config.policy, workspace.listsLesser);
@@ -142,7 +147,7 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   const leftovers = await leftoverSections(reader, built, store);
   const state = upToDate(built.outputs, built.source, staged) + (config.validate ? ', and valid' : '');
   const summary = compared ? `${state}; ${compared.summary}` : state;
-  return { sections: [...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings };
+  return { sections: [...undecided, ...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings };
 }
 
 /** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */

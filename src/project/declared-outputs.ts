@@ -2,11 +2,12 @@
 
 import { dirname, resolve } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
-import { fileFor, fileStems, stemIn, TAG_PLACEHOLDER } from '../config/each-pattern.js';
+import { fileStems, stemIn } from '../config/each-pattern.js';
 import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { type Path, valueAt } from '../value/pointer.js';
+import { fileFor, TAG_PLACEHOLDER } from '../text/tag-pattern.js';
 import { child, type List, textOf, type Value } from '../value/value.js';
 
 interface DeclaredOutput {

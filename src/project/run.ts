@@ -5,6 +5,7 @@ import type { Context, Environment } from '../pipeline/context.js';
 import type { Section } from '../report/report.js';
 import { type Build, type Built, buildConfig, refuseOverwrites, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';
+import { undecidedIn, undecidedNotes } from './undecided.js';
 import { type WrittenOutput, writeOutputs } from './write-outputs.js';
 
 export interface RunOptions {
@@ -19,6 +20,8 @@ interface ProjectRun {
   readonly outputs: readonly WrittenOutput[];
   /** With `validate` in the config, the outputs that failed it. */
   readonly invalid: readonly Section[];
+  /** What waits for a decision. It is news also where no output has changed. */
+  readonly undecided: readonly string[];
   /** Of the steps for every output. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -43,10 +46,14 @@ export async function runProjects(
 ): Promise<ProjectRun> {
   const builds: Build[] = [];
   const invalid: Section[] = [];
+  const undecided: string[] = [];
   for (const name of names) {
     const config = await (await requireConfig(files, name)).whole(host.env);
     const built = await buildConfig({ ...config, ...manner }, files, host);
-    refuseWarnings(warningsOf(built), strict || config.strict);
+    const waiting = undecidedIn(built.outputs, config.folder, files).flatMap((one) => undecidedNotes(one, name));
+    undecided.push(...waiting);
+    // A warning that a request lacks something may only mean that nobody has decided on it yet.
+    refuseWarnings(warningsOf(built), strict || config.strict, waiting);
     if (config.validate) invalid.push(...(await invalidAmong(built.outputs)));
     builds.push(built);
   }
@@ -59,6 +66,7 @@ export async function runProjects(
   return {
     outputs: invalid.length > 0 ? [] : await writeOutputs(...builds),
     invalid,
+    undecided,
     notes: builds.flatMap(({ shared }) => shared.notes),
     warnings: builds.flatMap(warningsOf),
   };

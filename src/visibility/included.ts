@@ -2,7 +2,7 @@
 
 import { includedEntries } from '../api-platform/envelopes.js';
 import { formatOf } from '../api-platform/formats.js';
-import { type ApiClass, resourcesOf } from '../api-platform/resources.js';
+import { isServed, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../openapi/references/resolve.js';
@@ -30,8 +30,6 @@ function includedEntriesIn(document: Document): Placed[] {
   document.walk((value, type, path) => type === 'Schema' && entries.push(...includedEntries({ value, path })));
   return entries;
 }
-
-const isServed = ({ variants }: ApiClass): boolean => variants.some(({ uses }) => uses.length > 0);
 
 /** The name of its class, on each schema that an operation serves in some variant, or served before an earlier step. */
 const everServed = following(({ document }) =>

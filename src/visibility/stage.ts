@@ -7,6 +7,7 @@ import type { Placed } from '../openapi/schemas/parts.js';
 import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
 import type { Value } from '../value/value.js';
+import type { Review } from './approvals/review.js';
 import type { OperationWarning } from './operation-warnings.js';
 import type { VisibilityRule } from './rule.js';
 
@@ -51,6 +52,8 @@ export interface Guard {
 
 export interface Restriction {
   readonly rule: VisibilityRule;
+  /** For a `hide` with an approvals file. */
+  readonly review?: Review;
   /** The marks in a stage that keep their parts from the readers. */
   rejectedIn(stage: Stage): readonly Mark[];
   /** The removed parts that one step has added again. */
@@ -97,6 +100,8 @@ export const isChange = (stage: Stage): boolean => stage.document !== documentBe
 
 export const restrictionsOf = ({ guards }: Stage): Restriction[] =>
   guards.flatMap(({ restriction }) => restriction ?? []);
+
+export const reviewsOf = (stage: Stage): Review[] => restrictionsOf(stage).flatMap(({ review }) => review ?? []);
 
 export const restricts = (stage: Stage): boolean => restrictionsOf(stage).length > 0;
 

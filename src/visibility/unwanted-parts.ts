@@ -1,13 +1,13 @@
 // What a rule takes out below the operations.
 
-import { filtersNaming } from '../api-platform/filters.js';
+import { filtersOf } from '../api-platform/filters.js';
 import type { Document } from '../openapi/document.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { nodesWithSomeKey } from '../openapi/grammar/part-index.js';
 import type { Mark } from '../openapi/marks/marks.js';
 import { placedIn, schemaParts } from '../openapi/schemas/parts.js';
 import { PathSet } from '../value/path-tree.js';
-import { type Path, pathKey } from '../value/pointer.js';
+import type { Path } from '../value/pointer.js';
 import { asDict, keysOf } from '../value/value.js';
 import { lostHeaderValues } from './header-values.js';
 import { unservedEntriesIn } from './included.js';
@@ -34,10 +34,7 @@ export function unwantedParts(stage: Stage, marks: readonly Mark[], tags: Readon
   if (marked.length + rejected.length + tags.size === 0) return [];
   const removed = withDependents(document, rejected);
   const properties = [...marked, ...removed].flatMap((path) => propertiesLostWith(document, path));
-  const places = new Set(properties.map(pathKey));
-  const filters = filtersNaming(document, new Set(properties.map((path) => String(path.at(-1)))))
-    .filter(({ fields }) => fields.some((path) => places.has(pathKey(path))))
-    .map(({ parameter }) => parameter);
+  const filters = filtersOf(document, properties);
   // With null in the place of each removed part, the rest stays where it is.
   const rest = document.edit(new PathSet(removed), () => null);
   return [...rejected, ...filters, ...lostHeaderValues(document, rest), ...new Mentions(rest, properties, tags).paths];

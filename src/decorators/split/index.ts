@@ -5,29 +5,17 @@ import { nodesWith } from '../../openapi/grammar/part-index.js';
 import { AUDIENCE_KEY, audiencesIn, audiencesOn, hasAudienceMark } from '../../openapi/marks/audiences.js';
 import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import { type Endpoint, operationsOf } from '../../openapi/operations/operations.js';
-import { pruneAllBut } from '../../openapi/references/prune.js';
-import { sectionOf } from '../../openapi/references/resolve.js';
-import { requiredSchemes } from '../../openapi/references/scopes.js';
-import type { Component } from '../../openapi/references/usage.js';
 import type { StepContext } from '../../pipeline/context.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
-import { restrict } from '../../pipeline/restrict.js';
+import { pruningAll, restrict } from '../../pipeline/restrict.js';
 import { suggestion } from '../../text/spelling.js';
 import { count } from '../../text/wording.js';
 import { set } from '../../value/edit.js';
 import { lazy } from '../../value/memo.js';
 import { PathSet } from '../../value/path-tree.js';
-import { asDict, keysOf } from '../../value/value.js';
+import { asDict } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule, nounFor } from './audience.js';
-
-/** Swagger UI's Authorize button needs the scheme that the JWT bundle adds without requiring it anywhere. */
-function schemesNeverNamed(document: Document, context: StepContext): Component[] {
-  const named = context.history.namesKnown((state) => [...requiredSchemes(state).keys()]);
-  return keysOf(sectionOf(document, 'securitySchemes'))
-    .filter((name) => !named.includes(name))
-    .map((name) => ({ section: 'securitySchemes', name }));
-}
 
 const withoutAudienceMarks = (document: Document): Document =>
   document.edit(new PathSet(nodesWith(document, AUDIENCE_KEY).map(({ path }) => path)), (node) =>
@@ -114,13 +102,12 @@ export const split = defineDecorator({
       context.warn(`${path} is left out: its marks are behind "${item.$ref}", which is not followed.`);
       return false;
     };
-    const kept = { components: schemesNeverNamed(document, context), tags: [] };
     const result = restrict(document, context, {
       name: 'split',
       rule,
       withoutOperations: (whole) =>
         keepOperationsIf(whole, (operation) => admits(audience, audiences.of(operation)), keepsUnread),
-      prune: (before, after) => pruneAllBut(before, after, kept),
+      prune: pruningAll(document, context),
       advice: (final) => adviceAfterSplit(document, final),
     });
     if (!stripMarker) return result;
