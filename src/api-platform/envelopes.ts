@@ -169,8 +169,8 @@ export function isOptionalInEnvelope(properties: Dict, key: string): boolean {
 }
 
 /** The keys around the fields that lead on to fields, and those that only describe the answer. */
-const WRAPPERS = /^((hydra:)?member|data|items?|attributes|relationships|included|_embedded)$/;
-const METADATA = /^((hydra:)?(totalItems|view|search)|itemsPerPage|_?links|meta|id|type)$/;
+const WRAPPERS = /^((hydra:)?member|data|items?|attributes|relationships|included|_embedded|meta)$/;
+const METADATA = /^((hydra:)?(totalItems|view|search)|itemsPerPage|currentPage|_?links|id|type)$/;
 
 /** What a property is, unless it is a field. `parent` is its schema, if that holds fields. */
 export function envelopeRoleOf(key: string, parent: ParentSchema | undefined): 'wrapper' | 'metadata' | undefined {

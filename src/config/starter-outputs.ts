@@ -12,7 +12,7 @@ import { type Operation, operationsOf, placedOperation } from '../openapi/operat
 import { NO_ENVIRONMENT } from '../pipeline/context.js';
 import { runSteps } from '../pipeline/run.js';
 import { TAG_PLACEHOLDER } from '../text/tag-pattern.js';
-import { freeName } from '../text/wording.js';
+import { freeName, someOf } from '../text/wording.js';
 import { PathSet } from '../value/path-tree.js';
 import { equal } from '../value/value.js';
 import { firstStage, stagesTo } from '../visibility/stage.js';
@@ -63,14 +63,16 @@ function hidingLines(audience: string | undefined, uncallable: readonly Operatio
   ];
 }
 
-/** Without marks, the user picks the public resources from a list. */
-function selectionLines(document: Document): string[] {
-  const tags = [...AUDIENCES_BY.tags.in(document).keys()];
-  const [step, names] =
-    tags.length > 0
-      ? [['- split:', '    by: tags', '    match: any', '    tag:'], tags]
-      : [['- keep-operations:', '    path:'], [...new Set(operationsOf(document).map(({ path }) => path))]];
-  return [...step, ...names.map((name) => `      - ${quoted(name)}`)];
+const approvalsFor = (stem: string): string => `api/${stem}.txt`;
+const approving = (stem: string): string => `- hide: { approved: ${quoted(approvalsFor(stem))} }`;
+
+/** How to have an output show only what someone has approved. */
+function approvalAdvice(document: Document, lines: string): string[] {
+  const resources = [...AUDIENCES_BY.tags.in(document).keys()].map(quoted);
+  return [
+    `# To publish only what you approve, uncomment the ${lines} below, and run \`oas-tool approve ${approvalsFor('public')}\`.`,
+    ...(resources.length > 0 ? [`# That asks about each resource: ${someOf(resources, 8)}.`] : []),
+  ];
 }
 
 const commented = (lines: readonly string[]): string[] => lines.map((line) => `# ${line}`);
@@ -94,11 +96,13 @@ export async function outputLines(
   ];
 
   async function unmarkedOutput(): Promise<string[]> {
-    const advice =
-      '# To publish some resources, uncomment the lines below, and delete the other resources from the list.';
     return nodesWith(document, INTERNAL_KEY).length > 0
-      ? output('public', [advice, ...commented(selectionLines(document)), ...(await stepsAfterSplit())])
-      : [advice, ...commented(output('public', [...selectionLines(document), HIDING, ...finishing]))];
+      ? output('public', [
+          ...approvalAdvice(document, 'line'),
+          `# ${approving('public')}`,
+          ...(await stepsAfterSplit()),
+        ])
+      : [...approvalAdvice(document, 'lines'), ...commented(output('public', [approving('public'), ...finishing]))];
   }
 
   async function audienceOutputs(): Promise<string[]> {
@@ -118,6 +122,9 @@ export async function outputLines(
   return [
     '# Every operation, internal ones too. Do not publish this folder.',
     ...output(whole, isForClient ? await clientLines(document) : []),
+    ...(stems.size > 0
+      ? [`# A new field without a mark is published. To approve each one first, write: ${approving('AUDIENCE')}`]
+      : []),
     ...(await (stems.size === 0 ? unmarkedOutput() : audienceOutputs())),
   ];
 }

@@ -1,6 +1,7 @@
 // Follows a class, a field, a parameter or an operation through the steps of one output.
 
 import { fieldNamed } from '../api-platform/envelopes.js';
+import { partsIn } from '../api-platform/parts.js';
 import { isNamedClass, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { perDocument } from '../openapi/document.js';
@@ -29,11 +30,8 @@ import { predicateFor, Removals } from './removals.js';
 export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path[]> => {
   const resources = resourcesOf(document);
   const classes = resources.classes.filter(isNamedClass);
+  // The search for parts finds only what an operation reaches, and `why` is also asked about what nothing uses.
   const parts = [
-    ...operationsOf(document).map((operation) => ({
-      name: labelOf(operation),
-      path: placedOperation(document, operation).operation.path,
-    })),
     ...classes.flatMap(({ name, variants }) => variants.map(({ path }) => ({ name, path }))),
     ...classes.flatMap(({ name, variants }) =>
       variants.flatMap(resources.parentSchemasOf).flatMap((parentSchema) =>
@@ -48,7 +46,9 @@ export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path
     .flatMap((operation) => placedParameters(document, operation))
     .map(({ value, path }) => ({ name: textOf(resolve(document, value)?.name), path }));
   // A class wins over a parameter of its name.
-  const named = [parameters, parts].flatMap((kind) => [...groupBy(kind, ({ name }) => name)]);
+  const named = [parameters, partsIn(document, () => true), parts].flatMap((kind) => [
+    ...groupBy(kind, ({ name }) => name),
+  ]);
   return new Map(named.map(([name, alike]) => [name, alike.map(({ path }) => path)]));
 });
 

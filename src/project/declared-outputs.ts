@@ -6,8 +6,8 @@ import { fileStems, stemIn } from '../config/each-pattern.js';
 import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { isMarkdownReference } from '../syntax/markdown-reference.js';
-import { type Path, valueAt } from '../value/pointer.js';
 import { fileFor, TAG_PLACEHOLDER } from '../text/tag-pattern.js';
+import { type Path, valueAt } from '../value/pointer.js';
 import { child, type List, textOf, type Value } from '../value/value.js';
 
 interface DeclaredOutput {

@@ -2,8 +2,9 @@
 
 import type { DocumentFile } from '../api-platform/read.js';
 import type { ConfigReader } from '../config/config.js';
-import { fileFor, stemIn } from '../config/each-pattern.js';
+import { stemIn } from '../config/each-pattern.js';
 import type { Document } from '../openapi/document.js';
+import { fileFor } from '../text/tag-pattern.js';
 import { valueAt } from '../value/pointer.js';
 import { equal } from '../value/value.js';
 import { declaredOutputs } from './declared-outputs.js';

@@ -232,7 +232,7 @@ describe('run', () => {
 });
 
 describe('init', () => {
-  test('lists the resources of an export without markers, in an output that builds once it is uncommented', async () => {
+  test('offers an export without marks an output that, once uncommented, shows only what is approved', async () => {
     const { run, read, write } = project({
       'openapi.json': JSON.stringify(
         api({ '/a': { get: { ...ok, tags: ['Lamp'] } }, '/b': { get: { ...ok, tags: ['Wage'] } } }),
@@ -241,14 +241,9 @@ describe('init', () => {
     await run('init --client');
     const config = read('oas-tool.config.yaml');
     const start = config.indexOf('  # - file');
-    write(
-      'oas-tool.config.yaml',
-      config.slice(0, start) +
-        config
-          .slice(start)
-          .replace(/^ {2}# /gm, '  ')
-          .replace(/.*Wage.*\n/, ''),
-    );
+    write('oas-tool.config.yaml', config.slice(0, start) + config.slice(start).replace(/^ {2}# /gm, '  '));
+    expect((await run('run')).stderr).toContain('oas-tool approve api/public.txt');
+    expect((await run('approve api/public.txt Lamp')).code).toBe(0);
     expect((await run('run --strict')).code).toBe(0);
     expect(Object.keys(JSON.parse(read('docs/public/api.json')).paths)).toEqual(['/a']);
   });
