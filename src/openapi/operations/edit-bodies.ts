@@ -5,7 +5,7 @@ import { editBodySchemas } from '../schemas/specialize.js';
 import { editOperations } from './edit.js';
 import type { Operation } from './operations.js';
 
-interface BodySite {
+export interface BodySite {
   readonly operation: Operation;
   /** `request`, or the response's status. */
   readonly place: string;
