@@ -22,7 +22,8 @@ const fileNames = new WeakMap<Dict | List, string>();
 /** The document for a value that comes from a program. */
 export const documentOf = (root: Dict): Document => Document.of(root, fileNames.get(originOf(root)));
 
-const HOW_TO_EXPORT = 'Export the document with `bin/console api:openapi:export`.';
+const HOW_TO_EXPORT =
+  'Export the document with `bin/console api:openapi:export`, or in Laravel with `php artisan api:openapi:export`.';
 
 /** Names the things that get saved in place of an export. */
 function whatElse(value: Dict): string {

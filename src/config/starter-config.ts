@@ -71,27 +71,30 @@ interface Starter {
   /** The paths of the export and of the config's JSON Schema, from the config. */
   readonly input: string;
   readonly schema: string;
+  readonly exportCommand: readonly string[];
+  readonly isLaravel: boolean;
   readonly isForClient: boolean;
 }
 
 /** A working config for an export, with its formats and its tags. */
 export async function starterConfig(
   { document: exported, syntax }: DocumentFile,
-  { input, schema, isForClient }: Starter,
+  { input, schema, exportCommand, isLaravel, isForClient }: Starter,
 ): Promise<string> {
   const { document } = repaired(exported);
   const audiences = [...AUDIENCES_BY.marker.in(document).keys()];
   const steps = [
     ...(document !== exported || isForClient ? ['# Fixes the errors that make an export invalid.', '- repair'] : []),
     ...(isForClient ? [] : preferFormatLines(document)),
-    ...jwtLines(document, audiences),
+    // The JWT bundles are Symfony's.
+    ...(isLaravel ? [] : jwtLines(document, audiences)),
     ...(isForClient && minorVersionOf(document) >= 2 ? CONVERT_LINES : []),
   ];
   return [
     `# yaml-language-server: $schema=${schema}`,
     '# Build with `oas-tool run`. Paths are relative to this file.',
     '',
-    '# To export on each run: input: { command: [php, bin/console, api:openapi:export] }',
+    `# To export on each run: input: { command: [${exportCommand.join(', ')}] }`,
     `input: ${quoted(input)}`,
     '',
     ...((await validate(document)).length === 0

@@ -4,6 +4,7 @@ import { starterConfig } from '../config/starter-config.js';
 import { OasError } from '../error.js';
 import { type Files, firstIn } from '../io/files.js';
 import { type FileText, writeFiles } from '../io/write-files.js';
+import { frameworkAround } from './framework.js';
 import type { Input } from './input.js';
 
 export interface InitOptions {
@@ -50,7 +51,12 @@ export async function writeStarterConfig(
   const folder = dirname(file);
   const saved = input.file === undefined ? [await savedExport(folder, input, files)] : [];
   const inputPath = relative(folder, input.file ?? saved[0]?.file ?? '');
-  const starter = { input: inputPath, schema: await schemaPathFrom(folder, files), isForClient: client };
+  const starter = {
+    input: inputPath,
+    schema: await schemaPathFrom(folder, files),
+    ...(await frameworkAround(folder, files)),
+    isForClient: client,
+  };
   const texts = [{ file, text: await starterConfig(input.source, starter) }, ...saved];
   const isChanged = writeFiles(texts);
   return texts.filter((_, index) => isChanged[index]).map((written) => written.file);

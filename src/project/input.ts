@@ -6,6 +6,7 @@ import { runExport } from '../io/export-command.js';
 import { type Files, firstIn } from '../io/files.js';
 import type { Host } from '../io/host.js';
 import { shellWord } from '../text/wording.js';
+import { frameworkAround } from './framework.js';
 
 const USUAL_NAMES = ['openapi.json', 'openapi.yaml', 'openapi.yml'];
 
@@ -35,7 +36,12 @@ export async function readInput(
     return { source: await readOpenApi(await runExport(input.command, folder, host), input.command.join(' ')) };
   }
   const file = input ? localFile(folder, input.file) : await firstIn(files, folder, USUAL_NAMES);
-  if (file === undefined)
-    throw new OasError(`no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, or pipe the export in.`);
+  if (file === undefined) {
+    const { exportCommand } = await frameworkAround(folder, files);
+    throw new OasError(
+      `no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, or pipe the export in. ` +
+        `\`${exportCommand.join(' ')}\` prints it.`,
+    );
+  }
   return { source: await readOpenApi(await files.read(file), files.nameOf(file)), file };
 }
