@@ -55,12 +55,20 @@ const CONVERT_LINES = [
   '# - convert: { openapi: "3.0" }',
 ];
 
+/** The server reads no HAL, and JSON:API only in another form than the export shows. */
+const UNREADABLE_FORMATS = ['jsonhal', 'jsonapi'];
+
 /** The format to keep, if the resources come in several. */
 function preferFormatLines(document: Document): string[] {
   const served = resourceMediaTypesOf(document);
   const formats = RESOURCE_FORMATS.filter((format) => served.has(FORMATS.get(format) ?? ''));
   if (formats.length < 2) return [];
   const usual = formats.find((format) => FORMATS.get(format) === defaultMediaTypeOf(document)) ?? formats[0];
+  if (UNREADABLE_FORMATS.includes(usual ?? ''))
+    return [
+      `# The server answers in ${usual} by default, but cannot read the export's request bodies in it. So every format stays.`,
+      '# `oas-tool client` chooses the right one for each direction.',
+    ];
   return [
     `# The export offers ${formats.join(', ')}. Keep the server's default, and the type in which errors are sent.`,
     `- prefer-format: { format: ${usual}, keep: application/problem+json }`,
