@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { api } from '../support/api.js';
 import { EXPORT, project } from '../support/cli.js';
@@ -50,4 +51,27 @@ test.each([
   expect((await run('run --strict')).code).toBe(0);
   const { requestBody } = JSON.parse(read('docs/full/api.json')).paths['/books'].post;
   expect(Object.keys(requestBody.content)).toEqual(typesOf(kept));
+});
+
+describe("the config's JSON Schema", () => {
+  const COPY = 'oas-tool.schema.json';
+  const shipped = JSON.parse(readFileSync('dist/config.schema.json', 'utf8'));
+
+  test('is written beside the config where no package is installed, and again on request', async () => {
+    const { run, read, write } = project({ 'api/openapi.json': EXPORT, 'api/src/a': '' });
+    expect((await run('init api/openapi.json --config api/oas-tool.config.yaml')).stderr).toContain(`api/${COPY}`);
+    const config = read(`api/${CONFIG}`);
+    expect(config).toContain(`$schema=./${COPY}\n`);
+    expect(JSON.parse(read(`api/${COPY}`))).toEqual(shipped);
+
+    write(`api/${COPY}`, '{}');
+    expect((await run('init --schema', { cwd: 'api/src' })).code).toBe(0);
+    expect([JSON.parse(read(`api/${COPY}`)), read(`api/${CONFIG}`)]).toEqual([shipped, config]);
+    expect((await run('init api/openapi.json --schema')).code).toBe(2);
+  });
+
+  test('is not copied where the package has it', async () => {
+    const { run, path } = project({ 'openapi.json': EXPORT, 'node_modules/oas-tool/dist/config.schema.json': '{}' });
+    expect([(await run('init')).code, existsSync(path(COPY))]).toEqual([0, false]);
+  });
 });
