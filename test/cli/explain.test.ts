@@ -54,7 +54,7 @@ describe('explain', () => {
       repair            changed nothing
 
       full.json
-        stamp  document: x-team none → "Shop"
+        stamp  document: x-team set to "Shop"
 
       public.json, public.yaml
         split  removed 2 operations: 1 marked internal, 1 unmarked
