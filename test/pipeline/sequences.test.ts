@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import YAML from 'yaml';
 import * as oas from '../../src/index.js';
 import { api, body, ref } from '../support/api.js';
-import { dangling, unreachable } from '../support/oracle.js';
+import { dangling, operationsIn, unreachable } from '../support/oracle.js';
 import { runsOf } from '../support/runs.js';
 import { overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
@@ -94,10 +94,10 @@ const print = fc.constantFrom(
 );
 const parse = (text) => YAML.parse(text, { maxAliasCount: -1 });
 
-async function transform(text, next) {
+async function transform(text, ...steps) {
   const file = await oas.read(text);
   const snapshot = JSON.stringify(file.value);
-  const { document: result } = await oas.decorate(file.value, [next], withFiles(FILES));
+  const { document: result } = await oas.decorate(file.value, steps, withFiles(FILES));
   expect(JSON.stringify(file.value)).toBe(snapshot);
   const written = await oas.write(file, result);
   expect(parse(written)).toEqual(result);
@@ -109,16 +109,18 @@ const examples = fc
   .sample(document, { seed: 11, numRuns: STEPS.length })
   .map((data, i) => [data, JSON.stringify, [STEPS[i]]]);
 
-test('any sequence of decorators keeps the promises on any document', async () => {
+function unlessEmpty(error) {
+  fc.pre(!error.message.includes('would be empty'));
+  throw error;
+}
+
+test('any sequence of steps in a pipe keeps the promises on any document', async () => {
   await fc.assert(
     fc.asyncProperty(document, print, fc.array(step, { minLength: 1, maxLength: 4 }), async (data, toText, steps) => {
       let text = toText(data);
       for (const next of steps) {
         const before = parse(text);
-        text = await transform(text, next).catch((error) => {
-          fc.pre(!error.message.includes('would be empty'));
-          throw error;
-        });
+        text = await transform(text, next).catch(unlessEmpty);
         expect(dangling(parse(text))).toEqual([]);
         expect(await transform(text, next)).toBe(text);
         // jwt adds its scheme for the Authorize button, whether or not anything requires it.
@@ -128,5 +130,32 @@ test('any sequence of decorators keeps the promises on any document', async () =
       expect(await oas.validate(parse(text))).toEqual([]);
     }),
     { seed: 11, numRuns: examples.length + runsOf(25), examples },
+  );
+});
+
+const GUARDING = STEPS.filter(({ name }) => ['split', 'hide', 'forbid'].includes(name));
+const someSteps = fc.array(step, { maxLength: 2 });
+const guarded = fc
+  .tuple(someSteps, fc.constantFrom(...GUARDING), step, someSteps)
+  .map(([before, guarding, next, after]) => [...before, guarding, next, ...after]);
+
+/** Each step also runs once after each guard. */
+const guardedExamples = examples.map(([data, toText, steps]) => [data, toText, [...GUARDING, ...steps]]);
+
+test('in one run, the guards let later steps pass, and the result keeps the promises', async () => {
+  await fc.assert(
+    fc.asyncProperty(document, print, guarded, async (data, toText, steps) => {
+      const result = parse(await transform(toText(data), ...steps).catch(unlessEmpty));
+      expect(dangling(result)).toEqual([]);
+      expect(await oas.validate(result)).toEqual([]);
+      if (!steps.some(isRenaming))
+        expect(unreachable(result, [...unreachable(data), 'securitySchemes/JWT'])).toEqual([]);
+
+      // Names may differ from a pipe's, since a run remembers the whole API. The operations may not.
+      let piped = toText(data);
+      for (const next of steps) piped = await transform(piped, next);
+      expect([...operationsIn(result).keys()]).toEqual([...operationsIn(parse(piped)).keys()]);
+    }),
+    { seed: 11, numRuns: guardedExamples.length + runsOf(50), examples: guardedExamples },
   );
 });
