@@ -11,9 +11,11 @@ import { runsOf } from '../support/runs.js';
 import { labelled, overlayOf, stepsFrom, withFiles } from '../support/steps.js';
 
 const MARKER = 'x-apiplatform-tag';
+const OWN_KEY = 'x-staff-only';
+const MARK_KEYS = [MARKER, 'x-internal', OWN_KEY];
 
 const withoutMarks = (document) =>
-  JSON.parse(JSON.stringify(document, (key, value) => (key === MARKER || key === 'x-internal' ? undefined : value)));
+  JSON.parse(JSON.stringify(document, (key, value) => (MARK_KEYS.includes(key) ? undefined : value)));
 const plugin = (apply) => oas.defineDecorator({ name: 'plugin', apply })();
 const overlaying = (file, action) => ({ ...oas.overlay({ file }), files: { [file]: overlayOf(action) } });
 
@@ -85,6 +87,7 @@ const FILTERS = [
     mark: { 'x-internal': true },
     named: 'zzzNamed',
   },
+  { step: labelled(oas.hide({ flag: OWN_KEY }), 'hide --flag'), mark: { [OWN_KEY]: true } },
 ];
 
 const LATE = 'zzzLate';
@@ -135,6 +138,8 @@ async function inAPipe(input, steps) {
 }
 
 const RUNNERS = { 'in one run': inOneRun, 'in a pipe': inAPipe };
+/** A command in a pipe cannot know the key that a later one gives to `--flag`, so that is followed only within one run. */
+const suits = (way, { filter }) => way === 'in one run' || !(OWN_KEY in filter.mark);
 const runner = fc.constantFrom(...Object.keys(RUNNERS));
 const PRINTERS = { json: JSON.stringify, yaml: (data) => YAML.stringify(data, { aliasDuplicateObjects: false }) };
 const syntax = fc.constantFrom(...Object.keys(PRINTERS));
@@ -164,7 +169,8 @@ const EACH_STEP = HARMLESS.flatMap((step, index) => {
 
 test('no planted word survives any sequence of steps around a filter', async () => {
   await fc.assert(
-    fc.asyncProperty(cases, harmless, harmless, runner, syntax, (one, before, after, way, from) => {
+    fc.asyncProperty(cases, harmless, harmless, runner, syntax, async (one, before, after, way, from) => {
+      fc.pre(suits(way, one));
       const { input, first, filter } = planted(one);
       return expectClean(input, [...first, ...before, filter, ...after], from, RUNNERS[way]);
     }),
@@ -176,6 +182,7 @@ test('nothing that is neither marked nor implied is lost', async () => {
   const keptWords = (document) => JSON.stringify(document).match(/kept\w+/g) ?? [];
   await fc.assert(
     fc.asyncProperty(cases, harmless, harmless, runner, async (one, before, after, way) => {
+      fc.pre(suits(way, one));
       const { input, first, filter } = planted(one);
       // The next command of a pipe has only the new names, by which the DTO `ItemaPatch` is a variant of `Itema`.
       const isDtoDisguised =
@@ -200,6 +207,41 @@ test('a fragment that describes the whole export loses its removed parts, with o
       return expectClean(input, [...first, filter, merging, ...after], from);
     }),
     runs(50),
+  );
+});
+
+/** Each format of `GET /api/Itema` has a schema that nothing else needs. Only the one for JSON:API has no mark of its own. */
+const VARIANTS = { 'application/ld+json': 'Itema.jsonld-read', 'application/vnd.api+json': 'Itema.jsonapi' };
+const EDITS = {
+  merge: (part) => oas.merge({ fragment: part }),
+  overlay: (part) => overlaying('again.json', { target: '$', update: part }),
+};
+
+test('a schema that one edit leaves unused and a later one uses again comes back without its hidden fields', async () => {
+  const variant = fc.constantFrom(...Object.entries(VARIANTS));
+  const edit = fc.constantFrom(...Object.keys(EDITS));
+  const between = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 2 });
+  const resource = { isInternal: false, suffix: 'Res', fields: [true, false], related: 1, hasWebhook: false };
+  const shape = { resources: [resource, resource], hasPublicErrors: true };
+  const eachFilter = FILTERS.flatMap((filter) =>
+    Object.entries(VARIANTS).map((entry) => [{ shape, filter, marking: 'merge' }, entry, 'merge', [], false]),
+  );
+  await fc.assert(
+    fc.asyncProperty(cases, variant, edit, between, fc.boolean(), async (one, [type, name], way, steps, isFirst) => {
+      const { input, first, filter } = planted(one);
+      const dropping = oas.merge({
+        fragment: { paths: { '/api/Itema': { get: { responses: { 200: { content: { [type]: null } } } } } } },
+      });
+      const again = { [MARKER]: 'public', responses: { 200: body({ [type]: name }) } };
+      const edits = [dropping, ...steps, EDITS[way]({ paths: { '/again': { get: again } } })];
+      const all = [...first, ...(isFirst ? [filter, ...edits] : [...edits, filter])];
+      await expectClean(input, all).catch((error) => {
+        // A step in between may rename the schema or end its wait, and the run is then refused.
+        fc.pre(steps.length === 0 || !error.message.includes('would break a reference'));
+        throw error;
+      });
+    }),
+    runs(60, eachFilter),
   );
 });
 
