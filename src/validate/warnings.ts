@@ -4,7 +4,12 @@ import type { Document } from '../openapi/document.js';
 import { textsIn } from '../openapi/grammar/reference-kinds.js';
 import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { fitsTypeOf } from '../openapi/schemas/value-types.js';
+import { type Dict, equal, isList } from '../value/value.js';
 import type { Finding } from './finding.js';
+
+/** API Platform leaves null out of a nullable property's `enum`, so a default of null says nothing wrong. */
+const isOutsideEnum = ({ default: value = null, enum: values }: Dict): boolean =>
+  value !== null && isList(values) && !values.some((other) => equal(other, value));
 
 export function warningsIn(document: Document): Finding[] {
   const minor = minorVersionOf(document);
@@ -17,6 +22,9 @@ export function warningsIn(document: Document): Finding[] {
     }
     if (node.default !== undefined && !fitsTypeOf(node, node.default)) {
       const message = `"default" is not of the type ${textsIn(node.type).join(' or ')}`;
+      findings.push({ id: 'wrong-default', path: [...path, 'default'], message });
+    } else if (isOutsideEnum(node)) {
+      const message = '"default" is none of the values in "enum"';
       findings.push({ id: 'wrong-default', path: [...path, 'default'], message });
     }
   });
