@@ -52,6 +52,11 @@ export async function converted(
   });
 }
 
+async function remedyFor(invalid: Document): Promise<string> {
+  const { repaired } = await import('../repair/rules.js');
+  return repaired(invalid).document === invalid ? 'Correct that in PHP, or with `merge`.' : 'Run `repair` first.';
+}
+
 export const convert = defineDecorator({
   name: 'convert',
   purpose: 'client',
@@ -68,7 +73,7 @@ export const convert = defineDecorator({
     if (openapi === undefined) return document;
     const { document: result, errors } = await converted(document, openapi, (message) => context.warn(message));
     if (errors.length > 0)
-      context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). Run \`repair\` first.`);
+      context.warn(`the input is invalid, and so is the result (${someOf(errors, 1)}). ${await remedyFor(document)}`);
     return result;
   },
 });
