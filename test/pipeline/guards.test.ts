@@ -210,7 +210,7 @@ test('a fragment that describes the whole export loses its removed parts, with o
   );
 });
 
-/** Each format of `GET /api/Itema` has a schema that nothing else needs. Only the one for JSON:API has no mark of its own. */
+/** The one for JSON:API has no mark of its own, and neither has a mark that a step adds. */
 const VARIANTS = { 'application/ld+json': 'Itema.jsonld-read', 'application/vnd.api+json': 'Itema.jsonapi' };
 const EDITS = {
   merge: (part) => oas.merge({ fragment: part }),
@@ -222,18 +222,17 @@ test('a schema that one edit leaves unused and a later one uses again comes back
   const edit = fc.constantFrom(...Object.keys(EDITS));
   const between = fc.array(fc.constantFrom(...HARMLESS), { maxLength: 2 });
   const resource = { isInternal: false, suffix: 'Res', fields: [true, false], related: 1, hasWebhook: false };
-  const shape = { resources: [resource, resource], hasPublicErrors: true };
+  const shape = { resources: [resource], hasPublicErrors: true };
   const eachFilter = FILTERS.flatMap((filter) =>
     Object.entries(VARIANTS).map((entry) => [{ shape, filter, marking: 'merge' }, entry, 'merge', [], false]),
   );
   await fc.assert(
     fc.asyncProperty(cases, variant, edit, between, fc.boolean(), async (one, [type, name], way, steps, isFirst) => {
       const { input, first, filter } = planted(one);
-      const dropping = oas.merge({
-        fragment: { paths: { '/api/Itema': { get: { responses: { 200: { content: { [type]: null } } } } } } },
-      });
+      // The marked variants go too, so that nothing in the document tells of the marks.
+      const dropping = oas.merge({ fragment: { paths: { '/api/Itema': null } } });
       const again = { [MARKER]: 'public', responses: { 200: body({ [type]: name }) } };
-      const edits = [dropping, ...steps, EDITS[way]({ paths: { '/again': { get: again } } })];
+      const edits = [dropping, ...steps, EDITS[way]({ paths: { '/again/Itema': { get: again } } })];
       const all = [...first, ...(isFirst ? [filter, ...edits] : [...edits, filter])];
       await expectClean(input, all).catch((error) => {
         // A step in between may rename the schema or end its wait, and the run is then refused.
