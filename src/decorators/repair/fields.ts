@@ -1,5 +1,5 @@
 // Keys that are missing, misplaced or foreign.
-import type { NodeType } from '../../openapi/grammar/node-types.js';
+import { METHODS, type NodeType } from '../../openapi/grammar/node-types.js';
 import { allowsKey } from '../../openapi/grammar/versions.js';
 import { mapList, set } from '../../value/edit.js';
 import {
@@ -7,6 +7,7 @@ import {
   type Dict,
   equal,
   isContainer,
+  isDict,
   isEmpty,
   isList,
   isNumber,
@@ -99,6 +100,20 @@ export function isForeign(type: NodeType, key: string, minor: number): boolean {
   return (type === 'Schema' && key.includes(':')) || !allowsKey(type, key, minor);
 }
 
+const hasOperation = (value: Value | undefined): boolean =>
+  isContainer(value) &&
+  (isDict(child(value, 'responses')) ||
+    typeof child(value, 'operationId') === 'string' ||
+    Object.entries(value).some(([key, member]) => !key.startsWith('x-') && hasOperation(member)));
+
+/** Under an `x-` key, they would be lost from a document that is then valid. Only `x-webhooks` is still read. */
+function holdsOperations(type: NodeType, key: string, value: Value | undefined): boolean {
+  if (!isContainer(value) || isEmpty(value) || (type === 'Document' && key === 'webhooks')) return false;
+  if (type === 'Operation') return METHODS.includes(key);
+  if (type === 'PathItem' && (key === 'responses' || key.startsWith('/'))) return true;
+  return ['Document', 'Components', 'PathItem'].includes(type) && hasOperation(value);
+}
+
 export const foreignKey: RepairRule = (node, site) => {
   const { type, minor } = site;
   // Whatever stands beside a `$ref` is ignored, and so allowed.
@@ -109,9 +124,15 @@ export const foreignKey: RepairRule = (node, site) => {
     const isOperation = type === 'PathItem' && (key === 'query' || key === 'additionalOperations');
     const isReferenced =
       (type === 'Components' || type === 'Document') && /^(pathItems|mediaTypes|definitions)$/.test(key);
-    if (!isOperation && !isReferenced && !(type === 'Schema' && VALIDATING.test(key)))
-      result = setAside(result, key, site);
-    else site.leave(`OpenAPI 3.${minor} has no "${key}", and moving it would change the contract`);
+    if (isOperation || isReferenced || (type === 'Schema' && VALIDATING.test(key)))
+      site.leave(`OpenAPI 3.${minor} has no "${key}", and moving it would change the contract`);
+    else if (holdsOperations(type, key, node[key]))
+      site.doubt(
+        'unread-operations',
+        'holds an operation that no client will see. Put it under a path and a method.',
+        key,
+      );
+    else result = setAside(result, key, site);
   }
   return result;
 };

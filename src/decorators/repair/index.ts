@@ -4,6 +4,7 @@ import { count } from '../../text/wording.js';
 import type { Finding } from '../../validate/finding.js';
 import { validate } from '../../validate/index.js';
 import { pointerTo } from '../../value/pointer.js';
+import { tellDoubts } from './doubts.js';
 import { REPAIR_KINDS, repaired } from './rules.js';
 
 const SHOWN_ERRORS = 10;
@@ -30,9 +31,10 @@ export const repair = defineDecorator({
     },
   },
   async apply(original, { skip }, context) {
-    const { document, counts, left } = repaired(original, skip);
+    const { document, counts, left, doubts } = repaired(original, skip);
     for (const [kind, amount] of counts) noteChange(context, `${kind}: ${amount} fixed`);
     for (const warning of left) context.warn(warning);
+    tellDoubts(doubts, context);
     const isValidityWanted = !context.isQuiet && !context.validatesOutputs;
     if (!isValidityWanted) return document;
     const errors = await validate(document);

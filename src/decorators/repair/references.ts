@@ -10,7 +10,7 @@ import { pointerTo } from '../../value/pointer.js';
 import { keysOf } from '../../value/value.js';
 import type { DocumentRule } from './rule.js';
 
-export const componentName: DocumentRule = (document, warn) => {
+export const componentName: DocumentRule = (document, { warn }) => {
   const taken = new Set(keysOf(sectionOf(document, 'schemas')));
   const renames = new Map<string, string>();
   for (const { section, name } of componentsOf(document).filter((component) => !isComponentName(component.name))) {
@@ -27,7 +27,7 @@ export const componentName: DocumentRule = (document, warn) => {
 };
 
 /** API Platform 2.6 links to item operations that a resource does not have. What another reference meant is unknown. */
-export const danglingLink: DocumentRule = (document, warn) => {
+export const danglingLink: DocumentRule = (document, { warn }) => {
   const dangling = unresolvedReferences(document).filter(({ external }) => !external);
   const links = dangling.filter(isLink);
   for (const { path, target } of dangling.filter((reference) => !isLink(reference))) {

@@ -5,6 +5,8 @@ import type { Visitor } from '../../openapi/grammar/walk.js';
 import { cached } from '../../value/memo.js';
 import { pointerTo } from '../../value/pointer.js';
 import type { Dict } from '../../value/value.js';
+import type { Doubt } from './doubts.js';
+import { duplicatePath } from './duplicate-paths.js';
 import {
   foreignKey,
   missingDescription,
@@ -17,9 +19,9 @@ import {
   repeatedEntry,
   responseText,
 } from './fields.js';
-import { missingSlash, pathParameter } from './paths.js';
+import { missingSlash, nestedPaths, pathParameter } from './paths.js';
 import { componentName, danglingLink } from './references.js';
-import type { DocumentRule, RepairRule, RepairSite } from './rule.js';
+import type { DocumentRule, RepairLog, RepairRule, RepairSite } from './rule.js';
 import {
   constIn30,
   exclusiveBound,
@@ -85,15 +87,23 @@ export const MEMBER_RULES = RULES.filter(([, rule]) =>
   ].includes(rule),
 );
 
+/** These run first, since the others see only what stands in its place. */
+const FIRST_RULES: Readonly<Record<string, DocumentRule>> = { 'nested-paths': nestedPaths };
+
 /** These need the whole document, and run last. */
-const DOCUMENT_RULES: Readonly<Record<string, DocumentRule>> = {
+const LAST_RULES: Readonly<Record<string, DocumentRule>> = {
   'missing-slash': missingSlash,
   'path-parameter': pathParameter,
+  'duplicate-path': duplicatePath,
   'component-name': componentName,
   'dangling-link': danglingLink,
 };
 
-export const REPAIR_KINDS: readonly string[] = [...RULES.map(([kind]) => kind), ...Object.keys(DOCUMENT_RULES)];
+export const REPAIR_KINDS: readonly string[] = [
+  ...Object.keys(FIRST_RULES),
+  ...RULES.map(([kind]) => kind),
+  ...Object.keys(LAST_RULES),
+];
 
 export interface Repair {
   readonly document: Document;
@@ -101,6 +111,7 @@ export interface Repair {
   readonly counts: ReadonlyMap<string, number>;
   /** Why some were not. */
   readonly left: ReadonlySet<string>;
+  readonly doubts: readonly Doubt[];
 }
 
 /** What a pass has left as it was needs no other. */
@@ -129,14 +140,28 @@ function repairOf(original: Document, skip: readonly string[]): Repair {
   const planFor = cached((type: NodeType) => planOf(type, minor, skip));
   const counts = new Map<string, number>();
   const left = new Set<string>();
+  // A later pass may meet the same object again.
+  const doubts = new Map<string, Doubt>();
+  const log: RepairLog = {
+    warn: (message) => left.add(message),
+    doubt: (doubt) => doubts.set(pointerTo(doubt.path) + doubt.text, doubt),
+  };
+  const fixWhole = (document: Document, rules: typeof LAST_RULES): Document =>
+    Object.entries(rules).reduce((before, [kind, rule]) => {
+      if (skip.includes(kind)) return before;
+      const { document: after, fixed } = rule(before, log);
+      if (fixed > 0) counts.set(kind, fixed);
+      return after;
+    }, document);
   const fixOnce = (document: Document, skips?: Visitor<boolean>): Document => {
     const fix: Visitor<Dict> = (original, type, path) => {
-      const site = {
+      const site: RepairSite = {
         document,
         type,
         path,
         minor,
-        leave: (reason: string) => left.add(`${pointerTo(path)} is left as it is: ${reason}.`),
+        leave: (reason) => log.warn(`${pointerTo(path)} is left as it is: ${reason}.`),
+        doubt: (kind, text, key) => log.doubt({ kind, text, path: path.concat(key ?? []) }),
       };
       const { rules, isRight } = planFor(type);
       if (isRight(original, site)) return original;
@@ -151,16 +176,12 @@ function repairOf(original: Document, skip: readonly string[]): Repair {
     return document.rewrite(fix, skips);
   };
 
+  let previous = fixWhole(original, FIRST_RULES);
+  let document = fixOnce(previous);
   // A fix can bring an object to light, such as a response that was written as `[]`.
-  let [previous, document] = [original, fixOnce(original)];
   while (document !== previous) [previous, document] = [document, fixOnce(document, sameIn(previous))];
-
-  for (const [kind, rule] of Object.entries(DOCUMENT_RULES).filter(([name]) => !skip.includes(name))) {
-    const outcome = rule(document, (reason) => left.add(reason));
-    if (outcome.fixed > 0) counts.set(kind, outcome.fixed);
-    document = outcome.document;
-  }
-  return { document, counts, left };
+  document = fixWhole(document, LAST_RULES);
+  return { document, counts, left, doubts: [...doubts.values()] };
 }
 
 const wholeRepairOf = perDocument((document) => repairOf(document, []));

@@ -17,18 +17,32 @@ const PHP_TYPES = new Map([
   ['double', 'number'],
 ]);
 const DATE_CLASS = /^\\?DateTime(Immutable|Interface)?$/i;
+/** Formats that get written as types. Laravel's date filter has `type: date`. */
+const STRING_FORMATS = ['date', 'date-time', 'time', 'uuid', 'ulid', 'email', 'uri', 'iri-reference', 'binary'];
+/** These say that the type is not known. */
+const ANY_TYPES = ['unknown_type', 'mixed', 'null'];
+
+function formatMeantBy(type: string): string | undefined {
+  if (DATE_CLASS.test(type)) return 'date-time';
+  return type === 'file' ? 'binary' : STRING_FORMATS.find((format) => format === type);
+}
 
 export const phpType: RepairRule = (node, site) => {
   if (node.type === undefined || JSON_TYPES.includes(node.type as string)) return node;
   const written = isList(node.type) ? node.type : [node.type];
   if (written.every((type) => JSON_TYPES.includes(type as string))) return node;
-  const types = written.map(String).map((type) => (DATE_CLASS.test(type) ? 'string' : (PHP_TYPES.get(type) ?? type)));
-  // Nothing is known of a type such as `unknown_type`, so the schema says nothing of it.
-  if (!types.every((type) => JSON_TYPES.includes(type))) return movedUnderX(node, 'type', site);
+  const names = written.map(String);
+  const types = names.map((type) => (formatMeantBy(type) ? 'string' : (PHP_TYPES.get(type) ?? type)));
+  if (!types.every((type) => JSON_TYPES.includes(type))) {
+    if (!names.every((type) => ANY_TYPES.includes(type)))
+      site.doubt('guess', `the type ${JSON.stringify(node.type)} is unknown, so any value is allowed`, 'type');
+    return movedUnderX(node, 'type', site);
+  }
   const typed = set(node, 'type', isList(node.type) ? [...new Set(types)] : types[0]);
-  return written.some((type) => DATE_CLASS.test(String(type)))
-    ? set(typed, 'format', node.format ?? 'date-time')
-    : typed;
+  // A format would narrow the other strings of a list of types.
+  const formats = new Set(names.filter((_, index) => types[index] === 'string').map(formatMeantBy));
+  const [format] = formats;
+  return formats.size === 1 ? set(typed, 'format', node.format ?? format) : typed;
 };
 
 export const missingItems: RepairRule = (node) => {

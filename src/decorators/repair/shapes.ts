@@ -32,7 +32,11 @@ export const emptyArray = valueRule((value, key, site) => {
 });
 
 export const listAsObject = valueRule((value, key, site) => {
-  if (typeof value === 'string') return key !== 'type' && PLAIN_LISTS[site.type]?.includes(key) ? [value] : value;
+  if (typeof value === 'string') {
+    if (key === 'type' || !PLAIN_LISTS[site.type]?.includes(key)) return value;
+    if (/[,|]/.test(value)) site.doubt('guess', `${JSON.stringify(value)} is taken for one item, not for several`, key);
+    return [value];
+  }
   if (!isDict(value) || expectedAt(site.type, key) !== 'list' || !keysOf(value).every((index) => /^\d+$/.test(index)))
     return value;
   // The lists of a schema may not be empty.
@@ -50,18 +54,23 @@ export const objectAsList = valueRule((value, key, site) => {
   return mapMembers(object, unwrapped);
 });
 
-export const securityMap: RepairRule = (node) => {
+export const securityMap: RepairRule = (node, site) => {
   const { security } = node;
   if (!isDict(security) || isEmpty(security)) return node;
-  return Object.values(security).every((scopes) => isList(scopes) || (isDict(scopes) && isEmpty(scopes)))
-    ? set(node, 'security', [security])
-    : node;
+  if (!Object.values(security).every((scopes) => isList(scopes) || (isDict(scopes) && isEmpty(scopes)))) return node;
+  if (keysOf(security).length > 1)
+    site.doubt('guess', 'a map of several schemes is taken to require all of them, not one', 'security');
+  return set(node, 'security', [security]);
 };
 
 const NULL_IS_DATA = ['example', 'default', 'const', 'enum', 'value', 'dataValue'];
 
-export const nullValue = valueRule((value, key, { type }) => {
-  if (value !== null || key === 'type') return value;
+export const nullValue = valueRule((value, key, { type, doubt }) => {
+  if (value !== null) return value;
+  // Without its scheme, a requirement would say that no credentials are needed.
+  if (type === 'SecurityRequirement') return [];
+  if (key === 'type') return value;
+  if (type === 'Responses' && /^(\d|default$)/.test(key)) doubt('guess', 'a response that is null is removed', key);
   return NULL_IS_DATA.includes(key) || key.startsWith('x-') || (type === 'Link' && key === 'requestBody')
     ? value
     : undefined;

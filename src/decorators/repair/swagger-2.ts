@@ -6,7 +6,7 @@ import { withMarksOf } from '../../openapi/marks/marks.js';
 import { parametersOf, withParameters } from '../../openapi/operations/parameters.js';
 import { someReference } from '../../openapi/references/references.js';
 import { pathOf } from '../../openapi/references/resolve.js';
-import { only, set, setAll, without } from '../../value/edit.js';
+import { mapDict, only, set, setAll, without } from '../../value/edit.js';
 import {
   asDict,
   child,
@@ -19,7 +19,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
-import type { RepairRule } from './rule.js';
+import type { RepairRule, RepairSite } from './rule.js';
 
 const SCHEMA_KEYS =
   'type format items enum default pattern minimum maximum exclusiveMinimum exclusiveMaximum minLength maxLength minItems maxItems uniqueItems multipleOf'.split(
@@ -55,34 +55,37 @@ export const parameterType: RepairRule = (node) => {
 };
 
 /** `consumes` or `produces` of the operation, else of the document. */
-function contentFor(schema: Value, declared: Value | undefined, fallback: string): Dict {
+function contentFor(schema: Value, declared: Value | undefined, fallback: string, site: RepairSite): Dict {
   const types = textsIn(declared);
+  if (types.length === 0) site.doubt('guess', `a body without a media type is taken for ${fallback}`);
   return dictOf((types.length > 0 ? types : [fallback]).map((type) => [type, { schema }]));
 }
 
-export const responseSchema: RepairRule = (node, { document, path }) => {
+export const responseSchema: RepairRule = (node, site) => {
+  const { document, path } = site;
   if (!isDict(node.schema) || node.$ref !== undefined || !isEmpty(asDict(node.content))) return node;
   const declared = document.at([...path.slice(0, -2), 'produces']) ?? document.root.produces;
-  return set(without(node, 'schema'), 'content', contentFor(node.schema, declared, 'application/json'));
+  return set(without(node, 'schema'), 'content', contentFor(node.schema, declared, 'application/json', site));
 };
 
-function formBody(fields: readonly Dict[], consumes: Value | undefined): Dict {
+function formBody(fields: readonly Dict[], consumes: Value | undefined, site: RepairSite): Dict {
   const required = fields.filter((field) => field.required === true).map(({ name }) => textOf(name));
   const properties = dictOf(
     fields.map((field) => [
       textOf(field.name),
-      withMarksOf(setAll(asDict(field.schema), only(field, ['description'])), field),
+      withMarksOf(setAll(asDict(field.schema), only(field, ['description', 'example', 'deprecated'])), field),
     ]),
   );
   const hasFile = fields.some(({ schema }) => child(schema, 'format') === 'binary');
   const schema = { type: 'object', properties, ...(required.length > 0 && { required }) };
   return {
     ...(required.length > 0 && { required: true }),
-    content: contentFor(schema, consumes, hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'),
+    content: contentFor(schema, consumes, hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded', site),
   };
 }
 
-export const bodyParameter: RepairRule = (node, { document, leave }) => {
+export const bodyParameter: RepairRule = (node, site) => {
+  const { document, leave } = site;
   const carried = parametersOf(node)
     .map(asDict)
     .filter((parameter) => parameter.in === 'body' || parameter.in === 'formData');
@@ -98,14 +101,15 @@ export const bodyParameter: RepairRule = (node, { document, leave }) => {
     leave('it describes its body more than once, with `in: body` or `in: formData`');
     return node;
   }
-  const offered = keysOf(asDict(child(node.requestBody, 'content')));
+  const written = asDict(child(node.requestBody, 'content'));
+  const offered = keysOf(written);
   const consumes = node.consumes ?? (offered.length > 0 ? offered : document.root.consumes);
   const body = isForm
-    ? formBody(carried, consumes)
+    ? formBody(carried, consumes, site)
     : withMarksOf(
         {
           ...only(first, ['description', 'required']),
-          content: contentFor(first.schema ?? {}, consumes, 'application/json'),
+          content: contentFor(first.schema ?? {}, consumes, 'application/json', site),
         },
         first,
       );
@@ -113,7 +117,9 @@ export const bodyParameter: RepairRule = (node, { document, leave }) => {
     node,
     parametersOf(node).filter((parameter) => !carried.includes(parameter as Dict)),
   );
-  return set(without(rest, 'consumes'), 'requestBody', setAll(asDict(node.requestBody), body));
+  // A media type that lacks a schema may still have an example.
+  const content = mapDict(asDict(body.content), (added, type) => setAll(asDict(child(written, type)), asDict(added)));
+  return set(without(rest, 'consumes'), 'requestBody', setAll(asDict(node.requestBody), { ...body, content }));
 };
 
 /** Under an `x-` key, their schemas would be published with every audience. */
