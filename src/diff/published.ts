@@ -4,26 +4,22 @@ import { Counterparts } from '../api-platform/counterparts.js';
 import { fieldNamed, isFormatBase } from '../api-platform/envelopes.js';
 import { type ApiClass, isNamedClass, isResponse, resourcesOf, type Variant } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
-import { labelOf, operationsOf, placedParameters } from '../openapi/operations/operations.js';
+import { labelOf, type Operation, operationsOf, placedParameters } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
-import { someOf } from '../text/wording.js';
+import { compareTexts } from '../text/identifiers.js';
 import { groupBy } from '../value/group-by.js';
 import { cached, lazy } from '../value/memo.js';
-import { asDict, child, entriesOf, equal, textOf, type Value } from '../value/value.js';
+import { asDict, child, type Dict, entriesOf, equal, keysOf, textOf, type Value } from '../value/value.js';
 import type { DetailedChange } from './change.js';
 import { aspectIn } from './classify.js';
-import type { Aspect } from './kinds.js';
 
-export interface Published {
-  readonly operations: readonly string[];
-  /** Each as `Book.isbn`. */
-  readonly fields: readonly string[];
-  /** Each with its operations. */
-  readonly parameters: readonly string[];
-}
+export const PUBLISHED_KINDS = ['operation', 'field', 'parameter', 'header'] as const;
 
-interface Addition {
+export interface PublishedPart {
+  readonly kind: (typeof PUBLISHED_KINDS)[number];
+  /** Such as `GET /books`, `Book.isbn` or `order[title]`. */
   readonly name: string;
+  /** Those that have it, where the name does not tell. */
   readonly operations: readonly string[];
 }
 
@@ -76,41 +72,69 @@ function newFields(base: Document, next: Document): string[] {
   );
 }
 
-/** The parameters of the operations with these labels. A path names its own. */
-function parametersOf(document: Document, labels: ReadonlySet<string>): Addition[] {
-  return operationsOf(document)
-    .filter((operation) => labels.has(labelOf(operation)))
-    .flatMap((operation) =>
-      placedParameters(document, operation)
-        .map(({ value }) => asDict(resolve(document, value)))
-        .filter((parameter) => parameter.in !== 'path')
-        .map(({ name }) => ({ name: textOf(name), operations: [labelOf(operation)] })),
-    );
+const parameterPart = ({ name, in: location }: Dict, operations: readonly string[]): PublishedPart => ({
+  kind: location === 'header' ? 'header' : 'parameter',
+  name: textOf(name),
+  operations,
+});
+
+const headersOf = (document: Document, response: Value | undefined, operations: readonly string[]): PublishedPart[] =>
+  keysOf(asDict(resolve(document, response)?.headers)).map((name) => ({ kind: 'header', name, operations }));
+
+/** A new operation, with its parameters and headers. A path names its own parameters. */
+function partsOf(document: Document, operation: Operation): PublishedPart[] {
+  const label = labelOf(operation);
+  return [
+    { kind: 'operation', name: label, operations: [] },
+    ...placedParameters(document, operation)
+      .map(({ value }) => asDict(resolve(document, value)))
+      .filter((parameter) => parameter.in !== 'path')
+      .map((parameter) => parameterPart(parameter, [label])),
+    ...Object.values(asDict(operation.node.responses)).flatMap((response) => headersOf(document, response, [label])),
+  ];
 }
 
-const withOperations = (additions: readonly Addition[]): string[] =>
-  Array.from(
-    groupBy(additions, ({ name }) => name),
-    ([name, alike]) => `${name} (${someOf([...new Set(alike.flatMap(({ operations }) => operations))], 3)})`,
-  );
+/** What an added parameter, header, response or property shows. */
+function partsAddedBy({ id, path, releaseNote, outline }: DetailedChange, next: Document): PublishedPart[] {
+  const operations = releaseNote?.operations ?? [];
+  switch (aspectIn(id)) {
+    case 'parameter':
+      return [parameterPart(asDict(next.at(path)), operations)];
+    case 'header':
+      return (outline?.().subjects ?? []).map(({ name }) => ({ kind: 'header', name, operations }));
+    case 'status':
+      return headersOf(next, next.at(path), operations);
+    case 'property':
+      // The model of the resources leaves out what is written inline in an error, a parameter or a callback.
+      return resourcesOf(next).variantAt(path) ? [] : [{ kind: 'field', name: textOf(path.at(-1)), operations }];
+    default:
+      return [];
+  }
+}
+
+/** Each part once, with all of its operations, by kind and name. */
+export function distinctParts(parts: readonly PublishedPart[]): PublishedPart[] {
+  const byName = ({ name: a }: PublishedPart, { name: b }: PublishedPart): number => compareTexts(a, b);
+  return PUBLISHED_KINDS.flatMap((kind) => {
+    const named = groupBy(
+      parts.filter((part) => part.kind === kind),
+      ({ name }) => name,
+    );
+    return Array.from(named, ([name, alike]) => ({
+      kind,
+      name,
+      operations: [...new Set(alike.flatMap(({ operations }) => operations))].sort(),
+    })).sort(byName);
+  });
+}
 
 /** `changes` are those from `base` to `next`. */
-export function newlyPublished(base: Document, next: Document, changes: readonly DetailedChange[]): Published {
-  const added = (aspect: Aspect): DetailedChange[] =>
-    changes.filter(({ id, releaseNote }) => releaseNote?.heading === 'Added' && aspectIn(id) === aspect);
-  const addition = (name: Value | undefined, { releaseNote }: DetailedChange): Addition => ({
-    name: textOf(name),
-    operations: releaseNote?.operations ?? [],
-  });
-  const operations = added('operation').flatMap((change) => change.operations);
-  const parameters = added('parameter').map((change) => addition(next.at([...change.path, 'name']), change));
-  // The model of the resources leaves out what is written inline in an error, a parameter or a callback.
-  const inNoClass = added('property')
-    .filter(({ path }) => resourcesOf(next).variantAt(path) === undefined)
-    .map((change) => addition(change.path.at(-1), change));
-  return {
-    operations: [...new Set(operations)].sort(),
-    fields: [...new Set(newFields(base, next)), ...withOperations(inNoClass)].sort(),
-    parameters: withOperations([...parameters, ...parametersOf(next, new Set(operations))]).sort(),
-  };
+export function newlyPublished(base: Document, next: Document, changes: readonly DetailedChange[]): PublishedPart[] {
+  const additions = changes.filter(({ releaseNote }) => releaseNote?.heading === 'Added');
+  const labels = new Set(additions.flatMap(({ id, operations }) => (aspectIn(id) === 'operation' ? operations : [])));
+  return distinctParts([
+    ...operationsOf(next).flatMap((operation) => (labels.has(labelOf(operation)) ? partsOf(next, operation) : [])),
+    ...newFields(base, next).map((name) => ({ kind: 'field' as const, name, operations: [] })),
+    ...additions.flatMap((change) => partsAddedBy(change, next)),
+  ]);
 }

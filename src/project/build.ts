@@ -18,7 +18,7 @@ import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
 import type { Stage } from '../visibility/stage.js';
-import { firstStage, restricts, stagesTo } from '../visibility/stage.js';
+import { firstStage, stagesTo } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
 import { asUnplacedFile } from './markdown-outputs.js';
@@ -28,8 +28,6 @@ export interface Built extends FileText, InternalResult {
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
-  /** Whether a restriction built it, so that it is for readers who must not see everything. */
-  readonly isRestricted: boolean;
   /** The steps that led to it. */
   readonly stage: Stage;
   /** The output as its readers will see it, parsed once for all the checks. */
@@ -121,7 +119,6 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
     if (folderNamed)
       throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
     const [stage, outcome] = await complete(target);
-    const isRestricted = stagesTo(stage).some(restricts);
     for (const form of target.files) {
       const { file: configured, place } = form;
       const file = resolve(plan.folder, configured);
@@ -135,7 +132,7 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
         [...outcome.notes, ...remarks.notes],
         [...outcome.warnings, ...remarks.warnings],
       ];
-      outputs.push({ document, notes, warnings, stage, file, name, configured, place, isRestricted, text, reread });
+      outputs.push({ document, notes, warnings, stage, file, name, configured, place, text, reread });
     }
   }
   return { source, shared: said, outputs, sources };

@@ -18,6 +18,7 @@ import type { Built } from './build.js';
 import type { Judge, JudgedChange } from './judge.js';
 import { withLostMarks } from './lost-marks.js';
 import { changesSince, locatedIn } from './repaired-changes.js';
+import { isRestricted } from './restricted.js';
 
 export interface Comparison extends Section {
   /** The output's `file`, as the config writes it. */
@@ -56,7 +57,7 @@ async function changesSection(
     title: `${output.name}, compared with ${description}: ${tally(judged)}`,
     items: items.filter(isListed),
     onRequest: items.filter((item) => !isListed(item)),
-    published: output.isRestricted && changes.length > 0 ? newlyPublished(old, output.document, changes) : undefined,
+    published: changes.length > 0 && isRestricted(output) ? newlyPublished(old, output.document, changes) : undefined,
     isFailure: items.some(isBreaking),
     output: output.configured,
     changes: judged,
@@ -70,9 +71,9 @@ async function newOutputSection(
   { revision, predecessors }: Baseline,
   judge: Judge,
 ): Promise<Comparison> {
-  const { name, document, configured, place, isRestricted } = output;
+  const { name, document, configured, place } = output;
   const empty = document.with(only(document.root, ['openapi', 'info', 'servers']));
-  const changes = isRestricted ? changesBetween(empty, document) : [];
+  const changes = isRestricted(output) ? changesBetween(empty, document) : [];
   const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
   const items = await placed(output, additions.map((change) => judge.judge(change, configured)).filter(isListed));
@@ -81,7 +82,7 @@ async function newOutputSection(
     name,
     title: `${name} is new since ${revision}${verdict}`,
     items,
-    published: isRestricted ? newlyPublished(empty, document, changes) : undefined,
+    published: isRestricted(output) ? newlyPublished(empty, document, changes) : undefined,
     isFailure: items.some(isBreaking),
     output: configured,
     changes: undefined,

@@ -2,9 +2,10 @@
 
 import type { Change, Outline, ReleaseNote } from '../diff/change.js';
 import type { Level } from '../diff/classify.js';
-import type { Published } from '../diff/published.js';
+import type { PublishedPart } from '../diff/published.js';
 import type { Place } from '../syntax/source.js';
 import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 
 /** A change, a validation finding or a verdict on an output, and where it is. */
 export interface Item extends Change {
@@ -46,7 +47,7 @@ export interface Section {
   /** Changes that the title counts, and that are listed only if `--level` asks for them. */
   readonly onRequest?: readonly Item[];
   /** What a restricted output shows for the first time. */
-  readonly published?: Published;
+  readonly published?: readonly PublishedPart[];
   /** The items that `--level` has taken out. */
   readonly hidden?: readonly Item[];
 }
@@ -79,15 +80,17 @@ export function summaryOf(item: Item): string {
 export const hiddenNote = ({ hidden = [] }: Section): string[] =>
   hidden.length > 0 ? [`Hidden by --level: ${count(hidden.length, 'finding')}.`] : [];
 
+export const labelOfPart = ({ name, operations }: PublishedPart): string =>
+  operations.length > 0 ? `${name} (${someOf(operations, 3)})` : name;
+
+const PUBLISHED_HEADINGS = { operation: 'Operations', field: 'Fields', parameter: 'Parameters', header: 'Headers' };
+
 /** Each kind of thing that is newly published, with their names. */
-export function publishedIn({ published }: Section): [kind: string, names: readonly string[]][] {
-  const kinds = Object.entries({
-    Operations: published?.operations ?? [],
-    Fields: published?.fields ?? [],
-    Parameters: published?.parameters ?? [],
-  });
-  return kinds.filter(([, names]) => names.length > 0);
-}
+export const publishedIn = ({ published = [] }: Section): [kind: string, names: readonly string[]][] =>
+  Array.from(
+    groupBy(published, ({ kind }) => kind),
+    ([kind, parts]) => [PUBLISHED_HEADINGS[kind], parts.map(labelOfPart)],
+  );
 
 export function tally(items: readonly Pick<Item, 'level' | 'isAccepted'>[]): string {
   const amount = (level: Level): number => items.filter((item) => item.level === level).length;

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { requireConfig } from '../../src/config/find-config.js';
 import { DiskFiles } from '../../src/io/files.js';
 import { buildConfig } from '../../src/project/build.js';
+import { isRestricted } from '../../src/project/restricted.js';
 import { project } from '../support/cli.js';
 import { exportFor } from '../support/repository.js';
 
@@ -22,5 +23,5 @@ test.each([
   const files = new DiskFiles(folder);
   const config = await (await requireConfig(files, 'a.yaml')).whole();
   const { outputs } = await buildConfig(config, files, { cwd: folder, env: {} });
-  expect(outputs.map(({ isRestricted }) => isRestricted)).toEqual(expected);
+  expect(outputs.map(isRestricted)).toEqual(expected);
 });

@@ -96,3 +96,22 @@ test.each([
   const { code, stdout } = await run('check --against HEAD');
   expect([code, stdout.match(/\b[A-Z]\w+\.\w+$/gm) ?? []]).toEqual([0, fields]);
 });
+
+const OVERLAY =
+  "{ overlay: 1.0.0, info: { title: t, version: '1' }, actions: [{ target: \"$.paths['/shades']\", remove: true }] }";
+
+test.each([
+  ['keep-operations: { path: /lamps }', true],
+  ['remove-operations: { path: /shades }', true],
+  ['overlay: { file: overlay.yaml }', true],
+  ['sort', false],
+])('whether an output built by %s names what it newly publishes: %s', async (step, isNamed) => {
+  const { build, run, write, commit } = await committed('outputs: [file: a.json]', lamps('Lamp', 'Bulb'));
+  write('overlay.yaml', OVERLAY);
+  write('oas-tool.config.yaml', `outputs: [{ file: a.json, steps: [${step}] }]`);
+  await run('run');
+  commit();
+  await build(lamps('Lamp', 'Bulb', { cost: text }));
+  const { code, stdout } = await run('check --against HEAD');
+  expect([code, stdout.includes('Lamp.cost')]).toEqual([0, isNamed]);
+});

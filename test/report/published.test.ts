@@ -5,6 +5,8 @@ import { isPlainPass } from '../../src/cli/reports.js';
 import { comparisonsWith } from '../../src/project/comparison.js';
 import { Judge } from '../../src/project/judge.js';
 import { downTo, render } from '../../src/report/index.js';
+import { publishedIn } from '../../src/report/report.js';
+import { firstStage } from '../../src/visibility/stage.js';
 import { carrying, object, text } from '../diff/documents.js';
 import { api, body, ok, ref, returning } from '../support/api.js';
 
@@ -26,11 +28,14 @@ async function sectionFor(next, { base = shop({}), isRestricted = true } = {}) {
   const text = JSON.stringify(next, null, 2);
   const name = 'public.json';
   const reread = () => readOpenApi(text, name);
-  const output = { name, configured: name, document: (await reread()).document, text, isRestricted, reread };
+  const { document } = await reread();
+  const stage = { ...firstStage(document), step: isRestricted ? 'keep-operations' : 'sort', author: 'tool' };
+  const output = { name, configured: name, document, text, stage, reread };
   const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
   const baseline = { revision: 'main', predecessors, removed: [] };
   return (await comparisonsWith(baseline, [output], undefined, new Judge(), true))[0];
 }
+const namesIn = (section) => Object.fromEntries(publishedIn(section));
 const report = (sections, format) => render(sections, format, { fromRoot: String, failsOn: ['breaking'] });
 
 const grown = shop(
@@ -44,10 +49,10 @@ const grown = shop(
 
 test('names the new operations, fields and parameters, with all that they lead to', async () => {
   const section = await sectionFor(grown);
-  expect(section.published).toEqual({
-    operations: ['GET /audits'],
-    fields: ['Author.iban', 'Book.author', 'who in the body of GET /audits'],
-    parameters: ['cost (GET /books)', 'since (GET /audits)'],
+  expect(namesIn(section)).toEqual({
+    Operations: ['GET /audits'],
+    Fields: ['Author.iban', 'Book.author', 'who in the body of GET /audits'],
+    Parameters: ['cost (GET /books)', 'since (GET /audits)'],
   });
   for (const format of ['text', 'markdown'])
     expect(report([section], format)).toMatch(/Newly published.*Author\.iban/s);
@@ -74,7 +79,26 @@ test.each([
     ['Book.pin'],
   ],
 ])('knows what is new about %s', async (_, next, fields, base) => {
-  expect((await sectionFor(next, { base })).published.fields).toEqual(fields);
+  expect(namesIn(await sectionFor(next, { base })).Fields).toEqual(fields);
+});
+
+test('names the headers of a request, of a response, of a new response and of a new operation', async () => {
+  const answer = (name) => ({ description: 'OK', headers: { [name]: { schema: text } } });
+  const { responses } = shop({}).paths['/books'].get;
+  const next = shop(
+    {},
+    {
+      parameters: [{ name: 'X-Tenant', in: 'header', schema: text }],
+      responses: { 200: { ...responses[200], ...answer('X-Cost') }, 429: answer('X-Quota') },
+    },
+    { '/audits': { get: { responses: { 200: answer('X-Shard') } } } },
+  );
+  expect(namesIn(await sectionFor(next)).Headers).toEqual([
+    'X-Cost (GET /books)',
+    'X-Quota (GET /books)',
+    'X-Shard (GET /audits)',
+    'X-Tenant (GET /books)',
+  ]);
 });
 
 test('says nothing of an output that no filter built', async () => {
@@ -90,8 +114,12 @@ test('the JSON report has the lesser changes only with --level', async () => {
 });
 
 test('Markdown says how many names it had no room for', () => {
-  const fields = Array.from({ length: 5000 }, (_, index) => `Book.field${index}`);
-  const section = { title: '', items: [], isFailure: false, published: { operations: [], parameters: [], fields } };
+  const published = Array.from({ length: 5000 }, (_, index) => ({
+    kind: 'field',
+    name: `Book.field${index}`,
+    operations: [],
+  }));
+  const section = { title: '', items: [], isFailure: false, published };
   const markdown = report([section], 'markdown');
   expect(markdown.length).toBeLessThan(65_536);
   expect(markdown.match(/Book\./g).length + Number(/(\d+) newly published names/.exec(markdown)[1])).toBe(5000);
@@ -99,9 +127,9 @@ test('Markdown says how many names it had no room for', () => {
 
 test("the formats' own envelopes are not listed", async () => {
   const next = shop({ HydraItemBaseSchema: object({ '@id': text }), Author: object({ iban: text }) });
-  expect((await sectionFor(next)).published.fields).toEqual(['Author.iban']);
+  expect(namesIn(await sectionFor(next)).Fields).toEqual(['Author.iban']);
 });
 
 test('all of a new output is newly published', async () => {
-  expect((await sectionFor(shop({}), { base: null })).published.operations).toEqual(['GET /books', 'POST /books']);
+  expect(namesIn(await sectionFor(shop({}), { base: null })).Operations).toEqual(['GET /books', 'POST /books']);
 });
