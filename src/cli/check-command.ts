@@ -1,29 +1,55 @@
 import { type CheckOptions, checkProject, type ProjectCheck } from '../project/check.js';
+import { downTo } from '../report/index.js';
+import { oncePerOutput } from '../report/outputs.js';
+import type { Section } from '../report/report.js';
+import { renderShort } from '../report/short.js';
+import { renderText } from '../report/text.js';
 import { configsToCheck } from './check-arguments.js';
 import { type CommandSpec, onlyOnce } from './command.js';
 import { withStrictAndQuiet } from './flags.js';
-import { isPlainPass, printReport, type ReportFlags, withReportFlags } from './reports.js';
+import { type ReportFlags, withReportFlags, writeReport } from './reports.js';
 import type { Session } from './session.js';
 
 type CheckFlags = Omit<ReportFlags & CheckOptions, 'config'> & { readonly config?: readonly string[] };
 
+/** Whether a report has more to say of a section than that it passes. */
+const isNotable = ({ isFailure, items, onRequest = [], published = [] }: Section, { level }: ReportFlags): boolean =>
+  isFailure || items.length + published.length + (level ? onRequest.length : 0) > 0;
+
+/** The text for people: by edit, or with `--verbose` by file. */
+function textFor(session: Session, sections: readonly Section[], flags: ReportFlags): string {
+  const level = flags.level ?? (flags.verbose ? 'info' : undefined);
+  const notable = sections.filter((section) => isNotable(section, { ...flags, level }));
+  const shown = session.pasteableTitles(level ? downTo(notable, level) : notable);
+  const options = { hasFrames: flags.report === 'text' && session.io.stdout.isTTY, listsAll: level !== undefined };
+  return (flags.verbose ? renderText : renderShort)(shown, options)
+    .map((line) => `${line}\n`)
+    .join('');
+}
+
+/** A comment and a test report also show what has passed. */
+function sectionsFor(sections: readonly Section[], flags: ReportFlags): readonly Section[] {
+  if (flags.report === 'markdown') return flags.verbose ? sections : oncePerOutput(sections);
+  return flags.report === 'junit' ? sections : sections.filter((section) => isNotable(section, flags));
+}
+
 async function check(session: Session, args: readonly string[], checkFlags: CheckFlags): Promise<void> {
   const { config: _, ...flags } = checkFlags;
+  const listsLesser = flags.level !== undefined || flags.verbose === true;
   const checks: ProjectCheck[] = [];
   for (const config of await configsToCheck(session, args, checkFlags))
-    checks.push(
-      await checkProject({ ...flags, config }, session.host(flags), { listsLesser: flags.level !== undefined }),
-    );
+    checks.push(await checkProject({ ...flags, config }, session.host(flags), { listsLesser }));
   const warnings = checks.flatMap((result) => result.warnings);
   const sections = checks.flatMap((result) => result.sections);
   const notes = checks.flatMap((result) => result.notes);
   session.warn(warnings, {});
-  const passes = sections.filter((section) => isPlainPass(section, flags));
-  const showsPasses = flags.report === 'markdown' || flags.report === 'junit';
-  await printReport(session, showsPasses ? sections : sections.filter((section) => !passes.includes(section)), flags);
+  // A report in another format goes to a file or a widget, so the job's log gets the text too.
+  const isText = flags.report === 'text';
+  if (!isText) await writeReport(session, sectionsFor(sections, flags), flags);
+  session.io[isText ? 'stdout' : 'stderr'].write(textFor(session, sections, flags));
   const passed = checks.filter((result) => !result.sections.some(({ isFailure }) => isFailure));
-  if (!showsPasses && passed.length > 0)
-    session.summarize('ok', [passed.map(({ summary }) => summary).join('; ')], flags);
+  if (passed.length > 0) session.summarize('ok', [passed.map(({ summary }) => summary).join('; ')], flags);
+  if (passed.length < checks.length) session.exitCode = 1;
   session.note(notes, flags);
 }
 
@@ -35,6 +61,7 @@ export const CHECK_COMMAND: CommandSpec = {
   configure: (command, session) =>
     withReportFlags(withStrictAndQuiet(command))
       .argument('[files...]', 'as lint-staged appends them: a config is checked too, and the rest is ignored')
+      .option('--verbose', 'list every change, file by file')
       .option('--staged', 'check the files that are staged in git')
       .option('--against <revision>', 'also fail on breaking changes since a git revision', onlyOnce)
       .option('--merge-base', 'compare with the commit at which this branch left that revision')

@@ -5,7 +5,7 @@ import { asOasError, OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { realPath } from '../io/paths.js';
 import { downTo, REPORT_FORMATS, type ReportFormat, render } from '../report/index.js';
-import { publishedIn, type Section } from '../report/report.js';
+import type { Section } from '../report/report.js';
 import { reportOption } from './flags.js';
 import type { CommonFlags, Io, Session } from './session.js';
 
@@ -25,15 +25,8 @@ async function rootFor({ cwd, env }: Io): Promise<string> {
   return repository instanceof OasError ? (env.GITHUB_WORKSPACE ?? env.CI_PROJECT_DIR ?? cwd) : repository.root;
 }
 
-/** Whether the report would have nothing to say of a section but that it passes. */
-export function isPlainPass(section: Section, { report, level }: ReportFlags): boolean {
-  const listed = [...section.items, ...((level && section.onRequest) ?? [])];
-  const namesPublished = report === 'text' && publishedIn(section).length > 0;
-  return !section.isFailure && listed.length === 0 && !namesPublished;
-}
-
 /** Prints the report, and makes a failure exit code 1. */
-export async function printReport(
+export async function writeReport(
   session: Session,
   sections: readonly Section[],
   { report, level }: ReportFlags,
@@ -48,4 +41,20 @@ export async function printReport(
   const shown = session.pasteableTitles(level ? downTo(sections, level) : sections);
   io.stdout.write(render(shown, report, { fromRoot, failsOn, hasFrames: io.stdout.isTTY }));
   if (sections.some(({ isFailure }) => isFailure)) session.exitCode = 1;
+}
+
+/** A report in another format goes to a file or a widget, so stderr tells the job's log what failed. */
+export async function printReport(
+  session: Session,
+  sections: readonly Section[],
+  flags: ReportFlags,
+  failsOn: readonly Level[] = ['breaking'],
+): Promise<void> {
+  await writeReport(session, sections, flags, failsOn);
+  if (flags.report === 'text') return;
+  const failing = sections.map((section) => ({
+    ...section,
+    items: section.items.filter(({ level }) => failsOn.includes(level)),
+  }));
+  session.io.stderr.write(render(session.pasteableTitles(failing), 'text', { fromRoot: String, failsOn }));
 }

@@ -25,6 +25,8 @@ import { asUnplacedFile } from './markdown-outputs.js';
 
 export interface Built extends FileText, InternalResult {
   readonly name: string;
+  /** The name of the output's first file. A document and all its renderings are one output. */
+  readonly outputName: string;
   /** Its `file` as the config writes it. */
   readonly configured: string;
   readonly place: string | undefined;
@@ -119,6 +121,7 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
     if (folderNamed)
       throw new OasError(`${folderNamed} is a folder. Name a file in it, such as ${folderNamed}openapi.json.`);
     const [stage, outcome] = await complete(target);
+    const outputName = files.nameOf(resolve(plan.folder, target.files[0]?.file ?? ''));
     for (const form of target.files) {
       const { file: configured, place } = form;
       const file = resolve(plan.folder, configured);
@@ -132,7 +135,7 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
         [...outcome.notes, ...remarks.notes],
         [...outcome.warnings, ...remarks.warnings],
       ];
-      outputs.push({ document, notes, warnings, stage, file, name, configured, place, text, reread });
+      outputs.push({ document, notes, warnings, stage, file, name, outputName, configured, place, text, reread });
     }
   }
   return { source, shared: said, outputs, sources };

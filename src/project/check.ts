@@ -34,16 +34,24 @@ export interface ProjectCheck {
   readonly warnings: readonly string[];
 }
 
-/** The command that accepts what this check finds. */
-function acceptCommand({ against = 'HEAD', mergeBase, config }: CheckOptions): string {
+/** The arguments of the command that accepts what this check finds. */
+function acceptArguments({ against = 'HEAD', mergeBase, config }: CheckOptions): string {
   const flags = [...(mergeBase ? ['--merge-base'] : []), ...(config === undefined ? [] : ['--config', config])];
-  return `\`oas-tool check ${['--against', against, ...flags].map(shellWord).join(' ')} --accept\``;
+  return `check ${['--against', against, ...flags].map(shellWord).join(' ')} --accept`;
 }
 
-function withAdvice(comparison: Comparison, options: CheckOptions): Comparison {
+const acceptCommand = (options: CheckOptions): string => `\`oas-tool ${acceptArguments(options)}\``;
+
+/** `acceptedIn` is the name of the file that `--accept` edits. */
+function withAdvice(comparison: Comparison, options: CheckOptions, acceptedIn: string, host: Host): Comparison {
   if (!comparison.isFailure) return comparison;
-  const advice = options.staged ? `run ${acceptCommand(options)}, and stage the config` : 'add --accept';
-  return { ...comparison, title: `${comparison.title}. If that is intended, ${advice}.` };
+  const advice = options.staged ? `run ${acceptCommand(options)}, and stage ${acceptedIn}` : 'add --accept';
+  const command = `${commandOn(host)} ${acceptArguments(options)}`;
+  return {
+    ...comparison,
+    title: `${comparison.title}. If that is intended, ${advice}.`,
+    fix: { command, toStage: options.staged ? acceptedIn : undefined },
+  };
 }
 
 function checkUsage(options: CheckOptions): void {
@@ -73,14 +81,13 @@ function storeFor(
   command: string,
 ): Store {
   const rebuild = `${command} run${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
+  const isForIndex = async (file: string): Promise<boolean> =>
+    staged === true && !(await (await repository()).ignores(file));
   return {
     files,
     environment,
-    fixFor: ({ name }) => (staged ? `${rebuild} && git add -- ${shellWord(name)}` : rebuild),
-    async removalOf(file) {
-      const isInIndex = staged && !(await (await repository()).ignores(file));
-      return `${isInIndex ? 'git rm -f' : 'rm'} -- ${shellWord(files.nameOf(file))}`;
-    },
+    fixFor: async ({ file, name }) => ({ command: rebuild, toStage: (await isForIndex(file)) ? name : undefined }),
+    removalOf: async (file) => `${(await isForIndex(file)) ? 'git rm -f' : 'rm'} -- ${shellWord(files.nameOf(file))}`,
     async isConverted(...sides) {
       const found = await repository().catch(asOasError);
       return !(found instanceof OasError) && found.storesAlike(...sides);
@@ -88,9 +95,8 @@ function storeFor(
   };
 }
 
-function upToDate(outputs: Build['outputs'], source: Build['source'], staged: boolean): string {
-  const names = outputs.map(({ name }) => name);
-  const subject = `${someOf(names, 3)} ${outputs.length === 1 ? 'is' : 'are'}`;
+function upToDate(names: readonly string[], source: Build['source'], staged: boolean): string {
+  const subject = `${someOf(names, 3)} ${names.length === 1 ? 'is' : 'are'}`;
   return `${subject} up to date with ${source.name}${staged ? ', as staged' : ''}`;
 }
 
@@ -103,8 +109,9 @@ async function sectionsOf(
 ): Promise<Section[]> {
   const sections: Section[] = [];
   for (const [index, output] of outputs.entries()) {
-    const title = upToDate([output], source, staged);
-    sections.push((await staleness(output, store)) ?? { title, items: [], isFailure: false });
+    const title = upToDate([output.name], source, staged);
+    const freshness = (await staleness(output, store)) ?? { title, items: [], isFailure: false };
+    sections.push({ ...freshness, outputName: output.outputName, topic: 'freshness' });
     const comparison = comparisons[index];
     if (comparison) sections.push(comparison);
     if (validate) {
@@ -142,10 +149,12 @@ async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<
   }
 
   const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
-  const comparisons = compared?.comparisons.map((comparison) => withAdvice(comparison, options)) ?? [];
+  const comparisons =
+    compared?.comparisons.map((comparison) => withAdvice(comparison, options, reader.source.name, host)) ?? [];
   const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
-  const state = upToDate(built.outputs, built.source, staged) + (config.validate ? ', and valid' : '');
+  const outputNames = [...new Set(built.outputs.map(({ outputName }) => outputName))];
+  const state = upToDate(outputNames, built.source, staged) + (config.validate ? ', and valid' : '');
   const summary = compared ? `${state}; ${compared.summary}` : state;
   return { sections: [...undecided, ...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings };
 }

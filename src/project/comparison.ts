@@ -1,6 +1,6 @@
 // What each output has changed since a revision, as sections of the report.
 
-import { readOpenApi } from '../api-platform/read.js';
+import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import { fingerprintOf } from '../diff/change.js';
 import { idOf } from '../diff/classify.js';
 import { changesBetween } from '../diff/index.js';
@@ -9,13 +9,13 @@ import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { type Item, type Section, tally } from '../report/report.js';
 import type { Source } from '../syntax/source.js';
-import { someOf } from '../text/wording.js';
+import { count, someOf } from '../text/wording.js';
 import { only } from '../value/edit.js';
 import { lazy } from '../value/memo.js';
 import type { Predecessor } from './at-revision.js';
 import type { Baseline } from './baseline.js';
 import type { Built } from './build.js';
-import type { Judge, JudgedChange } from './judge.js';
+import { Judge, type JudgedChange } from './judge.js';
 import { withLostMarks } from './lost-marks.js';
 import { changesSince, locatedIn } from './repaired-changes.js';
 import { isRestricted } from './restricted.js';
@@ -39,6 +39,21 @@ const labelsIn = (...documents: readonly Document[]): Comparison['operations'] =
 
 const placed = async (output: Built, changes: readonly JudgedChange[]): Promise<Item[]> =>
   changes.length > 0 ? withLostMarks(locatedIn(await output.reread(), changes), output) : [];
+
+/** What `run` would change in a stale file. The config's policy does not count, since nothing here needs accepting. */
+export function pendingChanges(
+  stored: DocumentFile,
+  fresh: DocumentFile,
+  output: Built,
+): Pick<Section, 'items' | 'published'> {
+  const changes = changesSince(stored.document, fresh.document);
+  const judge = new Judge();
+  const judged = changes.map((change) => judge.judge(change));
+  return {
+    items: withLostMarks(locatedIn(fresh, judged), output),
+    published: isRestricted(output) ? newlyPublished(stored.document, fresh.document, changes) : undefined,
+  };
+}
 
 async function changesSection(
   output: Built,
@@ -73,8 +88,11 @@ async function newOutputSection(
 ): Promise<Comparison> {
   const { name, document, configured, place } = output;
   const empty = document.with(only(document.root, ['openapi', 'info', 'servers']));
-  const changes = isRestricted(output) ? changesBetween(empty, document) : [];
-  const isNewAudience = [...predecessors.keys()].some((other) => other.place === place);
+  const compared = [...predecessors.keys()];
+  // A new page of an old output shows nothing that its other files do not.
+  const publishes = isRestricted(output) && !compared.some(({ outputName }) => outputName === output.outputName);
+  const changes = publishes ? changesBetween(empty, document) : [];
+  const isNewAudience = compared.some((other) => other.place === place);
   const additions = isNewAudience ? changes.filter(({ id }) => id === idOf('operation', 'added')) : [];
   const items = await placed(output, additions.map((change) => judge.judge(change, configured)).filter(isListed));
   const verdict = items.length > 0 ? `: ${tally(items)}` : ', so there is nothing to compare it with';
@@ -82,7 +100,7 @@ async function newOutputSection(
     name,
     title: `${name} is new since ${revision}${verdict}`,
     items,
-    published: isRestricted(output) ? newlyPublished(empty, document, changes) : undefined,
+    published: publishes ? newlyPublished(empty, document, changes) : undefined,
     isFailure: items.some(isBreaking),
     output: configured,
     changes: undefined,
@@ -128,19 +146,26 @@ export async function comparisonsWith(
   const comparisons: Comparison[] = [];
   for (const output of outputs) {
     const old = predecessors.get(output);
-    if (old) comparisons.push(await changesSection(output, old, judge, listsLesser));
-    else comparisons.push(await newOutputSection(output, baseline, judge));
+    const section = old ? changesSection(output, old, judge, listsLesser) : newOutputSection(output, baseline, judge);
+    comparisons.push({ ...(await section), outputName: output.outputName });
   }
-  return [...comparisons, ...removed.map((file) => removalSection(file, revision, config, judge))];
+  const removals = removed.map((file) => removalSection(file, revision, config, judge));
+  return [...comparisons, ...removals].map((comparison) => ({ ...comparison, topic: 'comparison', revision }));
 }
 
-/** All the comparisons in a few words. A change that several outputs have counts once. */
+/** Comparisons that have all passed, in a few words. A change that several outputs have counts once. */
 export function summaryOf(comparisons: readonly Comparison[], revision: string): string {
   const fresh = comparisons.filter(({ changes }) => !changes).map(({ output }) => output);
   const all = comparisons.flatMap(({ changes = [] }) => changes);
-  const distinct = new Map(all.map((change) => [`${change.fingerprint} ${change.level}`, change]));
+  const changes = [...new Map(all.map((change) => [change.message, change])).values()];
+  const amounts = [
+    [changes.filter(({ isAccepted }) => isAccepted).length, 'accepted change'],
+    [changes.filter(({ level }) => level === 'warning').length, 'warning'],
+    [changes.filter(({ level, isAccepted }) => level === 'info' && !isAccepted).length, 'harmless change'],
+  ] as const;
+  const found = amounts.flatMap(([amount, noun]) => (amount > 0 ? [count(amount, noun)] : [])).join(', ');
   return [
-    ...(fresh.length < comparisons.length ? [`compared with ${revision}: ${tally([...distinct.values()])}`] : []),
+    ...(fresh.length < comparisons.length ? [`compared with ${revision}: ${found || 'no changes'}`] : []),
     ...(fresh.length > 0 ? [`new since ${revision}, and not compared: ${someOf(fresh)}`] : []),
   ].join('; ');
 }

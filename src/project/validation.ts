@@ -81,7 +81,9 @@ export async function validationSection(
 
 /** Only an error needs a line, and so the output's text read again. */
 export async function outputValidation(output: Built): Promise<Section> {
-  if ((await validate(output.document)).length > 0)
-    return validationSection(await output.reread(), { isOnDisk: false });
-  return { title: `${output.name} is valid`, items: [], isFailure: false };
+  const section =
+    (await validate(output.document)).length > 0
+      ? await validationSection(await output.reread(), { isOnDisk: false })
+      : { title: `${output.name} is valid`, items: [], isFailure: false };
+  return { ...section, outputName: output.outputName, topic: 'validity' };
 }

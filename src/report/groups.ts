@@ -89,9 +89,7 @@ function groupsOf(items: readonly ListedItem[]): Group[] {
   return Object.entries(HEADINGS).flatMap(([key, title], rank) => {
     const entries = byKey.get(key as keyof typeof HEADINGS) ?? [];
     entries.sort(({ resource: a = '' }, { resource: b = '' }) => compareTexts(a, b));
-    const { length } = itemsIn(entries);
-    const amount = length > entries.length ? `${length}, listed as ${entries.length}` : length;
-    const heading = entries[0]?.resource === undefined ? '' : `${title} (${amount})`;
+    const heading = entries[0]?.resource === undefined ? '' : title;
     return entries.length > 0 ? [{ heading, rank, entries }] : [];
   });
 }
@@ -105,6 +103,24 @@ export function listingsOf(sections: readonly Section[]): Listing[] {
     const notes = length > 0 ? [`Listed above, with another output: ${count(length, 'change')}.`] : [];
     return { section, groups: groupsOf(lists[index] ?? []), notes };
   });
+}
+
+/** The changes of all the sections as one list. What reads the same in several files is one change. */
+export function groupsAcross(sections: readonly Section[]): Group[] {
+  const alike = groupBy(
+    sections.flatMap(({ items }) => items),
+    (item) => [item.id, item.level, messageOf(item)].join(),
+  );
+  return groupsOf(
+    Array.from(alike.values(), (items) => {
+      const operations = [...new Set(items.flatMap((item) => item.operations))].sort();
+      const [first, ...twins] = Array.from(
+        groupBy(items, ({ place }) => place.file).values(),
+        ([item]) => item as Item,
+      );
+      return { ...(first as Item), message: messageOf(first as Item), operations, twins };
+    }),
+  );
 }
 
 /** Where a clause first shows in each file that has it. */

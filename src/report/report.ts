@@ -35,8 +35,24 @@ export interface Item extends Change {
   readonly lineAt?: (line: number) => string | undefined;
 }
 
+/** What a user runs so that a section passes. */
+export interface Fix {
+  readonly command: string;
+  /** The file to stage afterwards. */
+  readonly toStage?: string;
+}
+
 /** What is said of one file. */
 export interface Section {
+  /** In a check, the first file of the output that this one is a rendering of. */
+  readonly outputName?: string;
+  /** Which question about that file it answers. */
+  readonly topic?: 'freshness' | 'comparison' | 'validity';
+  /** For a file that is not what `run` would write: the words after "is", such as "missing". */
+  readonly staleness?: string;
+  /** For a comparison with a git revision. */
+  readonly revision?: string;
+  readonly fix?: Fix;
   /** The file's name, as a heading. A section whose title is short needs none. */
   readonly name?: string;
   readonly title: string;
@@ -63,7 +79,7 @@ export function messageOf({ message, repairable, repeats, cause }: Item): string
 }
 
 /** An export that was fetched over HTTP is one line, so there the line says nothing. */
-export const needsColumn = ({ place }: Item): boolean => place.line === 1 && place.column > 1;
+export const needsColumn = ({ place }: Pick<Item, 'place'>): boolean => place.line === 1 && place.column > 1;
 
 export function placeOf(item: Item): string {
   const { file, line, column } = item.place;

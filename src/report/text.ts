@@ -44,7 +44,10 @@ function publishedLines(section: Section): string[] {
 const hasDetails = (section: Section | undefined): boolean =>
   section !== undefined && section.items.length + publishedIn(section).length > 0;
 
-export function renderText(sections: readonly Section[], { hasFrames = false }: ReportOptions): string[] {
+export function renderText(
+  sections: readonly Section[],
+  { hasFrames = false }: Pick<ReportOptions, 'hasFrames'>,
+): string[] {
   const groupLines = ({ heading, entries }: Group): string[] => [
     ...(heading ? ['', heading] : []),
     ...[...groupBy(entries, ({ resource }) => resource)].flatMap(([resource, members]) => [

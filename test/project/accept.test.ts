@@ -45,7 +45,7 @@ test("the hook's advice can be followed", async () => {
   const { routes, git, run } = await team();
   const hook = () => git('add', '.') && run('check --staged --against HEAD');
   await routes('/a');
-  const [, command] = /run `oas-tool (.*)`, and stage the config/.exec((await hook()).stdout);
+  const [, command] = /oas-tool (.*) && git add -- oas-tool.config.yaml/.exec((await hook()).stdout);
   expect([(await run(command)).code, (await hook()).code]).toEqual([0, 0]);
 });
 

@@ -23,7 +23,7 @@ test('a hook blocks a stale commit and lets a fresh one through', async () => {
   write('api/openapi.json', exportWith('/a'));
   const stale = git('commit', '-am', 'stale');
   expect(stale.status).toBe(1);
-  expect(stale.stderr).toMatch(/out.json is stale.*oas-tool run && git add -- out.json\n.*GET \/b: removed/s);
+  expect(stale.stderr).toMatch(/GET \/b: removed.*out.json is stale.*oas-tool run && git add -- out.json\n/s);
 
   await run('run');
   git('add', 'api/openapi.json');
@@ -103,7 +103,7 @@ describe('--against never passes without comparing', () => {
     return place;
   }
   const untrackOutput = ({ git, write }) => [write('.gitignore', 'out.json'), git('rm', '--cached', 'api/out.json')];
-  const checked = async ({ run }, cwd) => (await run('run', cwd)) && run('check --against HEAD', cwd);
+  const checked = async ({ run }, cwd) => (await run('run', cwd)) && run('check --against HEAD --verbose', cwd);
   const finding = (text) => ({
     code: 1,
     stdout: expect.stringMatching(new RegExp(`compared with ${text}.*GET /b: removed`, 's')),
@@ -151,7 +151,7 @@ describe('--against never passes without comparing', () => {
     expect(stdout).toContain('is gone. If that is intended, add --accept.');
     expect(await place.run('check --against HEAD --accept')).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining('(2 accepted); new since HEAD, and not compared: new.json'),
+      stderr: expect.stringContaining('2 accepted changes; new since HEAD, and not compared: new.json'),
     });
   });
 
@@ -256,7 +256,7 @@ describe('with several configs', () => {
   ])('in %s, check %s judges them all', async (cwd, args) => {
     expect(await (await monorepo()).run(`check ${args}`, cwd)).toEqual({
       code: 1,
-      stdout: expect.stringMatching(/^\S*blog\/out.json is missing. Run: oas-tool run --config \S*blog\/.*\n$/),
+      stdout: expect.stringMatching(/^\S*blog\/out.json is missing.\nRun: oas-tool run --config \S*blog\/.*\n$/),
       stderr: expect.stringMatching(/^ok: (api\/)?out.json is up to date.*\n$/),
     });
   });

@@ -137,8 +137,8 @@ describe('a submodule', () => {
     commit();
     write('openapi.json', exportWith('/a'));
     await run('run');
-    expect((await run('check --against HEAD')).stdout).toMatch(/with HEAD:shared\/out.json: .* 1 breaking/);
+    expect((await run('check --against HEAD --verbose')).stdout).toMatch(/with HEAD:shared\/out.json: .* 1 breaking/);
     rmSync(path('shared/.git'));
-    expect((await run('check --against HEAD')).stdout).toMatch(/as built from HEAD: .* 1 breaking/);
+    expect((await run('check --against HEAD --verbose')).stdout).toMatch(/as built from HEAD: .* 1 breaking/);
   });
 });

@@ -37,7 +37,10 @@ test('an output with a merge conflict needs run, on the disk and in the index', 
   git('checkout', '--ours', 'openapi.json');
   git('add', 'openapi.json');
   const advice = 'a.json has a merge conflict. Do not resolve it by hand. Run: oas-tool run';
-  expect(await run('check')).toMatchObject({ code: 1, stdout: `${advice}\n` });
+  expect(await run('check')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/merge conflict.*\nRun: oas-tool run\n$/),
+  });
   expect(await run('check --staged')).toMatchObject({ code: 2, stderr: `error: ${advice} && git add -- a.json\n` });
 });
 
@@ -94,7 +97,7 @@ test.each([
   const { build, run } = await committed('outputs: [{ file: a.json, steps: [hide] }]', lamps('Lamp', 'Bulb'));
   await build(next);
   const { code, stdout } = await run('check --against HEAD');
-  expect([code, stdout.match(/\b[A-Z]\w+\.\w+$/gm) ?? []]).toEqual([0, fields]);
+  expect([code, stdout.match(/\b[A-Z]\w+\.\w+/g) ?? []]).toEqual([0, fields]);
 });
 
 const OVERLAY =

@@ -1,7 +1,6 @@
 // What `check --against` says of one output.
 import { expect, test } from 'vitest';
 import { readOpenApi } from '../../src/api-platform/read.js';
-import { isPlainPass } from '../../src/cli/reports.js';
 import { comparisonsWith } from '../../src/project/comparison.js';
 import { Judge } from '../../src/project/judge.js';
 import { downTo, render } from '../../src/report/index.js';
@@ -56,7 +55,7 @@ test('names the new operations, fields and parameters, with all that they lead t
   });
   for (const format of ['text', 'markdown'])
     expect(report([section], format)).toMatch(/Newly published.*Author\.iban/s);
-  expect([section.isFailure, isPlainPass(section, { report: 'text' })]).toEqual([false, false]);
+  expect(section.isFailure).toBe(false);
 });
 
 test.each([
@@ -102,7 +101,7 @@ test('names the headers of a request, of a response, of a new response and of a 
 });
 
 test('says nothing of an output that no filter built', async () => {
-  expect(isPlainPass(await sectionFor(grown, { isRestricted: false }), { report: 'text' })).toBe(true);
+  expect(namesIn(await sectionFor(grown, { isRestricted: false }))).toEqual({});
 });
 
 test('the JSON report has the lesser changes only with --level', async () => {
@@ -110,7 +109,6 @@ test('the JSON report has the lesser changes only with --level', async () => {
   const idsIn = (sections) => JSON.parse(report(sections, 'json')).changes.map(({ id }) => id);
   expect([idsIn([section]), idsIn(downTo([section], 'warning'))]).toEqual([[], []]);
   expect(idsIn(downTo([section], 'info'))).toContain('operation-added');
-  expect([undefined, 'info'].map((level) => isPlainPass(section, { report: 'json', level }))).toEqual([true, false]);
 });
 
 test('Markdown says how many names it had no room for', () => {

@@ -22,10 +22,10 @@ test('text starts with the totals, then the breaking changes by resource', async
   const { stdout } = await changed().run('diff a.json b.json');
   expect(stdout.split('\n').filter((line) => /^\S/.test(line))).toEqual([
     'a.json → b.json: 3 changes: 2 breaking, 0 warnings, 1 info',
-    'Breaking changes (2)',
+    'Breaking changes',
     '# books',
     '# pens',
-    'Other changes (1)',
+    'Other changes',
     '# maps',
   ]);
 });
@@ -49,6 +49,14 @@ test("the config's levels change an id's level, and refuse an unknown id", async
     stderr: expect.stringContaining('"operation-removed"?'),
   });
 });
+
+test.each(['json', 'github', 'gitlab', 'junit'])(
+  "with the %s report, the job's log names what fails",
+  async (format) => {
+    const { stderr } = await changed().run(`diff a.json b.json --report ${format}`);
+    expect([stderr.includes('GET /books: removed'), stderr.includes('/maps')]).toEqual([true, false]);
+  },
+);
 
 test('Markdown fits a comment, keeps the breaking changes and says what it left out', async () => {
   const many = Array.from({ length: 2000 }, (_, i) => `/é/${i}`);
@@ -107,7 +115,7 @@ test('Markdown has a short heading, and no column that repeats another', async (
   const { stdout } = await changed().run('diff a.json b.json --report markdown --level breaking');
   expect(stdout.split('\n').filter((line) => /^[#|]/.test(line))).toEqual([
     '### b.json',
-    '#### Breaking changes (2)',
+    '#### Breaking changes',
     '| What | Where | Id |',
     '|---|---|---|',
     expect.stringMatching(/^\| GET \/books: removed \| line [\d:]+ \| operation-removed \|$/),
