@@ -90,8 +90,8 @@ const RUN_KEYS = ['config', 'strict', 'cwd'];
 /** Builds the outputs of a config and writes them, as `oas-tool run` does. Throws an `OasError` where that exits with 2. */
 export async function run(options: RunOptions & Location = {}): Promise<RunResult> {
   const host = hostFor(options, RUN_KEYS);
-  const { invalid, undecided: _, ...result } = await runProjects([options.config], options, host);
-  return { ok: invalid.length === 0, changes: reportedChanges(invalid), ...result };
+  const { invalid, outputs, notes, warnings } = await runProjects([options.config], options, host);
+  return { ok: invalid.length === 0, changes: reportedChanges(invalid), outputs, notes, warnings };
 }
 
 /** Judges the outputs of a config, as `oas-tool check` does. Throws an `OasError` where that exits with 2. */

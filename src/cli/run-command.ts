@@ -2,7 +2,9 @@ import { resolve } from 'node:path';
 import { asOasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { WatchedFiles } from '../io/watched-files.js';
-import { runProjects } from '../project/run.js';
+import { type OutputSummary, runProjects } from '../project/run.js';
+import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import type { CommandSpec } from './command.js';
 import { withStrictAndQuiet, withVerbose } from './flags.js';
 import type { CommonFlags, Session } from './session.js';
@@ -12,29 +14,52 @@ interface RunFlags extends Omit<CommonFlags, 'config'> {
   readonly watch?: boolean;
 }
 
+const isWritten = ({ files }: OutputSummary): boolean => files.some(({ written }) => written);
+
+/** The counts come first. A page may have notes that the other files of its output lack. */
+const notesOf = ({ files }: OutputSummary): string[] => [...new Set(files.flatMap(({ notes }) => notes))];
+
+function headlineOf(summary: OutputSummary): string {
+  const { kept, exported } = summary.operations;
+  const operations = kept < exported ? `${kept} of ${count(exported, 'operation')}` : count(kept, 'operation');
+  return `${isWritten(summary) ? 'written' : 'up to date'}, ${operations}`;
+}
+
+/** Each note of the steps once, after the outputs that it is about. */
+function notesOn(summaries: readonly OutputSummary[]): string[] {
+  const said = summaries.flatMap((summary) =>
+    notesOf(summary)
+      .slice(1)
+      .map((note) => ({ name: summary.files[0]?.name ?? '', note })),
+  );
+  return Array.from(
+    groupBy(said, ({ note }) => note),
+    ([note, alike]) => `${someOf(alike.map(({ name }) => name))}: ${note}`,
+  );
+}
+
 async function run(session: Session, { config, ...flags }: RunFlags, files: Files = session.files): Promise<void> {
   const configs = config ? [...new Map(config.map((name) => [resolve(files.cwd, name), name])).values()] : [undefined];
-  const { outputs, invalid, undecided, notes, warnings } = await runProjects(configs, flags, session.host(flags), {
+  const { summaries, invalid, undecided, notes, warnings } = await runProjects(configs, flags, session.host(flags), {
     files,
     isQuiet: flags.quiet,
     verbosity: flags.verbose ? 'details' : 'advice',
   });
   session.warn(warnings, {});
   if (invalid.length > 0) {
-    const { render } = await import('../report/index.js');
-    session.io.stderr.write(
-      `${render(session.pasteableTitles(invalid), 'text', { fromRoot: String, failsOn: [] })}Nothing was written.\n`,
-    );
+    const { renderShort } = await import('../report/short.js');
+    const lines = renderShort(session.pasteableTitles(invalid), { listsAll: true });
+    session.io.stderr.write([...lines, 'Nothing was written.\n'].join('\n'));
     session.exitCode = 1;
     return;
   }
-  // The steps' notes are the same at every run, so they come only with a file that has changed.
-  if (flags.verbose || outputs.some(({ written }) => written)) session.note(notes, flags);
-  for (const { name, written, notes: ownNotes } of outputs) {
-    const [counts, ...details] = ownNotes;
-    const headline = `${written ? 'written' : 'up to date'}: ${counts}`;
-    session.summarize(name, written || flags.verbose ? [headline, ...details] : [headline], flags);
+  for (const summary of summaries) {
+    const details = flags.verbose ? notesOf(summary) : [];
+    session.summarize(summary.files.map(({ name }) => name).join(', '), [headlineOf(summary), ...details], flags);
   }
+  // The steps' notes are the same at every run, so they come only with a file that has changed.
+  if (flags.verbose) session.note(notes, flags);
+  else if (summaries.some(isWritten)) session.note([...new Set(notes), ...notesOn(summaries.filter(isWritten))], flags);
   session.note(undecided, flags);
 }
 

@@ -1,8 +1,10 @@
 import { requireConfig } from '../config/find-config.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
+import { operationsOf } from '../openapi/operations/operations.js';
 import type { Context, Environment } from '../pipeline/context.js';
 import type { Section } from '../report/report.js';
+import { groupBy } from '../value/group-by.js';
 import { type Build, type Built, buildConfig, refuseOverwrites, warningsOf } from './build.js';
 import { refuseWarnings } from './strict.js';
 import { undecidedIn, undecidedNotes } from './undecided.js';
@@ -15,9 +17,16 @@ export interface RunOptions {
   readonly strict?: boolean;
 }
 
+/** A document with all the files that it is written to. */
+export interface OutputSummary {
+  readonly files: readonly WrittenOutput[];
+  readonly operations: { readonly kept: number; readonly exported: number };
+}
+
 interface ProjectRun {
-  /** None if an output is invalid. */
+  /** One for each file. None if an output is invalid. */
   readonly outputs: readonly WrittenOutput[];
+  readonly summaries: readonly OutputSummary[];
   /** With `validate` in the config, the outputs that failed it. */
   readonly invalid: readonly Section[];
   /** What waits for a decision. It is news also where no output has changed. */
@@ -31,6 +40,18 @@ async function invalidAmong(outputs: readonly Built[]): Promise<Section[]> {
   const { outputValidation } = await import('./validation.js');
   const validations = await Promise.all(outputs.map(outputValidation));
   return validations.filter(({ isFailure }) => isFailure);
+}
+
+function summariesOf(builds: readonly Build[], written: readonly WrittenOutput[]): OutputSummary[] {
+  return builds.flatMap(({ source, outputs }) =>
+    Array.from(groupBy(outputs, ({ outputName }) => outputName).values(), (renderings) => ({
+      files: written.filter(({ file }) => renderings.some((rendering) => rendering.file === file)),
+      operations: {
+        kept: operationsOf((renderings[0] as Built).document).length,
+        exported: operationsOf(source.document).length,
+      },
+    })),
+  );
 }
 
 interface Manner extends Pick<Context, 'isQuiet'>, Pick<Environment, 'verbosity'> {
@@ -63,8 +84,10 @@ export async function runProjects(
       outputs: builds.flatMap(({ outputs }) => outputs),
       sources: new Map(builds.flatMap(({ sources }) => [...sources])),
     });
+  const outputs = invalid.length > 0 ? [] : await writeOutputs(...builds);
   return {
-    outputs: invalid.length > 0 ? [] : await writeOutputs(...builds),
+    outputs,
+    summaries: summariesOf(builds, outputs),
     invalid,
     undecided,
     notes: builds.flatMap(({ shared }) => shared.notes),

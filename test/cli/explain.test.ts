@@ -188,12 +188,11 @@ describe('why', () => {
 });
 
 describe('run', () => {
-  test('prints one line for each file, and the lists of hide only with --verbose', async () => {
+  test('prints one line for each output, and the lists of hide only with --verbose', async () => {
     const { run } = shop();
     expect((await run('run')).stderr.split('\n')).toEqual([
       expect.stringContaining('full.json: written'),
-      'public.json: written: 3 → 1 operations, 4 → 2 schemas, 6 → 3 fields, 1 → 1 parameters',
-      expect.stringContaining('public.yaml: written'),
+      'public.json, public.yaml: written, 1 of 3 operations',
       '',
     ]);
     expect((await run('run --verbose')).stderr).toContain('also removes the parameter order[margin]');

@@ -87,9 +87,7 @@ test('run reports each output against the export', async () => {
     'openapi.json': EXPORT,
     [CONFIG]: 'steps: [split: { tag: public }]\noutputs: [file: a.json]',
   });
-  expect((await run('run')).stderr).toBe(
-    'a.json: written: 14 → 4 operations, 28 → 12 schemas, 121 → 66 fields, 12 → 6 parameters\n',
-  );
+  expect((await run('run')).stderr).toBe('a.json: written, 4 of 14 operations\n');
 });
 
 test('the help opens with examples, groups the commands, and fits 80 columns', async () => {

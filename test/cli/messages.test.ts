@@ -9,14 +9,15 @@ test('run gives the advice on what it wrote, and all notes with --verbose', asyn
   const { run, write } = withConfig(
     `steps: [rename-operations]\noutputs: [{ file: a.json, steps: ${steps} }, { file: b.json, steps: ${steps} }]`,
   );
-  const first = (await run('run')).stderr;
-  expect(first).toMatch(/^a.json: written: .*\n {2}prefer-format: .*Accept/);
-  expect((await run('run')).stderr).toMatch(/^a.json: up to date: .*\nb.json: up to date: .*\n$/);
-  expect((await run('run --verbose')).stderr).toBe(
-    `note: rename-operations: 13 operations renamed\n${first.replaceAll('written', 'up to date')}`,
+  expect((await run('run')).stderr).toMatch(
+    /^a.json: written.*\nb.json: written.*\nnote: a.json, b.json: prefer-format: .*\n$/,
+  );
+  expect((await run('run')).stderr).toBe('a.json: up to date, 14 operations\nb.json: up to date, 14 operations\n');
+  expect((await run('run --verbose')).stderr).toMatch(
+    /^(.*\n {2}14 → 14 operations, .*\n {2}prefer-format: .*\n){2}note: rename-operations: 13 operations renamed\n$/,
   );
   write('b.json', '');
-  expect((await run('run')).stderr).toMatch(/^a.json: up to date: .*\nb.json: written: .*\n {2}prefer-format: /);
+  expect((await run('run')).stderr).toMatch(/^a.json: up to date.*\nb.json: written.*\nnote: b.json: prefer-format: /);
 });
 
 test.each(['run', 'check'])('a warning of %s names its outputs, once for all of them', async (command) => {
