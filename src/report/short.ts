@@ -94,6 +94,9 @@ function groupBlock(group: Group, listsAll: boolean): string[] {
   ];
 }
 
+/** The items under a verdict on a whole file have no place of their own. */
+const verdictLines = ({ title, items }: Section): string[] => [title, ...items.map(({ message }) => `  ${message}`)];
+
 /** What fails, and the command that makes it pass. */
 function conclusion(stale: readonly Section[], broken: readonly Section[], groups: readonly Group[]): string[] {
   const command = commandFor([...stale, ...broken]);
@@ -111,7 +114,7 @@ export function renderShort(sections: readonly Section[], options: ShortOptions)
   const blocks = [
     publishedBlocks(withChanges).flat(),
     ...groups.map((group) => groupBlock(group, options.listsAll)),
-    renderText(others, options),
+    others.flatMap((section) => (section.verdict ? verdictLines(section) : renderText([section], options))),
     conclusion(stale, broken, groups),
   ];
   return blocks

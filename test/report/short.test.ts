@@ -1,7 +1,6 @@
 // The report of a check is about the API's changes, and not about files.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { renderShort } from '../../src/report/short.js';
 import { object, text } from '../diff/documents.js';
 import { api, ok, ref, returning } from '../support/api.js';
 import { BIN } from '../support/cli.js';
@@ -91,7 +90,15 @@ test('the command stages no file that git ignores', async () => {
   expect((await run('check --staged')).stdout).toMatch(/git add -- full.json partner.json public.json\n$/);
 });
 
-test('any other failure keeps its own words and its command', () => {
-  const section = { title: 'a.json is left over. Run: rm a.json', items: [], isFailure: true };
-  expect(renderShort([section], { listsAll: false })).toEqual([section.title]);
+test('an undecided part keeps its lines and its command', async () => {
+  const { run, write } = await edited();
+  write('oas-tool.config.yaml', 'outputs: [{ file: public.json, steps: [hide: { approved: public.txt }] }]');
+  write('public.txt', '');
+  await run('approve public.txt --all');
+  await run('run');
+  write('openapi.json', shop({ title: text, margin: text, cost: text }));
+  expect(await run('check')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^.*`oas-tool approve public.txt`.\n {2}.*cost.*\n$/),
+  });
 });
