@@ -3,6 +3,7 @@
 import { aspectIn } from '../diff/classify.js';
 import { type Clause, sentenceOfClause } from '../diff/folding.js';
 import { distinctParts, type PublishedPart } from '../diff/published.js';
+import { labelOfAll } from '../diff/subject.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { printable } from './escape.js';
@@ -56,7 +57,7 @@ function withoutPublished(sections: readonly Section[]): Section[] {
     !isAccepted &&
     releaseNote?.heading === 'Added' &&
     /^(operation|property|parameter|header)$/.test(aspectIn(id))
-      ? `${outline?.().label} ${aspectIn(id)}`
+      ? `${labelOfAll(outline?.().subjects ?? [])} ${aspectIn(id)}`
       : undefined;
   const named = new Set(
     sections.flatMap(({ published, items }) =>
