@@ -19,14 +19,11 @@ test.each([
   expect(components.schemas.Book[key]).toEqual(wrap({ title: 'Emma' }));
 });
 
-test('a sorting parameter is known by its values, whatever the project calls it', async () => {
+test('a sorting parameter is known by its values, also if it has the name of a hidden field', async () => {
   const sorting = (name) => ({ name, in: 'query', schema: { enum: ['asc', 'desc'] } });
-  const parameters = [sorting('_by[margin]'), sorting('_by[title]')];
-  const { paths } = await decorated(
-    withBook({ properties: { title: {}, margin: secret } }, { parameters }),
-    oas.hide(),
-  );
-  expect(paths['/books'].get.parameters).toEqual([sorting('_by[title]')]);
+  const parameters = [sorting('rank[rank]'), sorting('rank[title]')];
+  const { paths } = await decorated(withBook({ properties: { title: {}, rank: secret } }, { parameters }), oas.hide());
+  expect(paths['/books'].get.parameters).toEqual([sorting('rank[title]')]);
 });
 
 test('a removed operation is known by its id, also at another route', async () => {
