@@ -1,11 +1,11 @@
 // Joins the built package and its dependencies, so the single file runs the very code that the package does.
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { ASSET_PACKAGES } from './assets.js';
-import { asComment, licencesOf, packageOf } from './licences.js';
+import { ASSET_FILES } from './assets.js';
+import { asComment, licencesOf } from './licences.js';
 
-/** The validators are generated from its schemas. */
-const SCHEMA_PACKAGE = 'node_modules/@seriousme/openapi-schema-validator';
+/** The validators are generated from these. */
+const SCHEMAS = 'node_modules/@seriousme/openapi-schema-validator/schemas';
 
 /** The text of oas-tool.cjs. */
 export async function singleFile() {
@@ -21,8 +21,8 @@ export async function singleFile() {
     metafile: true,
     write: false,
   });
-  const packages = [...Object.keys(metafile.inputs).flatMap((file) => packageOf(file) ?? []), SCHEMA_PACKAGE];
-  const licences = `${readFileSync('LICENSE', 'utf8')}\n${licencesOf([...packages, ...ASSET_PACKAGES])}`;
+  const files = [...Object.keys(metafile.inputs), ...ASSET_FILES, SCHEMAS];
+  const licences = `${readFileSync('LICENSE', 'utf8')}\n${licencesOf(files)}`;
   const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
   return [
     '#!/usr/bin/env node',

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { npm } from './npm.js';
 
-/** Packs the built package into a folder. It loses its scripts, so no package manager wants to build it or asks for leave. */
+/** Packs the built package into a folder. It loses its scripts, so no package manager tries to build it or asks for permission. */
 export function writeTarball(target) {
   const { scripts, devDependencies, scarfSettings, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
   const folder = mkdtempSync(join(tmpdir(), 'oas-tool-release-'));
