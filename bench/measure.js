@@ -46,14 +46,14 @@ put(
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
 const env = { ...inherited, REDOCLY_TELEMETRY: 'off', REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true' };
 
-/** Runs a Node script, with an empty folder `out` and without the files in `fresh`. Gives nothing if it runs out of time. */
-export function once({ args, status = 0, fresh = [] }) {
+/** Runs a Node script, or a `program` with Node inside, with an empty folder `out` and without the files in `fresh`. Gives nothing if it runs out of time. */
+export function once({ program = process.execPath, args, status = 0, fresh = [] }) {
   for (const name of ['out', ...fresh]) rmSync(join(folder, name), { recursive: true, force: true });
   mkdirSync(join(folder, 'out'));
   const start = performance.now();
-  const result = spawnSync(process.execPath, ['-r', './peak.cjs', ...args], {
+  const result = spawnSync(program, args, {
     cwd: folder,
-    env,
+    env: { ...env, NODE_OPTIONS: `--require ${JSON.stringify(join(folder, 'peak.cjs'))}` },
     timeout: TIME_LIMIT,
     maxBuffer: Infinity,
   });
