@@ -100,6 +100,10 @@ function jsonApiParents(schema: Placed): ParentSchema[] {
 
 export const isJsonApi = (schema: Placed): boolean => jsonApiParents(schema).length > 0;
 
+/** Whether the object at the end of these properties is a JSON:API resource, or a link to one. */
+export const isJsonApiData = ({ properties }: Dict, fieldPath: readonly string[]): boolean =>
+  fieldPath[0] === 'data' && fieldPath.at(-1) === 'data' && RESERVED.every((key) => child(properties, key));
+
 /** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
 export function parentSchemasIn(document: Document, schema: Placed): ParentSchema[] {
   const parents = jsonApiParents(schema);

@@ -1,5 +1,6 @@
 // The steps of `client`, in their order: first what is true, then what it is called.
 
+import { generatedSchemasOf } from '../../api-platform/authorship.js';
 import { errorSchemasIn } from '../../api-platform/errors.js';
 import { formatOf } from '../../api-platform/formats.js';
 import { hasJwtBundle } from '../../api-platform/login.js';
@@ -44,6 +45,7 @@ export type ClientNames = {
   readonly typeNames: LentNames;
   readonly error: LentError | undefined;
   readonly hasJwtBundle: boolean;
+  readonly generated: ReadonlySet<string>;
   readonly resources: ReadonlySet<string>;
 };
 
@@ -66,13 +68,16 @@ function serverOf(
   const format = formatOf(settings.mediaType ?? defaultMediaTypeOf(valid) ?? '');
   const isLost = whole?.error && errorSchemasIn(valid, format).error === undefined;
   const complete = isLost ? withStandardError(valid, whole.error) : valid;
+  const generated = new Set([...(whole?.generated ?? []), ...generatedSchemasOf(valid)]);
+  const resources = resourcesOf(valid).resourceSchemas.filter((name) => generated.has(name));
   return [
     complete,
     {
       ...settings,
       errors: errorSchemasIn(complete, format),
       hasJwtBundle: whole?.hasJwtBundle || hasJwtBundle(valid),
-      resources: new Set([...(whole?.resources ?? []), ...resourcesOf(valid).resourceSchemas]),
+      generated,
+      resources: new Set([...(whole?.resources ?? []), ...resources]),
       ...logger,
     },
   ];
@@ -143,6 +148,7 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
       typeNames: typeNames.wholeNames,
       error: lentErrorOf(repair.document, server.errors),
       hasJwtBundle: server.hasJwtBundle,
+      generated: server.generated,
       resources: server.resources,
     },
     document: input.with(sharingWith(input.root, sorted(named).root)),

@@ -1,3 +1,4 @@
+import { isMachineMade } from '../../api-platform/authorship.js';
 import { bodiesOf } from '../../api-platform/bodies.js';
 import { memberOf } from '../../api-platform/envelopes.js';
 import { bundleOperationName, loginsIn } from '../../api-platform/login.js';
@@ -8,7 +9,7 @@ import type { Renaming } from '../../openapi/operations/rename-operations.js';
 import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
 import { textOf } from '../../value/value.js';
-import { isMachineMade, isVariable, nameOf } from '../rename-operations/names.js';
+import { isVariable, nameOf } from '../rename-operations/names.js';
 import { callbackIdsIn } from '../rename-operations/plan.js';
 import { type Names, sortedByRanks } from './names.js';
 import { isNoise, isVersion, segmentsOf, splitPath } from './paths.js';

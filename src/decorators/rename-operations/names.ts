@@ -1,5 +1,6 @@
 // A name comes from its own operation alone, so that a new operation never renames another.
 import pluralize from 'pluralize';
+import { isMachineMade } from '../../api-platform/authorship.js';
 import { type Operation, tagsOf } from '../../openapi/operations/operations.js';
 import { capitalized, pascalCase, wordsOf } from '../../text/identifiers.js';
 import { bareSpelling } from '../../text/spelling.js';
@@ -22,16 +23,6 @@ export const WRITING = new Set(
     /\s+/,
   ),
 );
-
-/** API Platform 3 and later name a route, and 2.x joins the method, the resource and `Item` or `Collection`. */
-export function isMachineMade(operation: Operation): boolean {
-  const id = textOf(operation.node.operationId);
-  if (/^_?api_.*_(get|post|put|patch|delete|head|options|query)(_collection|_item|_subresource\w*)?$/.test(id))
-    return true;
-  const resource = new RegExp(`^${operation.method.replace(/\W/g, '')}([A-Z]\\w*)(Item|Collection)$`).exec(id)?.[1];
-  const tags = tagsOf(operation);
-  return resource !== undefined && (tags.length === 0 || tags.includes(resource));
-}
 
 export const isVariable = (segment: string | undefined): boolean => segment?.startsWith('{') ?? false;
 

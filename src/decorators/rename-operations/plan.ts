@@ -1,3 +1,4 @@
+import { isMachineMade } from '../../api-platform/authorship.js';
 import type { Document } from '../../openapi/document.js';
 import { walkOperations } from '../../openapi/grammar/walk.js';
 import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
@@ -30,7 +31,7 @@ export async function planRenames(
   pinned: ReadonlyMap<string, string>,
   isWanted: (operation: Operation, isMachineMade: boolean) => boolean,
 ): Promise<RenamePlan> {
-  const { isMachineMade, nameOf } = await import('./names.js');
+  const { nameOf } = await import('./names.js');
   const operations = operationsOf(document);
   const pinOf = (operation: Operation): string | undefined =>
     pinned.get(labelOf(operation)) ?? pinned.get(idOf(operation));

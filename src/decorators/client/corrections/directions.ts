@@ -1,15 +1,17 @@
 // What is read, what is sent and what is patched follow different rules, so each has schemas of its own.
 
-import { essenceOf, MERGE_PATCH } from '../../../api-platform/formats.js';
+import { generatedSchemasOf, mayBeGenerated } from '../../../api-platform/authorship.js';
+import { isJsonApi, memberOf } from '../../../api-platform/envelopes.js';
+import { essenceOf, formatOf, MERGE_PATCH } from '../../../api-platform/formats.js';
 import type { Document } from '../../../openapi/document.js';
-import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
+import { type BodySite, editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { referenceTo, schemaNameIn, sectionOf } from '../../../openapi/references/resolve.js';
 import { usageOf } from '../../../openapi/references/usage.js';
 import { discriminatedSchemas, hasDiscriminator } from '../../../openapi/schemas/discriminators.js';
 import { editSchemasUnder, SHAPE_KEYWORDS } from '../../../openapi/schemas/parts.js';
 import { mapDict, only, setAll } from '../../../value/edit.js';
 import { child, type Dict, dictOf, isDict, keysOf, textOf, type Value } from '../../../value/value.js';
-import { type BodyDirection, DIRECTIONS } from './server.js';
+import { type BodyDirection, type CorrectionSite, DIRECTIONS, type Server } from './server.js';
 
 /** A valid name has no space, so no copy takes another schema's. */
 const keyFor = (name: string, direction: BodyDirection): string =>
@@ -37,41 +39,70 @@ function fixedSchemas(document: Document): (name: string) => boolean {
   return (name) => uses({ section: 'schemas', name });
 }
 
+/** Of the bodies that stand inline, API Platform writes only lists and JSON:API's documents. */
+function isGeneratedBody(document: Document, schema: Value, { operation, place, mediaType }: BodySite): boolean {
+  const body = { value: schema, path: [] };
+  if (formatOf(mediaType) === 'jsonapi' && isJsonApi(body)) return mayBeGenerated(operation);
+  if (place !== 'request') return formatOf(mediaType) === 'jsonld' && memberOf(document, body) !== undefined;
+  // A merge patch is partial by its definition, whoever wrote the operation.
+  return child(schema, '$ref') !== undefined && (mayBeGenerated(operation) || essenceOf(mediaType) === MERGE_PATCH);
+}
+
+function directionOf({ operation, place, mediaType }: BodySite): BodyDirection {
+  // It is the server that sends a webhook's request.
+  if (place !== 'request' || operation.section !== 'paths') return 'read';
+  return operation.method === 'patch' || essenceOf(mediaType) === MERGE_PATCH ? 'patch' : 'input';
+}
+
 /** What is read keeps its name, and what is sent is a copy under `keyFor`. Unused originals are left to be pruned. */
 export function withDirections(
   document: Document,
-  edit: (schema: Dict, direction: BodyDirection, owner: string | undefined) => Dict,
+  server: Server,
+  edit: (schema: Dict, site: CorrectionSite) => Dict,
 ): Document {
   const schemas = sectionOf(document, 'schemas');
   const isFixed = fixedSchemas(document);
+  // An earlier correction may have copied a schema.
+  const isGenerated = (name: string): boolean => server.generated.has(name) || generatedSchemasOf(document).has(name);
   const reached = new Set<string>();
 
-  const edited = (schema: Value, direction: BodyDirection, owner?: string): Value => {
-    if (!isDict(schema)) return schema;
-    const descended = mapDict(schema, (value, key) => {
-      if (SHAPE_KEYWORDS.includes(key)) {
-        const below = direction === 'patch' && REPLACED_BY_A_PATCH.includes(key) ? 'input' : direction;
-        return editSchemasUnder('Schema', key, value, (inner) => edited(inner, below, owner));
-      }
-      const name = key === '$ref' ? schemaNameIn(document, textOf(value)) : undefined;
-      if (name === undefined || child(schemas, name) === undefined || isFixed(name)) return value;
-      reached.add(keyFor(name, direction));
-      return direction === 'read' ? value : referenceTo(['components', 'schemas', keyFor(name, direction)]);
-    });
-    return edit(descended, direction, owner);
+  const directed = (reference: Value, site: CorrectionSite): Value => {
+    const name = schemaNameIn(document, textOf(reference));
+    if (name === undefined || child(schemas, name) === undefined || isFixed(name)) return reference;
+    // A hand-written patch takes a resource's schema as it is, with all that it requires.
+    const direction = site.direction === 'patch' && !site.isGenerated && isGenerated(name) ? 'input' : site.direction;
+    reached.add(keyFor(name, direction));
+    return direction === 'read' ? reference : referenceTo(['components', 'schemas', keyFor(name, direction)]);
   };
 
-  const result = editOperationBodies(document, (schema, { operation, place, mediaType }) => {
-    // It is the server that sends a webhook's request.
-    if (place !== 'request' || operation.section !== 'paths') return edited(schema, 'read');
-    const isPatch = operation.method === 'patch' || essenceOf(mediaType) === MERGE_PATCH;
-    return edited(schema, isPatch ? 'patch' : 'input');
-  });
+  const edited = (schema: Value, site: CorrectionSite): Value => {
+    if (!isDict(schema)) return schema;
+    const descended = mapDict(schema, (value, key) => {
+      if (key === '$ref') return directed(value, site);
+      if (key === 'properties' && isDict(value))
+        return mapDict(value, (inner, name) => edited(inner, { ...site, fieldPath: [...site.fieldPath, name] }));
+      if (!SHAPE_KEYWORDS.includes(key)) return value;
+      const direction = site.direction === 'patch' && REPLACED_BY_A_PATCH.includes(key) ? 'input' : site.direction;
+      return editSchemasUnder('Schema', key, value, (inner) => edited(inner, { ...site, direction }));
+    });
+    return edit(descended, site);
+  };
+
+  const result = editOperationBodies(document, (schema, body) =>
+    edited(schema, {
+      server,
+      direction: directionOf(body),
+      owner: undefined,
+      fieldPath: [],
+      isGenerated: isGeneratedBody(document, schema, body),
+    }),
+  );
 
   const results = new Map<string, Value>();
   for (const key of reached) {
     const { name, direction } = originOfKey(key);
-    results.set(key, edited(schemas[name] as Value, direction, name));
+    const site = { server, direction, owner: name, fieldPath: [], isGenerated: isGenerated(name) };
+    results.set(key, edited(schemas[name] as Value, site));
   }
   return results.size === 0 ? result : result.setIn(['components', 'schemas'], setAll(schemas, dictOf([...results])));
 }

@@ -49,8 +49,8 @@ export function corrected(valid: Document, server: Server): Corrected {
   );
   const undirected = withCorrectedSchemas(pruned(valid, queried), server);
   const [read, sent] = [rows.flatMap((row) => row.read ?? []), rows.flatMap((row) => row.sent ?? [])];
-  const document = withDirections(undirected, (schema, direction, owner) =>
-    (direction === 'read' ? read : sent).reduce((result, edit) => edit(result, { server, direction, owner }), schema),
+  const document = withDirections(undirected, server, (schema, site) =>
+    (site.direction === 'read' ? read : sent).reduce((result, edit) => edit(result, site), schema),
   );
   return { undirected, document };
 }

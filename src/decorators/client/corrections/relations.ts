@@ -1,5 +1,6 @@
 // How a relation to another resource travels in each format.
 
+import { mayBeGenerated } from '../../../api-platform/authorship.js';
 import { isFormatBase, isJsonApi } from '../../../api-platform/envelopes.js';
 import { formatOf } from '../../../api-platform/formats.js';
 import { responseTypesOf } from '../../../api-platform/negotiation.js';
@@ -9,7 +10,7 @@ import type { Document } from '../../../openapi/document.js';
 import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf } from '../../../openapi/operations/operations.js';
-import { keysIn, sectionOf } from '../../../openapi/references/resolve.js';
+import { keysIn, referredName, sectionOf } from '../../../openapi/references/resolve.js';
 import {
   COMBINATORS,
   editProperties,
@@ -57,12 +58,13 @@ function orIri(server: Server, schema: Value): Value {
   return branches.length === 1 ? set(without(rest, key), 'anyOf', [...branches, iri]) : schema;
 }
 
-export const withIris = (schema: Dict, { server }: CorrectionSite): Dict =>
-  editProperties(schema, (property) => orIri(server, property));
+export const withIris = (schema: Dict, { server, isGenerated }: CorrectionSite): Dict =>
+  isGenerated ? editProperties(schema, (property) => orIri(server, property)) : schema;
 
 export const withJsonApiEnvelopes = (document: Document, server: Server): Document =>
   editOperationBodies(document, (schema, { operation, place, mediaType }) => {
     if (place !== 'request' || operation.section !== 'paths' || formatOf(mediaType) !== 'jsonapi') return schema;
+    if (!server.generated.has(referredName(document, schema) ?? '')) return schema;
     const parts = schemaParts(document, { value: schema, path: [] }, ['allOf']);
     const properties: Dict = Object.assign({}, ...parts.map(({ value }) => asDict(value.properties)));
     if (isEmpty(properties) || parts.some(isJsonApi)) return schema;
@@ -78,9 +80,11 @@ export function withHalLinks(document: Document, server: Server): Document {
   );
   return specialize(document, {
     editUses: (edit) =>
-      editOperationBodies(document, (schema, { place, mediaType }) =>
-        place !== 'request' && isHal(mediaType) ? edit(schema) : schema,
-      ),
+      editOperationBodies(document, (schema, { operation, place, mediaType }) => {
+        const name = referredName(document, schema);
+        const isGenerated = name === undefined ? mayBeGenerated(operation) : server.generated.has(name);
+        return place !== 'request' && isHal(mediaType) && isGenerated ? edit(schema) : schema;
+      }),
     edit: (schema, owner) =>
       asHalResource(schema, (property, name) =>
         owner !== undefined && fieldsOf(owner).includes(name) ? relationIn(server, property) : undefined,

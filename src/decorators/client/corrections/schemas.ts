@@ -2,6 +2,7 @@
 
 import {
   IDENTIFIERS,
+  isJsonApiData,
   isJsonLdKeyword,
   JSON_LD_CONTEXT,
   JSON_LD_ID,
@@ -37,14 +38,17 @@ function withoutProperties(schema: Dict, flag: 'readOnly' | 'writeOnly'): Dict {
 
 export const withoutWriteOnly = (schema: Dict): Dict => withoutProperties(schema, 'writeOnly');
 
-export const withoutServerFields = (schema: Dict): Dict =>
-  keepRequired(withoutProperties(schema, 'readOnly'), (name) => !isJsonLdKeyword(name));
+export const withoutServerFields = (schema: Dict, { isGenerated }: CorrectionSite): Dict =>
+  keepRequired(withoutProperties(schema, 'readOnly'), (name) => !(isGenerated && isJsonLdKeyword(name)));
 
-export function withIdentifiers(schema: Dict, { server, owner }: CorrectionSite): Dict {
-  if (!isDict(schema.properties)) return schema;
-  const isResource = owner === undefined || server.resources.has(owner);
+export function withIdentifiers(schema: Dict, { server, owner, fieldPath, isGenerated }: CorrectionSite): Dict {
+  if (!isGenerated || !isDict(schema.properties)) return schema;
+  // An object that stands inline in a class is the team's own, and its `id` is a field like any other.
+  const isClass = owner !== undefined && fieldPath.length === 0;
+  const isResource = isClass && server.resources.has(owner);
+  const names = isClass || isJsonApiData(schema, fieldPath) ? IDENTIFIERS : IDENTIFIERS.filter(isJsonLdKeyword);
   const hasIri = !lacksIri(schema) && !isWithoutIri(owner ?? '');
-  const identifiers = IDENTIFIERS.filter((name) => {
+  const identifiers = names.filter((name) => {
     const property = child(schema.properties, name);
     return property !== undefined && (isResource || !isNullable(property)) && (hasIri || name !== JSON_LD_ID);
   });
@@ -56,8 +60,8 @@ export function withIdentifiers(schema: Dict, { server, owner }: CorrectionSite)
   );
 }
 
-export const asPartial = (schema: Dict, { direction }: CorrectionSite): Dict =>
-  direction === 'patch' ? keepRequired(schema, () => false) : schema;
+export const asPartial = (schema: Dict, { direction, isGenerated }: CorrectionSite): Dict =>
+  direction === 'patch' && isGenerated ? keepRequired(schema, () => false) : schema;
 
 export function withoutOptionalDefaults(schema: Dict): Dict {
   const required = textsIn(schema.required);

@@ -12,6 +12,8 @@ export interface Server {
   readonly typedIds: boolean;
   readonly errors: ErrorSchemas;
   readonly hasJwtBundle: boolean;
+  /** The names of the schemas that API Platform wrote. */
+  readonly generated: ReadonlySet<string>;
   /** The names of the schemas of resources, as opposed to those of DTOs and plain classes. */
   readonly resources: ReadonlySet<string>;
   /** Says what a correction has done. */
@@ -29,6 +31,10 @@ export interface CorrectionSite {
   readonly direction: BodyDirection;
   /** The named schema in whose text it is. A body that is written inline has none. */
   readonly owner: string | undefined;
+  /** The properties that lead to it from the top of that schema or body. */
+  readonly fieldPath: readonly string[];
+  /** API Platform wrote that schema or body. What a team wrote by hand means what it says. */
+  readonly isGenerated: boolean;
 }
 
 /** One way in which the server differs from its export. Its edits run in the order of these keys. */

@@ -124,7 +124,7 @@ export const CORRECTIONS = {
   },
   patch: {
     edition: 1,
-    reason: 'A PATCH changes only what is sent, in any media type.',
+    reason: "API Platform's PATCH changes only what is sent, in any media type.",
     remedy: 'Its body requires nothing.',
     sent: asPartial,
   },
