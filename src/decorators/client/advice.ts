@@ -2,15 +2,29 @@
 
 import { isJson } from '../../api-platform/formats.js';
 import type { Document } from '../../openapi/document.js';
-import { labelOf, type Operation, operationsOf } from '../../openapi/operations/operations.js';
+import { labelOf, type Operation, operationsOf, placedParameters } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { requiredSchemes } from '../../openapi/references/scopes.js';
 import { count, someOf } from '../../text/wording.js';
-import { asDict, entriesOf, isEmpty, keysOf } from '../../value/value.js';
+import { asDict, type Dict, entriesOf, isEmpty, keysOf, textOf, type Value } from '../../value/value.js';
+
+/** The same for all schemes and parameters that put a credential in one place. API Platform documents a JWT as a key too. */
+function carrierOf({ type, scheme, name, in: place }: Dict = {}): string {
+  const kind = type === 'http' ? textOf(scheme) : name === undefined ? textOf(type) : `${place} ${name}`;
+  return /^(bearer|oauth2|openIdConnect|header authorization)$/i.test(kind) ? 'bearer' : kind.toLowerCase();
+}
 
 function unsentSchemes(document: Document): string[] {
-  return keysOf(sectionOf(document, 'securitySchemes'))
-    .filter((name) => !requiredSchemes(document).has(name))
+  const schemes = sectionOf(document, 'securitySchemes');
+  const carrierFor = (value: Value | undefined): string => carrierOf(resolve(document, value));
+  const unrequired = keysOf(schemes).filter((name) => !requiredSchemes(document).has(name));
+  if (unrequired.length === 0) return [];
+  const sent = new Set([
+    ...[...requiredSchemes(document).keys()].map((name) => carrierFor(schemes[name])),
+    ...operationsOf(document).flatMap((one) => placedParameters(document, one).map(({ value }) => carrierFor(value))),
+  ]);
+  return unrequired
+    .filter((name) => !sent.has(carrierFor(schemes[name])))
     .map(
       (name) =>
         `no operation requires the security scheme ${name}, so a generated client never sends it. Require it with \`jwt --secure\`, or under \`security\` in a \`merge\`.`,
@@ -18,23 +32,31 @@ function unsentSchemes(document: Document): string[] {
 }
 
 /** Only a 200 or a 201 is expected to have a body. */
-function untypedAnswers(document: Document): string[] {
-  const isUntyped = ({ section, method, node }: Operation): boolean =>
-    section === 'paths' &&
-    method !== 'head' &&
-    ['200', '201'].some((status) => {
-      const response = resolve(document, asDict(node.responses)[status]);
-      const offers = entriesOf(asDict(response?.content));
-      return (
-        response !== undefined &&
-        offers.every(([type, offer]) => isJson(type) && isEmpty(asDict(resolve(document, offer)?.schema)))
-      );
-    });
-  const labels = operationsOf(document).filter(isUntyped).map(labelOf);
+const answersOf = ({ method, node }: Operation): (Value | undefined)[] =>
+  method === 'head' ? [] : ['200', '201'].map((status) => asDict(node.responses)[status]);
+
+const requestsOf = ({ node }: Operation): (Value | undefined)[] => [node.requestBody];
+
+function untypedBodies(document: Document, noun: string, bodiesOf: typeof answersOf): string[] {
+  const isUntyped = (written: Value | undefined): boolean => {
+    const body = resolve(document, written);
+    const offers = entriesOf(asDict(body?.content));
+    return (
+      body !== undefined &&
+      offers.every(([type, offer]) => isJson(type) && isEmpty(asDict(resolve(document, offer)?.schema)))
+    );
+  };
+  const labels = operationsOf(document)
+    .filter((operation) => operation.section === 'paths' && bodiesOf(operation).some(isUntyped))
+    .map(labelOf);
   if (labels.length === 0) return [];
   return [
-    `the answer of ${count(labels.length, 'operation')} has no type: ${someOf(labels, 3)}. Describe it with \`merge\`, before this step.`,
+    `the ${noun} of ${count(labels.length, 'operation')} has no type: ${someOf(labels, 3)}. Describe it with \`merge\`, before this step.`,
   ];
 }
 
-export const adviceOn = (document: Document): string[] => [...unsentSchemes(document), ...untypedAnswers(document)];
+export const adviceOn = (document: Document): string[] => [
+  ...unsentSchemes(document),
+  ...untypedBodies(document, 'request body', requestsOf),
+  ...untypedBodies(document, 'answer', answersOf),
+];
