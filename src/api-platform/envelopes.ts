@@ -33,6 +33,12 @@ export function memberOf(document: Document, schema: Placed): Placed | undefined
   return itemsIn([...lists, ...embedded, ...partsOf(embedded, 'item')])[0];
 }
 
+/** The schema of the members of a flat Hydra collection. A resource may have a list named `member` too. */
+export function hydraMemberOf({ properties }: Dict): Value | undefined {
+  const list = child(properties, 'hydra:member') ?? child(properties, 'member');
+  return child(properties, JSON_LD_ID) === undefined ? child(list, 'items') : undefined;
+}
+
 /** A schema of API Platform's own that holds only an envelope. */
 export const isFormatBase = (name: string | undefined): boolean => /^(Hydra|Hal|JsonApi)\w*BaseSchema/.test(name ?? '');
 

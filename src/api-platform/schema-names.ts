@@ -85,6 +85,9 @@ export function groupsIn(name: string): { head: string; groups: string } {
 export const inGroup = (name: string, group: string, first = group): string =>
   name.includes('-') ? `${name}_${group}` : `${name}-${first}`;
 
+/** The name for a copy that holds only what JSON:API counts as attributes. */
+export const asAttributesName = (name: string): string => inGroup(name, 'attributes');
+
 const afterResource = (name: string): string => plainNameOf(name).replace(/^\w+/, '');
 
 /** Whether a name says nothing but its resource and its format. */

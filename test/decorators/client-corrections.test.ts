@@ -40,6 +40,36 @@ const typesOf = ({ content }) => Object.keys(content);
 const makers = { '/makers/{id}': { parameters: [byId()], get: reading('Maker', LD) } };
 const login = { '/login': { post: { ...ok, operationId: 'login_check_post' } } };
 
+const listOf = (items) => ({ type: 'array', items });
+/** The client of a list in this media type, and of its item, whose schema is `Kite.item`. */
+const listed = (mediaType, schema, schemas, options) => {
+  const list = { tags: ['Kite'], responses: { 200: { description: '', content: { [mediaType]: { schema } } } } };
+  const item = { ...reading('Kite-item', mediaType), tags: ['Kite'] };
+  const all = { 'Kite-item': object({ '@id': text, span: text, color: text }), ...schemas };
+  return client(exported({ get: item }, all, { '/kites': { get: list } }), options);
+};
+const earlyList = (items, options, member = object({ span: text })) =>
+  listed(
+    LD,
+    { allOf: [ref('HydraCollectionBaseSchema'), object({ member: listOf(ref('Kite-list')) })] },
+    { HydraCollectionBaseSchema: object({ member: { type: 'array', ...(items && { items }) } }), 'Kite-list': member },
+    options,
+  );
+const anyItems = { anyOf: [object({ item: { type: 'array' } }), { type: 'object' }] };
+const halList = (embedded, options) =>
+  listed(
+    HAL,
+    { allOf: [ref('HalCollectionBaseSchema'), object({ _embedded: embedded })] },
+    {
+      HalCollectionBaseSchema: object({ _links: object({ next: text, previous: text }), _embedded: anyItems }),
+      'Kite-list': object({ span: text }),
+    },
+    options,
+  );
+const mapOfLists = { additionalProperties: listOf(ref('Kite-list')) };
+const jsonApiDocument = (attributes, others) =>
+  object({ data: object({ id: text, type: text, attributes, ...others }, ['type', 'id']) });
+
 const TESTS = {
   async format() {
     for (const first of [HAL, JSON_API]) {
@@ -62,6 +92,67 @@ const TESTS = {
     expect(data.required).toEqual(['type', 'attributes']);
     expect(data.properties.attributes).toEqual(object({ _type: text }, ['_type']));
     expect(data.properties.relationships.properties.maker.properties.data.type).toEqual(['object', 'null']);
+  },
+  async jsonApiAttributes() {
+    const Kite = object({ id: { ...integer, readOnly: true }, type: text, maker: iri }, ['type', 'maker']);
+    const relationships = object({ maker: object({ data: object({ type: text, id: iri }) }) });
+    const schemas = { Kite, 'Kite.jsonapi': jsonApiDocument(ref('Kite'), { relationships }) };
+    const tags = ['Kite'];
+    const item = {
+      get: { ...reading('Kite.jsonapi', JSON_API), tags },
+      put: { ...sending('Kite.jsonapi', JSON_API), tags },
+    };
+    const { KiteAttribute, KiteAttributeInput, KiteInput } = await client(exported(item, schemas));
+    expect(KiteAttribute).toEqual(object({ _id: Kite.properties.id, _type: text }, ['_type']));
+    expect(KiteAttributeInput).toEqual(object({ _type: text }, ['_type']));
+    expect(KiteInput.properties.data.properties.relationships.required).toEqual(['maker']);
+  },
+  async jsonApiMembers() {
+    const whole = jsonApiDocument(object({ span: text }));
+    const list = object({ data: listOf(ref('Kite.jsonapi')) });
+    const { KiteCollection } = await listed(JSON_API, list, { 'Kite.jsonapi': whole });
+    expect(KiteCollection.properties.data.items).toEqual(whole.properties.data);
+  },
+  async jsonApiId() {
+    const item = { get: reading('Kite', JSON_API), post: sending('Kite', JSON_API) };
+    const { Kite, KiteInput } = await client(exported(item, { Kite: jsonApiDocument(object({ span: text })) }));
+    expect([Kite, KiteInput].map(({ properties }) => properties.data.required)).toEqual([['type', 'id'], ['type']]);
+  },
+  async dateDefaults() {
+    const date = (format, value) => ({ ...text, format, default: value, example: value });
+    const kept = { day: date('date', '2024-05-01'), time: date('date-time', '2024-05-01T10:00:00+02:00') };
+    const dropped = { made: date('date-time', 'now'), sold: date('date', 'CURRENT_DATE') };
+    expect((await read(object({ ...kept, ...dropped, word: date('slug', 'now') }))).Kite.properties).toEqual({
+      ...kept,
+      made: { ...text, format: 'date-time' },
+      sold: { ...text, format: 'date' },
+      word: date('slug', 'now'),
+    });
+  },
+  async wrappedMembers() {
+    for (const items of [undefined, {}, { type: 'object' }])
+      expect((await earlyList(items)).KiteCollection.properties.member.items).toEqual(ref('EmbeddedKite'));
+  },
+  async memberIris() {
+    const keywords = { '@id': text, '@type': text };
+    expect((await earlyList()).EmbeddedKite).toEqual(object({ ...keywords, span: text }, ['@id', '@type']));
+    const withoutIri = object({ '@type': text, span: text }, ['@type']);
+    expect((await earlyList(undefined, {}, withoutIri)).EmbeddedKite).toEqual(withoutIri);
+  },
+  async halLists() {
+    const members = listOf(ref('Kite-list'));
+    for (const embedded of [mapOfLists, members, { anyOf: [object({ item: members }), { type: 'object' }] }]) {
+      const { _embedded, _links } = (await halList(embedded)).KiteCollection.properties;
+      expect(_embedded).toEqual(object({ item: listOf({ $ref: expect.stringContaining('Kite') }) }));
+      expect(_links).toEqual(object({ next: text, prev: text }));
+    }
+  },
+  async memberNames() {
+    const [early, hal] = [await earlyList({}, SECOND), await halList(mapOfLists, SECOND)];
+    expect(early.KiteCollection.properties.member.items).toEqual(ref('KiteListItem'));
+    expect(early.KiteListItem.required).toEqual(['@id', '@type']);
+    expect(hal.KiteCollection.properties._embedded.properties.item.items).toEqual(ref('KiteListItem'));
+    expect(await halList(mapOfLists)).toHaveProperty('EmbeddedKite');
   },
   async halLinks() {
     const fields = { span: text, maker: ref('Maker'), tails: { type: 'array', items: iri } };
@@ -278,6 +369,23 @@ test('notes say that a token is never sent, and count the answers without a type
   const { notes } = await client(input);
   expect(notes).toContain('no operation requires the security scheme key');
   expect(notes).toContain('the answer of 1 operation has no type: GET /kites.');
+});
+
+test.each([
+  [{ type: 'http', scheme: 'Bearer' }, false],
+  [{ type: 'apiKey', in: 'header', name: 'Authorization' }, false],
+  [{ type: 'apiKey', in: 'header', name: 'X-Tenant' }, true],
+  [{ type: 'http', scheme: 'basic' }, true],
+])('whether a token is never sent, where operations require %j', async (own, isUnsent) => {
+  const securitySchemes = { JWT: { type: 'http', scheme: 'bearer' }, own };
+  const input = api({ '/kites': { get: ok } }, { security: [{ own: [] }], components: { securitySchemes } });
+  expect((await client(input)).notes.includes('never sends')).toBe(isUnsent);
+});
+
+test('a note names a request body that has examples and no schema', async () => {
+  const put = { ...reading('Kite', LD), requestBody: { content: { [PLAIN]: { example: { span: 1 } } } } };
+  const { notes } = await client(exported({ put }, { Kite: object({}) }));
+  expect(notes).toContain('the request body of 1 operation has no type: PUT /kites/{id}.');
 });
 
 test.each([

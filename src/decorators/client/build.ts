@@ -22,7 +22,7 @@ import { isInlineKey, withNamedBodies } from './bodies.js';
 import { classesIn, type TypeClass } from './classes.js';
 import { originOfKey } from './corrections/directions.js';
 import { type LentError, lentErrorOf, withStandardError } from './corrections/errors.js';
-import { type Corrected, corrected, pruned } from './corrections/index.js';
+import { type Corrected, corrected, correctedAfterNaming, pruned } from './corrections/index.js';
 import { appliesTo, type Server } from './corrections/server.js';
 import { CORRECTIONS } from './corrections/table.js';
 import { type LentNames, Names } from './names.js';
@@ -141,7 +141,8 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
   const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
   const operations = nameOperations(served.undirected, settings.routePrefix, operationNames);
-  const named = withOperationIds(withNamedTypes(served, server, operations, typeNames), [...operations.values()]);
+  const typed = correctedAfterNaming(withNamedTypes(served, server, operations, typeNames), server);
+  const named = withOperationIds(typed, [...operations.values()]);
   return {
     wholeNames: {
       operationNames: operationNames.wholeNames,

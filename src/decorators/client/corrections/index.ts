@@ -49,8 +49,11 @@ export function corrected(valid: Document, server: Server): Corrected {
   );
   const undirected = withCorrectedSchemas(pruned(valid, queried), server);
   const [read, sent] = [rows.flatMap((row) => row.read ?? []), rows.flatMap((row) => row.sent ?? [])];
-  const document = withDirections(undirected, server, (schema, site) =>
+  const directed = withDirections(undirected, server, (schema, site) =>
     (site.direction === 'read' ? read : sent).reduce((result, edit) => edit(result, site), schema),
   );
-  return { undirected, document };
+  return { undirected, document: rows.reduce((result, row) => row.beforeNaming?.(result) ?? result, directed) };
 }
+
+export const correctedAfterNaming = (named: Document, server: Server): Document =>
+  rowsFor(server).reduce((result, row) => row.afterNaming?.(result) ?? result, named);

@@ -13,7 +13,7 @@ import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { isNullable, withoutNull } from '../../../openapi/schemas/nullability.js';
 import { COMBINATORS, editProperties, keepRequired, withRequired } from '../../../openapi/schemas/parts.js';
 import { mapList, setAll, setIn, without } from '../../../value/edit.js';
-import { child, type Dict, equal, isDict, isEmpty, isList, type Value } from '../../../value/value.js';
+import { child, type Dict, equal, isDict, isEmpty, isList, textOf, type Value } from '../../../value/value.js';
 import type { CorrectionSite } from './server.js';
 
 export function asMap(schema: Dict): Dict {
@@ -25,6 +25,19 @@ export function asMap(schema: Dict): Dict {
     type,
     additionalProperties: values,
   });
+}
+
+const [DATE, TIME] = [/\d{4}-\d\d-\d\d/.source, /\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)/.source];
+const DATE_FORMATS = new Map([
+  ['date', new RegExp(`^${DATE}$`)],
+  ['date-time', new RegExp(`^${DATE}T${TIME}$`, 'i')],
+]);
+
+/** API Platform 3 repeats a default as the example. */
+export function withoutFalseDate(schema: Dict): Dict {
+  const pattern = DATE_FORMATS.get(textOf(schema.format));
+  if (!pattern || (schema.default ?? null) === null || pattern.test(textOf(schema.default))) return schema;
+  return without(schema, 'default', ...(equal(schema.example, schema.default) ? ['example'] : []));
 }
 
 function withoutProperties(schema: Dict, flag: 'readOnly' | 'writeOnly'): Dict {

@@ -52,6 +52,10 @@ export interface Correction {
   schema?(schema: Dict): Dict;
   read?(schema: Dict, site: CorrectionSite): Dict;
   sent?(schema: Dict, site: CorrectionSite): Dict;
+  /** The flat document, with schemas for each direction. The names of the types derive from what this leaves. */
+  beforeNaming?(document: Document): Document;
+  /** The types have their names, so this edit changes none of them. */
+  afterNaming?(document: Document): Document;
 }
 
 export const appliesTo = ({ edition }: Server, correction: Correction): boolean => correction.edition <= edition;

@@ -6,6 +6,8 @@ import { withServedAccept } from './accept.js';
 import { withJwtErrors, withTypedErrors } from './errors.js';
 import { withOneFormat, withoutEmptyBodies } from './formats.js';
 import { withTypedIds } from './ids.js';
+import { withOwnAttributes, withoutRequiredId, withUnwrappedMembers } from './json-api.js';
+import { withHalLists, withMemberIris, withUnwrappedReferences } from './members.js';
 import { asOneValue, withListParameters, withOneSpelling, withoutSortDefault, withTextItems } from './parameters.js';
 import { withHalLinks, withIris, withJsonApiEnvelopes } from './relations.js';
 import {
@@ -13,6 +15,7 @@ import {
   asPartial,
   withIdentifiers,
   withOpenContext,
+  withoutFalseDate,
   withoutOptionalDefaults,
   withoutServerFields,
   withoutWriteOnly,
@@ -37,6 +40,18 @@ export const CORRECTIONS = {
     reason: 'A flat JSON:API patch gets 200 and changes nothing.',
     remedy: 'Where no other format is offered, the fields are sent under `data`.',
     document: withJsonApiEnvelopes,
+  },
+  jsonApiAttributes: {
+    edition: 1,
+    reason: "From 4.2.0 to 4.3.13, JSON:API's attributes are exported as the flat schema of the class.",
+    remedy: 'They have `_id` in place of `id`, and no relations.',
+    document: withOwnAttributes,
+  },
+  jsonApiMembers: {
+    edition: 1,
+    reason: 'The Laravel edition 4.0 wraps each member of a JSON:API list in `data` once more than the server does.',
+    remedy: 'The members are the resources themselves.',
+    document: withUnwrappedMembers,
   },
   halLinks: {
     edition: 1,
@@ -98,6 +113,12 @@ export const CORRECTIONS = {
     remedy: 'A list whose default has keys is a map.',
     schema: asMap,
   },
+  dateDefaults: {
+    edition: 1,
+    reason: 'A date may be exported with a default such as `now`, for which OpenAPI Generator refuses the document.',
+    remedy: 'A date has no default that is not a date.',
+    schema: withoutFalseDate,
+  },
   nullInEnum: {
     edition: 1,
     reason: 'A nullable property with a `Choice` lacks null in its `enum`, though the server sends it.',
@@ -122,6 +143,12 @@ export const CORRECTIONS = {
     remedy: 'A request does not have the first, and does not require the second.',
     sent: withoutServerFields,
   },
+  jsonApiId: {
+    edition: 1,
+    reason: 'Older exports require `data.id` in a JSON:API body, though a new resource has none.',
+    remedy: 'A request does not require it.',
+    sent: withoutRequiredId,
+  },
   patch: {
     edition: 1,
     reason: "API Platform's PATCH changes only what is sent, in any media type.",
@@ -139,6 +166,31 @@ export const CORRECTIONS = {
     reason: 'A relation that can be written as a nested object also takes the IRI of an existing one.',
     remedy: 'A request takes either.',
     sent: withIris,
+  },
+  wrappedMembers: {
+    edition: 1,
+    reason: 'Early 4.2 exports declare the members of a list twice, once without a type.',
+    remedy: 'The members have the one type.',
+    afterNaming: withUnwrappedReferences,
+  },
+  memberIris: {
+    edition: 1,
+    reason: 'In early 4.2 exports, a group that only a list uses lacks the IRI and the type that JSON-LD sends.',
+    remedy: 'The members have both.',
+    afterNaming: withMemberIris,
+  },
+  halLists: {
+    edition: 1,
+    reason: 'HAL sends the members of a list as its embedded `item`, and calls the link to the page before `prev`.',
+    remedy: 'A list has both under these names.',
+    afterNaming: withHalLists,
+  },
+  memberNames: {
+    edition: 2,
+    reason:
+      'In HAL and in early 4.2 exports, the members of a list are named like embedded objects: `EmbeddedProduct`.',
+    remedy: 'Lists and their members are [named](#names) as in any other export.',
+    beforeNaming: (document) => withHalLists(withMemberIris(withUnwrappedReferences(document))),
   },
   accessFlags: {
     edition: 2,

@@ -1,0 +1,82 @@
+// The envelopes as the server sends them, where some exports describe them otherwise.
+
+import { textsIn } from '../openapi/grammar/reference-kinds.js';
+import { withMarksOf } from '../openapi/marks/marks.js';
+import { editProperties, inlineParts, keepRequired, withRequired } from '../openapi/schemas/parts.js';
+import { mapList, renameKey, renameKeys, set, setAll, setIn } from '../value/edit.js';
+import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../value/value.js';
+import { attributeKeyFor, isJsonApiData } from './envelopes.js';
+
+/** Depending on the version, an export has HAL's `_embedded` as the list itself, as a map of lists, or as a union. */
+function halMemberOf(embedded: Value | undefined): Value | undefined {
+  return inlineParts({ value: embedded, path: [] })
+    .flatMap(({ value }) => [value.additionalProperties, child(value.properties, 'item'), value])
+    .map((list) => child(list, 'items'))
+    .find((items) => isDict(items) && !isEmpty(items));
+}
+
+/** A flat HAL collection with its members under `_embedded.item`, and `prev` as its link to the page before. */
+export function asHalList(schema: Dict): Dict {
+  const embedded = asDict(child(schema.properties, '_embedded'));
+  const items = halMemberOf(embedded);
+  if (items === undefined) return schema;
+  const isServed = embedded.properties !== undefined && !isDict(embedded.additionalProperties);
+  const served = withMarksOf({ type: 'object', properties: { item: { type: 'array', items } } }, embedded);
+  return editProperties(schema, (property, name) => {
+    if (name === '_embedded') return isServed ? property : served;
+    const links = name === '_links' ? child(property, 'properties') : undefined;
+    return isDict(links) && !links.prev
+      ? set(asDict(property), 'properties', renameKey(links, 'previous', 'prev'))
+      : property;
+  });
+}
+
+const JSON_LD_BASE: Dict = { '@id': { type: 'string' }, '@type': { type: 'string' } };
+
+/** With `genId: false` a schema has the type alone, and lacks nothing. */
+export const lacksJsonLdBase = ({ properties, allOf }: Dict): boolean =>
+  isDict(properties) && allOf === undefined && keysOf(JSON_LD_BASE).every((key) => properties[key] === undefined);
+
+export function withJsonLdBase(schema: Dict, isRequired: boolean): Dict {
+  const based = set(schema, 'properties', setAll(JSON_LD_BASE, asDict(schema.properties)));
+  return isRequired ? withRequired(based, keysOf(JSON_LD_BASE)) : based;
+}
+
+/** The schema of a JSON:API resource's attributes, if this is such a resource. */
+export const attributesOf = (data: Dict): Value | undefined =>
+  isJsonApiData(data, ['data']) ? child(data.properties, 'attributes') : undefined;
+
+const relationshipsOf = (data: Dict): Dict => asDict(child(data.properties, 'relationships'));
+
+/** A class's flat schema as the attributes of this resource: without its relations, and with `_id` for `id`. */
+export function asAttributesOf(data: Dict, flat: Dict): Dict {
+  const isAttribute = (name: string): boolean => child(relationshipsOf(data).properties, name) === undefined;
+  const fields = keepRequired(
+    editProperties(flat, (property, name) => (isAttribute(name) ? property : undefined)),
+    isAttribute,
+  );
+  const properties = fields.properties && renameKeys(asDict(fields.properties), attributeKeyFor);
+  const required = fields.required && mapList(asList(fields.required), (name) => attributeKeyFor(String(name)));
+  return set(set(fields, 'properties', properties), 'required', required);
+}
+
+/** The resource with these attributes. What the flat schema required of its relations, `relationships` now requires. */
+export function withAttributes(data: Dict, attributes: Dict, flat: Dict): Dict {
+  const relationships = relationshipsOf(data);
+  const needed = textsIn(flat.required).filter((name) => child(relationships.properties, name) !== undefined);
+  const result = setIn(data, ['properties', 'attributes'], attributes);
+  return needed.length > 0
+    ? setIn(result, ['properties', 'relationships'], withRequired(relationships, needed))
+    : result;
+}
+
+/** A JSON:API collection whose members are resources. `documentOf` gives the whole document that a member refers to. */
+export function asJsonApiList(schema: Dict, documentOf: (member: Value | undefined) => Dict | undefined): Dict {
+  const member = child(child(schema.properties, 'data'), 'items');
+  const data = asDict(child(documentOf(member)?.properties, 'data'));
+  return attributesOf(data) ? setIn(schema, ['properties', 'data', 'items'], withMarksOf(data, member)) : schema;
+}
+
+/** A JSON:API resource that is sent. The server takes its id from the route, or makes one. */
+export const withOptionalId = (schema: Dict, fieldPath: readonly string[]): Dict =>
+  fieldPath.join() === 'data' && attributesOf(schema) ? keepRequired(schema, (name) => name !== 'id') : schema;
