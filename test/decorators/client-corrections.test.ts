@@ -308,6 +308,23 @@ const TESTS = {
     expect((await read(Kite, {}, SECOND)).Kite).toEqual(object({ '@context': {} }));
     expect((await read(Kite)).HydraContext.oneOf).toHaveLength(2);
   },
+  async summaries() {
+    const stock = 'Creates a Kite resource.';
+    const textsAfter = async (summary, description, options = SECOND) => {
+      const { post } = (await client(api({ '/kites/pay': { post: { ...ok, summary, description } } }), options)).paths[
+        '/kites/pay'
+      ];
+      return [post.summary, post.description];
+    };
+    expect(await textsAfter(stock, stock)).toEqual(['Pay a kite', undefined]);
+    expect(await textsAfter(stock, 'Takes a day.')).toEqual(['Pay a kite', 'Takes a day.']);
+    expect(await textsAfter('Settle the bill', stock)).toEqual(['Settle the bill', undefined]);
+    expect(await textsAfter('Creates a box kite resource.', 'Ours.')).toEqual([
+      'Creates a box kite resource.',
+      'Ours.',
+    ]);
+    expect(await textsAfter(stock, stock, {})).toEqual([stock, stock]);
+  },
   async nullableEnums() {
     const grade = { ...integer, nullable: true, enum: [1, 2, null] };
     const input = { ...exported({ get: reading('Kite', LD) }, { Kite: object({ grade }) }), openapi: '3.0.3' };

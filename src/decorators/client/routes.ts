@@ -21,9 +21,14 @@ const MORE_WRITING = new Set(
 
 function isVerbFor(method: string, word: string): boolean {
   if (method === 'get') return READING.has(word) || ON_GET.test(word);
-  const isVerb = WRITING.has(word) || READING.has(word) || MORE_WRITING.has(word);
-  return isVerb && (method === 'delete' ? ON_DELETE.test(word) : Object.hasOwn(VERBS, method));
+  const isKnown = WRITING.has(word) || READING.has(word) || MORE_WRITING.has(word);
+  return isKnown && (method === 'delete' ? ON_DELETE.test(word) : Object.hasOwn(VERBS, method));
 }
+
+export const isModifier = (word: string): boolean => MODIFIER.test(word);
+
+/** Whether a word may start the name of an operation with any method. */
+export const isVerb = (word: string): boolean => isModifier(word) || isVerbFor('get', word) || isVerbFor('post', word);
 
 export interface ResourceRoute {
   /** With its modifier: `list`, `publish`, `bulkDelete`. */
@@ -43,7 +48,7 @@ interface RouteAction {
 /** `reset-password` and `password-reset` are actions. A segment that spells the resource is a noun. */
 function actionAt(operation: Operation, segments: readonly string[], index: number): RouteAction | undefined {
   const [segment = '', next] = [segments[index], segments[index + 1]];
-  const words = capitalizedWordsOf(segment).filter((word) => !MODIFIER.test(word));
+  const words = capitalizedWordsOf(segment).filter((word) => !isModifier(word));
   const isCompound = words.length > 1;
   const isResource = (isCompound || isVariable(next)) && spellsResource(operation, segment);
   if (isVariable(segment) || isResource || (isCompound && isPlural(segment) && isVariable(next))) return undefined;
@@ -68,12 +73,12 @@ const isAboutMany = ({ verb, object }: RouteAction): boolean =>
 
 export function routeOf(operation: Operation, all: readonly string[], isList: boolean): ResourceRoute {
   const { method } = operation;
-  const isModifier = (segment: string, index: number): boolean =>
-    MODIFIER.test(segment) && !isVariable(all[index + 1]) && !spellsResource(operation, segment);
-  const segments = all.filter((segment, index) => !isModifier(segment, index));
+  const modifies = (segment: string, index: number): boolean =>
+    isModifier(segment) && !isVariable(all[index + 1]) && !spellsResource(operation, segment);
+  const segments = all.filter((segment, index) => !modifies(segment, index));
   const action = actionIn(operation, segments);
-  const modifier = [...all.filter(isModifier), ...capitalizedWordsOf(segments[action?.index ?? -1] ?? '')].find(
-    (word) => MODIFIER.test(word),
+  const modifier = [...all.filter(modifies), ...capitalizedWordsOf(segments[action?.index ?? -1] ?? '')].find(
+    isModifier,
   );
 
   function isAboutOne(index: number): boolean {

@@ -39,3 +39,13 @@ export function withoutWordsOf(name: string, other: string): string {
 
 /** Appends a suffix, unless the name ends in it already. */
 export const suffixed = (name: string, suffix: string): string => (name.endsWith(suffix) ? name : name + suffix);
+
+/** By the sound: "a user", "an hour", "an SMS". */
+const VOWEL_SOUND = /^(?!u[bcfkrst][aeiou]|uni(?![dmn])|u[ru][il]|eu|one\b)[aeiou]|^h(our|onest|ono|eir)/i;
+const SPELLED_WITH_VOWEL_SOUND = /^[FHLMNRSX][B-DF-HJ-NP-TV-Z]+\b/;
+
+/** A plural takes no article, and neither does a word such as "information". */
+export function withArticle(phrase: string): string {
+  if (/^all\b/.test(phrase) || pluralize.isPlural(wordsIn(phrase).at(-1) ?? '')) return phrase;
+  return `${VOWEL_SOUND.test(phrase) || SPELLED_WITH_VOWEL_SOUND.test(phrase) ? 'an' : 'a'} ${phrase}`;
+}

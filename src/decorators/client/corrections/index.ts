@@ -7,6 +7,7 @@ import { componentsOf } from '../../../openapi/references/usage.js';
 import { flattened } from '../../../openapi/schemas/flatten.js';
 import { someOf } from '../../../text/wording.js';
 import type { Dict } from '../../../value/value.js';
+import type { NamedOperation } from '../operation-names.js';
 import { withDirections } from './directions.js';
 import { editQueryParameters } from './parameters.js';
 import { appliesTo, type Correction, type Server } from './server.js';
@@ -55,5 +56,8 @@ export function corrected(valid: Document, server: Server): Corrected {
   return { undirected, document: rows.reduce((result, row) => row.beforeNaming?.(result) ?? result, directed) };
 }
 
-export const correctedAfterNaming = (named: Document, server: Server): Document =>
-  rowsFor(server).reduce((result, row) => row.afterNaming?.(result) ?? result, named);
+export const correctedAfterNaming = (
+  named: Document,
+  server: Server,
+  operations: ReadonlyMap<string, NamedOperation>,
+): Document => rowsFor(server).reduce((result, row) => row.afterNaming?.(result, operations) ?? result, named);

@@ -3,6 +3,7 @@
 import type { ErrorSchemas } from '../../../api-platform/errors.js';
 import type { Document } from '../../../openapi/document.js';
 import type { Dict } from '../../../value/value.js';
+import type { NamedOperation } from '../operation-names.js';
 
 export interface Server {
   readonly edition: number;
@@ -55,7 +56,7 @@ export interface Correction {
   /** The flat document, with schemas for each direction. The names of the types derive from what this leaves. */
   beforeNaming?(document: Document): Document;
   /** The types have their names, so this edit changes none of them. */
-  afterNaming?(document: Document): Document;
+  afterNaming?(document: Document, operations: ReadonlyMap<string, NamedOperation>): Document;
 }
 
 export const appliesTo = ({ edition }: Server, correction: Correction): boolean => correction.edition <= edition;

@@ -21,6 +21,7 @@ import {
   withoutWriteOnly,
 } from './schemas.js';
 import type { Correction } from './server.js';
+import { withPlainSummaries } from './summaries.js';
 
 export const CORRECTIONS = {
   format: {
@@ -211,6 +212,12 @@ export const CORRECTIONS = {
     reason: "OpenAPI Generator's TypeScript does not compile if JSON-LD's context is a union.",
     remedy: 'The context is an open schema.',
     schema: withOpenContext,
+  },
+  summaries: {
+    edition: 2,
+    reason: 'The summary and the description of `payOrder` are both "Creates a Order resource."',
+    remedy: 'A stock summary follows the name, "Pay an order", and a stock description goes. Your own texts stay.',
+    afterNaming: withPlainSummaries,
   },
   // This one is about names, so `build.ts` asks for it.
   nullableEnums: {
