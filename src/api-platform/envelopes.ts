@@ -146,6 +146,9 @@ export const lacksIri = ({ required }: Dict): boolean =>
 /** The server writes these JSON-LD keywords, and asks for none. */
 export const isJsonLdKeyword = (key: string): boolean => [JSON_LD_CONTEXT, '@id', '@type'].includes(key);
 
+/** A key that a format adds to the fields of a class. */
+export const isEnvelopeKey = (key: string): boolean => /^(@|hydra:)/.test(key) || HAL_SECTIONS.includes(key);
+
 const PAGE_LINKS = ['first', 'last', 'previous', 'prev', 'next'];
 const withoutPrefix = (key: string): string => key.replace(/^hydra:/, '');
 

@@ -5,7 +5,7 @@ import { type Operation, operationsOf } from '../openapi/operations/operations.j
 import { resolve } from '../openapi/references/resolve.js';
 import { groupBy } from '../value/group-by.js';
 import { asDict, entriesOf, keysOf } from '../value/value.js';
-import { essenceOf, isJson } from './formats.js';
+import { essenceOf, formatOf, isJson } from './formats.js';
 import { loginsIn, refreshesIn } from './login.js';
 
 /** The media types of an operation's responses with these statuses, in the server's order. */
@@ -13,6 +13,9 @@ export function responseTypesOf(document: Document, { node }: Operation, statuse
   const responses = entriesOf(asDict(node.responses)).filter(([status]) => statuses.test(status));
   return [...new Set(responses.flatMap(([, response]) => keysOf(asDict(resolve(document, response)?.content))))];
 }
+
+export const answersIn = (document: Document, format: string): boolean =>
+  operationsOf(document).some((operation) => responseTypesOf(document, operation).map(formatOf).includes(format));
 
 /** The login comes in JSON whatever the API's formats are. */
 export function resourceOperationsOf(document: Document): Operation[] {

@@ -258,6 +258,42 @@ const TESTS = {
       ['@type'],
     ]);
   },
+  async requiredFields() {
+    const nullable = {
+      note: { type: ['string', 'null'] },
+      box: { anyOf: [ref('Box'), { type: 'null' }] },
+      grade: ref('Grade'),
+      anything: {},
+    };
+    const fields = { '@context': text, span: text, tail: ref('Box'), ours: object({ hint: text }), ...nullable };
+    const schemas = { Kite: object(fields), Box: object({ size: text }), Grade: { enum: [1, null] }, Error: problem };
+    const input = exported({ get: reading('Kite', LD), put: sending('Kite', LD) }, schemas);
+    const { Kite, Box, KiteInput, ApiError } = await client(input, { requireFields: true });
+    expect([Kite.required, Box.required]).toEqual([['span', 'tail', 'ours'], ['size']]);
+    expect([Kite.properties.ours, KiteInput, ApiError].filter(({ required }) => required)).toEqual([]);
+    expect((await client(input)).Kite.required).toBeUndefined();
+
+    const hal = await halList(mapOfLists, { ...SECOND, requireFields: true });
+    expect([hal.KiteCollection.required, hal.KiteListItem.required]).toEqual([undefined, ['span']]);
+    const get = reading('Kite', JSON_API);
+    const jsonApi = await client(exported({ get }, { ...schemas, Kite: jsonApiDocument(ref('Box')) }), {
+      requireFields: true,
+    });
+    expect([jsonApi.Kite.required, jsonApi.Box.required]).toEqual([undefined, undefined]);
+    expect(jsonApi.notes).toContain("leaves JSON:API's attributes optional");
+  },
+  async optionalFields() {
+    const schemas = {
+      Kite: object({ span: text, risk: text, box: ref('Box') }, ['risk']),
+      Box: object({ risk: text }),
+    };
+    const input = exported({ get: reading('Kite', LD), put: sending('Kite', LD) }, schemas);
+    const { Kite, Box, KiteInput } = await client(input, { requireFields: true, optionalField: ['Kite.risk', 'sp*'] });
+    expect([Kite, Box, KiteInput].map(({ required }) => required)).toEqual([['box'], ['risk'], ['risk']]);
+    expect((await oas.decorate(input, [oas.client({ optionalField: ['risk', 'Kite.rsik'] })])).warnings).toEqual([
+      'client: --optional-field: no field is named "Kite.rsik". Did you mean "Kite.risk"?',
+    ]);
+  },
   async readOnly() {
     const { KiteInput } = await sent(
       object({ '@id': text, id: { readOnly: true }, span: text }, ['@id', 'id', 'span']),

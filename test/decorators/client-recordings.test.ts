@@ -37,12 +37,13 @@ const UNTOLD = {
       'probe-query products?properties[category][]=name&properties[]=sku',
     ],
   ],
-  'the server takes or ignores a query that the export does not offer': [
+  'the server takes or ignores a query that the client does not offer': [
     /^query /,
     [
       'reviews-comparison',
       'probe-query reviews?stars[gte][gte]=4',
       'probe-query products?order[price]=DESC',
+      'probe-query reviews?sort[rating]=DESC',
       'probe-query products?status[]=lost',
       'probe-query products?shelf[]=A1',
       'get products/ID?include=brand',
@@ -73,9 +74,13 @@ function complaintsAbout(document, pairs) {
 const isTokenRoute = ({ url }) => url.startsWith('/api/token/');
 
 test.for(recordings)('client is true to $name', async ({ document, pairs }) => {
-  const client = await decorated(document, oas.client({ typedIds: true }));
   const described = pairs.filter((pair) => !isTokenRoute(pair) || pair.url in document.paths);
-  expect(complaintsAbout(client, described)).toEqual([]);
+  // One shop never sent its costPrice, and the other's riskLevel has `security`.
+  const strictest = { edition: 2, requireFields: true, optionalField: ['costPrice', 'riskLevel'] };
+  for (const options of [{}, strictest]) {
+    const client = await decorated(document, oas.client({ typedIds: true, ...options }));
+    expect(complaintsAbout(client, described)).toEqual([]);
+  }
 });
 
 test.for(recordings.filter(({ pairs }) => pairs.some(isTokenRoute)))(
@@ -94,7 +99,7 @@ test.for(recordings.filter(({ name }) => name === 'doctrine/pairs.json'))(
     const steps = /^steps:\n.*?(?=^```)/ms.exec(readFileSync('docs/client.md', 'utf8'))[0];
     const { run, read } = project({
       'openapi.json': JSON.stringify(document),
-      'oas-tool.config.yaml': `${steps}outputs: [{ file: client.json, steps: [client] }]`,
+      'oas-tool.config.yaml': `${steps}outputs: [{ file: client.json, steps: [client: { optionalField: riskLevel }] }]`,
     });
     expect(await run('run --strict')).toMatchObject({ code: 0 });
     const answered = pairs.filter((pair) => !isTokenRoute(pair) && !pair.url.includes('properties['));

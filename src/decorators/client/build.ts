@@ -31,9 +31,11 @@ import { withSharedParts } from './shared-parts.js';
 import { nameTypes } from './type-names.js';
 import { singular } from './words.js';
 
+export { unmatchedOptionalWarnings } from './corrections/required-fields.js';
 export { isUnusedPrefix } from './paths.js';
 
-export interface Settings extends Pick<Server, 'edition' | 'mediaType' | 'keepParameter' | 'typedIds'> {
+export interface Settings
+  extends Pick<Server, 'edition' | 'mediaType' | 'keepParameter' | 'typedIds' | 'requireFields' | 'optionalField'> {
   readonly routePrefix: readonly string[];
   readonly operationPins: ReadonlyMap<string, string>;
   readonly typePins: ReadonlyMap<string, string>;

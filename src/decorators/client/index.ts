@@ -41,6 +41,12 @@ export const client = defineDecorator({
       description: 'leave this query parameter as it is exported',
     },
     typedIds: { type: 'flag', description: "give a path's {id} the type of the resource's id" },
+    requireFields: { type: 'flag', description: 'require each field of an answer that cannot be null' },
+    optionalField: {
+      type: 'list',
+      placeholder: 'glob',
+      description: 'a field that an answer may lack: a name, or a class and a name as in Order.riskLevel',
+    },
     routePrefix: { type: 'list', placeholder: 'path', description: 'leave this start of the paths out of the names' },
     operationName: {
       type: 'list',
@@ -56,14 +62,16 @@ export const client = defineDecorator({
     },
   },
   async apply(document, options, context) {
-    const { buildClient, isUnusedPrefix } = await import('./build.js');
-    const { format, keepParameter, typedIds, routePrefix } = options;
+    const { buildClient, isUnusedPrefix, unmatchedOptionalWarnings } = await import('./build.js');
+    const { format, keepParameter, typedIds, requireFields, optionalField, routePrefix } = options;
     const { history } = context;
     const settings = {
       edition: Number(options.edition),
       mediaType: format === undefined ? undefined : history.askUnrestricted((whole) => offeredMediaType(whole, format)),
       keepParameter,
       typedIds,
+      requireFields,
+      optionalField,
       routePrefix,
       operationPins: pinsIn(options.operationName, '--operation-name'),
       typePins: pinsIn(options.typeName, '--type-name'),
@@ -86,6 +94,7 @@ export const client = defineDecorator({
     const warnings = [
       ...history.askUnrestricted((whole) => [
         ...unmatchedKeepWarnings(whole, keepParameter),
+        ...unmatchedOptionalWarnings(whole, optionalField),
         ...routePrefix
           .filter((prefix) => isUnusedPrefix(whole, prefix))
           .map((prefix) => `no path starts with ${prefix}/.`),

@@ -5,6 +5,7 @@ import { asDict, asList, child, type Dict, equal, isDict, isList, keysOf, type V
 import type { Document } from '../document.js';
 import { textsIn } from '../grammar/reference-kinds.js';
 import { minorVersionOf } from '../grammar/versions.js';
+import { resolve } from '../references/resolve.js';
 import { COMBINATORS, schemaParts, withKeywords, withReferenceApart } from './parts.js';
 
 const NULL_TYPE: Dict = { type: 'null' };
@@ -19,6 +20,18 @@ export const isNullSchema = (schema: Value | undefined): boolean =>
 /** Whether the schema's own type admits null, in either way. */
 export const isNullable = (schema: Value | undefined): boolean =>
   textsIn(child(schema, 'type')).includes('null') || child(schema, 'nullable') === true;
+
+/** Whether null may fit, by a type, a branch or a reference, or since some part does not say what it is. */
+export function mayBeNull(document: Document, schema: Value | undefined): boolean {
+  const parts = schemaParts(document, { value: schema, path: [] }).map(({ value }) => value);
+  const isUntyped = (part: Dict): boolean =>
+    ['type', 'enum', 'properties', ...COMBINATORS].every((key) => part[key] === undefined) &&
+    (part.const ?? null) === null &&
+    (part.$ref === undefined || resolve(document, part) === undefined);
+  return (
+    parts.length === 0 || parts.some((part) => isNullable(part) || asList(part.enum).includes(null) || isUntyped(part))
+  );
+}
 
 /** The one type that a schema has, itself or through what it extends. */
 export function typeOf(document: Document, schema: Value | undefined): string | undefined {

@@ -3,6 +3,7 @@
 import { generatedSchemasOf, mayBeGenerated } from '../../../api-platform/authorship.js';
 import { isJsonApi, memberOf } from '../../../api-platform/envelopes.js';
 import { essenceOf, formatOf, MERGE_PATCH } from '../../../api-platform/formats.js';
+import { resourcesOf } from '../../../api-platform/resources.js';
 import type { Document } from '../../../openapi/document.js';
 import { type BodySite, editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { referenceTo, schemaNameIn, sectionOf } from '../../../openapi/references/resolve.js';
@@ -61,6 +62,7 @@ export function withDirections(
   edit: (schema: Dict, site: CorrectionSite) => Dict,
 ): Document {
   const schemas = sectionOf(document, 'schemas');
+  const resources = resourcesOf(document);
   const isFixed = fixedSchemas(document);
   // An earlier correction may have copied a schema.
   const isGenerated = (name: string): boolean => server.generated.has(name) || generatedSchemasOf(document).has(name);
@@ -91,8 +93,10 @@ export function withDirections(
   const result = editOperationBodies(document, (schema, body) =>
     edited(schema, {
       server,
+      document,
       direction: directionOf(body),
       owner: undefined,
+      className: resources.classServedBy(body.operation),
       fieldPath: [],
       isGenerated: isGeneratedBody(document, schema, body),
     }),
@@ -101,7 +105,8 @@ export function withDirections(
   const results = new Map<string, Value>();
   for (const key of reached) {
     const { name, direction } = originOfKey(key);
-    const site = { server, direction, owner: name, fieldPath: [], isGenerated: isGenerated(name) };
+    const className = resources.variantAt(['components', 'schemas', name])?.owner;
+    const site = { server, document, direction, owner: name, className, fieldPath: [], isGenerated: isGenerated(name) };
     results.set(key, edited(schemas[name] as Value, site));
   }
   return results.size === 0 ? result : result.setIn(['components', 'schemas'], setAll(schemas, dictOf([...results])));

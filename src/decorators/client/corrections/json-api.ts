@@ -1,7 +1,6 @@
 // Some versions describe JSON:API with schemas that were made for something else.
 
-import { formatOf } from '../../../api-platform/formats.js';
-import { responseTypesOf } from '../../../api-platform/negotiation.js';
+import { answersIn } from '../../../api-platform/negotiation.js';
 import { asAttributesName } from '../../../api-platform/schema-names.js';
 import {
   asAttributesOf,
@@ -11,7 +10,6 @@ import {
   withOptionalId,
 } from '../../../api-platform/served-shapes.js';
 import type { Document } from '../../../openapi/document.js';
-import { operationsOf } from '../../../openapi/operations/operations.js';
 import { referenceTo, referredName, resolve, sectionOf, withComponents } from '../../../openapi/references/resolve.js';
 import { freeName } from '../../../text/wording.js';
 import { set } from '../../../value/edit.js';
@@ -19,12 +17,8 @@ import { asDict, child, type Dict, equal, type Value } from '../../../value/valu
 import type { CorrectionSite, Server } from './server.js';
 
 /** Most documents have no JSON:API, and are spared the walk. */
-function editSchemas(document: Document, edit: (schema: Dict) => Dict): Document {
-  const hasJsonApi = operationsOf(document).some((operation) =>
-    responseTypesOf(document, operation).map(formatOf).includes('jsonapi'),
-  );
-  return hasJsonApi ? document.rewrite((node, type) => (type === 'Schema' ? edit(node) : node)) : document;
-}
+const editSchemas = (document: Document, edit: (schema: Dict) => Dict): Document =>
+  answersIn(document, 'jsonapi') ? document.rewrite((node, type) => (type === 'Schema' ? edit(node) : node)) : document;
 
 const generatedTarget = (document: Document, { generated }: Server, schema: Value | undefined): Dict | undefined =>
   generated.has(referredName(document, schema) ?? '') ? resolve(document, schema) : undefined;

@@ -3,13 +3,12 @@
 import { mayBeGenerated } from '../../../api-platform/authorship.js';
 import { isFormatBase, isJsonApi } from '../../../api-platform/envelopes.js';
 import { formatOf } from '../../../api-platform/formats.js';
-import { responseTypesOf } from '../../../api-platform/negotiation.js';
+import { answersIn } from '../../../api-platform/negotiation.js';
 import { asHalResource, asJsonApiBody, IRI, type Relation } from '../../../api-platform/relations.js';
 import { inGroup } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import { textsIn } from '../../../openapi/grammar/reference-kinds.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
-import { operationsOf } from '../../../openapi/operations/operations.js';
 import { keysIn, referredName, sectionOf } from '../../../openapi/references/resolve.js';
 import {
   COMBINATORS,
@@ -24,8 +23,6 @@ import { cached } from '../../../value/memo.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, itemsOf, type Value } from '../../../value/value.js';
 import { originOfKey } from './directions.js';
 import type { CorrectionSite, Server } from './server.js';
-
-const isHal = (mediaType: string): boolean => formatOf(mediaType) === 'jsonhal';
 
 function isResource({ resources }: Server, schema: Value | undefined): boolean {
   const reference = child(schema, '$ref');
@@ -73,7 +70,7 @@ export const withJsonApiEnvelopes = (document: Document, server: Server): Docume
   });
 
 export function withHalLinks(document: Document, server: Server): Document {
-  if (!operationsOf(document).some((operation) => responseTypesOf(document, operation).some(isHal))) return document;
+  if (!answersIn(document, 'jsonhal')) return document;
   // The envelope has IRIs and resources too, so only a class's own fields count.
   const fieldsOf = cached((owner: string) =>
     isFormatBase(owner) ? [] : propertyNamesOf(document, child(sectionOf(document, 'schemas'), owner)),
@@ -83,7 +80,7 @@ export function withHalLinks(document: Document, server: Server): Document {
       editOperationBodies(document, (schema, { operation, place, mediaType }) => {
         const name = referredName(document, schema);
         const isGenerated = name === undefined ? mayBeGenerated(operation) : server.generated.has(name);
-        return place !== 'request' && isHal(mediaType) && isGenerated ? edit(schema) : schema;
+        return place !== 'request' && formatOf(mediaType) === 'jsonhal' && isGenerated ? edit(schema) : schema;
       }),
     edit: (schema, owner) =>
       asHalResource(schema, (property, name) =>

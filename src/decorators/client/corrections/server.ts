@@ -1,6 +1,7 @@
 // What the corrections know of the server, and how one is written down.
 
 import type { ErrorSchemas } from '../../../api-platform/errors.js';
+import type { ClassName } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import type { Dict } from '../../../value/value.js';
 import type { NamedOperation } from '../operation-names.js';
@@ -11,6 +12,8 @@ export interface Server {
   readonly mediaType: string | undefined;
   readonly keepParameter: readonly string[];
   readonly typedIds: boolean;
+  readonly requireFields: boolean;
+  readonly optionalField: readonly string[];
   readonly errors: ErrorSchemas;
   readonly hasJwtBundle: boolean;
   /** The names of the schemas that API Platform wrote. */
@@ -29,9 +32,13 @@ export type BodyDirection = (typeof DIRECTIONS)[number];
 /** Where a schema stands. */
 export interface CorrectionSite {
   readonly server: Server;
+  /** Before each direction got schemas of its own. */
+  readonly document: Document;
   readonly direction: BodyDirection;
   /** The named schema in whose text it is. A body that is written inline has none. */
   readonly owner: string | undefined;
+  /** The class whose fields that schema or body holds. */
+  readonly className: ClassName | undefined;
   /** The properties that lead to it from the top of that schema or body. */
   readonly fieldPath: readonly string[];
   /** API Platform wrote that schema or body. What a team wrote by hand means what it says. */

@@ -10,6 +10,7 @@ import { withOwnAttributes, withoutRequiredId, withUnwrappedMembers } from './js
 import { withHalLists, withMemberIris, withUnwrappedReferences } from './members.js';
 import { asOneValue, withListParameters, withOneSpelling, withoutSortDefault, withTextItems } from './parameters.js';
 import { withHalLinks, withIris, withJsonApiEnvelopes } from './relations.js';
+import { withOptionalFields, withRequiredFields, withRequiredFieldsAdvice } from './required-fields.js';
 import {
   asMap,
   asPartial,
@@ -137,6 +138,19 @@ export const CORRECTIONS = {
     reason: 'A resource always has its identifiers. A DTO or a plain class leaves out an `id` that is null.',
     remedy: 'A response requires those that are always there. With `genId: false`, the IRI is not among them.',
     read: withIdentifiers,
+  },
+  requiredFields: {
+    edition: 1,
+    reason: 'The server leaves out only the fields that are null.',
+    remedy: 'With `--require-fields`, a response requires each field that cannot be null.',
+    document: withRequiredFieldsAdvice,
+    read: withRequiredFields,
+  },
+  optionalFields: {
+    edition: 1,
+    reason: 'A field with `security` is absent for some users, even if the export requires it.',
+    remedy: 'A response does not require a field that `--optional-field` names.',
+    read: withOptionalFields,
   },
   readOnly: {
     edition: 1,

@@ -1,0 +1,72 @@
+// The serializer leaves out only nulls, so a field that cannot be null is always there, unless the user knows better.
+
+import { fieldNamed, isEnvelopeKey, isFormatBase, memberOf } from '../../../api-platform/envelopes.js';
+import { servesOnlyErrors } from '../../../api-platform/errors.js';
+import { formatOf } from '../../../api-platform/formats.js';
+import { answersIn } from '../../../api-platform/negotiation.js';
+import { resourcesOf } from '../../../api-platform/resources.js';
+import type { ClassName } from '../../../api-platform/schema-names.js';
+import { type Document, perDocument } from '../../../openapi/document.js';
+import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
+import { usageOf } from '../../../openapi/references/usage.js';
+import { mayBeNull } from '../../../openapi/schemas/nullability.js';
+import { keepRequired, placedIn, withRequired } from '../../../openapi/schemas/parts.js';
+import { matchesAny } from '../../../text/glob.js';
+import { suggestion } from '../../../text/spelling.js';
+import { asDict, type Dict, entriesOf, keysOf } from '../../../value/value.js';
+import type { CorrectionSite, Server } from './server.js';
+
+const jsonApiUsageOf = perDocument((document) =>
+  usageOf(editOperationBodies(document, (schema, { mediaType }) => (formatOf(mediaType) === 'jsonapi' ? schema : {}))),
+);
+
+export function withRequiredFieldsAdvice(document: Document, { requireFields, advise }: Server): Document {
+  if (requireFields && answersIn(document, 'jsonapi'))
+    advise(
+      "--require-fields leaves JSON:API's attributes optional, since their schemas ignore the serialization groups.",
+    );
+  return document;
+}
+
+/** Whether the schema lists just the fields that the serializer writes. Errors also come from elsewhere. */
+function isSerializedClass({ document, owner, fieldPath, isGenerated }: CorrectionSite): boolean {
+  if (!isGenerated || owner === undefined || fieldPath.length > 0 || isFormatBase(owner)) return false;
+  return (
+    memberOf(document, placedIn(document, ['components', 'schemas', owner])) === undefined &&
+    !jsonApiUsageOf(document).uses({ section: 'schemas', name: owner }) &&
+    !servesOnlyErrors(document, owner)
+  );
+}
+
+export function withRequiredFields(schema: Dict, site: CorrectionSite): Dict {
+  if (!site.server.requireFields || !isSerializedClass(site)) return schema;
+  const fields = entriesOf(asDict(schema.properties)).flatMap(([name, property]) =>
+    isEnvelopeKey(name) || mayBeNull(site.document, property) ? [] : [name],
+  );
+  return withRequired(schema, fields);
+}
+
+/** A DTO's field also goes by the name of its resource. */
+const namesFor = (field: string, owner: ClassName | undefined): string[] =>
+  owner ? [field, `${owner.name}.${field}`, `${owner.resource}.${field}`] : [field];
+
+/** The export may require such a field itself, for its validator. */
+export const withOptionalFields = (schema: Dict, { server, className }: CorrectionSite): Dict =>
+  keepRequired(
+    schema,
+    (name) => isEnvelopeKey(name) || !matchesAny(server.optionalField, ...namesFor(name, className)),
+  );
+
+export function unmatchedOptionalWarnings(document: Document, globs: readonly string[]): string[] {
+  if (globs.length === 0) return [];
+  const resources = resourcesOf(document);
+  const names = resources.classes.flatMap((owner) =>
+    owner.variants
+      .flatMap(resources.parentSchemasOf)
+      .flatMap((parent) => keysOf(asDict(parent.value.properties)).map((key) => fieldNamed(parent, key)))
+      .flatMap((field) => namesFor(field, owner)),
+  );
+  return globs
+    .filter((glob) => !names.some((name) => matchesAny([glob], name)))
+    .map((glob) => `--optional-field: no field is named "${glob}".${suggestion(glob, new Set(names))}`);
+}
