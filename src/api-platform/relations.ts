@@ -28,6 +28,16 @@ type RelationOf = (property: Value, name: string) => Relation | undefined;
 
 export const IRI: Dict = { type: 'string', format: 'iri-reference' };
 
+/** The example that API Platform gives every relation. */
+export const STOCK_IRI = 'https://example.com/';
+
+/** The relation whose IRI a property holds, by the properties that lead to it. HAL and JSON:API keep it inside a link. */
+export const relationAt = (fieldPath: readonly string[]): string | undefined =>
+  /^(?:_links\/([^/]+)\/href|data\/relationships\/([^/]+)\/data\/id|([^/]+))$/
+    .exec(fieldPath.join('/'))
+    ?.slice(1)
+    .find(Boolean);
+
 const objectOf = (properties: readonly Entry[], required: readonly string[] = []): Dict => ({
   type: 'object',
   properties: dictOf(properties),

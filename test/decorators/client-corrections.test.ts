@@ -344,6 +344,23 @@ const TESTS = {
     expect((await read(Kite, {}, SECOND)).Kite).toEqual(object({ '@context': {} }));
     expect((await read(Kite)).HydraContext.oneOf).toHaveLength(2);
   },
+  async iriTexts() {
+    const relation = { ...iri, example: 'https://example.com/' };
+    const fields = { maker: relation, makers: listOf(relation), payer: relation, manual: iri };
+    const input = exported(
+      { get: reading('Kite', LD) },
+      { Kite: object(fields), Maker: object({ town: text }) },
+      makers,
+    );
+    const maker = { ...iri, example: '/makers/1' };
+    expect((await client(input, SECOND)).Kite.properties).toEqual({
+      maker: { ...maker, description: 'The IRI of a Maker, such as `/makers/1`.' },
+      makers: { ...listOf(maker), description: 'Each item is the IRI of a Maker, such as `/makers/1`.' },
+      payer: { ...iri, description: 'The IRI of a related resource.' },
+      manual: iri,
+    });
+    expect((await client(input)).Kite.properties).toEqual(fields);
+  },
   async summaries() {
     const stock = 'Creates a Kite resource.';
     const textsAfter = async (summary, description, options = SECOND) => {

@@ -6,6 +6,7 @@ import { formatOf } from '../../api-platform/formats.js';
 import { hasJwtBundle } from '../../api-platform/login.js';
 import { defaultMediaTypeOf } from '../../api-platform/negotiation.js';
 import { resourcesOf } from '../../api-platform/resources.js';
+import type { ClassName } from '../../api-platform/schema-names.js';
 import type { Document } from '../../openapi/document.js';
 import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { minorVersionOf } from '../../openapi/grammar/versions.js';
@@ -28,17 +29,21 @@ import { CORRECTIONS } from './corrections/table.js';
 import { type LentNames, Names } from './names.js';
 import { type NamedOperation, nameOperations } from './operation-names.js';
 import { withSharedParts } from './shared-parts.js';
+import { relatedResourceOf, targetIn } from './targets.js';
 import { nameTypes } from './type-names.js';
 import { singular } from './words.js';
 
 export { unmatchedOptionalWarnings } from './corrections/required-fields.js';
 export { isUnusedPrefix } from './paths.js';
+export { relatedResourceOf };
 
 export interface Settings
   extends Pick<Server, 'edition' | 'mediaType' | 'keepParameter' | 'typedIds' | 'requireFields' | 'optionalField'> {
   readonly routePrefix: readonly string[];
   readonly operationPins: ReadonlyMap<string, string>;
   readonly typePins: ReadonlyMap<string, string>;
+  /** The resource that a relation leads to in the whole API. */
+  relatedInWhole(owner: ClassName, field: string): string | undefined;
 }
 
 /** The names that the client of an audience takes from the client of the whole API. */
@@ -80,6 +85,12 @@ function serverOf(
       hasJwtBundle: whole?.hasJwtBundle || hasJwtBundle(valid),
       generated,
       resources: new Set([...(whole?.resources ?? []), ...resources]),
+      targetOf(owner, field) {
+        const resource = relatedResourceOf(valid, owner, field);
+        // Without the resource that is meant, an audience may take another one of a similar name for it.
+        const isSure = resource !== undefined && resource === (settings.relatedInWhole(owner, field) ?? resource);
+        return isSure ? targetIn(valid, resource) : undefined;
+      },
       ...logger,
     },
   ];

@@ -4,7 +4,7 @@ import { defineDecorator } from '../../pipeline/decorator.js';
 import type { History } from '../../pipeline/history.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { unmatchedKeepWarnings } from '../fold-parameters.js';
-import type { Client, ClientNames } from './build.js';
+import type { Client, ClientNames, Settings } from './build.js';
 import { offeredMediaType } from './corrections/formats.js';
 import { pinsIn } from './names.js';
 
@@ -62,10 +62,10 @@ export const client = defineDecorator({
     },
   },
   async apply(document, options, context) {
-    const { buildClient, isUnusedPrefix, unmatchedOptionalWarnings } = await import('./build.js');
+    const { buildClient, isUnusedPrefix, relatedResourceOf, unmatchedOptionalWarnings } = await import('./build.js');
     const { format, keepParameter, typedIds, requireFields, optionalField, routePrefix } = options;
     const { history } = context;
-    const settings = {
+    const settings: Settings = {
       edition: Number(options.edition),
       mediaType: format === undefined ? undefined : history.askUnrestricted((whole) => offeredMediaType(whole, format)),
       keepParameter,
@@ -75,6 +75,7 @@ export const client = defineDecorator({
       routePrefix,
       operationPins: pinsIn(options.operationName, '--operation-name'),
       typePins: pinsIn(options.typeName, '--type-name'),
+      relatedInWhole: (owner, field) => history.askUnrestricted((whole) => relatedResourceOf(whole, owner, field)),
     };
     const key = JSON.stringify(options);
     const clientOf = (whole: Document): Client => {

@@ -5,6 +5,7 @@ import type { ClassName } from '../../../api-platform/schema-names.js';
 import type { Document } from '../../../openapi/document.js';
 import type { Dict } from '../../../value/value.js';
 import type { NamedOperation } from '../operation-names.js';
+import type { Target } from '../targets.js';
 
 export interface Server {
   readonly edition: number;
@@ -20,6 +21,8 @@ export interface Server {
   readonly generated: ReadonlySet<string>;
   /** The names of the schemas of resources, as opposed to those of DTOs and plain classes. */
   readonly resources: ReadonlySet<string>;
+  /** What a relation of a class leads to, if this document tells. */
+  targetOf(owner: ClassName, field: string): Target | undefined;
   /** Says what a correction has done. */
   note(message: string): void;
   /** Says what the user must do. */

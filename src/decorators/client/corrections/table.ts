@@ -6,6 +6,7 @@ import { withServedAccept } from './accept.js';
 import { withJwtErrors, withTypedErrors } from './errors.js';
 import { withOneFormat, withoutEmptyBodies } from './formats.js';
 import { withTypedIds } from './ids.js';
+import { withExplainedIris } from './iri-texts.js';
 import { withOwnAttributes, withoutRequiredId, withUnwrappedMembers } from './json-api.js';
 import { withHalLists, withMemberIris, withUnwrappedReferences } from './members.js';
 import { asOneValue, withListParameters, withOneSpelling, withoutSortDefault, withTextItems } from './parameters.js';
@@ -226,6 +227,15 @@ export const CORRECTIONS = {
     reason: "OpenAPI Generator's TypeScript does not compile if JSON-LD's context is a union.",
     remedy: 'The context is an open schema.',
     schema: withOpenContext,
+  },
+  iriTexts: {
+    edition: 2,
+    reason:
+      'A relation is a string with the example `https://example.com/`, which ends up in mocks and sample requests.',
+    remedy:
+      'Its description says that it is an IRI. If the export shows of what, it says that too, and the example is a path of the API.',
+    read: withExplainedIris,
+    sent: withExplainedIris,
   },
   summaries: {
     edition: 2,
