@@ -29,7 +29,7 @@ async function clientLines(document: Document): Promise<string[]> {
   const prefix = routePrefixOf(document);
   return [
     '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
-    `- client: &client { typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
+    `- client: &client { edition: 2, typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
   ];
 }
 
