@@ -8,7 +8,7 @@ import { sectionOf } from '../openapi/references/resolve.js';
 import { dropLostScopes, requiredSchemes } from '../openapi/references/scopes.js';
 import { PathSet } from '../value/path-tree.js';
 import { pointerTo } from '../value/pointer.js';
-import { keysOf } from '../value/value.js';
+import { asDict, keysOf } from '../value/value.js';
 import type { Review } from '../visibility/approvals/review.js';
 import { rejectionsBy } from '../visibility/follow.js';
 import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
@@ -58,6 +58,8 @@ export function restrict(
   { name, rule, review, withoutOperations, prune, advice }: RestrictionOptions,
 ): Document {
   const { stage, verbosity = 'details' } = context;
+  if (keysOf(asDict(document.at(['paths', 'paths']))).some((key) => key.startsWith('/')))
+    throw new OasError(`the routes stand under #/paths/paths, where ${name} cannot judge them. Run \`repair\` first.`);
   const rejectedIn = rejectionsBy(rule, stage);
   const operations = withoutOwnFileName(prune(document, withoutOperations(document)));
   const narrowed: Stage = operations === document ? stage : nextStage(stage, operations, 'tool');

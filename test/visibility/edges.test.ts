@@ -53,3 +53,12 @@ test("a field hidden in a resource does not hide its namesake in the client's er
   const error = Object.values(schemas).find(({ properties }) => properties?.status);
   expect(Object.keys(error.properties)).toEqual(['title', 'detail', 'status']);
 });
+
+test.each([oas.hide(), oas.split({ excludeTag: 'internal' })])(
+  '$name refuses routes that it cannot see',
+  async (step) => {
+    const pay = { get: { ...ok, 'x-internal': true, 'x-apiplatform-tag': 'internal' } };
+    const nested = api({ '/books': { get: ok }, paths: { '/pay': pay } });
+    await expect(decorated(nested, step)).rejects.toThrow('Run `repair` first');
+  },
+);
