@@ -1,3 +1,5 @@
+import { lossesIn } from '../decorators/repair/doubts.js';
+import { repaired } from '../decorators/repair/rules.js';
 import { OasError } from '../error.js';
 import { type InitOptions, newConfigFile, writeSchemaCopy, writeStarterConfig } from '../project/init.js';
 import { readInput } from '../project/input.js';
@@ -17,7 +19,7 @@ async function init(session: Session, argument: string | undefined, flags: InitO
   const input =
     (await session.piped(argument)) ??
     (await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io));
-  session.warn(input.source.warnings, flags);
+  session.warn([...input.source.warnings, ...lossesIn(repaired(input.source.document).doubts)], flags);
   const written = await writeStarterConfig(file, input, files, session.host(flags), flags);
   const names = new Intl.ListFormat('en-GB').format(written.map((path) => files.nameOf(path)));
   session.summarize(input.source.name, [`wrote ${names}. Read the config, then run \`oas-tool run\`.`], flags);

@@ -1,6 +1,8 @@
 // An error in an export is no promise to a client, so to fix it breaks none.
 
 import type { DocumentFile } from '../api-platform/read.js';
+import { type Doubt, lossesIn } from '../decorators/repair/doubts.js';
+import { withPathsLifted } from '../decorators/repair/paths.js';
 import { REPAIR_KINDS, repaired } from '../decorators/repair/rules.js';
 import { type DetailedChange, fingerprintOf } from '../diff/change.js';
 import { idOf, rankOf } from '../diff/classify.js';
@@ -35,14 +37,14 @@ function fixedKinds(base: Document, next: Document): string[] {
   return [...before].filter(([kind, amount]) => amount > (after.get(kind) ?? 0)).map(([kind]) => kind);
 }
 
-function repairOf(kinds: readonly string[]): DetailedChange {
+function repairOf(kinds: readonly string[], doubts: readonly Doubt[]): DetailedChange {
   const id = idOf('detail', 'edited');
   return {
     id,
     level: 'info',
     operations: [],
     pointer: '#',
-    message: `document: errors fixed, as repair does (${kinds.join(', ')})`,
+    message: [`document: errors fixed, as repair does (${kinds.join(', ')})`, ...lossesIn(doubts)].join('; '),
     path: [],
     fingerprint: fingerprintOf(id, ...kinds),
     resource: 'Document',
@@ -51,12 +53,15 @@ function repairOf(kinds: readonly string[]): DetailedChange {
 }
 
 /** What changed from one document to the next. Where errors were fixed, it compares what the documents meant. */
-export function changesSince(base: Document, next: Document, compare = changesBetween): DetailedChange[] {
+export function changesSince(older: Document, newer: Document, compare = changesBetween): DetailedChange[] {
+  // Under `paths.paths`, no operation would be compared.
+  const [base, next] = [withPathsLifted(older), withPathsLifted(newer)];
   const written = compare(base, next);
   const kinds = written.some(({ level }) => level !== 'info') ? fixedKinds(base, next) : [];
   if (kinds.length === 0) return written;
   const skip = REPAIR_KINDS.filter((kind) => !kinds.includes(kind));
-  const meant = compare(repaired(base, skip).document, repaired(next, skip).document);
+  const repair = repaired(base, skip);
+  const meant = compare(repair.document, repaired(next, skip).document);
 
   // An error also goes when the part that had it is removed or replaced, and then it explains nothing.
   const verdictsOf = (changes: readonly DetailedChange[]): string[] =>
@@ -70,7 +75,7 @@ export function changesSince(base: Document, next: Document, compare = changesBe
       change;
     return { ...change, pointer, path, formerParts };
   };
-  return [...meant.map(asWritten), repairOf(kinds)];
+  return [...meant.map(asWritten), repairOf(kinds, repair.doubts)];
 }
 
 export const locatedIn = (file: DocumentFile, changes: readonly JudgedChange[]): Item[] =>

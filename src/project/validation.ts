@@ -38,7 +38,12 @@ async function validationItems(
 ): Promise<Item[]> {
   const findings = await find(source.document);
   if (findings.length === 0) return [];
-  const { document: fixed } = repairOf(source.document);
+  const { document: fixed, doubts } = repairOf(source.document);
+  // An invented URL makes the document valid, but only a person knows the real one.
+  const isGuessedAt = ({ path: [section, key, ...inside] }: Finding): boolean =>
+    section === 'paths' &&
+    inside.length === 0 &&
+    doubts.some(({ kind, path }) => kind === 'invented-url' && path[1] === `/${key}`);
   const remaining = fixed === source.document ? findings : await find(fixed);
   const left = groupBy(remaining, (finding) => holderOf(fixed, finding));
   return findings
@@ -51,7 +56,9 @@ async function validationItems(
       place: source.locate(finding.path),
       lineAt: source.lineAt,
       fingerprint: fingerprintOf(finding.id, pointerTo(finding.path), finding.message),
-      repairable: !left.get(holderOf(source.document, finding))?.some((other) => isSameFinding(other, finding)),
+      repairable:
+        !isGuessedAt(finding) &&
+        !left.get(holderOf(source.document, finding))?.some((other) => isSameFinding(other, finding)),
       kind: kindOf(finding),
       part: isOnDisk ? undefined : partAt(source.document, finding.path),
     }))

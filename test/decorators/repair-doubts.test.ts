@@ -55,3 +55,26 @@ test('convert advises repair only where that has something to fix', async () => 
   expect(await adviceFor('put')).toContain('Run `repair` first.');
   expect(await adviceFor('get')).toContain('Correct that in PHP');
 });
+
+test.each(['client openapi.json', 'init openapi.json'])('%s warns of an invented URL', async (line) => {
+  expect((await project({ 'openapi.json': JSON.stringify(SHOP) }).run(line)).stderr).toMatch(INVENTED);
+});
+
+test("validate does not say that repair fixes a route's name", async () => {
+  expect((await shopWith('[]').run('validate openapi.json')).stdout).toContain('fixes 0');
+});
+
+const diffOf = (base, next) =>
+  project({ 'a.json': JSON.stringify(base), 'b.json': JSON.stringify(next) }).run('diff a.json b.json');
+
+test('diff says which URL it has assumed', async () => {
+  const { stdout } = await diffOf(SHOP, await decorated(SHOP, oas.repair()));
+  expect(stdout).toContain('"shop_sign_in" looks like');
+});
+
+test('diff compares the routes under paths.paths', async () => {
+  const kites = { '/kites': { get: ok } };
+  const nested = api({ paths: { ...kites, '/reels': { get: ok } } });
+  for (const next of [api({ paths: kites }), api(kites)])
+    expect(await diffOf(nested, next)).toMatchObject({ code: 1, stdout: expect.stringContaining('GET /reels') });
+});

@@ -56,7 +56,7 @@ export type ClientNames = {
   readonly resources: ReadonlySet<string>;
 };
 
-export interface Client {
+export interface Client extends Pick<Repair, 'doubts'> {
   readonly wholeNames: ClientNames;
   readonly document: Document;
   readonly operationNames: Names;
@@ -169,6 +169,7 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
     operationNames,
     typeNames,
     notes: [...notes, ...repairNotes(repair)],
+    doubts: repair.doubts,
     advice: [...advice, ...adviceOn(served.undirected)],
   };
 }

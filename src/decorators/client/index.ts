@@ -4,6 +4,7 @@ import { defineDecorator } from '../../pipeline/decorator.js';
 import type { History } from '../../pipeline/history.js';
 import { skipLeaks } from '../../pipeline/skipping.js';
 import { unmatchedKeepWarnings } from '../fold-parameters.js';
+import { tellDoubts } from '../repair/doubts.js';
 import type { Client, ClientNames, Settings } from './build.js';
 import { offeredMediaType } from './corrections/formats.js';
 import { pinsIn } from './names.js';
@@ -90,6 +91,7 @@ export const client = defineDecorator({
       ? buildClient(document, settings, withoutHiddenFields(wholeNames, history))
       : clientOf(document);
 
+    tellDoubts(result.doubts, context);
     for (const note of result.notes) noteChange(context, note);
     result.advice.forEach(context.note);
     const warnings = [

@@ -34,6 +34,12 @@ function guessesIn(doubts: readonly Doubt[]): string[] {
 const unreadOperationsIn = (doubts: readonly Doubt[]): string[] =>
   ofKind(doubts, 'unread-operations').map(({ path, text }) => `${pointerTo(path)} ${text}`);
 
+/** The wrong results among the doubts, for a command that repairs outside a run. */
+export const lossesIn = (doubts: readonly Doubt[]): string[] => [
+  ...unreadOperationsIn(doubts),
+  ...ofKind(doubts, 'invented-url').map(({ path, text }) => `repair adds ${pointerTo(path)}, ${text}`),
+];
+
 /** A later step may remove or correct an invented URL, so only the result of the run gets its warning. */
 export function tellDoubts(doubts: readonly Doubt[], context: StepContext): void {
   for (const guess of guessesIn(doubts)) context.note(guess);
