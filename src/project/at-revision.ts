@@ -1,7 +1,7 @@
 // The project as it was at one git revision: its config, its outputs and their content.
 
 import { basename } from 'node:path';
-import type { ConfigReader } from '../config/config.js';
+import type { Config, ConfigReader } from '../config/config.js';
 import { CONFIG_NAMES, findConfig } from '../config/find-config.js';
 import { asOasError, OasError } from '../error.js';
 import type { Files } from '../io/files.js';
@@ -13,7 +13,7 @@ import { realPath } from '../io/paths.js';
 import { printJson } from '../syntax/json/print.js';
 import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { cached, lazy } from '../value/memo.js';
-import { type Built, buildConfig } from './build.js';
+import { type Built, buildConfig, filesOfConfig } from './build.js';
 import { declaredOutputs, documentsMatching } from './declared-outputs.js';
 import { SpentEntries } from './entries.js';
 import { twinsOf } from './markdown-outputs.js';
@@ -75,12 +75,12 @@ export class ProjectAtRevision {
   async outputFiles(config: ConfigReader): Promise<string[]> {
     const outputs = declaredOutputs(config);
     if (!outputs.some(({ isEach }) => isEach)) return outputs.map(({ file }) => file);
-    const built = await this.rebuilt(config).catch(asOasError);
-    if (!(built instanceof OasError)) return built.map(({ file }) => file);
+    const named = await this.asItWas(config, filesOfConfig).catch(asOasError);
+    if (!(named instanceof OasError)) return named;
     const found: string[] = [];
     for (const { file, isEach } of outputs) {
       const files = isEach ? await documentsMatching(file, config, this.files) : [file];
-      if (files.length === 0) throw built;
+      if (files.length === 0) throw named;
       found.push(...files);
     }
     return [...new Set(found)];
@@ -113,16 +113,24 @@ export class ProjectAtRevision {
     return { content: Buffer.from(text), description: `${built.name} as built from ${this.revision}` };
   }
 
-  private readonly rebuilt = cached(async (config: ConfigReader): Promise<readonly Built[]> => {
+  private readonly rebuilt = cached(
+    async (config: ConfigReader): Promise<readonly Built[]> => (await this.asItWas(config, buildConfig)).outputs,
+  );
+
+  /** Does a job with the old config, its plugins and its export. */
+  private async asItWas<Result>(
+    config: ConfigReader,
+    job: (config: Config & { isQuiet: boolean }, files: Files, host: Host) => Promise<Result>,
+  ): Promise<Result> {
     const input = config.input();
     if (input && 'command' in input) throw this.refusal("that revision's input is a command.");
     const { host } = this.today;
-    const built = await this.files
-      .during(host, async () => buildConfig({ ...(await config.whole(host.env)), isQuiet: true }, this.files, host))
+    const result = await this.files
+      .during(host, async () => job({ ...(await config.whole(host.env)), isQuiet: true }, this.files, host))
       .catch(asOasError);
-    if (built instanceof OasError) throw this.refusal(built.summary);
-    return built.outputs;
-  });
+    if (result instanceof OasError) throw this.refusal(result.summary);
+    return result;
+  }
 
   private refusal(cause: string): OasError {
     return new OasError(

@@ -162,6 +162,12 @@ export async function buildConfig(config: Config & Plan, files: Files, host: Hos
   return built;
 }
 
+/** The absolute paths of the files that a config builds. The steps of the single outputs do not run. */
+export async function filesOfConfig(config: Config & Plan, files: Files, host: Host): Promise<string[]> {
+  const { targets } = await start(config, await readInput(files, config.folder, config.input, host), files);
+  return targets.flatMap((target) => target.files.map(({ file }) => resolve(config.folder, file)));
+}
+
 /** A warning of an output's own steps names it, unless that is a command's only output. Several may share one. */
 export function warningsOf({
   source,

@@ -171,3 +171,15 @@ test("a new audience of each fails by the output's levels, until it is accepted"
   await run('check --against HEAD --accept');
   expect((await run('check --against HEAD')).code).toBe(0);
 });
+
+test("with each, the steps of the revision's outputs do not run if git has their files", async () => {
+  const place = gitProject({
+    'openapi.json': exportFor('partner', 'public'),
+    'oas-tool.config.yaml': "plugins: [own.mjs]\noutputs: [{ file: '{tag}.json', each: true, steps: [own] }]",
+    'own.mjs': "export default { name: 'own', apply: (document) => console.error('ran') ?? document };",
+  });
+  place.spawn('run');
+  place.commit();
+  const { status, stderr } = place.spawn('check --against HEAD');
+  expect([status, stderr.match(/^ran$/gm).length]).toEqual([0, 2]);
+});
