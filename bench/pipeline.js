@@ -12,7 +12,8 @@ function configFor(folder, tool) {
 /** Each version has a config and outputs of its own, since their results may differ. */
 const jobsFor = (tool, folder) => ({
   run: { args: [tool, 'run', '--config', `${folder}.yaml`], fresh: [folder] },
-  'check --staged': { args: [tool, 'check', '--staged', '--config', `${folder}.yaml`] },
+  // Without the record of its last pass, it does all the work.
+  'check --staged': { args: [tool, 'check', '--staged', '--config', `${folder}.yaml`], fresh: ['.git/oas-tool'] },
   'check --against': { args: [tool, 'check', '--against', 'HEAD', '--config', `${folder}.yaml`] },
   diff: { args: [tool, 'diff', 'old.json', 'in.json'] },
   validate: { args: [tool, 'validate', 'in.json'], status: [0, 1] },

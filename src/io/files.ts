@@ -8,7 +8,8 @@ import type { Host } from './host.js';
 export abstract class Files {
   constructor(
     readonly cwd: string,
-    private readonly absence: string,
+    /** Why a file may be missing, for the error. */
+    readonly absence: string,
   ) {}
 
   /** Gives nothing for a file that does not exist. */

@@ -20,6 +20,11 @@ export class Repository {
     return new Repository(cwd, await Git.around(cwd, env));
   }
 
+  /** `.git`, or the folder of its own that a linked worktree has there. */
+  async gitFolder(): Promise<string> {
+    return (await this.git.query('rev-parse', '--absolute-git-dir')) ?? resolve(this.root, '.git');
+  }
+
   contains(file: string): boolean {
     return this.git.pathOf(file) !== undefined;
   }

@@ -1,165 +1,14 @@
-import { requireConfig } from '../config/find-config.js';
-import { asOasError, OasError } from '../error.js';
 import { DiskFiles, type Files } from '../io/files.js';
 import { Repository } from '../io/git.js';
-import { commandOn, type Host } from '../io/host.js';
-import type { Section } from '../report/report.js';
-import { shellWord, someOf } from '../text/wording.js';
+import type { Host } from '../io/host.js';
 import { lazy } from '../value/memo.js';
-import { type Build, buildConfig, warningsOf } from './build.js';
-import type { Comparison } from './comparison.js';
-import { leftoverSections } from './leftovers.js';
-import type { RunOptions } from './run.js';
-import { type Store, staleness } from './staleness.js';
-import { refuseWarnings } from './strict.js';
-import { undecidedIn, undecidedSection } from './undecided.js';
+import type { Judgement, ProjectCheck } from './check-files.js';
+import { type CheckOptions, checkUsage } from './check-options.js';
+import { unlessPassedBefore } from './last-pass.js';
 
-export interface CheckOptions extends RunOptions {
-  /** Judge the files in git's index. */
-  readonly staged?: boolean;
-  /** Also fail on breaking changes since this git revision. */
-  readonly against?: string;
-  /** Compare with the commit at which HEAD left `against`. */
-  readonly mergeBase?: boolean;
-  /** Record the breaking changes in the config instead of failing on them. */
-  readonly accept?: boolean;
-}
+export type { CheckOptions, ProjectCheck };
 
-export interface ProjectCheck {
-  /** At least one for each output. */
-  readonly sections: readonly Section[];
-  /** What to say in place of their titles, if none is a failure. */
-  readonly summary: string;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
-}
-
-/** The arguments of the command that accepts what this check finds. */
-function acceptArguments({ against = 'HEAD', mergeBase, config }: CheckOptions): string {
-  const flags = [...(mergeBase ? ['--merge-base'] : []), ...(config === undefined ? [] : ['--config', config])];
-  return `check ${['--against', against, ...flags].map(shellWord).join(' ')} --accept`;
-}
-
-const acceptCommand = (options: CheckOptions): string => `\`oas-tool ${acceptArguments(options)}\``;
-
-/** `acceptedIn` is the name of the file that `--accept` edits. */
-function withAdvice(comparison: Comparison, options: CheckOptions, acceptedIn: string, host: Host): Comparison {
-  if (!comparison.isFailure) return comparison;
-  const advice = options.staged ? `run ${acceptCommand(options)}, and stage ${acceptedIn}` : 'add --accept';
-  const command = `${commandOn(host)} ${acceptArguments(options)}`;
-  return {
-    ...comparison,
-    title: `${comparison.title}. If that is intended, ${advice}.`,
-    fix: { command, toStage: options.staged ? acceptedIn : undefined },
-  };
-}
-
-function checkUsage(options: CheckOptions): void {
-  const { staged, against, mergeBase, accept } = options;
-  if (against === '') throw new OasError('--against needs a revision, and this one is empty.');
-  if (against === undefined && (mergeBase || accept))
-    throw new OasError(`${accept ? '--accept' : '--merge-base'} needs --against.`);
-  if (accept && staged)
-    throw new OasError(
-      `--accept edits the config on the disk, so it cannot go with --staged. Run ${acceptCommand(options)}, and stage the config.`,
-    );
-}
-
-interface Workspace {
-  readonly files: Files;
-  /** Only some checks need one. */
-  readonly repository: () => Promise<Repository>;
-  readonly host: Host;
-  /** Whether the report may list the changes that are not breaking, which then need their lines. */
-  readonly listsLesser: boolean;
-}
-
-function storeFor(
-  { config, staged }: CheckOptions,
-  { files, repository }: Workspace,
-  environment: readonly string[],
-  command: string,
-): Store {
-  const rebuild = `${command} run${config === undefined ? '' : ` --config ${shellWord(config)}`}`;
-  const isForIndex = async (file: string): Promise<boolean> =>
-    staged === true && !(await (await repository()).ignores(file));
-  return {
-    files,
-    environment,
-    fixFor: async ({ file, name }) => ({ command: rebuild, toStage: (await isForIndex(file)) ? name : undefined }),
-    removalOf: async (file) => `${(await isForIndex(file)) ? 'git rm -f' : 'rm'} -- ${shellWord(files.nameOf(file))}`,
-    async isConverted(...sides) {
-      const found = await repository().catch(asOasError);
-      return !(found instanceof OasError) && found.storesAlike(...sides);
-    },
-  };
-}
-
-function upToDate(names: readonly string[], source: Build['source'], staged: boolean): string {
-  const subject = `${someOf(names, 3)} ${names.length === 1 ? 'is' : 'are'}`;
-  return `${subject} up to date with ${source.name}${staged ? ', as staged' : ''}`;
-}
-
-/** All that is said of one output stands together, and the outputs that are gone come last. */
-async function sectionsOf(
-  { source, outputs }: Build,
-  comparisons: readonly Comparison[],
-  store: Store,
-  { staged, validate }: { readonly staged: boolean; readonly validate: boolean },
-): Promise<Section[]> {
-  const sections: Section[] = [];
-  for (const [index, output] of outputs.entries()) {
-    const title = upToDate([output.name], source, staged);
-    const freshness = (await staleness(output, store)) ?? { title, items: [], isFailure: false };
-    sections.push({ ...freshness, outputName: output.outputName, topic: 'freshness' });
-    const comparison = comparisons[index];
-    if (comparison) sections.push(comparison);
-    if (validate) {
-      const { outputValidation } = await import('./validation.js');
-      sections.push(await outputValidation(output));
-    }
-  }
-  return [...sections, ...comparisons.slice(outputs.length)];
-}
-
-async function checkFiles(options: CheckOptions, workspace: Workspace): Promise<ProjectCheck> {
-  const { files, repository, host } = workspace;
-  const { staged = false, against, mergeBase = false } = options;
-  const reader = await requireConfig(files, options.config);
-  const config = await reader.whole(host.env);
-  // A mistyped revision is refused before the export is made.
-  const compare =
-    against === undefined
-      ? undefined
-      : await (await import('./against.js')).comparerFor(against, mergeBase, await repository());
-  const built = await buildConfig({ ...config, isQuiet: true }, files, host);
-  const warnings = warningsOf(built);
-  const undecided = undecidedIn(built.outputs, config.folder, files).map((one) =>
-    undecidedSection(one, options.config),
-  );
-  // Such a check fails anyway, and its warnings may only be about what is undecided.
-  if (undecided.length === 0) refuseWarnings(warnings, options.strict || config.strict);
-
-  const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
-  const compared = await compare?.(today, config.policy, workspace.listsLesser);
-  const edits = options.accept && compared ? await compared.accept() : [];
-  if (edits.length > 0) {
-    const result = await checkFiles({ ...options, accept: false }, workspace);
-    return { ...result, notes: [...edits, ...result.notes] };
-  }
-
-  const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
-  const comparisons =
-    compared?.comparisons.map((comparison) => withAdvice(comparison, options, reader.source.name, host)) ?? [];
-  const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
-  const leftovers = await leftoverSections(reader, built, store);
-  const outputNames = [...new Set(built.outputs.map(({ outputName }) => outputName))];
-  const state = upToDate(outputNames, built.source, staged) + (config.validate ? ', and valid' : '');
-  const summary = compared ? `${state}; ${compared.summary}` : state;
-  return { sections: [...undecided, ...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings };
-}
-
-/** Builds the outputs in memory, and judges the stored ones. Only `accept` writes anything. */
+/** Builds the outputs in memory, and judges the stored ones. Only `accept` changes a file of the project. */
 export async function checkProject(
   options: CheckOptions,
   host: Host,
@@ -168,5 +17,12 @@ export async function checkProject(
   checkUsage(options);
   const repository = lazy(() => Repository.around(host.cwd, host.env));
   const files = options.staged ? (await repository()).staged() : new DiskFiles(host.cwd);
-  return files.during(host, () => checkFiles(options, { files, repository, host, listsLesser }));
+  async function judge(read: Files): Promise<Judgement> {
+    // A pass that is repeated needs none of the code that builds.
+    const { checkFiles } = await import('./check-files.js');
+    return files.during(host, () => checkFiles(options, { files: read, repository, host, listsLesser }));
+  }
+  // The summary names the merge base, which is no file.
+  if (!options.staged || options.mergeBase) return (await judge(files)).result;
+  return unlessPassedBefore(options, { files, repository: await repository(), host }, judge);
 }
