@@ -4,6 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { createServer } from 'node:http';
 import { dirname } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import YAML from 'yaml';
 import { BIN, EXPORT, project } from './support/cli.js';
 import { compile, exec } from './support/generators.js';
 import { skipBecause, TOOLS, withoutTools } from './support/tools.js';
@@ -12,6 +13,7 @@ const SCRIPTS = {
   // npx itself takes half a second to start.
   '.tools/npx': `[ "$1 $2" = '--no oas-tool' ] && shift 2 && exec "${process.execPath}" "${BIN}" "$@"
     [ "$1" = @hey-api/openapi-ts ] && shift && exec "${TOOLS}/.bin/openapi-ts" --no-log-file "$@"`,
+  '.tools/php': 'exec sh "$@"',
   '.tools/docker': '[ "$1 $2 $3 $4" = "compose exec -T php" ] && shift 4 && exec "$@"',
 };
 const CONSOLE = '[ "$*" = api:openapi:export ] && cat "$EXPORT"';
@@ -20,6 +22,7 @@ const FILES = {
   '.tools/export.json': EXPORT,
   '.gitignore': '.tools\nnode_modules\n',
   'composer.json': '{ "version": "2.4.0" }',
+  'tools/oas-tool.cjs': `require(${JSON.stringify(BIN)});`,
   'intro.md': '# Hello\n',
   '.env': 'API_URL=https://env.example.com\n',
 };
@@ -32,7 +35,7 @@ function follow(page) {
     chmodSync(place.path(name), 0o755);
   };
   for (const [name, script] of Object.entries(SCRIPTS)) install(name, script);
-  install('bin/console', CONSOLE);
+  install(page.includes('laravel') ? 'artisan' : 'bin/console', CONSOLE);
   const identity = { GIT_AUTHOR_NAME: 'Test', GIT_AUTHOR_EMAIL: 'test@example.com' };
   const env = {
     ...identity,
@@ -92,7 +95,7 @@ const RESULTS = {
     ]);
   },
   'gateway.md': ({ read }) => expect(read('docs/gateway.yaml')).toMatch(/^openapi: .?3\.0/),
-  'hook-and-ci.md'({ path, write, folder }) {
+  'hook-and-ci.md'({ path, read, write, folder }) {
     expect(existsSync(path('admin/docs/api.json'))).toBe(true);
     write('api/docs/api.json', '{}');
     const commit = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-am', 'Stale'];
@@ -101,6 +104,19 @@ const RESULTS = {
       status: 1,
       stderr: expect.stringContaining('docs/api.json'),
     });
+
+    // The hook managers are not installed, so their commands run here as they would start them.
+    const captainHook = JSON.parse(/```json\n(.*?)```/s.exec(readFileSync('docs/guides/hook-and-ci.md', 'utf8'))[1]);
+    const hooks = [
+      YAML.parse(read('grumphp.yml')).grumphp.tasks.shell.scripts[0],
+      ['-c', captainHook['pre-commit'].actions[0].action],
+      ['-c', YAML.parse(read('.pre-commit-config.yaml')).repos[0].hooks[0].entry],
+    ];
+    const statuses = () => hooks.map((args) => spawnSync('sh', args, { cwd: folder, env }).status);
+    expect(statuses()).toEqual([0, 0, 0]);
+    write('docs/api.json', '{}');
+    spawnSync('git', ['add', 'docs'], { cwd: folder });
+    expect(statuses()).toEqual([1, 1, 1]);
   },
   'publish.md'({ json, read }) {
     expect(read('docs/public/index.html')).not.toContain('"price"');
@@ -112,6 +128,10 @@ const RESULTS = {
 
 test('README.md', () => {
   expect(Object.keys(follow('README.md').json('docs/full/api.json').paths)).toContain('/books');
+});
+
+test('laravel.md', () => {
+  expect(follow('docs/laravel.md').read('oas-tool.config.yaml')).toContain('[php, artisan, api:openapi:export]');
 });
 
 test.for(readdirSync('docs/guides').filter((name) => name !== 'replace-a-decorator.md'))(
