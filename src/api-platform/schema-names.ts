@@ -68,7 +68,7 @@ export function classNamed(schema: string, tags: ReadonlySet<string>): ClassName
   const written = resourceNamed(schema, tags);
   const stem = RENAMED_VARIANT.exec(written)?.[1] ?? '';
   const resource = tags.has(stem) && !tags.has(written) ? stem : written;
-  const dto = /^\.([A-Z][^.:-]*?)(?:[.:-]|_noid|$)/.exec(schema.slice(written.length))?.[1];
+  const dto = /^\.((?:[A-Z][^.:-]*\.(?=[A-Z]))*[A-Z][^.:-]*?)(?:[.:-]|_noid|$)/.exec(schema.slice(written.length))?.[1];
   return { name: dto === undefined || dto === resource ? resource : `${resource}.${dto}`, resource };
 }
 
