@@ -10,7 +10,7 @@ import { groupBy } from '../value/group-by.js';
 import { cached } from '../value/memo.js';
 import type { Path } from '../value/pointer.js';
 import { pathKey } from '../value/pointer.js';
-import { asDict, child, type Dict, textOf } from '../value/value.js';
+import { asDict, child, type Dict, equal, textOf } from '../value/value.js';
 import { fieldNamed } from './envelopes.js';
 import { type ApiClass, resourcesOf, type Variant } from './resources.js';
 
@@ -53,7 +53,7 @@ const classesByName = perDocument((document) => {
 });
 
 /** A relation is mostly an IRI, and a list may have no schema. Then only a name, maybe in the plural, tells the resource. */
-function classesCalled(document: Document, word: string): ApiClass[] {
+export function classesCalled(document: Document, word: string): ApiClass[] {
   const name = bareSpelling(word);
   const spellings = [name, name.replace(/s$/, ''), name.replace(/ies$/, 'y')];
   const found = spellings.flatMap((spelling) => classesByName(document).get(spelling) ?? []);
@@ -148,19 +148,26 @@ export const queryParametersOf = perDocument((document) => {
   return found;
 });
 
-/** The parameters that name one of these fields. */
+/** The parameters that name one of these fields. Laravel keys a filter by the column, so `cost_price` may name `costPrice`. */
 export function filtersNaming(document: Document, names: ReadonlySet<string>): Filter[] {
   if (names.size === 0) return [];
-  return [...queryParametersOf(document)].flatMap(([operation, parameters]) =>
-    parameters.flatMap(({ parameter, path }) =>
+  const bySpelling = new Map(Array.from(names, (name) => [bareSpelling(name), name]));
+  const fieldFor = cached((word: string) => (names.has(word) ? word : (bySpelling.get(bareSpelling(word)) ?? word)));
+  return [...queryParametersOf(document)].flatMap(([operation, parameters]) => {
+    const placesOf = (fieldPath: readonly string[]): Path[] =>
+      placesAlong(document, filteredVariants(document, operation, fieldPath[0] ?? ''), fieldPath);
+    return parameters.flatMap(({ parameter, path }) =>
       fieldPathsIn(document, parameter)
-        .filter((fieldPath) => fieldPath.some((field) => names.has(field)))
-        .map((fieldPath) => ({
-          parameter: path,
-          fields: placesAlong(document, filteredVariants(document, operation, fieldPath[0] ?? ''), fieldPath),
-        })),
-    ),
-  );
+        .filter((written) => written.some((word) => names.has(fieldFor(word))))
+        .map((written) => {
+          const places = placesOf(written);
+          const isOtherField = (word: string): boolean =>
+            places.some((place) => place.at(-1) === word && document.at(place) !== undefined);
+          const meant = written.map((word) => (fieldFor(word) === word || isOtherField(word) ? word : fieldFor(word)));
+          return { parameter: path, fields: equal(meant, written) ? places : placesOf(meant) };
+        }),
+    );
+  });
 }
 
 /** The parameters that are about one of these properties. */
@@ -190,7 +197,9 @@ export function strayFilters(document: Document): StrayFilter[] {
         partsOf(document, owner.variants)
           .variants.flatMap(resources.parentSchemasOf)
           .flatMap((parentSchema) =>
-            Object.keys(asDict(parentSchema.value.properties)).map((key) => fieldNamed(parentSchema, key)),
+            Object.keys(asDict(parentSchema.value.properties)).map((key) =>
+              bareSpelling(fieldNamed(parentSchema, key)),
+            ),
           ),
       ),
   );
@@ -200,7 +209,7 @@ export function strayFilters(document: Document): StrayFilter[] {
     [field, ...deeper]: readonly string[],
   ): readonly ApiClass[] | undefined => {
     if (field === undefined || BUILT_IN.test(field)) return undefined;
-    if (!classes.some((owner) => fieldsOf(owner).has(field))) return classes;
+    if (!classes.some((owner) => fieldsOf(owner).has(bareSpelling(field)))) return classes;
     return deeper.length > 0
       ? missAlong(classesOf(document, relatedAs(document, variantsOf(classes), field)), deeper)
       : undefined;

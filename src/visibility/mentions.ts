@@ -1,11 +1,14 @@
 // What still names a hidden property or tag after the thing itself has gone.
 
+import { resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
 import { textsIn } from '../openapi/grammar/reference-kinds.js';
+import { operationsOf, placedOperation } from '../openapi/operations/operations.js';
 import { resolve } from '../openapi/references/resolve.js';
 import { COMBINATORS, type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../openapi/schemas/parts.js';
 import { lazy } from '../value/memo.js';
+import { PathSet } from '../value/path-tree.js';
 import { type Path, pathIn, pathKey } from '../value/pointer.js';
 import { child, type Dict, isContainer, isList, textOf } from '../value/value.js';
 
@@ -97,11 +100,22 @@ export class Mentions {
     for (const sample of samples) if (isContainer(sample.value)) this.inData(sample, parts());
   }
 
+  /** An example without a schema is about the class of its operation. */
+  private schemasServedAt(path: Path): readonly Placed[] {
+    const { document } = this;
+    const operation = operationsOf(document).find((one) =>
+      new PathSet([placedOperation(document, one).operation.path]).covers(path),
+    );
+    return (operation && resourcesOf(document).classServedBy(operation)?.variants) ?? [];
+  }
+
   /** A media type, a parameter or a header: examples beside a schema. */
   private inCarrier(carrier: Placed<Dict>): void {
     const { example, examples, encoding } = carrier.value;
     if (!example && !examples && !encoding) return;
-    const parts = this.partsOf([placedAt(carrier, 'schema')]);
+    const parts = this.partsOf(
+      carrier.value.schema ? [placedAt(carrier, 'schema')] : this.schemasServedAt(carrier.path),
+    );
     const values = this.partsOf(placedMembers(placedAt(carrier, 'examples'))).flatMap((named) => [
       placedAt(named, 'value'),
       placedAt(named, 'dataValue'),
