@@ -69,6 +69,7 @@ export class StepReader {
 
   /** A misspelt name would stay as it is, and `forbid` would then look for the wrong text and pass. */
   private filledOption(path: Path): Value {
+    this.values.refuseJoinedItems(path);
     const value = this.values.at(path) ?? null;
     const [misspelt] = textsAndKeysIn(value).flatMap((text) => misspeltNamesIn(text, this.variables));
     if (misspelt !== undefined)

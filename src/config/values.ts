@@ -19,6 +19,19 @@ export class ConfigValues {
     return isList(value) ? value.map((_, index) => [...path, index]) : [path];
   }
 
+  /** YAML reads a dash that stands too far right as more text of the item above it, so neither of the two would count. */
+  refuseJoinedItems(list: Path): void {
+    for (const path of this.items(list).filter((item) => textOf(this.at(item)).includes(' - '))) {
+      const { line, column } = this.source.locate(path);
+      const [own = '', next = ''] = [line, line + 1].map((number) => this.source.lineAt(number));
+      if (/^[^'"|>]/.test(own.slice(column - 1)) && !own.includes(textOf(this.at(path))) && /^\s+- /.test(next))
+        throw this.refusal(
+          path,
+          `YAML reads "${this.at(path)}" as one text. Indent all the dashes of this list alike.`,
+        );
+    }
+  }
+
   object(path: Path, keys: readonly string[]): Dict {
     const value = this.at(path);
     if (!isDict(value)) throw this.refusal(path, `expected an object with the keys ${someOf(keys, 10)}.`);
