@@ -5,9 +5,9 @@ import { type Field, fieldBelow, METHODS, ROOT } from '../openapi/grammar/node-t
 import { parameterIdAt } from '../openapi/operations/parameters.js';
 import { withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { resolve } from '../openapi/references/resolve.js';
+import { isUsed } from '../openapi/references/usage.js';
 import {
   fieldNamesIn,
-  inlineParts,
   type Placed,
   placedAt,
   placedIn,
@@ -16,16 +16,17 @@ import {
 } from '../openapi/schemas/parts.js';
 import { bareSpelling } from '../text/spelling.js';
 import { groupBy } from '../value/group-by.js';
-import { PathMap } from '../value/path-tree.js';
+import { PathMap, PathSet } from '../value/path-tree.js';
 import { type Path, pathKey, valueAt } from '../value/pointer.js';
 import { child, type Dict, fingerprint, isContainer, isDict, isList, textOf } from '../value/value.js';
+import { fieldsWrittenIn, mayWrapFields } from './envelopes.js';
 import { filterNameOf } from './filters.js';
+import { resourcesOf } from './resources.js';
 
 /** What makes a member the same one in two documents, if it can tell. */
 type Identity = (member: Placed, document: Document) => unknown;
 
 const byBeingShared: Identity = ({ value }) => (isContainer(value) ? value : undefined);
-const byKey: Identity = ({ path }) => String(path.at(-1));
 const byBeingWebhooks: Identity = ({ path }) => /^(?:x-)?(webhooks)$/.exec(String(path[0]))?.[1];
 const byRoute = ({ path }: Placed): string => withoutVariableNames(String(path.at(-1))).replace(/\/$/, '');
 const byUrl: Identity = (member, document) =>
@@ -134,6 +135,8 @@ export class Counterparts {
     private readonly before: Document,
     private readonly after: Document,
     private readonly certainty: Certainty,
+    /** The components that have only left `after` for now, and so were not renamed. */
+    private readonly detached = new PathSet(),
   ) {
     this.forward = new Places(before);
     this.backward = new Places(after);
@@ -184,21 +187,32 @@ export class Counterparts {
     if (!this.isNameReused(old, current)) this.pair(old, current, fieldBelow(container, String(old.path.at(-1))));
   }
 
-  /** A property may have moved into a member of `allOf`, or out of one. */
+  /** A property may have moved into a member of `allOf` or into the envelope of a format, or out of one. */
   private pairMoved(old: Placed, current: Placed, field: Field): void {
-    if (!child(old.value, 'allOf') && !child(current.value, 'allOf')) return;
-    const propertiesOf = (schema: Placed): Placed[] =>
-      inlineParts(schema, ['allOf']).flatMap((part) => placedMembers(placedAt(part, 'properties')));
-    this.pairMembers(propertiesOf(old), propertiesOf(current), fieldBelow(field, 'properties'), [byKey], []);
+    if (!mayWrapFields(old.value) && !mayWrapFields(current.value)) return;
+    const currents = groupBy(fieldsWrittenIn(current), ({ name }) => name);
+    for (const { name, property: from } of fieldsWrittenIn(old))
+      for (const { property: to } of currents.get(name) ?? [])
+        if (!this.forward.has(from.path) || !this.backward.has(to.path)) this.pair(from, to, field);
   }
 
   /** A changed `$ref` leads to the same part, renamed or copied, unless it now names a different one beside the old. */
   private pairTargets(old: Placed, current: Placed, field: Field): void {
     if (child(old.value, '$ref') === child(current.value, '$ref')) return;
     const [from, to] = [placedTarget(this.before, old) ?? old, placedTarget(this.after, current) ?? current];
-    const isStillThere = this.certainty !== 'copies' && from !== old && this.after.at(from.path) !== undefined;
-    const isDifferent = (): boolean => byFields(from, this.before) !== byFields(to, this.after);
-    if (!isStillThere || field.shape !== 'one' || field.type !== 'Schema' || !isDifferent()) this.pair(from, to, field);
+    const isGuess = this.certainty !== 'copies' && field.shape === 'one' && field.type === 'Schema' && from !== old;
+    if (!isGuess || !this.isOtherSchema(from, to)) this.pair(from, to, field);
+  }
+
+  private isOtherSchema(from: Placed, to: Placed): boolean {
+    const { before, after } = this;
+    // A class that was in use before, and that the step has left as it was, is no new name for another one.
+    if (isSchemas(to.path.slice(0, -1)) && before.at(to.path) === to.value && isUsed(before, to.path)) {
+      const [oldClass, newClass] = [from, to].map(({ path }) => resourcesOf(before).variantAt(path)?.owner);
+      if (oldClass !== newClass) return true;
+    }
+    const isStillThere = after.at(from.path) !== undefined || this.detached.covers(from.path);
+    return isStillThere && byFields(from, before) !== byFields(to, after);
   }
 
   private pairMembers(olds: Placed[], currents: Placed[], field: Field, sure: Identity[], guesses: Identity[]): void {

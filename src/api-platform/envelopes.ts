@@ -10,6 +10,7 @@ import {
   placedMembers,
   schemaParts,
 } from '../openapi/schemas/parts.js';
+import type { Path } from '../value/pointer.js';
 import { asDict, child, type Dict, keysOf, type Value } from '../value/value.js';
 
 /** The schemas of one property, from all the parts that declare it. */
@@ -54,9 +55,10 @@ export interface ParentSchema extends Placed<Dict> {
 
 const RESERVED = ['id', 'type'];
 const LINK_SECTIONS = ['relationships', '_links'];
+const JSON_API_SECTIONS = ['attributes', 'relationships'];
 const HAL_SECTIONS = ['_links', '_embedded'];
 
-export const fieldNamed = ({ isAttributes }: ParentSchema, key: string): string =>
+export const fieldNamed = ({ isAttributes }: Pick<ParentSchema, 'isAttributes'>, key: string): string =>
   isAttributes && RESERVED.some((name) => key === `_${name}`) ? key.slice(1) : key;
 
 export const attributeKeyFor = (field: string): string => (RESERVED.includes(field) ? `_${field}` : field);
@@ -191,3 +193,27 @@ export function envelopeRoleOf(key: string, parent: ParentSchema | undefined): '
   if (parent) return parent.fieldPath.length === 0 && HAL_SECTIONS.includes(key) ? 'wrapper' : undefined;
   return WRAPPERS.test(key) ? 'wrapper' : METADATA.test(key) ? 'metadata' : undefined;
 }
+
+/** Whether a property is one of the links under JSON:API's `relationships`. */
+export const isRelationship = (property: Path): boolean => property.at(-3) === 'relationships';
+
+/** The properties of a schema, and those in the members of its `allOf` and in the sections of its format, each with the name of its field. */
+export function fieldsWrittenIn(schema: Placed): { readonly name: string; readonly property: Placed }[] {
+  const parts = inlineParts(schema, ['allOf']);
+  const data = partsOf(parts, 'data');
+  const sections = [
+    ...HAL_SECTIONS.flatMap((key) => partsOf(parts, key)),
+    ...JSON_API_SECTIONS.flatMap((key) => partsOf(data, key)),
+  ];
+  return [...parts, ...sections].flatMap((parent) =>
+    placedMembers(placedAt(parent, 'properties')).map((property) => ({
+      name: fieldNamed({ isAttributes: parent.path.at(-1) === 'attributes' }, String(property.path.at(-1))),
+      property,
+    })),
+  );
+}
+
+/** Whether some of those may stand elsewhere than in its own `properties`. */
+export const mayWrapFields = (schema: Value | undefined): boolean =>
+  child(schema, 'allOf') !== undefined ||
+  [...HAL_SECTIONS, 'data'].some((key) => child(child(schema, 'properties'), key));
