@@ -36,7 +36,7 @@ export const keepOperations = defineDecorator({
     }
     const kept = keepOperationsIf(document, isSelected, () => false);
     if (selector.tag.length > 0)
-      context.next.guards.push({ notesOn: (result) => markedPartsNote(result, selector.tag) });
+      context.next.guards.push({ notesOn: (result) => markedPartsNote(result.document, selector.tag) });
     return afterRemoval(document, kept, context);
   },
 });

@@ -12,13 +12,16 @@ import { asDict, keysOf } from '../value/value.js';
 import type { Review } from '../visibility/approvals/review.js';
 import { rejectionsBy } from '../visibility/follow.js';
 import { dtoNotes, impliedNotes, strayFilterNotes, unsureFilterNotes } from '../visibility/implications.js';
+import { unservedPartsIn } from '../visibility/included.js';
+import { leftoverNotes } from '../visibility/leftovers.js';
 import { lostRequirements, lostTags } from '../visibility/operation-warnings.js';
 import { type ReintroducedPart, Removal } from '../visibility/reintroduced.js';
 import { removeParts, withDependents } from '../visibility/remove-parts.js';
 import type { VisibilityRule } from '../visibility/rule.js';
 import type { Leak } from '../visibility/stage.js';
 import { inputOf, nextStage, type Stage, stagesTo } from '../visibility/stage.js';
-import { nearMissesIn, unwantedParts } from '../visibility/unwanted-parts.js';
+import { tagDescriptionNotes, withPublishedDescriptions } from '../visibility/tag-descriptions.js';
+import { groupedTagsLostSince, nearMissesIn, unwantedParts } from '../visibility/unwanted-parts.js';
 import type { StepContext } from './context.js';
 
 /** What differs between `split` and `hide`. */
@@ -67,9 +70,10 @@ export function restrict(
     rejectedIn(stage).flatMap(({ path }) => (typeAt(path) === 'Tag' ? [nameAt(document, path)] : [])),
   );
   const rejected = rejectedIn(narrowed);
-  const unwanted = unwantedParts(narrowed, rejected, hiddenTags);
+  const unwanted = unwantedParts(operations, rejected, hiddenTags, unservedPartsIn(narrowed));
   const parts = removeParts(operations, unwanted);
-  const result = dropLostScopes(inputOf(stage), parts === operations ? parts : prune(document, parts));
+  const pruned = dropLostScopes(inputOf(stage), parts === operations ? parts : prune(document, parts));
+  const result = withPublishedDescriptions(document, pruned);
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
@@ -77,11 +81,13 @@ export function restrict(
     if (verbosity === 'details') impliedNotes(operations, rejected, rule.keys).forEach(context.note);
     dtoNotes(operations, rejected, result).forEach(context.note);
   }
-  const adviceOn = (final: Document): string[] => [
+  const adviceOn = (last: Stage): string[] => [
     // A filter may be about a resource that an earlier step has removed.
-    ...unsureFilterNotes(stagesTo(narrowed).flatMap(rejectedIn), final),
-    ...strayFilterNotes(operations, rejected, final),
-    ...(advice?.(final) ?? []),
+    ...unsureFilterNotes(stagesTo(narrowed).flatMap(rejectedIn), last.document),
+    ...strayFilterNotes(operations, rejected, last.document),
+    ...tagDescriptionNotes(document, result, last.document),
+    ...leftoverNotes(last),
+    ...(advice?.(last.document) ?? []),
   ];
 
   const removal = new Removal(rule, rejectedIn, stage, result);
@@ -93,9 +99,10 @@ export function restrict(
       reintroducedBy: (later) => removal.reintroducedBy(later).map((part) => leakOf(name, part)),
     },
     leaksIn: (later) => [
-      ...unwantedParts(later, rejectedIn(later), hiddenTags).map(
-        (path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` }),
-      ),
+      ...[
+        ...unwantedParts(later.document, rejectedIn(later), hiddenTags),
+        ...groupedTagsLostSince(document, result, later.document),
+      ].map((path): Leak => ({ path, remedy: 'skip', problem: `which ${name} leaves out.` })),
       ...nearMissesIn(rule, later.document).map(
         ({ path, reason }): Leak => ({ path, remedy: 'refuse', problem: `where ${reason}` }),
       ),

@@ -69,6 +69,6 @@ function unusedSchemaNotes(result: Document): string[] {
 
 /** Ends a step that removes operations. An export has unused schemas of every resource, which would give the removed ones away. */
 export function afterRemoval(before: Document, after: Document, context: StepContext): Document {
-  if (after !== before) context.next.guards.push({ notesOn: unusedSchemaNotes });
+  if (after !== before) context.next.guards.push({ notesOn: (result) => unusedSchemaNotes(result.document) });
   return pruneOrphans(before, after);
 }

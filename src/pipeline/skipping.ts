@@ -12,7 +12,10 @@ import type { StepContext } from './context.js';
 
 /** The outermost parts that a step has added to its input, and that the restrictions let it leave out. */
 export function skippableLeaks(document: Document, context: StepContext, author: Author = 'fragment'): Leak[] {
-  const stage = nextStage(context.stage, document, author);
+  const stage = {
+    ...nextStage(context.stage, document, author),
+    detached: [...context.detached, ...context.next.detached],
+  };
   const leaks = stagesTo(stage)
     .flatMap(({ guards }) => guards)
     .flatMap(({ restriction, leaksIn }) =>

@@ -66,21 +66,25 @@ export function verdictOn(final: Stage): Pick<Stage, 'notes' | 'warnings'> {
       { details: [...new Set(refused.map((leak) => `${leak.stage.step} ${addition(leak)}`))] },
     );
 
-  const operationWarnings = guards.flatMap(({ guard, stage, later }) => {
+  const remarks = guards.flatMap(({ guard: { operationWarnings = [], ifPublished }, stage, later }) => {
     const isPublished = (path: Path): boolean =>
       stage.document.at(path) === undefined || placesAfter(later, path)?.length !== 0;
-    return (guard.operationWarnings ?? [])
-      .filter(({ path }) => isPublished(path))
-      .map(({ message }) => `${stage.step}: ${message}`);
+    const published = ifPublished?.paths.filter(isPublished) ?? [];
+    return [
+      ...operationWarnings.filter(({ path }) => isPublished(path)).map(({ message }) => ({ message, isNote: false })),
+      ...(ifPublished && published.length > 0
+        ? [{ message: ifPublished.wordsFor(published), isNote: ifPublished.isNote }]
+        : []),
+    ].map(({ message, isNote }) => ({ text: `${stage.step}: ${message}`, isNote }));
   });
+  const textsOf = (areNotes: boolean): string[] =>
+    remarks.filter(({ isNote }) => isNote === areNotes).map(({ text }) => text);
   // Two restrictions may have the same to say.
   const notes = new Map(
-    guards.flatMap(
-      ({ guard, stage }) => guard.notesOn?.(final.document).map((note) => [note, stage.step] as const) ?? [],
-    ),
+    guards.flatMap(({ guard, stage }) => guard.notesOn?.(final).map((note) => [note, stage.step] as const) ?? []),
   );
   return {
-    notes: Array.from(notes, ([note, step]) => `${step}: ${note}`),
-    warnings: [...operationWarnings, ...leaks.map((leak) => `${leak.stage.step}: ${addition(leak)}`)],
+    notes: [...Array.from(notes, ([note, step]) => `${step}: ${note}`), ...textsOf(true)],
+    warnings: [...textsOf(false), ...leaks.map((leak) => `${leak.stage.step}: ${addition(leak)}`)],
   };
 }

@@ -15,7 +15,7 @@ import { marksLeftBy } from './mark-changes.js';
 import type { VisibilityRule } from './rule.js';
 import { spread } from './spread.js';
 import type { Restriction } from './stage.js';
-import { additionsIn, changeIn, isAddedBy, isChange, perStage, type Stage, stagesTo } from './stage.js';
+import { additionsIn, changeIn, detachedIn, isAddedBy, isChange, perStage, type Stage, stagesTo } from './stage.js';
 
 const hasName = (path: Path): boolean => isProperty(path) || typeAt(path) === 'Parameter';
 
@@ -39,7 +39,8 @@ function placesOf(stage: Stage, before: Document, path: Path): readonly Path[] {
   const { forward } = changeIn(stage);
   const places = forward.of(path);
   const parentSchemas = isProperty(path) ? forward.of(path.slice(0, -2)) : [];
-  const isLost = places.length === 0 && hasName(path) && before.at(path) !== undefined;
+  const isLost =
+    places.length === 0 && hasName(path) && before.at(path) !== undefined && !detachedIn(stage).covers(path);
   const namesakes = (isLost && addedByName(stage).get(nameAt(before, path))) || [];
   const moved =
     parentSchemas.length > 0 && namesakes.length > 0

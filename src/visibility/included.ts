@@ -1,12 +1,13 @@
 // JSON:API lists every related resource under `included`, so a public resource reaches the schemas of internal ones.
 
-import { includedEntries } from '../api-platform/envelopes.js';
+import { includedEntries, isJsonApi, isRelationship } from '../api-platform/envelopes.js';
+import { classesCalled } from '../api-platform/filters.js';
 import { formatOf } from '../api-platform/formats.js';
-import { isServed, resourcesOf } from '../api-platform/resources.js';
+import { isResponse, isServed, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../openapi/references/resolve.js';
-import { type Placed, placedTarget } from '../openapi/schemas/parts.js';
+import { type Placed, placedAt, placedIn, placedMembers, placedTarget } from '../openapi/schemas/parts.js';
 import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, type Value } from '../value/value.js';
 import { following } from './follow.js';
@@ -39,7 +40,7 @@ const everServed = following(({ document }) =>
 );
 
 /** The entries for resources that the API serves, but that no operation of this stage serves as JSON:API. */
-export function unservedEntriesIn(stage: Stage): Path[] {
+function unservedEntriesIn(stage: Stage): Path[] {
   const { document } = stage;
   const entries = mayHaveJsonApi(document) ? includedEntriesIn(document) : [];
   if (entries.length === 0) return [];
@@ -59,4 +60,25 @@ export function unservedEntriesIn(stage: Stage): Path[] {
     const classes = isServedItself ? [] : classesAt(path);
     return classes.length > 0 && !classes.some((name) => inJsonApi.has(name)) ? [entry.path] : [];
   });
+}
+
+/** The export lists a relationship whatever the groups say. The server does not send one that the class has in no other format. */
+function unsentRelationships(document: Document, entry: Path): Path[] {
+  const resources = resourcesOf(document);
+  const target = placedTarget(document, placedIn(document, entry));
+  const [variant, related] = [entry, target?.path ?? []].map((path) => resources.variantAt(path));
+  const others = variant?.owner.variants.filter((other) => other.uses.some(isResponse) && !isJsonApi(other)) ?? [];
+  if (!variant || !related || others.length === 0) return [];
+  return resources
+    .parentSchemasOf(variant)
+    .flatMap((parent) => placedMembers(placedAt(parent, 'properties')).map(({ path }) => path))
+    .filter((path) => isRelationship(path) && classesCalled(document, String(path.at(-1))).includes(related.owner))
+    .filter((path) =>
+      resources.placesOf(others, String(path.at(-1))).every((place) => document.at(place) === undefined),
+    );
+}
+
+/** Those entries, and the relationships that lead to their resources and that no reader gets. */
+export function unservedPartsIn(stage: Stage): Path[] {
+  return unservedEntriesIn(stage).flatMap((entry) => [entry, ...unsentRelationships(stage.document, entry)]);
 }

@@ -16,7 +16,7 @@ import { asDict, isContainer, keysOf } from '../value/value.js';
 import { isOwnOperation, isOwnSchema } from './own-parts.js';
 import type { VisibilityRule } from './rule.js';
 import type { Restriction } from './stage.js';
-import { isAddedBy, type Stage, unrestrictedOf } from './stage.js';
+import { detachedIn, isAddedBy, type Stage, unrestrictedOf } from './stage.js';
 
 export interface ReintroducedPart {
   readonly path: Path;
@@ -95,7 +95,7 @@ export class Removal {
 
   /** A path item that has an operation of the step's own is judged member by member. */
   private returnsIn(stage: Stage): Return[] {
-    const { forward } = new Counterparts(this.before.document, stage.document, 'sure');
+    const { forward } = new Counterparts(this.before.document, stage.document, 'sure', detachedIn(stage));
     const hasOwnOperation = (old: Placed, path: Path): boolean => {
       const item = { ...old, value: inlinedCopy(this.before.document, old.value) };
       return METHODS.some(
@@ -146,7 +146,7 @@ export class Removal {
     const unrestricted = unrestrictedOf(this.before);
     const fields = this.rejectedIn(unrestricted).filter(({ path }) => isProperty(path));
     if (fields.length === 0) return [];
-    const { forward } = new Counterparts(unrestricted.document, stage.document, 'sure');
+    const { forward } = new Counterparts(unrestricted.document, stage.document, 'sure', detachedIn(stage));
     return fields
       .flatMap(({ path }) => forward.of(path))
       .filter((path) => stage.document.at(path) !== undefined && isAddedBy(stage, path))

@@ -47,7 +47,13 @@ export interface Guard {
   readonly restriction?: Restriction;
   /** Each counts only if its operation is published. */
   readonly operationWarnings?: readonly OperationWarning[];
-  notesOn?(result: Document): string[];
+  /** One message about all those of some parts that are published in the end. */
+  readonly ifPublished?: {
+    readonly paths: readonly Path[];
+    readonly isNote: boolean;
+    wordsFor(published: readonly Path[]): string;
+  };
+  notesOn?(result: Stage): string[];
 }
 
 export interface Restriction {
@@ -115,9 +121,17 @@ export const perStage =
   (stage: Stage): Result =>
     stage.document.memos.answer(compute, stage, () => compute(stage));
 
+export const detachedIn = perStage(({ detached }) => new PathSet(detached.map(({ path }) => path)));
+
 /** Pairs the parts of a stage with those of the one before. */
 export const changeIn = perStage(
-  (stage) => new Counterparts(documentBefore(stage), stage.document, stage.author === 'tool' ? 'copies' : 'renames'),
+  (stage) =>
+    new Counterparts(
+      documentBefore(stage),
+      stage.document,
+      stage.author === 'tool' ? 'copies' : 'renames',
+      detachedIn(stage),
+    ),
 );
 
 /** The outermost parts that a step has added. */

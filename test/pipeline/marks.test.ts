@@ -105,6 +105,7 @@ describe('a mark on a field', () => {
     expect((await oas.decorate(input, [oas.hide()])).notes.slice(1)).toEqual([
       'hide: the mark on User.password also removes the field in User-read, and the parameter order[password].',
       'hide: User.SignUp keeps its own "password", though User.password is hidden. If it is internal too, mark it.',
+      expect.stringContaining('"password" at #/components/schemas/User.SignUp/properties/password'),
     ]);
   });
 });

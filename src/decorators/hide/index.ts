@@ -5,7 +5,6 @@ import { INTERNAL_KEY, saysYes } from '../../openapi/marks/marks.js';
 import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import type { Operation } from '../../openapi/operations/operations.js';
 import { placedOperation } from '../../openapi/operations/operations.js';
-import { pruneOrphans } from '../../openapi/references/prune.js';
 import type { StepContext } from '../../pipeline/context.js';
 import { noteChange } from '../../pipeline/context.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
@@ -17,6 +16,7 @@ import { misspellingsOf, type VisibilityRule } from '../../visibility/rule.js';
 import { spread } from '../../visibility/spread.js';
 import { reviewOf } from './approvals.js';
 import { NamedProperties } from './named-properties.js';
+import { pruneWithVariants } from './unused-variants.js';
 
 function hidingRule(keys: readonly string[], namedIn: VisibilityRule['namedIn']): VisibilityRule {
   const misspellings = keys.map((key) => ({ key, isMisspelt: misspellingsOf(key) }));
@@ -56,7 +56,7 @@ function hideIn(
     rule: hidingRule(keys, (state) => [...named.marksIn(state), ...(state === document ? unapproved : [])]),
     review,
     withoutOperations: (whole) => keepOperationsIf(whole, isKept, ({ item }) => !review && !isMarked(item)),
-    prune: review ? pruningAll(document, context) : pruneOrphans,
+    prune: review ? pruningAll(document, context) : pruneWithVariants,
   });
   const { history } = context;
   named.checkProperties(history, result, context);

@@ -16,6 +16,7 @@ import { PathSet } from '../../value/path-tree.js';
 import { asDict } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule, nounFor } from './audience.js';
+import { reportUnreadMarks } from './unread-marks.js';
 
 const withoutAudienceMarks = (document: Document): Document =>
   document.edit(new PathSet(nodesWith(document, AUDIENCE_KEY).map(({ path }) => path)), (node) =>
@@ -108,8 +109,9 @@ export const split = defineDecorator({
       withoutOperations: (whole) =>
         keepOperationsIf(whole, (operation) => admits(audience, audiences.of(operation)), keepsUnread),
       prune: pruningAll(document, context),
-      advice: (final) => adviceAfterSplit(document, final),
+      advice: (final) => adviceAfterSplit(document, final, audience.by),
     });
+    reportUnreadMarks(result, audience, stripMarker, context);
     if (!stripMarker) return result;
     context.next.markEdit = 'stripped';
     return withoutAudienceMarks(result);
