@@ -10,6 +10,7 @@ import { renderChains, renderWhereabouts } from '../report/chains.js';
 import { printableJson } from '../report/escape.js';
 import { EXPLANATION_FORMATS, renderExplanation } from '../report/explanation.js';
 import { spelledAsPart, suggestionForPart } from '../text/part-spelling.js';
+import { someOf } from '../text/wording.js';
 import { keysOf } from '../value/value.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
@@ -69,6 +70,14 @@ async function why(session: Session, given: string, argument: string | undefined
           ...outputs.map(renderWhereabouts),
         ].join(''),
   );
+  const stale = outputs.flatMap((output) => output.stale ?? []);
+  if (stale.length > 0)
+    session.warn(
+      [
+        `that is what the config builds today. On the disk, ${someOf(stale)} ${stale.length > 1 ? 'are' : 'is'} stale. Run \`oas-tool run\`.`,
+      ],
+      {},
+    );
   if (hasOutputs && isSchema && !places)
     session.note(["these are the schema's uses in the input. To ask about the outputs, name its class."], flags);
 }

@@ -94,7 +94,9 @@ function changeOfForm(after: Stage): StepChange {
     partAt(after.document, path),
   );
   return places.length > 0
-    ? changeOf(`reworded ${count(places.length, 'place')}, with no change for a client`, [...new Set(places)])
+    ? changeOf(`wrote ${count(places.length, 'part')} in another form, which means the same to a client`, [
+        ...new Set(places),
+      ])
     : changeOf('changed only the order', []);
 }
 

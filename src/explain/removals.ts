@@ -11,10 +11,11 @@ import { partAt } from '../openapi/part-names.js';
 import type { StepChange } from '../report/explanation.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { PathMap } from '../value/path-tree.js';
+import { PathMap, PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
 import { textOf } from '../value/value.js';
 import { APPROVAL_KEY } from '../visibility/approvals/review.js';
+import { withDependents } from '../visibility/remove-parts.js';
 import type { Stage } from '../visibility/stage.js';
 import { changeIn, documentBefore, restrictionsOf } from '../visibility/stage.js';
 
@@ -45,6 +46,20 @@ export class Removals {
   /** The mark on a place, or on a part that holds it. */
   markAround(path: Path): Mark | undefined {
     return this.byPlace.along(path).flat().at(-1);
+  }
+
+  /** The marked schema without which a place cannot stand, such as the one that a field refers to. */
+  markBehind(path: Path): Mark | undefined {
+    return this.marks.find((mark) =>
+      this.dependentsOf(mark).some((dependent) => new PathSet([dependent]).covers(path)),
+    );
+  }
+
+  private dependentsOf({ path, source }: Mark): Path[] {
+    const isSchema = source?.kind === 'part' && typeAt(path) === 'Schema' && this.before.at(path) !== undefined;
+    return isSchema
+      ? withDependents(this.before, [path]).filter((other) => isProperty(other) || typeAt(other) === 'Parameter')
+      : [];
   }
 
   private pathOf(operation: Operation): Path {
@@ -94,8 +109,18 @@ export class Removals {
       const name = kind === 'part' ? partAt(document, first.path) : sourceInWords(first);
       const parameters = marks.filter(({ path }) => !isProperty(path)).map(({ path }) => nameAt(document, path));
       const filters = kind === 'field' ? [...new Set(parameters)] : [];
-      const tail =
-        filters.length > 0 ? `, and its ${filters.length > 1 ? 'filters' : 'filter'} ${filters.join(', ')}` : '';
+      const spellings =
+        kind === 'parameter' ? [...new Set(parameters)].filter((other) => other !== first.source?.name) : [];
+      const dependents = [
+        ...new Set(marks.flatMap((mark) => this.dependentsOf(mark)).map((path) => partAt(document, path))),
+      ];
+      const tail = [
+        filters.length > 0 && `, and its ${filters.length > 1 ? 'filters' : 'filter'} ${filters.join(', ')}`,
+        spellings.length > 0 && `, and its other spelling ${spellings.join(', ')}`,
+        dependents.length > 0 && `, and what refers to it: ${dependents.join(', ')}`,
+      ]
+        .filter(Boolean)
+        .join('');
       return { name, kind, filters, reason: wordsFor(first), message: `removed ${name} (${wordsFor(first)})${tail}` };
     });
     if (removals.length <= LISTED_MARKS) return removals.map(({ message }) => ({ message, parts: [], details: [] }));

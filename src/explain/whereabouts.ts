@@ -14,6 +14,7 @@ import {
   placedOperation,
   placedParameters,
 } from '../openapi/operations/operations.js';
+import { partAt } from '../openapi/part-names.js';
 import { type Chain, chainsTo, referrerOf } from '../openapi/references/chains.js';
 import { resolve } from '../openapi/references/resolve.js';
 import type { Whereabouts } from '../report/chains.js';
@@ -23,7 +24,7 @@ import type { Path } from '../value/pointer.js';
 import { asDict, keysOf, textOf } from '../value/value.js';
 import { following } from '../visibility/follow.js';
 import type { Stage } from '../visibility/stage.js';
-import { documentBefore, restricts, stagesTo } from '../visibility/stage.js';
+import { changeIn, documentBefore, restricts, stagesTo } from '../visibility/stage.js';
 import { predicateFor, Removals } from './removals.js';
 
 /** The places of each class, field, parameter and operation of a document, by the name that a user would give. */
@@ -92,11 +93,11 @@ function reasonFor(stage: Stage, places: readonly Path[]): string | undefined {
     .map((path) => removals.markAround(path))
     .find((found) => found && !['Operation', 'PathItem'].includes(typeAt(found.path) ?? ''));
   if (mark) return `${mark.source?.kind === 'part' ? 'its schema' : sourceInWords(mark)} is ${predicateFor(mark)}`;
-  const parents = [
-    ...places.filter(isProperty).map((path) => path.slice(0, 3)),
-    ...places.filter(isParameter).map((path) => path.slice(0, -2)),
-  ];
-  if (parents.some((path) => stage.document.at(path) !== undefined)) return undefined;
+  const behind = places.map((path) => removals.markBehind(path)).find(Boolean);
+  if (behind) return `it refers to ${partAt(document, behind.path)}, which is ${predicateFor(behind)}`;
+  const parents = places.filter((path) => isProperty(path) || isParameter(path)).map((path) => path.slice(0, -2));
+  // Where the schema or the operation around it stays, the step took the part itself, whoever used it.
+  if (parents.some((path) => changeIn(stage).forward.has(path))) return undefined;
   const nearestFirst = usesOf(document, places).sort((a, b) => distanceOf(a) - distanceOf(b));
   const users = nearestFirst.map((chain) => {
     const { from } = chain;

@@ -13,9 +13,11 @@ import { saidIn } from '../pipeline/result.js';
 import type { Whereabouts } from '../report/chains.js';
 import type { ExplainedOutput, ExplainedStep, Explanation } from '../report/explanation.js';
 import { suggestion } from '../text/spelling.js';
+import { groupBy } from '../value/group-by.js';
 import type { Stage } from '../visibility/stage.js';
 import { stagesAfter, stagesTo } from '../visibility/stage.js';
-import { start, warningsOf } from './build.js';
+import type { Built } from './build.js';
+import { build, start, warningsOf } from './build.js';
 import { type Input, readInput } from './input.js';
 
 const explained = (stage: Stage): ExplainedStep => ({
@@ -67,6 +69,14 @@ export async function explainProject(
   };
 }
 
+/** A file that is not there yet shows nothing that the answer lacks. */
+async function differsOnDisk({ file, text }: Built, files: Files): Promise<boolean> {
+  const bytes = await files.find(file);
+  return (
+    bytes !== undefined && Buffer.from(bytes).toString().replaceAll('\r\n', '\n') !== text.replaceAll('\r\n', '\n')
+  );
+}
+
 /** Where a class, a field or an operation is in each output. There is no answer if no step has seen one of that name. */
 export async function whereaboutsIn(
   reader: ConfigReader,
@@ -75,14 +85,19 @@ export async function whereaboutsIn(
   files: Files,
   host: Host,
 ): Promise<Whereabouts[]> {
-  const config = await reader.whole(host.env);
-  const { targets, complete } = await start({ ...config, isQuiet: true }, input, files);
-  const found: [files: string[], Omit<Whereabouts, 'files'> | undefined][] = [];
-  for (const target of targets) {
-    const [stage] = await complete(target);
-    const names = target.files.map(({ file }) => files.nameOf(resolve(config.folder, file)));
-    found.push([names, whereaboutsOf(name, stage)]);
+  const { outputs } = await build({ ...(await reader.whole(host.env)), isQuiet: true }, input, files);
+  const found: Whereabouts[] = [];
+  let isKnown = false;
+  for (const [stage, alike] of groupBy(outputs, (output) => output.stage)) {
+    const place = whereaboutsOf(name, stage);
+    isKnown ||= place !== undefined;
+    const stale: string[] = [];
+    for (const output of alike) if (await differsOnDisk(output, files)) stale.push(output.name);
+    found.push({
+      files: alike.map((output) => output.name),
+      ...(place ?? { isPresent: false, chains: [] }),
+      ...(stale.length > 0 && { stale }),
+    });
   }
-  if (found.every(([, place]) => !place)) return [];
-  return found.map(([names, place]) => ({ files: names, ...(place ?? { isPresent: false, chains: [] }) }));
+  return isKnown ? found : [];
 }

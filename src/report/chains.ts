@@ -22,6 +22,8 @@ export interface Whereabouts {
   readonly addedBy?: string;
   readonly removedBy?: string;
   readonly reason?: string;
+  /** The files that are not what the config builds today, and so may show something else. */
+  readonly stale?: readonly string[];
 }
 
 function verdictOf({ isPresent, chains, addedBy, removedBy, reason }: Whereabouts): string {
