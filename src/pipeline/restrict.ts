@@ -1,3 +1,4 @@
+import { withoutLostSamples } from '../api-platform/sample-iris.js';
 import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { typeAt } from '../openapi/grammar/node-types.js';
@@ -73,7 +74,7 @@ export function restrict(
   const unwanted = unwantedParts(operations, rejected, hiddenTags, unservedPartsIn(narrowed));
   const parts = removeParts(operations, unwanted);
   const pruned = dropLostScopes(inputOf(stage), parts === operations ? parts : prune(document, parts));
-  const result = withPublishedDescriptions(document, pruned);
+  const result = withoutLostSamples(document, withPublishedDescriptions(document, pruned));
   const [nearMiss] = nearMissesIn(rule, result);
   if (nearMiss) throw new OasError(`${pointerTo(nearMiss.path)} would be published, but ${nearMiss.reason}`);
 
