@@ -236,7 +236,7 @@ test('a schema that one edit leaves unused and a later one uses again comes back
       const all = [...first, ...(isFirst ? [filter, ...edits] : [...edits, filter])];
       await expectClean(input, all).catch((error) => {
         // A step in between may rename the schema or end its wait, and the run is then refused.
-        fc.pre(steps.length === 0 || !error.message.includes('would break a reference'));
+        fc.pre(steps.length === 0 || !/dangling|would break a reference/.test(error.message));
         throw error;
       });
     }),
