@@ -112,6 +112,10 @@ export const isJsonApi = (schema: Placed): boolean => jsonApiParents(schema).len
 export const isJsonApiData = ({ properties }: Dict, fieldPath: readonly string[]): boolean =>
   fieldPath[0] === 'data' && fieldPath.at(-1) === 'data' && RESERVED.every((key) => child(properties, key));
 
+/** The schema of a JSON:API resource's attributes, if this is such a resource. */
+export const attributesOf = (data: Dict): Value | undefined =>
+  isJsonApiData(data, ['data']) ? child(data.properties, 'attributes') : undefined;
+
 /** Where the fields stand in a schema's own text, whatever its format. A `$ref` leads to another schema's. */
 export function parentSchemasIn(document: Document, schema: Placed): ParentSchema[] {
   const parents = jsonApiParents(schema);
@@ -199,8 +203,11 @@ export const isRelationship = (property: Path): boolean => property.at(-3) === '
 
 /** The properties of a schema, and those in the members of its `allOf` and in the sections of its format, each with the name of its field. */
 export function fieldsWrittenIn(schema: Placed): { readonly name: string; readonly property: Placed }[] {
-  const parts = inlineParts(schema, ['allOf']);
-  const data = partsOf(parts, 'data');
+  const written = inlineParts(schema, ['allOf']);
+  // The member of a JSON:API list is what a whole document has as its `data`.
+  const members = written.filter(({ value }) => attributesOf(value));
+  const parts = written.filter((part) => !members.includes(part));
+  const data = [...members, ...partsOf(parts, 'data')];
   const sections = [
     ...HAL_SECTIONS.flatMap((key) => partsOf(parts, key)),
     ...JSON_API_SECTIONS.flatMap((key) => partsOf(data, key)),

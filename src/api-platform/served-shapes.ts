@@ -5,7 +5,7 @@ import { withMarksOf } from '../openapi/marks/marks.js';
 import { editProperties, inlineParts, keepRequired, withRequired } from '../openapi/schemas/parts.js';
 import { mapList, renameKey, renameKeys, set, setAll, setIn } from '../value/edit.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../value/value.js';
-import { attributeKeyFor, isJsonApiData } from './envelopes.js';
+import { attributeKeyFor, attributesOf } from './envelopes.js';
 
 /** Depending on the version, an export has HAL's `_embedded` as the list itself, as a map of lists, or as a union. */
 function halMemberOf(embedded: Value | undefined): Value | undefined {
@@ -41,10 +41,6 @@ export function withJsonLdBase(schema: Dict, isRequired: boolean): Dict {
   const based = set(schema, 'properties', setAll(JSON_LD_BASE, asDict(schema.properties)));
   return isRequired ? withRequired(based, keysOf(JSON_LD_BASE)) : based;
 }
-
-/** The schema of a JSON:API resource's attributes, if this is such a resource. */
-export const attributesOf = (data: Dict): Value | undefined =>
-  isJsonApiData(data, ['data']) ? child(data.properties, 'attributes') : undefined;
 
 const relationshipsOf = (data: Dict): Dict => asDict(child(data.properties, 'relationships'));
 

@@ -426,9 +426,11 @@ test.each([
     Kite: object({ payer: { ...iri, 'x-internal': true } }),
     'Kite.jsonhal': object({ span: text, payer: iri }),
   };
-  expect(JSON.stringify(await decorated(exported({ [method]: operation }, schemas), oas.client(), oas.hide()))).toMatch(
-    /^(?!.*payer).*span/,
-  );
+  expect(
+    JSON.stringify(
+      await decorated(exported({ [method]: { ...operation, tags: ['Kite'] } }, schemas), oas.client(), oas.hide()),
+    ),
+  ).toMatch(/^(?!.*payer).*span/);
 });
 
 test('notes say that a token is never sent, and count the answers without a type', async () => {
@@ -475,4 +477,27 @@ test("a name that is hidden everywhere is left out of the bundle's error too", a
   const input = exported({ get: reading('Kite', LD) }, { Kite: object({ code: text, span: text }) }, login);
   const { JWTMessage } = (await decorated(input, oas.hide({ property: 'code' }), oas.client())).components.schemas;
   expect(JWTMessage).toEqual(object({ message: text }, ['message']));
+});
+
+test.each(
+  ['id', 'payer', 'margin'].flatMap((field) => [
+    [field, 'list'],
+    [field, 'list and item'],
+  ]),
+)("JSON:API's corrected shapes keep the mark of %s, in a %s", async (field, routes) => {
+  const fields = { id: integer, payer: iri, margin: integer, span: text };
+  const Kite = object({ ...fields, [field]: { ...fields[field], 'x-internal': true } });
+  const relationships = object({ payer: object({ data: object({ type: text, id: iri }) }) });
+  const content = { [JSON_API]: { schema: object({ data: listOf(ref('Kite.jsonapi')) }) } };
+  const input = exported(
+    { get: routes === 'list' ? ok : { ...reading('Kite.jsonapi', JSON_API), tags: ['Kite'] } },
+    { Kite, 'Kite.jsonapi': jsonApiDocument(ref('Kite'), { relationships }) },
+    { '/kites': { get: { tags: ['Kite'], responses: { 200: { description: '', content } } } } },
+  );
+  const inOneRun = await decorated(input, oas.client(), oas.hide());
+  const inPipe = await decorated(structuredClone(await decorated(input, oas.client())), oas.hide());
+  for (const published of [inOneRun, inPipe].map((document) => JSON.stringify(document))) {
+    expect(published).not.toContain(field === 'id' ? '"_id"' : field);
+    expect(published).toContain('span');
+  }
 });

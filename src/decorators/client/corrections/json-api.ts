@@ -1,14 +1,9 @@
 // Some versions describe JSON:API with schemas that were made for something else.
 
+import { attributesOf } from '../../../api-platform/envelopes.js';
 import { answersIn } from '../../../api-platform/negotiation.js';
 import { asAttributesName } from '../../../api-platform/schema-names.js';
-import {
-  asAttributesOf,
-  asJsonApiList,
-  attributesOf,
-  withAttributes,
-  withOptionalId,
-} from '../../../api-platform/served-shapes.js';
+import { asAttributesOf, asJsonApiList, withAttributes, withOptionalId } from '../../../api-platform/served-shapes.js';
 import type { Document } from '../../../openapi/document.js';
 import { referenceTo, referredName, resolve, sectionOf, withComponents } from '../../../openapi/references/resolve.js';
 import { freeName } from '../../../text/wording.js';
