@@ -38,8 +38,8 @@ test.each([
   ['the resource that another variant embeds', ['customer'], '/users/3fa85f64-5717-4562-b3fc-2c963f66afa6'],
   ["the resource that has its owner's name and its own", ['line'], '/order_lines/1'],
   ['the resource that its name ends in', ['billingAddress'], '/addresses/example'],
-  ['its own class, in a tree', ['parent', 'children'], '/orders/1'],
-  ['nothing, as a parent alone', ['parent'], undefined],
+  ['its own class, in a tree', ['children', 'parent'], '/orders/1'],
+  ['nothing, as children without a parent', ['children'], undefined],
 ])('a relation leads to %s', async (_name, names, example) => {
   const fields = await fieldsAfter(shop(Object.fromEntries(names.map((name) => [name, relation]))));
   expect(fields[names[0]].example).toBe(example);

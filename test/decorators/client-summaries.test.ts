@@ -17,6 +17,8 @@ test.each([
   ['delete', '/books/bulk-delete', undefined, 'Bulk delete books'],
   ['post', '/orders/{id}/pay', undefined, 'Pay an order'],
   ['post', '/orders/{id}/cancel', 'cancel', 'Cancel an order'],
+  ['post', '/orders/{id}/remind', 'remindCustomer', 'Remind a customer'],
+  ['post', '/orders/{id}/pay', 'orderPayment', 'Pay an order'],
   ['post', '/users/confirm', 'confirm_http', 'Confirm a user'],
   ['get', '/books/{id}', 'bookDetails', 'Get a book'],
   ['get', '/users/{id}/groups', 'findGroupsOfUser', 'Find groups of a user'],

@@ -46,19 +46,16 @@ function embeddedResources(document: Document, owner: ClassName, field: string):
   return new Set(named.flatMap(({ path }) => resourcesOf(document).variantAt(path)?.owner.resource ?? []));
 }
 
-const TREE_FIELDS = ['parent', 'children'];
-
 /** The surest evidence first. Nothing, if the document does not tell. */
 export function relatedResourceOf(document: Document, owner: ClassName, field: string): string | undefined {
   const [embedded, ...others] = embeddedResources(document, owner, field);
   if (embedded !== undefined) return others.length === 0 ? embedded : undefined;
-  // A `parent` alone may be of another class.
-  if (TREE_FIELDS.includes(field) && TREE_FIELDS.every((one) => declarationsOf(document, owner, one).length > 0))
-    return owner.resource;
   // An order's `lines` are order lines, and a `billingAddress` is an address.
   const words = capitalizedWordsOf(field);
   const names = [owner.resource + field, ...words.map((_, index) => words.slice(index).join(''))];
-  return names.map((name) => resourcesByStem(document).get(stemOf(name))).find(Boolean);
+  const named = names.map((name) => resourcesByStem(document).get(stemOf(name))).find(Boolean);
+  const isTree = ['parent', 'children'].includes(field) && declarationsOf(document, owner, 'parent').length > 0;
+  return named ?? (isTree ? owner.resource : undefined);
 }
 
 const nounSegmentOf = (operation: Operation): string =>

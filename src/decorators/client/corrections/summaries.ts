@@ -9,7 +9,7 @@ import { set, without } from '../../../value/edit.js';
 import { textOf } from '../../../value/value.js';
 import type { NamedOperation } from '../operation-names.js';
 import { isModifier, isVerb } from '../routes.js';
-import { joined, withArticle } from '../words.js';
+import { joined, stemOf, withArticle } from '../words.js';
 
 /** Words that a name runs together or cuts short. */
 const PHRASES = new Map([
@@ -29,9 +29,11 @@ const wordsIn = (name: string): string[] =>
   );
 
 /** An id such as `confirm_http` or `bookDetails` is no sentence, and `cancel` lacks its object. Then the route speaks. */
-function sentenceNameOf({ name, verb, nouns }: NamedOperation): string {
+function sentenceNameOf({ name, verb, nouns, operation }: NamedOperation): string {
   const [first = '', ...others] = wordsIn(name);
-  const isSentence = !/[\W_]/.test(name) && isVerb(first) && (others.length > 0 || PHRASES.has(first));
+  // No list has all the verbs for actions, so any word but the resource counts as one.
+  const isAction = operation.method !== 'get' && !stemOf(nouns[0] ?? '').startsWith(stemOf(first));
+  const isSentence = !/[\W_]/.test(name) && (isVerb(first) || isAction) && (others.length > 0 || PHRASES.has(first));
   return isSentence ? name : verb + joined(...nouns);
 }
 
