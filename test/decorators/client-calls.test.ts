@@ -130,6 +130,7 @@ test.for([
   });
   const types = place.read('orval-axios.ts').match(/(?<=^export (type|interface) )\w+/gm);
   expect(types.filter((name) => /AllOf|\d|json|read|write/i.test(name))).toEqual([]);
+  expect(place.read('hey/types.gen.ts')).not.toContain('Writable');
 });
 
 test.for(corpus.filter(({ name }) => !name.startsWith('history')))(

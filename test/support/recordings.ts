@@ -23,7 +23,7 @@ export const recordings =
 const essenceOf = (type) => type?.split(';')[0].trim();
 const headerOf = (headers, name) => Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === name)?.[1];
 
-function operationFor({ paths }, { method, url }) {
+export function operationFor({ paths }, { method, url }) {
   const [path] = url.split('?');
   const fits = (template) => new RegExp(`^${template.replace(/\{[^}]+\}/g, '[^/]+')}$`).test(path);
   return (paths[path] ?? paths[Object.keys(paths).find(fits)])?.[method.toLowerCase()];
