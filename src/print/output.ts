@@ -1,4 +1,3 @@
-import { swaggerUi } from '../io/swagger-ui.js';
 import type { Document } from '../openapi/document.js';
 import { type Source, writeSource } from '../syntax/source.js';
 import { extensionNotes, formatFor, type OutputForm } from './formats.js';
@@ -14,7 +13,7 @@ export async function printOutput(
   const format = formatFor(form);
   if (format === 'html') {
     const { printPage } = await import('./page.js');
-    return { text: printPage(document, swaggerUi()), notes: [], warnings: [] };
+    return printPage(document);
   }
   const text = await writeSource(source, document.root, format === 'markdown' ? undefined : format);
   return { text, notes: extensionNotes(form, source.syntax), warnings: [] };

@@ -1,14 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { api, body, ok } from '../support/api.js';
+import { onPath, opened, soon } from '../support/browser.js';
 import { project } from '../support/cli.js';
-import { skipBecause, TOOLS, withoutTools } from '../support/tools.js';
+import { skipBecause } from '../support/tools.js';
 
-const onPath = (name) => spawnSync('sh', ['-c', 'command -v "$0"', name], { encoding: 'utf8' }).stdout?.trim();
-const chromium = process.env.OAS_CHROMIUM || onPath('chromium');
 const ATTACK = '</script><script>window.broken = 1</script><!--';
 const CONFIG = 'outputs: [{ file: index.html, steps: [split: { tag: public }, jwt] }]';
 
@@ -44,33 +42,11 @@ const shop = (openapi) =>
     ),
   );
 
-/** Opens a page from the disk, or as if it were served at `address`. Any other request is recorded, and goes nowhere. */
-async function opened(file, skip, address = pathToFileURL(file).href) {
-  skipBecause(
-    withoutTools ?? (chromium ? undefined : 'skipped: there is no chromium on the PATH, and no OAS_CHROMIUM'),
-    skip,
-  );
-  const browser = await createRequire(`${TOOLS}/`)('playwright-core').chromium.launch({ executablePath: chromium });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  const requests = [];
-  await page.route(/^https?:/, (route) => {
-    const request = route.request();
-    if (request.isNavigationRequest()) return route.fulfill({ path: file });
-    requests.push({ url: request.url(), accept: request.headers().accept });
-    return route.abort();
-  });
-  await page.goto(address);
-  return { page, requests };
-}
-
 async function pageOf(document) {
   const { run, path } = project({ 'openapi.json': JSON.stringify(document) });
   await run('prune -o index.html');
   return path('index.html');
 }
-
-const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
 
 test.for(['3.0.3', '3.1.0', '3.2.0'])(
   'in a browser, the page shows OpenAPI %s and loads nothing',
@@ -162,6 +138,19 @@ test('the same input gives the same page, and check reads the document out of it
   expect(await run('check')).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('Book.shelfMark: property removed'),
+  });
+});
+
+test('says that it cannot show a picture, in a note that leaves a strict run passing', async () => {
+  const { run } = project({
+    'openapi.json': shop('3.1.0').replace(
+      'https://example.invalid/a.json#/Gone',
+      '#/paths/~1payroll/get/responses/200',
+    ),
+  });
+  expect(await run('sort -o index.html --strict')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('cannot show https://example.invalid/a.png, x. A portal embeds'),
   });
 });
 
