@@ -4,7 +4,14 @@ import { eachOptions, type Output } from '../config/output.js';
 import { split } from '../decorators/split/index.js';
 import { OasError } from '../error.js';
 import type { AnyDecorator } from '../pipeline/decorator.js';
-import type { OutputFormat } from '../print/formats.js';
+import {
+  extensionFor,
+  formatFor,
+  OUTPUT_FORMATS,
+  type OutputForm,
+  type OutputFormat,
+  PAGES,
+} from '../print/formats.js';
 import { build, refuseOverwrites, warningsOf } from '../project/build.js';
 import { writeOutputs } from '../project/write-outputs.js';
 import type { Syntax } from '../syntax/source.js';
@@ -15,6 +22,7 @@ import type { CommonFlags, Session } from './session.js';
 interface DecoratorFlags extends CommonFlags {
   readonly output?: string;
   readonly to?: OutputFormat;
+  readonly page?: OutputForm['page'];
   readonly each?: boolean;
   readonly outDir?: string;
 }
@@ -25,17 +33,20 @@ function outputFor(
   given: Record<string, unknown>,
   flags: DecoratorFlags,
 ): (inputSyntax: Syntax) => Output {
-  const { output = '-', to: format, each, outDir } = flags;
+  const { output = '-', to: format, page, each, outDir } = flags;
+  if (page && formatFor({ file: output, format }) !== 'html')
+    throw new OasError('--page is for an HTML file. Name one with -o, or add --to html.');
   if (!each && outDir === undefined) {
     const steps = [decorator(given as never)];
-    return () => ({ file: output, steps, format });
+    return () => ({ file: output, steps, format, page });
   }
   if (!each || outDir === undefined) throw new OasError('--each and --out-dir go together. Give both.');
   const options = eachOptions(given);
   return (inputSyntax) => ({
     file: outDir,
     steps: [],
-    each: { options, fileFor: (stem) => join(outDir, `${stem}.${format ?? inputSyntax}`) },
+    page,
+    each: { options, fileFor: (stem) => join(outDir, stem + extensionFor(format ?? inputSyntax)) },
   });
 }
 
@@ -83,7 +94,8 @@ export function commandFor(decorator: AnyDecorator): CommandSpec {
       const to = new Option('--to <format>', "the output's format (default: by its extension, else the input's)");
       withVerbose(withStrictAndQuiet(command))
         .option('-o, --output <file>', 'where to write (default: stdout)')
-        .addOption(to.choices(['json', 'yaml', 'html']))
+        .addOption(to.choices(OUTPUT_FORMATS))
+        .addOption(new Option('--page <kind>', `what an HTML file is (default: ${PAGES[0]})`).choices(PAGES))
         .action((argument: string | undefined, flags: DecoratorFlags) =>
           decorateInput(session, outputFor(decorator, given(), flags), argument, flags),
         );

@@ -8,13 +8,13 @@ export async function printOutput(
   source: Source,
   document: Document,
   form: OutputForm,
-  _readPicture: ReadPicture,
+  readPicture: ReadPicture,
 ): Promise<Printed> {
   const format = formatFor(form);
-  if (format === 'html') {
-    const { printPage } = await import('./page.js');
-    return printPage(document);
-  }
-  const text = await writeSource(source, document.root, format === 'markdown' ? undefined : format);
+  if (format === 'html' && form.page === 'portal')
+    return (await import('./portal/index.js')).printPortal(document, readPicture);
+  if (format === 'html') return (await import('./page.js')).printPage(document);
+  if (format === 'markdown') return (await import('./markdown/index.js')).printMarkdown(document);
+  const text = await writeSource(source, document.root, format);
   return { text, notes: extensionNotes(form, source.syntax), warnings: [] };
 }
