@@ -96,7 +96,7 @@ export async function run(options: RunOptions & Location = {}): Promise<RunResul
 
 /** Judges the outputs of a config, as `oas-tool check` does. Throws an `OasError` where that exits with 2. */
 export async function check(options: CheckOptions & Location = {}): Promise<CheckResult> {
-  const host = hostFor(options, [...RUN_KEYS, 'staged', 'against', 'mergeBase', 'accept']);
+  const host = hostFor(options, [...RUN_KEYS, 'staged', 'against', 'mergeBase', 'accept', 'reason']);
   const { sections, summary: _, ...result } = await checkProject(options, host);
   return {
     ok: sections.every(({ isFailure }) => !isFailure),

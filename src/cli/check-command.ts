@@ -65,6 +65,7 @@ export const CHECK_COMMAND: CommandSpec = {
       .option('--staged', 'check the files that are staged in git')
       .option('--against <revision>', 'also fail on breaking changes since a git revision', onlyOnce)
       .option('--merge-base', 'compare with the commit at which this branch left that revision')
-      .option('--accept', "record today's breaking changes in the config")
+      .option('--accept', "record today's breaking changes as intended")
+      .option('--reason <text>', 'with --accept: why they are intended', onlyOnce)
       .action((files: string[], flags: CheckFlags) => check(session, files, flags)),
 };

@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { OasError } from '../error.js';
 import { textsAndKeysIn } from '../fragments/variables.js';
 import type { Files } from '../io/files.js';
 import type { Host } from '../io/host.js';
@@ -9,9 +10,10 @@ import type { Variables } from '../text/placeholders.js';
 import { fileFor, TAG_PLACEHOLDER } from '../text/tag-pattern.js';
 import type { Path } from '../value/pointer.js';
 import { isContainer, isDict, isList } from '../value/value.js';
+import { type EntryList, readAcceptedFile } from './accepted-file.js';
 import type { Output } from './output.js';
 import { loadPlugin } from './plugins.js';
-import { type Policy, readPolicy } from './policy.js';
+import { type Accepted, formerEntriesIn, type Policy, readPolicy } from './policy.js';
 import { StepReader } from './steps.js';
 import { ConfigValues } from './values.js';
 import { type ConfigVariables, readVariables } from './variables.js';
@@ -29,6 +31,8 @@ export interface Config {
   readonly validate: boolean;
   readonly strict: boolean;
   readonly policy: Policy;
+  /** The file to which `--accept` adds: the one under `accepted`, or else the config. Absolute. */
+  readonly acceptedIn: string;
 }
 
 const KEYS = [
@@ -41,6 +45,7 @@ const KEYS = [
   'validate',
   'strict',
   'ignore',
+  'accepted',
   'levels',
   'allowDeprecatedRemoval',
 ];
@@ -84,14 +89,23 @@ export class ConfigReader {
   readonly folder: string;
   private readonly values: ConfigValues;
 
-  constructor(
+  private constructor(
     readonly source: Source,
     readonly file: string,
     private readonly files: Files,
+    private readonly accepted: EntryList | OasError | undefined,
   ) {
     this.folder = dirname(file);
     this.values = new ConfigValues(source);
-    this.values.object([], KEYS);
+  }
+
+  static async open(source: Source, file: string, files: Files): Promise<ConfigReader> {
+    const values = new ConfigValues(source);
+    const { accepted } = values.object([], KEYS);
+    if (accepted === undefined) return new ConfigReader(source, file, files, undefined);
+    if (isContainer(accepted)) throw values.refusal(['accepted'], 'accepted names a file. Entries go under "ignore".');
+    const acceptedFile = resolve(dirname(file), values.text(['accepted']));
+    return new ConfigReader(source, file, files, await readAcceptedFile(acceptedFile, files));
   }
 
   input(): ConfigInput | undefined {
@@ -110,7 +124,23 @@ export class ConfigReader {
   }
 
   policy(): Policy {
-    return readPolicy(this.values);
+    return readPolicy(this.values, this.entryLists());
+  }
+
+  private readableLists(): EntryList[] {
+    const { file, source, accepted } = this;
+    return [{ file, source, key: 'ignore' }, ...(accepted && !(accepted instanceof OasError) ? [accepted] : [])];
+  }
+
+  /** `--accept` adds to the last one. */
+  entryLists(): EntryList[] {
+    if (this.accepted instanceof OasError) throw this.accepted;
+    return this.readableLists();
+  }
+
+  /** For the config of an earlier revision, in which what had an error accepted nothing. */
+  formerEntries(): Accepted[] {
+    return this.readableLists().flatMap(formerEntriesIn);
   }
 
   /** The outputs' files, without running any plugin. One with `each` has a placeholder. */
@@ -130,7 +160,7 @@ export class ConfigReader {
     const { values, folder, files } = this;
     const variables = await readVariables(values, folder, files, env);
     const outputPaths = values.items(['outputs']);
-    for (const path of [['input'], ...outputPaths.map((output) => [...output, 'file'])])
+    for (const path of [['input'], ['accepted'], ...outputPaths.map((output) => [...output, 'file'])])
       refuseVariablesAt(values, path, variables.values);
     const reader = new StepReader(values, variables.values);
     for (const path of values.items(['plugins'])) {
@@ -154,6 +184,7 @@ export class ConfigReader {
       validate: values.flag(['validate']),
       strict: values.flag(['strict']),
       policy: this.policy(),
+      acceptedIn: this.entryLists().at(-1)?.file ?? this.file,
     };
   }
 }

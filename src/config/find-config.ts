@@ -2,10 +2,9 @@ import { basename, dirname, resolve } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import { type Files, firstIn } from '../io/files.js';
 import { decode } from '../syntax/decode.js';
-import { conflictIn } from '../syntax/detect.js';
-import { Lines } from '../syntax/lines.js';
 import { readSource } from '../syntax/source.js';
 import { child, textOf } from '../value/value.js';
+import { refuseConflict } from './accepted-file.js';
 import { ConfigReader } from './config.js';
 
 export const CONFIG_NAMES = ['oas-tool.config.yaml', 'oas-tool.config.yml', 'oas-tool.config.json'] as const;
@@ -35,12 +34,8 @@ export async function findConfig(files: Files, named: string | undefined): Promi
   if (file === undefined) return undefined;
   const name = files.nameOf(file);
   const text = decode(await files.read(file), name);
-  const conflict = conflictIn(text);
-  if (conflict >= 0)
-    throw new OasError(
-      `${name}:${new Lines(text).positionOf(conflict).line}:1: git conflict markers. Resolve the conflict; under "ignore", keep the lines of both sides.`,
-    );
-  return new ConfigReader(await readSource(text, name), file, files);
+  refuseConflict(text, name, 'ignore');
+  return ConfigReader.open(await readSource(text, name), file, files);
 }
 
 export async function requireConfig(files: Files, named: string | undefined): Promise<ConfigReader> {

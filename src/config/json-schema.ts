@@ -99,20 +99,22 @@ export function configSchema(): Dict {
       strict: { description: 'Fail on any warning in run and check', type: 'boolean' },
       ignore: {
         description: 'Breaking changes that are intended',
-        ...oneOrMore(
-          closed(
-            {
-              id: text,
-              operation: oneOrMore(text),
-              fingerprint: text,
-              output: oneOrMore(text),
-              change: text,
-              occurrence: { type: 'integer', minimum: 1 },
-            },
-            ['id'],
-          ),
-        ),
+        ...oneOrMore({
+          ...closed({
+            id: text,
+            operation: oneOrMore(text),
+            path: oneOrMore(text),
+            fingerprint: text,
+            facts: oneOrMore(text),
+            output: oneOrMore(text),
+            change: text,
+            reason: text,
+            occurrence: { type: 'integer', minimum: 1 },
+          }),
+          anyOf: [{ required: ['id'] }, { required: ['path'] }],
+        }),
       },
+      accepted: { description: 'The file in which check --accept records breaking changes', ...text },
       levels,
       allowDeprecatedRemoval: { description: 'Removing what was deprecated is no breaking change', type: 'boolean' },
       plugins: { description: 'Modules that export your own steps', ...oneOrMore(text) },

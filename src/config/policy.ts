@@ -1,17 +1,24 @@
-// How a config judges changes: its `ignore` and its `levels`.
+// How a config judges changes: its accepted entries and its `levels`.
 
 import { LEVELS_WORST_FIRST, type Level } from '../diff/classify.js';
 import { changeIds } from '../diff/kinds.js';
 import { OasError } from '../error.js';
 import type { Path } from '../value/pointer.js';
 import { entriesOf, textOf } from '../value/value.js';
-import type { ConfigValues } from './values.js';
+import type { EntryList } from './accepted-file.js';
+import { ConfigValues } from './values.js';
 
-/** An entry of `ignore`: changes that are intended. What it leaves out does not narrow it. */
+/** An entry of `ignore` or of the `accepted` file: changes that are intended. What it leaves out does not narrow it. */
 export interface Accepted {
-  readonly id: string;
+  /** Only an entry with `paths` may have none. */
+  readonly id: string | undefined;
   readonly operations: readonly string[] | undefined;
+  /** Globs for the paths of the operations. */
+  readonly paths: readonly string[] | undefined;
   readonly fingerprint: string | undefined;
+  /** Hashes of the change's old and new values, by which several entries accept what their changes add up to. */
+  readonly facts: readonly string[];
+  readonly reason: string | undefined;
   /** Each is the `file` of an output. */
   readonly outputs: readonly string[] | undefined;
   /** Tells an entry from a spent one for the same change. The first is 1. */
@@ -28,8 +35,10 @@ export interface Policy {
   readonly allowDeprecatedRemoval: boolean;
 }
 
+const ENTRY_KEYS = ['id', 'operation', 'path', 'fingerprint', 'facts', 'output', 'change', 'reason', 'occurrence'];
+
 function acceptedAt(values: ConfigValues, path: Path): Accepted {
-  const entry = values.object(path, ['id', 'operation', 'fingerprint', 'output', 'change', 'occurrence']);
+  const entry = values.object(path, ENTRY_KEYS);
   const textsAt = (key: string): string[] | undefined => {
     const texts = entry[key] === undefined ? undefined : values.items([...path, key]).map((item) => values.text(item));
     // Read as "all of them", an empty value would accept far more than was meant.
@@ -39,19 +48,29 @@ function acceptedAt(values: ConfigValues, path: Path): Accepted {
   const { occurrence = 1 } = entry;
   if (typeof occurrence !== 'number' || !Number.isInteger(occurrence) || occurrence < 1)
     throw values.refusal([...path, 'occurrence'], 'occurrence is a whole number from 1.');
+  const paths = textsAt('path');
   return {
-    id: values.text([...path, 'id']),
+    id: paths && entry.id === undefined ? undefined : values.text([...path, 'id']),
     operations: textsAt('operation'),
+    paths,
     fingerprint: entry.fingerprint === undefined ? undefined : values.text([...path, 'fingerprint']),
+    facts: textsAt('facts') ?? [],
+    reason: textOf(entry.reason) || undefined,
     outputs: textsAt('output'),
     occurrence,
     place: values.source.placeOf(path),
   };
 }
 
+export function entriesIn({ source, key }: EntryList): Accepted[] {
+  const values = new ConfigValues(source);
+  return values.items([key]).map((path) => acceptedAt(values, path));
+}
+
 /** The entries of an earlier revision. One with an error accepted nothing there, and must not block the commit that fixes it. */
-export function formerEntries(values: ConfigValues): Accepted[] {
-  return values.items(['ignore']).flatMap((path) => {
+export function formerEntriesIn({ source, key }: EntryList): Accepted[] {
+  const values = new ConfigValues(source);
+  return values.items([key]).flatMap((path) => {
     try {
       return [acceptedAt(values, path)];
     } catch (error) {
@@ -71,8 +90,8 @@ function levelsAt(values: ConfigValues, path: Path): Map<string, Level> {
   return new Map(levels);
 }
 
-export function readPolicy(values: ConfigValues): Policy {
-  const accepted = values.items(['ignore']).map((path) => acceptedAt(values, path));
+export function readPolicy(values: ConfigValues, lists: readonly EntryList[]): Policy {
+  const accepted = lists.flatMap(entriesIn);
   const outputLevels = values
     .items(['outputs'])
     .flatMap((path) =>

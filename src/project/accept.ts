@@ -1,9 +1,10 @@
-// `check --accept` records today's breaking changes in the config, and removes the spent entries.
+// `check --accept` records today's breaking changes in the config or its `accepted` file, and removes the spent entries.
 
-import { editIgnore } from '../config/edit-ignore.js';
+import { editEntries } from '../config/edit-entries.js';
+import { type Accepted, entriesIn } from '../config/policy.js';
 import { asOasError, OasError } from '../error.js';
 import type { Repository } from '../io/git.js';
-import { writeFiles } from '../io/write-files.js';
+import { type FileText, writeFiles } from '../io/write-files.js';
 import type { Item } from '../report/report.js';
 import { count } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
@@ -43,52 +44,65 @@ function oneOrMore(texts: readonly string[]): Value {
   return distinct.length === 1 ? (distinct[0] as string) : distinct;
 }
 
-function entryFor(findings: readonly Acceptable[], { spent }: Baseline): Dict {
+function entryFor(findings: readonly Acceptable[], { spent }: Baseline, reason: string | undefined): Dict {
   const { id, message, fingerprint } = (findings[0] as Acceptable).item;
+  const facts = (findings[0] as Acceptable).item.facts?.() ?? [];
   const operations = findings.flatMap(({ item }) => item.operations).sort();
   const occurrence = spent.nextOccurrence(fingerprint);
   return {
     id,
     change: message,
+    ...(reason && { reason }),
     output: oneOrMore(findings.map(({ comparison }) => comparison.output)),
     ...(operations.length > 0 && { operation: oneOrMore(operations) }),
     fingerprint,
+    ...(facts.length > 0 && { facts }),
     ...(occurrence > 1 && { occurrence }),
   };
 }
 
-/** The indexes of the spent entries, apart from those of this branch's own commits, which its pull request still needs. */
-async function removableEntries({ spent }: Baseline, project: Project, repository: Repository): Promise<number[]> {
+/** Tells the spent entries, apart from those of this branch's own commits, which its pull request still needs. */
+async function removableEntries(
+  { spent }: Baseline,
+  project: Project,
+  repository: Repository,
+): Promise<(entry: Accepted) => boolean> {
   const entries = project.config.policy().accepted;
   const fork = entries.some((entry) => spent.has(entry)) ? await repository.forkPoint() : undefined;
   const merged =
     fork === undefined ? spent : await spentAt(repository, fork, project.config, project).catch(asOasError);
-  if (merged instanceof OasError) return [];
-  return entries.flatMap((entry, index) => (spent.has(entry) && merged.has(entry) ? [index] : []));
+  return (entry) => !(merged instanceof OasError) && spent.has(entry) && merged.has(entry);
 }
 
-/** Returns a note for each thing that it did. Without any, the config is untouched. */
+/** Returns a note for each thing that it did. Without any, no file is touched. */
 export async function accept(
   comparisons: readonly Comparison[],
   baseline: Baseline,
   project: Project,
   repository: Repository,
+  reason: string | undefined,
 ): Promise<string[]> {
   const findings = comparisons.flatMap((comparison) =>
     comparison.items.filter(isBreaking).map((item) => ({ item, comparison })),
   );
   const changes = [...groupBy(findings, ({ item }) => item.fingerprint).values()];
-  const added = changes.flatMap(byEntry).map((group) => entryFor(group, baseline));
-  const removed = await removableEntries(baseline, project, repository);
-  if (added.length + removed.length === 0) return [];
+  const entries = changes.flatMap(byEntry).map((group) => entryFor(group, baseline, reason?.trim()));
+  const isRemovable = await removableEntries(baseline, project, repository);
 
-  const { file, source } = project.config;
-  writeFiles([{ file, text: await editIgnore(source, removed, added) }]);
-  const spent = `${removed.length} spent ${removed.length === 1 ? 'entry' : 'entries'}`;
-  return [
-    ...(added.length > 0
-      ? [`recorded ${count(changes.length, 'breaking change')} under "ignore" in ${source.name}.`]
-      : []),
-    ...(removed.length > 0 ? [`removed ${spent} from ${source.name}, which ${baseline.revision} already holds.`] : []),
-  ];
+  const lists = project.config.entryLists();
+  const texts: FileText[] = [];
+  const notes: string[] = [];
+  for (const list of lists) {
+    const added = list === lists.at(-1) ? entries : [];
+    const removed = entriesIn(list).flatMap((entry, index) => (isRemovable(entry) ? [index] : []));
+    if (added.length + removed.length > 0)
+      texts.push({ file: list.file, text: await editEntries(list, removed, added) });
+    const { name } = list.source;
+    const spent = `${removed.length} spent ${removed.length === 1 ? 'entry' : 'entries'}`;
+    if (added.length > 0)
+      notes.push(`recorded ${count(changes.length, 'breaking change')} under "${list.key}" in ${name}.`);
+    if (removed.length > 0) notes.push(`removed ${spent} from ${name}, which ${baseline.revision} already holds.`);
+  }
+  writeFiles(texts);
+  return notes;
 }

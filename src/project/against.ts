@@ -11,8 +11,8 @@ interface Compared {
   readonly comparisons: readonly Comparison[];
   readonly summary: string;
   readonly notes: readonly string[];
-  /** Edits the config, and returns the notes that say how. */
-  accept(): Promise<string[]>;
+  /** Edits the accepted entries, and returns the notes that say how. */
+  accept(reason: string | undefined): Promise<string[]>;
 }
 
 type Comparer = (project: Project, policy: Policy, listsLesser: boolean) => Promise<Compared>;
@@ -29,7 +29,7 @@ export async function comparerFor(against: string, mergeBase: boolean, repositor
       comparisons,
       summary: summaryOf(comparisons, baseline.revision),
       notes: judge.unusedEntries(),
-      accept: () => accept(comparisons, baseline, project, repository),
+      accept: (reason) => accept(comparisons, baseline, project, repository, reason),
     };
   };
 }

@@ -139,14 +139,17 @@ export class ProjectAtRevision {
   }
 }
 
-/** The entries of a config that are spent since a revision. */
-export async function spentAt(
+/** What a config was at a revision, if it was there. */
+export async function configAt(
   repository: Repository,
   revision: string,
   config: ConfigReader,
   today: Today,
-): Promise<SpentEntries> {
+): Promise<ConfigReader | undefined> {
   const tree = repository.contains(config.file) ? await repository.treeOf(revision) : undefined;
-  if (tree === undefined) return new SpentEntries();
-  return new SpentEntries(await new ProjectAtRevision(repository, revision, tree, today).config(config.file));
+  return tree === undefined ? undefined : new ProjectAtRevision(repository, revision, tree, today).config(config.file);
 }
+
+/** The entries of a config that are spent since a revision. */
+export const spentAt = async (...place: Parameters<typeof configAt>): Promise<SpentEntries> =>
+  new SpentEntries(await configAt(...place));

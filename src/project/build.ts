@@ -158,7 +158,11 @@ export function refuseOverwrites({ outputs, sources }: Pick<Build, 'outputs' | '
 
 export async function buildConfig(config: Config & Plan, files: Files, host: Host): Promise<Build> {
   const built = await build(config, await readInput(files, config.folder, config.input, host), files);
-  refuseOverwrites({ ...built, sources: new Map([...built.sources, [config.file, 'the config']]) });
+  const own = [
+    [config.acceptedIn, 'the accepted changes'],
+    [config.file, 'the config'],
+  ] as const;
+  refuseOverwrites({ ...built, sources: new Map([...built.sources, ...own]) });
   return built;
 }
 

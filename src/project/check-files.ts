@@ -37,7 +37,7 @@ export interface Judgement {
 function withAdvice(comparison: Comparison, options: CheckOptions, acceptedIn: string, host: Host): Comparison {
   if (!comparison.isFailure) return comparison;
   const advice = options.staged ? `run ${acceptCommand(options)}, and stage ${acceptedIn}` : 'add --accept';
-  const command = `${commandOn(host)} ${acceptArguments(options)}`;
+  const command = `${commandOn(host)} ${acceptArguments(options)} --reason ''`;
   return {
     ...comparison,
     title: `${comparison.title}. If that is intended, ${advice}.`,
@@ -125,7 +125,7 @@ export async function checkFiles(options: CheckOptions, workspace: Workspace): P
 
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
   const compared = await compare?.(today, config.policy, workspace.listsLesser);
-  const edits = options.accept && compared ? await compared.accept() : [];
+  const edits = options.accept && compared ? await compared.accept(options.reason) : [];
   if (edits.length > 0) {
     const { result, ...rest } = await checkFiles({ ...options, accept: false }, workspace);
     return { ...rest, result: { ...result, notes: [...edits, ...result.notes] } };
@@ -133,7 +133,8 @@ export async function checkFiles(options: CheckOptions, workspace: Workspace): P
 
   const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
   const comparisons =
-    compared?.comparisons.map((comparison) => withAdvice(comparison, options, reader.source.name, host)) ?? [];
+    compared?.comparisons.map((comparison) => withAdvice(comparison, options, files.nameOf(config.acceptedIn), host)) ??
+    [];
   const sections = await sectionsOf(built, comparisons, store, { staged, validate: config.validate });
   const leftovers = await leftoverSections(reader, built, store);
   const outputNames = [...new Set(built.outputs.map(({ outputName }) => outputName))];

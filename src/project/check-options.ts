@@ -9,8 +9,10 @@ export interface CheckOptions extends RunOptions {
   readonly against?: string;
   /** Compare with the commit at which HEAD left `against`. */
   readonly mergeBase?: boolean;
-  /** Record the breaking changes in the config instead of failing on them. */
+  /** Record the breaking changes as accepted instead of failing on them. */
   readonly accept?: boolean;
+  /** Why they are accepted. */
+  readonly reason?: string;
 }
 
 /** The arguments of the command that accepts what this check finds. */
@@ -22,12 +24,13 @@ export function acceptArguments({ against = 'HEAD', mergeBase, config }: CheckOp
 export const acceptCommand = (options: CheckOptions): string => `\`oas-tool ${acceptArguments(options)}\``;
 
 export function checkUsage(options: CheckOptions): void {
-  const { staged, against, mergeBase, accept } = options;
+  const { staged, against, mergeBase, accept, reason } = options;
+  if (reason !== undefined && !accept) throw new OasError('--reason goes with --accept.');
   if (against === '') throw new OasError('--against needs a revision, and this one is empty.');
   if (against === undefined && (mergeBase || accept))
     throw new OasError(`${accept ? '--accept' : '--merge-base'} needs --against.`);
   if (accept && staged)
     throw new OasError(
-      `--accept edits the config on the disk, so it cannot go with --staged. Run ${acceptCommand(options)}, and stage the config.`,
+      `--accept edits a file on the disk, so it cannot go with --staged. Run ${acceptCommand(options)}, and stage that file.`,
     );
 }

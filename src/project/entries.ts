@@ -1,16 +1,20 @@
-// Where an entry of `ignore` counts, and when it is spent.
+// Where an accepted entry counts, and when it is spent.
 
 import { normalize } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
 import { buildsFile } from '../config/each-pattern.js';
-import { type Accepted, formerEntries } from '../config/policy.js';
-import { ConfigValues } from '../config/values.js';
+import type { Accepted } from '../config/policy.js';
+import { matchesAny } from '../text/glob.js';
 
 export const isForOutput = ({ outputs }: Accepted, output: string | undefined): boolean =>
   !outputs || (output !== undefined && outputs.some((named) => normalize(named) === normalize(output)));
 
-export const isForOperation = ({ operations }: Accepted, operation: string | undefined): boolean =>
-  !operations || (operation !== undefined && operations.includes(operation));
+/** The operation is given as `GET /books`, and a change that has none is only for the entries that name none. */
+export function isForOperation({ operations, paths }: Accepted, operation: string | undefined): boolean {
+  if (operation === undefined) return !operations && !paths;
+  const path = operation.slice(operation.indexOf(' ') + 1);
+  return (!operations || operations.includes(operation)) && (!paths || matchesAny(paths, path));
+}
 
 /** The entries with a fingerprint that the compared revision holds. Their changes lie before it, so they are spent. */
 export class SpentEntries {
@@ -19,7 +23,7 @@ export class SpentEntries {
 
   /** Without a config at that revision, nothing is spent. */
   constructor(oldConfig?: ConfigReader) {
-    const entries = oldConfig ? formerEntries(new ConfigValues(oldConfig.source)) : [];
+    const entries = oldConfig?.formerEntries() ?? [];
     this.held = entries.filter(({ fingerprint }) => fingerprint !== undefined);
     this.oldOutputs = oldConfig && this.held.length > 0 ? oldConfig.outputFiles().map(({ file }) => file) : [];
   }

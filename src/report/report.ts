@@ -27,10 +27,14 @@ export interface Item extends Change {
   readonly releaseNote?: ReleaseNote;
   /** For a change that may be folded with others. */
   readonly outline?: () => Outline;
+  /** For a change: hashes of its old and new values, for its entry. */
+  readonly facts?: () => readonly string[];
   /** For a change: its level to a client, whether or not it is accepted. */
   readonly severity?: Level;
-  /** Whether the config's `ignore` has made a breaking change or a warning into info. */
+  /** Whether an accepted entry has made a breaking change or a warning into info. */
   readonly isAccepted?: boolean;
+  /** Why it was accepted. The JSON report leaves it out. */
+  readonly reason?: string;
   /** Gives the lines of its file, for a code frame. */
   readonly lineAt?: (line: number) => string | undefined;
 }
@@ -72,8 +76,8 @@ export const allItems = ({ verdict, items }: Section): readonly Item[] => (verdi
 
 export const isValidation = ({ repairable }: Item): boolean => repairable !== undefined;
 
-export function messageOf({ message, repairable, repeats, cause }: Item): string {
-  if (cause) return `${message} (${cause})`;
+export function messageOf({ message, repairable, repeats, cause, reason }: Item): string {
+  if (cause || reason) return message + (cause ? ` (${cause})` : '') + (reason ? ` – ${reason}` : '');
   if (!repairable) return message;
   return `${message} (repair fixes this${repeats ? `, and ${repeats} more of its kind` : ''})`;
 }

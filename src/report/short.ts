@@ -105,7 +105,11 @@ function conclusion(stale: readonly Section[], broken: readonly Section[], group
   if (broken.length === 0) return stale.length > 0 ? [...sentences, `Run: ${command}`] : [];
   const { length } = groups.filter(({ entries }) => entries[0]?.level === 'breaking').flatMap(clausesOf);
   const amount = `${count(length, 'breaking change')} since ${broken[0]?.revision}.`;
-  return [...sentences, `${amount} If ${length === 1 ? 'it is' : 'they are'} intended, run:`, `  ${command}`];
+  return [
+    ...sentences,
+    `${amount} If ${length === 1 ? 'it is' : 'they are'} intended, fill in the reason and run:`,
+    `  ${command}`,
+  ];
 }
 
 export function renderShort(sections: readonly Section[], options: ShortOptions): string[] {

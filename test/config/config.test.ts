@@ -174,6 +174,8 @@ ignore:
   - { id: operation-removed, operation: POST /books }
   - { id: media-type-removed }
   - { id: an-id-that-nothing-has }
+  - { path: /beta/**, reason: Not stable yet }
+accepted: accepted-changes.yaml
 `;
   const { run, read } = configured(config, {
     'own.mjs': "export default { name: 'own', apply: (d) => ({ ...d, 'x-own': 1 }) };",

@@ -49,8 +49,8 @@ Breaking changes
     in full.json:N, public.json
 
 full.json, partner.json, public.json are stale.
-2 breaking changes since HEAD. If they are intended, run:
-  oas-tool run && oas-tool check --against HEAD --accept && git add -- full.json full.yaml partner.json partner.yaml public.json public.yaml oas-tool.config.yaml
+2 breaking changes since HEAD. If they are intended, fill in the reason and run:
+  oas-tool run && oas-tool check --against HEAD --accept --reason '' && git add -- full.json full.yaml partner.json partner.yaml public.json public.yaml oas-tool.config.yaml
 `,
   ]);
   const command = stdout.trim().split('\n').at(-1).replaceAll('oas-tool ', `'${process.execPath}' '${BIN}' `);
