@@ -59,7 +59,7 @@ const environmentsToTry = (env: ProcessEnvironment): ProcessEnvironment[] =>
 export class Git {
   private constructor(
     readonly root: string,
-    private readonly env: ProcessEnvironment,
+    readonly env: ProcessEnvironment,
   ) {}
 
   static async around(cwd: string, inherited: ProcessEnvironment): Promise<Git> {

@@ -75,6 +75,19 @@ export class Repository {
     return undefined;
   }
 
+  /** The other side of a merge that is not committed yet. The hook `pre-merge-commit` is told only by a variable's name. */
+  async commitBeingMerged(): Promise<string | undefined> {
+    const announced = Object.keys(this.git.env).flatMap((name) => /^GITHEAD_([\da-f]+)$/.exec(name)?.[1] ?? []);
+    return (await this.git.query('rev-parse', '--verify', '--quiet', 'MERGE_HEAD')) ?? announced[0];
+  }
+
+  /** Of the commits that a merge brings to HEAD, those that change one of the files. */
+  async commitsToMerge(merged: string, files: readonly string[]): Promise<string[]> {
+    const paths = files.flatMap((file) => this.git.pathOf(file) ?? []);
+    const args = ['--literal-pathspecs', 'rev-list', '--full-history', `HEAD..${merged}`, '--', ...paths];
+    return String(await this.git.run(args)).match(/\w+/g) ?? [];
+  }
+
   /** The files as they were in a tree. */
   filesIn(tree: string, revision: string): GitFiles {
     return new GitFiles(this.cwd, `it is not in git at ${revision}.`, new Snapshot(this.git, tree));

@@ -6,6 +6,7 @@ import { accept } from './accept.js';
 import { baselineOf, type Project, pastAt } from './baseline.js';
 import { type Comparison, comparisonsWith, summaryOf } from './comparison.js';
 import { Judge } from './judge.js';
+import { mergedEntries } from './merged-entries.js';
 
 interface Compared {
   readonly comparisons: readonly Comparison[];
@@ -23,12 +24,13 @@ export async function comparerFor(against: string, mergeBase: boolean, repositor
   return async (project, policy, listsLesser) => {
     const { config, outputs } = project;
     const baseline = await baselineOf(past, project);
-    const judge = new Judge(policy, new Date(), baseline.spent);
+    const merged = against === 'HEAD' && !mergeBase ? await mergedEntries(project, repository) : [];
+    const judge = new Judge({ ...policy, accepted: [...policy.accepted, ...merged] }, new Date(), baseline.spent);
     const comparisons = await comparisonsWith(baseline, outputs, config.source, judge, listsLesser);
     return {
       comparisons,
       summary: summaryOf(comparisons, baseline.revision),
-      notes: judge.unusedEntries(),
+      notes: judge.unusedEntries((entry) => !merged.includes(entry)),
       accept: (reason) => accept(comparisons, baseline, project, repository, reason),
     };
   };

@@ -1,8 +1,10 @@
 // The file of accepted entries, reasons, exempt routes, and entries over several commits and merges.
+import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
 import { object, text } from '../diff/documents.js';
 import { api, ok, ref, returning } from '../support/api.js';
+import { BIN } from '../support/cli.js';
 import { exportWith, gitProject } from '../support/repository.js';
 
 const CONFIG = 'oas-tool.config.yaml';
@@ -198,5 +200,60 @@ describe('the pull request of several accepted commits', () => {
     commit();
     await commitAccepted(limited(50));
     expect((await check('main')).code).toBe(1);
+  });
+});
+
+describe('the hook of a merge', () => {
+  const own = { '/drafts': { get: returning(ref('Order')) } };
+
+  /** Main has removed two fields. The second --accept has removed the first one's entry as spent. */
+  async function behindMain() {
+    const place = await team(orders({ id: text, note: text, total: text }));
+    place.git('branch', 'topic');
+    await place.commitAccepted(orders({ id: text, note: text }));
+    await place.commitAccepted(orders({ id: text }));
+    place.git('checkout', 'topic');
+    return place;
+  }
+  async function merging(place, document) {
+    place.git('merge', '--no-ff', '--no-commit', 'main');
+    await place.build(document);
+    place.git('add', '.');
+    return place.run('check --staged --against HEAD');
+  }
+
+  test("passes main's accepted breaks, also in an operation that only the branch has", async () => {
+    const place = await behindMain();
+    await place.commitAccepted(orders({ id: text, note: text, total: text }, own));
+    expect(await merging(place, orders({ id: text }, own))).toMatchObject({ code: 0 });
+  });
+
+  test('stops a break that the merge itself adds', async () => {
+    const { code, stdout } = await merging(await behindMain(), orders({}));
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/^Breaking changes\n {2}Order.id: /)]);
+  });
+
+  test('stops a break that the other branch has not accepted', async () => {
+    const place = await behindMain();
+    place.git('checkout', 'main');
+    await place.build(orders({}));
+    place.commit();
+    place.git('checkout', 'topic');
+    expect((await merging(place, orders({}))).code).toBe(1);
+  });
+
+  test('passes as pre-merge-commit too', async () => {
+    const { write, path, git, commit } = await behindMain();
+    write('README.md', '');
+    commit();
+    write(
+      '.git/hooks/pre-merge-commit',
+      `#!/bin/sh\nexec '${process.execPath}' '${BIN}' check --staged --against HEAD\n`,
+    );
+    chmodSync(path('.git/hooks/pre-merge-commit'), 0o755);
+    expect(git('merge', '--no-edit', 'main')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('2 accepted'),
+    });
   });
 });
