@@ -14,6 +14,19 @@ export const FORMATS: ReadonlyMap<string, string> = new Map([
   ['multipart', 'multipart/form-data'],
 ]);
 
+const TITLES = new Map([
+  ['jsonld', 'JSON-LD'],
+  ['json', 'plain JSON'],
+  ['jsonhal', 'HAL'],
+  ['jsonapi', 'JSON:API'],
+  ['html', 'HTML'],
+  ['csv', 'CSV'],
+  ['xml', 'XML'],
+]);
+
+/** What a reader who does not know API Platform calls a format. */
+export const titleOfFormat = (format: string): string => TITLES.get(format) ?? FORMATS.get(format) ?? format;
+
 const FORMAT_NAMES = new Map([...FORMATS].map(([name, mediaType]) => [mediaType, name]));
 
 /** A media type without its parameters, in lower case. */

@@ -9,11 +9,13 @@ import type { Level } from '../diff/classify.js';
 import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { externalWarnings } from '../pipeline/result.js';
+import { changelogBetween } from '../project/changelog.js';
 import { type DiffInput, judgedDiff } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
-import { renderChangelog } from '../report/changelog.js';
+import { adviceOn } from '../report/changelog/advice.js';
+import { renderChangelog } from '../report/changelog/index.js';
 import { printableJson } from '../report/escape.js';
-import { downTo, REPORT_FORMATS, type ReportFormat } from '../report/index.js';
+import { REPORT_FORMATS, type ReportFormat } from '../report/index.js';
 import { renderOverview } from '../report/overview.js';
 import { type Item, tally } from '../report/report.js';
 import { textOf } from '../value/value.js';
@@ -85,7 +87,9 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
   const { report, level } = flags;
   if (report === 'changelog') {
     session.warn(markWarnings([base, next], items), flags);
-    session.io.stdout.write(`${renderChangelog(level ? downTo(sections, level) : sections).join('\n')}\n`);
+    const changelog = changelogBetween(base.document, next.document, config);
+    session.io.stdout.write(renderChangelog(changelog, level));
+    session.note(adviceOn(changelog), flags);
     if (isFailure) session.exitCode = 1;
   } else await printReport(session, sections, { ...flags, report }, failing);
   session.note([...orderNotes(base, next), ...notes], flags);

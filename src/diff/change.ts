@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Path } from '../value/pointer.js';
 import type { Level } from './classify.js';
 import type { Deprecation } from './deprecation.js';
-import type { Heading } from './kinds.js';
+import type { Heading, KnownMeaning } from './kinds.js';
 import type { Side } from './scope.js';
 import type { Subject } from './subject.js';
 
@@ -25,10 +25,6 @@ export interface Impact {
 /** A change as a changelog lists it. */
 export interface ReleaseNote {
   readonly heading: Heading;
-  /** Whether the operations themselves are its subject. */
-  readonly isAboutOperations: boolean;
-  /** The words after the subject. They do not repeat the heading. */
-  readonly detail: string;
   /** All those that it touches, at any level. */
   readonly operations: readonly string[];
 }
@@ -46,6 +42,9 @@ export interface Outline {
   readonly subjects: readonly Subject[];
   /** What is said of them, in plainer words than the message's. */
   readonly predicate: string;
+  readonly meaning: KnownMeaning;
+  /** The formats that changed, if others did not. */
+  readonly formats: readonly string[];
   /** The worst first, at the levels that they have without a config. */
   readonly uses: readonly ChangeUse[];
   /** Set if one side has no schema at all. */

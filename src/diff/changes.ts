@@ -3,7 +3,7 @@
 import { isFormatBase } from '../api-platform/envelopes.js';
 import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
-import { labelOf, operationsOf, tagsOf } from '../openapi/operations/operations.js';
+import { labelOf, operationsOf } from '../openapi/operations/operations.js';
 import { lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 import { type AttributedDifference, attributed } from './attribution.js';
@@ -14,21 +14,15 @@ import { factsOfEdit } from './facts.js';
 import { Formats, onlyFormats } from './formats.js';
 import { FormerFingerprints } from './former-fingerprints.js';
 import { editsIn, fingerprintOfEdit } from './grouping.js';
+import { resourceOfOperation } from './identity.js';
 import { directionOf, impactsOf, leaderOf } from './impact.js';
-import { messageOf, predicateFor, releaseWordsOf } from './message.js';
+import { messageOf, predicateFor } from './message.js';
 import { Causes, outlineOf } from './outline.js';
 import { releaseNoteOf } from './release-note.js';
 import type { ScopedDifference } from './scope.js';
 
-/** For each operation, its first tag, or else the first telling segment of its path. */
-function resourcesByOperation(documents: readonly Document[]): Map<string, string> {
-  const segmentOf = (path: string): string => path.split('/').find((segment) => !/^(api|v\d+|)$/.test(segment)) ?? path;
-  return new Map(
-    documents
-      .flatMap(operationsOf)
-      .map((operation) => [labelOf(operation), tagsOf(operation)[0] ?? segmentOf(operation.path)]),
-  );
-}
+const resourcesByOperation = (documents: readonly Document[]): Map<string, string> =>
+  new Map(documents.flatMap(operationsOf).map((operation) => [labelOf(operation), resourceOfOperation(operation)]));
 
 /** Breaking changes first. */
 export function changesIn(differences: readonly ScopedDifference[], base: Document, next: Document): DetailedChange[] {
@@ -64,11 +58,13 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
       fingerprint: fingerprintOfEdit(id, edit, formats),
       resource: resourceOf(at, worst),
       milder,
-      releaseNote: releaseNoteOf(edit, releaseWordsOf(described)),
+      releaseNote: releaseNoteOf(edit),
       deprecation: aspect === 'deprecation' ? undefined : deprecation,
       outline: lazy(() => ({
         ...outlineOf(edit, leader),
         message,
+        meaning: { ...leader, direction: directionOf(edit) },
+        formats,
         predicate: predicateFor(described, directionOf(edit)),
         causes: causes()
           .of(edit)

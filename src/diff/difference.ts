@@ -3,6 +3,7 @@ import type { Effect } from './classify.js';
 import type { Cursor } from './cursor.js';
 import type { Deprecation } from './deprecation.js';
 import type { Aspect } from './kinds.js';
+import type { Successor } from './renames/guess.js';
 
 /** What differs, where, and how. Its sentence, its group and its fingerprint each derive from this. */
 export interface Difference {
@@ -21,6 +22,8 @@ export interface Difference {
   readonly stringFormats?: readonly (string | undefined)[];
   /** For what was deprecated before it was removed, or is deprecated now. */
   readonly deprecation?: Deprecation;
+  /** For what is removed, in a comparison that follows renames. */
+  readonly successor?: Successor;
   /** For what is removed: where it would stand in the new document, if that may be at another path. */
   readonly gap?: Cursor;
 }

@@ -3,6 +3,7 @@
 import { withoutOperator } from '../api-platform/filters.js';
 import { compareTexts } from '../text/identifiers.js';
 import { groupBy } from '../value/group-by.js';
+import { unique } from '../value/unique.js';
 import type { Change, Outline, ReleaseNote } from './change.js';
 import { aspectIn, type Level, rankOf } from './classify.js';
 import { labelOf, labelOfAll, type Subject } from './subject.js';
@@ -22,6 +23,8 @@ export interface Clause<Member> {
   readonly predicate: string;
   /** Whether the predicate is that of its changes, and not one that sums them up. */
   readonly isVerbatim: boolean;
+  /** The status that has taken the place of its subject. */
+  readonly replacement?: string;
   readonly operations: readonly string[];
   /** The worst first. */
   readonly changes: readonly [Member, ...Member[]];
@@ -42,7 +45,6 @@ type FoldedPart = Clause<Foldable>;
 /** The same change in fewer places than this may well be separate edits. */
 const MANY = 3;
 
-const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
 const groupsBy = <T>(items: readonly T[], keyOf: (item: T) => unknown): Some<T>[] =>
   [...groupBy(items, keyOf).values()] as Some<T>[];
 const operationsIn = (parts: readonly Pick<Change, 'operations'>[]): string[] =>
@@ -108,6 +110,7 @@ function withReplacedStatuses<Member extends Foldable>(clauses: readonly Clause<
       .map((pair) => ({
         ...clause,
         predicate: `replaced by ${statusOf(pair[0].current)}`,
+        replacement: statusOf(pair[0].current),
         isVerbatim: false,
         operations: pair.map(({ operation }) => operation),
         changes: changesIn([clause, pair[0].current]).sort((a, b) => rankOf(a.level) - rankOf(b.level)),
@@ -137,7 +140,7 @@ const ownerOf = (clause: FoldedPart): string =>
 /** What is said of whole operations, such as their new ids, makes one list. */
 const placeOf = (clause: FoldedPart): string => (clause.subjects[0]?.kind === 'operation' ? '' : ownerOf(clause));
 
-const isFilter = ({ kind, within }: Subject): boolean => kind === 'parameter' && within === 'query';
+export const isFilter = ({ kind, within }: Subject): boolean => kind === 'parameter' && within === 'query';
 const filterOf = (clause: FoldedPart): unknown =>
   clause.subjects.every(isFilter) ? setOf(clause.subjects.map(({ name }) => withoutOperator(name))) : clause;
 
@@ -174,10 +177,13 @@ function entryOf<Member extends Foldable>(clauses: Some<Clause<Member>>): Report
   return { level: changes[0].level, sentence, operations: operationsIn(clauses), clauses, changes };
 }
 
+/** One for each change, but for those that follow from another or complete it. */
+export const clausesOf = <Member extends Foldable>(changes: readonly Member[]): Clause<Member>[] =>
+  withReplacedStatuses(withoutConsequences(changes.map(clauseOf)));
+
 /** The changes between two documents as a person would list them, the worst first. Each is in at least one entry. */
 export function foldChanges<Member extends Foldable>(changes: readonly Member[]): ReportEntry<Member>[] {
-  const clauses = withReplacedStatuses(withoutConsequences(changes.map(clauseOf)));
-  return groupsBy(clauses, kindOf)
+  return groupsBy(clausesOf(changes), kindOf)
     .flatMap(entriesOfKind)
     .map(entryOf)
     .sort((a, b) => rankOf(a.level) - rankOf(b.level));

@@ -14,14 +14,15 @@ import type { Subject } from './subject.js';
 const ORDERED: readonly Aspect[] = ['default', 'propertyDefault', 'detail'];
 
 /** What a difference says, apart from the name of its subject. */
-function factsOf({ aspect, keyword, at, before, after, deprecation }: Difference): string {
+function factsOf({ aspect, keyword, at, before, after, deprecation, successor }: Difference): string {
   const { kind, within, fieldPath } = at.subject;
   const canonical = (side: Value | undefined): Value[] => {
     if (side === undefined) return [];
     return [isList(side) && !ORDERED.includes(aspect) ? side.map(fingerprint).sort() : side];
   };
   const deprecated = deprecation ? [deprecation.sunset ?? ''] : [];
-  return fingerprint([kind, within, fieldPath, keyword ?? aspect, canonical(before), canonical(after), deprecated]);
+  const facts = [kind, within, fieldPath, keyword ?? aspect, canonical(before), canonical(after), deprecated];
+  return fingerprint(successor ? [...facts, successor.name] : facts);
 }
 
 const nameOf = ({ at }: Difference): string => at.subject.name;

@@ -1,6 +1,7 @@
 // What makes an operation or a parameter the same one in both documents.
 
 import { METHODS } from '../openapi/grammar/node-types.js';
+import { type Operation, tagsOf } from '../openapi/operations/operations.js';
 import { parameterId } from '../openapi/operations/parameters.js';
 import { variablesIn, withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { asDict, textOf } from '../value/value.js';
@@ -16,6 +17,13 @@ export interface ComparedOperation {
   readonly item: Cursor;
   readonly node: Cursor;
 }
+
+/** Without those that only say that it is an API, and which version. */
+export const tellingSegmentsOf = (path: string): string[] =>
+  path.split('/').filter((segment) => !/^(api|v\d+|)$/.test(segment));
+
+export const resourceOfOperation = (operation: Operation): string =>
+  tagsOf(operation)[0] ?? tellingSegmentsOf(operation.path)[0] ?? operation.path;
 
 export const pathsIn = (items: Cursor): readonly string[] =>
   items.keys.filter((key) => items.path.join() !== 'paths' || !key.startsWith('x-'));

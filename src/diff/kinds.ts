@@ -15,7 +15,6 @@ interface Kind {
   readonly phrase?: tell.Phrase;
   /** For the text and Markdown reports, where programmers are better served by other words than the phrase. */
   readonly brief?: tell.Phrase;
-  readonly plain?: say.PlainSentence;
   /** Without one, it is a change. */
   readonly heading?: (difference: say.Facts) => Heading;
 }
@@ -42,7 +41,7 @@ const CARRIER = {
 } as const;
 
 const bound = (end: 'min' | 'max', unit?: string) =>
-  ({ effects: ORDERED, sentence: say.bound, phrase: tell.bound(end, unit), plain: say.plainBound }) as const;
+  ({ effects: ORDERED, sentence: say.bound, phrase: tell.bound(end, unit) }) as const;
 
 const demand = (words: string) => ({ effects: ANY, sentence: say.list, phrase: tell.demand(words) }) as const;
 
@@ -61,7 +60,6 @@ const KINDS = {
     effects: [...ORDERED, 'edited'],
     sentence: say.value,
     phrase: tell.emptiness,
-    plain: say.plainEmptiness,
   },
   allowReserved: { effects: [...ORDERED, 'edited'], sentence: say.value, phrase: tell.reservedCharacters },
   default: DEFAULT,
@@ -72,7 +70,7 @@ const KINDS = {
   server: { effects: PRESENCE, sentence: say.server, phrase: tell.server, brief: say.server, heading: byPresence },
   ref: { effects: ['undecided'], sentence: say.reference, phrase: tell.reference, brief: say.reference },
   schema: { effects: [...ORDERED, 'undecided'], sentence: say.schema, phrase: tell.schema, brief: say.schema },
-  type: { effects: ANY, sentence: say.list, phrase: tell.type, plain: say.plainType },
+  type: { effects: ANY, sentence: say.list, phrase: tell.type },
   enum: { effects: ANY, sentence: say.choices, phrase: tell.choices },
   anyOf: { effects: ORDERED, sentence: say.union, phrase: tell.union },
   oneOf: { effects: [...ORDERED, 'undecided'], sentence: say.union, phrase: tell.union },
@@ -123,20 +121,22 @@ export type Aspect = keyof typeof KINDS;
 
 type KnownFacts = say.Facts & { readonly aspect: Aspect };
 
+export type KnownMeaning = tell.Meaning & KnownFacts;
+
 const kindOf = ({ aspect }: KnownFacts): Kind => KINDS[aspect];
 
 export const sentenceOf = (difference: KnownFacts): string => KINDS[difference.aspect].sentence(difference);
 
-/** The sentence for the API's consumers. */
-export function plainSentenceOf(difference: KnownFacts): string {
-  const kind: Kind = KINDS[difference.aspect];
-  return kind.plain?.(difference) ?? kind.sentence(difference);
+/** What a changelog says after the subject. */
+export function phraseOf(meaning: KnownMeaning, voice: tell.Voice): string {
+  const { phrase, sentence } = kindOf(meaning);
+  return phrase ? phrase(meaning, voice) : voice.code(sentence(meaning));
 }
 
 const AFTER_A_COLON: tell.Voice = { isPlural: false, is: '', code: (text) => text };
 
 /** What the text and Markdown reports say after the subject. */
-export function predicateOf(meaning: tell.Meaning & KnownFacts): string {
+export function predicateOf(meaning: KnownMeaning): string {
   const { brief, phrase, sentence } = kindOf(meaning);
   return (brief ?? phrase ?? sentence)(meaning, AFTER_A_COLON);
 }

@@ -1,12 +1,10 @@
 // The words for a whole edit: its subject, its sentence and its remarks.
 
 import { someOf } from '../text/wording.js';
-import { asList } from '../value/value.js';
-import type { ReleaseNote } from './change.js';
 import type { Direction } from './classify.js';
 import type { Difference } from './difference.js';
 import { subjectsIn } from './grouping.js';
-import { headingOf, plainSentenceOf, predicateOf, sentenceOf } from './kinds.js';
+import { predicateOf, sentenceOf } from './kinds.js';
 import { labelOf } from './subject.js';
 
 interface Edit {
@@ -17,7 +15,7 @@ interface Edit {
   readonly formats: readonly string[];
 }
 
-export function labelFor({ differences, leader }: Edit): string {
+function labelFor({ differences, leader }: Edit): string {
   const subjects = subjectsIn(differences, leader);
   if (subjects.length === 1) return subjects.map(labelOf).join();
   return `${leader.at.subject.within} parameters ${someOf(subjects.map(({ name }) => name))}`;
@@ -42,16 +40,3 @@ export function messageOf(edit: Edit): string {
 /** What the text and Markdown reports say after the subject. */
 export const predicateFor = (edit: Edit, direction: Direction): string =>
   predicateOf({ ...edit.leader, direction }) + remarksOn(edit, labelFor(edit));
-
-/** For a list whose heading says already that something was added, deprecated or removed. */
-export function releaseWordsOf(edit: Edit): Pick<ReleaseNote, 'isAboutOperations' | 'detail'> {
-  const { aspect, at, before, after } = edit.leader;
-  const label = labelFor(edit);
-  const isOperation = aspect === 'operation' || at.subject.kind === 'operation';
-  const isAboutOperations = isOperation && !at.path.includes('callbacks');
-  const worded = (words: string) => ({ isAboutOperations, detail: words + remarksOn(edit, label) });
-  if (aspect === 'deprecation' && after !== true) return worded(': no longer deprecated');
-  if (headingOf(edit.leader) === 'Changed') return worded(`: ${plainSentenceOf(edit.leader)}`);
-  if (aspect === 'mediaType') return worded(`: a body as ${asList(before ?? after).join(', ')}`);
-  return worded(after === 'required' ? ', required' : '');
-}

@@ -3,6 +3,7 @@ import { equal } from '../value/value.js';
 import { BodyComparison } from './bodies.js';
 import { opposite } from './classify.js';
 import type { Cursor } from './cursor.js';
+import { PRESENT } from './difference.js';
 import {
   type ComparedOperation,
   effectiveParameters,
@@ -11,7 +12,9 @@ import {
   pairOperations,
   pathsIn,
 } from './identity.js';
-import { eachPair } from './pairing.js';
+import { eachPair, type Pair } from './pairing.js';
+import { underNewNames } from './renames/parameters.js';
+import { movesAmong } from './renames/routes.js';
 import type { CompareSchemas, Scope, Side } from './scope.js';
 import { compareSecurity } from './security.js';
 import { compareServers } from './servers.js';
@@ -44,7 +47,11 @@ export class OperationComparison {
       if (!after.exists) scopeFor(path).reportPresence('operation', before, undefined);
       else if (scopeFor(path).reportUnfollowed(before, after) && after.unfollowedReference) unread.add(path);
     }
-    for (const [before, after] of pairOperations(operationsIn(base, changed), operationsIn(next, changed))) {
+    const pairs = pairOperations(operationsIn(base, changed), operationsIn(next, changed));
+    const followsMoves = scopeFor('').circumstances.followsRenames && base.path.join() === 'paths';
+    const moved = followsMoves ? this.compareMoved(pairs, scopeFor) : new Set();
+    for (const [before, after] of pairs) {
+      if (moved.has(before ?? after)) continue;
       const { label, path } = (after ?? before) as ComparedOperation;
       const route = subjectOf('route', label);
       if (before && after) this.compare(before, after, scopeFor(label));
@@ -53,17 +60,31 @@ export class OperationComparison {
     }
   }
 
+  /** Compares each operation with the one that it seems to have become, and gives both. */
+  private compareMoved(pairs: readonly Pair<ComparedOperation>[], scopeFor: (label: string) => Scope): Set<unknown> {
+    const moves = [...movesAmong(pairs)];
+    for (const [before, after] of moves) {
+      const scope = scopeFor(after.label);
+      const at = before.node.named(subjectOf('route', before.label));
+      const successor = { name: after.label, isCertain: true };
+      scope.report({ aspect: 'operation', effect: 'removed', at, before: PRESENT, successor });
+      this.compare(before, after, scope, before.path);
+    }
+    return new Set(moves.flat());
+  }
+
   private isUnchanged(base: Cursor, next: Cursor, path: string): boolean {
     return this.unchanged.hasSameDefaults && this.unchanged.holds(base.at(path), next.at(path), 'PathItem');
   }
 
-  private compare(base: ComparedOperation, next: ComparedOperation, scope: Scope): void {
+  /** `nextPath` is what follows the new servers. A move is told apart from them, so it keeps the old path here. */
+  private compare(base: ComparedOperation, next: ComparedOperation, scope: Scope, nextPath = next.path): void {
     if (base.label !== next.label)
       scope.report({ aspect: 'path', effect: 'edited', at: next.item, before: base.label, after: next.label });
     const security = [inherited(base, 'security'), inherited(next, 'security')] as const;
     if (!this.unchanged.holds(...security, 'SecurityRequirement')) compareSecurity(...security, scope);
     const servers = [inherited(base, 'servers'), inherited(next, 'servers')] as const;
-    if (!equal(servers[0].value, servers[1].value)) compareServers(...servers, scope, [base.path, next.path]);
+    if (!equal(servers[0].value, servers[1].value)) compareServers(...servers, scope, [base.path, nextPath]);
     scope.reportRest(base.item, next.item, ITEM_KEYS);
     const isSame =
       base.path === next.path &&
@@ -78,13 +99,18 @@ export class OperationComparison {
       scope.report({ aspect: 'operationId', effect: 'renamed', at: newId, before: oldId.value, after: newId.value });
 
     const bodies = new BodyComparison(this.compareSchemas);
-    eachPair(effectiveParameters(base), effectiveParameters(next), (before, after, id) =>
-      bodies.compareCarrier(
-        'parameter',
-        before,
-        after,
-        scope.within(IGNORED.includes(id) ? 'none' : scope.direction, { isParameter: true, side: 'request' }),
-      ),
+    const [olds, news] = [effectiveParameters(base), effectiveParameters(next)];
+    const request = scope.within(scope.direction, { isParameter: true, side: 'request' });
+    eachPair(
+      scope.circumstances.followsRenames ? underNewNames(olds, news, request) : olds,
+      news,
+      (before, after, id) =>
+        bodies.compareCarrier(
+          'parameter',
+          before,
+          after,
+          scope.within(IGNORED.includes(id) ? 'none' : scope.direction, { isParameter: true, side: 'request' }),
+        ),
     );
     const bodyOf = ({ node }: ComparedOperation): Cursor | undefined =>
       node.at('requestBody').exists ? node.at('requestBody').resolved().named(subjectOf('requestBody')) : undefined;

@@ -6,11 +6,13 @@ import { count } from '../text/wording.js';
 import { asDict, asList, isDict, isList, isNumber, type List, textOf, type Value } from '../value/value.js';
 import type { Direction } from './classify.js';
 import type { Deprecation } from './deprecation.js';
+import type { Successor } from './renames/guess.js';
 import * as say from './wording.js';
 
 /** A difference, and who sends the value that it is about. */
 export interface Meaning extends say.Facts {
   readonly deprecation?: Deprecation;
+  readonly successor?: Successor;
   readonly stringFormats?: readonly (string | undefined)[];
   readonly direction: Direction;
 }
@@ -27,8 +29,8 @@ export type Phrase = (meaning: Meaning, voice: Voice) => string;
 
 type Side = Value | undefined;
 
-const verb = ({ isPlural }: Voice, stem: string): string => (isPlural ? stem : `${stem}s`);
-const has = ({ isPlural }: Voice): string => (isPlural ? 'have' : 'has');
+export const verb = ({ isPlural }: Voice, stem: string): string => (isPlural ? stem : `${stem}s`);
+export const has = ({ isPlural }: Voice): string => (isPlural ? 'have' : 'has');
 const isSent = ({ direction }: Meaning): boolean => direction === 'request';
 const isReceived = ({ direction }: Meaning): boolean => direction === 'response';
 
@@ -132,8 +134,8 @@ export const demand =
   };
 
 const LIMITS = {
-  max: { inclusive: 'at most', exclusive: 'less than' },
-  min: { inclusive: 'at least', exclusive: 'more than' },
+  max: { inclusive: 'at most', exclusive: 'less than', relaxed: 'up to' },
+  min: { inclusive: 'at least', exclusive: 'more than', relaxed: 'as little as' },
 };
 
 /** `unit` is what the keyword counts. A number's own limit has none. */
@@ -142,13 +144,14 @@ export const bound =
   (meaning, voice) => {
     const relationOf = (side: Side): string => LIMITS[end][asDict(side).exclusive ? 'exclusive' : 'inclusive'];
     const amountOf = (side: Side): string => textOf(asDict(side).limit);
-    const limitOf = (side: Side): string =>
-      `${relationOf(side)} ${unit ? count(Number(amountOf(side)), unit) : amountOf(side)}`;
+    const limitOf = (side: Side, relation = relationOf(side)): string =>
+      `${relation} ${unit ? count(Number(amountOf(side)), unit) : amountOf(side)}`;
     const { before, after, effect } = meaning;
     if (after === undefined) return `${voice.is}no longer limited to ${limitOf(before)}`;
     const old = relationOf(before) === relationOf(after) ? amountOf(before) : limitOf(before);
-    const modal = effect === 'widened' ? 'may now' : must(meaning);
-    return `${modal} ${unit ? 'have' : 'be'} ${limitOf(after)}${before === undefined ? '' : insteadOf(old)}`;
+    const isRelaxed = effect === 'widened';
+    const current = isRelaxed && !asDict(after).exclusive ? limitOf(after, LIMITS[end].relaxed) : limitOf(after);
+    return `${isRelaxed ? 'may now' : must(meaning)} ${unit ? 'have' : 'be'} ${current}${before === undefined ? '' : insteadOf(old)}`;
   };
 
 export const uniqueness: Phrase = ({ effect }) =>
@@ -225,7 +228,9 @@ export const necessity: Phrase = (meaning, voice) => {
 
 /** For a field, a parameter or a header. */
 export const presence: Phrase = (meaning, voice) => {
-  const { before, after } = meaning;
+  const { before, after, successor } = meaning;
+  if (successor)
+    return `${voice.is}${successor.isCertain ? 'renamed to' : 'replaced by'} ${voice.code(successor.name)}`;
   if (before === undefined)
     return `${voice.is}new${after === 'required' && !isReceived(meaning) ? ' and required' : ''}`;
   if (after === 'list') return `now ${verb(voice, 'take')} several values`;

@@ -9,11 +9,8 @@ const isVisible = ({ aspect, effect, scope }: ScopedDifference): boolean =>
   scope.direction !== 'none' && (effect !== 'edited' || aspect === 'deprecation');
 
 /** None for an edit that no client can see. */
-export function releaseNoteOf(
-  edit: readonly ScopedDifference[],
-  words: Pick<ReleaseNote, 'isAboutOperations' | 'detail'>,
-): ReleaseNote | undefined {
+export function releaseNoteOf(edit: readonly ScopedDifference[]): ReleaseNote | undefined {
   const visible = edit.filter(isVisible);
   const [first] = visible;
-  return first && { heading: headingOf(first), ...words, operations: operationsReaching(visible) };
+  return first && { heading: headingOf(first), operations: operationsReaching(visible) };
 }

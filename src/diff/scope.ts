@@ -24,6 +24,8 @@ interface Circumstances {
   /** Whether it is about a parameter's value, as opposed to a body. */
   readonly isParameter?: boolean;
   readonly blame?: Blame;
+  /** Whether a part that went is compared with the one that seems to have replaced it. */
+  readonly followsRenames?: boolean;
 }
 
 /** A part of the comparison. It is made once, and knows the scopes that use it, and through them its operations. */

@@ -134,21 +134,3 @@ export const discriminator: Sentence = (difference) =>
 export const dependencies: Sentence = (difference) => `dependentRequired ${fromTo(difference, dependenciesOf)}`;
 
 export const component: Sentence = ({ before, after }) => (after ? `added to ${after}` : `removed from ${before}`);
-
-/** Plainer words for a changelog, where there are any. */
-export type PlainSentence = (difference: Facts) => string | undefined;
-
-export const plainBound: PlainSentence = ({ aspect, before, after }) => {
-  const [old, current] = [limitOf(before), limitOf(after)];
-  if (current === 'none') return `no longer has a ${aspect}`;
-  return old === 'none' ? `now has a ${aspect} of ${current}` : undefined;
-};
-
-export const plainType: PlainSentence = ({ before, after }) => {
-  const withoutNull = (types: Side): string => listed(asList(types).filter((type) => type !== 'null'));
-  if (!isList(before) || !isList(after) || withoutNull(before) !== withoutNull(after)) return undefined;
-  return after.includes('null') ? 'may now be null' : 'is no longer nullable';
-};
-
-export const plainEmptiness: PlainSentence = ({ after }) =>
-  after === true ? 'may now be empty' : 'may no longer be empty';

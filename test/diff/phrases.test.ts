@@ -25,8 +25,8 @@ test.each([
   [
     { maxItems: 5 },
     { maxItems: 9 },
-    'may now have at most 9 items instead of 5',
-    'may now have at most 9 items instead of 5',
+    'may now have up to 9 items instead of 5',
+    'may now have up to 9 items instead of 5',
   ],
   [{ ...number, minimum: 0 }, number, 'no longer limited to at least 0', 'no longer limited to at least 0'],
   [{ enum: ['a', 'b'] }, { enum: ['a'] }, 'no longer accepts "b"', 'can no longer be "b"'],

@@ -5,6 +5,7 @@ import { type Effect, effectOf } from '../classify.js';
 import type { Cursor } from '../cursor.js';
 import { deprecationIn } from '../deprecation.js';
 import { necessity, PRESENT } from '../difference.js';
+import { type Named, renamesAmong } from '../renames/fields.js';
 import type { Alternative } from './alternative.js';
 import { matchesPattern } from './keywords.js';
 import { NormalForm } from './normal-form.js';
@@ -64,13 +65,43 @@ function gapOf({ path }: Cursor, next: Alternative, home: Cursor): Cursor {
   return parent.at('properties').at(String(path.at(-1)));
 }
 
-function compareProperties({ base, next, home, scope, compareSchemas }: SubschemaComparison): void {
+/** Compares each property with the one that seems to have replaced it, and gives the names of both. */
+function compareRenamed(comparison: SubschemaComparison, isHidden: (declared: readonly Cursor[]) => boolean): string[] {
+  const { base, next, scope, compareSchemas } = comparison;
+  const fieldsIn = (side: Alternative): Named[] =>
+    [...new Set(propertyNamesIn(side))].map((name) => ({
+      id: name,
+      name,
+      schemas: propertySchemas(side, name).declared,
+    }));
+  return renamesAmong(fieldsIn(base), fieldsIn(next)).flatMap((guess) => {
+    const [{ name, schemas: before }, { schemas: after }] = [guess.before, guess.after];
+    const successor = { name: guess.after.name, isCertain: guess.isCertain };
+    const [[old], [current]] = [before, after];
+    if (!old || !current || isHidden(before) || isHidden(after)) return [];
+    const isRequired = requiredIn(next).has(successor.name);
+    const effect = isRequired || isClosed(propertySchemas(next, name).all) ? 'removed' : 'dropped';
+    scope.report({ aspect: 'property', effect, at: old, before: PRESENT, successor });
+    if (requiredIn(base).has(name) !== isRequired) scope.reportRequired('required', current, isRequired);
+    compareSchemas(
+      before.map((schema) => schema.named(current.subject)),
+      after,
+      scope,
+    );
+    return [name, successor.name];
+  });
+}
+
+function compareProperties(comparison: SubschemaComparison): void {
+  const { base, next, home, scope, compareSchemas } = comparison;
   const hiddenBy = scope.direction === 'request' ? 'readOnly' : scope.direction === 'response' ? 'writeOnly' : '';
   const isHidden = (declared: readonly Cursor[]): boolean =>
     declared.length > 0 && new NormalForm(declared).common.is(hiddenBy);
   const [wasRequired, isRequired] = [requiredIn(base), requiredIn(next)];
+  const renamed = scope.circumstances.followsRenames ? compareRenamed(comparison, isHidden) : [];
 
   for (const name of new Set([...propertyNamesIn(base), ...propertyNamesIn(next)])) {
+    if (renamed.includes(name)) continue;
     const [before, after] = [propertySchemas(base, name), propertySchemas(next, name)];
     const [wasDeclared, isDeclared] = [before.declared.length > 0, after.declared.length > 0];
     const [wasHidden, hidden] = [isHidden(before.declared), isHidden(after.declared)];

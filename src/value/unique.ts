@@ -1,0 +1,1 @@
+export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
