@@ -27,7 +27,7 @@ export const withoutOperator = (name: string): string =>
   name.replace(/\[(\w*)\]$/, (suffix, inside: string) => (inside === '' || OPERATOR.test(inside) ? '' : suffix));
 
 /** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-function fieldPathsIn(document: Document, parameter: Dict): string[][] {
+export function fieldPathsIn(document: Document, parameter: Dict): string[][] {
   const name = textOf(parameter.name);
   if (PAGINATION.test(name)) return [];
   const [head = '', ...rest] = name.split(/[[\],]+/);

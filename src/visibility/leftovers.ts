@@ -1,11 +1,13 @@
 // A removed part leaves no name behind unannounced. This asks once, at the end, where the result still has one.
 
 import { isRelationship } from '../api-platform/envelopes.js';
+import { fieldPathsIn } from '../api-platform/filters.js';
 import { isNamedClass, isServed, resourcesOf } from '../api-platform/resources.js';
 import type { Document } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
-import { isProperty } from '../openapi/grammar/node-types.js';
+import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
 import { tagsInUse } from '../openapi/operations/operations.js';
+import { partAt } from '../openapi/part-names.js';
 import { componentsOf, isUsed } from '../openapi/references/usage.js';
 import type { Placed } from '../openapi/schemas/parts.js';
 import { placedAt, placedIn, placedMembers } from '../openapi/schemas/parts.js';
@@ -22,7 +24,6 @@ import { isChange, perStage, restrictionsOf, restricts, stagesTo } from './stage
 const DATA_KEYS = ['example', 'examples', 'default', 'const', 'enum', 'value', 'dataValue', 'encoding'];
 const NAMING_KEYS: { readonly [Type in NodeType]?: readonly string[] } = {
   Schema: ['required'],
-  Parameter: ['name'],
   Tag: ['name'],
 };
 const LISTED_NAMES = 6;
@@ -43,7 +44,7 @@ function namesRemovedBy(stage: Stage): string[] {
   return [...fields.map(({ path }) => String(path.at(-1))), ...tags, ...servedResourcesIn(previous.document)];
 }
 
-/** `Product-name_margin` and `order[cost_price]` hold several names, and an underscore may join words or part them. */
+/** `Product-name_margin` holds several names, and an underscore may join words or part them. */
 const spellingsIn = (text: string): string[] =>
   [...text.split(/[^\w\u0080-\uffff]+/), ...(text.includes('-') ? text.split(/[-_.]/) : [])].map(bareSpelling);
 
@@ -67,17 +68,18 @@ function namesIn(
   document.walk((node, type, path) => {
     for (const key in node) {
       const isData = DATA_KEYS.includes(key) || key.startsWith('x-');
-      const isNaming = NAMING_KEYS[type]?.includes(key) && node.in !== 'path';
+      const isNaming = NAMING_KEYS[type]?.includes(key);
       if (isNaming) addTexts({ value: node[key], path: [...path, key] });
       else if (isData && type !== 'Extension' && isContainer(node[key]))
         addKeysOf({ value: node[key], path: [...path, key] });
     }
     if (type === 'Schema')
       for (const key in asDict(node.properties)) if (isWanted(key)) add(key, [...path, 'properties', key], true);
+    if (type !== 'Parameter' || node.in === 'path') return;
+    for (const field of fieldPathsIn(document, node).flat()) add(field, [...path]);
     // The values of `properties[]` and `fields[]` are the names of fields.
-    if (type === 'Parameter')
-      for (const keys of [['enum'], ['items', 'enum']])
-        addTexts(placedAt({ value: node, path: [...path] }, 'schema', ...keys));
+    for (const keys of [['enum'], ['items', 'enum']])
+      addTexts(placedAt({ value: node, path: [...path] }, 'schema', ...keys));
   });
   for (const { section, name } of componentsOf(document)) add(name, ['components', section, name]);
   for (const group of placedMembers(placedIn(document, ['x-tagGroups']))) addTexts(placedAt(group, 'tags'));
@@ -115,7 +117,8 @@ export const leftoverNotes = perStage((final): string[] => {
   );
   const entries = Array.from(
     groupBy(leftovers, ({ name }) => name),
-    ([name, alike]) => `"${name}" at ${someOf([...new Set(alike.map(({ path }) => pointerTo(path)))], 2)}`,
+    ([name, alike]) =>
+      `"${name}" at ${someOf([...new Set(alike.map(({ path }) => (typeAt(path) === 'Parameter' ? partAt(document, path) : pointerTo(path))))], 2)}`,
   );
   if (entries.length === 0) return [];
   const more = entries.length > LISTED_NAMES ? `; and ${count(entries.length - LISTED_NAMES, 'other name')}` : '';

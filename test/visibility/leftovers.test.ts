@@ -160,6 +160,9 @@ describe('in JSON:API', () => {
 });
 
 describe('one note names the places of a removed name', () => {
+  const filtered = (name) => ({
+    webhooks: { '/c': { get: { ...ok, parameters: [{ name, in: 'query', schema: text }] } } },
+  });
   const hiding = (schemas, rest) =>
     withSchemas(
       { '/a': serving('A', 'A'), '/b': serving('B', 'B') },
@@ -171,6 +174,7 @@ describe('one note names the places of a removed name', () => {
     ['an unused schema', hiding({ Report: object({ UNIT_COST: text }) }), 'Report/properties/UNIT_COST'],
     ['the name of a schema', hiding({ 'A-name_unitCost': object({}) }), 'A-name_unitCost'],
     ['an example of another class', hiding({ B: { example: { nested: [{ unit_cost: 1 }] } } }), 'nested/0/unit_cost'],
+    ['a filter of another class', hiding({}, filtered('b.unitCost[gt]')), 'GET /c, parameter b.unitCost[gt]'],
     ['an extension', hiding({}, { 'x-columns': { unitCost: 1 } }), 'x-columns/unitCost'],
   ])('in %s', async (_, document, place) => {
     expect(await leftoverNotes(document, oas.hide(), oas.hide({ property: 'none' }))).toEqual([
@@ -180,6 +184,7 @@ describe('one note names the places of a removed name', () => {
 
   test.each([
     ['a published field owns it', hiding({ B: object({ unitCost: text }, { required: ['unitCost'] }) })],
+    ['it is the word that sorts', hiding({ A: object({ order: secret }) }, filtered('order[name]'))],
     ['it is a word of prose', hiding({ B: { description: 'unitCost' } })],
     ["it is one of OpenAPI's own keys", hiding({ A: object({ type: secret, title: secret, content: secret }) })],
   ])('but not where %s', async (_, document) => {
