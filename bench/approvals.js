@@ -13,5 +13,8 @@ export function benchApprovals({ file, tools: { 'oas-tool': tool } }) {
   const { marks, approvals } = measure(
     Object.fromEntries(['marks', 'approvals'].map((job) => [job, { args: [tool, 'run', '--config', `${job}.json`] }])),
   );
-  printTable(['`hide`', 'With approvals', 'Ratio'], [[figure(marks), figure(approvals), `${(approvals.time / marks.time).toFixed(2)}×`]]);
+  printTable(
+    ['`hide`', 'With approvals', 'Ratio'],
+    [[figure(marks), figure(approvals), `${(approvals.time / marks.time).toFixed(2)}×`]],
+  );
 }

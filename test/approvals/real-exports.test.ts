@@ -19,15 +19,19 @@ function withPlanted(value) {
   return isClass ? { ...copy, properties: { ...copy.properties, plantedField: { type: 'string' } } } : copy;
 }
 
-test.each([...fixtures, ...corpus])('$name: all is published once it is approved, and no new field is', async ({ text }) => {
-  const { run, read, write } = project({ in: text, 'oas-tool.config.yaml': CONFIG });
-  for (const command of ['approve public.txt --all', 'run', 'check']) expect((await run(command)).code, command).toBe(0);
-  const approved = read('approved.json');
-  expect(approved).toBe(read('all.json'));
+test.each([...fixtures, ...corpus])(
+  '$name: all is published once it is approved, and no new field is',
+  async ({ text }) => {
+    const { run, read, write } = project({ in: text, 'oas-tool.config.yaml': CONFIG });
+    for (const command of ['approve public.txt --all', 'run', 'check'])
+      expect((await run(command)).code, command).toBe(0);
+    const approved = read('approved.json');
+    expect(approved).toBe(read('all.json'));
 
-  const { value } = await oas.read(read('in'));
-  write('in', JSON.stringify(withPlanted(JSON.parse(JSON.stringify(value)))));
-  await run('run');
-  expect(read('approved.json')).not.toContain('plantedField');
-  expect((await run('check')).code).toBe(read('all.json').includes('plantedField') ? 1 : 0);
-});
+    const { value } = await oas.read(read('in'));
+    write('in', JSON.stringify(withPlanted(JSON.parse(JSON.stringify(value)))));
+    await run('run');
+    expect(read('approved.json')).not.toContain('plantedField');
+    expect((await run('check')).code).toBe(read('all.json').includes('plantedField') ? 1 : 0);
+  },
+);
