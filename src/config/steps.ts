@@ -57,13 +57,13 @@ export class StepReader {
       throw this.values.refusal([...path, name], `the options of ${name} are keys with values${example}.`);
     }
     // A step fills its own fragment, since it may know more variables, and each text is filled only once.
-    const isFragment = (value: Value): boolean =>
-      decorator.definition.author === 'fragment' && [value].flat().some(isDict);
+    const isFragment = (value: Value, key: string): boolean =>
+      decorator.definition.author === 'fragment' && key !== 'exclude' && [value].flat().some(isDict);
     const given = mapDict(options, (value, key) =>
-      isFragment(value) ? value : this.filledOption([...path, name, key]),
+      isFragment(value, key) ? value : this.filledOption([...path, name, key]),
     );
     const step = this.withOptions([...path, name], () => decorator(given as never));
-    const plainOptions = Object.values(options).filter((value) => !isFragment(value));
+    const plainOptions = mapDict(options, (value, key) => (isFragment(value, key) ? undefined : value));
     return warningOfPlaceholdersIn(plainOptions, this.variables, step);
   }
 

@@ -6,7 +6,7 @@ import { keepOperationsIf } from '../openapi/operations/keep.js';
 import { operationsOf } from '../openapi/operations/operations.js';
 import { missesOf } from '../openapi/operations/selector.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { afterRemoval, requireSelector, SELECTOR_OPTIONS, selection } from '../pipeline/selection.js';
+import { afterRemoval, requireSelector, SELECTOR_OPTIONS, selection, selectorOf } from '../pipeline/selection.js';
 import { count, someOf } from '../text/wording.js';
 import { pointerTo } from '../value/pointer.js';
 
@@ -32,7 +32,7 @@ export const keepOperations = defineDecorator({
     const isSelected = selection(document, selector, context);
     const operations = operationsOf(document);
     if (!operations.some(isSelected)) {
-      throw new OasError(`the result would be empty: ${missesOf(selector, operations).join(' ')}`);
+      throw new OasError(`the result would be empty: ${missesOf(selectorOf(selector), operations).join(' ')}`);
     }
     const kept = keepOperationsIf(document, isSelected, () => false);
     if (selector.tag.length > 0)

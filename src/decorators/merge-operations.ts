@@ -10,7 +10,7 @@ import { one } from '../openapi/grammar/node-types.js';
 import { labelOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { selects } from '../openapi/operations/selector.js';
 import { defineDecorator } from '../pipeline/decorator.js';
-import { editSelected, SELECTOR_OPTIONS } from '../pipeline/selection.js';
+import { editSelected, SELECTOR_OPTIONS, selectorOf } from '../pipeline/selection.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import type { Variables } from '../text/placeholders.js';
 import { count } from '../text/wording.js';
@@ -50,8 +50,9 @@ export const mergeOperations = defineDecorator({
     const { variables } = context;
     const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', context);
     const fragments = loaded.map(({ value }) => value);
+    const criteria = selectorOf(selector);
     const selectedIn = (state: Document): Operation[] =>
-      operationsOf(state).filter((operation) => selects(selector, operation));
+      operationsOf(state).filter((operation) => selects(criteria, operation));
     const selected = selectedIn(document);
     const isFixedId = ({ operationId }: Dict): boolean =>
       operationId !== undefined && !textOf(operationId).includes('%operation.');

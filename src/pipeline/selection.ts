@@ -12,7 +12,7 @@ import { count, someOf } from '../text/wording.js';
 import type { Dict } from '../value/value.js';
 import type { StepContext } from './context.js';
 import { detachOrphans } from './detached.js';
-import { flagFor, type OptionSpecs } from './options.js';
+import { checkOptions, flagFor, OptionError, type OptionSpecs, type Options } from './options.js';
 
 export const SELECTOR_OPTIONS = {
   path: {
@@ -25,23 +25,47 @@ export const SELECTOR_OPTIONS = {
   openapiTag: { type: 'list', placeholder: 'tag', description: 'select by tag, such as the name of a resource' },
   tag: { type: 'list', placeholder: 'tag', description: 'select by audience' },
   summary: { type: 'list', placeholder: 'text', description: 'select by the whole summary' },
+  description: { type: 'list', placeholder: 'text', description: 'select by a text in the description or the summary' },
+  extension: { type: 'list', placeholder: 'key[=value]', description: 'select by an x- key, such as x-public' },
   deprecated: { type: 'flag', description: 'select deprecated operations' },
+  exclude: {
+    type: 'object',
+    isList: true,
+    description: 'a selector, or a list of them, for the operations to leave out',
+  },
 } as const satisfies OptionSpecs;
 
+export type SelectorOptions = Options<typeof SELECTOR_OPTIONS>;
+
+/** The selector that a step's options stand for. */
+export function selectorOf({ exclude = [], ...criteria }: SelectorOptions): Selector {
+  return { ...criteria, exclude: [exclude].flat().map(exclusionOf) };
+}
+
+function exclusionOf(written: Dict): Selector {
+  try {
+    const selector = selectorOf(checkOptions(SELECTOR_OPTIONS, written));
+    if (!isEmptySelector(selector)) return selector;
+  } catch (error) {
+    throw error instanceof OptionError ? new OasError(`in exclude, "${error.key}" ${error.problem}`) : error;
+  }
+  throw new OasError('exclude needs a selector, such as { path: /health }.');
+}
+
 /** For decorators that would do harm if they took every operation. */
-export function requireSelector(selector: Selector): void {
-  if (!isEmptySelector(selector)) return;
-  throw new OasError(
-    `no selector given. Pick operations with ${Object.keys(SELECTOR_OPTIONS).map(flagFor).join(', ')}.`,
-  );
+export function requireSelector(options: SelectorOptions): void {
+  if (!isEmptySelector(selectorOf(options))) return;
+  const flags = Object.entries(SELECTOR_OPTIONS).flatMap(([key, { type }]) => (type === 'object' ? [] : flagFor(key)));
+  throw new OasError(`no selector given. Pick operations with ${flags.join(', ')}.`);
 }
 
 /** The selector's test, after a warning for each value that matches nothing. */
 export function selection(
   document: Document,
-  selector: Selector,
+  options: SelectorOptions,
   context: StepContext,
 ): (operation: Operation) => boolean {
+  const selector = selectorOf(options);
   for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
   return (operation) => selects(selector, operation);
 }
@@ -49,7 +73,7 @@ export function selection(
 /** Edits the selected operations and no others, then drops what they no longer use. */
 export function editSelected(
   document: Document,
-  selector: Selector,
+  selector: SelectorOptions,
   context: StepContext,
   edit: (operation: Operation) => Dict,
 ): Document {

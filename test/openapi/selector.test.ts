@@ -11,9 +11,9 @@ const document = documentWith({
       get: marked(['public', 'partner'], { operationId: 'books_list', tags: ['Book'] }),
       post: marked('internal', { operationId: 'books_post', tags: ['Book'] }),
     },
-    '/books/{id}': { get: marked('public', { deprecated: true }) },
+    '/books/{id}': { get: marked('public', { deprecated: true, 'x-public': true, 'x-stage': ['beta'] }) },
     '/books/{id}/cover': { get: returning({}, { summary: 'hidden' }) },
-    '/a[b].c': { put: returning({}, { summary: 'Not hidden' }) },
+    '/a[b].c': { put: returning({}, { summary: 'Not hidden', description: 'Old. #legacy', 'x-public': false }) },
   },
   webhooks: { sold: { post: marked('partner') } },
 });
@@ -36,6 +36,16 @@ describe('the selector', () => {
     [{ tag: 'partner' }, ['GET /books', 'POST sold']],
     [{ summary: 'hidden' }, ['GET /books/{id}/cover']],
     [{ deprecated: true }, ['GET /books/{id}']],
+    [{ description: '#legacy' }, ['PUT /a[b].c']],
+    [{ description: 'hidden' }, ['GET /books/{id}/cover', 'PUT /a[b].c']],
+    [{ extension: 'x-public' }, ['GET /books/{id}']],
+    [{ extension: 'x-public=false' }, ['PUT /a[b].c']],
+    [{ extension: 'x-stage=beta' }, ['GET /books/{id}']],
+    [{ exclude: { path: '/books**' } }, ['PUT /a[b].c', 'POST sold']],
+    [
+      { path: '/books**', exclude: [{ path: '/books', method: 'get' }, { summary: 'hidden' }] },
+      ['POST /books', 'GET /books/{id}'],
+    ],
     [{ path: '/books', method: 'post' }, ['POST /books']],
   ])('%j picks %j', async (selector, picked) => {
     expect(await leftBy(keepOperations(selector))).toEqual(picked);
@@ -51,6 +61,13 @@ describe('the selector', () => {
     expect(outcome.document).toBe(document);
     expect(outcome.warnings).toEqual([expect.stringMatching(warning)]);
     await expect(leftBy(keepOperations(selector))).rejects.toThrow(/empty/);
+  });
+
+  test('warns of an exclusion that matches nothing, and refuses one that is no selector', async () => {
+    const { warnings } = await decorate(document, [removeOperations({ method: 'get', exclude: { path: '/boks' } })]);
+    expect(warnings).toEqual([expect.stringMatching(/exclude: .*"\/boks".*\/books/)]);
+    await expect(leftBy(removeOperations({ exclude: { paht: '/books' } }))).rejects.toThrow(/"paht".*"path"/);
+    await expect(leftBy(removeOperations({ exclude: {} }))).rejects.toThrow(/needs a selector/);
   });
 
   test('may not be left out', async () => {
