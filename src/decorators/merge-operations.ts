@@ -48,7 +48,12 @@ export const mergeOperations = defineDecorator({
   },
   async apply(document, { file, fragment, only, append, ...selector }, context) {
     const { variables } = context;
-    const loaded = await loadFragments('merge-operations', { file, fragment }, 'Operation', context);
+    const { written: loaded, ...reading } = await loadFragments(
+      'merge-operations',
+      { file, fragment },
+      'Operation',
+      context,
+    );
     const fragments = loaded.map(({ value }) => value);
     const criteria = selectorOf(selector);
     const selectedIn = (state: Document): Operation[] =>
@@ -65,7 +70,7 @@ export const mergeOperations = defineDecorator({
       texts.some((text) => text.includes(`%operation.${key}%`)),
     );
 
-    const options = { only, append, untyped: loneValuesIn(fragments, variables) };
+    const options = { ...reading, only, append, untyped: loneValuesIn(fragments, variables) };
     const merges = new Map<string, Merged>();
     const edited = editSelected(document, selector, context, (operation) => {
       const [lacking] = usedKeys.find(([, read]) => read(operation) === '') ?? [];

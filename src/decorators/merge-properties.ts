@@ -22,7 +22,7 @@ import type { History } from '../pipeline/history.js';
 import { skipLeaks } from '../pipeline/skipping.js';
 import { matchesAny, matchesGlob } from '../text/glob.js';
 import { suggestion } from '../text/spelling.js';
-import { mapDict, set, setIn } from '../value/edit.js';
+import { mapDict, only as pick, set, setIn } from '../value/edit.js';
 import { groupBy } from '../value/group-by.js';
 import { PathSet } from '../value/path-tree.js';
 import { pathKey, pointerTo } from '../value/pointer.js';
@@ -122,7 +122,10 @@ const ANNOTATION = /^(description|title|deprecated|readOnly|writeOnly|externalDo
 
 /** JSON:API and HAL describe a relation by a link to it, which has a type of its own and takes only these. */
 const annotationsOf = (fragment: Dict): Dict =>
-  mapDict(fragment, (value, keyword) => (ANNOTATION.test(keyword) ? value : undefined));
+  pick(
+    fragment,
+    keysOf(fragment).filter((keyword) => ANNOTATION.test(keyword)),
+  );
 
 export const mergeProperties = defineDecorator({
   name: 'merge-properties',
@@ -147,7 +150,8 @@ export const mergeProperties = defineDecorator({
   },
   async apply(document, { resource, property, in: side, only, append, ...sources }, context) {
     const { variables } = context;
-    const written = (await loadFragments('merge-properties', sources, 'Schema', context)).map(({ value }) => value);
+    const { written: loaded, ...reading } = await loadFragments('merge-properties', sources, 'Schema', context);
+    const written = loaded.map(({ value }) => value);
     if (
       written.some((fragment) =>
         ['paths', 'components', 'parameters', 'requestBody', 'responses', 'tags', 'security'].some(
@@ -165,7 +169,7 @@ export const mergeProperties = defineDecorator({
     const selectedIn = (state: Document): Property[] =>
       propertiesOf(state, resource).filter(({ field }) => matchesAny(property, field));
     const properties = selectedIn(document);
-    const options = { only, append, untyped: loneValuesIn(written, variables) };
+    const options = { ...reading, only, append, untyped: loneValuesIn(written, variables) };
     const merges = new Map<string, Merged>();
 
     function editedProperty(schema: Dict, { parentSchema, key }: Property): Dict {

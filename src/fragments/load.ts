@@ -11,6 +11,7 @@ import { matchesGlob } from '../text/glob.js';
 import { isNearMiss, suggestion } from '../text/spelling.js';
 import { type Path, pointerTo, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
+import { REPLACE, Replacements } from './replacements.js';
 import { filled } from './variables.js';
 
 const NEWEST_MINOR = 2;
@@ -83,6 +84,11 @@ const USUAL_KEYS: { readonly [Type in NodeType]?: string } = {
   Schema: 'type',
 };
 
+export interface Fragments {
+  readonly written: readonly { readonly name: string; readonly value: Dict }[];
+  readonly replacements: Replacements;
+}
+
 /** The fragments of the files, then the inline one, as they are written. `target` is the document that they are for. */
 export async function loadFragments(
   step: string,
@@ -90,9 +96,13 @@ export async function loadFragments(
   type: NodeType,
   context: StepContext,
   target?: History,
-): Promise<{ name: string; value: Dict }[]> {
+): Promise<Fragments> {
+  const replacements = new Replacements();
   const fragments: { name: string; value: Dict }[] = [];
-  const add = (name: string, file: string, value: Dict, placeOf: (path: Path) => string): void => {
+  const add = (name: string, file: string, wrapped: Dict, placeOf: (path: Path) => string): void => {
+    const value = asDict(replacements.unwrapped(wrapped, placeOf));
+    if (type === 'Document' && replacements.has(value))
+      throw new OasError(`${placeOf([])}: ${REPLACE} is for a part of the document, and not for all of it.`);
     const whole = asDict(filled(value, context.variables));
     checkFragment(whole, type, target, placeOf);
     for (const warning of misspeltKeywordsIn(whole, type, placeOf)) context.warn(warning);
@@ -107,5 +117,5 @@ export async function loadFragments(
   }
   if (inline) add('the fragment', '.', inline, (path) => `the fragment, at ${pointerTo(path)}`);
   if (fragments.length === 0) throw new OasError(`${step} needs --file, or a fragment in the config.`);
-  return fragments;
+  return { written: fragments, replacements };
 }

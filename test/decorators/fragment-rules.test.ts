@@ -96,6 +96,32 @@ const ROWS = {
     { before: text, fragment: { nullable: true }, after: { ...text, nullable: true }, openapi: '3.0.3' },
   ],
   'A `$ref`': [{ before: text, fragment: ref('Shelf'), after: ref('Shelf') }],
+  '`$replace`': [
+    { before: object({ a: text }), fragment: { $replace: object({ b: text }) }, after: object({ b: text }) },
+    {
+      before: { example: { a: 1 } },
+      fragment: { example: { $replace: { b: null } } },
+      after: { example: { b: null } },
+    },
+    { before: text, fragment: { $replace: { title: '%size%' } }, after: { title: '50' } },
+    { only: 'absent', before: object({ a: text }), fragment: { properties: { a: { $replace: number } } } },
+    {
+      operation: { parameters: [query('a'), query('b')] },
+      fragment: { parameters: { $replace: [query('b*')] } },
+      after: { parameters: [query('b*')] },
+    },
+    {
+      operation: { parameters: [query('a1', { description: 'A' }), query('b')] },
+      fragment: { parameters: [{ $replace: query('a*', { schema: number }) }] },
+      after: { parameters: [query('a1', { schema: number }), query('b')] },
+    },
+    {
+      operation: answering({ 200: { ...fine, headers }, 404: { ...gone, headers } }),
+      fragment: answering({ '4*': { $replace: fine }, 410: { $replace: gone } }),
+      after: answering({ 200: { ...fine, headers }, 404: fine, 410: gone }),
+    },
+    { before: text, fragment: { items: { $replace: true, ...number } }, error: /stands alone/ },
+  ],
   '`null`': [
     {
       before: { ...text, format: 'uri' },

@@ -46,7 +46,7 @@ export const merge = defineDecorator({
   options: fragmentOptions('an OpenAPI document'),
   async apply(document, { only, ...sources }, context) {
     const { variables, detached } = context;
-    const loaded = await loadFragments('merge', sources, 'Document', context, context.history);
+    const { written: loaded, ...reading } = await loadFragments('merge', sources, 'Document', context, context.history);
     const fragments: Document[] = [];
     for (const { name, value } of loaded) {
       const fragment = Document.of(asDict(filled(value, variables)));
@@ -57,7 +57,7 @@ export const merge = defineDecorator({
     // An edit of a schema that is about to come back must not stand in for it.
     for (const { path } of detached) if (path[1] === 'schemas') wantedSchemas.delete(String(path[2]));
     const written = loaded.map(({ value }) => value);
-    const options = { only, wantedSchemas, untyped: loneValuesIn(written, variables) };
+    const options = { ...reading, only, wantedSchemas, untyped: loneValuesIn(written, variables) };
     const mergedInto = cached((base: Document) =>
       mergeFragments(base, { value: base.root, path: [] }, 'Document', roots, options),
     );

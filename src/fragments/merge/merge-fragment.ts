@@ -6,7 +6,7 @@ import { operationsOfItem } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { fieldNamesIn, type Placed } from '../../openapi/schemas/parts.js';
-import { mapDict, mapList, only, set, setAll, setIn, withEntries, withItems, without } from '../../value/edit.js';
+import { mapDict, mapList, only, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -25,6 +25,7 @@ import {
   textOf,
   type Value,
 } from '../../value/value.js';
+import type { Replacements } from '../replacements.js';
 import { appended, losesItems } from './append.js';
 import { isBlankText } from './blanks.js';
 import { isWrittenInFull } from './completeness.js';
@@ -47,6 +48,7 @@ import { type Merged, MergeLog } from './result.js';
 interface MergeOptions {
   readonly only?: Only | undefined;
   readonly append?: boolean;
+  readonly replacements: Replacements;
   /** The schemas that are meant to exist, however little the fragment says of them. */
   readonly wantedSchemas?: ReadonlySet<string>;
   /** The texts that came from variables, and get their types only after the merge. */
@@ -82,6 +84,7 @@ class Merger {
 
   /** A new value, without the nulls that would only remove. */
   private created(addition: Value, field: Field): Value {
+    if (this.options.replacements.has(addition)) return addition;
     if (isList(addition)) return mapList(addition, (item) => this.created(item, fieldBelow(field, '0')));
     if (!isDict(addition)) return addition;
     const node = mapDict(addition, (value, key) =>
@@ -103,14 +106,16 @@ class Merger {
     const mayAdd = this.rules.mayAdd(type, path, { part: isPart, keyOfTarget: this.log.placeOf(path).length === 1 });
     const wanted = this.rules.isUnconditional ? this.options.wantedSchemas : undefined;
     const isWanted = type === 'Schema' && isComponent(path) && wanted?.has(String(path[2]));
+    const isWhole = this.options.replacements.has(addition);
     const objection =
-      mayAdd && type && isPart && !isWanted ? objectionTo(this.document, type, addition, path) : undefined;
+      mayAdd && type && isPart && !isWanted ? objectionTo(this.document, type, addition, path, isWhole) : undefined;
     if (!mayAdd || objection !== undefined) {
       this.log.reportMissing(path, siblings, this.created(addition, field), objection);
       return undefined;
     }
     if (isNamed)
       this.log.report('created', path, 'was not there, and is added. To edit only what is there, use `only: present`.');
+    if (isWhole) return this.written(addition, field);
     if (isDict(addition) && !holdsParts(field) && hasGlobBelow(addition, field))
       return this.mergedDicts({}, addition, field, path);
     if (!holdsParts(field) || !isContainer(addition) || isEmpty(addition)) return this.written(addition, field);
@@ -126,11 +131,16 @@ class Merger {
     const matchesOf = (edit: Value): number[] =>
       items.flatMap((item, index) => (isAbout(type, resolved(edit), resolved(item)) ? [index] : []));
     const hasGlob = (edit: Value): boolean => isGlob(field, textOf(child(edit, 'name')));
+    const nameFor = (glob: Value, item: Value): Value | undefined =>
+      this.options.replacements.has(glob) ? resolved(item).name : undefined;
     for (const edit of inOrderOfEffect(addition, hasGlob, (other) => matchesOf(other).length === 0)) {
       const place = [...path, textOf(child(edit, 'name')) || items.length];
       const matches = matchesOf(edit);
-      const changes = hasGlob(edit) ? without(asDict(edit), 'name') : edit;
-      for (const index of matches) items[index] = this.merged(items[index] as Value, changes, field, place) ?? null;
+      for (const index of matches) {
+        const item = items[index] as Value;
+        const changes = hasGlob(edit) ? set(asDict(edit), 'name', nameFor(edit, item)) : edit;
+        items[index] = this.merged(item, changes, field, place) ?? null;
+      }
       if (matches.length > 0) continue;
       const names = items.map((item) => textOf(resolved(item).name));
       const created = this.added(edit, field, place, names);
@@ -149,7 +159,10 @@ class Merger {
     const entries = new Map(entriesOf(base));
     const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
       const [below, place, mayEdit] = [fieldBelow(field, key), [...path, key], this.rules.mayEdit(old)];
-      const [removes, appends] = [value === null && !admitsNull(field, key), this.options.append && mayEdit];
+      const [removes, appends] = [
+        value === null && !admitsNull(field, key),
+        this.options.append && mayEdit && !this.options.replacements.has(value),
+      ];
       if (removes && old === undefined) {
         this.log.reportMissing(place, keysOf(base));
         return undefined;
@@ -256,9 +269,15 @@ class Merger {
     return undefined;
   }
 
+  private replaced<Part extends Value>(base: Part, addition: Part): Part {
+    this.log.recordMatch();
+    return this.rules.mayEdit(base) && !equal(base, addition) ? addition : base;
+  }
+
   private merged(base: Value, addition: Value, field: Field, path: Path): Value | undefined {
     const [type, isSame] = [typeOf(field), equal(base, addition)];
     this.log.recordFound(path);
+    if (this.options.replacements.has(addition)) return this.replaced(base, addition);
     const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
     if (!isSame && isKeyed && isList(base) && isList(addition))
       return this.mergedLists(base, addition, field.type, path);
@@ -284,6 +303,7 @@ class Merger {
 
   mergedInto(target: Dict, path: Path): Dict {
     const { root } = this.fragment;
+    if (this.options.replacements.has(root)) return this.replaced(target, root);
     if (this.rootType !== 'Schema') return this.mergedDicts(target, root, one(this.rootType), path);
     const isReplaced = typeof root.$ref === 'string' && target.$ref === undefined && this.rules.isUnconditional;
     return this.mergedSchemas(isReplaced ? {} : target, root, path);

@@ -26,15 +26,24 @@ export function standsAlone(document: Document, type: NodeType, part: Value, pat
   return type !== 'Parameter' || isComponent(path) || !(hasNoPlace(part, path) || editsKnownParameter(document, part));
 }
 
-/** Nothing if a named part can be created. Otherwise a sentence to append on what to write instead, which may be empty. */
-export function objectionTo(document: Document, type: NodeType, part: Value, path: Path): string | undefined {
+/**
+ * Nothing if a named part can be created. Otherwise a sentence to append on what to write instead, which may be empty.
+ * `isWhole` is the author's word that the part is complete.
+ */
+export function objectionTo(
+  document: Document,
+  type: NodeType,
+  part: Value,
+  path: Path,
+  isWhole: boolean,
+): string | undefined {
   const name = String(path.at(-1));
   if (isGlob(one(type), name)) return '';
   if (type === 'Schema' && name.includes('*')) return ' To edit a field in many schemas, use merge-properties.';
   // `remove-responses` takes `4xx`, but as a key that is not OpenAPI.
   if (typeAt(path.slice(0, -1)) === 'Responses' && !/^([1-5](\d\d|XX)|default)$/.test(name))
     return ' A status is a code such as 404, a range such as 4XX, or a glob such as 4* for each one that is there.';
-  if (standsAlone(document, type, part, path)) return undefined;
+  if (isWhole ? !hasNoPlace(part, path) : standsAlone(document, type, part, path)) return undefined;
   const asGlob = type === 'Response' && /^\dXX$/.test(name) ? ` To edit each such response, write ${name[0]}*.` : '';
   return asGlob + howToComplete(type, part);
 }

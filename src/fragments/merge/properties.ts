@@ -74,7 +74,7 @@ export function fieldsKept(
   );
   const kept = old.filter((name) => child(edit.properties, name) === undefined);
   if (!hasNew || kept.length === 0) return undefined;
-  const remedy = body.$ref ? 'give it `type: object`' : 'set it to null in an earlier step';
+  const remedy = body.$ref ? 'give it `type: object`' : 'put it under `$replace`';
   const problem = `keeps its fields ${someOf(kept)}. To replace the schema, ${remedy}.`;
   const looksWhole = edit.type !== undefined && edit.required !== undefined && kept.length === old.length;
   return looksWhole
