@@ -151,6 +151,18 @@ describe('merge', () => {
     ]);
   });
 
+  test('puts tags before and after the others, which a star stands for', async () => {
+    const tagged = { ...shop, tags: [{ name: 'A' }, { name: 'B' }, { name: 'C' }] };
+    const merging = (document, ...tags) => oas.decorate(document, [oas.merge({ fragment: { tags } })]);
+    const ordered = await merging(tagged, { name: 'Hello' }, { name: 'C' }, { name: '*' }, { name: 'A' });
+    expect([ordered.document.tags.map(({ name }) => name), ordered.warnings]).toEqual([['Hello', 'C', 'B', 'A'], []]);
+    const described = await merging(tagged, { name: '*', description: 'Any' }, { name: 'C', description: 'Own' });
+    expect(described.document.tags.map(({ description }) => description)).toEqual(['Any', 'Any', 'Own']);
+    const { tags: _, ...untagged } = tagged;
+    expect((await merging(untagged, { name: 'Hello' }, { name: '*' })).document.tags).toEqual([{ name: 'Hello' }]);
+    expect((await merging(tagged, { name: 'Hello' })).notes.at(-1)).toContain('gets Hello at the end');
+  });
+
   test("reads a whole document in the export's version", async () => {
     const other = { ...api({ '/up': { get: returning({ ...text, nullable: true }) } }), openapi: '3.0.3' };
     const { document, warnings } = await merging(other);

@@ -3,12 +3,14 @@
 import { type Field, fieldBelow } from '../../openapi/grammar/node-types.js';
 import { matchesGlob } from '../../text/glob.js';
 import { child, isContainer, isList, textOf, type Value } from '../../value/value.js';
+import { OTHER_TAGS } from './tags.js';
 
 const MEDIA_RANGE = /^(\*|[^*/]+)\/\*$/;
 
 /** `4XX` and `image/*` are OpenAPI's own keys, and so no globs. */
 export function isGlob(field: Field, name: string): boolean {
   if (field.shape !== 'one' || !name.includes('*')) return false;
+  if (field.type === 'Tag') return name === OTHER_TAGS;
   if (field.type === 'MediaType') return !MEDIA_RANGE.test(name);
   return field.type === 'Parameter' || field.type === 'Response' || field.type === 'Header';
 }

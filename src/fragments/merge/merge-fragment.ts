@@ -1,7 +1,14 @@
 // Merges a fragment into an object of the document. The fragment wins a conflict.
 
 import { Document } from '../../openapi/document.js';
-import { type Field, fieldBelow, type NodeType, one, typeAt } from '../../openapi/grammar/node-types.js';
+import {
+  type Field,
+  fieldBelow,
+  type NodeField,
+  type NodeType,
+  one,
+  typeAt,
+} from '../../openapi/grammar/node-types.js';
 import { operationsOfItem } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { resolve } from '../../openapi/references/resolve.js';
@@ -30,7 +37,7 @@ import { appended, losesItems } from './append.js';
 import { isBlankText } from './blanks.js';
 import { isWrittenInFull } from './completeness.js';
 import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
-import { isAbout, isInAnotherOrder } from './named-items.js';
+import { isAbout } from './named-items.js';
 import { hasName, isComponent, objectionTo } from './new-parts.js';
 import { type MergeRules, type Only, rulesFor } from './only.js';
 import {
@@ -44,6 +51,7 @@ import {
   withoutRequirement,
 } from './properties.js';
 import { type Merged, MergeLog } from './result.js';
+import { inWrittenOrder, remarkOnOrder } from './tags.js';
 
 interface MergeOptions {
   readonly only?: Only | undefined;
@@ -66,10 +74,14 @@ const admitsNull = (field: Field, key: string): boolean =>
   typeOf(field) === 'Extension' ||
   (field.shape === 'one' && /^(x-.*|example|default|const|value|dataValue)$/.test(key) && field.type !== 'Responses');
 
+/** The lists that are merged by the names of their items. */
+const isKeyed = (field: Field): field is NodeField & { shape: 'list' } =>
+  field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
+
 /** The containers whose members are judged one by one, also where the container itself is new. */
 const holdsParts = (field: Field): boolean =>
   field.shape === 'map' ||
-  (field.shape === 'list' && field.type === 'Parameter') ||
+  isKeyed(field) ||
   (field.shape === 'one' && ['Paths', 'PathItem', 'Components', 'Responses'].includes(field.type));
 
 class Merger {
@@ -141,17 +153,15 @@ class Merger {
         const changes = hasGlob(edit) ? set(asDict(edit), 'name', nameFor(edit, item)) : edit;
         items[index] = this.merged(item, changes, field, place) ?? null;
       }
-      if (matches.length > 0) continue;
+      if (matches.length > 0 || (type === 'Tag' && hasGlob(edit))) continue;
       const names = items.map((item) => textOf(resolved(item).name));
       const created = this.added(edit, field, place, names);
       if (created !== undefined) items.push(created);
     }
-    if (type === 'Tag' && isInAnotherOrder(items, addition)) {
-      const remedy =
-        'To change it, delete them all with `tags: null` in an earlier step, and write every tag in full here.';
-      this.log.report('advice', path, `keeps the order that it had. ${remedy}`);
-    }
-    return withItems(base, items);
+    if (type !== 'Tag') return withItems(base, items);
+    const remark = remarkOnOrder(this.document, base, items, addition);
+    if (remark) this.log.report('advice', path, remark);
+    return withItems(base, inWrittenOrder(items, addition));
   }
 
   private mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
@@ -278,8 +288,7 @@ class Merger {
     const [type, isSame] = [typeOf(field), equal(base, addition)];
     this.log.recordFound(path);
     if (this.options.replacements.has(addition)) return this.replaced(base, addition);
-    const isKeyed = field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
-    if (!isSame && isKeyed && isList(base) && isList(addition))
+    if (!isSame && isKeyed(field) && isList(base) && isList(addition))
       return this.mergedLists(base, addition, field.type, path);
     const kept = isSame ? base : this.rules.kept?.(this.document, base, addition, field, path);
     if (kept !== undefined) {

@@ -6,7 +6,7 @@ import { operationsOf } from '../../openapi/operations/operations.js';
 import { parametersOf } from '../../openapi/operations/parameters.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { isNearMiss } from '../../text/spelling.js';
-import { child, type Dict, isDict, type List, textOf, type Value } from '../../value/value.js';
+import { child, type Dict, isDict, textOf, type Value } from '../../value/value.js';
 import { isComplete } from './completeness.js';
 import { standsFor } from './globs.js';
 
@@ -27,11 +27,4 @@ export function editsKnownParameter(document: Document, parameter: Value): boole
   const [name, schema] = [textOf(child(parameter, 'name')), child(parameter, 'schema')];
   if (!isDict(schema) || isComplete('Schema', schema)) return false;
   return parameterNamesIn(document).some((other) => other === name || isNearMiss(name, other));
-}
-
-/** Whether the merged list has the names of a fragment's list in another order. */
-export function isInAnotherOrder(merged: List, edits: List): boolean {
-  const names = merged.map((item) => child(item, 'name'));
-  const indexes = edits.map((edit) => names.indexOf(child(edit, 'name'))).filter((index) => index >= 0);
-  return indexes.some((index, position) => index < (indexes[position - 1] ?? 0));
 }
