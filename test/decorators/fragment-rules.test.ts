@@ -130,6 +130,19 @@ const ROWS = {
     },
     { before: object({ a: text }, { required: ['a'] }), fragment: { properties: { a: null } }, after: object({}) },
   ],
+  "`'x-*': null`": [
+    {
+      before: object({ 'x-a': { ...text, 'x-ab': 1 } }, { 'x-a': 1, 'x-b': { 'x-a': 1 }, example: { 'x-a': 1 } }),
+      fragment: { 'x-a*': null },
+      after: object({ 'x-a': text }, { 'x-b': { 'x-a': 1 }, example: { 'x-a': 1 } }),
+    },
+    {
+      operation: { 'x-a': 1, parameters: [query('a', { 'x-b': 1 })] },
+      fragment: { 'x-*': null, 'x-c': 1 },
+      after: { parameters: [query('a')], 'x-c': 1 },
+    },
+    { operation: { 'x-a': 1 }, fragment: { 'x-b*': null }, says: /warning: .*x-b\* is not there/ },
+  ],
   'A `*` in a name': [
     {
       operation: { parameters: [query('order[a]'), query('order[b]'), query('c')] },

@@ -13,7 +13,7 @@ import { operationsOfItem } from '../../openapi/operations/operations.js';
 import { inlinedCopy } from '../../openapi/references/inline.js';
 import { resolve } from '../../openapi/references/resolve.js';
 import { fieldNamesIn, type Placed } from '../../openapi/schemas/parts.js';
-import { mapDict, mapList, only, set, setAll, setIn, withEntries, withItems } from '../../value/edit.js';
+import { mapDict, mapList, only, set, setAll, setIn, withEntries, withItems, without } from '../../value/edit.js';
 import { type Path, pointerTo, valueAt } from '../../value/pointer.js';
 import {
   asDict,
@@ -36,6 +36,7 @@ import type { Replacements } from '../replacements.js';
 import { appended, losesItems } from './append.js';
 import { isBlankText } from './blanks.js';
 import { isWrittenInFull } from './completeness.js';
+import { extensionGlobsIn, withoutExtensions } from './extensions.js';
 import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
 import { isAbout } from './named-items.js';
 import { hasName, isComponent, objectionTo } from './new-parts.js';
@@ -72,7 +73,9 @@ const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? 
 const admitsNull = (field: Field, key: string): boolean =>
   field.shape === 'data' ||
   typeOf(field) === 'Extension' ||
-  (field.shape === 'one' && /^(x-.*|example|default|const|value|dataValue)$/.test(key) && field.type !== 'Responses');
+  (field.shape === 'one' &&
+    /^(x-[^*]*|example|default|const|value|dataValue)$/.test(key) &&
+    field.type !== 'Responses');
 
 /** The lists that are merged by the names of their items. */
 const isKeyed = (field: Field): field is NodeField & { shape: 'list' } =>
@@ -164,8 +167,21 @@ class Merger {
     return withItems(base, inWrittenOrder(items, addition));
   }
 
+  private stripped(base: Dict, type: NodeType, glob: string, path: Path): Dict {
+    const result = withoutExtensions(base, type, glob);
+    if (result === base) this.log.reportMissing([...path, glob], keysOf(base));
+    else {
+      this.log.recordFound([...path, glob]);
+      this.log.recordMatch();
+    }
+    return this.rules.mayEdit(base) ? result : base;
+  }
+
   private mergedDicts(base: Dict, addition: Dict, field: Field, path: Path): Dict {
     const type = typeOf(field);
+    const [unwanted] = type ? extensionGlobsIn(addition, type) : [];
+    if (type && unwanted)
+      return this.mergedDicts(this.stripped(base, type, unwanted, path), without(addition, unwanted), field, path);
     const entries = new Map(entriesOf(base));
     const entryFor = (key: string, value: Value, old: Value | undefined): Value | undefined => {
       const [below, place, mayEdit] = [fieldBelow(field, key), [...path, key], this.rules.mayEdit(old)];
