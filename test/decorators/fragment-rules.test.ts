@@ -74,6 +74,17 @@ const ROWS = {
     { operation: taking(ref('Shelf')), fragment: taking({ type: 'object' }), after: taking({ type: 'object' }) },
     {
       operation: taking(ref('Shelf')),
+      fragment: taking({ type: 'object', example: { row: 1 } }),
+      after: taking({ ...ref('Shelf'), type: 'object', example: { row: 1 } }),
+      says: /note: .*keeps its fields row/,
+    },
+    {
+      operation: taking(object({ a: text })),
+      fragment: taking(object({ b: text }, { required: ['a', 'b'] })),
+      after: taking(object({ a: text, b: text }, { required: ['a', 'b'] })),
+    },
+    {
+      operation: taking(ref('Shelf')),
       fragment: taking({ properties: { a: text } }),
       after: taking({ ...ref('Shelf'), properties: { a: text } }),
       says: /note: .*keeps its fields row/,

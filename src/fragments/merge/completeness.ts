@@ -18,13 +18,18 @@ function isCompleteSchema(schema: Dict): boolean {
   return isEmpty(schema) || (properties.length > 0 ? definesProperty : hasAny(schema, DEFINING_KEYWORDS));
 }
 
-/** Whether a schema says all that its value is: a union, or a type with its fields or items. A body needs only the type. */
-export function isWrittenInFull(schema: Dict, isBody: boolean): boolean {
+/** Beside an example or a description, a type only repeats what is there. */
+export const saysOnlyItsType = (schema: Dict): boolean => isEmpty(without(schema, 'type', 'additionalProperties'));
+
+/** Whether a schema says all that its value is: a union, or a type with its fields or items. */
+export function isWrittenInFull(schema: Dict, isTypeEnough: boolean): boolean {
   const members = COMBINATORS.flatMap((key) => asList(schema[key]));
   if (members.some((member) => hasAny(member, DEFINING_KEYWORDS))) return true;
   if (!hasAny(schema, ['type']) || !isCompleteSchema(schema)) return false;
   if (hasAny(schema, ['properties']) || isDict(schema.additionalProperties)) return true;
-  return hasAny(schema, ['items']) ? isCompleteSchema(asDict(schema.items)) : isBody && !hasAny(schema, ['required']);
+  return hasAny(schema, ['items'])
+    ? isCompleteSchema(asDict(schema.items))
+    : isTypeEnough && !hasAny(schema, ['required']);
 }
 
 /** Error responses alone are what a fragment adds to an operation that exists. */

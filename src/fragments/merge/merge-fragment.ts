@@ -35,7 +35,7 @@ import {
 import type { Replacements } from '../replacements.js';
 import { appended, losesItems } from './append.js';
 import { isBlankText } from './blanks.js';
-import { isWrittenInFull } from './completeness.js';
+import { isWrittenInFull, saysOnlyItsType } from './completeness.js';
 import { extensionGlobsIn, withoutExtensions } from './extensions.js';
 import { hasGlobBelow, inOrderOfEffect, isGlob, standsFor } from './globs.js';
 import { isAbout } from './named-items.js';
@@ -234,8 +234,9 @@ class Merger {
 
   private mergedSchemas(base: Dict, addition: Dict, path: Path): Dict {
     const isBody = typeAt(path.slice(0, -1)) === 'MediaType';
+    const isTypeEnough = isBody && (saysOnlyItsType(addition) || isRetyped(this.document, base, addition));
     // A named schema is extended, since API Platform writes its JSON-LD variant as nothing but references.
-    const isInFull = !isComponent(path) && isWrittenInFull(addition, isBody);
+    const isInFull = !isComponent(path) && isWrittenInFull(addition, isTypeEnough);
     const kept = this.rules.readyForEdit(this.document, base, addition, isInFull);
     const remark = isBody ? fieldsKept(this.document, kept, addition) : undefined;
     if (typeof addition.required === 'boolean') {

@@ -62,7 +62,7 @@ export function readyForEdit(document: Document, schema: Dict, edit: Dict, isInF
   return without(schema, ...replaced.filter((key) => !(key in edit)));
 }
 
-/** What to say of a body that keeps its fields beside an edit with new ones, which may have been meant as the whole. */
+/** What to say of a body that keeps its fields beside an edit that may have been meant as the whole. */
 export function fieldsKept(
   document: Document,
   body: Dict,
@@ -73,10 +73,11 @@ export function fieldsKept(
     ([name, property]) => property !== null && !old.includes(name),
   );
   const kept = old.filter((name) => child(edit.properties, name) === undefined);
-  if (!hasNew || kept.length === 0) return undefined;
-  const remedy = body.$ref ? 'give it `type: object`' : 'put it under `$replace`';
-  const problem = `keeps its fields ${someOf(kept)}. To replace the schema, ${remedy}.`;
-  const looksWhole = edit.type !== undefined && edit.required !== undefined && kept.length === old.length;
+  const mayBeWhole = hasNew || (edit.type !== undefined && edit.properties === undefined && body.$ref !== undefined);
+  const requiresOld = textsIn(edit.required).some((name) => kept.includes(name));
+  if (!mayBeWhole || requiresOld || kept.length === 0) return undefined;
+  const problem = `keeps its fields ${someOf(kept)}. To replace the schema, put it under \`$replace\`.`;
+  const looksWhole = hasNew && edit.type !== undefined && edit.required !== undefined && kept.length === old.length;
   return looksWhole
     ? { kind: 'conflict', problem: `${problem} To add to it, leave out \`type\`.` }
     : { kind: 'advice', problem };
