@@ -11,6 +11,7 @@ import { matchesGlob } from '../text/glob.js';
 import { isNearMiss, suggestion } from '../text/spelling.js';
 import { type Path, pointerTo, valueAt } from '../value/pointer.js';
 import { asDict, type Dict, isDict, isList, keysOf, type Value } from '../value/value.js';
+import { literalNamesIn } from './literal-names.js';
 import { REPLACE, Replacements } from './replacements.js';
 import { filled } from './variables.js';
 
@@ -87,6 +88,7 @@ const USUAL_KEYS: { readonly [Type in NodeType]?: string } = {
 export interface Fragments {
   readonly written: readonly { readonly name: string; readonly value: Dict }[];
   readonly replacements: Replacements;
+  readonly literalNames: ReadonlySet<string>;
 }
 
 /** The fragments of the files, then the inline one, as they are written. `target` is the document that they are for. */
@@ -98,6 +100,7 @@ export async function loadFragments(
   target?: History,
 ): Promise<Fragments> {
   const replacements = new Replacements();
+  const literalNames = new Set<string>();
   const fragments: { name: string; value: Dict }[] = [];
   const add = (name: string, file: string, wrapped: Dict, placeOf: (path: Path) => string): void => {
     const value = asDict(replacements.unwrapped(wrapped, placeOf));
@@ -106,6 +109,7 @@ export async function loadFragments(
     const whole = asDict(filled(value, context.variables));
     checkFragment(whole, type, target, placeOf);
     for (const warning of misspeltKeywordsIn(whole, type, placeOf)) context.warn(warning);
+    for (const literal of literalNamesIn(whole, type, context.history)) literalNames.add(literal);
     context.next.fragments.push({ file, value: whole });
     fragments.push({ name, value });
   };
@@ -117,5 +121,6 @@ export async function loadFragments(
   }
   if (inline) add('the fragment', '.', inline, (path) => `the fragment, at ${pointerTo(path)}`);
   if (fragments.length === 0) throw new OasError(`${step} needs --file, or a fragment in the config.`);
-  return { written: fragments, replacements };
+  for (const name of literalNames) context.note(`${name} is taken as a name, and not as a glob.`);
+  return { written: fragments, replacements, literalNames };
 }

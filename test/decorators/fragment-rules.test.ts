@@ -173,7 +173,20 @@ const ROWS = {
       fragment: { requestBody: { content: { '*': { schema: number }, 'image/*': {} } } },
       after: { requestBody: { content: { 'application/json': { schema: number }, 'image/*': { schema: number } } } },
     },
-    { operation: {}, fragment: { parameters: [query('order[*]')] }, says: /warning: .*order\[\*\] is not there/ },
+    { operation: {}, fragment: { parameters: [query('page*')] }, says: /warning: .*page\* is not there/ },
+    { operation: {}, fragment: { parameters: [query('pagr*')] }, says: /warning: .*pagr\* is not there/ },
+    {
+      operation: {},
+      fragment: { parameters: [query('filter[*]')] },
+      after: { parameters: [query('filter[*]')] },
+      says: /note: .*filter\[\*\] is taken as a name/,
+    },
+    {
+      operation: { parameters: [query('a[*]'), query('a[b]')] },
+      fragment: { parameters: [{ name: 'a[*]', description: 'A' }] },
+      after: { parameters: [query('a[*]', { description: 'A' }), query('a[b]')] },
+      says: /note: .*is taken as a name/,
+    },
     {
       operation: {},
       fragment: { requestBody: { content: { '*': { schema: text } } } },
@@ -181,7 +194,7 @@ const ROWS = {
     },
     {
       operation: {},
-      fragment: answering({ 404: { ...gone, headers: { 'X-*': { schema: text } } } }),
+      fragment: answering({ 404: { ...gone, headers: { 'X-*': { description: 'A' } } } }),
       after: answering({ 200: fine, 404: gone }),
       says: /warning: .*X-\* is not there/,
     },

@@ -58,6 +58,8 @@ interface MergeOptions {
   readonly only?: Only | undefined;
   readonly append?: boolean;
   readonly replacements: Replacements;
+  /** The names that are no globs, though they have a `*`. */
+  readonly literalNames?: ReadonlySet<string>;
   /** The schemas that are meant to exist, however little the fragment says of them. */
   readonly wantedSchemas?: ReadonlySet<string>;
   /** The texts that came from variables, and get their types only after the merge. */
@@ -97,6 +99,10 @@ class Merger {
     private readonly options: Omit<MergeOptions, 'only'>,
   ) {}
 
+  private isGlob(field: Field, name: string): boolean {
+    return isGlob(field, name) && !this.options.literalNames?.has(name);
+  }
+
   /** A new value, without the nulls that would only remove. */
   private created(addition: Value, field: Field): Value {
     if (this.options.replacements.has(addition)) return addition;
@@ -117,8 +123,10 @@ class Merger {
   private added(addition: Value, field: Field, path: Path, siblings: readonly string[]): Value | undefined {
     const type = typeOf(field);
     const isNamed = type !== undefined && hasName(type, path);
-    const isPart = isNamed || (type === 'MediaType' && (siblings.length > 0 || isGlob(field, String(path.at(-1)))));
-    const mayAdd = this.rules.mayAdd(type, path, { part: isPart, keyOfTarget: this.log.placeOf(path).length === 1 });
+    const hasGlob = this.isGlob(field, String(path.at(-1)));
+    const isPart = isNamed || (type === 'MediaType' && (siblings.length > 0 || hasGlob));
+    const mayAdd =
+      !hasGlob && this.rules.mayAdd(type, path, { part: isPart, keyOfTarget: this.log.placeOf(path).length === 1 });
     const wanted = this.rules.isUnconditional ? this.options.wantedSchemas : undefined;
     const isWanted = type === 'Schema' && isComponent(path) && wanted?.has(String(path[2]));
     const isWhole = this.options.replacements.has(addition);
@@ -144,8 +152,8 @@ class Merger {
     const resolved = (item: Value): Dict =>
       resolve(this.document, item) ?? resolve(this.fragment, item) ?? asDict(item);
     const matchesOf = (edit: Value): number[] =>
-      items.flatMap((item, index) => (isAbout(type, resolved(edit), resolved(item)) ? [index] : []));
-    const hasGlob = (edit: Value): boolean => isGlob(field, textOf(child(edit, 'name')));
+      items.flatMap((item, index) => (isAbout(type, resolved(edit), resolved(item), hasGlob(edit)) ? [index] : []));
+    const hasGlob = (edit: Value): boolean => this.isGlob(field, textOf(child(edit, 'name')));
     const nameFor = (glob: Value, item: Value): Value | undefined =>
       this.options.replacements.has(glob) ? resolved(item).name : undefined;
     for (const edit of inOrderOfEffect(addition, hasGlob, (other) => matchesOf(other).length === 0)) {
@@ -207,7 +215,7 @@ class Merger {
       }
       return old === undefined ? this.added(value, below, place, keysOf(base)) : this.merged(old, value, below, place);
     };
-    const hasGlob = ([key]: Entry): boolean => isGlob(fieldBelow(field, key), key);
+    const hasGlob = ([key]: Entry): boolean => this.isGlob(fieldBelow(field, key), key);
     const isNew = ([key, value]: Entry): boolean => value !== null && !entries.has(key);
     const matchesOf = (glob: string): string[] =>
       [...entries.keys()].filter(

@@ -11,10 +11,11 @@ import { isComplete } from './completeness.js';
 import { standsFor } from './globs.js';
 
 /** Whether an item of a fragment's list is about an item of the document's. Without `in`, any location will do. */
-export function isAbout(type: NodeType, edit: Dict, item: Dict): boolean {
+export function isAbout(type: NodeType, edit: Dict, item: Dict, mayBeGlob = true): boolean {
   if (edit.name === undefined) return edit.$ref !== undefined && edit.$ref === item.$ref;
   const nameOf = ({ name }: Dict): string => (item.in === 'header' ? textOf(name).toLowerCase() : textOf(name));
-  return (edit.in ?? item.in) === item.in && standsFor(one(type), nameOf(edit), nameOf(item));
+  const isNamed = mayBeGlob ? standsFor(one(type), nameOf(edit), nameOf(item)) : nameOf(edit) === nameOf(item);
+  return (edit.in ?? item.in) === item.in && isNamed;
 }
 
 const parameterNamesIn = perDocument((document) => {

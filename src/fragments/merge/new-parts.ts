@@ -1,12 +1,11 @@
 // Decides whether a part that the document lacks can be created, or was meant to edit one that should be there.
 
 import type { Document } from '../../openapi/document.js';
-import { isProperty, type NodeType, one, typeAt } from '../../openapi/grammar/node-types.js';
+import { isProperty, type NodeType, typeAt } from '../../openapi/grammar/node-types.js';
 import { variablesIn } from '../../openapi/operations/path-templates.js';
 import type { Path } from '../../value/pointer.js';
 import { child, textOf, type Value } from '../../value/value.js';
 import { howToComplete, isComplete, isNamedPart } from './completeness.js';
-import { isGlob } from './globs.js';
 import { editsKnownParameter } from './named-items.js';
 
 export const isComponent = (path: Path): boolean => path[0] === 'components' && path.length === 3;
@@ -38,7 +37,6 @@ export function objectionTo(
   isWhole: boolean,
 ): string | undefined {
   const name = String(path.at(-1));
-  if (isGlob(one(type), name)) return '';
   if (type === 'Schema' && name.includes('*')) return ' To edit a field in many schemas, use merge-properties.';
   // `remove-responses` takes `4xx`, but as a key that is not OpenAPI.
   if (typeAt(path.slice(0, -1)) === 'Responses' && !/^([1-5](\d\d|XX)|default)$/.test(name))
