@@ -53,18 +53,17 @@ function checkFragment(
 
 const SCHEMA_KEYWORDS = [...keysAllowedIn('Schema'), '$ref', 'const', 'examples'];
 
-/** A schema may have any keyword, so only one that looks misspelt can be told from a keyword of the user's own. */
+/** A schema may have any keyword, so one that looks misspelt may still be a keyword of the user's own. */
 function misspeltKeywordsIn(fragment: Dict, rootType: NodeType, placeOf: (path: Path) => string): string[] {
-  const warnings: string[] = [];
+  const notes: string[] = [];
   walk(fragment, rootType, (node, type, path) => {
     for (const key of type === 'Schema' ? keysOf(node) : []) {
       if (node[key] === null || key.startsWith('x-') || SCHEMA_KEYWORDS.includes(key)) continue;
       const meant = SCHEMA_KEYWORDS.find((keyword) => isNearMiss(key, keyword));
-      if (meant)
-        warnings.push(`${placeOf([...path, key])}: a schema has no keyword "${key}". Did you mean "${meant}"?`);
+      if (meant) notes.push(`${placeOf([...path, key])}: a schema has no keyword "${key}". Did you mean "${meant}"?`);
     }
   });
-  return warnings;
+  return notes;
 }
 
 /** The options of a step that merges a fragment into `target`. */
@@ -108,7 +107,7 @@ export async function loadFragments(
       throw new OasError(`${placeOf([])}: ${REPLACE} is for a part of the document, and not for all of it.`);
     const whole = asDict(filled(value, context.variables));
     checkFragment(whole, type, target, placeOf);
-    for (const warning of misspeltKeywordsIn(whole, type, placeOf)) context.warn(warning);
+    for (const note of misspeltKeywordsIn(whole, type, placeOf)) context.note(note);
     for (const literal of literalNamesIn(whole, type, context.history)) literalNames.add(literal);
     context.next.fragments.push({ file, value: whole });
     fragments.push({ name, value });

@@ -2,9 +2,10 @@ import type { Document } from '../openapi/document.js';
 import type { Context, StepContext } from '../pipeline/context.js';
 import type { Step } from '../pipeline/decorator.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
-import { suggestion } from '../text/spelling.js';
+import { isNearMiss, suggestion } from '../text/spelling.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
-import { isContainer, isDict, isList, type Value } from '../value/value.js';
+import { groupBy } from '../value/group-by.js';
+import { entriesOf, isContainer, isDict, isList, type Value } from '../value/value.js';
 import { withTypedTexts } from './typed-texts.js';
 
 /** The value with the variables filled into its texts and keys. */
@@ -24,21 +25,44 @@ export function textsAndKeysIn(value: Value): string[] {
 export const loneValuesIn = (written: Value, variables: Variables): Set<string> =>
   new Set(textsAndKeysIn(written).flatMap((text) => variables.get(/^%(.+)%$/.exec(text)?.[1] ?? '') ?? []));
 
-/** Warns of the placeholders that a step has written into the document as they are. `names` are those that it fills in. */
-function warnOfPlaceholders(
+/** Each text and each key of a value, with the keys that lead to it. */
+function placedTextsIn(value: Value, keys: readonly string[] = []): { text: string; keys: readonly string[] }[] {
+  if (!isContainer(value)) return typeof value === 'string' ? [{ text: value, keys }] : [];
+  if (isList(value)) return value.flatMap((item) => placedTextsIn(item, keys));
+  return entriesOf(value).flatMap(([key, member]) => [{ text: key, keys }, ...placedTextsIn(member, [...keys, key])]);
+}
+
+const URL_OR_VERSION = /(url|path|paths|prefix|version|termsOfService)$/i;
+const SAMPLE = /^(example|examples|pattern)$/;
+
+/** Whether a placeholder makes the result wrong. In prose or in an example it may be meant, as in `LIKE '%word%'`. */
+function isMistake(stray: string, text: string, keys: readonly string[], names: readonly string[]): boolean {
+  const name = stray.slice(1, -1);
+  const isMisspelt = stray.startsWith('%') && names.some((other) => isNearMiss(name, other));
+  if (isMisspelt || name.startsWith('operation.')) return true;
+  if (keys.some((key) => SAMPLE.test(key))) return false;
+  // Gateways have placeholders of their own, which they read from their `x-` keys.
+  return URL_OR_VERSION.test(keys.at(-1) ?? '') || (text === stray && !keys.some((key) => key.startsWith('x-')));
+}
+
+/** Tells of the placeholders that a step has written into the document as they are. `names` are those that it fills in. */
+function reportPlaceholders(
   written: Value,
   names: readonly string[],
   before: Value,
   after: Value,
   context: Context,
 ): void {
-  const strays = new Set(textsAndKeysIn(written).flatMap((text) => strayPlaceholdersIn(text, names)));
+  const uses = placedTextsIn(written).flatMap(({ text, keys }) =>
+    strayPlaceholdersIn(text, names).map((stray) => ({ stray, isWrong: isMistake(stray, text, keys, names) })),
+  );
   const usesIn = (root: Value, stray: string): number =>
     textsAndKeysIn(root).reduce((sum, text) => sum + text.split(stray).length - 1, 0);
   const known = names.length > 0 ? `Only ${names.map((name) => `%${name}%`).join(', ')}` : 'Nothing';
-  for (const stray of strays) {
+  for (const [stray, own] of groupBy(uses, (use) => use.stray)) {
     if (usesIn(after, stray) <= usesIn(before, stray)) continue;
-    context.warn(
+    const say = own.some(({ isWrong }) => isWrong) ? context.warn : context.note;
+    say(
       `${stray} is published as it is.${suggestion(stray.slice(1, -1), names)} ${known} can be filled in here. ` +
         'Declare a value under `variables` in the config, and write %name%.',
     );
@@ -46,7 +70,7 @@ function warnOfPlaceholders(
 }
 
 /**
- * Ends a step that has filled variables into what the user has `written`: it gives numbers their type, and warns of the
+ * Ends a step that has filled variables into what the user has `written`: it gives numbers their type, and tells of the
  * placeholders that stay. `ownNames` are those that the step fills in besides the config's.
  */
 export function settleVariables(
@@ -57,20 +81,20 @@ export function settleVariables(
   ownNames: readonly string[] = [],
 ): Document {
   const { variables } = context;
-  warnOfPlaceholders(written, [...variables.keys(), ...ownNames], before.root, after.root, context);
+  reportPlaceholders(written, [...variables.keys(), ...ownNames], before.root, after.root, context);
   const misfits: string[] = [];
   const result = withTypedTexts(before, after, loneValuesIn(written, variables), (problem) => misfits.push(problem));
   if (misfits[0] !== undefined) context.warn(misfits[0]);
   return result;
 }
 
-/** The step, with a warning for each placeholder of its options that it writes into the document. */
+/** The step, with a word on each placeholder of its options that it writes into the document. */
 export function warningOfPlaceholdersIn(options: Value, variables: Variables, step: Step): Step {
   const names = [...variables.keys()];
   if (textsAndKeysIn(options).every((text) => strayPlaceholdersIn(text, names).length === 0)) return step;
   const apply: Step['apply'] = async (document, context) => {
     const result = await step.apply(document, context);
-    warnOfPlaceholders(options, names, document, result, context);
+    reportPlaceholders(options, names, document, result, context);
     return result;
   };
   // The function carries the step's author.

@@ -53,14 +53,27 @@ test.each(['%env(URL)%', '${URL}', '%api_ulr%', '%db%', '%info.version%', '{{ ap
   '%s that a step publishes is a warning',
   async (text) => {
     const steps = [
-      { merge: { fragment: { 'x-a': text } } },
-      { overlay: { actions: { target: '$', update: { 'x-b': text } } } },
+      { merge: { fragment: { servers: [{ url: `https://${text}/v1` }] } } },
+      { overlay: { actions: { target: '$.info', update: { title: text } } } },
     ];
     const { stderr } = await running({ api_url: 'a' }, steps);
     expect(stderr).toContain(`merge: ${text} is published as it is`);
     expect(stderr).toContain(`overlay: ${text} is published as it is`);
   },
 );
+
+test.each([
+  [{ info: { description: "Finds what LIKE '%word%' finds." } }, 'note'],
+  [{ info: { description: 'In Postman, call {{api_url}}/books with ${TOKEN}.' } }, 'note'],
+  [{ 'x-gateway': { uri: '${LAMBDA}' } }, 'note'],
+  [{ components: { schemas: { Link: { type: 'object', example: { url: '%link%' } } } } }, 'note'],
+  [{ info: { version: 'v%build%' } }, 'warning'],
+  [{ info: { description: 'See %api_ulr%.' } }, 'warning'],
+  [{ paths: { '/%stage%/up': { get: ok } } }, 'warning'],
+])('the placeholder in %j is a %s', async (fragment, level) => {
+  const { stderr } = await running({ api_url: 'a' }, [{ merge: { fragment } }]);
+  expect([stderr.includes('is published as it is'), stderr.includes('warning')]).toEqual([true, level === 'warning']);
+});
 
 test.each(['/caf%C3%A9-bar%20%e2%80%99', '%Y-%m-%dT%H:%M', '%d.%m.%Y', '10%-20% or 5%', '%s%s', 'Bearer {{token}}'])(
   '%j is no placeholder',

@@ -231,7 +231,7 @@ const ROWS = {
   ],
   'A key that OpenAPI lacks': [
     { before: text, fragment: { externalDocs: { ulr: 'a' } }, error: /no key "ulr"/ },
-    { before: text, fragment: { fromat: 'uri' }, after: { ...text, fromat: 'uri' }, says: /warning: .*mean "format"/ },
+    { before: text, fragment: { fromat: 'uri' }, after: { ...text, fromat: 'uri' }, says: /note: .*mean "format"/ },
   ],
   '`%name%`': [
     {
