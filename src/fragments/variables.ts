@@ -8,13 +8,15 @@ import { groupBy } from '../value/group-by.js';
 import { entriesOf, isContainer, isDict, isList, type Value } from '../value/value.js';
 import { withTypedTexts } from './typed-texts.js';
 
-/** The value with the variables filled into its texts and keys. */
-export function filled(value: Value, variables: Variables): Value {
-  if (typeof value === 'string') return filledText(value, variables);
-  if (!isContainer(value) || variables.size === 0) return value;
-  const members = mapMembers(value, (member) => filled(member, variables));
-  return isDict(members) ? renameKeys(members, (key) => filledText(key, variables)) : members;
+export function mapTextsAndKeys(value: Value, edit: (text: string) => string): Value {
+  if (!isContainer(value)) return typeof value === 'string' ? edit(value) : value;
+  const members = mapMembers(value, (member) => mapTextsAndKeys(member, edit));
+  return isDict(members) ? renameKeys(members, edit) : members;
 }
+
+/** The value with the variables filled into its texts and keys. */
+export const filled = (value: Value, variables: Variables): Value =>
+  mapTextsAndKeys(value, (text) => filledText(text, variables));
 
 export function textsAndKeysIn(value: Value): string[] {
   if (!isContainer(value)) return typeof value === 'string' ? [value] : [];

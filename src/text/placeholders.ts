@@ -6,12 +6,23 @@ export type Variables = ReadonlyMap<string, string>;
 
 export const isVariableName = (name: string): boolean => /^[A-Za-z_][\w-]*$/.test(name);
 
-/** Replaces the declared names in one pass, so a value is never searched for more. */
+const RAW = 'raw:([^%\\s]+)';
+
+/** Replaces the declared names in one pass, so a value is never searched for more. `%raw:name%` gives `%name%`. */
 export function filledText(text: string, variables: Variables): string {
-  if (variables.size === 0 || !text.includes('%')) return text;
-  const names = [...variables.keys()].map((name) => name.replaceAll('.', '\\.'));
-  return text.replace(new RegExp(`%(${names.join('|')})%`, 'g'), (_, name: string) => variables.get(name) ?? '');
+  if (!text.includes('%')) return text;
+  const names = [RAW, ...[...variables.keys()].map((name) => name.replaceAll('.', '\\.'))];
+  return text.replace(
+    new RegExp(`%(${names.join('|')})%`, 'g'),
+    (_, name: string, raw: string | undefined) => variables.get(name) ?? `%${raw}%`,
+  );
 }
+
+/** `%C3%A9` is an encoded letter, and `%Y-%m` a date's format, so they need no escape. */
+const ESCAPED = /%(?![\da-f]{2}%[\da-f]{2})(raw:[^%\s]+|env\([^%\s]*\)|[a-z_](?:[\w.-]*\w)?)%/gi;
+
+/** The text as it has to be written, so that filling in variables gives it back. */
+export const escapedText = (text: string): string => text.replace(ESCAPED, '%raw:$1%');
 
 const namesIn = (text: string): string[] => Array.from(text.matchAll(/%([\w.-]+)(?=%)/g), ([, name = '']) => name);
 
@@ -36,7 +47,7 @@ export const environmentNamesIn = (text: string): string[] =>
 /** The placeholders that stay in a text when these names are filled in. */
 export function strayPlaceholdersIn(text: string, names: readonly string[]): string[] {
   if (!/[%${]/.test(text)) return [];
-  const rest = filledText(text, new Map(names.map((name) => [name, ' '])));
+  const rest = filledText(text.replace(new RegExp(`%${RAW}%`, 'g'), ' '), new Map(names.map((name) => [name, ' '])));
   const undeclared = Array.from(rest.matchAll(/%([\w.-]+)(?=%(.{0,2}))/g))
     .filter(([, name = '', after = '']) => !isOrdinary(name, after))
     .map(([start]) => `${start}%`);

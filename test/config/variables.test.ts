@@ -75,6 +75,20 @@ test.each([
   expect([stderr.includes('is published as it is'), stderr.includes('warning')]).toEqual([true, level === 'warning']);
 });
 
+test('%raw:name% is the text %name%, declared or not', async () => {
+  const info = { title: '%raw:name%', version: '%raw:env(A)% %name%' };
+  const steps = [
+    { merge: { fragment: { info } } },
+    { 'merge-operations': { fragment: { summary: '%raw:operation.path%' } } },
+  ];
+  const { document, stderr } = await running({ name: 'a' }, steps);
+  expect([document.info, document.paths['/a'].get.summary]).toEqual([
+    { title: '%name%', version: '%env(A)% a' },
+    '%operation.path%',
+  ]);
+  expect(stderr).not.toContain('published');
+});
+
 test.each(['/caf%C3%A9-bar%20%e2%80%99', '%Y-%m-%dT%H:%M', '%d.%m.%Y', '10%-20% or 5%', '%s%s', 'Bearer {{token}}'])(
   '%j is no placeholder',
   async (text) => {
