@@ -60,6 +60,12 @@ export const stripPrefix = defineDecorator({
       if (!renames.has(path)) return hasServers(item) ? item : set(item, 'servers', orRoot(document.root.servers));
       return withPrefix(editOperationsAt(endpoint, ({ node }) => withPrefix(node)) ?? item);
     });
+    for (const url of itemsOf(document.root.servers).map((server) => textOf(child(server, 'url')))) {
+      if (url.replace(/\/$/, '').endsWith(prefix) && !url.endsWith(`/${prefix}`))
+        context.note(
+          `the server ${url} ends in ${prefix} already, and now has it twice. Set the servers after this step.`,
+        );
+    }
     if (others.length > 0)
       context.note(`the paths without the prefix keep their URLs through servers of their own: ${someOf(others)}`);
     return renamePaths(edited.set('servers', prefixed(document.root.servers)), renames);

@@ -139,6 +139,12 @@ const ROWS = {
       fragment: { format: null, example: null },
       after: { ...text, example: null },
     },
+    {
+      before: { ...text, default: 'a' },
+      fragment: { default: null },
+      after: { ...text, default: null },
+      says: /note: .*default is now null/,
+    },
     { before: object({ a: text }, { required: ['a'] }), fragment: { properties: { a: null } }, after: object({}) },
   ],
   "`'x-*': null`": [
@@ -149,10 +155,10 @@ const ROWS = {
     },
     {
       operation: { 'x-a': 1, parameters: [query('a', { 'x-b': 1 })] },
-      fragment: { 'x-*': null, 'x-c': 1 },
-      after: { parameters: [query('a')], 'x-c': 1 },
+      fragment: { 'x-*': null, 'x-c': 1, tags: ['A'] },
+      after: { parameters: [query('a')], 'x-c': 1, tags: ['A'] },
     },
-    { operation: { 'x-a': 1 }, fragment: { 'x-b*': null }, says: /warning: .*x-b\* is not there/ },
+    { operation: { tags: ['A'] }, fragment: { tags: ['A'], 'x-b*': null }, says: /warning: .*x-b\* is not there/ },
   ],
   'A `*` in a name': [
     {

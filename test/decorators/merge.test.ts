@@ -151,6 +151,15 @@ describe('merge', () => {
     ]);
   });
 
+  test('notes the variants that keep a field as it was', async () => {
+    const notesOn = async (...names) => {
+      const schemas = Object.fromEntries(names.map((name) => [name, { properties: { price: { title: 'Prix' } } }]));
+      return (await oas.decorate(shop, [oas.merge({ fragment: { components: { schemas } } })])).notes.join();
+    };
+    expect(await notesOn('Book')).toMatch(/Book.price stays as it was in Book.jsonld, Book.jsonapi.*merge-properties/);
+    expect(await notesOn('Book', 'Book.jsonld', 'Book.jsonapi')).not.toContain('merge-properties');
+  });
+
   test('puts tags before and after the others, which a star stands for', async () => {
     const tagged = { ...shop, tags: [{ name: 'A' }, { name: 'B' }, { name: 'C' }] };
     const merging = (document, ...tags) => oas.decorate(document, [oas.merge({ fragment: { tags } })]);

@@ -18,6 +18,7 @@ import { cached } from '../../value/memo.js';
 import { asDict } from '../../value/value.js';
 import { isWholeDocument, readyToJoin } from './join.js';
 import { explainerOfRemoved } from './restricted.js';
+import { variantsLeftBehind } from './variants.js';
 
 function schemasNamedIn(fragments: readonly Document[]): Set<string> {
   const names = new Set<string>();
@@ -64,6 +65,7 @@ export const merge = defineDecorator({
     const edited = editInIsolation(document, (apart) => apart.with(mergedInto(apart).value));
     const merged = mergedInto(document);
     reportIssues([merged], { explain: explainerOfRemoved(edited, merged.issues, context) }, context);
+    for (const root of roots) variantsLeftBehind(document, edited, root).forEach(context.note);
     const result = skipLeaks(detachOrphans(document, edited, context, fragments.map(declaredIn)), context);
     return settleVariables(written, document, result, context);
   },

@@ -44,6 +44,7 @@ import { type MergeRules, type Only, rulesFor } from './only.js';
 import {
   contradictsItsEnum,
   fieldsKept,
+  hasMisfitNullDefault,
   holdersOf,
   inheritedProperty,
   isRetyped,
@@ -257,6 +258,11 @@ class Merger {
     if (isTyped && contradictsItsEnum(schema) && !contradictsItsEnum(base)) {
       const problem = 'has no value of the type of its schema. Give both together, or remove it with `enum: null`.';
       this.log.report('conflict', [...path, 'enum'], problem);
+    }
+    if (addition.default === null && hasMisfitNullDefault(schema) && !hasMisfitNullDefault(base)) {
+      const problem =
+        'is now null, which its type does not admit. To remove it, use `$replace` on its schema, or an overlay.';
+      this.log.report('advice', [...path, 'default'], problem);
     }
     const result = addition.nullable === undefined ? schema : withNullableInEffect(this.document, schema);
     return equal(result, base) ? base : withEditInEffect(this.document, base, result);

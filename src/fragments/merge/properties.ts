@@ -107,6 +107,13 @@ export function contradictsItsEnum(schema: Dict): boolean {
   return values.length > 0 && !values.some((value) => fitsTypeOf(schema, value));
 }
 
+/** Null removes most keys, so the user may have written it to remove a default. */
+export const hasMisfitNullDefault = (schema: Dict): boolean =>
+  schema.default === null &&
+  schema.type !== undefined &&
+  schema.nullable !== true &&
+  !textsIn(schema.type).includes('null');
+
 /** OpenAPI 3.0 would ignore a keyword that an edit has put beside a `$ref`. */
 export function withEditInEffect(document: Document, old: Dict, edited: Dict): Dict {
   if (edited.$ref === undefined || edited.$ref !== old.$ref || minorVersionOf(document) > 0) return edited;

@@ -1,0 +1,7 @@
+openapi: 3.1.0
+info: { title: Shop, version: '1' }
+servers:
+  - url: https://example.com/api
+paths:
+  /api/books:
+    get: {}
