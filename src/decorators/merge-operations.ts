@@ -17,15 +17,17 @@ import { count } from '../text/wording.js';
 import { type Path, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, textOf } from '../value/value.js';
 
-const OPERATION_KEYS: Readonly<Record<string, (operation: Operation) => string>> = {
+/** What a fragment can use as `%operation.KEY%`. */
+export const OPERATION_KEYS: Readonly<Record<string, (operation: Operation) => string>> = {
   path: ({ path }) => path,
   method: ({ method }) => method.toUpperCase(),
   summary: ({ node }) => textOf(node.summary),
+  description: ({ node }) => textOf(node.description),
   operationId: ({ node }) => textOf(node.operationId),
   tag: (operation) => tagsOf(operation)[0] ?? '',
 };
 
-const withOperation = (variables: Variables, operation: Operation): Variables =>
+export const withOperation = (variables: Variables, operation: Operation): Variables =>
   new Map([
     ...variables,
     ...Object.entries(OPERATION_KEYS).map(([key, read]) => [`operation.${key}`, read(operation)] as const),
