@@ -7,7 +7,7 @@ const LAYERS = [
   ['program.ts'],
   ['index.ts'],
   ['cli', 'library.ts'],
-  ['project'],
+  ['project', 'migrate'],
   ['config', 'explain'],
   ['print'],
   ['io', 'report'],

@@ -1,7 +1,9 @@
 // The configs of docs/guides/replace-a-decorator.md, run on the fixture.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { operationsIn } from './migrate/classes.js';
 import { EXPORT, project } from './support/cli.js';
+import { migrating } from './support/migration.js';
 
 const blocks = readFileSync('docs/guides/replace-a-decorator.md', 'utf8').matchAll(/^```yaml\n(# (\S+)\n.*?)^```/gms);
 const files = Object.fromEntries(Array.from(blocks, ([, text, name]) => [name, text]));
@@ -49,4 +51,18 @@ test.each(Object.keys(files).filter((name) => !name.includes('/')))('%s does wha
   expect(await run(`run --strict --config ${name}`)).toMatchObject({ code: 0 });
   RESULTS[name](JSON.parse(read('docs/api.json')));
   expect((await run('validate docs/api.json')).code).toBe(0);
+});
+
+test('migrate prints the steps that the page shows', async () => {
+  const decorated = JSON.parse(EXPORT);
+  for (const { item, method, operation } of operationsIn(decorated)) {
+    if (operation.summary === 'hidden') delete item[method];
+    operation.parameters = [
+      ...(operation.parameters ?? []),
+      { name: 'X-Tenant', in: 'header', schema: { type: 'string' } },
+    ];
+    operation.responses[429] = { description: 'Too many requests' };
+  }
+  const [, shown] = /^```yaml\n(steps:.*?)^```/ms.exec(readFileSync('docs/guides/replace-a-decorator.md', 'utf8'));
+  expect((await migrating(JSON.parse(EXPORT), decorated)).stdout).toBe(shown);
 });

@@ -11,6 +11,7 @@ const PROJECT_COMMANDS = new Map([
   ['approve', async () => (await import('./approve-command.js')).APPROVE_COMMAND],
   ['run', async () => (await import('./run-command.js')).RUN_COMMAND],
   ['check', async () => (await import('./check-command.js')).CHECK_COMMAND],
+  ['migrate', async () => (await import('./migrate-command.js')).MIGRATE_COMMAND],
   ['explain', async () => (await import('./explain-commands.js')).EXPLAIN_COMMAND],
   ['why', async () => (await import('./explain-commands.js')).WHY_COMMAND],
 ]);
@@ -31,7 +32,19 @@ const inspectCommands = async (): Promise<readonly CommandSpec[]> =>
   (await import('./inspect-commands.js')).INSPECT_COMMANDS;
 
 /** The help leads with these. */
-const MOST_NEEDED = ['init', 'approve', 'run', 'explain', 'check', 'split', 'hide', 'merge', 'client', 'diff'];
+const MOST_NEEDED = [
+  'init',
+  'approve',
+  'run',
+  'explain',
+  'check',
+  'migrate',
+  'split',
+  'hide',
+  'merge',
+  'client',
+  'diff',
+];
 
 /** Each does a part of what `client` does, so the help gives them one line together. */
 const PARTS_OF_CLIENT = [

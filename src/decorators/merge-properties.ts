@@ -29,7 +29,7 @@ import { pathKey, pointerTo } from '../value/pointer.js';
 import { asDict, type Dict, isDict, keysOf, type Value } from '../value/value.js';
 
 /** One field, as it stands in one variant. */
-interface Property {
+export interface Property {
   readonly variant: Variant;
   readonly parentSchema: ParentSchema;
   readonly key: string;
@@ -41,7 +41,7 @@ type PropertyEdit = (parentSchema: Dict, properties: readonly Property[]) => Dic
 
 const schemaOf = ({ parentSchema, key }: Property): Dict => asDict(asDict(parentSchema.value.properties)[key]);
 
-function propertiesOf(document: Document, resources: readonly string[]): Property[] {
+export function propertiesOf(document: Document, resources: readonly string[]): Property[] {
   const model = resourcesOf(document);
   return model.classes
     .filter(({ name }) => resources.length === 0 || matchesAny(resources, name))

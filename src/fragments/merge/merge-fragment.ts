@@ -73,7 +73,7 @@ const PROPERTIES = fieldBelow(SCHEMA, 'properties');
 const typeOf = (field: Field): NodeType | undefined => (field.shape === 'one' ? field.type : undefined);
 
 /** Where OpenAPI has a use for null. Anywhere else, it removes its key. */
-const admitsNull = (field: Field, key: string): boolean =>
+export const admitsNull = (field: Field, key: string): boolean =>
   field.shape === 'data' ||
   typeOf(field) === 'Extension' ||
   (field.shape === 'one' &&
@@ -81,7 +81,7 @@ const admitsNull = (field: Field, key: string): boolean =>
     field.type !== 'Responses');
 
 /** The lists that are merged by the names of their items. */
-const isKeyed = (field: Field): field is NodeField & { shape: 'list' } =>
+export const isKeyed = (field: Field): field is NodeField & { shape: 'list' } =>
   field.shape === 'list' && (field.type === 'Parameter' || field.type === 'Tag');
 
 /** The containers whose members are judged one by one, also where the container itself is new. */

@@ -53,8 +53,8 @@ export type Selector = { readonly [Name in CriterionName]: readonly string[] } &
 
 const criteriaIn = (selector: Selector): (Criterion & { wanted: readonly string[] })[] =>
   (Object.keys(CRITERIA) as CriterionName[])
-    .map((name) => ({ ...CRITERIA[name], wanted: selector[name] }))
-    .filter(({ wanted }) => wanted.length > 0);
+    .filter((name) => selector[name].length > 0)
+    .map((name) => ({ ...CRITERIA[name], wanted: selector[name] }));
 
 export const isEmptySelector = (selector: Selector): boolean =>
   !selector.deprecated && selector.exclude.length === 0 && criteriaIn(selector).length === 0;

@@ -1,0 +1,164 @@
+import { describe, expect, test } from 'vitest';
+import { api, ok, ref, returning } from '../support/api.js';
+import { project } from '../support/cli.js';
+import { migrating } from '../support/migration.js';
+
+const text = { type: 'string' };
+const object = (properties) => ({ type: 'object', properties });
+const NAMES = ['Book', 'Film', 'Game', 'Song'];
+
+const resource = (name) => [
+  [`/${name}s`, { get: { tags: [name], ...ok }, post: { tags: [name], ...ok } }],
+  [
+    `/${name}s/{id}`,
+    { get: returning(ref(name), { tags: [name] }), put: returning(ref(`${name}.jsonld`), { tags: [name] }) },
+  ],
+];
+const variants = (name) => [
+  [name, object({ id: text, price: { type: 'integer' } })],
+  [`${name}.jsonld`, { allOf: [{ type: 'object' }, object({ id: text, price: { type: 'integer' } })] }],
+];
+const SHOP = api(Object.fromEntries(NAMES.flatMap(resource)), {
+  tags: NAMES.map((name) => ({ name, description: `All ${name}s.` })),
+  components: { schemas: Object.fromEntries(NAMES.flatMap(variants)) },
+});
+
+/** A copy without shared objects, so that an edit changes one place. */
+function edited(edit, document = SHOP) {
+  const copy = JSON.parse(JSON.stringify(document));
+  edit(copy);
+  return copy;
+}
+const fieldsOf = ({ components: { schemas } }, name) =>
+  [schemas[name], schemas[`${name}.jsonld`].allOf[1]].map(({ properties }) => properties);
+const operationsIn = ({ paths }) => Object.values(paths).flatMap(Object.values);
+const commentsIn = (stdout) => stdout.replace(/\n *# /g, ' ');
+
+describe('states a rule', () => {
+  test.each([
+    [
+      'for all operations, in one step',
+      (shop) =>
+        operationsIn(shop).forEach((operation) => void Object.assign(operation, { deprecated: true, 'x-tier': 1 })),
+      [{ 'merge-operations': { fragment: { deprecated: true, 'x-tier': 1 } } }],
+    ],
+    [
+      'for all operations but one',
+      (shop) =>
+        operationsIn(shop)
+          .slice(1)
+          .forEach((operation) => void Object.assign(operation, { deprecated: true })),
+      [{ 'merge-operations': { exclude: { path: '/Books', method: 'get' }, fragment: { deprecated: true } } }],
+    ],
+    [
+      'for a field in its variants',
+      (shop) => fieldsOf(shop, 'Book').forEach(({ price }) => void Object.assign(price, text)),
+      [{ 'merge-properties': { resource: 'Book', property: 'price', fragment: text } }],
+    ],
+    [
+      'for a field of every class',
+      (shop) =>
+        NAMES.flatMap((name) => fieldsOf(shop, name)).forEach(({ id }) => void Object.assign(id, { format: 'uuid' })),
+      [{ 'merge-properties': { property: 'id', fragment: { format: 'uuid' } } }],
+    ],
+    [
+      'for a removed field',
+      (shop) => fieldsOf(shop, 'Film').forEach((fields) => void delete fields.price),
+      [{ hide: { property: 'price', schema: 'Film' } }],
+    ],
+    [
+      'for the order of the tags',
+      (shop) => shop.tags.unshift(shop.tags.pop()),
+      [{ merge: { fragment: { tags: [{ name: 'Song' }, { name: '*' }] } } }],
+    ],
+  ])('%s', async (_, edit, steps) => {
+    expect(await migrating(SHOP, edited(edit))).toMatchObject({ code: 0, steps });
+  });
+});
+
+test('says that a list covers today only, and proposes what the removed operations share', async () => {
+  const plain = edited(({ paths }) => {
+    paths['/Books'].post.description = 'Meant for backoffice use.';
+    paths['/Films'].get.description = 'The backoffice lists these.';
+  });
+  const { stdout, steps } = await migrating(
+    plain,
+    edited(({ paths }) => [delete paths['/Books'].post, delete paths['/Films'].get], plain),
+  );
+  expect(steps.flatMap(Object.keys)).toEqual(['remove-operations', 'remove-operations']);
+  expect(commentsIn(stdout)).toMatch(/today's operations only.*match \{ description: backoffice \}/);
+});
+
+test('leaves a schema to the export where a new route takes it over from a removed one', async () => {
+  const { stdout, code } = await migrating(
+    SHOP,
+    edited(({ paths }) => {
+      paths['/me'] = { get: paths['/Books/{id}'].get };
+      delete paths['/Books/{id}'];
+    }),
+  );
+  expect([code, stdout.includes('price')]).toEqual([0, false]);
+});
+
+test('moves a path without copying it', async () => {
+  const plain = edited(({ paths }) => Object.assign(paths['/Books'].get, { operationId: 'books' }));
+  const moved = edited(
+    ({ paths }) => [Object.assign(paths, { '/v2/Books': paths['/Books'] }), delete paths['/Books']],
+    plain,
+  );
+  const { stdout, code } = await migrating(plain, moved);
+  expect([code, stdout.includes('responses')]).toEqual([0, false]);
+});
+
+test('ignores unused parts, labels of paths and empty texts', async () => {
+  const plain = edited((shop) => {
+    for (const path of ['/Songs', '/Songs/{id}']) delete shop.paths[path];
+    for (const name of ['Song', 'Song.jsonld']) delete shop.components.schemas[name];
+    shop.tags.pop();
+  });
+  const decorated = edited(({ paths }) => {
+    Object.assign(paths, { '/Songs': { parameters: [] }, '/Songs/{id}': {} });
+    Object.assign(paths['/Books'], { ref: 'Books', description: '', summary: null });
+  });
+  expect(await migrating(plain, decorated)).toMatchObject({
+    code: 0,
+    steps: [],
+    stdout: expect.stringContaining('Nothing is missing'),
+  });
+});
+
+test.each(['%name%', 'a %operation.path% b', '%env(A)%', '%raw:name%', '*', '- a: #b\n\n"c"', '100%%name%%'])(
+  'keeps the text %j',
+  async (written) => {
+    const decorated = edited((shop) => {
+      Object.assign(shop.info, { version: written });
+      Object.assign(shop, { 'x-texts': { [written]: null, $replace: {} } });
+      for (const operation of operationsIn(shop))
+        Object.assign(operation, { summary: written, parameters: [{ name: written, in: 'query', schema: text }] });
+    });
+    const { code, build } = await migrating(SHOP, decorated);
+    expect(code).toBe(0);
+    expect(await build(SHOP, 'strict: true\nvariables: { name: filled }')).toEqual(decorated);
+  },
+);
+
+test.each([
+  ['Missing', ({ paths }) => Object.assign(paths, { '/up': { get: returning(ref('Missing')) } })],
+  ['Bearer', (shop) => Object.assign(shop, { security: [{ Bearer: [] }] })],
+])('names what it cannot express, and prints the rest: a reference to %s', async (name, edit) => {
+  const { code, stdout, stderr } = await migrating(
+    SHOP,
+    edited((shop) => [edit(shop), Object.assign(shop.info, { title: 'Ours' })]),
+  );
+  expect([code, stdout, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^# Incomplete.*Ours/s),
+    expect.stringMatching(`${name}.*no step was found for`.replace('.*', '[^]*')),
+  ]);
+});
+
+test('refuses what is not two documents', async () => {
+  const { run } = project();
+  for (const line of ['migrate openapi.json', 'migrate - -', 'migrate openapi.json none.json'])
+    expect(await run(line), line).toMatchObject({ code: 2, stdout: '' });
+});
