@@ -126,6 +126,18 @@ describe('a relation', () => {
     expect(bodyIn(await sampleOf(shop({ [name]: schema }), 'POST /books'))).toEqual({ [name]: expected }),
   );
 
+  test('that cannot be null is sent where no validator requires anything', async () => {
+    const document = shop({
+      category: IRI,
+      note: { type: ['string', 'null'] },
+      title: text,
+      shelf: { ...text, default: 'A' },
+    });
+    document.components.schemas['Book-write'].required = [];
+    expect(bodyIn(await sampleOf(document, 'POST /books'))).toEqual({ title: 'example', category: '/categories/1' });
+    expect(bodyIn(await sampleOf(document, 'PATCH /books/{id}'))).toEqual({ title: 'example' });
+  });
+
   test('to a resource that nothing tells is not guessed', async () => {
     const { text: markdown, said } = await referenceOf(shop({ buyer: IRI }));
     expect(bodyIn(samplesIn(markdown).get('POST /books'))).toEqual({ buyer: '<IRI of the buyer>' });

@@ -17,7 +17,7 @@ import { exampleOn, FILE, percentEncoded, SampleValues } from './values.js';
 /** Stands for the host, where the document names none. */
 export const HOST_VARIABLE = 'BASE_URL';
 
-const LINE_WIDTH = 60;
+const LINE_WIDTH = 40;
 const SEPARATORS: Readonly<Record<string, string>> = { spaceDelimited: ' ', pipeDelimited: '|' };
 
 type Pair = readonly [name: string, value: string];

@@ -172,11 +172,13 @@ export class SampleValues {
       .filter(({ name, schemas }) => !isJsonLdKeyword(name) && !enclosing.includes(schemas[0]?.value))
       .map((field) => ({ ...field, shape: shapeOf(this.document, field.schemas) }))
       .filter(({ shape }) => !shape.keywords.readOnly);
-    const plain = writable.filter(({ name, shape }) => name !== 'id' && isScalar(shape));
+    const simple = writable.filter(({ name, shape }) => name !== 'id' && (isScalar(shape) || isIri(shape.keywords)));
+    // Plain values come first, so that a patch changes one of them.
+    simple.sort((a, b) => Number(isScalar(b.shape)) - Number(isScalar(a.shape)));
     const choices = [
       writable.filter(({ isRequired }) => isRequired),
-      plain.filter(({ shape }) => !shape.admitsNull && [undefined, ''].some((none) => none === shape.keywords.default)),
-      plain.slice(0, 1),
+      simple.filter(({ shape }) => !shape.admitsNull && (shape.keywords.default ?? '') === ''),
+      simple.slice(0, 1),
     ];
     return choices.find(({ length }) => length > 0) ?? writable.slice(0, 1);
   }
