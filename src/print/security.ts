@@ -52,6 +52,9 @@ export const tokenSourcesOf = perDocument((document) => ({
   refreshes: refreshesIn(document),
 }));
 
+export const givesToken = (document: Document, operation: Operation): boolean =>
+  Object.values(tokenSourcesOf(document)).some((sources) => sources.includes(operation));
+
 /** Lexik's bundle declares its scheme, and no requirement that names it. */
 const generalSecurityOf = perDocument((document) => {
   const stated = itemsOf(document.root.security);
@@ -62,8 +65,7 @@ const generalSecurityOf = perDocument((document) => {
 
 /** The alternatives. */
 export function requirementsOf(document: Document, operation: Operation): Requirement[] {
-  const givesToken = Object.values(tokenSourcesOf(document)).some((sources) => sources.includes(operation));
-  const security = operation.node.security ?? (givesToken ? [] : generalSecurityOf(document));
+  const security = operation.node.security ?? (givesToken(document, operation) ? [] : generalSecurityOf(document));
   const alternatives = itemsOf(security).map(asDict);
   if (alternatives.every(isEmpty)) return [];
   return alternatives.map((requirement) =>

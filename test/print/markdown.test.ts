@@ -68,6 +68,18 @@ test('paging, errors and the envelope are told once, and what differs stands wit
   );
 });
 
+test("a conflict, and an error of the login, are not told as everyone's", async () => {
+  const failing = (status, operationId) => ({ post: { operationId, responses: { [status]: { description: 'No' } } } });
+  const paths = {
+    '/a': failing(409),
+    '/b': failing(409),
+    '/login': failing(400, 'login_check_post'),
+    '/token/refresh': failing(400),
+  };
+  const markdown = await markdownOf(api(paths));
+  expect([markdown.includes('## Errors'), occurrences(markdown, '- Error 4')]).toEqual([false, 4]);
+});
+
 test.each([
   [{ type: ['string', 'null'], format: 'date', maxLength: 10 }, ['| `a` | string (date) or null, maxLength 10 |']],
   [{ enum: ['x|y', null] }, ['| `a` | `"x\\|y"` or null |']],

@@ -7,7 +7,7 @@ import { compareTexts } from '../../text/identifiers.js';
 import { groupBy } from '../../value/group-by.js';
 import { asDict, entriesOf, itemsOf, keysOf, textOf } from '../../value/value.js';
 import { HOST_VARIABLE, type Samples } from '../samples/curl.js';
-import { type Scheme, schemesOf, tokenSourcesOf } from '../security.js';
+import { givesToken, type Scheme, schemesOf, tokenSourcesOf } from '../security.js';
 import { urlOf } from '../servers.js';
 import { bodyWithType, type Facts, NO_LOGIN, QUERY_COLUMNS, type Usual } from './operations.js';
 import { anchorOf, code, inline, list, plain, section, sentences, table } from './text.js';
@@ -19,9 +19,16 @@ function commonest<Item>(items: readonly Item[], atLeast = 1): Item[] {
   return alike.length >= atLeast ? alike.slice(0, 1) : [];
 }
 
-export function usualAmong(facts: readonly Facts[]): Usual {
+/** The errors that any operation may give. Another, such as a conflict, belongs to its operation. */
+const GENERAL_STATUS = /^(40[013456]|415|422|429|4XX|5..|default)$/;
+
+/** The JWT bundles answer for their own routes, and in another way than the resources. */
+export function usualAmong(document: Document, all: readonly Facts[]): Usual {
+  const facts = all.filter(({ operation }) => !givesToken(document, operation));
   const paging = facts.flatMap(({ query }) => query).filter(({ paging, rows }) => paging && rows.length === 1);
-  const errors = facts.flatMap(({ responses }) => responses).filter(({ isError }) => isError);
+  const errors = facts
+    .flatMap(({ responses }) => responses)
+    .filter(({ isError, status }) => isError && GENERAL_STATUS.test(status));
   return {
     login: commonest(facts.map(({ login }) => login).filter(Boolean))[0],
     formats: commonest(facts.map(({ formats }) => formats).filter(Boolean))[0],

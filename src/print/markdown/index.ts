@@ -41,7 +41,7 @@ export function printMarkdown(given: Document): Printed {
   const document = readable(given);
   const [types, samples] = [new Types(document), new Samples(document)];
   const facts = operationsOf(document).map((operation) => factsOf(document, types, operation));
-  const usual = usualAmong(facts);
+  const usual = usualAmong(document, facts);
   const byTag = groupBy(facts, ({ operation }) => tagsOrOther(operation)[0]);
   const groups = tagGroupsOf(document);
   const resources = new Map(

@@ -206,7 +206,7 @@ export function operationText(document: Document, facts: Facts, usual: Usual, sa
     ),
     textOf(description) !== textOf(summary) && prose(description, 3),
     list([
-      login !== '' && login !== usual.login && `Login: ${login}`,
+      login !== '' && login !== (usual.login ?? NO_LOGIN) && `Login: ${login}`,
       hasOwnServer && `Server: ${code(baseUrlOf(document, operation) || '/')}`,
       ...request,
       paging.length > 0 && `Paging: ${paging.map((parameter) => parameter.paging).join(', ')}`,
