@@ -2,13 +2,15 @@ import { sentNameOf } from '../api-platform/requests.js';
 import { asOneValue, withoutSortDefault } from '../decorators/client/corrections/parameters.js';
 import { repaired } from '../decorators/repair/rules.js';
 import type { Document } from '../openapi/document.js';
-import { set } from '../value/edit.js';
+import { set, without } from '../value/edit.js';
 
-/** What a reference describes: the document without an export's errors, and with its filters as the server reads them. */
+/** The document without an export's errors and its stock text for a tag, and with its filters as the server reads them. */
 export function readable(given: Document): Document {
   const { document } = repaired(given);
   return document.rewrite(
     (node, type) => {
+      if (type === 'Tag' && node.description === `Resource '${node.name}' operations.`)
+        return without(node, 'description');
       if (type !== 'Parameter' || node.in !== 'query' || node.schema === undefined) return node;
       const corrected = withoutSortDefault(asOneValue(node, document), document);
       return set(corrected, 'name', sentNameOf(document, corrected));

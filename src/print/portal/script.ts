@@ -26,6 +26,7 @@ export const STYLE = `
 body { margin: 0 }
 .api-content img { max-width: 100% }
 .api-content td + td { overflow-wrap: anywhere }
+.api-content div:has(> h5 + svg) { white-space: nowrap }
 .menu-content img { object-fit: contain; object-position: left }
 `;
 
