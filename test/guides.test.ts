@@ -23,6 +23,7 @@ const FILES = {
   '.gitignore': '.tools\nnode_modules\n',
   'composer.json': '{ "version": "2.4.0" }',
   'tools/oas-tool.cjs': `require(${JSON.stringify(BIN)});`,
+  'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
   'intro.md': '# Hello\n',
   '.env': 'API_URL=https://env.example.com\n',
 };
@@ -117,6 +118,11 @@ const RESULTS = {
     write('docs/api.json', '{}');
     spawnSync('git', ['add', 'docs'], { cwd: folder });
     expect(statuses()).toEqual([1, 1, 1]);
+  },
+  'portal.md'({ read }) {
+    expect(read('partner/index.html')).toContain(btoa(FILES['logo.svg']));
+    expect(read('partner/api.md')).toContain('curl -X POST https://api.example.com/orders');
+    expect(read('partner/api.md')).not.toMatch(/secrets|\.jsonld/);
   },
   'publish.md'({ json, read }) {
     expect(read('docs/public/index.html')).not.toContain('"price"');
