@@ -1,12 +1,19 @@
-// npm run bench -- [publishing] [pipeline] [peers] [scaling] [an export in JSON] [--against REVISION]
+// npm run bench -- [publishing] [pipeline] [hook] [peers] [scaling] [an export in JSON] [--against REVISION]
 import { parseArgs } from 'node:util';
+import { benchHook } from './hook.js';
 import { buildRevision, local } from './measure.js';
 import { benchPeers } from './peers.js';
 import { benchPipeline } from './pipeline.js';
 import { benchPublishing } from './publishing.js';
 import { benchScaling } from './scaling.js';
 
-const PARTS = { publishing: benchPublishing, pipeline: benchPipeline, peers: benchPeers, scaling: benchScaling };
+const PARTS = {
+  publishing: benchPublishing,
+  pipeline: benchPipeline,
+  hook: benchHook,
+  peers: benchPeers,
+  scaling: benchScaling,
+};
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { against: { type: 'string' } } });
 const file = positionals.find((arg) => arg.endsWith('.json'));
