@@ -128,7 +128,7 @@ const RESULTS = {
     expect(read('docs/public/index.html')).not.toContain('"price"');
     expect(Object.keys(json('docs/partner/api.json').paths)).toEqual(expect.arrayContaining(['/authors', '/orders']));
   },
-  'release-notes.md': ({ read }) => expect(read('CHANGES.md')).toMatch(/Nothing has changed/),
+  'release-notes.md': ({ read }) => expect(read('CHANGES.md')).toMatch(/There are no changes/),
   'upgrading.md': ({ read }) => expect(read('oas-tool.config.yaml')).not.toContain('ignore'),
 };
 
