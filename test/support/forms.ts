@@ -8,7 +8,7 @@ const CONFIG = `plugins: [steps/esm.mjs, steps/common.cjs]
 validate: true
 steps: [esm, common, overlay: { file: overlay.yaml }]
 outputs:
-  - { file: out/public.html, steps: [split: { tag: public }, hide] }
+  - { file: out/public.html, steps: [split: { tag: public }, hide: { approved: public.txt }] }
   - { file: out/client.yaml, steps: [client] }
   - { file: out/old.json, steps: [convert: { openapi: '3.0' }] }
 `;
@@ -48,11 +48,12 @@ export function doJob({ folder, read, write }, { command: [program, ...start], e
   const git = (...args) =>
     execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], { cwd: folder });
 
+  run('approve public.txt --all', 0);
   git('init', '-q');
   git('add', '.');
   const advice = /Run: (.*?) &&/.exec(run('check --staged', 1))[1];
   expect(spawn('/bin/sh', ['-c', advice]).status, advice).toBe(0);
-  seen.push(...['public.html', 'client.yaml', 'old.json'].map((name) => read(`out/${name}`)));
+  seen.push(read('public.txt'), ...['public.html', 'client.yaml', 'old.json'].map((name) => read(`out/${name}`)));
   expect(read('out/old.json')).toContain('"x-url": "unset"');
   git('add', '.');
   git('commit', '-qm', 'Build');
@@ -69,7 +70,6 @@ export function doJob({ folder, read, write }, { command: [program, ...start], e
   run('init openapi.json --config start/oas-tool.config.yaml', 0);
   seen.pop();
   expect(read(`start/${/\$schema=(.*)/.exec(read('start/oas-tool.config.yaml'))[1]}`)).toContain('"outputs"');
-  run('--help', 0);
-  run('--version', 0);
+  run('help', 0);
   return seen;
 }
