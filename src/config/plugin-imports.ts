@@ -48,5 +48,7 @@ export function offerLibrary(load: () => Promise<object>): void {
   });
 }
 
-/** Call it before a plugin is loaded. */
-export const preparePluginImports = async (): Promise<void> => prepare?.();
+/** Call it before a plugin is loaded. One that imports nothing is spared the library's start, and the thread of Node 20. */
+export async function prepareImportsOf(code: string): Promise<void> {
+  if (/\b(import|require)\b|\bfrom\s*['"]/.test(code)) await prepare?.();
+}

@@ -6,7 +6,7 @@ import { realPath } from '../io/paths.js';
 import { defineCustomDecorator } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
-import { preparePluginImports } from './plugin-imports.js';
+import { prepareImportsOf } from './plugin-imports.js';
 
 function isDefinition(value: unknown): value is Definition<OptionSpecs> {
   if (typeof value !== 'object' || value === null) return false;
@@ -16,11 +16,10 @@ function isDefinition(value: unknown): value is Definition<OptionSpecs> {
 /** Node keeps a module for each URL, so each version of the code gets its own. */
 async function importAfresh(file: string, files: Files): Promise<Record<string, unknown>> {
   const { createHash } = await import('node:crypto');
-  const version = createHash('sha256')
-    .update(await files.read(file))
-    .digest('hex');
+  const code = await files.read(file);
+  const version = createHash('sha256').update(code).digest('hex');
   const path = await files.pathToImport(file);
-  await preparePluginImports();
+  await prepareImportsOf(Buffer.from(code).toString());
   // A CommonJS module is kept by its file.
   delete createRequire(path).cache[realPath(path)];
   return import(`${pathToFileURL(path).href}?${version}`).catch((cause: unknown) => {
