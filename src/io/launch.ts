@@ -1,8 +1,7 @@
 // The command that starts this tool again from the user's shell.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join, relative, resolve, sep } from 'node:path';
 import { shellWord } from '../text/wording.js';
-import { realPath } from './paths.js';
 
 /** How this process was started. */
 export interface Launch {
@@ -48,8 +47,8 @@ function findOnPath(name: string, { PATH = '' }: Environment): string | undefine
 
 /** Whether a program is this file, links to it, or is a short script that names it, as pnpm writes them. */
 function leadsTo(program: string, file: string): boolean {
-  if (realPath(program) === realPath(file)) return true;
   try {
+    if (realpathSync(program) === realpathSync(file)) return true;
     const tail = `${basename(dirname(file))}/${basename(file)}`;
     return statSync(program).size <= MAX_WRAPPER_SIZE && readFileSync(program, 'utf8').includes(tail);
   } catch {
