@@ -38,7 +38,7 @@ const FILES = { 'cached.json': overlayOf({ target: '$.paths.*.get', update: { 'x
 const HARMLESS = [
   ...stepsFrom({
     bundle: [{}],
-    client: [{}],
+    client: [{}, { edition: 2, requireFields: true }],
     convert: [{ openapi: '3.0' }],
     'dedupe-schemas': [{}],
     'extract-enums': [{}],

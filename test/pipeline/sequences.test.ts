@@ -51,7 +51,7 @@ const document = fc
 const FILES = { 'cached.json': overlayOf({ target: '$.paths.*.get', update: { 'x-cached': 60 } }) };
 const STEPS = stepsFrom({
   bundle: [{}],
-  client: [{}],
+  client: [{}, { edition: 2, requireFields: true }],
   convert: [{ openapi: '3.0' }],
   'dedupe-schemas': [{ all: true }],
   'extract-enums': [{}],
