@@ -45,9 +45,23 @@ export function listed(texts: readonly string[]): string {
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** The keys that lead to the outermost part that has a name. */
+function partOf(path: readonly Segment[]): readonly Segment[] {
+  const start = path[0] === 'components' ? 1 : 0;
+  return path.slice(0, start + (NOUNS.has(String(path[start])) ? 2 : 1));
+}
+
+/** A longer sentence is harder to read than the step below it. */
+const LONGEST = 160;
+
 /** Such as `adds the response 429, and sets security`. */
-export const editsInWords = (edits: readonly Edit[], verb = verbOf): string =>
-  Array.from(
+export function editsInWords(edits: readonly Edit[], verb = verbOf): string {
+  const words = Array.from(
     groupBy(edits, verb),
     ([word, own]) => `${word} ${listed(own.map(({ path }) => placeInWords(path)))}`,
   ).join(', and ');
+  const isDeep = edits.some(({ path }) => partOf(path).length < path.length);
+  return words.length > LONGEST && isDeep
+    ? `edits ${listed(edits.map(({ path }) => placeInWords(partOf(path))))}`
+    : words;
+}
