@@ -27,7 +27,7 @@ function isMeantAsGlob(type: NodeType, written: string, names: readonly string[]
   const isSlipFor = (name: string): boolean =>
     [-1, 0, 1].some((extra) => isNearMiss(stem, name.slice(0, stem.length + extra)));
   return (
-    stem === '' ||
+    /^\*+$/.test(written) ||
     names.some((name) => standsFor(one(type), written.toLowerCase(), name.toLowerCase()) || isSlipFor(name))
   );
 }

@@ -35,14 +35,15 @@ function placedTextsIn(value: Value, keys: readonly string[] = []): { text: stri
 }
 
 const URL_OR_VERSION = /(url|path|paths|prefix|version|termsOfService)$/i;
-const SAMPLE = /^(example|examples|pattern)$/;
+const DATA = /^(example|examples|pattern|default|enum|const)$/;
 
 /** Whether a placeholder makes the result wrong. In prose or in an example it may be meant, as in `LIKE '%word%'`. */
 function isMistake(stray: string, text: string, keys: readonly string[], names: readonly string[]): boolean {
   const name = stray.slice(1, -1);
   const isMisspelt = stray.startsWith('%') && names.some((other) => isNearMiss(name, other));
   if (isMisspelt || name.startsWith('operation.')) return true;
-  if (keys.some((key) => SAMPLE.test(key))) return false;
+  // The values of a server's variable are parts of its URL.
+  if (keys.some((key) => DATA.test(key))) return keys.includes('servers');
   // Gateways have placeholders of their own, which they read from their `x-` keys.
   return URL_OR_VERSION.test(keys.at(-1) ?? '') || (text === stray && !keys.some((key) => key.startsWith('x-')));
 }

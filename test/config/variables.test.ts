@@ -67,6 +67,8 @@ test.each([
   [{ info: { description: 'In Postman, call {{api_url}}/books with ${TOKEN}.' } }, 'note'],
   [{ 'x-gateway': { uri: '${LAMBDA}' } }, 'note'],
   [{ components: { schemas: { Link: { type: 'object', example: { url: '%link%' } } } } }, 'note'],
+  [{ components: { schemas: { Search: { type: 'string', default: '%word%' } } } }, 'note'],
+  [{ servers: [{ url: 'https://{host}', variables: { host: { default: '%host%' } } }] }, 'warning'],
   [{ info: { version: 'v%build%' } }, 'warning'],
   [{ info: { description: 'See %api_ulr%.' } }, 'warning'],
   [{ paths: { '/%stage%/up': { get: ok } } }, 'warning'],

@@ -183,8 +183,8 @@ const ROWS = {
     { operation: {}, fragment: { parameters: [query('pagr*')] }, says: /warning: .*pagr\* is not there/ },
     {
       operation: {},
-      fragment: { parameters: [query('filter[*]')] },
-      after: { parameters: [query('filter[*]')] },
+      fragment: { parameters: [query('filter[*]'), query('*_at')] },
+      after: { parameters: [query('filter[*]'), query('*_at')] },
       says: /note: .*filter\[\*\] is taken as a name/,
     },
     {
