@@ -1,6 +1,6 @@
 import { type CheckOptions, checkProject, type ProjectCheck } from '../project/check.js';
 import { downTo } from '../report/index.js';
-import { oncePerOutput } from '../report/outputs.js';
+import { withChangesOnce } from '../report/outputs.js';
 import type { Section } from '../report/report.js';
 import { renderShort } from '../report/short.js';
 import { renderText } from '../report/text.js';
@@ -29,7 +29,7 @@ function textFor(session: Session, sections: readonly Section[], flags: ReportFl
 
 /** A comment and a test report also show what has passed. */
 function sectionsFor(sections: readonly Section[], flags: ReportFlags): readonly Section[] {
-  if (flags.report === 'markdown') return flags.verbose ? sections : oncePerOutput(sections);
+  if (flags.report === 'markdown') return flags.verbose ? sections : withChangesOnce(sections);
   return flags.report === 'junit' ? sections : sections.filter((section) => isNotable(section, flags));
 }
 

@@ -12,7 +12,7 @@ function contentOf(section: Section): unknown {
 }
 
 /** Without the sections that say of one rendering what an earlier one says of another. */
-export const oncePerOutput = (sections: readonly Section[]): Section[] =>
+const oncePerOutput = (sections: readonly Section[]): Section[] =>
   Array.from(groupBy(sections, contentOf).values(), ([first]) => first as Section);
 
 const isStale = ({ staleness }: Section): boolean => staleness !== undefined;
@@ -36,6 +36,14 @@ export function sortedOut(sections: readonly Section[]): SortedOut {
     withChanges: compared.length > 0 ? compared : distinct.filter(isStale),
     others: distinct.filter((section) => !isStale(section) && !compared.includes(section)),
   };
+}
+
+/** For a report by file that is to say nothing twice. */
+export function withChangesOnce(sections: readonly Section[]): Section[] {
+  const { withChanges } = sortedOut(sections);
+  return oncePerOutput(sections).map((section) =>
+    isStale(section) && !withChanges.includes(section) ? { ...section, items: [], published: [] } : section,
+  );
 }
 
 /** One sentence for each way in which outputs are stale. */

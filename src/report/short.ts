@@ -55,7 +55,7 @@ function withoutPublished(sections: readonly Section[]): Section[] {
   const additionOf = ({ id, level, isAccepted, releaseNote, outline }: Item): string | undefined =>
     level === 'info' &&
     !isAccepted &&
-    releaseNote?.heading === 'Added' &&
+    (releaseNote?.heading === 'Added' || id === 'property-added') &&
     /^(operation|property|parameter|header)$/.test(aspectIn(id))
       ? `${labelOfAll(outline?.().subjects ?? [])} ${aspectIn(id)}`
       : undefined;

@@ -75,6 +75,11 @@ test('GitHub gets an annotation for each edit, JSON and --verbose keep every fil
   expect([github.stderr, json.stderr]).toEqual([stdout, stdout]);
 });
 
+test('a comment lists an edit once, also while the outputs are stale', async () => {
+  const { stdout } = await (await edited()).run('check --against HEAD --report markdown');
+  expect([stdout.match(/Book\.isbn/g).length, stdout.includes('public.yaml')]).toEqual([1, false]);
+});
+
 test('a rendering is named where it alone is stale, and a new one publishes nothing', async () => {
   const { run, write, commit } = await edited();
   await run('run');
