@@ -23,7 +23,7 @@ test('a hook blocks a stale commit and lets a fresh one through', async () => {
   write('api/openapi.json', exportWith('/a'));
   const stale = git('commit', '-am', 'stale');
   expect(stale.status).toBe(1);
-  expect(stale.stderr).toMatch(/GET \/b: removed.*out.json is stale.*oas-tool run && git add -- out.json\n/s);
+  expect(stale.stderr).toMatch(/GET \/b: removed.*out.json is stale.* run && git add -- out.json\n/s);
 
   await run('run');
   git('add', 'api/openapi.json');

@@ -1,14 +1,8 @@
 // check --staged repeats its last pass, but only while nothing that it read has changed.
-import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { existsSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { toolIdentity } from '../../src/io/identity.js';
 import { exportFor, exportWith, gitProject } from '../support/repository.js';
-
-const tool = vi.hoisted(() => ({ identity: 'one', builds: 0 }));
-vi.mock('../../src/io/identity.js', () => ({ toolIdentity: () => tool.identity }));
-vi.mock('../../src/project/check-files.js', async (original) => {
-  const { checkFiles } = await original();
-  return { checkFiles: (...args) => ++tool.builds && checkFiles(...args) };
-});
 
 const CONFIG = 'oas-tool.config.yaml';
 const FILES = {
@@ -31,21 +25,30 @@ async function passed(files = FILES, line = 'check --staged') {
   if ('approved.txt' in files) await run('approve approved.txt --all');
   await run('run');
   place.commit();
+  const records = () =>
+    statSync(place.path('.git/oas-tool'), { throwIfNoEntry: false })?.isDirectory()
+      ? readdirSync(place.path('.git/oas-tool')).map((name) => `.git/oas-tool/${name}`)
+      : [];
+  const editRecords = (edit) => {
+    for (const name of records()) place.write(name, edit(place.read(name)));
+  };
+  // A note that is planted in the record shows whether the result comes from there.
   async function hook(env = undefined, command = line) {
     place.git('add', '-A');
-    const before = tool.builds;
-    return { ...(await run(command, env)), isRepeated: tool.builds === before };
+    editRecords((text) => text.replace('"notes":[]', '"notes":["repeated"]'));
+    const { stderr, ...result } = await run(command, env);
+    return { ...result, stderr: stderr.replace('note: repeated\n', ''), isRepeated: stderr.includes('repeated') };
   }
   const first = await hook();
   expect(first).toMatchObject({ code: 0, isRepeated: false });
-  return { ...place, run, hook, first };
+  return { ...place, run, hook, first, records, editRecords };
 }
 
 test('a commit that leaves the API alone gets the same answer without a build, and no value is stored', async () => {
-  const { write, hook, first, path, read } = await passed();
+  const { write, hook, first, records, read } = await passed();
   write('src/Book.php', '<?php');
   expect(await hook()).toEqual({ ...first, isRepeated: true });
-  expect(read(`.git/oas-tool/${readdirSync(path('.git/oas-tool'))[0]}`)).not.toContain('Shop');
+  expect(read(records()[0])).not.toContain('Shop');
 });
 
 test.each([
@@ -66,12 +69,12 @@ test.each([
 });
 
 test('another variable, option or tool, or a damaged record, has it build again', async () => {
-  const { hook, write, path } = await passed();
+  const { hook, editRecords } = await passed();
   expect((await hook({ TEAM: 'Other' })).code).toBe(1);
   expect((await hook()).isRepeated).toBe(true);
-  tool.identity = 'two';
+  editRecords((text) => text.replace(toolIdentity(), 'another tool'));
   expect((await hook()).isRepeated).toBe(false);
-  write(`.git/oas-tool/${readdirSync(path('.git/oas-tool'))[0]}`, '{"asked":');
+  editRecords((text) => text.slice(0, -9));
   expect(await hook()).toMatchObject({ code: 0, isRepeated: false });
   expect((await hook(undefined, 'check --staged --strict')).isRepeated).toBe(false);
 });
