@@ -9,6 +9,8 @@ validate: true
 steps: [esm, common, overlay: { file: overlay.yaml }]
 outputs:
   - { file: out/public.html, steps: [split: { tag: public }, hide: { approved: public.txt }] }
+  - { file: out/portal.html, page: portal }
+  - { file: out/reference.md }
   - { file: out/client.yaml, steps: [client] }
   - { file: out/old.json, steps: [convert: { openapi: '3.0' }] }
 `;
@@ -16,6 +18,7 @@ outputs:
 const FILES = {
   'openapi.json': EXPORT,
   'new.json': EXPORT.replace(/"openapi": "[^"]*"/, '"openapi": "3.2.0", "tag": 1'),
+  'decorated.json': EXPORT.replace('"title": "', '"title": "Our '),
   'overlay.yaml': readFileSync('test/decorators/overlay/basic/overlay.yaml'),
   'oas-tool.config.yaml': CONFIG,
   'steps/shared.mjs': "export { defineDecorator } from 'oas-tool';",
@@ -53,7 +56,10 @@ export function doJob({ folder, read, write }, { command: [program, ...start], e
   git('add', '.');
   const advice = /Run: (.*?) &&/.exec(run('check --staged', 1))[1];
   expect(spawn('/bin/sh', ['-c', advice]).status, advice).toBe(0);
-  seen.push(read('public.txt'), ...['public.html', 'client.yaml', 'old.json'].map((name) => read(`out/${name}`)));
+  seen.push(
+    read('public.txt'),
+    ...['public.html', 'portal.html', 'reference.md', 'client.yaml', 'old.json'].map((name) => read(`out/${name}`)),
+  );
   expect(read('out/old.json')).toContain('"x-url": "unset"');
   git('add', '.');
   git('commit', '-qm', 'Build');
@@ -67,6 +73,7 @@ export function doJob({ folder, read, write }, { command: [program, ...start], e
   run('validate new.json', 1);
   run('diff openapi.json out/old.json --report json --fail-on never', 0);
   run('explain', 0);
+  run('migrate openapi.json decorated.json', 0);
   run('init openapi.json --config start/oas-tool.config.yaml', 0);
   seen.pop();
   expect(read(`start/${/\$schema=(.*)/.exec(read('start/oas-tool.config.yaml'))[1]}`)).toContain('"outputs"');
