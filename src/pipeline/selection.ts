@@ -4,11 +4,13 @@ import { OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { editOperations } from '../openapi/operations/edit.js';
 import { type Operation, operationsOf } from '../openapi/operations/operations.js';
+import { withoutVariableNames } from '../openapi/operations/path-templates.js';
 import { isEmptySelector, missesOf, type Selector, selects } from '../openapi/operations/selector.js';
 import { editInIsolation } from '../openapi/references/inline.js';
 import { pruneOrphans } from '../openapi/references/prune.js';
 import { unusedComponents } from '../openapi/references/usage.js';
 import { count, someOf } from '../text/wording.js';
+import { groupBy } from '../value/group-by.js';
 import type { Dict } from '../value/value.js';
 import type { StepContext } from './context.js';
 import { detachOrphans } from './detached.js';
@@ -59,6 +61,31 @@ export function requireSelector(options: SelectorOptions): void {
   throw new OasError(`no selector given. Pick operations with ${flags.join(', ')}.`);
 }
 
+/** `repair` joins `/a/{slug}` to `/a/{id}`. A selector goes on telling them apart, or it would take other operations than it did. */
+function respellerFor({ history }: StepContext): (operation: Operation) => Operation {
+  const exported = history.askInput((input) =>
+    [...groupBy(operationsOf(input), ({ path }) => withoutVariableNames(path)).values()]
+      .filter((alike) => alike.some(({ path }) => path !== alike[0]?.path))
+      .flatMap((alike) => alike.map(({ method, path }) => ({ method, path }))),
+  );
+  return (operation) => {
+    // A later step may have taken a prefix off the path.
+    const [only, other] = exported.filter(
+      ({ method, path }) =>
+        method === operation.method && withoutVariableNames(path).endsWith(withoutVariableNames(operation.path)),
+    );
+    return only && !other
+      ? {
+          ...operation,
+          path: `/${only.path
+            .split('/')
+            .slice(1 - operation.path.split('/').length)
+            .join('/')}`,
+        }
+      : operation;
+  };
+}
+
 /** The selector's test, after a warning for each value that matches nothing. */
 export function selection(
   document: Document,
@@ -66,8 +93,9 @@ export function selection(
   context: StepContext,
 ): (operation: Operation) => boolean {
   const selector = selectorOf(options);
-  for (const miss of missesOf(selector, operationsOf(document))) context.warn(miss);
-  return (operation) => selects(selector, operation);
+  const asExported = respellerFor(context);
+  for (const miss of missesOf(selector, operationsOf(document).map(asExported))) context.warn(miss);
+  return (operation) => selects(selector, asExported(operation));
 }
 
 /** Edits the selected operations and no others, then drops what they no longer use. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { decorate, keepOperations, removeOperations, type Step, split } from '../../src/index.js';
-import { documentWith, marked, returning } from '../support/api.js';
+import { decorate, keepOperations, removeOperations, repair, type Step, split, stripPrefix } from '../../src/index.js';
+import { api, documentWith, marked, ok, returning } from '../support/api.js';
 import { operationsIn } from '../support/oracle.js';
 
 type Selector = Parameters<typeof keepOperations>[0];
@@ -91,3 +91,26 @@ describe('the audience of a split', () => {
     await expect(leftBy(split({ tag }))).rejects.toThrow('internal, partner, public');
   });
 });
+
+test.each([
+  ['/api', []],
+  ['', [stripPrefix({ prefix: '/api' })]],
+])(
+  'after repair has joined two spellings of a path, each still selects its own operations (%j)',
+  async (prefix, steps) => {
+    const withVariable = (name) => ({
+      ...ok,
+      parameters: [{ name, in: 'path', required: true, schema: { type: 'string' } }],
+    });
+    const document = api({
+      '/api/reels/{id}': { get: withVariable('id') },
+      '/api/reels/{serial}': { delete: withVariable('serial') },
+    });
+    const methodsAfter = async (step) => {
+      const { document: result, warnings } = await decorate(document, [repair(), ...steps, step]);
+      return [warnings, ...Object.values(result.paths).flatMap(Object.keys)];
+    };
+    expect(await methodsAfter(removeOperations({ path: `${prefix}/reels/{serial}` }))).toEqual([[], 'get']);
+    expect(await methodsAfter(keepOperations({ path: `${prefix}/reels/{id}` }))).toEqual([[], 'get']);
+  },
+);
