@@ -17,11 +17,13 @@ import { pathOf, resolve } from '../openapi/references/resolve.js';
 import { hasDiscriminator, withSubtypes } from '../openapi/schemas/discriminators.js';
 import { type Placed, placedAt, placedIn, placedMembers, placedTarget } from '../openapi/schemas/parts.js';
 import { without } from '../value/edit.js';
+import { cached } from '../value/memo.js';
 import { type Path, pathKey } from '../value/pointer.js';
 import type { Dict } from '../value/value.js';
 import { child, isDict, textOf } from '../value/value.js';
 import { envelopeRoleOf, fieldNamed, includedEntries, isFormatBase } from './envelopes.js';
 import { filterNameOf } from './filters.js';
+import type { ApiClass } from './resources.js';
 import { isNamedClass, isServed, resourcesOf, type Variant } from './resources.js';
 
 /** Where a field travels, or a parameter that is not in the query. */
@@ -79,6 +81,12 @@ class PartSearch {
     const rest = [...SECTIONS, 'components'].reduce((root, key) => without(root, key), document.root);
     this.inValue({ value: rest, path: [] }, 'Document', { use: 'responses' });
   }
+
+  /** A body with a name of its own, such as `LoginRequest`, belongs with its operation. */
+  private readonly resourceOfClass = cached(({ resource, variants }: ApiClass): string => {
+    const users = variants.flatMap(({ uses }) => uses).map(({ operation }) => resourceOf(this.document, operation));
+    return users.includes(resource) ? resource : (users[0] ?? resource);
+  });
 
   private add(part: PlacedPart): boolean {
     this.found.push(part);
@@ -181,8 +189,15 @@ class PartSearch {
     const fieldPath = (known ?? path.filter((_, index) => isProperty(path.slice(0, index + 1)))).join('.');
     const { use } = route;
     if (variant && isNamedClass(variant.owner)) {
-      const { name: className, resource } = variant.owner;
-      return { kind: 'field', name: `${className}.${fieldPath}`, use, resource, className, path };
+      const className = variant.owner.name;
+      return {
+        kind: 'field',
+        name: `${className}.${fieldPath}`,
+        use,
+        resource: this.resourceOfClass(variant.owner),
+        className,
+        path,
+      };
     }
     const operation = variant?.uses[0]?.operation ?? (path[0] === 'components' ? undefined : route.operation);
     const owner = operation ? `${labelOf(operation)} body` : String(path[2] ?? path[0]);

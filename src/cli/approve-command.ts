@@ -1,3 +1,4 @@
+import type { Part } from '../api-platform/parts.js';
 import { requireConfig } from '../config/find-config.js';
 import { OasError } from '../error.js';
 import { Approvals } from '../project/approve.js';
@@ -17,19 +18,35 @@ interface ApproveFlags extends CommonFlags {
   readonly decline?: boolean;
 }
 
-function listUndecided(session: Session, approvals: Approvals, flags: ApproveFlags): void {
-  const undecided = approvals.undecided();
+function listUndecided(session: Session, undecided: readonly Part[]): void {
   const groups = [...groupBy(undecided, ({ resource }) => resource)].sort(([a], [b]) => compareTexts(a, b));
   for (const [resource, parts] of groups)
     session.io.stdout.write(
       [resource, ...labelsOf(parts).map((label) => `  ${label}`)].map((line) => `${printable(line)}\n`).join(''),
     );
-  const advice = 'Nothing was recorded: name the resources or parts to approve, or give --all. --decline says no.';
-  session.summarize(
-    approvals.name,
-    [undecided.length > 0 ? `${undecidedCount(undecided)}. ${advice}` : 'nothing is undecided.'],
-    flags,
+}
+
+/** What has changed in the file, and what is left to do. */
+function summaryOf(approvals: Approvals, wasListed: boolean): string[] {
+  const recorded = Array.from(
+    approvals.recorded,
+    ([verdict, parts]) => `${verdict} ${count(labelsOf(parts).length, 'part')}: ${someOf(labelsOf(parts))}`,
   );
+  const { dropped, reversed } = approvals;
+  const undecided = approvals.undecided();
+  const rest = wasListed
+    ? [`${undecidedCount(undecided)}. Name the resources or parts to approve, or give --all. --decline says no.`]
+    : [`${undecidedCount(undecided)}:`, ...undecidedInWords(undecided).map((line) => `  ${line}`)];
+  return [
+    ...(recorded.length > 0 ? recorded : ['no decision has changed']),
+    ...(reversed.length > 0 ? [`That reverses the earlier decision on ${someOf(labelsOf(reversed))}.`] : []),
+    ...(dropped.length > 0
+      ? [
+          `dropped the lines of ${count(dropped.length, 'part')} that the export does not have: ${someOf(dropped)}. If the export is stale, restore them.`,
+        ]
+      : []),
+    ...(undecided.length > 0 ? rest : ['Nothing is undecided. To build the outputs, run `oas-tool run`.']),
+  ];
 }
 
 async function approve(session: Session, file: string, names: readonly string[], flags: ApproveFlags): Promise<void> {
@@ -40,36 +57,17 @@ async function approve(session: Session, file: string, names: readonly string[],
   const { files, io } = session;
   const approvals = await Approvals.open(await requireConfig(files, flags.config), file, files, session.host(flags));
   const verdict = flags.decline ? 'declined' : 'approved';
-  const dropped: string[] = [];
-  const save = (): void => void dropped.push(...approvals.save());
-  if (flags.all)
+  const isListing = !flags.all && names.length === 0 && !io.stdin.isTTY;
+  if (isListing) listUndecided(session, approvals.undecided());
+  else if (flags.all)
     approvals.record(
       approvals.undecided(() => verdict === 'approved'),
       verdict,
     );
   else if (names.length > 0) decideNamed(approvals, names.map(spelledAsPart), verdict);
-  else if (io.stdin.isTTY) await askForDecisions(approvals, session, save);
-  else return listUndecided(session, approvals, flags);
-  save();
-
-  const recorded = Array.from(
-    approvals.recorded,
-    ([word, parts]) => `${word} ${count(labelsOf(parts).length, 'part')}: ${someOf(labelsOf(parts))}`,
-  );
-  const undecided = approvals.undecided();
-  session.summarize(
-    approvals.name,
-    [
-      ...(recorded.length > 0 ? recorded : ['no decision has changed']),
-      ...(dropped.length > 0
-        ? [`dropped the lines of ${count(dropped.length, 'part')} that the API no longer has: ${someOf(dropped)}`]
-        : []),
-      ...(undecided.length > 0
-        ? [`${undecidedCount(undecided)}:`, ...undecidedInWords(undecided).map((line) => `  ${line}`)]
-        : ['Nothing is undecided. To build the outputs, run `oas-tool run`.']),
-    ],
-    flags,
-  );
+  else await askForDecisions(approvals, session);
+  if (!isListing || approvals.dropped.length > 0) approvals.save();
+  session.summarize(approvals.name, summaryOf(approvals, isListing), flags);
 }
 
 export const APPROVE_COMMAND: CommandSpec = {
@@ -84,7 +82,7 @@ export const APPROVE_COMMAND: CommandSpec = {
         "a resource, a field as in Book.margin, 'GET /books' or 'GET /books?author' (default: ask on a terminal, and else list what is undecided)",
       )
       .option('--all', 'decide all that is undecided')
-      .option('--decline', 'say no instead of yes')
+      .option('--decline', 'say no to all of them instead of yes')
       .option('--quiet', 'print no summary')
       .action((file: string, names: string[], flags: ApproveFlags) => approve(session, file, names, flags)),
 };

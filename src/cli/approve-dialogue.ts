@@ -4,7 +4,7 @@ import { createInterface } from 'node:readline';
 import type { Part } from '../api-platform/parts.js';
 import type { Approvals } from '../project/approve.js';
 import { printable } from '../report/escape.js';
-import { wrapped } from '../text/wording.js';
+import { count, wrapped } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { labelsOf } from '../visibility/approvals/review.js';
 import type { Session } from './session.js';
@@ -12,7 +12,7 @@ import type { Session } from './session.js';
 /** Gives one of the choices, of which the first letter is enough. At the end of the input, the answer is `quit`. */
 type Ask = <Choice extends string>(question: string, choices: readonly Choice[]) => Promise<Choice | 'quit'>;
 
-const WIDTH = 100;
+const WIDTH = 76;
 
 /** Each operation with its parameters, and then the fields. */
 function overviewOf(resource: string, parts: readonly Part[]): string[] {
@@ -57,12 +57,7 @@ async function choose(approvals: Approvals, isOwn: (part: Part) => boolean, ask:
   }
 }
 
-async function askByResource(
-  approvals: Approvals,
-  ask: Ask,
-  say: (lines: readonly string[]) => void,
-  save: () => void,
-): Promise<void> {
+async function askByResource(approvals: Approvals, ask: Ask, say: (lines: readonly string[]) => void): Promise<void> {
   const skipped = new Set<string>();
   for (;;) {
     // A class that is only embedded comes up once something approved leads to it.
@@ -72,17 +67,18 @@ async function askByResource(
     const isOwn = (part: Part): boolean => part.resource === resource;
     const parts = approvals.undecided(isOwn).filter(isOwn);
     say(['', ...overviewOf(resource, parts)]);
-    const answer = await ask('Publish these?', ['all', 'none', 'choose', 'skip']);
+    const left = new Set(approvals.undecided().map((part) => part.resource)).size - skipped.size;
+    const answer = await ask(`Publish these? (${count(left, 'resource')} to go)`, ['all', 'none', 'choose', 'skip']);
     if (answer === 'all') approvals.record(parts, 'approved');
     else if (answer === 'none') approvals.record(waiting.filter(isOwn), 'declined');
     else if (answer === 'skip') skipped.add(resource);
     else if (answer === 'quit' || (await choose(approvals, isOwn, ask)) === 'quit') return;
-    save();
+    approvals.save();
   }
 }
 
-/** `save` is called after each resource, so that an interruption loses little. */
-export async function askForDecisions(approvals: Approvals, { io }: Session, save: () => void): Promise<void> {
+/** Saves after each resource, so that an interruption loses little. */
+export async function askForDecisions(approvals: Approvals, { io }: Session): Promise<void> {
   const reader = createInterface({ input: io.stdin, terminal: false });
   const answers = reader[Symbol.asyncIterator]();
   const ask: Ask = async (question, choices) => {
@@ -95,9 +91,10 @@ export async function askForDecisions(approvals: Approvals, { io }: Session, sav
       const typed = done ? 'quit' : value.trim().toLowerCase();
       const choice = typed && offered.find((other) => other.startsWith(typed));
       if (choice) return choice;
+      io.stderr.write('Type one of the letters in brackets.\n');
     }
   };
   const say = (lines: readonly string[]): void =>
     void io.stderr.write(lines.map((line) => `${printable(line)}\n`).join(''));
-  await askByResource(approvals, ask, say, save).finally(() => reader.close());
+  await askByResource(approvals, ask, say).finally(() => reader.close());
 }

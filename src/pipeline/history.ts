@@ -56,6 +56,13 @@ export class History {
       .some(({ rejectedIn }) => rejectedIn(unrestricted).some(isField));
   }
 
+  /** Whether an earlier restriction went by the marks with this key. */
+  hasJudged(key: string): boolean {
+    return stagesTo(this.stage)
+      .flatMap(restrictionsOf)
+      .some(({ rule }) => rule.keys.includes(key));
+  }
+
   /** Whether an earlier `hide --property` names a field of this document. */
   namesFieldOf(document: Document): boolean {
     return stagesTo(this.stage)

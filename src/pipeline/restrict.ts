@@ -83,9 +83,9 @@ export function restrict(
     dtoNotes(operations, rejected, result).forEach(context.note);
   }
   const adviceOn = (last: Stage): string[] => [
-    // A filter may be about a resource that an earlier step has removed.
-    ...unsureFilterNotes(stagesTo(narrowed).flatMap(rejectedIn), last.document),
-    ...strayFilterNotes(operations, rejected, last.document),
+    // A filter may be about a resource that an earlier step has removed. With approvals, someone has judged each filter.
+    ...(review ? [] : unsureFilterNotes(stagesTo(narrowed).flatMap(rejectedIn), last.document)),
+    ...(review ? [] : strayFilterNotes(operations, rejected, last.document)),
     ...tagDescriptionNotes(document, result, last.document),
     ...leftoverNotes(last),
     ...(advice?.(last.document) ?? []),

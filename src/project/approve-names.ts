@@ -2,6 +2,7 @@
 
 import type { Part } from '../api-platform/parts.js';
 import { OasError } from '../error.js';
+import { METHODS } from '../openapi/grammar/node-types.js';
 import { suggestionForPart } from '../text/part-spelling.js';
 import type { Verdict } from '../visibility/approvals/decisions.js';
 import type { Approvals } from './approve.js';
@@ -21,12 +22,17 @@ const isMeant = (given: string, part: Part): boolean => isNamed(given, part) || 
 /** A name decides what is undecided of it, and otherwise changes the earlier decision. */
 function partsNamed(approvals: Approvals, given: string, verdict: Verdict, reached: readonly Part[]): Part[] {
   const { decisions } = approvals;
-  const all = approvals.allParts().filter((part) => isMeant(given, part));
+  const all = approvals.allParts.filter((part) => isMeant(given, part));
   const undecided = reached.filter((part) => isMeant(given, part));
   if (all.length === 0) {
-    const names = approvals.allParts().flatMap(({ name, resource }) => [name, resource]);
-    const problem = `"${given}" is no resource, operation, parameter or field that ${approvals.name} decides.`;
-    throw new OasError(`${problem}${suggestionForPart(given, names)} Nothing was recorded.`);
+    const isPartName = /[. ]/.test(given);
+    const names = approvals.allParts.map(({ name, resource }) => (isPartName ? name : resource));
+    const hint = METHODS.includes(given.toLowerCase())
+      ? ` Put an operation in quotes: '${given} /books'.`
+      : suggestionForPart(given, names) || ' What is marked, or removed by an earlier step, needs no decision.';
+    throw new OasError(
+      `"${given}" is no resource, operation, parameter or field that ${approvals.name} decides.${hint} Nothing was recorded.`,
+    );
   }
   if (all.some((part) => isNamed(given, part))) {
     const decided = all.filter((part) => decisions.on(part));
@@ -43,10 +49,13 @@ function partsNamed(approvals: Approvals, given: string, verdict: Verdict, reach
 export function decideNamed(approvals: Approvals, names: readonly string[], verdict: Verdict): void {
   const { decisions } = approvals;
   for (const name of names) {
-    const operations = approvals.allParts().filter((part) => part.kind === 'operation' && isIn(name, part));
-    // A no to a resource withdraws it whole, and a yes takes such a no back.
-    if (verdict === 'declined' || operations.every((part) => decisions.on(part) === 'declined'))
-      approvals.record(operations, verdict);
+    const own = approvals.allParts.filter((part) => isIn(name, part));
+    const operations = own.filter(({ kind }) => kind === 'operation');
+    // A no to a resource withdraws it whole, and a yes takes such a no back. A class that is only embedded has just its fields.
+    const entrances =
+      operations.length > 0 || verdict === 'declined' ? operations : own.filter((part) => decisions.on(part));
+    if (verdict === 'declined' || entrances.every((part) => decisions.on(part) === 'declined'))
+      approvals.record(entrances, verdict);
   }
   // A yes reaches only as far as the named parts lead, and not to a field that some other undecided operation shows.
   const isWanted = (part: Part): boolean => names.some((name) => isMeant(name, part));

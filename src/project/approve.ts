@@ -12,7 +12,6 @@ import type { Step } from '../pipeline/decorator.js';
 import { runSteps } from '../pipeline/run.js';
 import { decode } from '../syntax/decode.js';
 import { groupBy } from '../value/group-by.js';
-import { lazy } from '../value/memo.js';
 import type { Decisions, Verdict } from '../visibility/approvals/decisions.js';
 import { ApprovalsFile } from '../visibility/approvals/file.js';
 import type { Review } from '../visibility/approvals/review.js';
@@ -58,7 +57,11 @@ export class Approvals {
   readonly decisions: Decisions;
   /** The parts whose verdict has changed since the file was opened. */
   readonly recorded = new Map<Verdict, Part[]>();
-  readonly allParts = lazy(() => this.parts(() => true));
+  /** Those of them that had the other verdict before. */
+  readonly reversed: Part[] = [];
+  readonly allParts: readonly Part[];
+  /** The names of the parts that are gone. They lose their lines, so that one that returns is new. */
+  readonly dropped: readonly string[];
 
   private constructor(
     private readonly path: string,
@@ -67,6 +70,8 @@ export class Approvals {
     private readonly reviews: readonly Review[],
   ) {
     this.decisions = file.decisions;
+    this.allParts = this.parts(() => true);
+    this.dropped = this.decisions.keepOnly(this.allParts);
   }
 
   /** `given` counts from the current folder or from the config's. */
@@ -100,14 +105,12 @@ export class Approvals {
 
   record(parts: readonly Part[], verdict: Verdict): void {
     const changed = parts.filter((part) => this.decisions.on(part) !== verdict);
+    this.reversed.push(...changed.filter((part) => this.decisions.on(part)));
     for (const part of changed) this.decisions.record(part, verdict);
     if (changed.length > 0) this.recorded.set(verdict, [...(this.recorded.get(verdict) ?? []), ...changed]);
   }
 
-  /** Writes the file without the lines of the parts that are gone, and gives their names. */
-  save(): string[] {
-    const dropped = this.decisions.keepOnly(this.allParts());
-    writeFiles([{ file: this.path, text: this.file.print(this.allParts()) }]);
-    return dropped;
+  save(): void {
+    writeFiles([{ file: this.path, text: this.file.print(this.allParts) }]);
   }
 }

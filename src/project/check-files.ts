@@ -13,7 +13,7 @@ import type { Comparison } from './comparison.js';
 import { leftoverSections } from './leftovers.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
-import { undecidedIn, undecidedSection } from './undecided.js';
+import { undecidedIn, undecidedSections } from './undecided.js';
 
 export interface ProjectCheck {
   /** At least one for each output. */
@@ -117,8 +117,8 @@ export async function checkFiles(options: CheckOptions, workspace: Workspace): P
       : await (await import('./against.js')).comparerFor(against, mergeBase, await repository());
   const built = await buildConfig({ ...config, isQuiet: true }, files, host);
   const warnings = warningsOf(built);
-  const undecided = undecidedIn(built.outputs, config.folder, files).map((one) =>
-    undecidedSection(one, options.config),
+  const undecided = undecidedIn(built.outputs, config.folder, files).flatMap((one) =>
+    undecidedSections(one, options.config),
   );
   // Such a check fails anyway, and its warnings may only be about what is undecided.
   if (undecided.length === 0) refuseWarnings(warnings, options.strict || config.strict);

@@ -166,7 +166,7 @@ test('a yes to a resource does not approve the field that only another operation
 test('a resource can be withdrawn and approved again, and its declined field stays declined', async () => {
   const { built, run } = await approved('--decline Book.margin', '--all', '--decline Book');
   expect(await built()).not.toContain('Book');
-  await run('approve public.txt Book');
+  expect((await run('approve public.txt Book')).stderr).toContain('reverses the earlier decision on GET /books');
   expect(await built()).toContain('"title"');
   expect(await built()).not.toContain('margin');
 });
@@ -177,10 +177,34 @@ test('the line of a part that is gone is dropped, so that it is new when it retu
     'openapi.json',
     shop(({ paths }) => delete paths['/wages']),
   );
-  expect((await run('approve public.txt --all')).stderr).toContain('dropped the lines of 2 parts');
+  expect((await run('run')).stderr).toContain('names what the API does not have: GET /wages, Wage.net');
+  expect((await run('approve public.txt')).stderr).toContain('dropped the lines of 2 parts');
   expect(lines().join()).not.toMatch(/wage/i);
   write('openapi.json', shop());
   expect((await run('run')).stderr).toContain('GET /wages');
+});
+
+test('an embedded class that was declined as a whole can be approved by its name', async () => {
+  const { built } = await approved('Book', '--decline --all', 'Size');
+  expect(await built()).toContain('"width"');
+});
+
+test('a body with a name of its own is approved with the resource of its operation', async () => {
+  const { lines, run, write } = await approved();
+  write('openapi.json', shop().replaceAll('Book-write', 'Submission'));
+  await run('approve public.txt Book');
+  expect(lines()).toContain('approved Submission.pin (requests)');
+});
+
+test('an approved operation that is marked internal is named, unless a split has judged that mark', async () => {
+  const { run, write } = await approved('--all');
+  write(
+    'openapi.json',
+    shop(({ paths }) => Object.assign(paths['/wages'].get, { 'x-apiplatform-tag': 'internal' })),
+  );
+  expect((await run('run')).stderr).toContain('publishes what is marked internal: GET /wages');
+  write('oas-tool.config.yaml', CONFIG.replace('[hide', '[split: { tag: internal }, hide'));
+  expect((await run('run')).stderr).not.toContain('marked internal');
 });
 
 test('a marked field needs no decision', async () => {
@@ -218,6 +242,7 @@ test.each([
   ['check', 'oas-tool approve public.txt'],
   ['approve pubilc.txt --all', 'The config has: public.txt'],
   ['approve public.txt Book Wage.nett', 'Did you mean "Wage.net"?'],
+  ['approve public.txt GET /books', 'in quotes'],
   ['approve public.txt Book --all', 'not both'],
   ['approve public.txt --decline', 'needs the names'],
   ['hide openapi.json --approved {tag}.txt', 'only in an output with "each"'],

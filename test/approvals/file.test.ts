@@ -81,6 +81,14 @@ test.each([
   expect(opening).toThrow(cause);
 });
 
+test.each([
+  ['approved Book.pin (responses)', 'declined Book.pin'],
+  ['declined Book.pin', 'approved Book.pin (requests)'],
+  ['approved Book.pin', 'declined Book.pin (responses)'],
+])('%j and %j contradict each other', (...lines) => {
+  expect(() => open(lines.join('\n'))).toThrow('both approved and declined');
+});
+
 test('the example of the manual opens', () => {
   const [, text] = /```text\n(.*?)```/s.exec(readFileSync('docs/approvals.md', 'utf8'));
   expect(open(text).decisions.on({ name: 'User.riskScore', use: 'responses' })).toBe('declined');

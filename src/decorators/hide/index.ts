@@ -1,6 +1,7 @@
 import { OasError } from '../../error.js';
 import type { Document } from '../../openapi/document.js';
 import { nodesWith } from '../../openapi/grammar/part-index.js';
+import { AUDIENCE_KEY } from '../../openapi/marks/audiences.js';
 import { INTERNAL_KEY, saysYes } from '../../openapi/marks/marks.js';
 import { keepOperationsIf } from '../../openapi/operations/keep.js';
 import type { Operation } from '../../openapi/operations/operations.js';
@@ -9,6 +10,7 @@ import type { StepContext } from '../../pipeline/context.js';
 import { noteChange } from '../../pipeline/context.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { pruningAll, restrict } from '../../pipeline/restrict.js';
+import { reportUnreadMarks } from '../../pipeline/unread-marks.js';
 import { PathSet } from '../../value/path-tree.js';
 import { child, type Dict, isContainer } from '../../value/value.js';
 import { type Review, undecidedCount, undecidedInWords } from '../../visibility/approvals/review.js';
@@ -63,6 +65,7 @@ function hideIn(
   const own = keys.filter((key) => key !== INTERNAL_KEY);
   const inUse = history.namesKnown((state) => own.filter((key) => nodesWith(state, key).length > 0));
   for (const key of own) if (!inUse.includes(key)) context.warn(`nothing has the mark "${key}".`);
+  if (review && !history.hasJudged(AUDIENCE_KEY)) reportUnreadMarks(result, context);
   const undecided = review?.undecided() ?? [];
   if (undecided.length > 0)
     noteChange(

@@ -8,6 +8,7 @@ import { type Endpoint, operationsOf } from '../../openapi/operations/operations
 import type { StepContext } from '../../pipeline/context.js';
 import { defineDecorator } from '../../pipeline/decorator.js';
 import { pruningAll, restrict } from '../../pipeline/restrict.js';
+import { reportUnreadMarks } from '../../pipeline/unread-marks.js';
 import { suggestion } from '../../text/spelling.js';
 import { count } from '../../text/wording.js';
 import { set } from '../../value/edit.js';
@@ -16,7 +17,6 @@ import { PathSet } from '../../value/path-tree.js';
 import { asDict } from '../../value/value.js';
 import { adviceAfterSplit } from './advice.js';
 import { type Audience, admits, audienceRule, nounFor } from './audience.js';
-import { reportUnreadMarks } from './unread-marks.js';
 
 const withoutAudienceMarks = (document: Document): Document =>
   document.edit(new PathSet(nodesWith(document, AUDIENCE_KEY).map(({ path }) => path)), (node) =>
@@ -111,7 +111,9 @@ export const split = defineDecorator({
       prune: pruningAll(document, context),
       advice: (final) => adviceAfterSplit(document, final, audience.by),
     });
-    reportUnreadMarks(result, audience, stripMarker, context);
+    const isByTags = audience.by === 'tags';
+    if (isByTags || (stripMarker && audience.tag.length === 0))
+      reportUnreadMarks(result, context, { isStripping: stripMarker, isWrong: isByTags && stripMarker });
     if (!stripMarker) return result;
     context.next.markEdit = 'stripped';
     return withoutAudienceMarks(result);

@@ -8,7 +8,7 @@ export type Verdict = 'approved' | 'declined';
 /** The verdicts on the parts of one name. An operation and a query parameter have no use. */
 export type Verdicts = Map<PartUse | undefined, Verdict>;
 
-const DIRECTIONS = ['requests', 'responses'] as const;
+export const DIRECTIONS = ['requests', 'responses'] as const;
 
 const isDirection = (use: PartUse | undefined): boolean => DIRECTIONS.some((direction) => direction === use);
 

@@ -6,7 +6,7 @@ import { compareTexts } from '../../text/identifiers.js';
 import { suggestion } from '../../text/spelling.js';
 import { unicodeEscape } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
-import { Decisions, type Verdict, type Verdicts } from './decisions.js';
+import { Decisions, DIRECTIONS, type Verdict, type Verdicts } from './decisions.js';
 
 const HEAD = [
   '# What this audience may see. A part that has no line here is not published.',
@@ -78,14 +78,16 @@ export class ApprovalsFile {
       return `cannot read "${line.slice(0, 60)}". A line starts with "approved" or "declined", followed by a part such as Book.title.`;
     const name = nameIn(part);
     const verdicts: Verdicts = this.decisions.byName.get(name) ?? new Map();
+    this.decisions.byName.set(name, verdicts);
     for (const word of listed?.trim().split(/\s*,\s*/) ?? [undefined]) {
       const use = PART_USES.find((other) => other === word);
       if (use !== word) return `"${word}" is none of ${PART_USES.join(', ')}.${suggestion(word ?? '', PART_USES)}`;
-      if ((verdicts.get(use) ?? verdict) !== verdict)
+      // A line without a use is about both directions, so it contradicts a line about either.
+      const overlapping = use === undefined ? [use, ...DIRECTIONS] : [use];
+      if (overlapping.some((other) => (this.decisions.on({ name, use: other }) ?? verdict) !== verdict))
         return `${labelFor(name, [use])} is both approved and declined. Keep one line.`;
       verdicts.set(use, verdict as Verdict);
     }
-    this.decisions.byName.set(name, verdicts);
     return void this.addComments(name, beside, verdict);
   }
 

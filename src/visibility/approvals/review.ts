@@ -52,6 +52,21 @@ export class Review {
   /** With those that only another undecided part leads to. */
   readonly undecided = lazy(() => this.notDeclined().filter((part) => !this.decisions.on(part)));
 
+  /** The names in the file that this document lacks. Each is a typo, or a part that would be decided at once if it came back. */
+  gone(): string[] {
+    const without = (names: readonly string[], parts: readonly Part[]): string[] => {
+      const present = new Set(parts.map(({ name }) => name));
+      return names.filter((name) => !present.has(name));
+    };
+    const unreached = without([...this.decisions.byName.keys()], this.notDeclined());
+    return unreached.length > 0
+      ? without(
+          unreached,
+          this.parts(() => true),
+        )
+      : [];
+  }
+
   /** A mark on each place that must go. A field that is approved in one direction goes only where it travels in the other. */
   readonly marks = lazy((): Mark[] => {
     const { decisions, file } = this;
