@@ -1,7 +1,10 @@
-// npm run bench -- [publishing] [pipeline] [hook] [peers] [scaling] [an export in JSON] [--against REVISION]
+// npm run bench -- [PART…] [an export in JSON] [--against REVISION]
 import { parseArgs } from 'node:util';
+import { benchApprovals } from './approvals.js';
 import { benchHook } from './hook.js';
 import { buildRevision, local } from './measure.js';
+import { benchMigrate } from './migrate.js';
+import { benchPages } from './pages.js';
 import { benchPeers } from './peers.js';
 import { benchPipeline } from './pipeline.js';
 import { benchPublishing } from './publishing.js';
@@ -11,6 +14,9 @@ const PARTS = {
   publishing: benchPublishing,
   pipeline: benchPipeline,
   hook: benchHook,
+  approvals: benchApprovals,
+  migrate: benchMigrate,
+  pages: benchPages,
   peers: benchPeers,
   scaling: benchScaling,
 };
