@@ -2,12 +2,13 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as oas from '../../src/index.js';
-import { decorated } from '../support/api.js';
+import { api, decorated, returning } from '../support/api.js';
 import { project } from '../support/cli.js';
 import { exec } from '../support/generators.js';
 import { judgeFor, operationFor, recordings } from '../support/recordings.js';
 import { skipBecause, TOOLS, withoutTools } from '../support/tools.js';
 
+const SLOW = { timeout: 180_000 };
 const CONFIG = /^\/\/ openapi-ts\.config\.ts\n.*?(?=^```)/ms.exec(readFileSync('docs/client.md', 'utf8'))[0];
 
 const PROGRAM = `import * as schemas from './src/client/zod.gen';
@@ -31,7 +32,7 @@ async function refusedFields(document, answers, config) {
 /** A date column with the format Y-m-d is exported as date-time. The manual has this step for it. */
 const asDate = oas.mergeProperties({ property: 'releasedOn', fragment: { format: 'date' } });
 
-test.for(recordings)('zod accepts the answers of $name', { timeout: 180_000 }, async (recording, { skip }) => {
+test.for(recordings)('zod accepts the answers of $name', SLOW, async (recording, { skip }) => {
   skipBecause(withoutTools, skip);
   const client = oas.client({ edition: 2, requireFields: true, optionalField: ['costPrice', 'riskLevel'] });
   const document = await decorated(recording.document, asDate, client);
@@ -45,8 +46,13 @@ test.for(recordings)('zod accepts the answers of $name', { timeout: 180_000 }, a
     });
   expect(answers.length).toBeGreaterThan(0);
   expect(await refusedFields(document, answers, CONFIG)).toEqual([]);
+});
 
-  if (!/:\d\d\+00:00"/.test(JSON.stringify(answers))) return;
-  const withoutOffsets = CONFIG.replace('offset: true', 'offset: false');
-  expect(await refusedFields(document, answers, withoutOffsets)).not.toEqual([]);
+test("zod refuses the server's dates without the manual's setting", SLOW, async ({ skip }) => {
+  skipBecause(withoutTools, skip);
+  const get = returning({ type: 'object', properties: { madeAt: { type: 'string', format: 'date-time' } } });
+  const document = await decorated(api({ '/kites': { get } }), oas.client({ edition: 2 }));
+  const answers = [{ schema: 'zListKitesResponse', body: { madeAt: '2024-05-01T10:00:00+00:00' } }];
+  expect(await refusedFields(document, answers, CONFIG)).toEqual([]);
+  expect(await refusedFields(document, answers, CONFIG.replace('offset: true', 'offset: false'))).toEqual(['madeAt']);
 });
