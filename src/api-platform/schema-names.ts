@@ -81,6 +81,8 @@ export function groupsIn(name: string): { head: string; groups: string } {
   return { head, groups };
 }
 
+export const groupWordsIn = (name: string): string[] => groupsIn(name).groups.split(/[-_.]/);
+
 /** The name for a copy in one more group. `first` is that group's name where the schema has no other. */
 export const inGroup = (name: string, group: string, first = group): string =>
   name.includes('-') ? `${name}_${group}` : `${name}-${first}`;

@@ -3,6 +3,7 @@
 import { isRelationship } from '../api-platform/envelopes.js';
 import { fieldPathsIn } from '../api-platform/filters.js';
 import { isNamedClass, isServed, resourcesOf } from '../api-platform/resources.js';
+import { groupWordsIn } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import type { NodeType } from '../openapi/grammar/node-types.js';
 import { isProperty, typeAt } from '../openapi/grammar/node-types.js';
@@ -44,9 +45,9 @@ function namesRemovedBy(stage: Stage): string[] {
   return [...fields.map(({ path }) => String(path.at(-1))), ...tags, ...servedResourcesIn(previous.document)];
 }
 
-/** `Product-name_margin` holds several names, and an underscore may join words or part them. */
+/** A schema's name may list fields where its groups stand, as `Product-name_margin` does. */
 const spellingsIn = (text: string): string[] =>
-  [...text.split(/[^\w\u0080-\uffff]+/), ...(text.includes('-') ? text.split(/[-_.]/) : [])].map(bareSpelling);
+  [...text.split(/[^\w\u0080-\uffff]+/), ...groupWordsIn(text)].map(bareSpelling);
 
 /** The keys and the names that the document's authors chose, as opposed to OpenAPI's own keys and to prose. */
 function namesIn(
