@@ -45,11 +45,14 @@ function binOf(name) {
   return join(folder, 'node_modules/.bin');
 }
 
-/** npm 12 needs a later Node than the tool does. Yarn reads the registry from settings of its own. */
+/**
+ * npm 12 needs a later Node than the tool does. Yarn reads the registry from settings of its own, and Yarn 1 would take an
+ * earlier tarball of the same name from its cache.
+ */
 function envOf({ from }) {
   const registry = exec('.', 'npm', 'config', 'get', 'registry').trim();
   const yarn = from.startsWith('yarn')
-    ? { YARN_REGISTRY: registry }
+    ? { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: join(home, 'yarn-cache') }
     : { YARN_NPM_REGISTRY_SERVER: registry, YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname };
   return { ...env, ...yarn, PATH: [binOf(from), binOf('node@24'), env.PATH].join(':') };
 }
