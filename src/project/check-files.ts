@@ -9,20 +9,12 @@ import type { Section } from '../report/report.js';
 import { shellWord, someOf } from '../text/wording.js';
 import { type Build, buildConfig, warningsOf } from './build.js';
 import { acceptArguments, acceptCommand, type CheckOptions } from './check-options.js';
+import type { ProjectCheck } from './check-result.js';
 import type { Comparison } from './comparison.js';
 import { leftoverSections } from './leftovers.js';
 import { type Store, staleness } from './staleness.js';
 import { refuseWarnings } from './strict.js';
 import { undecidedIn, undecidedSections } from './undecided.js';
-
-export interface ProjectCheck {
-  /** At least one for each output. */
-  readonly sections: readonly Section[];
-  /** What to say in place of their titles, if none is a failure. */
-  readonly summary: string;
-  readonly notes: readonly string[];
-  readonly warnings: readonly string[];
-}
 
 /** A result, and what it depends on besides the files. */
 export interface Judgement {

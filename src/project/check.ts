@@ -2,8 +2,9 @@ import { DiskFiles, type Files } from '../io/files.js';
 import { Repository } from '../io/git.js';
 import type { Host } from '../io/host.js';
 import { lazy } from '../value/memo.js';
-import type { Judgement, ProjectCheck } from './check-files.js';
+import type { Judgement } from './check-files.js';
 import { type CheckOptions, checkUsage } from './check-options.js';
+import type { ProjectCheck } from './check-result.js';
 import { unlessPassedBefore } from './last-pass.js';
 
 export type { CheckOptions, ProjectCheck };

@@ -9,8 +9,9 @@ import type { Host } from '../io/host.js';
 import { toolIdentity } from '../io/identity.js';
 import { type Digests, digestOf, hasContents, hasListings, RecordedFiles } from '../io/recorded-files.js';
 import { writeFiles } from '../io/write-files.js';
-import type { Judgement, ProjectCheck } from './check-files.js';
+import type { Judgement } from './check-files.js';
 import type { CheckOptions } from './check-options.js';
+import type { ProjectCheck } from './check-result.js';
 
 interface Pass {
   /** The tool and the options. */

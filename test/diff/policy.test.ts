@@ -12,7 +12,7 @@ const levelsIn = (levels = {}) => new Map(Object.entries(levels));
 const judgeWith = ({ ignore = [], levels, outputs = {}, allowDeprecatedRemoval = false }) =>
   new Judge(
     {
-      accepted: ignore.map((entry) => ({ place: 'config:1', ...entry })),
+      accepted: ignore.map((entry) => ({ place: 'config:1', facts: [], ...entry })),
       levels: levelsIn(levels),
       outputLevels: new Map(Object.entries(outputs).map(([file, own]) => [file, levelsIn(own)])),
       allowDeprecatedRemoval,
