@@ -109,7 +109,7 @@ export async function starterConfig(
       ? ['# Write nothing if an output is invalid OpenAPI.', 'validate: true']
       : ['# `oas-tool validate` lists the errors that repair leaves. Once they are fixed:', '# validate: true']),
     '',
-    '# `oas-tool check --accept` creates this file, and records there the breaking changes that you intend.',
+    '# Where `oas-tool check --against HEAD --accept` records the breaking changes that you intend.',
     'accepted: oas-tool.accepted.yaml',
     '',
     '# For every output, in this order. `oas-tool help` lists the steps.',
