@@ -105,6 +105,12 @@ test.each([
   expect(markdown).not.toContain('secret');
 });
 
+test('a body that is a list of itself ends', async () => {
+  const schemas = { Tree: { type: 'array', items: ref('Tree') } };
+  const markdown = await markdownOf(api({ '/a': { get: returning(ref('Tree')) } }, { components: { schemas } }));
+  expect(markdown).toContain('### Type Tree\n\nlist of [Tree].');
+});
+
 test('filters are named as the server reads them', async () => {
   const parameters = [
     { name: 'status', in: 'query', schema: { type: 'array', items: text } },

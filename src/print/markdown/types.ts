@@ -68,18 +68,13 @@ export class Types {
   ofBody(schema: Placed, name: string): string {
     const shape = shapeOf(this.document, [schema]);
     const member = shape.branches.length === 0 ? memberOf(this.document, schema) : undefined;
-    if (member && shape.fields.length === 0) return `list of ${this.ofBody(member, name)}`;
-    if (member) {
-      const scope = scopeFor('', member.value);
-      this.addRows(shape, scope);
-      const page = this.nameFor(table(FIELD_COLUMNS, scope.rows), 'Page');
-      this.pages.add(page);
-      return `${linkTo(page)} of ${this.ofBody(member, name)}`;
-    }
-    const scope = scopeFor('');
-    const type = this.typeOf([schema], scope);
-    if (scope.rows.length === 0) return type;
-    return linkTo(this.nameFor(paragraphs(type !== 'object' && `${type}.`, table(FIELD_COLUMNS, scope.rows)), name));
+    if (!member) return this.nameOrType(schema, name);
+    if (shape.fields.length === 0) return `list of ${this.nameOrType(member, name)}`;
+    const scope = scopeFor('', member.value);
+    this.addRows(shape, scope);
+    const page = this.nameFor(table(FIELD_COLUMNS, scope.rows), 'Page');
+    this.pages.add(page);
+    return `${linkTo(page)} of ${this.nameOrType(member, name)}`;
   }
 
   /** The row of a parameter or a header, and those of its fields. */
@@ -118,6 +113,13 @@ export class Types {
     const textOfKind = (isPage: boolean): string =>
       paragraphs(...entries.map((entry) => entry.isPage === isPage && entry.text));
     return { pages: textOfKind(true), types: textOfKind(false), links: entries.map(({ link }) => link).join('\n') };
+  }
+
+  private nameOrType(schema: Placed, name: string): string {
+    const scope = scopeFor('');
+    const type = this.typeOf([schema], scope);
+    if (scope.rows.length === 0) return type;
+    return linkTo(this.nameFor(paragraphs(type !== 'object' && `${type}.`, table(FIELD_COLUMNS, scope.rows)), name));
   }
 
   private nameFor(text: string, stem: string): string {
