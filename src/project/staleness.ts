@@ -5,6 +5,7 @@ import type { Files } from '../io/files.js';
 import { MergeConflict } from '../io/git-snapshot.js';
 import { type Fix, type Item, type Section, tally } from '../report/report.js';
 import { conflictIn } from '../syntax/detect.js';
+import { documentInPage } from '../syntax/json/in-page.js';
 import { isMarkdownReference } from '../syntax/markdown-reference.js';
 import { shellWord } from '../text/wording.js';
 import { equal } from '../value/value.js';
@@ -50,6 +51,9 @@ async function differenceOf(
   bytes: Uint8Array,
   output: Built,
 ): Promise<Pick<Section, 'items' | 'published'> & { readonly state: string }> {
+  const embedded = documentInPage(output.text);
+  if (embedded !== undefined && embedded.trim() === documentInPage(Buffer.from(bytes).toString())?.trim())
+    return { state: 'stale: its document is the same, but a picture or the page itself differs', items: [] };
   const stored = await readOpenApi(bytes, output.name).catch(asOasError);
   if (stored instanceof OasError) return { state: `stale and unreadable (${stored.message})`, items: [] };
   const fresh = await output.reread();

@@ -99,7 +99,7 @@ describe('a picture', () => {
     write('logo.svg', LOGO.replace('90', '80'));
     expect([(await run('check')).code, (await run('check --staged')).code]).toEqual([1, 0]);
     git('add', 'logo.svg');
-    expect((await run('check --staged')).code).toBe(1);
+    expect(await run('check --staged')).toMatchObject({ code: 1, stdout: expect.stringContaining('a picture') });
   });
 });
 
