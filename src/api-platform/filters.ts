@@ -26,15 +26,25 @@ export const isPagingParameter = (name: string): boolean => PAGINATION.test(name
 export const withoutOperator = (name: string): string =>
   name.replace(/\[(\w*)\]$/, (suffix, inside: string) => (inside === '' || OPERATOR.test(inside) ? '' : suffix));
 
-/** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
-export function fieldPathsIn(document: Document, parameter: Dict): string[][] {
-  const name = textOf(parameter.name);
-  if (PAGINATION.test(name)) return [];
+/** Many operations have the same parameters, so each name is taken apart once. */
+const readingsOf = cached((name: string) => {
   const [head = '', ...rest] = name.split(/[[\],]+/);
-  const bracketed = rest.filter((part) => part !== '' && !OPERATOR.test(part));
-  const isSorting = textsIn(resolve(document, parameter.schema)?.enum).some((value) => /^desc$/i.test(value));
-  const isPrefix = bracketed.length > 0 && (PREFIX.test(head) || isSorting);
-  return (isPrefix ? bracketed : [head, ...bracketed]).map((part) => part.split('.'));
+  const bracketed = rest.filter((part) => part !== '' && !OPERATOR.test(part)).map((part) => part.split('.'));
+  return {
+    isPaging: PAGINATION.test(name),
+    isPrefix: PREFIX.test(head),
+    bracketed,
+    all: [head.split('.'), ...bracketed],
+  };
+});
+
+/** The fields that a parameter may be named after: `a.b`, `a.b[gte]` and `order[a.b]` all give `a`, `b`. */
+export function fieldPathsIn(document: Document, parameter: Dict): readonly (readonly string[])[] {
+  const { isPaging, isPrefix, bracketed, all } = readingsOf(textOf(parameter.name));
+  if (isPaging) return [];
+  const isSorting = (): boolean =>
+    textsIn(resolve(document, parameter.schema)?.enum).some((value) => /^desc$/i.test(value));
+  return bracketed.length > 0 && (isPrefix || isSorting()) ? bracketed : all;
 }
 
 const lastSegmentOf = ({ path }: Operation): string => path.replace(/\/?\.?\{[^}]*\}/g, '').replace(/.*\//, '');
@@ -63,7 +73,7 @@ export function classesCalled(document: Document, word: string): ApiClass[] {
 const variantsOf = (classes: readonly ApiClass[]): Variant[] => classes.flatMap(({ variants }) => variants);
 
 /** The variants that these schemas are, extend or list, and the parts that are written in place. */
-function partsOf(document: Document, schemas: readonly Placed[]): { variants: Variant[]; inline: Placed[] } {
+function schemasBehind(document: Document, schemas: readonly Placed[]): { variants: Variant[]; inline: Placed[] } {
   const parts = schemas
     .flatMap((schema) => schemaParts(document, schema))
     .flatMap((part) => [part, ...schemaParts(document, placedAt(part, 'items'))]);
@@ -79,7 +89,7 @@ function partsOf(document: Document, schemas: readonly Placed[]): { variants: Va
 
 /** Where a field stands in these schemas and in those that they extend, or would stand. */
 function placesIn(document: Document, schemas: readonly Placed[], field: string): Path[] {
-  const { variants, inline } = partsOf(document, schemas);
+  const { variants, inline } = schemasBehind(document, schemas);
   return [
     ...resourcesOf(document).placesOf(variants, field),
     ...inline.map(({ path }) => [...path, 'properties', field]),
@@ -87,7 +97,7 @@ function placesIn(document: Document, schemas: readonly Placed[], field: string)
 }
 
 const classesOf = (document: Document, schemas: readonly Placed[]): ApiClass[] => [
-  ...new Set(partsOf(document, schemas).variants.map(({ owner }) => owner)),
+  ...new Set(schemasBehind(document, schemas).variants.map(({ owner }) => owner)),
 ];
 
 /** What a relation of these schemas leads to. Any variant of their classes may be the one that embeds it. */
@@ -194,7 +204,7 @@ export function strayFilters(document: Document): StrayFilter[] {
   const fieldsOf = cached(
     (owner: ApiClass) =>
       new Set(
-        partsOf(document, owner.variants)
+        schemasBehind(document, owner.variants)
           .variants.flatMap(resources.parentSchemasOf)
           .flatMap((parentSchema) =>
             Object.keys(asDict(parentSchema.value.properties)).map((key) =>

@@ -200,12 +200,18 @@ class Resources {
 
   readonly parentSchemasOf = cached((variant: Variant): ParentSchema[] => parentSchemasIn(this.document, variant));
 
+  private readonly parentSchemasByPath = cached((variant: Variant) =>
+    groupBy(this.parentSchemasOf(variant), ({ fieldPath }) => pathKey(fieldPath)),
+  );
+
   /** Where a field stands in these variants, or would stand if they had it. */
   placesOf(variants: readonly Variant[], field: string, fieldPath: readonly string[] = []): Path[] {
+    const key = pathKey(fieldPath);
     return variants
-      .flatMap(this.parentSchemasOf)
-      .filter((parentSchema) => pathKey(parentSchema.fieldPath) === pathKey(fieldPath))
-      .flatMap((parentSchema) => keysFor(parentSchema, field).map((key) => [...parentSchema.path, 'properties', key]));
+      .flatMap((variant) => this.parentSchemasByPath(variant).get(key) ?? [])
+      .flatMap((parentSchema) =>
+        keysFor(parentSchema, field).map((name) => parentSchema.path.concat('properties', name)),
+      );
   }
 
   /** The field that a property is, unless it belongs to an envelope or to no class. */
