@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { OasError } from '../error.js';
 import type { Files } from '../io/files.js';
 import { realPath } from '../io/paths.js';
-import { defineCustomDecorator } from '../pipeline/custom.js';
+import { defineCustomDecorator, workingOnCopies } from '../pipeline/custom.js';
 import type { AnyDecorator, Definition } from '../pipeline/decorator.js';
 import type { OptionSpecs } from '../pipeline/options.js';
 import { prepareImportsOf } from './plugin-imports.js';
@@ -36,5 +36,7 @@ export async function loadPlugin(file: string, files: Files): Promise<AnyDecorat
     return isDefinition(value) ? [defineCustomDecorator(value)] : [];
   });
   if (decorators.length === 0) throw new OasError('the plugin exports no step. Export one made by defineDecorator.');
-  return decorators;
+  const path = await files.pathToImport(file);
+  const isCommonJs = realPath(path) in createRequire(path).cache;
+  return isCommonJs ? decorators.map(workingOnCopies) : decorators;
 }

@@ -11,6 +11,7 @@ import type { Stage } from '../visibility/stage.js';
 import { stagesTo } from '../visibility/stage.js';
 import type { Context, StepContext } from './context.js';
 import { withStage } from './context.js';
+import type { AnyDecorator } from './decorator.js';
 import { type Decorator, type Definition, decoratorFor, type Step } from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 import { restored } from './restore.js';
@@ -70,6 +71,20 @@ interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definitio
   apply(document: OpenApiDocument, options: Options<S>, context: PluginContext): Dict | Promise<Dict>;
 }
 
+const GETS_COPY = Symbol.for('oas-tool.getsCopy');
+
+/** Code that is not in strict mode can write to a frozen object without an error, and without an effect. So it gets a copy. */
+export function workingOnCopies(decorator: AnyDecorator): AnyDecorator {
+  const configure = (options?: never): Step => {
+    const step = decorator(options);
+    const apply: Step['apply'] = (document, context) =>
+      step.apply(document, Object.assign({ [GETS_COPY]: true }, context));
+    // The function carries the step's author.
+    return { ...step, apply: Object.assign(apply, step.apply) };
+  };
+  return Object.assign(configure, { definition: decorator.definition });
+}
+
 /** Makes a decorator of your own, for a program or for the config's `plugins`. */
 export function defineCustomDecorator<const S extends OptionSpecs = Record<never, never>>(
   definition: CustomDefinition<S>,
@@ -80,10 +95,11 @@ export function defineCustomDecorator<const S extends OptionSpecs = Record<never
     ...definition,
     author: 'plugin',
     async apply(document, options, context) {
-      freeze(document);
+      const given = GETS_COPY in context ? deepCopy(document) : document;
+      if (given === document) freeze(document);
       let result: unknown;
       try {
-        result = await definition.apply(document as OpenApiDocument, options, context as PluginContext);
+        result = await definition.apply(given as OpenApiDocument, options, context as PluginContext);
       } catch (cause) {
         if (cause instanceof OasError) throw cause;
         const isMutation = cause instanceof TypeError && /read only|not extensible|Cannot delete/.test(cause.message);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { decorate, defineDecorator } from '../../src/index.js';
 import { api, transform } from '../support/api.js';
+import { gitProject } from '../support/repository.js';
 
 const TEXT = `openapi: 3.1.0
 info: { title: Shop, version: '1' }
@@ -52,4 +53,18 @@ test.each([
   [[Promise.resolve()], 'has a Promise at #/x-a/0'],
 ])('refuses what no document can hold: %#', async (value, message) => {
   await expect(decorate(api({}), [plugin((document) => ({ ...document, 'x-a': value }))])).rejects.toThrow(message);
+});
+
+test('a CommonJS plugin that edits the document in place has its effect, and only on its own output', async () => {
+  const { read, spawn } = gitProject({
+    'openapi.yaml': TEXT,
+    'steps.cjs':
+      "exports.drop = { name: 'drop', apply(document) { delete document.paths['/books'].get.parameters[0].schema; return document; } };",
+    'oas-tool.config.yaml': 'plugins: [steps.cjs]\noutputs: [{ file: a.yaml, steps: [drop] }, { file: b.yaml }]',
+  });
+  expect(spawn('run').status).toBe(0);
+  expect([read('a.yaml'), read('b.yaml')]).toEqual([
+    TEXT.replace('draft, in: query, schema: {}', 'draft, in: query'),
+    TEXT,
+  ]);
 });
