@@ -1,3 +1,5 @@
+import { dirname } from 'node:path';
+import { nearestConfig } from '../config/find-config.js';
 import { lossesIn } from '../decorators/repair/doubts.js';
 import { repaired } from '../decorators/repair/rules.js';
 import { OasError } from '../error.js';
@@ -20,6 +22,12 @@ async function init(session: Session, argument: string | undefined, flags: InitO
     (await session.piped(argument)) ??
     (await readInput(files, io.cwd, argument === undefined ? undefined : { file: argument }, io));
   session.warn([...input.source.warnings, ...lossesIn(repaired(input.source.document).doubts)], flags);
+  const above = await nearestConfig(files, dirname(file));
+  if (above && flags.config === undefined)
+    session.note(
+      [`${files.nameOf(above)} exists too. In this folder, commands now take the new config instead.`],
+      flags,
+    );
   const written = await writeStarterConfig(file, input, files, session.host(flags), flags);
   const names = new Intl.ListFormat('en-GB').format(written.map((path) => files.nameOf(path)));
   session.summarize(input.source.name, [`wrote ${names}. Read the config, then run \`oas-tool run\`.`], flags);

@@ -7,7 +7,8 @@ import { type Io, Session } from './session.js';
 
 const EXAMPLES = `Examples:
   oas-tool init openapi.json && oas-tool run
-  oas-tool split openapi.json --tag public -o docs/public.html
+  oas-tool migrate openapi.json with-classes.json
+  oas-tool approve api/public.txt
   oas-tool check --against origin/main --merge-base
 `;
 

@@ -42,6 +42,6 @@ export async function requireConfig(files: Files, named: string | undefined): Pr
   const config = await findConfig(files, named);
   if (config) return config;
   throw new OasError(
-    `no ${CONFIG_NAMES[0]} in this folder or above. Write one with \`oas-tool init\`, and add it to git.`,
+    `no ${CONFIG_NAMES[0]} in this folder or above. Name one with --config, or write one with \`oas-tool init\` and add it to git.`,
   );
 }

@@ -39,7 +39,7 @@ export async function readInput(
   if (file === undefined) {
     const { exportCommand } = await frameworkAround(folder, files);
     throw new OasError(
-      `no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, or pipe the export in. ` +
+      `no input, and no ${USUAL_NAMES.join(', ')} here. Name a file, pipe the export in, or set the config's input. ` +
         `\`${exportCommand.join(' ')}\` prints it.`,
     );
   }

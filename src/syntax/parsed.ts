@@ -10,7 +10,7 @@ export const MAX_VALUES = 3_000_000;
 export const TOO_LARGE = `larger than the limit of ${MAX_BYTES / 2 ** 20} MB.`;
 export const TOO_DEEP = `nested deeper than the limit of ${MAX_DEPTH} levels.`;
 export const TOO_MANY = `more values than the limit of ${MAX_VALUES}.`;
-export const duplicateKey = (key: string): string => `duplicate key "${key}". Remove one of the two.`;
+export const duplicateKey = (key: string): string => `duplicate key "${key}". Join the two, or remove one.`;
 
 export class TextError extends Error {
   constructor(
