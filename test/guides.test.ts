@@ -133,7 +133,10 @@ const RESULTS = {
 };
 
 test('README.md', () => {
-  expect(Object.keys(follow('README.md').json('docs/full/api.json').paths)).toContain('/books');
+  const { json, read } = follow('README.md');
+  expect(Object.keys(json('docs/full/api.json').paths)).toContain('/orders');
+  expect(Object.keys(json('docs/public/api.json').paths)).toContain('/books');
+  expect(read('docs/public/api.md')).not.toContain('/orders');
 });
 
 test('laravel.md', () => {
