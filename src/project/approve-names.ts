@@ -48,14 +48,14 @@ function partsNamed(approvals: Approvals, given: string, verdict: Verdict, reach
 /** Records one verdict on all that the names stand for. */
 export function decideNamed(approvals: Approvals, names: readonly string[], verdict: Verdict): void {
   const { decisions } = approvals;
+  const reachable = approvals.parts((part) => decisions.on(part) !== 'declined');
   for (const name of names) {
-    const own = approvals.allParts.filter((part) => isIn(name, part));
+    const own = reachable.filter((part) => isIn(name, part));
     const operations = own.filter(({ kind }) => kind === 'operation');
-    // A no to a resource withdraws it whole, and a yes takes such a no back. A class that is only embedded has just its fields.
-    const entrances =
-      operations.length > 0 || verdict === 'declined' ? operations : own.filter((part) => decisions.on(part));
-    if (verdict === 'declined' || entrances.every((part) => decisions.on(part) === 'declined'))
-      approvals.record(entrances, verdict);
+    // A no to a resource withdraws it whole. A yes takes back only such a no, and never one to a single part.
+    if (verdict === 'declined') approvals.record(operations, verdict);
+    else if (own.every((part) => decisions.on(part) === 'declined'))
+      approvals.record(operations.length > 0 ? operations : own, verdict);
   }
   // A yes reaches only as far as the named parts lead, and not to a field that some other undecided operation shows.
   const isWanted = (part: Part): boolean => names.some((name) => isMeant(name, part));

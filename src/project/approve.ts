@@ -106,7 +106,13 @@ export class Approvals {
   record(parts: readonly Part[], verdict: Verdict): void {
     const changed = parts.filter((part) => this.decisions.on(part) !== verdict);
     this.reversed.push(...changed.filter((part) => this.decisions.on(part)));
-    for (const part of changed) this.decisions.record(part, verdict);
+    const byName = groupBy(this.allParts, ({ name }) => name);
+    for (const part of changed)
+      this.decisions.record(
+        part,
+        verdict,
+        byName.get(part.name)?.some(({ use }) => use !== part.use),
+      );
     if (changed.length > 0) this.recorded.set(verdict, [...(this.recorded.get(verdict) ?? []), ...changed]);
   }
 

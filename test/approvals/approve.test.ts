@@ -189,6 +189,26 @@ test('an embedded class that was declined as a whole can be approved by its name
   expect(await built()).toContain('"width"');
 });
 
+test('a yes to a class takes back no decline while another part of it is open', async () => {
+  const { built, run, write } = await approved();
+  const wider = (_, schemas) => {
+    Object.assign(schemas.Size.properties, { cost: text });
+    Object.assign(schemas['Book-read'].properties, { wage: ref('Wage') });
+  };
+  write('openapi.json', shop(wider));
+  await run("approve public.txt --decline Size.cost 'GET /wages'");
+  for (const names of ['Book Size Wage', 'Size Wage']) await run(`approve public.txt ${names}`);
+  expect(await built()).toMatch(/"width".*"net"/s);
+  expect(await built()).not.toMatch(/cost|\/wages/);
+});
+
+test('a no to one direction of a field leaves the other to be decided', async () => {
+  const { lines } = await approved("--decline 'Book.title (responses)'", 'Book');
+  expect(lines()).toEqual(
+    expect.arrayContaining(['approved Book.title (requests)', 'declined Book.title (responses)']),
+  );
+});
+
 test('a body with a name of its own is approved with the resource of its operation', async () => {
   const { lines, run, write } = await approved();
   write('openapi.json', shop().replaceAll('Book-write', 'Submission'));

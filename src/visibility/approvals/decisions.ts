@@ -21,8 +21,8 @@ export class Decisions {
     return verdicts?.get(use) ?? (isDirection(use) ? verdicts?.get(undefined) : undefined);
   }
 
-  /** The first verdict on a field that is a no holds for both directions, so that nobody is asked again. */
-  record({ name, use }: Part, verdict: Verdict): void {
+  /** A no to a field that travels in only one direction holds for the other too, so that nobody is asked again. */
+  record({ name, use }: Part, verdict: Verdict, travelsBothWays = false): void {
     const verdicts: Verdicts = this.byName.get(name) ?? new Map();
     this.byName.set(name, verdicts);
     if (!isDirection(use)) {
@@ -32,7 +32,8 @@ export class Decisions {
     const [own, other] = use === 'requests' ? DIRECTIONS : DIRECTIONS.toReversed();
     const otherVerdict = this.on({ name, use: other });
     verdicts.clear();
-    if (verdict === 'declined' && otherVerdict !== 'approved') verdicts.set(undefined, verdict);
+    if (verdict === 'declined' && (otherVerdict ? otherVerdict === verdict : !travelsBothWays))
+      verdicts.set(undefined, verdict);
     else verdicts.set(own, verdict);
     if (otherVerdict && !verdicts.has(undefined)) verdicts.set(other, otherVerdict);
   }
