@@ -1,5 +1,5 @@
 import { OasError } from '../error.js';
-import { suggestion } from '../text/spelling.js';
+import { bareSpelling, suggestion } from '../text/spelling.js';
 import { type Dict, textOf } from '../value/value.js';
 
 export const FORMATS: ReadonlyMap<string, string> = new Map([
@@ -44,9 +44,12 @@ export const isJson = (mediaType: string): boolean => /[/+]json$/.test(essenceOf
 export function mediaTypeFor(format: string): string {
   const mediaType = format.includes('/') ? essenceOf(format) : FORMATS.get(format);
   if (mediaType) return mediaType;
+  if (/^ya?ml$/i.test(format))
+    throw new OasError(`"${format}" is no format of the API's answers. To write the document as YAML, use --to yaml.`);
   const names = [...FORMATS.keys()];
+  const titled = names.find((name) => bareSpelling(titleOfFormat(name)) === bareSpelling(format));
   throw new OasError(
-    `unknown format "${format}".${suggestion(format, names)} Give a media type or one of ${names.join(', ')}.`,
+    `unknown format "${format}".${suggestion(titled ?? format, names)} Give a media type or one of ${names.join(', ')}.`,
   );
 }
 

@@ -501,3 +501,11 @@ test.each(
     expect(published).toContain('span');
   }
 });
+
+test.each([
+  ['hal', 'Did you mean "jsonhal"?'],
+  ['JSON:API', 'Did you mean "jsonapi"?'],
+  ['yaml', 'use --to yaml'],
+])('the format %s is refused with what was meant', async (format, hint) => {
+  await expect(read(object({ span: text }), {}, { format })).rejects.toThrow(hint);
+});
