@@ -509,3 +509,14 @@ test.each([
 ])('the format %s is refused with what was meant', async (format, hint) => {
   await expect(read(object({ span: text }), {}, { format })).rejects.toThrow(hint);
 });
+
+test.each([
+  ['KiteListItem.span', 'Did you mean "Kite.span"?'],
+  ['Glider.span', 'Did you mean "span"?'],
+  ['Kite.span,Kite.kite', 'Repeat the option for each field'],
+])('the optional field %s gets a hint', async (optionalField, hint) => {
+  const input = exported({ get: reading('Kite', LD) }, { Kite: object({ span: text, kite: text }) });
+  expect((await oas.decorate(input, [oas.client({ optionalField })])).warnings).toEqual([
+    expect.stringContaining(hint),
+  ]);
+});

@@ -46,7 +46,8 @@ export const client = defineDecorator({
     optionalField: {
       type: 'list',
       placeholder: 'glob',
-      description: 'a field that an answer may lack: a name, or a class and a name as in Order.riskLevel',
+      description:
+        "a field that an answer may lack, as riskLevel or Order.riskLevel, with the export's class and not the client's type",
     },
     routePrefix: { type: 'list', placeholder: 'path', description: 'leave this start of the paths out of the names' },
     operationName: {

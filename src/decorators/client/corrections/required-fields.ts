@@ -57,6 +57,18 @@ export const withOptionalFields = (schema: Dict, { server, className }: Correcti
     (name) => isEnvelopeKey(name) || !matchesAny(server.optionalField, ...namesFor(name, className)),
   );
 
+/** A client's type, such as `ProductListItem`, has the name of its class in it. */
+function hintFor(glob: string, names: readonly string[]): string {
+  if (glob.includes(',')) return ' Repeat the option for each field, or give a list in a config.';
+  const [type = '', field] = glob.split(/\.(?=[^.]*$)/);
+  if (field === undefined) return suggestion(glob, names);
+  const [meant] = names
+    .filter((name) => name.endsWith(`.${field}`) && type.includes(name.slice(0, -field.length - 1)))
+    .sort((a, b) => b.length - a.length);
+  const candidates = names.filter((name) => name.includes('.') || name === field);
+  return suggestion(meant ?? glob, candidates);
+}
+
 export function unmatchedOptionalWarnings(document: Document, globs: readonly string[]): string[] {
   if (globs.length === 0) return [];
   const resources = resourcesOf(document);
@@ -68,5 +80,5 @@ export function unmatchedOptionalWarnings(document: Document, globs: readonly st
   );
   return globs
     .filter((glob) => !names.some((name) => matchesAny([glob], name)))
-    .map((glob) => `--optional-field: no field is named "${glob}".${suggestion(glob, new Set(names))}`);
+    .map((glob) => `--optional-field: no field is named "${glob}".${hintFor(glob, names)}`);
 }
