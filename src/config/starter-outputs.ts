@@ -28,6 +28,7 @@ async function clientLines(document: Document): Promise<string[]> {
   const { routePrefixOf } = await import('../decorators/client/paths.js');
   const prefix = routePrefixOf(document);
   return [
+    '# To require each field of an answer that cannot be null: requireFields: true',
     '# To choose a name: operationName: { listBooks: findBooks }, or typeName: { Book: Novel }',
     `- client: &client { edition: 2, typedIds: true${prefix ? `, routePrefix: ${quoted(prefix)}` : ''} }`,
   ];

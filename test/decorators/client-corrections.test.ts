@@ -520,3 +520,22 @@ test.each([
     expect.stringContaining(hint),
   ]);
 });
+
+test.each(['properties[]', 'properties[maker][]', 'fields[]', 'groups[]'])(
+  'required fields get a note on %s',
+  async (name) => {
+    const get = { ...reading('Kite', LD), parameters: [{ name, in: 'query', schema: listOf(text) }] };
+    const input = exported({ get }, { Kite: object({ span: text }) });
+    const note = `a call with ${name} may get`;
+    expect((await client(input, { requireFields: true })).notes).toContain(note);
+    expect((await client(input)).notes).not.toContain(note);
+    const removed = await decorated(input, oas.removeParameters({ name }));
+    expect((await client(removed, { requireFields: true })).notes).not.toContain(note);
+  },
+);
+
+test('required fields get a note on `security`, until an exception is named', async () => {
+  const notesWith = async (options) => (await read(object({ span: text }), {}, options)).notes;
+  expect(await notesWith({ requireFields: true })).toContain('a field with `security`');
+  expect(await notesWith({ requireFields: true, optionalField: 'span' })).not.toContain('`security`');
+});

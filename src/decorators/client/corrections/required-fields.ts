@@ -8,20 +8,44 @@ import { resourcesOf } from '../../../api-platform/resources.js';
 import type { ClassName } from '../../../api-platform/schema-names.js';
 import { type Document, perDocument } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
+import { operationsOf, placedParameters } from '../../../openapi/operations/operations.js';
 import { usageOf } from '../../../openapi/references/usage.js';
 import { mayBeNull } from '../../../openapi/schemas/nullability.js';
 import { keepRequired, placedIn, withRequired } from '../../../openapi/schemas/parts.js';
 import { matchesAny } from '../../../text/glob.js';
 import { suggestion } from '../../../text/spelling.js';
-import { asDict, type Dict, entriesOf, keysOf } from '../../../value/value.js';
+import { someOf } from '../../../text/wording.js';
+import { asDict, type Dict, entriesOf, keysOf, textOf } from '../../../value/value.js';
 import type { CorrectionSite, Server } from './server.js';
 
 const jsonApiUsageOf = perDocument((document) =>
   usageOf(editOperationBodies(document, (schema, { mediaType }) => (formatOf(mediaType) === 'jsonapi' ? schema : {}))),
 );
 
-export function withRequiredFieldsAdvice(document: Document, { requireFields, advise }: Server): Document {
-  if (requireFields && answersIn(document, 'jsonapi'))
+/** The parameters of the property filter, of sparse fieldsets and of the group filter. */
+const CHOOSES_FIELDS = /^(properties|fields)\[|^groups\[\]$/;
+
+const fieldChoosersIn = (document: Document): string[] =>
+  operationsOf(document)
+    .flatMap((operation) => placedParameters(document, operation))
+    .flatMap(({ value }) => (value?.in === 'query' ? [textOf(value.name)] : []))
+    .filter((name) => CHOOSES_FIELDS.test(name));
+
+export function withRequiredFieldsAdvice(
+  document: Document,
+  { requireFields, optionalField, advise }: Server,
+): Document {
+  if (!requireFields) return document;
+  if (optionalField.length === 0)
+    advise(
+      'a field with `security` is absent for some users, and the export does not show it. Name it in --optional-field.',
+    );
+  const choosers = [...new Set(fieldChoosersIn(document))];
+  if (choosers.length > 0)
+    advise(
+      `a call with ${someOf(choosers, 3)} may get an answer without required fields. Remove such a parameter with \`remove-parameters\`, before this step.`,
+    );
+  if (answersIn(document, 'jsonapi'))
     advise(
       "--require-fields leaves JSON:API's attributes optional, since their schemas ignore the serialization groups.",
     );
