@@ -31,6 +31,23 @@ export function asHalList(schema: Dict): Dict {
   });
 }
 
+/** Requires the properties along this path, if the schema has all of them. */
+function withRequiredPath(schema: Dict, path: readonly string[]): Dict {
+  const [name, ...rest] = path;
+  const last = path.reduce<Value | undefined>((parent, key) => child(child(parent, 'properties'), key), schema);
+  if (name === undefined || last === undefined) return schema;
+  const edited = editProperties(schema, (property, key) =>
+    key === name && isDict(property) ? withRequiredPath(property, rest) : property,
+  );
+  return withRequired(edited, [name]);
+}
+
+export const withSelfLink = (schema: Dict): Dict => withRequiredPath(schema, ['_links', 'self', 'href']);
+
+/** The JSON:API document of one resource. */
+export const withRequiredData = (schema: Dict): Dict =>
+  attributesOf(asDict(child(schema.properties, 'data'))) ? withRequired(schema, ['data']) : schema;
+
 const JSON_LD_BASE: Dict = { '@id': { type: 'string' }, '@type': { type: 'string' } };
 
 /** With `genId: false` a schema has the type alone, and lacks nothing. */

@@ -279,8 +279,20 @@ const TESTS = {
     const jsonApi = await client(exported({ get }, { ...schemas, Kite: jsonApiDocument(ref('Box')) }), {
       requireFields: true,
     });
-    expect([jsonApi.Kite.required, jsonApi.Box.required]).toEqual([undefined, undefined]);
+    expect([jsonApi.Kite.required, jsonApi.Box.required]).toEqual([['data'], undefined]);
     expect(jsonApi.notes).toContain("leaves JSON:API's attributes optional");
+  },
+  async requiredEnvelope() {
+    const link = object({ href: text });
+    const _links = object({ self: link, next: link });
+    const list = object({ _links, _embedded: object({ item: listOf(ref('Kite-item')) }) });
+    const schemas = { 'Kite-item': object({ _links, box: ref('Box') }), Box: object({ _links }) };
+    const { Kite, KiteCollection, Box } = await listed(HAL, list, schemas, { requireFields: true });
+    for (const { required, properties } of [Kite, KiteCollection]) {
+      expect(required).toContain('_links');
+      expect(properties._links).toEqual(object({ self: object({ href: text }, ['href']), next: link }, ['self']));
+    }
+    expect([Box.required, (await listed(HAL, list, schemas)).Kite.required]).toEqual([undefined, undefined]);
   },
   async optionalFields() {
     const schemas = {

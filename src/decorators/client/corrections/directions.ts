@@ -44,7 +44,9 @@ function fixedSchemas(document: Document): (name: string) => boolean {
 function isGeneratedBody(document: Document, schema: Value, { operation, place, mediaType }: BodySite): boolean {
   const body = { value: schema, path: [] };
   if (formatOf(mediaType) === 'jsonapi' && isJsonApi(body)) return mayBeGenerated(operation);
-  if (place !== 'request') return formatOf(mediaType) === 'jsonld' && memberOf(document, body) !== undefined;
+  const wrapsLists =
+    formatOf(mediaType) === 'jsonld' || (formatOf(mediaType) === 'jsonhal' && mayBeGenerated(operation));
+  if (place !== 'request') return wrapsLists && memberOf(document, body) !== undefined;
   // A merge patch is partial by its definition, whoever wrote the operation.
   return child(schema, '$ref') !== undefined && (mayBeGenerated(operation) || essenceOf(mediaType) === MERGE_PATCH);
 }

@@ -5,7 +5,8 @@ import { servesOnlyErrors } from '../../../api-platform/errors.js';
 import { formatOf } from '../../../api-platform/formats.js';
 import { answersIn } from '../../../api-platform/negotiation.js';
 import { resourcesOf } from '../../../api-platform/resources.js';
-import type { ClassName } from '../../../api-platform/schema-names.js';
+import { type ClassName, isWithoutIri } from '../../../api-platform/schema-names.js';
+import { withRequiredData, withSelfLink } from '../../../api-platform/served-shapes.js';
 import { type Document, perDocument } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf, placedParameters } from '../../../openapi/operations/operations.js';
@@ -60,6 +61,18 @@ function isSerializedClass({ document, owner, fieldPath, isGenerated }: Correcti
     !jsonApiUsageOf(document).uses({ section: 'schemas', name: owner }) &&
     !servesOnlyErrors(document, owner)
   );
+}
+
+/** A plain class that is only embedded has no IRI to link to. */
+function hasSelfLink({ server, document, owner }: CorrectionSite): boolean {
+  if (owner === undefined) return true;
+  const uses = resourcesOf(document).variantAt(['components', 'schemas', owner])?.uses ?? [];
+  return !isWithoutIri(owner) && !isFormatBase(owner) && (server.resources.has(owner) || uses.length > 0);
+}
+
+export function withRequiredEnvelope(schema: Dict, site: CorrectionSite): Dict {
+  if (!site.server.requireFields || !site.isGenerated || site.fieldPath.length > 0) return schema;
+  return withRequiredData(hasSelfLink(site) ? withSelfLink(schema) : schema);
 }
 
 export function withRequiredFields(schema: Dict, site: CorrectionSite): Dict {

@@ -11,7 +11,12 @@ import { withOwnAttributes, withoutRequiredId, withUnwrappedMembers } from './js
 import { withHalLists, withMemberIris, withUnwrappedReferences } from './members.js';
 import { asOneValue, withListParameters, withOneSpelling, withoutSortDefault, withTextItems } from './parameters.js';
 import { withHalLinks, withIris, withJsonApiEnvelopes } from './relations.js';
-import { withOptionalFields, withRequiredFields, withRequiredFieldsAdvice } from './required-fields.js';
+import {
+  withOptionalFields,
+  withRequiredEnvelope,
+  withRequiredFields,
+  withRequiredFieldsAdvice,
+} from './required-fields.js';
 import {
   asMap,
   asPartial,
@@ -146,6 +151,12 @@ export const CORRECTIONS = {
     remedy: 'With `--require-fields`, a response requires each field that cannot be null.',
     document: withRequiredFieldsAdvice,
     read: withRequiredFields,
+  },
+  requiredEnvelope: {
+    edition: 1,
+    reason: 'In HAL a resource or a list always links to itself, and in JSON:API an item always has `data`.',
+    remedy: 'With `--require-fields`, a response requires `_links.self.href` or `data`.',
+    read: withRequiredEnvelope,
   },
   optionalFields: {
     edition: 1,
