@@ -551,3 +551,16 @@ test('required fields get a note on `security`, until an exception is named', as
   expect(await notesWith({ requireFields: true })).toContain('a field with `security`');
   expect(await notesWith({ requireFields: true, optionalField: 'span' })).not.toContain('`security`');
 });
+
+test("a map in an answer gets a note, which the manual's step settles", async () => {
+  const Kite = object({ span: text, attributes: { type: 'object', additionalProperties: text } });
+  const input = exported({ get: reading('Kite', LD) }, { Kite });
+  expect((await client(input)).notes).toMatch(/empty map as \[\].*: attributes\./);
+  expect((await sent(Kite)).notes).not.toContain('empty map');
+  const fragment = { type: ['object', 'array'], maxItems: 0 };
+  const settled = await client(
+    await decorated(input, oas.mergeProperties({ property: 'attributes', in: 'response', fragment })),
+  );
+  expect(settled.Kite.properties.attributes).toMatchObject(fragment);
+  expect(settled.notes).not.toContain('empty map');
+});

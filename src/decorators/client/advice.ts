@@ -1,12 +1,15 @@
 // What only the user can put right.
 
+import { isEnvelopeKey } from '../../api-platform/envelopes.js';
+import { servesOnlyErrors } from '../../api-platform/errors.js';
 import { isJson } from '../../api-platform/formats.js';
 import type { Document } from '../../openapi/document.js';
+import { textsIn } from '../../openapi/grammar/reference-kinds.js';
 import { labelOf, type Operation, operationsOf, placedParameters } from '../../openapi/operations/operations.js';
 import { resolve, sectionOf } from '../../openapi/references/resolve.js';
 import { requiredSchemes } from '../../openapi/references/scopes.js';
 import { count, someOf } from '../../text/wording.js';
-import { asDict, type Dict, entriesOf, isEmpty, keysOf, textOf, type Value } from '../../value/value.js';
+import { asDict, child, type Dict, entriesOf, isEmpty, keysOf, textOf, type Value } from '../../value/value.js';
 
 /** The same for all schemes and parameters that put a credential in one place. API Platform documents a JWT as a key too. */
 function carrierOf({ type, scheme, name, in: place }: Dict = {}): string {
@@ -52,6 +55,20 @@ function untypedBodies(document: Document, noun: string, bodiesOf: typeof answer
   if (labels.length === 0) return [];
   return [
     `the ${noun} of ${count(labels.length, 'operation')} has no type: ${someOf(labels, 3)}. Describe it with \`merge\`, before this step.`,
+  ];
+}
+
+/** A union with the empty list would be true, but hey-api and orval then give a type that no key can be read from. */
+export function adviceOnMaps(document: Document, generated: ReadonlySet<string>): string[] {
+  const isMap = ({ type, properties, additionalProperties }: Dict): boolean =>
+    Boolean(additionalProperties) && properties === undefined && !textsIn(type).includes('array');
+  const fields = entriesOf(sectionOf(document, 'schemas'))
+    .filter(([name]) => generated.has(name) && !servesOnlyErrors(document, name))
+    .flatMap(([, schema]) => entriesOf(asDict(child(schema, 'properties'))))
+    .flatMap(([name, property]) => (!isEnvelopeKey(name) && isMap(asDict(property)) ? [name] : []));
+  if (fields.length === 0) return [];
+  return [
+    `the server sends an empty map as [], which a validator such as zod refuses: ${someOf([...new Set(fields)], 3)}. If you validate answers, give each the type [object, array] with \`merge-properties\`, before this step.`,
   ];
 }
 

@@ -18,7 +18,7 @@ import { sharingWith } from '../../value/edit.js';
 import type { Path } from '../../value/pointer.js';
 import { type Repair, repaired } from '../repair/rules.js';
 import { sorted } from '../sort.js';
-import { adviceOn } from './advice.js';
+import { adviceOn, adviceOnMaps } from './advice.js';
 import { isInlineKey, withNamedBodies } from './bodies.js';
 import { classesIn, type TypeClass } from './classes.js';
 import { originOfKey } from './corrections/directions.js';
@@ -170,6 +170,10 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
     typeNames,
     notes: [...notes, ...repairNotes(repair)],
     doubts: repair.doubts,
-    advice: [...advice, ...adviceOn(served.undirected)],
+    advice: [
+      ...advice,
+      ...adviceOn(served.undirected),
+      ...adviceOnMaps(pruned(served.undirected, served.document), server.generated),
+    ],
   };
 }
