@@ -390,6 +390,30 @@ const TESTS = {
     ]);
     expect(await textsAfter(stock, stock, {})).toEqual([stock, stock]);
   },
+  async commands() {
+    const nameOf = async (word, options, more) => {
+      const post = {
+        operationId: 'api_kites_x_post',
+        tags: ['Kite'],
+        responses: { 202: { description: '' } },
+        ...more,
+      };
+      const path = `/kites/{id}/${word}`;
+      const input = api(
+        { [path]: { parameters: [byId()], post } },
+        { components: { schemas: { Kite: object({ span: text }) } } },
+      );
+      return (await client(input, options)).paths[path].post.operationId;
+    };
+    expect([await nameOf('fly', SECOND), await nameOf('fly')]).toEqual(['flyKite', 'createKiteFly']);
+    expect(await nameOf('inspection', SECOND)).toBe('createKiteInspection');
+    for (const more of [
+      { requestBody: offering('Kite', LD) },
+      reading('Kite', LD),
+      { responses: { 201: { description: '' } } },
+    ])
+      expect(await nameOf('tail', SECOND, more)).toBe('createKiteTail');
+  },
   async nullableEnums() {
     const grade = { ...integer, nullable: true, enum: [1, 2, null] };
     const input = { ...exported({ get: reading('Kite', LD) }, { Kite: object({ grade }) }), openapi: '3.0.3' };

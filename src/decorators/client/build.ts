@@ -153,7 +153,8 @@ export function buildClient(input: Document, settings: Settings, whole?: ClientN
 
   const operationNames = new Names('--operation-name', settings.operationPins, whole?.operationNames);
   const typeNames = new Names('--type-name', settings.typePins, whole?.typeNames);
-  const operations = nameOperations(served.undirected, settings.routePrefix, operationNames);
+  const routing = { routePrefix: settings.routePrefix, findsCommands: appliesTo(server, CORRECTIONS.commands) };
+  const operations = nameOperations(served.undirected, routing, operationNames);
   const typed = correctedAfterNaming(withNamedTypes(served, server, operations, typeNames), server, operations);
   const named = withOperationIds(typed, [...operations.values()]);
   return {

@@ -110,25 +110,31 @@ const plainnessOf = ({ path, method }: Operation): number[] => [
   METHOD_ORDER.includes(method) ? METHOD_ORDER.indexOf(method) : METHOD_ORDER.length,
 ];
 
+interface Routing {
+  readonly routePrefix: readonly string[];
+  /** Whether a word that no list has may be taken for a verb. */
+  readonly findsCommands: boolean;
+}
+
 /** The plainest route comes first, so that the document's order never decides who gets a name. */
-function routesIn(document: Document, routePrefixes: readonly string[]): Routed[] {
+function routesIn(document: Document, { routePrefix, findsCommands }: Routing): Routed[] {
   const byKey = operationsOf(document).toSorted((a, b) => compareTexts(keyOf(a), keyOf(b)));
   const owners = new Set(byKey.flatMap(({ path }) => /^(.*)\/\{[^/]+\}$/.exec(path)?.[1] ?? []));
   return sortedByRanks(byKey, plainnessOf).map((operation) => {
-    const { prefixes, segments } = splitPath(operation.path, routePrefixes);
-    return { ...routeOf(operation, segments, isListing(document, operation, owners)), operation, prefixes };
+    const { prefixes, segments } = splitPath(operation.path, routePrefix);
+    return {
+      ...routeOf(operation, segments, isListing(document, operation, owners), findsCommands),
+      operation,
+      prefixes,
+    };
   });
 }
 
 /** By the key of each operation. A hand-written id stays, and no other operation can take it. */
-export function nameOperations(
-  document: Document,
-  routePrefixes: readonly string[],
-  names: Names,
-): Map<string, NamedOperation> {
+export function nameOperations(document: Document, routing: Routing, names: Names): Map<string, NamedOperation> {
   for (const id of callbackIdsIn(document)) names.reserve(id);
   const logins = loginsIn(document);
-  const claims = routesIn(document, routePrefixes).map((route, rank) => {
+  const claims = routesIn(document, routing).map((route, rank) => {
     const { operation, isAction } = route;
     const id = textOf(operation.node.operationId);
     const isLogin = logins.length === 1 && logins[0] === operation && !isAction && !isPlural(operation.path);

@@ -1,7 +1,9 @@
 // Reads a route as a verb and its nouns. Only the operation itself counts, so that a new one renames no other.
 
+import { isMachineMade } from '../../api-platform/authorship.js';
 import { type Operation, tagsOf } from '../../openapi/operations/operations.js';
 import { capitalizedWordsOf, pascalCase, wordsOf } from '../../text/identifiers.js';
+import { asDict, child, entriesOf, isEmpty } from '../../value/value.js';
 import { isVariable, READING, VERBS, WRITING } from '../rename-operations/names.js';
 import { spellsResource } from './paths.js';
 import { isPlural, singular } from './words.js';
@@ -67,16 +69,38 @@ function actionIn(operation: Operation, segments: readonly string[]): RouteActio
   );
 }
 
+/** One word that does not end as a noun does: `remind`, but not `reminder`. */
+const MAY_BE_VERB = /^[a-z]+(?<!er|ion|ment|[ae]nce|ing|al|[^s]s)$/;
+
+/** No list has all verbs. A POST on an item that takes nothing, returns nothing and creates nothing can only act on it. */
+function commandIn(operation: Operation, segments: readonly string[]): RouteAction | undefined {
+  const { method, node } = operation;
+  const [verb = '', index] = [segments.at(-1), segments.length - 1];
+  const answers = entriesOf(asDict(node.responses)).filter(([status]) => status.startsWith('2'));
+  const isBare =
+    !node.requestBody &&
+    answers.every(([status, answer]) => status !== '201' && isEmpty(asDict(child(answer, 'content'))));
+  const isCommand = method === 'post' && isBare && isMachineMade(operation) && isVariable(segments[index - 1]);
+  return isCommand && MAY_BE_VERB.test(verb) && !spellsResource(operation, verb)
+    ? { verb, object: '', index }
+    : undefined;
+}
+
 /** `/books/search` is about many books, and `/books/publish` about one. */
 const isAboutMany = ({ verb, object }: RouteAction): boolean =>
   object === 'All' || (object === '' && (READING.has(verb) || verb === 'import' || verb === 'list'));
 
-export function routeOf(operation: Operation, all: readonly string[], isList: boolean): ResourceRoute {
+export function routeOf(
+  operation: Operation,
+  all: readonly string[],
+  isList: boolean,
+  findsCommands: boolean,
+): ResourceRoute {
   const { method } = operation;
   const modifies = (segment: string, index: number): boolean =>
     isModifier(segment) && !isVariable(all[index + 1]) && !spellsResource(operation, segment);
   const segments = all.filter((segment, index) => !modifies(segment, index));
-  const action = actionIn(operation, segments);
+  const action = actionIn(operation, segments) ?? (findsCommands ? commandIn(operation, segments) : undefined);
   const modifier = [...all.filter(modifies), ...capitalizedWordsOf(segments[action?.index ?? -1] ?? '')].find(
     isModifier,
   );

@@ -254,7 +254,12 @@ export const CORRECTIONS = {
     remedy: 'A stock summary follows the name, "Pay an order", and a stock description goes. Your own texts stay.',
     afterNaming: withPlainSummaries,
   },
-  // This one is about names, so `build.ts` asks for it.
+  // The rest are about names, so `build.ts` asks for them.
+  commands: {
+    edition: 2,
+    reason: 'An action with a rare verb is named as a creation: `createOrderRemind`.',
+    remedy: 'A POST below an item, with no body either way and no 201, is named as an action: `remindOrder`.',
+  },
   nullableEnums: {
     edition: 2,
     reason: "OpenAPI Generator's Python fails on an inline enum that has null among its values.",
