@@ -414,6 +414,12 @@ const TESTS = {
     ])
       expect(await nameOf('tail', SECOND, more)).toBe('createKiteTail');
   },
+  async embeddedCollections() {
+    const kite = object({ tails: ref('Collection-a'), lines: ref('Collection-b') });
+    const others = { 'Collection-a': object({ size: text }), 'Collection-b': object({ empty: text }) };
+    const nameIn = async (options) => (await read(kite, others, options)).Kite.properties.lines;
+    expect([await nameIn(), await nameIn(SECOND)]).toEqual([ref('KiteCollection'), ref('KiteLines')]);
+  },
   async nullableEnums() {
     const grade = { ...integer, nullable: true, enum: [1, 2, null] };
     const input = { ...exported({ get: reading('Kite', LD) }, { Kite: object({ grade }) }), openapi: '3.0.3' };

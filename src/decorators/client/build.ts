@@ -123,7 +123,8 @@ function withNamedTypes(
   const typeClassOf = classesIn(undirected);
   const { document: named, uses } = withNamedBodies(document, operations);
   const used = pruned(undirected, named);
-  const renames = nameTypes(used, { uses, errors: server.errors, typeClassOf }, names);
+  const sparesLists = appliesTo(server, CORRECTIONS.embeddedCollections);
+  const renames = nameTypes(used, { uses, errors: server.errors, sparesLists, typeClassOf }, names);
   const renamed = renameSchemas(used, new Map([...renames].filter(([key, name]) => key !== name)));
   const sharing = {
     ownerOf: ownersIn(renamed, renames, typeClassOf),

@@ -72,27 +72,33 @@ function asBody(type: Type, use: BodyUse, nameOf: NameOf): string[] {
   }
 }
 
-function asField({ class: own, direction, embeddings }: Type, nameOf: NameOf): string[] {
+function asField({ class: own, direction, embeddings }: Type, nameOf: NameOf, sparesLists: boolean): string[] {
   const name = own?.name ?? '';
+  // `PlaylistCollection` is what a list of playlists is called.
+  const goesByField = sparesLists && name === 'Collection';
   const owners = embeddings.map(({ owner, field }) => ({
     names: [owner.class?.name, nameOf(owner.keys[0] ?? '')?.replace(/(Input|Patch)$/, '')].filter(
       (one) => one !== undefined,
     ),
-    field: singular(field),
+    field: goesByField ? pascalCase(field) : singular(field),
   }));
   const stems = owners.flatMap(({ names, field }) =>
     names.flatMap((owner) => [joined(owner, name), joined(owner, field)]),
   );
   const doubled = owners.flatMap(({ names, field }) => names.map((owner) => owner + field));
-  return [name, ...stems, `Embedded${name}`, ...doubled].map((stem) => inRole(stem, SUFFIXES[direction]));
+  const fitting = stems.filter((stem) => !(goesByField && stem.endsWith(name)));
+  return [name, ...fitting, `Embedded${name}`, ...doubled].map((stem) => inRole(stem, SUFFIXES[direction]));
 }
 
 /** `nameOf` knows the types that have claimed a name already. */
-export function candidatesFor(type: Type, nameOf: NameOf): string[] {
+export function candidatesFor(type: Type, nameOf: NameOf, sparesLists: boolean): string[] {
   const suffix = SUFFIXES[type.direction];
   // `BookListItem` says more than the name of some other operation that returns the same.
   const uses = sortedByRanks(type.uses, ({ role }) => [Number(role !== 'member')]);
-  const byRole = [...uses.flatMap((use) => asBody(type, use, nameOf)), ...(type.class ? asField(type, nameOf) : [])];
+  const byRole = [
+    ...uses.flatMap((use) => asBody(type, use, nameOf)),
+    ...(type.class ? asField(type, nameOf, sparesLists) : []),
+  ];
   const exported = type.keys.filter((key) => !isInlineKey(key)).map((key) => pascalCase(originOfKey(key).name));
   const isShort = (name: string): boolean => name.length <= LONGEST_NAME;
   const [best = '', ...others] = byRole;

@@ -28,6 +28,8 @@ const ranksOf = ({ role, operation: { operation, isAction, rank } }: BodyUse): n
 export interface Typing {
   readonly uses: readonly BodyUse[];
   readonly errors: ErrorSchemas;
+  /** Whether an embedded class must not be named like a list of its owner. */
+  readonly sparesLists: boolean;
   typeClassOf(schema: string): TypeClass;
 }
 
@@ -92,7 +94,7 @@ export function nameTypes(document: Document, typing: Typing, names: Names): Map
     if (!type || renames.has(type.keys[0] ?? '')) return;
     const { keys } = type;
     const exported = keys.filter((key) => !isInlineKey(key)).map((key) => originOfKey(key).name);
-    const candidates = [...first, ...candidatesFor(type, (key) => names.derived(key))];
+    const candidates = [...first, ...candidatesFor(type, (key) => names.derived(key), typing.sparesLists)];
     // A plain name in a pin is the client's name. It may be another schema's in the export.
     const aliases = exported.filter((name) => name !== pascalCase(name));
     const label = exported[0] ? `the schema ${exported[0]}` : `a body of ${type.uses[0]?.operation.name}`;

@@ -260,6 +260,11 @@ export const CORRECTIONS = {
     reason: 'An action with a rare verb is named as a creation: `createOrderRemind`.',
     remedy: 'A POST below an item, with no body either way and no 201, is named as an action: `remindOrder`.',
   },
+  embeddedCollections: {
+    edition: 2,
+    reason: 'An embedded class called `Collection` may be named like a list of its owner: `PlaylistCollection`.',
+    remedy: 'It is named after its field: `PlaylistSlides`.',
+  },
   nullableEnums: {
     edition: 2,
     reason: "OpenAPI Generator's Python fails on an inline enum that has null among its values.",
