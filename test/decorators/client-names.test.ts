@@ -72,6 +72,7 @@ describe('operations', () => {
     await run('init --client');
     expect(await run('run --strict')).toMatchObject({ code: 0 });
     expect(read('docs/full/api.json').match(/list\w+/g)).toEqual(['listBooks', 'listPlatformTags', 'listTags']);
+    expect(read('oas-tool.config.yaml')).toMatch(/# .*requireFields: true/);
   });
 });
 

@@ -10,6 +10,7 @@ import { withRequiredData, withSelfLink } from '../../../api-platform/served-sha
 import { type Document, perDocument } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf, placedParameters } from '../../../openapi/operations/operations.js';
+import { resolve } from '../../../openapi/references/resolve.js';
 import { usageOf } from '../../../openapi/references/usage.js';
 import { mayBeNull } from '../../../openapi/schemas/nullability.js';
 import { keepRequired, placedIn, withRequired } from '../../../openapi/schemas/parts.js';
@@ -29,7 +30,8 @@ const CHOOSES_FIELDS = /^(properties|fields)\[|^groups\[\]$/;
 const fieldChoosersIn = (document: Document): string[] =>
   operationsOf(document)
     .flatMap((operation) => placedParameters(document, operation))
-    .flatMap(({ value }) => (value?.in === 'query' ? [textOf(value.name)] : []))
+    .map(({ value }) => resolve(document, value))
+    .flatMap((parameter) => (parameter?.in === 'query' ? [textOf(parameter.name)] : []))
     .filter((name) => CHOOSES_FIELDS.test(name));
 
 export function withRequiredFieldsAdvice(
