@@ -5,7 +5,7 @@ import { withMarksOf } from '../openapi/marks/marks.js';
 import { editProperties, inlineParts, keepRequired, withRequired } from '../openapi/schemas/parts.js';
 import { mapList, renameKey, renameKeys, set, setAll, setIn } from '../value/edit.js';
 import { asDict, asList, child, type Dict, isDict, isEmpty, keysOf, type Value } from '../value/value.js';
-import { attributeKeyFor, attributesOf } from './envelopes.js';
+import { attributeKeyFor, attributesOf, includedEntries, isJsonApi } from './envelopes.js';
 
 /** Depending on the version, an export has HAL's `_embedded` as the list itself, as a map of lists, or as a union. */
 function halMemberOf(embedded: Value | undefined): Value | undefined {
@@ -48,7 +48,22 @@ export const withSelfLink = (schema: Dict): Dict => withRequiredPath(schema, ['_
 export const withRequiredData = (schema: Dict): Dict =>
   attributesOf(asDict(child(schema.properties, 'data'))) ? withRequired(schema, ['data']) : schema;
 
-const JSON_LD_BASE: Dict = { '@id': { type: 'string' }, '@type': { type: 'string' } };
+const TEXT: Dict = { type: 'string' };
+const OPEN: Dict = { type: 'object', additionalProperties: true };
+const ANY_RESOURCE: Dict = {
+  type: 'object',
+  properties: { id: TEXT, type: TEXT, attributes: OPEN, relationships: OPEN },
+  required: ['id', 'type'],
+};
+
+/** The export lists whole documents under `included`, but the server sends resources, which have no `data`. */
+export const withBareIncluded = (schema: Dict): Dict =>
+  isJsonApi({ value: schema, path: [] }) &&
+  includedEntries({ value: schema, path: [] }).some(({ value }) => child(value, '$ref'))
+    ? setIn(schema, ['properties', 'included', 'items'], ANY_RESOURCE)
+    : schema;
+
+const JSON_LD_BASE: Dict = { '@id': TEXT, '@type': TEXT };
 
 /** With `genId: false` a schema has the type alone, and lacks nothing. */
 export const lacksJsonLdBase = ({ properties, allOf }: Dict): boolean =>

@@ -293,6 +293,14 @@ const TESTS = {
       expect(properties._links).toEqual(object({ self: object({ href: text }, ['href']), next: link }, ['self']));
     }
     expect([Box.required, (await listed(HAL, list, schemas)).Kite.required]).toEqual([undefined, undefined]);
+
+    const whole = object({
+      ...jsonApiDocument(object({ span: text })).properties,
+      included: listOf({ anyOf: [ref('Kite')] }),
+    });
+    const item = (await client(exported({ get: reading('Kite', JSON_API) }, { Kite: whole }), { requireFields: true }))
+      .Kite;
+    expect([item.required, item.properties.included.items.required]).toEqual([['data'], ['id', 'type']]);
   },
   async optionalFields() {
     const schemas = {

@@ -6,7 +6,7 @@ import { formatOf } from '../../../api-platform/formats.js';
 import { answersIn } from '../../../api-platform/negotiation.js';
 import { resourcesOf } from '../../../api-platform/resources.js';
 import { type ClassName, isWithoutIri } from '../../../api-platform/schema-names.js';
-import { withRequiredData, withSelfLink } from '../../../api-platform/served-shapes.js';
+import { withBareIncluded, withRequiredData, withSelfLink } from '../../../api-platform/served-shapes.js';
 import { type Document, perDocument } from '../../../openapi/document.js';
 import { editOperationBodies } from '../../../openapi/operations/edit-bodies.js';
 import { operationsOf, placedParameters } from '../../../openapi/operations/operations.js';
@@ -74,7 +74,7 @@ function hasSelfLink({ server, document, owner }: CorrectionSite): boolean {
 
 export function withRequiredEnvelope(schema: Dict, site: CorrectionSite): Dict {
   if (!site.server.requireFields || !site.isGenerated || site.fieldPath.length > 0) return schema;
-  return withRequiredData(hasSelfLink(site) ? withSelfLink(schema) : schema);
+  return withRequiredData(withBareIncluded(hasSelfLink(site) ? withSelfLink(schema) : schema));
 }
 
 export function withRequiredFields(schema: Dict, site: CorrectionSite): Dict {

@@ -155,7 +155,8 @@ export const CORRECTIONS = {
   requiredEnvelope: {
     edition: 1,
     reason: 'In HAL a resource or a list always links to itself, and in JSON:API an item always has `data`.',
-    remedy: 'With `--require-fields`, a response requires `_links.self.href` or `data`.',
+    remedy:
+      'With `--require-fields`, a response requires `_links.self.href` or `data`. What is `included` has no `data`, and is typed as any resource.',
     read: withRequiredEnvelope,
   },
   optionalFields: {
