@@ -5,16 +5,19 @@ import type { Printed, ReadPicture } from './printed.js';
 
 /** The text of an output. In the source's own syntax, all that is unchanged keeps its bytes. */
 export async function printOutput(
-  source: Source,
+  source: Source & { readonly document: Document },
   document: Document,
   form: OutputForm,
   readPicture: ReadPicture,
 ): Promise<Printed> {
   const format = formatFor(form);
-  if (format === 'html' && form.page === 'portal')
-    return (await import('./portal/index.js')).printPortal(document, readPicture);
+  if (format === 'markdown' || (format === 'html' && form.page === 'portal'))
+    return (await import('./reference.js')).printReference(document, source.document, async (shown) =>
+      format === 'markdown'
+        ? (await import('./markdown/index.js')).printMarkdown(shown)
+        : (await import('./portal/index.js')).printPortal(document, shown, readPicture),
+    );
   if (format === 'html') return (await import('./page.js')).printPage(document);
-  if (format === 'markdown') return (await import('./markdown/index.js')).printMarkdown(document);
   const text = await writeSource(source, document.root, format);
   return { text, notes: extensionNotes(form, source.syntax), warnings: [] };
 }

@@ -8,7 +8,6 @@ import { groupBy } from '../../value/group-by.js';
 import { asDict, child } from '../../value/value.js';
 import { describedPicturesOf, isRemote } from '../pictures.js';
 import type { Printed } from '../printed.js';
-import { readable } from '../readable.js';
 import { Samples } from '../samples/curl.js';
 import { declarationOf, tagGroupsOf, tagsOrOther, titleOf } from '../tags.js';
 import { errorsSection, loginSection, pagingSection, requestsSection, usualAmong } from './conventions.js';
@@ -37,8 +36,7 @@ function introductionOf({ root }: Document): string {
   );
 }
 
-export function printMarkdown(given: Document): Printed {
-  const document = readable(given);
+export function printMarkdown(document: Document): Printed {
   const [types, samples] = [new Types(document), new Samples(document)];
   const facts = operationsOf(document).map((operation) => factsOf(document, types, operation));
   const usual = usualAmong(document, facts);

@@ -9,7 +9,6 @@ import { htmlPage } from '../html.js';
 import { jsonText } from '../json-text.js';
 import { withPicturesEmbedded } from '../pictures.js';
 import type { Printed, ReadPicture } from '../printed.js';
-import { readable } from '../readable.js';
 import { Samples } from '../samples/curl.js';
 import { START_SCRIPT, STYLE } from './script.js';
 import { viewOf } from './view.js';
@@ -43,8 +42,7 @@ function editsBetween(before: Value | undefined, after: Value | undefined, path:
 }
 
 /** The page holds the document as it is, for `check`, `diff` and its readers to download, and the view as edits of it. */
-export async function printPortal(given: Document, readPicture: ReadPicture): Promise<Printed> {
-  const document = readable(given);
+export async function printPortal(given: Document, document: Document, readPicture: ReadPicture): Promise<Printed> {
   const samples = new Samples(document);
   const { document: view, warnings } = await withPicturesEmbedded(viewOf(document, samples), readPicture);
   const edits = editsBetween(given.root, view.root).map((edit) => jsonText(edit).replaceAll('<', '\\u003c'));
