@@ -14,7 +14,7 @@ export async function printOutput(
   if (format === 'markdown' || (format === 'html' && form.page === 'portal'))
     return (await import('./reference.js')).printReference(document, source.document, async (shown) =>
       format === 'markdown'
-        ? (await import('./markdown/index.js')).printMarkdown(shown)
+        ? (await import('./markdown/index.js')).printMarkdown(shown, form.file)
         : (await import('./portal/index.js')).printPortal(document, shown, readPicture),
     );
   if (format === 'html') return (await import('./page.js')).printPage(document);

@@ -1,5 +1,6 @@
 // The pictures that a document names: in its descriptions, and as its logo.
 
+import { isAbsolute, normalize, sep } from 'node:path';
 import { asOasError, OasError } from '../error.js';
 import type { Document } from '../openapi/document.js';
 import { percentDecoded } from '../openapi/references/resolve.js';
@@ -51,7 +52,22 @@ export function describedPicturesOf(document: Document): string[] {
   return [...sources];
 }
 
-export const isRemote = (source: string): boolean => /^([a-z][a-z\d+.-]+:|\/\/)/i.test(source);
+const isRemote = (source: string): boolean => /^([a-z][a-z\d+.-]+:|\/\/)/i.test(source);
+
+/**
+ * A picture's path counts from the project's folder, and a link from that of its `file`.
+ * From outside the project, a link would hold the names of this machine's folders, so there it stays as written.
+ */
+export function withPicturesLinked(document: Document, file: string): { document: Document; links: string[] } {
+  const folders = normalize(file).split(sep).slice(0, -1);
+  const up = isAbsolute(file) || folders.includes('..') ? '' : '../'.repeat(folders.length);
+  const isLocal = (source: string): boolean => !isRemote(source) && !source.startsWith('/');
+  const linkTo = (source: string): string =>
+    isLocal(source) ? up + source.replace(/^\.\//, '').replaceAll(' ', '%20') : source;
+  const links = describedPicturesOf(document).filter(isLocal).map(linkTo);
+  const isMoved = up !== '' && links.length > 0;
+  return { document: isMoved ? editDescriptions(document, (text) => relocated(text, linkTo)) : document, links };
+}
 
 /** The content tells, so that no other file of the project is published under a picture's name. */
 const SIGNATURES: readonly (readonly [mediaType: string, start: RegExp])[] = [

@@ -157,6 +157,16 @@ test("the document's texts stay text, and in their places", async () => {
   expect(markdown).toContain('\\[a\\](javascript:b)\n\n[a](#javascript:b)');
 });
 
+test.each([
+  ['api.md', 'img/a.svg'],
+  ['./out/partner/api.md', '../../img/a.svg'],
+])('%s links to a picture as %s', async (file, link) => {
+  const info = { title: 'Shop', version: '1', description: '![a](img/a.svg) ![b](https://example.com/b.png)' };
+  const { run, read: stored } = project({ 'openapi.json': JSON.stringify(api({ '/a': { get: ok } }, { info })) });
+  expect((await run(`sort -o ${file}`)).stderr).toContain(`so ${link} must be found`);
+  expect(stored(file)).toContain(`![a](${link}) ![b](https://example.com/b.png)`);
+});
+
 describe('the choice of the format', () => {
   test('is the same by extension, by flag and by key', async () => {
     const config = 'steps: [sort]\noutputs: [file: api.MD, { file: llms.txt, to: markdown }]';

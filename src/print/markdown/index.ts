@@ -6,7 +6,7 @@ import { REFERENCE_START } from '../../syntax/markdown-reference.js';
 import { someOf } from '../../text/wording.js';
 import { groupBy } from '../../value/group-by.js';
 import { asDict, child } from '../../value/value.js';
-import { describedPicturesOf, isRemote } from '../pictures.js';
+import { withPicturesLinked } from '../pictures.js';
 import type { Printed } from '../printed.js';
 import { Samples } from '../samples/curl.js';
 import { declarationOf, tagGroupsOf, tagsOrOther, titleOf } from '../tags.js';
@@ -36,7 +36,8 @@ function introductionOf({ root }: Document): string {
   );
 }
 
-export function printMarkdown(document: Document): Printed {
+export function printMarkdown(given: Document, file: string): Printed {
+  const { document, links: pictures } = withPicturesLinked(given, file);
   const [types, samples] = [new Types(document), new Samples(document)];
   const facts = operationsOf(document).map((operation) => factsOf(document, types, operation));
   const usual = usualAmong(document, facts);
@@ -72,7 +73,6 @@ export function printMarkdown(document: Document): Printed {
     section('## Types', definitions.types),
     definitions.links,
   );
-  const pictures = describedPicturesOf(document).filter((source) => !isRemote(source));
   const note = `Markdown embeds no picture, so ${someOf(pictures, 3)} must be found from this file's folder.`;
   return { text: `${text}\n`, notes: [...samples.notes, ...(pictures.length > 0 ? [note] : [])], warnings: [] };
 }
