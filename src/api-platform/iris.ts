@@ -84,6 +84,19 @@ export function relatedRoute(document: Document, property: Path): ItemRoute | un
     .flatMap((name) => routesByName(document).get(spellingOf(name)) ?? [])[0];
 }
 
+const readersByPath = perDocument(
+  (document) =>
+    new Map(
+      operationsOf(document)
+        .filter(({ method }) => method === 'get')
+        .map((operation) => [withoutFormatSuffix(operation.path), operation]),
+    ),
+);
+
+/** The operation that reads the item which a variable names: `GET /orders/{id}` for `/orders/{id}/pay`. */
+export const itemReaderOf = (document: Document, path: string, variable: string): Operation | undefined =>
+  readersByPath(document).get(`${path.split(`{${variable}}`)[0]}{${variable}}`);
+
 /** The schemas of the field that a variable of this operation's path stands for. */
 export function identifierSchemas(document: Document, operation: Operation, variable: string): Path[] {
   const resources = resourcesOf(document);

@@ -201,6 +201,27 @@ test("the project's example of a body is sent as it is", async () => {
   });
 });
 
+test('an action has the identifier of its item, whatever it answers with', async () => {
+  const schemas = {
+    Order: objectOf({ id: { type: 'string', format: 'uuid' } }),
+    Receipt: objectOf({ id: { type: 'integer' } }),
+  };
+  const paths = { '/orders/{id}': item('Order'), '/orders/{id}/pay': { post: item('Receipt').get } };
+  expect(await sampleOf(api(paths, { components: { schemas } }), 'POST /orders/{id}/pay')).toMatch(
+    /orders\/[\da-f-]{36}\/pay/,
+  );
+});
+
+test("a body has the fields with an example, even a PHP array's with keys", async () => {
+  const content = { type: 'array', items: text, example: { text: 'Hi' } };
+  const schema = objectOf({ note: text, title: text, theme: { ...text, example: 'dark' }, content }, ['title']);
+  expect(bodyIn(await sampleOf(api({ '/a': { post: posting(schema) } })))).toEqual({
+    title: 'example',
+    theme: 'dark',
+    content: { text: 'Hi' },
+  });
+});
+
 test('a body is never HAL, and an upload leaves its type to curl', async () => {
   const fields = objectOf({ file: { type: 'string', format: 'binary' }, title: { type: 'string', example: '@home' } });
   const paths = {

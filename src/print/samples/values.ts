@@ -1,10 +1,11 @@
-// The least that a request has to hold, with values that the server takes.
+// What a request has to hold and what the project gave examples for, with values that the server takes.
 
 import { isJsonLdKeyword } from '../../api-platform/envelopes.js';
 import {
   identifierSchemas,
   isIri,
   isStockExample,
+  itemReaderOf,
   relatedRoute,
   withoutFormatSuffix,
 } from '../../api-platform/iris.js';
@@ -22,6 +23,7 @@ import {
   dictOf,
   entriesOf,
   isContainer,
+  isDict,
   isEmpty,
   isList,
   isNumber,
@@ -57,10 +59,14 @@ export function exampleOn(document: Document, { example, examples }: Dict): Valu
   return [example, ...named.map((entry) => entry?.dataValue ?? entry?.value)].find(isTelling);
 }
 
-function statedValueOf({ keywords }: Shape): Value | undefined {
+const hasExample = ({ keywords }: Shape): boolean => [keywords.example, ...asList(keywords.examples)].some(isTelling);
+
+function statedValueOf({ keywords, types }: Shape): Value | undefined {
   const { example, examples, enum: choices } = keywords;
+  // PHP's array is exported as a list, even where its example shows that it has keys.
+  const fitsType = (value: Value): boolean => fitsTypeOf(keywords, value) || (isDict(value) && types[0] === 'array');
   const isAdmitted = (value: Value): boolean =>
-    fitsTypeOf(keywords, value) && (!isList(choices) || choices.some((choice) => textOf(choice) === textOf(value)));
+    fitsType(value) && (!isList(choices) || choices.some((choice) => textOf(choice) === textOf(value)));
   // A number's default is mostly the 0 that PHP starts it with, which validators refuse.
   const stated = [
     example,
@@ -84,18 +90,29 @@ export class SampleValues {
 
   /** A path with a value for each of its variables. */
   pathOf(operation: Operation, template = operation.path): string {
-    const { document } = this;
-    const parameters = parametersFor(document, operation).filter(({ location }) => location === 'path');
     return withoutFormatSuffix(template).replace(/\{([^}]+)\}/g, (_, variable: string) => {
-      const parameter = parameters.find(({ name }) => name === variable);
-      const own = parameter ? [parameter.schema] : [];
-      // A path's variable is exported as a plain string, whatever its field is.
-      const field = identifierSchemas(document, operation, variable)
-        .map((path) => placedIn(document, path))
-        .find((schema) => isScalar(shapeOf(document, [schema])));
-      const stated = exampleOn(document, parameter?.node ?? {}) ?? statedValueOf(shapeOf(document, own));
-      return percentEncoded(textOf(stated ?? this.valueOf(field ? [field, ...own] : own, [variable])));
+      const reader = itemReaderOf(this.document, template, variable) ?? operation;
+      const value = this.ofVariable(operation, variable, reader === operation ? undefined : reader);
+      return percentEncoded(textOf(value));
     });
+  }
+
+  /** An action may answer with another class than its item's, so the item's `reader` knows the identifier best. */
+  private ofVariable(operation: Operation, variable: string, reader?: Operation): Value {
+    const { document } = this;
+    const parameter = parametersFor(document, operation).find(
+      ({ name, location }) => name === variable && location === 'path',
+    );
+    const own = parameter ? [parameter.schema] : [];
+    const shape = shapeOf(document, own);
+    const stated = exampleOn(document, parameter?.node ?? {}) ?? statedValueOf(shape);
+    if (stated !== undefined) return stated;
+    if (reader && !shape.keywords.pattern && !shape.keywords.format) return this.ofVariable(reader, variable);
+    // A path's variable is exported as a plain string, whatever its field is.
+    const field = identifierSchemas(document, reader ?? operation, variable)
+      .map((path) => placedIn(document, path))
+      .find((schema) => isScalar(shapeOf(document, [schema])));
+    return this.valueOf(field ? [field, ...own] : own, [variable]);
   }
 
   ofParameter({ node, schema }: Parameter): Value {
@@ -166,7 +183,7 @@ export class SampleValues {
     }
   }
 
-  /** `required` comes from validators. Without any, the fields that cannot be null have to do, or else the first. */
+  /** `required` comes from validators. Without any, the fields that cannot be null have to do, or else the first. Those with an example follow. */
   private fieldsToSend({ fields }: Shape, enclosing: readonly (Value | undefined)[]): Field[] {
     const writable = fields
       .filter(({ name, schemas }) => !isJsonLdKeyword(name) && !enclosing.includes(schemas[0]?.value))
@@ -180,7 +197,11 @@ export class SampleValues {
       simple.filter(({ shape }) => !shape.admitsNull && (shape.keywords.default ?? '') === ''),
       simple.slice(0, 1),
     ];
-    return choices.find(({ length }) => length > 0) ?? writable.slice(0, 1);
+    const needed = choices.find(({ length }) => length > 0) ?? writable.slice(0, 1);
+    const shown = writable.filter(
+      ({ name, shape }) => name !== 'id' && hasExample(shape) && statedValueOf(shape) !== undefined,
+    );
+    return [...new Set([...needed, ...shown])];
   }
 
   private objectOf(shape: Shape, enclosing: readonly (Value | undefined)[]): Dict {
