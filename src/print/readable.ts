@@ -3,13 +3,16 @@ import { asOneValue, withoutSortDefault } from '../decorators/client/corrections
 import { repaired } from '../decorators/repair/rules.js';
 import type { Document } from '../openapi/document.js';
 import { set, without } from '../value/edit.js';
+import { textOf } from '../value/value.js';
 
-/** The document without an export's errors and its stock text for a tag, and with its filters as the server reads them. */
+/** The document without an export's errors and its stock texts, and with its filters as the server reads them. */
 export function readable(given: Document): Document {
   const { document } = repaired(given);
   return document.rewrite(
     (node, type) => {
       if (type === 'Tag' && node.description === `Resource '${node.name}' operations.`)
+        return without(node, 'description');
+      if (type === 'SecurityScheme' && /^Value for the \S+ \S+ parameter\.$/.test(textOf(node.description)))
         return without(node, 'description');
       if (type !== 'Parameter' || node.in !== 'query' || node.schema === undefined) return node;
       const corrected = withoutSortDefault(asOneValue(node, document), document);

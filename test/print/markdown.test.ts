@@ -81,7 +81,15 @@ test("a conflict, and an error of the login, are not told as everyone's", async 
 });
 
 test.each([
-  [{ type: ['string', 'null'], format: 'date', maxLength: 10 }, ['| `a` | string (date) or null, maxLength 10 |']],
+  [
+    { type: ['string', 'null'], format: 'date', maxLength: 10 },
+    ['| `a` | string (date) or null, at most 10 characters |'],
+  ],
+  [
+    { type: 'number', minimum: 0, exclusiveMinimum: 0, maximum: 5, exclusiveMaximum: 9 },
+    ['| `a` | number, more than 0, at most 5 |'],
+  ],
+  [{ type: 'array', items: text, minItems: 1 }, ['| `a` | list of string, at least 1 item |']],
   [{ enum: ['x|y', null] }, ['| `a` | `"x\\|y"` or null |']],
   [
     { allOf: [ref('B')], description: 'One\ntwo', deprecated: true },
@@ -103,6 +111,19 @@ test.each([
   const markdown = await markdownOf(api({ '/a': { get: returning(ref('A')) } }, { components: { schemas } }));
   for (const part of expected) expect(markdown).toContain(part);
   expect(markdown).not.toContain('secret');
+});
+
+test('a second kind of page is named by what differs, and the stock text of a login is left out', async () => {
+  const listWith = (fields) => ({
+    get: returning(
+      objectOf({ totalItems: { type: 'integer' }, member: { type: 'array', items: ref('B') }, ...fields }),
+    ),
+  });
+  const token = { type: 'http', scheme: 'bearer', description: 'Value for the http bearer parameter.' };
+  const components = { schemas: { B: objectOf({ b: text }) }, securitySchemes: { token } };
+  const markdown = await markdownOf(api({ '/a': listWith({ view: text }), '/b': listWith({}) }, { components }));
+  expect(markdown.match(/^### Type Page.*/gm)).toEqual(['### Type Page', '### Type PageWithoutView']);
+  expect(markdown).toContain('`Authorization: Bearer $TOKEN`.\n');
 });
 
 test('a body that is a list of itself ends', async () => {

@@ -6,17 +6,16 @@ import { isFile } from '../../api-platform/requests.js';
 import type { Document } from '../../openapi/document.js';
 import { referredName, schemaNameIn, sectionOf } from '../../openapi/references/resolve.js';
 import { inlineParts, type Placed, placedIn, placedMembers } from '../../openapi/schemas/parts.js';
-import { compareTexts } from '../../text/identifiers.js';
+import { compareTexts, pascalCase } from '../../text/identifiers.js';
 import { freeName } from '../../text/wording.js';
 import type { Path } from '../../value/pointer.js';
 import { asDict, asList, child, type Dict, entriesOf, isDict, isList, textOf, type Value } from '../../value/value.js';
 import { isTelling } from '../samples/values.js';
 import { keywordsOf, type Shape, shapeOf, shapeOfParts } from '../shape.js';
+import { limitsOf } from './limits.js';
 import { anchorOf, code, inline, json, paragraphs, plain, prose, type Row, sentences, table } from './text.js';
 
 const FIELD_COLUMNS = ['Field', 'Type', 'Description'];
-const FLAGS = { readOnly: 'read-only', writeOnly: 'write-only', deprecated: 'deprecated', uniqueItems: 'unique items' };
-const LIMITS = /^((min|max)(imum|Length|Items|Properties)|exclusive(Min|Max)imum|multipleOf|pattern|default)$/;
 
 /** Where a schema is described. */
 interface Scope {
@@ -38,20 +37,6 @@ const writtenParts = (schemas: readonly Placed[]): Placed<Dict>[] =>
 
 const scopeFor = (label: string, member?: Value): Scope => ({ label, property: [], rows: [], enclosing: [], member });
 
-/** What a reader needs beside a type's name. */
-function limitsOf(keywords: Dict): string[] {
-  // An object's fields have rows of their own.
-  const example = keywords.properties ? undefined : [keywords.example, ...asList(keywords.examples)].find(isTelling);
-  return [
-    ...Object.entries(FLAGS).flatMap(([key, label]) => (keywords[key] === true ? [label] : [])),
-    ...entriesOf(keywords).flatMap(([key, value]) => {
-      if (!LIMITS.test(key) || value === null || value === '') return [];
-      return `${key} ${key === 'pattern' ? code(textOf(value)) : typeof value === 'number' ? value : json(value)}`;
-    }),
-    ...(example === undefined ? [] : [`e.g. ${json(example)}`]),
-  ];
-}
-
 export class Types {
   /** Whether a type so far has JSON-LD's keywords, which its table leaves out. */
   hasJsonLd = false;
@@ -60,6 +45,8 @@ export class Types {
   private readonly named = new Set<string>();
   /** The names that were made up for bodies and pages without one, by their tables. */
   private readonly unnamed = new Map<string, string>();
+  /** The fields of the first table for which each such name was wanted. */
+  private readonly firstFields = new Map<string, string[]>();
   private readonly pages = new Set<string>();
 
   constructor(private readonly document: Document) {}
@@ -72,7 +59,7 @@ export class Types {
     if (shape.fields.length === 0) return `list of ${this.nameOrType(member, name)}`;
     const scope = scopeFor('', member.value);
     this.addRows(shape, scope);
-    const page = this.nameFor(table(FIELD_COLUMNS, scope.rows), 'Page');
+    const page = this.nameFor(table(FIELD_COLUMNS, scope.rows), scope.rows, 'Page');
     this.pages.add(page);
     return `${linkTo(page)} of ${this.nameOrType(member, name)}`;
   }
@@ -119,13 +106,26 @@ export class Types {
     const scope = scopeFor('');
     const type = this.typeOf([schema], scope);
     if (scope.rows.length === 0) return type;
-    return linkTo(this.nameFor(paragraphs(type !== 'object' && `${type}.`, table(FIELD_COLUMNS, scope.rows)), name));
+    return linkTo(
+      this.nameFor(paragraphs(type !== 'object' && `${type}.`, table(FIELD_COLUMNS, scope.rows)), scope.rows, name),
+    );
   }
 
-  private nameFor(text: string, stem: string): string {
+  /** A second table for one name is called by a field in which it differs from the first: `PageWithoutView`. */
+  private nameFor(text: string, rows: readonly Row[], stem: string): string {
+    const known = this.unnamed.get(text);
+    if (known !== undefined) return known;
+    const fields = rows.map(([label = '']) => pascalCase(label));
+    const first = this.firstFields.get(stem) ?? fields;
+    this.firstFields.set(stem, first);
+    const names = [
+      stem,
+      ...fields.filter((field) => !first.includes(field)).map((field) => `${stem}With${field}`),
+      ...first.filter((field) => !fields.includes(field)).map((field) => `${stem}Without${field}`),
+    ];
     const isTaken = (name: string): boolean =>
       child(sectionOf(this.document, 'schemas'), name) !== undefined || [...this.unnamed.values()].includes(name);
-    const name = this.unnamed.get(text) ?? freeName(stem, '', isTaken);
+    const name = names.find((other) => !isTaken(other)) ?? freeName(`Other${stem}`, '', isTaken);
     this.unnamed.set(text, name);
     return name;
   }
