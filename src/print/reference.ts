@@ -21,7 +21,7 @@ export async function printReference(
   exported: Document,
   print: (document: Document) => Printed | Promise<Printed>,
 ): Promise<Printed> {
-  const understood = withExtensionsUnderstood(given, exported);
-  const { text, notes, warnings } = await print(readable(understood.document));
+  const understood = withExtensionsUnderstood(readable(given), exported);
+  const { text, notes, warnings } = await print(understood.document);
   return { text, notes: [...understood.notes, ...notes], warnings: [...internalWarnings(given), ...warnings] };
 }
