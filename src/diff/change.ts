@@ -72,6 +72,8 @@ export interface DetailedChange extends Change {
   readonly milder: readonly Impact[];
   /** None if no client can see it. */
   readonly releaseNote?: ReleaseNote;
+  /** What the reports for people add to the message. */
+  readonly cause?: string;
   /** For the removal of something that was deprecated. */
   readonly deprecation?: Deprecation;
   readonly outline?: () => Outline;

@@ -4,7 +4,8 @@ import { isFormatBase } from '../api-platform/envelopes.js';
 import { resourceNamed } from '../api-platform/schema-names.js';
 import type { Document } from '../openapi/document.js';
 import { labelOf, operationsOf } from '../openapi/operations/operations.js';
-import { lazy } from '../value/memo.js';
+import { usageOf } from '../openapi/references/usage.js';
+import { cached, lazy } from '../value/memo.js';
 import { pointerTo } from '../value/pointer.js';
 import { type AttributedDifference, attributed } from './attribution.js';
 import type { DetailedChange, Impact } from './change.js';
@@ -41,6 +42,13 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
     return other ? 'Several resources' : owner;
   };
 
+  const usageIn = cached((document: Document) => usageOf(document));
+  const isUnused = ({ aspect, effect, at: { path, subject } }: ScopedDifference): boolean => {
+    if (aspect !== 'component' && aspect !== 'tag') return false;
+    const { tags, uses } = usageIn(effect === 'removed' ? base : next);
+    return aspect === 'tag' ? !tags.has(subject.name) : !uses({ section: String(path[1]), name: String(path[2]) });
+  };
+
   const changeFor = (edit: readonly AttributedDifference[]): DetailedChange => {
     const leader = leaderOf(edit);
     const { aspect, effect, at, gap, deprecation } = leader;
@@ -59,6 +67,7 @@ export function changesIn(differences: readonly ScopedDifference[], base: Docume
       resource: resourceOf(at, worst),
       milder,
       releaseNote: releaseNoteOf(edit),
+      cause: edit.every(isUnused) ? 'used by no operation' : undefined,
       deprecation: aspect === 'deprecation' ? undefined : deprecation,
       outline: lazy(() => ({
         ...outlineOf(edit, leader),
