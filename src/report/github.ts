@@ -3,7 +3,15 @@ import { someOf } from '../text/wording.js';
 import { escapeControls } from './escape.js';
 import { groupsAcross, idsOf, placedItemsOf } from './groups.js';
 import { commandFor, sortedOut, staleSentences } from './outputs.js';
-import { allItems, type Item, needsColumn, type ReportOptions, type Section, summaryOf } from './report.js';
+import {
+  allItems,
+  type Item,
+  needsColumn,
+  type ReportOptions,
+  type Section,
+  summaryOf,
+  withOperations,
+} from './report.js';
 
 const ANNOTATIONS = { breaking: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -23,8 +31,7 @@ function editAnnotations(sections: readonly Section[]): Annotation[] {
         .slice(1)
         .map(({ place }) => place.file);
       const message = [
-        sentenceOfClause(clause),
-        operations.length > 0 ? ` (${someOf(operations)})` : '',
+        withOperations(sentenceOfClause(clause), operations),
         others.length > 0 ? `. Also in ${someOf(others)}.` : '',
       ].join('');
       return { id: idsOf(clause), level, place: changes[0].place, message };

@@ -79,8 +79,13 @@ function publishedLines(section: Section, fits: Fits): { lines: string[]; leftOu
   return { lines: shown.length > 0 ? [...head, ...shown, ''] : [], leftOut: rows.length - shown.length };
 }
 
+/** Whether all that there is to say is that it passes, which needs no heading of its own. */
+const onlyPasses = ({ name, isFailure, items, hidden = [], published = [] }: Section): boolean =>
+  !name && !isFailure && items.length + hidden.length + published.length === 0;
+
 function titleOf({ section, notes }: Listing): string[] {
   const { name, title } = section;
+  if (onlyPasses(section)) return [`- ${cell(title)}`];
   const paragraphs = [`### ${cell(name ?? title)}`, ...(name ? [cell(title)] : []), ...notes, ...hiddenNote(section)];
   return paragraphs.flatMap((paragraph) => [paragraph, '']);
 }
@@ -104,11 +109,15 @@ export function renderMarkdown(sections: readonly Section[]): string[] {
   const published = new Map(titled.map(({ section }) => [section, publishedLines(section, fits)]));
   for (const table of worstFirst) if (table.group.rank > 0) addTable(table);
 
-  const lines = titled.flatMap((listing) => [
-    ...titleOf(listing),
-    ...listing.groups.flatMap((group) => tables.get(group)?.lines ?? []),
-    ...(published.get(listing.section)?.lines ?? []),
-  ]);
+  const passes = titled.filter(({ section }) => onlyPasses(section));
+  const lines = titled
+    .filter((listing) => !passes.includes(listing))
+    .flatMap((listing) => [
+      ...titleOf(listing),
+      ...listing.groups.flatMap((group) => tables.get(group)?.lines ?? []),
+      ...(published.get(listing.section)?.lines ?? []),
+    ]);
+  if (passes.length > 0) lines.push('### Passed', '', ...passes.flatMap(titleOf), '');
 
   const findings = itemsIn(
     failuresFirst.flatMap(({ groups }) => groups).flatMap((group) => group.entries.slice(tables.get(group)?.shown)),

@@ -13,7 +13,7 @@ export interface Item extends Change {
   readonly fingerprint: string;
   /** What a reviewer files it under. */
   readonly resource?: string;
-  /** Why it happened, where `check` can tell. The JSON report leaves it out. */
+  /** Why it happened, or why it does no harm, where the tool can tell. The JSON report leaves it out. */
   readonly cause?: string;
   /** The operation or the field, for a finding in a text that the user cannot open. */
   readonly part?: string;
@@ -91,10 +91,16 @@ export function placeOf(item: Item): string {
   return `${file}:${line}:${column}${isValidation(item) ? ` (${item.part ?? item.pointer})` : ''}`;
 }
 
+/** A sentence that starts with its only operation does not repeat it. */
+export const withOperations = (sentence: string, operations: readonly string[]): string =>
+  operations.every((operation) => sentence.startsWith(`${operation}:`))
+    ? sentence
+    : `${sentence} (${someOf(operations)})`;
+
 /** The message with its operations or its place, for the formats that have a single text for a finding. */
 export function summaryOf(item: Item): string {
   if (isValidation(item) && needsColumn(item)) return `${messageOf(item)} at ${item.pointer}`;
-  return messageOf(item) + (item.operations.length > 0 ? ` (${someOf(item.operations)})` : '');
+  return withOperations(messageOf(item), item.operations);
 }
 
 export const hiddenNote = ({ hidden = [] }: Section): string[] =>
