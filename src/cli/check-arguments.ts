@@ -1,25 +1,24 @@
 // Hooks append the staged files to `check`, so most arguments mean nothing. None may be lost that asks for a check.
 
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { isConfig, nearestConfig } from '../config/find-config.js';
-import { asOasError, OasError } from '../error.js';
+import { OasError } from '../error.js';
 import { Repository } from '../io/git.js';
-import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
+import { lazy } from '../value/memo.js';
 import type { Session } from './session.js';
-
-async function isRevision({ cwd, env }: Host, name: string): Promise<boolean> {
-  const repository = await Repository.around(cwd, env);
-  return !((await repository.treeOf(name).catch(asOasError)) instanceof OasError);
-}
 
 /** Refuses `check main`, which is meant as `--against main`. A staged file may have been deleted. */
 async function configsAmong(args: readonly string[], { files, io }: Session, isStaged: boolean): Promise<string[]> {
+  const repository = lazy(() => Repository.around(io.cwd, io.env));
+  // A link that leads nowhere is no file, but its folder lists it.
+  const isKnown = async (name: string, file: string): Promise<boolean> =>
+    (await files.namesIn(dirname(file))).includes(basename(file)) || (await repository()).tracks(name);
   const configs: string[] = [];
   for (const name of args) {
     const file = resolve(io.cwd, name);
     if (await isConfig(files, file)) configs.push(name);
-    else if (!(await files.has(file)) && (!isStaged || (await isRevision(io, name))))
+    else if (!(await files.has(file)) && !(isStaged && (await isKnown(name, file))))
       throw new OasError(
         `there is no file "${name}". check judges the outputs of the config; a revision goes after --against.`,
       );

@@ -8,8 +8,8 @@ import type { Host } from './host.js';
 export abstract class Files {
   constructor(
     readonly cwd: string,
-    /** Why a file may be missing, for the error. */
-    readonly absence: string,
+    /** Why a file is missing, for the error. */
+    readonly absence: (file: string) => string,
   ) {}
 
   /** Gives nothing for a file that does not exist. */
@@ -49,7 +49,7 @@ export abstract class Files {
 
   async read(file: string): Promise<Uint8Array> {
     const bytes = await this.find(file);
-    if (!bytes) throw new OasError(`cannot read ${this.nameOf(file)}: ${this.absence}`);
+    if (!bytes) throw new OasError(`cannot read ${this.nameOf(file)}: ${this.absence(file)}`);
     return bytes;
   }
 }
@@ -78,7 +78,7 @@ export const namesOnDisk = (folder: string): string[] => unlessAbsent(folder, (p
 
 export class DiskFiles extends Files {
   constructor(cwd: string) {
-    super(cwd, 'there is no such file. Check the path.');
+    super(cwd, () => 'there is no such file. Check the path.');
   }
 
   find(file: string): Promise<Uint8Array | undefined> {

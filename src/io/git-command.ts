@@ -1,7 +1,7 @@
 // Runs git in one working tree, whatever a hook's environment says.
 
 import { execFile } from 'node:child_process';
-import { isAbsolute, posix, sep } from 'node:path';
+import { isAbsolute, posix, resolve, sep } from 'node:path';
 import { OasError } from '../error.js';
 import { MAX_BYTES, TOO_LARGE } from '../syntax/parsed.js';
 import { pathWithin } from './paths.js';
@@ -91,6 +91,14 @@ export class Git {
     return String(await this.run(args))
       .split('\0')
       .slice(0, -1);
+  }
+
+  /** Those of the files that `git ls-files` lists with these options. */
+  async listed(files: readonly string[], ...options: string[]): Promise<string[]> {
+    const paths = files.flatMap((file) => this.pathOf(file) || []);
+    if (paths.length === 0) return [];
+    const found = await this.records('--literal-pathspecs', 'ls-files', '-z', ...options, '--', ...paths);
+    return [...new Set(found)].map((path) => resolve(this.root, path));
   }
 
   /** For the commands that say no with exit code 1. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { lazy } from '../value/memo.js';
 import { Files, findOnDisk, namesOnDisk } from './files.js';
@@ -11,7 +12,7 @@ export class GitFiles extends Files {
 
   constructor(
     cwd: string,
-    absence: string,
+    absence: Files['absence'],
     readonly snapshot: Snapshot,
   ) {
     super(cwd, absence);
@@ -46,17 +47,30 @@ export class GitFiles extends Files {
   }
 }
 
+const absenceFromIndex = (file: string): string =>
+  existsSync(file)
+    ? "it is not in git's index. Stage it with `git add`."
+    : "there is no such file, in git's index or on the disk. Check the path.";
+
 /** The files as they are being committed. What git ignores, or what lies outside, is taken from the disk. */
 export class StagedFiles extends GitFiles {
+  private readonly asked = new Set<string>();
+
   constructor(cwd: string, index: Snapshot) {
-    super(cwd, "it is not in git's index. Stage it with `git add`.", index);
+    super(cwd, absenceFromIndex, index);
   }
 
   override async find(file: string): Promise<Uint8Array | undefined> {
+    this.asked.add(file);
     const staged = await super.find(file);
     if (staged) return staged;
     const onDisk = await findOnDisk(file);
     return onDisk && (await this.snapshot.ignores(file)) ? onDisk : undefined;
+  }
+
+  /** Of the files that were asked for, those that the disk has in another state than the index. */
+  unstaged(): Promise<string[]> {
+    return this.snapshot.git.listed([...this.asked], '--modified', '--others', '--exclude-standard');
   }
 
   override async namesIn(folder: string): Promise<string[]> {

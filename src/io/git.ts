@@ -33,6 +33,13 @@ export class Repository {
     return this.index.ignores(file);
   }
 
+  /** Whether the index or HEAD has a path. A hook may count it from the root, although it has changed folder. */
+  async tracks(name: string): Promise<boolean> {
+    const head = await this.treeOf('HEAD');
+    const files = [this.cwd, this.root].map((folder) => resolve(folder, name));
+    return (await this.git.listed(files, '--cached', ...(head ? [`--with-tree=${head}`] : []))).length > 0;
+  }
+
   /** Whether git would store the two alike, as it does where it converts line ends. */
   async storesAlike(file: string, a: Uint8Array, b: Uint8Array): Promise<boolean> {
     const path = this.git.pathOf(file);
@@ -90,7 +97,7 @@ export class Repository {
 
   /** The files as they were in a tree. */
   filesIn(tree: string, revision: string): GitFiles {
-    return new GitFiles(this.cwd, `it is not in git at ${revision}.`, new Snapshot(this.git, tree));
+    return new GitFiles(this.cwd, () => `it is not in git at ${revision}.`, new Snapshot(this.git, tree));
   }
 
   /** For each file that was renamed since a tree, the one it was. Both are absolute. */

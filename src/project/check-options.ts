@@ -27,6 +27,11 @@ export function checkUsage(options: CheckOptions): void {
   const { staged, against, mergeBase, accept, reason } = options;
   if (reason !== undefined && !accept) throw new OasError('--reason goes with --accept.');
   if (against === '') throw new OasError('--against needs a revision, and this one is empty.');
+  const [, start] = /^([^:{]+?)\.\./.exec(against ?? '') ?? [];
+  if (start)
+    throw new OasError(
+      `--against takes one revision, not a range. For this branch's own changes, use --against ${shellWord(start)} --merge-base.`,
+    );
   if (against === undefined && (mergeBase || accept))
     throw new OasError(`${accept ? '--accept' : '--merge-base'} needs --against.`);
   if (accept && staged)

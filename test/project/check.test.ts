@@ -230,12 +230,15 @@ test.each(['github', 'gitlab', 'junit'])("the %s report counts paths from the re
 });
 
 test('a revision given as a file name is refused, and a deleted staged file is not', async () => {
-  const { git, run } = await repository();
+  const { git, run, write } = await repository();
+  write('deleted.php', '');
+  git('add', 'deleted.php');
   git('commit', '-m', 'first');
+  git('rm', 'deleted.php');
   const codes = [];
-  for (const line of ['check HEAD', 'check --staged HEAD', 'check --staged deleted.php'])
+  for (const line of ['check HEAD', 'check --staged HEAD', 'check --staged mian', 'check --staged deleted.php'])
     codes.push((await run(line)).code);
-  expect(codes).toEqual([2, 2, 0]);
+  expect(codes).toEqual([2, 2, 2, 0]);
 });
 
 describe('with several configs', () => {
