@@ -26,13 +26,16 @@ async function rewritten(source: Source, edited: Dict, layout?: Layout): Promise
   return { ...result, text };
 }
 
-/** The file's text without the entries at some indexes, and with new ones, each on one line. */
+/** The file's text without the entries at some indexes, with new ones, each on one line, and with a reason at others. */
 export async function editEntries(
   { source, key }: EntryList,
   removed: readonly number[],
   added: readonly Dict[],
+  reasons: ReadonlyMap<number, string>,
 ): Promise<string> {
-  const written = writtenIn(source, key);
+  const written = mapList(writtenIn(source, key), (entry, index) =>
+    reasons.has(index) ? set(asDict(entry), 'reason', reasons.get(index)) : entry,
+  );
   // In JSON only a line before the last ends in a comma, which it needs when a merge keeps the lines of both sides.
   const at = source.syntax === 'json' ? 0 : written.length;
   const longer = set(asDict(source.value), key, withItems(written, written.toSpliced(at, 0, ...added)));

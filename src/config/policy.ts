@@ -18,6 +18,8 @@ export interface Accepted {
   readonly fingerprint: string | undefined;
   /** Hashes of the change's old and new values, by which several entries accept what their changes add up to. */
   readonly facts: readonly string[];
+  /** A text for the reader, which narrows nothing. */
+  readonly change: string | undefined;
   readonly reason: string | undefined;
   /** Each is the `file` of an output. */
   readonly outputs: readonly string[] | undefined;
@@ -55,6 +57,7 @@ function acceptedAt(values: ConfigValues, path: Path): Accepted {
     paths,
     fingerprint: entry.fingerprint === undefined ? undefined : values.text([...path, 'fingerprint']),
     facts: textsAt('facts') ?? [],
+    change: textOf(entry.change) || undefined,
     reason: textOf(entry.reason) || undefined,
     outputs: textsAt('output'),
     occurrence,

@@ -6,7 +6,7 @@ import { asOasError, OasError } from '../error.js';
 import type { Repository } from '../io/git.js';
 import { type FileText, writeFiles } from '../io/write-files.js';
 import type { Item } from '../report/report.js';
-import { count } from '../text/wording.js';
+import { count, shellWord } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Dict, Value } from '../value/value.js';
 import { spentAt } from './at-revision.js';
@@ -44,7 +44,7 @@ function oneOrMore(texts: readonly string[]): Value {
   return distinct.length === 1 ? (distinct[0] as string) : distinct;
 }
 
-function entryFor(findings: readonly Acceptable[], { spent }: Baseline, reason: string | undefined): Dict {
+function entryFor(findings: readonly Acceptable[], { spent }: Baseline, reason: string): Dict {
   const { id, message, fingerprint } = (findings[0] as Acceptable).item;
   const facts = (findings[0] as Acceptable).item.facts?.() ?? [];
   const operations = findings.flatMap(({ item }) => item.operations).sort();
@@ -74,35 +74,65 @@ async function removableEntries(
   return (entry) => !(merged instanceof OasError) && spent.has(entry) && merged.has(entry);
 }
 
-/** Returns a note for each thing that it did. Without any, no file is touched. */
+const entryCount = (amount: number, kind = ''): string => `${amount} ${kind}${amount === 1 ? 'entry' : 'entries'}`;
+
+export interface Acceptance {
+  /** What was done, and what was not. */
+  readonly notes: readonly string[];
+  readonly hasEdited: boolean;
+}
+
+/** The reason is for the new entries. Without any, it is for those that accept today's changes and have none yet. */
 export async function accept(
   comparisons: readonly Comparison[],
   baseline: Baseline,
   project: Project,
   repository: Repository,
-  reason: string | undefined,
-): Promise<string[]> {
+  givenReason = '',
+): Promise<Acceptance> {
+  const reason = givenReason.trim();
   const findings = comparisons.flatMap((comparison) =>
     comparison.items.filter(isBreaking).map((item) => ({ item, comparison })),
   );
   const changes = [...groupBy(findings, ({ item }) => item.fingerprint).values()];
-  const entries = changes.flatMap(byEntry).map((group) => entryFor(group, baseline, reason?.trim()));
+  const entries = changes.flatMap(byEntry).map((group) => entryFor(group, baseline, reason));
   const isRemovable = await removableEntries(baseline, project, repository);
+  const accepted = new Set(comparisons.flatMap(({ items }) => items).map(({ fingerprint }) => fingerprint));
+  const wantsReason = (entry: Accepted): boolean =>
+    reason !== '' && entries.length === 0 && accepted.has(entry.fingerprint ?? '') && !baseline.spent.has(entry);
 
   const lists = project.config.entryLists();
   const texts: FileText[] = [];
   const notes: string[] = [];
+  let hasRecorded = false;
   for (const list of lists) {
-    const added = list === lists.at(-1) ? entries : [];
-    const removed = entriesIn(list).flatMap((entry, index) => (isRemovable(entry) ? [index] : []));
-    if (added.length + removed.length > 0)
-      texts.push({ file: list.file, text: await editEntries(list, removed, added) });
     const { name } = list.source;
-    const spent = `${removed.length} spent ${removed.length === 1 ? 'entry' : 'entries'}`;
-    if (added.length > 0)
-      notes.push(`recorded ${count(changes.length, 'breaking change')} under "${list.key}" in ${name}.`);
-    if (removed.length > 0) notes.push(`removed ${spent} from ${name}, which ${baseline.revision} already holds.`);
+    const indexesOf = (test: (entry: Accepted) => boolean): number[] =>
+      entriesIn(list).flatMap((entry, index) => (test(entry) ? [index] : []));
+    const added = list === lists.at(-1) ? entries : [];
+    const removed = indexesOf(isRemovable);
+    const explained = indexesOf((entry) => wantsReason(entry) && !entry.reason);
+    const kept = indexesOf((entry) => wantsReason(entry) && (entry.reason ?? reason) !== reason);
+    const reasons = new Map(explained.map((index) => [index, reason]));
+    if (added.length + removed.length + explained.length > 0)
+      texts.push({ file: list.file, text: await editEntries(list, removed, added, reasons) });
+    hasRecorded ||= added.length + explained.length > 0;
+
+    const staging = `Stage it: git add -- ${shellWord(name)}`;
+    const recorded = `${count(changes.length, 'breaking change')}${reason ? '' : ' without a reason'}`;
+    if (added.length > 0) notes.push(`recorded ${recorded} under "${list.key}" in ${name}. ${staging}`);
+    if (explained.length > 0) notes.push(`added the reason to ${entryCount(explained.length)} in ${name}. ${staging}`);
+    if (kept.length > 0)
+      notes.push(`kept the earlier reason of ${entryCount(kept.length)}. To change it, edit ${name}.`);
+    if (removed.length > 0)
+      notes.push(
+        `removed ${entryCount(removed.length, 'spent ')} from ${name}, which ${baseline.revision} already holds.`,
+      );
   }
+  if (!hasRecorded)
+    notes.unshift(
+      `recorded nothing${reason && ', not even the reason'}: no breaking change since ${baseline.revision} is left to accept.`,
+    );
   writeFiles(texts);
-  return notes;
+  return { notes, hasEdited: texts.length > 0 };
 }

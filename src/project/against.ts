@@ -2,9 +2,10 @@
 
 import type { Policy } from '../config/policy.js';
 import type { Repository } from '../io/git.js';
-import { accept } from './accept.js';
+import { type Acceptance, accept } from './accept.js';
 import { baselineOf, type Project, pastAt } from './baseline.js';
 import { type Comparison, comparisonsWith, summaryOf } from './comparison.js';
+import { pathNotes } from './entries.js';
 import { Judge } from './judge.js';
 import { mergedEntries } from './merged-entries.js';
 
@@ -12,8 +13,8 @@ interface Compared {
   readonly comparisons: readonly Comparison[];
   readonly summary: string;
   readonly notes: readonly string[];
-  /** Edits the accepted entries, and returns the notes that say how. */
-  accept(reason: string | undefined): Promise<string[]>;
+  /** Edits the accepted entries. */
+  accept(reason: string | undefined): Promise<Acceptance>;
 }
 
 type Comparer = (project: Project, policy: Policy, listsLesser: boolean) => Promise<Compared>;
@@ -30,7 +31,14 @@ export async function comparerFor(against: string, mergeBase: boolean, repositor
     return {
       comparisons,
       summary: summaryOf(comparisons, baseline.revision),
-      notes: judge.unusedEntries((entry) => !merged.includes(entry)),
+      notes: [
+        ...judge.unusedEntries((entry) => !merged.includes(entry)),
+        ...judge.wideEntries(),
+        ...pathNotes(
+          policy.accepted,
+          outputs.map(({ document }) => document),
+        ),
+      ],
       accept: (reason) => accept(comparisons, baseline, project, repository, reason),
     };
   };

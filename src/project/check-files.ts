@@ -117,10 +117,10 @@ export async function checkFiles(options: CheckOptions, workspace: Workspace): P
 
   const today = { config: reader, outputs: built.outputs, files, isStaged: staged, host };
   const compared = await compare?.(today, config.policy, workspace.listsLesser);
-  const edits = options.accept && compared ? await compared.accept(options.reason) : [];
-  if (edits.length > 0) {
+  const acceptance = options.accept ? await compared?.accept(options.reason) : undefined;
+  if (acceptance?.hasEdited) {
     const { result, ...rest } = await checkFiles({ ...options, accept: false }, workspace);
-    return { ...rest, result: { ...result, notes: [...edits, ...result.notes] } };
+    return { ...rest, result: { ...result, notes: [...acceptance.notes, ...result.notes] } };
   }
 
   const store = storeFor(options, workspace, config.variables.environment, commandOn(host));
@@ -132,8 +132,9 @@ export async function checkFiles(options: CheckOptions, workspace: Workspace): P
   const outputNames = [...new Set(built.outputs.map(({ outputName }) => outputName))];
   const state = upToDate(outputNames, built.source, staged) + (config.validate ? ', and valid' : '');
   const summary = compared ? `${state}; ${compared.summary}` : state;
+  const notes = [...(acceptance?.notes ?? []), ...(compared?.notes ?? [])];
   return {
-    result: { sections: [...undecided, ...sections, ...leftovers], summary, notes: compared?.notes ?? [], warnings },
+    result: { sections: [...undecided, ...sections, ...leftovers], summary, notes, warnings },
     environment: config.variables.environment,
     isRepeatable: !(config.input && 'command' in config.input) && !store.hasAskedGit(),
   };

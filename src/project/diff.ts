@@ -11,7 +11,7 @@ import type { Host } from '../io/host.js';
 import { realPath } from '../io/paths.js';
 import type { Item } from '../report/report.js';
 import { someOf } from '../text/wording.js';
-import { isForOutput, SpentEntries } from './entries.js';
+import { isForOutput, pathNotes, SpentEntries } from './entries.js';
 import { Judge } from './judge.js';
 import { changeItems } from './repaired-changes.js';
 
@@ -66,5 +66,6 @@ export async function judgedDiff(
   const elsewhere = forOutputs
     .filter((entry) => !isForOutput(entry, output) && !spent.has(entry) && isOpen(entry))
     .map(({ place, id, outputs = [] }) => `${place}: the ignore entry ${id} counts only for ${someOf(outputs)}.`);
-  return { items, notes: [...unused, ...elsewhere] };
+  const deadPaths = pathNotes(policy.accepted, [base.source.document, next.source.document]);
+  return { items, notes: [...unused, ...elsewhere, ...judge.wideEntries(), ...deadPaths] };
 }

@@ -4,6 +4,8 @@ import { normalize } from 'node:path';
 import type { ConfigReader } from '../config/config.js';
 import { buildsFile } from '../config/each-pattern.js';
 import type { Accepted } from '../config/policy.js';
+import type { Document } from '../openapi/document.js';
+import { operationsOf } from '../openapi/operations/operations.js';
 import { matchesAny } from '../text/glob.js';
 
 export const isForOutput = ({ outputs }: Accepted, output: string | undefined): boolean =>
@@ -14,6 +16,15 @@ export function isForOperation({ operations, paths }: Accepted, operation: strin
   if (operation === undefined) return !operations && !paths;
   const path = operation.slice(operation.indexOf(' ') + 1);
   return (!operations || operations.includes(operation)) && (!paths || matchesAny(paths, path));
+}
+
+/** A note for each glob that can match no route. One that matches the name of a webhook is in order. */
+export function pathNotes(entries: readonly Accepted[], documents: readonly Document[]): string[] {
+  const isDead = (glob: string): boolean =>
+    !/^(\*?\/|\*\*)/.test(glob) && !documents.flatMap(operationsOf).some(({ path }) => matchesAny([glob], path));
+  return entries.flatMap(({ place, paths = [] }) =>
+    paths.filter(isDead).map((glob) => `${place}: the path "${glob}" can match no route, since each starts with "/".`),
+  );
 }
 
 /** The entries with a fingerprint that the compared revision holds. Their changes lie before it, so they are spent. */

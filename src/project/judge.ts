@@ -25,6 +25,10 @@ const isForChange = ({ id, fingerprint }: Accepted, change: DetailedChange): boo
   (id === undefined ? !isAddition(change) : id === change.id) &&
   (fingerprint ?? change.fingerprint) === change.fingerprint;
 
+/** Whether the entry reads as if it were for one change, and is for all of a kind. */
+const seemsNarrow = ({ change, fingerprint, operations, paths }: Accepted): boolean =>
+  change !== undefined && !fingerprint && !operations && !paths;
+
 /** The entries for the shares of a change, if each share has one. */
 const ifAllFound = (entriesByShare: readonly (readonly Accepted[])[]): Accepted[] =>
   entriesByShare.every(({ length }) => length > 0) ? entriesByShare.flat() : [];
@@ -32,6 +36,8 @@ const ifAllFound = (entriesByShare: readonly (readonly Accepted[])[]): Accepted[
 /** Applies the config's policy to changes, and remembers which accepted entries it has used. */
 export class Judge {
   private readonly used = new Set<Accepted>();
+  /** For an entry that only seems narrow, a change that it has accepted and does not describe. */
+  private readonly undescribed = new Map<Accepted, string>();
   private readonly unaccepted: { readonly change: DetailedChange; readonly output: string | undefined }[] = [];
 
   constructor(
@@ -74,6 +80,8 @@ export class Judge {
         isForOutput(entry, output) && isForOperation(entry, operation) && !this.spent.covers(entry, output, operation),
     );
     const matching = entries.filter((entry) => isForChange(entry, change));
+    for (const entry of matching.filter(seemsNarrow))
+      if (entry.change !== change.message) this.undescribed.set(entry, change.message);
     // An entry may also know a change by the sentences that its parts once had. Then each part needs one.
     const fingerprinted = entries.filter(({ fingerprint }) => fingerprint !== undefined);
     const parts = fingerprinted.length > 0 ? (change.formerParts?.() ?? []) : [];
@@ -123,6 +131,15 @@ export class Judge {
         isForOutput(entry, output) &&
         [...change.operations, undefined].some((operation) => isForOperation(entry, operation)),
     )?.change;
+  }
+
+  /** A note for each entry that has accepted more than its `change` says. */
+  wideEntries(): string[] {
+    return Array.from(
+      this.undescribed,
+      ([{ place, id }, message]) =>
+        `${place}: the entry accepts every ${id}, such as "${message}". Its "change" is only a text, so narrow it with "operation".`,
+    );
   }
 
   /** A note for each entry that has accepted nothing so far, and is not spent. One for paths waits for later changes. */
