@@ -6,7 +6,6 @@ import { renderShort } from '../report/short.js';
 import { renderText } from '../report/text.js';
 import { configsToCheck } from './check-arguments.js';
 import { type CommandSpec, onlyOnce } from './command.js';
-import { withStrictAndQuiet } from './flags.js';
 import { type ReportFlags, withReportFlags, writeReport } from './reports.js';
 import type { Session } from './session.js';
 
@@ -59,8 +58,10 @@ export const CHECK_COMMAND: CommandSpec = {
   example: '--staged',
   takesManyConfigs: true,
   configure: (command, session) =>
-    withReportFlags(withStrictAndQuiet(command))
-      .argument('[files...]', 'as lint-staged appends them: a config is checked too, and the rest is ignored')
+    withReportFlags(command)
+      .option('--strict', 'fail if the build warns; a change to the API fails only if it is breaking')
+      .option('--quiet', 'print no summary')
+      .argument('[files...]', 'as lint-staged appends them: a config is checked too, and other files are ignored')
       .option('--verbose', 'list every change, file by file')
       .option('--staged', 'check the files that are staged in git')
       .option('--against <revision>', 'also fail on breaking changes since a git revision', onlyOnce)

@@ -6,10 +6,10 @@ import { overviewOf } from '../api-platform/overview.js';
 import { type DocumentFile, readOpenApi } from '../api-platform/read.js';
 import { findConfig } from '../config/find-config.js';
 import type { Level } from '../diff/classify.js';
-import { OasError } from '../error.js';
+import { asOasError, OasError } from '../error.js';
 import { Repository } from '../io/git.js';
 import { externalWarnings } from '../pipeline/result.js';
-import { changelogBetween } from '../project/changelog.js';
+import { breaksOnlyUnstable, changelogBetween } from '../project/changelog.js';
 import { type DiffInput, judgedDiff } from '../project/diff.js';
 import { validationSection } from '../project/validation.js';
 import { adviceOn } from '../report/changelog/advice.js';
@@ -23,7 +23,7 @@ import { hasInternalMarks } from '../visibility/internal-marks.js';
 import type { CommandSpec } from './command.js';
 import { INPUT_HELP, reportOption } from './flags.js';
 import { printReport, type ReportFlags, withReportFlags } from './reports.js';
-import type { Session } from './session.js';
+import type { Io, Session } from './session.js';
 
 const FAILING_LEVELS = {
   breaking: ['breaking'],
@@ -37,11 +37,19 @@ interface DiffFlags extends Omit<ReportFlags, 'report'> {
   readonly failOn: keyof typeof FAILING_LEVELS;
 }
 
+async function isRevision(name: string, { cwd, env }: Io): Promise<boolean> {
+  const tree = Repository.around(cwd, env).then((repository) => repository.treeOf(name));
+  return typeof (await tree.catch(asOasError)) === 'string';
+}
+
 /** A file, `-`, or `REV:path`. A file wins, since its name may have a colon too. */
 async function readSide(session: Session, side: string): Promise<DiffInput> {
   const [, revision, path] = /^([^:]+):(?!\/\/)(.+)$/.exec(side) ?? [];
   const { cwd, env } = session.io;
-  if (!revision || !path || (await session.files.has(resolve(cwd, side)))) {
+  const isFile = side === '-' || (await session.files.has(resolve(cwd, side)));
+  if (!isFile && !revision && (await isRevision(side, session.io)))
+    throw new OasError(`${side} is a git revision, and diff compares documents. Name one in it, as ${side}:PATH.`);
+  if (!revision || !path || isFile) {
     const { source, file } = await session.input(side, {});
     return { source, file };
   }
@@ -69,8 +77,8 @@ function markWarnings(sides: readonly DocumentFile[], items: readonly Item[]): s
 /** Swapped arguments give a report that looks right, and says the opposite. */
 function orderNotes(base: DocumentFile, next: DocumentFile): string[] {
   const [old = '', current = ''] = [base, next].map(({ document }) => textOf(document.at(['info', 'version'])));
-  const areNumbers = [old, current].every((version) => /^\d+(\.\d+)+$/.test(version));
-  if (!areNumbers || old.localeCompare(current, 'en', { numeric: true }) <= 0) return [];
+  const [from, to] = [old, current].map((version) => /^v?(\d+(?:\.\d+)*)(?:$|[-+])/i.exec(version)?.[1]);
+  if (!from || !to || from.localeCompare(to, 'en', { numeric: true }) <= 0) return [];
   return [`info.version goes down, from ${old} to ${current}. diff takes the old document first.`];
 }
 
@@ -89,7 +97,7 @@ async function diff(session: Session, baseSide: string, nextSide: string, flags:
     session.warn(markWarnings([base, next], items), flags);
     const changelog = changelogBetween(base.document, next.document, config);
     session.io.stdout.write(renderChangelog(changelog, level));
-    session.note(adviceOn(changelog), flags);
+    session.note(adviceOn(changelog, breaksOnlyUnstable(base.document, next.document, config)), flags);
     if (isFailure) session.exitCode = 1;
   } else await printReport(session, sections, { ...flags, report }, failing);
   session.note([...orderNotes(base, next), ...notes], flags);

@@ -14,3 +14,14 @@ export function changelogBetween(base: Document, next: Document, config: ConfigR
   const leveled = changes.map((change) => ({ ...change, level: judge.judge(change).severity }));
   return changelogOf(leveled, base, next);
 }
+
+/** Whether every breaking change is in routes that an entry's `path` lets break at any time. */
+export function breaksOnlyUnstable(base: Document, next: Document, config: ConfigReader | undefined): boolean {
+  const policy = config?.policy();
+  const accepted = policy?.accepted.filter(({ paths, fingerprint }) => paths && !fingerprint) ?? [];
+  if (!policy || accepted.length === 0) return false;
+  const judge = new Judge({ ...policy, accepted, allowDeprecatedRemoval: false });
+  return changesSince(base, next)
+    .map((change) => judge.judge(change))
+    .every(({ level, severity }) => level !== 'breaking' || severity !== 'breaking');
+}

@@ -158,14 +158,16 @@ export function summaryOf(comparisons: readonly Comparison[], revision: string):
   const fresh = comparisons.filter(({ changes }) => !changes).map(({ output }) => output);
   const all = comparisons.flatMap(({ changes = [] }) => changes);
   const changes = [...new Map(all.map((change) => [change.message, change])).values()];
+  const doubtful = changes.filter(({ level }) => level === 'warning').length;
   const amounts = [
     [changes.filter(({ isAccepted }) => isAccepted).length, 'accepted change'],
-    [changes.filter(({ level }) => level === 'warning').length, 'warning'],
+    [doubtful, 'possibly breaking change'],
     [changes.filter(({ level, isAccepted }) => level === 'info' && !isAccepted).length, 'harmless change'],
   ] as const;
   const found = amounts.flatMap(([amount, noun]) => (amount > 0 ? [count(amount, noun)] : [])).join(', ');
+  const hint = doubtful > 0 ? ' (--level warning lists what may break)' : '';
   return [
-    ...(fresh.length < comparisons.length ? [`compared with ${revision}: ${found || 'no changes'}`] : []),
+    ...(fresh.length < comparisons.length ? [`compared with ${revision}: ${found || 'no changes'}${hint}`] : []),
     ...(fresh.length > 0 ? [`new since ${revision}, and not compared: ${someOf(fresh)}`] : []),
   ].join('; ');
 }

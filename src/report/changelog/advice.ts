@@ -4,8 +4,10 @@ import type { Changelog } from '../../diff/changelog/index.js';
 import { labelOf } from '../../diff/subject.js';
 import { count } from '../../text/wording.js';
 
-function versionAdvice({ notes, operationIds, leftOut }: Changelog): string {
+function versionAdvice({ notes, operationIds, leftOut }: Changelog, breaksOnlyUnstable: boolean): string {
   const levels = new Set([...notes, ...operationIds].map(({ level }) => level));
+  if (levels.has('breaking') && breaksOnlyUnstable)
+    return 'only routes that a "path" entry calls unstable break, so the minor version goes up.';
   if (levels.has('breaking')) return 'there are breaking changes, so the major version goes up.';
   if (levels.has('warning')) return 'no change is sure to break a client, so the minor version goes up.';
   if (levels.has('info')) return 'all changes are backward compatible, so the minor version goes up.';
@@ -36,8 +38,8 @@ function omissionsIn({ leftOut }: Changelog): string[] {
   ];
 }
 
-export const adviceOn = (changelog: Changelog): string[] => [
-  versionAdvice(changelog),
+export const adviceOn = (changelog: Changelog, breaksOnlyUnstable: boolean): string[] => [
+  versionAdvice(changelog, breaksOnlyUnstable),
   ...sameVersionIn(changelog),
   ...guessesIn(changelog),
   ...omissionsIn(changelog),
