@@ -5,7 +5,7 @@ import { INTERNAL_KEY } from '../openapi/marks/marks.js';
 import { keyOf, type Operation, operationsOf, tagsOf } from '../openapi/operations/operations.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { asDict, type Dict, fingerprint, keysOf, textOf } from '../value/value.js';
+import { asDict, type Dict, fingerprint, isList, keysOf, textOf } from '../value/value.js';
 import { withoutLeftovers } from './comparison.js';
 import { jsonPathOf } from './overlay.js';
 import type { Plan } from './plan.js';
@@ -85,18 +85,23 @@ function evidentRule(
   const traits = (traitsOf: (operation: Operation) => Dict[]): Dict[] => [
     ...new Map(samples.flatMap(traitsOf).map((trait) => [fingerprint(trait), trait])).values(),
   ];
+  const isSafe = (rule: Dict): boolean => !others.some(matcherOf(rule));
   const exact = (trait: Dict): { rule: Dict; size: number; resources: number }[] => {
     const matches = wanted.filter(matcherOf(trait));
-    const rule = rulesFor(matches, () => [trait]).find((other) => !others.some(matcherOf(other)));
-    return rule ? [{ rule, size: matches.length, resources: resourcesIn(matches) }] : [];
+    const rule = rulesFor(matches, () => [trait]).find(isSafe);
+    // Where the methods alone would do, the trait is chance.
+    const isMinimal = !rule?.method || keysOf(rule).length === 1 || !isSafe({ method: rule.method });
+    return rule && isMinimal ? [{ rule, size: matches.length, resources: resourcesIn(matches) }] : [];
   };
   // A class may test a mark on some methods only, but a place with a method is mostly chance.
   const byMark = traits(marksOf)
     .flatMap(exact)
     .filter(({ rule, size }) => size > 1 || rule.summary || rule.description);
-  const byPlace = [{}, ...traits(placesOf)]
+  const byPlace = [{}, ...traits(({ method }) => [{ method }]), ...traits(placesOf)]
     .flatMap(exact)
-    .filter(({ rule, size, resources }) => size >= FEWEST_FOR_A_RULE && resources > 1 && keysOf(rule).length === 1);
+    .filter(({ rule }) => keysOf(rule).length === 1)
+    // A collection with all below it is telling even within one resource.
+    .filter(({ rule, size, resources }) => isList(rule.path) || (size >= FEWEST_FOR_A_RULE && resources > 1));
   return [...byMark, ...byPlace].sort((a, b) => b.size - a.size)[0];
 }
 
@@ -104,7 +109,9 @@ const INFERRED = "The rule is inferred from today's operations only, so check th
 
 function adviceOnList(removed: readonly Operation[], kept: readonly Operation[]): string {
   const traitsOf = (operation: Operation): Dict[] =>
-    removed.length > 1 ? [...marksOf(operation), ...placesOf(operation), ...textsOf(operation)] : marksOf(operation);
+    removed.length > 1
+      ? [{}, ...marksOf(operation), ...placesOf(operation), ...textsOf(operation)]
+      : marksOf(operation);
   const rule = rulesFor(removed, traitsOf).find((other) => !kept.some(matcherOf(other)));
   const advice = `${TODAY_ONLY} If your class follows a rule, write that rule, or the next such operation is published.`;
   return rule ? `${advice} These, and no others, match ${inline(rule)}.` : advice;

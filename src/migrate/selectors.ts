@@ -1,11 +1,12 @@
 // Finds the selector that a person would write for some operations: a rule if one fits, and else a list.
 
+import { AUDIENCE_KEY } from '../openapi/marks/audiences.js';
 import { type Operation, tagsOf } from '../openapi/operations/operations.js';
 import { CRITERIA, selects } from '../openapi/operations/selector.js';
 import { checkOptions } from '../pipeline/options.js';
 import { SELECTOR_OPTIONS, selectorOf } from '../pipeline/selection.js';
 import { groupBy } from '../value/group-by.js';
-import { type Dict, isEmpty, textOf } from '../value/value.js';
+import { type Dict, isEmpty, isList, textOf } from '../value/value.js';
 import { oneOrMore } from './print.js';
 
 /** Fewer operations than this share something by chance. */
@@ -23,12 +24,14 @@ const wordsOf = (operation: Operation): string[] =>
 
 const MARK = /^[#@[]|^(hidden|hide|internal|private|undocumented|disabled|ignored?)$/i;
 
-/** What an author has put on an operation for a class to look for. */
+/** What an author has put on an operation for a class to look for. That it has some audience says nothing. */
 export const marksOf = (operation: Operation): Dict[] => [
   ...CRITERIA.summary.valuesOf(operation).flatMap((summary) => (MARK.test(summary) ? { summary } : [])),
   ...wordsOf(operation).flatMap((description) => (MARK.test(description) ? { description } : [])),
   ...CRITERIA.tag.valuesOf(operation).map((tag) => ({ tag })),
-  ...CRITERIA.extension.valuesOf(operation).map((extension) => ({ extension })),
+  ...CRITERIA.extension
+    .valuesOf(operation)
+    .flatMap((extension) => (extension.split('=')[0] === AUDIENCE_KEY ? [] : { extension })),
   ...(operation.node.deprecated === true ? [{ deprecated: true }] : []),
 ];
 
@@ -40,6 +43,7 @@ export function placesOf(operation: Operation): Dict[] {
   return [
     ...prefixes.map((prefix) => ({ path: `${prefix}/**` })),
     ...tagsOf(operation).map((openapiTag) => ({ openapiTag })),
+    ...[...prefixes, operation.path].map((prefix) => ({ path: [prefix, `${prefix}/**`] })),
     ...(isCollection ? [{ operationId: '*_get_collection' }] : []),
     ...(operation.path.includes('{') ? [{ path: '**{**' }, { path: `**/${segments.at(-1)}` }] : []),
   ];
@@ -57,6 +61,9 @@ export const ALL_PATHS: Dict = { path: '/**' };
 const isGeneral = ({ path, method: _, ...rest }: Dict): boolean =>
   isEmpty(rest) && (path ?? ALL_PATHS.path) === ALL_PATHS.path;
 
+const needsEachPath = ({ path }: Dict, operations: readonly Operation[]): boolean =>
+  !isList(path) || path.every((glob) => operations.some(matcherOf({ path: glob })));
+
 /** The rules that all the operations match, the simplest first. */
 export function rulesFor(
   operations: readonly Operation[],
@@ -65,7 +72,7 @@ export function rulesFor(
   const shared = operations
     .slice(0, 1)
     .flatMap(traitsOf)
-    .filter((rule) => operations.every(matcherOf(rule)));
+    .filter((rule) => operations.every(matcherOf(rule)) && needsEachPath(rule, operations));
   const method = oneOrMore(distinct(operations.map((operation) => operation.method)));
   const all = [...shared, ...shared.map((rule) => ({ ...rule, method }))];
   return [...all.filter(isGeneral), ...all.filter((rule) => !isGeneral(rule))];
@@ -114,8 +121,12 @@ const isForAll = (rule: Dict): boolean => isGeneral(rule) && rule.method === und
 const ruleInWords = (rule: Dict): string => (isForAll(rule) ? 'every operation' : 'every operation that matches');
 
 /** The rule with the fewest exceptions, if it holds for most of the operations that it matches. */
-function ruleWithExceptions(wanted: readonly Operation[], others: readonly Operation[]): Selection | undefined {
-  const options = rulesFor(wanted).flatMap((rule) => {
+function ruleWithExceptions(
+  rules: readonly Dict[],
+  wanted: readonly Operation[],
+  others: readonly Operation[],
+): Selection | undefined {
+  const options = rules.flatMap((rule) => {
     const exceptions = others.filter(matcherOf(rule));
     const exact = exactRuleFor(exceptions, wanted);
     const isMost = exceptions.length * (exact && isForAll(rule) ? 1 : 2) <= wanted.length;
@@ -128,14 +139,21 @@ function ruleWithExceptions(wanted: readonly Operation[], others: readonly Opera
   return options.sort((a, b) => a.cost - b.cost)[0];
 }
 
+/** So few that a class names them, such as its login routes. What all the rest share is then chance. */
+const areFew = (exceptions: readonly Operation[], wanted: readonly Operation[]): boolean =>
+  exceptions.length <= FEWEST_FOR_A_RULE && exceptions.length * 4 <= wanted.length;
+
 /** Selects the `wanted` operations and none of the `others`. It may select any that is in neither list. */
 export function selectionOf(wanted: readonly Operation[], others: readonly Operation[]): Selection | undefined {
   const forAll = rulesFor(wanted, () => [{}, ALL_PATHS]).find(
     (rule) => isForAll(rule) && !others.some(matcherOf(rule)),
   );
   const rule = (wanted.length > 1 ? forAll : undefined) ?? exactRuleFor(wanted, others);
-  if (rule) return { selectors: [rule], cost: isForAll(rule) ? 0 : 1, isList: false, words: ruleInWords(rule) };
-  const most = wanted.length < FEWEST_FOR_A_RULE ? undefined : ruleWithExceptions(wanted, others);
+  const exact = rule && { selectors: [rule], cost: isForAll(rule) ? 0 : 1, isList: false, words: ruleInWords(rule) };
+  if (exact && isGeneral(rule)) return exact;
+  const rules = wanted.length < FEWEST_FOR_A_RULE ? [] : rulesFor(wanted);
+  const nearlyAll = rules.filter((other) => isGeneral(other) && areFew(others.filter(matcherOf(other)), wanted));
+  const most = ruleWithExceptions(nearlyAll, wanted, others) ?? exact ?? ruleWithExceptions(rules, wanted, others);
   const selectors = most ? undefined : listsFor(wanted, others);
   return most ?? (selectors && { selectors, cost: Infinity, isList: true, words: 'the listed operations' });
 }

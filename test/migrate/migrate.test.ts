@@ -162,3 +162,55 @@ test('refuses what is not two documents', async () => {
   for (const line of ['migrate openapi.json', 'migrate - -', 'migrate openapi.json none.json'])
     expect(await run(line), line).toMatchObject({ code: 2, stdout: '' });
 });
+
+describe('chooses the selector that a class would have', () => {
+  const marked = (mark) =>
+    edited((shop) => {
+      for (const operation of operationsIn(shop)) Object.assign(operation, mark);
+      shop.paths['/login'] = { post: { ...ok } };
+    });
+  const MARKS = [{ 'x-apiplatform-tag': ['public'] }, { 'x-owner': 'shop' }];
+  const without = (isHidden, document) =>
+    edited(({ paths }) => {
+      for (const [path, item] of Object.entries(paths))
+        for (const method of Object.keys(item)) if (isHidden(path, method)) delete item[method];
+    }, document);
+
+  test.each(MARKS)('a method, without the mark %j that changes nothing', async (mark) => {
+    const plain = marked(mark);
+    const { steps } = await migrating(
+      plain,
+      without((_, method) => method === 'put', plain),
+    );
+    expect(steps).toEqual([{ 'remove-operations': { method: 'put' } }]);
+  });
+
+  test.each(MARKS)('all but the login, though only the login lacks %j', async (mark) => {
+    const plain = marked(mark);
+    const decorated = edited((shop) => {
+      for (const operation of operationsIn(shop).slice(0, -1)) operation.deprecated = true;
+    }, plain);
+    expect((await migrating(plain, decorated)).steps).toEqual([
+      { 'merge-operations': { exclude: { path: '/login' }, fragment: { deprecated: true } } },
+    ]);
+  });
+
+  test('never the mere presence of an audience', async () => {
+    const plain = edited(({ paths }) => {
+      paths['/Books'].get['x-apiplatform-tag'] = 'public';
+      paths['/Films'].post['x-apiplatform-tag'] = 'partner';
+    });
+    const decorated = edited(({ paths }) => [delete paths['/Books'].get, delete paths['/Films'].post], plain);
+    expect((await migrating(plain, decorated)).stdout).not.toContain('extension');
+  });
+
+  test('a method, and a collection with all below it, before a list', async () => {
+    const decorated = without((path, method) => method === 'put' || path.startsWith('/Films'));
+    const { steps, build } = await migrating(SHOP, decorated);
+    expect(steps).toEqual([
+      { 'remove-operations': { method: 'put' } },
+      { 'remove-operations': { path: ['/Films', '/Films/**'] } },
+    ]);
+    expect(Object.keys((await build()).paths)).not.toContain('/Films');
+  });
+});
