@@ -58,6 +58,7 @@ function saysNothing(value: Value | undefined, key: string, parent: Field): bool
   if (value === null) return !admitsNull(parent, key);
   if (value === '') return key === 'description' || key === 'summary';
   if (value === false) return FALSE_BY_DEFAULT[parent.type]?.includes(key) ?? false;
+  if (parent.type === 'Schema' && key === 'required') return equal(value, []);
   const field = fieldBelow(parent, key);
   return (field.shape === 'map' || isKeyed(field)) && isContainer(value) && isEmpty(value);
 }

@@ -5,14 +5,15 @@ import { type Property, propertiesOf } from '../decorators/merge-properties.js';
 import { one } from '../openapi/grammar/node-types.js';
 import type { Placed } from '../openapi/schemas/parts.js';
 import { groupBy } from '../value/group-by.js';
-import { asDict, child, type Dict, equal } from '../value/value.js';
+import { asDict, asList, child, type Dict, equal } from '../value/value.js';
 import { type Edit, editsBetween } from './edits.js';
 import { entryFor, trialOf } from './fragment.js';
+import { quoted } from './overlay.js';
 import type { Plan } from './plan.js';
 import { oneOrMore } from './print.js';
 import { type Candidate, optionsOf, rulesAmong, type Scope } from './rules.js';
 import { FEWEST_FOR_A_RULE } from './selectors.js';
-import { capitalized, editsInWords, listed } from './wording.js';
+import { capitalized, editsInWords, listed, TODAYS_FIELDS_ONLY } from './wording.js';
 
 interface Pair extends Property, Placed<Dict> {
   readonly isRemoved: boolean;
@@ -42,20 +43,69 @@ const ownerOf = ({ variant }: Pair): string => variant.owner.name;
 const fieldOf = ({ field }: Pair): string => field;
 const namesOf = (pairs: readonly Pair[], nameOf: (pair: Pair) => string): string[] => [...new Set(pairs.map(nameOf))];
 
-export async function hideFields(plan: Plan): Promise<void> {
-  const removals = Array.from(groupBy(pairsIn(plan), fieldOf)).flatMap(([field, pairs]) => {
-    const classes = [...groupBy(pairs, ownerOf)].filter(([, own]) => own.every(({ isRemoved }) => isRemoved));
-    const isEverywhere = classes.length > 1 && pairs.every(({ isRemoved }) => isRemoved);
-    const isNamed = classes.every(([, own]) => own.some(({ variant }) => variant.name !== undefined));
-    return classes.length > 0 && isNamed ? { field, schemas: isEverywhere ? [] : classes.map(([name]) => name) } : [];
+/** A list of names may stand for a rule that the documents do not show, such as "every date". */
+const caveatFor = (selectors: readonly Dict[]): string =>
+  selectors.flatMap(Object.values).some(Array.isArray) ? ` ${TODAYS_FIELDS_ONLY}` : '';
+
+/** Fields that every variant of the same classes has lost. */
+interface Removal {
+  /** Those classes, or none for all. */
+  readonly schemas: readonly string[];
+  readonly pairs: readonly Pair[];
+  /** Whether no other class keeps a field of such a name. */
+  readonly isEverywhere: boolean;
+}
+
+function removalsIn(plan: Plan): Removal[] {
+  const removals = Array.from(groupBy(pairsIn(plan), fieldOf).values()).flatMap((all) => {
+    const classes = [...groupBy(all, ownerOf).values()].filter((own) => own.every(({ isRemoved }) => isRemoved));
+    const isNamed = classes.every((own) => own.some(({ variant }) => variant.name !== undefined));
+    const pairs = classes.flat();
+    const isEverywhere = pairs.length === all.length;
+    const schemas = isEverywhere && classes.length > 1 ? [] : namesOf(pairs, ownerOf);
+    return classes.length > 0 && isNamed ? { pairs, isEverywhere, schemas } : [];
   });
-  for (const own of groupBy(removals, ({ schemas }) => schemas.join()).values()) {
-    const [fields, schemas] = [own.map(({ field }) => field), own[0]?.schemas ?? []];
-    await plan.addIfRight({
-      name: 'hide',
-      options: { property: oneOrMore(fields), ...(schemas.length > 0 && { schema: oneOrMore(schemas) }) },
-      comment: `Removes ${listed(fields)} from every variant of ${listed(schemas) || 'every class'}, and whatever is marked x-internal.`,
+  return Array.from(groupBy(removals, ({ schemas }) => schemas.join()).values(), (own) => ({
+    pairs: own.flatMap(({ pairs }) => pairs),
+    isEverywhere: own.every(({ isEverywhere }) => isEverywhere),
+    schemas: own[0]?.schemas ?? [],
+  }));
+}
+
+export async function hideFields(plan: Plan): Promise<void> {
+  for (const { pairs, schemas } of removalsIn(plan)) {
+    const fields = namesOf(pairs, fieldOf);
+    const options = { property: oneOrMore(fields), ...(schemas.length > 0 && { schema: oneOrMore(schemas) }) };
+    const comment = `Removes ${listed(fields)} from every variant of ${listed(schemas) || 'every class'}, and whatever is marked x-internal.`;
+    await plan.addIfRight({ name: 'hide', options, comment: comment + caveatFor([options]) });
+  }
+}
+
+/** `hide` also takes a field's filters, examples and entries in `required`, which a class may have left. */
+export async function removeFieldsAlone(plan: Plan): Promise<void> {
+  for (const { pairs, isEverywhere } of removalsIn(plan)) {
+    const keyOf = ({ key }: Pair): string => key;
+    const keys = namesOf(pairs, keyOf);
+    const variants = [...new Set(pairs.flatMap(({ variant }) => variant.name ?? []))];
+    const schemas = `$.components.schemas${isEverywhere ? '' : `[${variants.map(quoted).join(', ')}]`}`;
+    const unrequired = pairs.filter(({ parentSchema: { value, path }, key }) => {
+      const [before, after] = [value, plan.target.at(path)].map((schema) =>
+        asList(child(schema, 'required')).includes(key),
+      );
+      return before && !after;
     });
+    const tests = namesOf(unrequired, keyOf).map((key) => `@ == ${quoted(key)}`);
+    const targets = [
+      `${schemas}..properties[${keys.map(quoted).join(', ')}]`,
+      ...(tests.length > 0 ? [`${schemas}..required[?${tests.join(' || ')}]`] : []),
+    ];
+    const comment = [
+      `Removes ${listed(keys)} from ${isEverywhere ? 'every schema' : listed(variants)}.`,
+      ...(isEverywhere && keys.length === 1 ? [] : [TODAYS_FIELDS_ONLY]),
+      'Your class leaves traces, such as a filter or an entry in required. To remove those too, use hide instead.',
+    ].join(' ');
+    const actions = targets.map((target) => ({ target, remove: true }));
+    await plan.addIfRight({ name: 'overlay', options: { actions }, comment });
   }
 }
 
@@ -112,7 +162,8 @@ export async function editFieldsByRules(plan: Plan): Promise<void> {
   });
   for (const rule of rules) {
     const action = capitalized(editsInWords(rule.candidates.map(({ stated }) => stated)));
+    const comment = `${action} for ${rule.scope.words}.${caveatFor(rule.scope.selectors)}`;
     for (const options of optionsOf(rule, 'Schema'))
-      await plan.addIfRight({ name: 'merge-properties', options, comment: `${action} for ${rule.scope.words}.` });
+      await plan.addIfRight({ name: 'merge-properties', options, comment });
   }
 }

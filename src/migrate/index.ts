@@ -9,7 +9,7 @@ import { finish } from '../pipeline/result.js';
 import { restricts, stagesTo } from '../visibility/stage.js';
 import { type Difference, differencesBetween, withoutUnusedParts } from './comparison.js';
 import { isAt } from './edits.js';
-import { editFieldsByRules, hideFields } from './field-rules.js';
+import { editFieldsByRules, hideFields, removeFieldsAlone } from './field-rules.js';
 import { isNewComponent, mergeIntoComponents, mergeIntoRoutes, mergeNewRoutes, mergeSettings } from './merges.js';
 import { editOperationsByRules, removeParts } from './operation-rules.js';
 import { editByPatterns, editTheRest, removeExtensions } from './overlay.js';
@@ -49,6 +49,7 @@ const THE_REST: readonly Phase[] = [
   mergeSettings,
   removeParts,
   hideFields,
+  removeFieldsAlone,
   editFieldsByRules,
   editOperationsByRules,
   removeExtensions,

@@ -106,11 +106,7 @@ export async function mergeNewRoutes(plan: Plan): Promise<void> {
 
 export async function mergeIntoComponents(plan: Plan): Promise<void> {
   const edits = plan.edits.filter((edit) => isAt(edit, 'components') && edit.path.length > 2 && !isNewComponent(edit));
-  await merge(
-    plan,
-    edits,
-    (made) => `Edits ${listed(made.map(({ path }) => String(path[2])))}, and no other component.`,
-  );
+  await merge(plan, edits, (made) => `${capitalized(editsInWords(made))}. No other component changes.`);
 }
 
 export async function mergeIntoRoutes(plan: Plan): Promise<void> {

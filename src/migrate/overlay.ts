@@ -24,7 +24,7 @@ import { capitalized, editsInWords, TODAY_ONLY } from './wording.js';
 
 const ANY = Symbol();
 
-const quoted = (text: string): string => (/^[ -&(-[\]-~]*$/.test(text) ? `'${text}'` : JSON.stringify(text));
+export const quoted = (text: string): string => (/^[ -&(-[\]-~]*$/.test(text) ? `'${text}'` : JSON.stringify(text));
 
 function selectorFor(segment: Segment | typeof ANY): string {
   if (segment === ANY) return '.*';

@@ -6,6 +6,7 @@ import { isDict, textOf } from '../value/value.js';
 import type { Edit, Segment } from './edits.js';
 
 export const TODAY_ONLY = "This covers today's operations only.";
+export const TODAYS_FIELDS_ONLY = "This covers today's fields only.";
 
 const NOUNS = new Map([
   ['responses', 'response'],
@@ -20,10 +21,16 @@ const NOUNS = new Map([
 
 const nameOf = (segment: Segment): string => (isDict(segment) ? textOf(segment.name ?? segment.$ref) : String(segment));
 
+/** Which branch of `allOf` holds a key tells a reader nothing. */
+function withoutBranches(path: readonly Segment[]): Segment[] {
+  const isBranch = (index: number): boolean => typeof path[index] === 'number' && index < path.length - 1;
+  return path.filter((key, index) => !isBranch(index) && !(key === 'allOf' && isBranch(index + 1)));
+}
+
 /** Such as `the header X-Total of every response`, or `info.title`. */
 function placeInWords(path: readonly Segment[]): string {
   const index = path.findIndex((key, at) => typeof key === 'string' && NOUNS.has(key) && at < path.length - 1);
-  if (index < 0) return path.map(nameOf).join('.');
+  if (index < 0) return withoutBranches(path).map(nameOf).join('.');
   const [noun, name = ''] = [NOUNS.get(String(path[index])), ...path.slice(index + 1).map(nameOf)];
   const part = name === '*' ? `every ${noun}` : `the ${noun} ${name}`;
   const outer = path[0] === 'requestBody' ? ' of the request body' : '';

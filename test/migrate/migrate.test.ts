@@ -214,3 +214,66 @@ describe('chooses the selector that a class would have', () => {
     expect(Object.keys((await build()).paths)).not.toContain('/Films');
   });
 });
+
+describe('a removed field', () => {
+  const ownersIn = ({ components: { schemas } }) => Object.values(schemas).map((schema) => schema.allOf?.[1] ?? schema);
+  const required = edited((shop) =>
+    ownersIn(shop).forEach((owner) => void Object.assign(owner, { required: ['price'] })),
+  );
+  const removed = (rest, plain) =>
+    edited(
+      (shop) => ownersIn(shop).forEach((owner) => void [delete owner.properties.price, Object.assign(owner, rest)]),
+      plain,
+    );
+  const overlay = (...targets) => [{ overlay: { actions: targets.map((target) => ({ target, remove: true })) } }];
+  const EVERYWHERE = "$.components.schemas..properties['price']";
+
+  test('is hidden, though the class left an empty required', async () => {
+    expect((await migrating(required, removed({ required: [] }, required))).steps).toEqual([
+      { hide: { property: 'price' } },
+    ]);
+  });
+
+  test('goes at any depth where the class left it in required', async () => {
+    expect(await migrating(required, removed({}, required))).toMatchObject({ code: 0, steps: overlay(EVERYWHERE) });
+  });
+
+  test('leaves required by its name where the class left its filter', async () => {
+    const plain = edited(({ paths }) => {
+      paths['/Books'].get = returning(
+        { type: 'array', items: ref('Book') },
+        { tags: ['Book'], parameters: [{ name: 'price', in: 'query', schema: text }] },
+      );
+    }, required);
+    const { steps, build } = await migrating(plain, removed({ required: [] }, plain));
+    expect(steps).toEqual(overlay(EVERYWHERE, "$.components.schemas..required[?@ == 'price']"));
+    expect((await build()).paths['/Books'].get.parameters).toHaveLength(1);
+  });
+
+  test('names the variants, and no branch, where other classes keep it', async () => {
+    const decorated = edited((shop) => fieldsOf(shop, 'Film').forEach((fields) => void delete fields.price), required);
+    const { steps, stdout } = await migrating(required, decorated);
+    expect(steps).toEqual(overlay("$.components.schemas['Film', 'Film.jsonld']..properties['price']"));
+    expect(commentsIn(stdout)).toContain("today's fields only");
+  });
+});
+
+test.each([
+  [
+    "This covers today's fields only.",
+    (shop) =>
+      fieldsOf(shop, 'Book')
+        .flatMap(Object.values)
+        .forEach((field) => void Object.assign(field, { example: 1 })),
+  ],
+  [
+    'Adds required',
+    ({ components }) => Object.assign(components.schemas['Book.jsonld'].allOf[1], { required: ['id'] }),
+  ],
+  ['Removes the security scheme key.', ({ components }) => delete components.securitySchemes.key],
+])('comments: %s', async (comment, edit) => {
+  const plain = edited(({ components }) => {
+    components.securitySchemes = { key: { type: 'http', scheme: 'basic' }, jwt: { type: 'http', scheme: 'bearer' } };
+  });
+  expect(commentsIn((await migrating(plain, edited(edit, plain))).stdout)).toContain(comment);
+});
