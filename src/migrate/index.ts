@@ -14,6 +14,7 @@ import { isNewComponent, mergeIntoComponents, mergeIntoRoutes, mergeNewRoutes, m
 import { editOperationsByRules, removeParts } from './operation-rules.js';
 import { editByPatterns, editTheRest, removeExtensions } from './overlay.js';
 import { Plan } from './plan.js';
+import { renameParameters } from './renames.js';
 import { hideMarkedParts, movePaths, removeOperations } from './routes.js';
 import { editTags } from './tags.js';
 
@@ -47,6 +48,7 @@ const ADDITION_FIRST: readonly Phase[] = [
 const THE_REST: readonly Phase[] = [
   movePaths,
   mergeSettings,
+  renameParameters,
   removeParts,
   hideFields,
   removeFieldsAlone,

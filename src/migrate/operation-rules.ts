@@ -10,6 +10,7 @@ import { type Edit, editsBetween, fieldOfMember, isAt, memberAt, type Segment, t
 import { type Entry, entryFor, type Mode, trialOf } from './fragment.js';
 import type { Plan } from './plan.js';
 import { escaped, oneOrMore } from './print.js';
+import { caveatOnRenames } from './renames.js';
 import { type Candidate, optionsOf, rulesAmong } from './rules.js';
 import { FEWEST_FOR_A_RULE, matcherOf, type Selection, selectionOf } from './selectors.js';
 import { capitalized, editsInWords, listed, TODAY_ONLY, verbOf } from './wording.js';
@@ -218,7 +219,9 @@ export async function editOperationsByRules(plan: Plan): Promise<void> {
       candidates.some(({ stated, modes }) => stated === edit && modes[0]?.append);
     const action = editsInWords(edits, (edit) => (isAppended(edit) ? 'extends' : verbOf(edit)));
     const condition = mode.only ? ` where ${mode.only === 'absent' ? 'missing' : 'present'}` : '';
-    for (const options of optionsOf(rule, 'Operation'))
-      await plan.add({ name: 'merge-operations', options, comment: commentFor(action + condition, scope) });
+    const added = edits.filter((edit) => isAt(edit, 'parameters') && edit.path.length === 2 && edit.old === undefined);
+    const names = added.map(({ value }) => textOf(asDict(value).name));
+    const comment = commentFor(action + condition, scope) + (scope.isList ? '' : caveatOnRenames(plan, names));
+    for (const options of optionsOf(rule, 'Operation')) await plan.add({ name: 'merge-operations', options, comment });
   }
 }

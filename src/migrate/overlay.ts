@@ -22,7 +22,7 @@ import type { Draft } from './print.js';
 import { FEWEST_FOR_A_RULE } from './selectors.js';
 import { capitalized, editsInWords, TODAY_ONLY } from './wording.js';
 
-const ANY = Symbol();
+export const ANY = Symbol();
 
 export const quoted = (text: string): string => (/^[ -&(-[\]-~]*$/.test(text) ? `'${text}'` : JSON.stringify(text));
 

@@ -277,3 +277,24 @@ test.each([
   });
   expect(commentsIn((await migrating(plain, edited(edit, plain))).stdout)).toContain(comment);
 });
+
+describe('a renamed parameter', () => {
+  const paged = (names) =>
+    edited(({ paths }) => {
+      for (const [index, name] of names.entries())
+        for (const method of ['get', 'post'])
+          paths[`/${NAMES[index]}s`][method].parameters = [
+            { name, in: 'query', description: 'The page', schema: text },
+          ];
+    });
+
+  test('does not reach an operation that lacks the old one', async () => {
+    const { build } = await migrating(paged(['page', 'page', 'page', 'page']), paged(['p', 'p', 'p', 'p']));
+    expect(await build(paged(['page']))).toEqual(paged(['p']));
+  });
+
+  test('has a caveat where some operations keep the old one', async () => {
+    const { stdout, code } = await migrating(paged(['page', 'page', 'page', 'page']), paged(['p', 'p', 'p', 'page']));
+    expect([code, commentsIn(stdout)]).toEqual([0, expect.stringContaining('gets p even if it has no page')]);
+  });
+});
