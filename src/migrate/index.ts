@@ -6,11 +6,13 @@ import { minorVersionOf } from '../openapi/grammar/versions.js';
 import { brokenReferences } from '../openapi/references/dangling.js';
 import { targetOf } from '../openapi/references/resolve.js';
 import { finish } from '../pipeline/result.js';
+import { equal } from '../value/value.js';
 import { restricts, stagesTo } from '../visibility/stage.js';
 import { type Difference, differencesBetween, withoutUnusedParts } from './comparison.js';
 import { isAt } from './edits.js';
 import { editFieldsByRules, hideFields, removeFieldsAlone } from './field-rules.js';
 import { isNewComponent, mergeIntoComponents, mergeIntoRoutes, mergeNewRoutes, mergeSettings } from './merges.js';
+import { IDENTICAL, looksSwapped, SWAPPED } from './mix-ups.js';
 import { editOperationsByRules, removeParts } from './operation-rules.js';
 import { editByPatterns, editTheRest, removeExtensions } from './overlay.js';
 import { Plan } from './plan.js';
@@ -92,6 +94,7 @@ async function verified({ steps, start, stage }: Plan, decorated: Document): Pro
   const { document, warnings } = await finish(start, stage);
   const broken = new Set(brokenReferences(start.document, decorated).map(({ target }) => target));
   const notes = [
+    ...(looksSwapped(start.document, decorated) ? [SWAPPED] : []),
     ...Array.from(
       broken,
       (target) => `the second document refers to "${target}" but lacks it, and no step may do that.`,
@@ -103,7 +106,8 @@ async function verified({ steps, start, stage }: Plan, decorated: Document): Pro
 
 export async function migrationBetween(plain: Document, decorated: Document): Promise<Migration> {
   const differences = differencesBetween(plain, decorated);
-  if (differences.length === 0) return { steps: [], remainder: [], notes: [] };
+  if (differences.length === 0)
+    return { steps: [], remainder: [], notes: equal(plain.root, decorated.root) ? [IDENTICAL] : [] };
   const changed = new Set(differences.flatMap(({ operations }) => operations));
   const target = withoutUnusedParts(withoutBrokenReferences(plain, decorated));
   const newPlan = (): Plan => new Plan(plain, target, changed);

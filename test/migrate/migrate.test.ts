@@ -298,3 +298,17 @@ describe('a renamed parameter', () => {
     expect([code, commentsIn(stdout)]).toEqual([0, expect.stringContaining('gets p even if it has no page')]);
   });
 });
+
+test.each([
+  ['sets a server', (shop) => Object.assign(shop, { servers: [{ url: 'https://api.example.com' }] })],
+  ['hides an operation', ({ paths }) => delete paths['/Books'].post],
+])('notes swapped documents, for a class that %s', async (_, edit) => {
+  const plain = edited(({ paths }) => Object.assign(paths['/Books'].post, { operationId: 'api_books_post' }));
+  const decorated = edited(edit, plain);
+  expect(await migrating(decorated, plain)).toMatchObject({ code: 0, stderr: expect.stringContaining('swap the two') });
+  expect((await migrating(plain, decorated)).stderr).toBe('');
+});
+
+test('points to the cache where the exports are identical', async () => {
+  expect(await migrating(SHOP, SHOP)).toMatchObject({ code: 0, steps: [], stderr: expect.stringContaining('cache') });
+});
