@@ -52,7 +52,7 @@ interface Removal {
   /** Those classes, or none for all. */
   readonly schemas: readonly string[];
   readonly pairs: readonly Pair[];
-  /** Whether no other class keeps a field of such a name. */
+  /** Whether no named schema keeps a field of such a name. */
   readonly isEverywhere: boolean;
 }
 
@@ -61,8 +61,8 @@ function removalsIn(plan: Plan): Removal[] {
     const classes = [...groupBy(all, ownerOf).values()].filter((own) => own.every(({ isRemoved }) => isRemoved));
     const isNamed = classes.every((own) => own.some(({ variant }) => variant.name !== undefined));
     const pairs = classes.flat();
-    const isEverywhere = pairs.length === all.length;
-    const schemas = isEverywhere && classes.length > 1 ? [] : namesOf(pairs, ownerOf);
+    const isEverywhere = all.every(({ isRemoved, variant }) => isRemoved || variant.name === undefined);
+    const schemas = pairs.length === all.length && classes.length > 1 ? [] : namesOf(pairs, ownerOf);
     return classes.length > 0 && isNamed ? { pairs, isEverywhere, schemas } : [];
   });
   return Array.from(groupBy(removals, ({ schemas }) => schemas.join()).values(), (own) => ({
@@ -81,7 +81,7 @@ export async function hideFields(plan: Plan): Promise<void> {
   }
 }
 
-/** `hide` also takes a field's filters, examples and entries in `required`, which a class may have left. */
+/** `hide` also takes the marked parts, and a field's filters and entries in `required`. A class may have left those. */
 export async function removeFieldsAlone(plan: Plan): Promise<void> {
   for (const { pairs, isEverywhere } of removalsIn(plan)) {
     const keyOf = ({ key }: Pair): string => key;
@@ -100,9 +100,9 @@ export async function removeFieldsAlone(plan: Plan): Promise<void> {
       ...(tests.length > 0 ? [`${schemas}..required[?${tests.join(' || ')}]`] : []),
     ];
     const comment = [
-      `Removes ${listed(keys)} from ${isEverywhere ? 'every schema' : listed(variants)}.`,
+      `Removes ${listed(keys)} from ${isEverywhere ? 'every named schema' : listed(variants)}.`,
       ...(isEverywhere && keys.length === 1 ? [] : [TODAYS_FIELDS_ONLY]),
-      'Your class leaves traces, such as a filter or an entry in required. To remove those too, use hide instead.',
+      'hide would remove more than your class does, such as filters or whatever is marked x-internal.',
     ].join(' ');
     const actions = targets.map((target) => ({ target, remove: true }));
     await plan.addIfRight({ name: 'overlay', options: { actions }, comment });

@@ -250,6 +250,14 @@ describe('a removed field', () => {
     expect((await build()).paths['/Books'].get.parameters).toHaveLength(1);
   });
 
+  test('goes from every named schema where a part is marked, and a login keeps a field of that name', async () => {
+    const plain = edited(({ paths }) => {
+      paths['/Books'].get['x-internal'] = true;
+      paths['/login'] = { post: returning(object({ price: text })) };
+    });
+    expect((await migrating(plain, removed({}, plain))).steps).toEqual(overlay(EVERYWHERE));
+  });
+
   test('names the variants, and no branch, where other classes keep it', async () => {
     const decorated = edited((shop) => fieldsOf(shop, 'Film').forEach((fields) => void delete fields.price), required);
     const { steps, stdout } = await migrating(required, decorated);
