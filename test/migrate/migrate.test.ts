@@ -302,7 +302,11 @@ describe('a renamed parameter', () => {
   });
 
   test('has a caveat where some operations keep the old one', async () => {
-    const { stdout, code } = await migrating(paged(['page', 'page', 'page', 'page']), paged(['p', 'p', 'p', 'page']));
+    const plain = paged(['page', 'page', 'page', 'page']);
+    const decorated = edited((shop) => {
+      for (const name of NAMES) shop.paths[`/${name}s`].post.parameters[0].name = 'p';
+    }, plain);
+    const { stdout, code } = await migrating(plain, decorated);
     expect([code, commentsIn(stdout)]).toEqual([0, expect.stringContaining('gets p even if it has no page')]);
   });
 });
