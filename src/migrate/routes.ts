@@ -131,17 +131,40 @@ function keepingStep(kept: readonly Operation[], removed: readonly Operation[]):
   return exclude && { name: 'remove-operations', options: { ...ALL_PATHS, exclude }, comment };
 }
 
+/** Rules for as many of the `open` operations as have one. Rules overlap, so all the `removed` are evidence for each. */
+function rulesCovering(removed: readonly Operation[], kept: readonly Operation[], open = removed): Dict[] {
+  const rule = open.length > 0 ? evidentRule(removed, kept, open)?.rule : undefined;
+  if (!rule) return [];
+  const matches = matcherOf(rule);
+  return [
+    rule,
+    ...rulesCovering(
+      removed,
+      kept,
+      open.filter((operation) => !matches(operation)),
+    ),
+  ];
+}
+
 export async function removeOperations(plan: Plan): Promise<void> {
-  const { kept, removed } = fatesIn(plan);
-  if (removed.length === 0) return;
-  const removal = evidentRule(removed, kept);
-  const keeping =
-    removal?.size !== removed.length || kept.length < removed.length ? keepingStep(kept, removed) : undefined;
-  if (keeping && (await plan.add(keeping))) return;
-  if (removal) {
-    const comment = `Removes the operations that match, ${removal.size} today. ${INFERRED}`;
-    if (await plan.add({ name: 'remove-operations', options: removal.rule, comment })) return removeOperations(plan);
+  const { kept, removed: all } = fatesIn(plan);
+  if (all.length === 0) return;
+  const rules = rulesCovering(all, kept);
+  const isOneRule = rules.some((rule) => all.every(matcherOf(rule)));
+  const keeps = async (removed: readonly Operation[]): Promise<boolean> => {
+    const step = keepingStep(kept, removed);
+    return step !== undefined && plan.add(step);
+  };
+  if ((!isOneRule || kept.length < all.length) && (await keeps(all))) return;
+  let removed = all;
+  // A list of paths comes first, since it warns if another rule has left nothing for one of them.
+  for (const options of rules.sort((a, b) => Number(isList(b.path)) - Number(isList(a.path)))) {
+    const matches = matcherOf(options);
+    const comment = `Removes the operations that match, ${removed.filter(matches).length} today. ${INFERRED}`;
+    if (await plan.add({ name: 'remove-operations', options, comment }))
+      removed = removed.filter((operation) => !matches(operation));
   }
+  if (removed.length === 0 || (removed !== all && (await keeps(removed)))) return;
   const comment = `Removes the listed operations. ${adviceOnList(removed, kept)}`;
   for (const options of listsFor(removed, kept) ?? []) await plan.add({ name: 'remove-operations', options, comment });
 }

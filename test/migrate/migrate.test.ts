@@ -204,12 +204,29 @@ describe('chooses the selector that a class would have', () => {
     expect((await migrating(plain, decorated)).stdout).not.toContain('extension');
   });
 
+  test('a method, though another rule has taken one of its three operations', async () => {
+    const plain = edited(({ paths }) => delete paths['/Songs/{id}'].put);
+    const decorated = without((path, method) => method === 'put' || path.startsWith('/Films'), plain);
+    expect((await migrating(plain, decorated)).steps).toEqual([
+      { 'remove-operations': { path: ['/Films', '/Films/**'] } },
+      { 'remove-operations': { method: 'put' } },
+    ]);
+  });
+
+  test('a collection, though a method has taken all below it', async () => {
+    const plain = edited(({ paths }) => delete paths['/Films/{id}'].get);
+    const decorated = without((path, method) => method === 'put' || path.startsWith('/Films'), plain);
+    const { stdout, stderr, build } = await migrating(plain, decorated);
+    expect([stdout.includes('/Films/**'), stderr]).toEqual([true, '']);
+    expect(Object.keys((await build()).paths)).not.toContain('/Films');
+  });
+
   test('a method, and a collection with all below it, before a list', async () => {
     const decorated = without((path, method) => method === 'put' || path.startsWith('/Films'));
     const { steps, build } = await migrating(SHOP, decorated);
     expect(steps).toEqual([
-      { 'remove-operations': { method: 'put' } },
       { 'remove-operations': { path: ['/Films', '/Films/**'] } },
+      { 'remove-operations': { method: 'put' } },
     ]);
     expect(Object.keys((await build()).paths)).not.toContain('/Films');
   });
