@@ -25,12 +25,12 @@ function headlineOf(summary: OutputSummary): string {
   return `${isWritten(summary) ? 'written' : 'up to date'}, ${operations}`;
 }
 
-/** Each note of the steps once, after the outputs that it is about. */
+/** Each note of the steps once, after the outputs that it is about. An output goes by its first file that has the note. */
 function notesOn(summaries: readonly OutputSummary[]): string[] {
   const said = summaries.flatMap((summary) =>
     notesOf(summary)
       .slice(1)
-      .map((note) => ({ name: summary.files[0]?.name ?? '', note })),
+      .map((note) => ({ name: summary.files.find(({ notes }) => notes.includes(note))?.name ?? '', note })),
   );
   return Array.from(
     groupBy(said, ({ note }) => note),

@@ -60,3 +60,11 @@ describe('the logo and the groups', () => {
     expect(await run('run')).toMatchObject({ code: 0, stderr: expect.not.stringContaining('no operation has') });
   });
 });
+
+test('a note names the file that it is about', async () => {
+  const { run } = project({
+    'openapi.json': JSON.stringify(api({ '/a': { get: ok } })),
+    'oas-tool.config.yaml': 'outputs: [file: [api.json, api.md]]',
+  });
+  expect((await run('run')).stderr).toContain('note: api.md: the samples call');
+});
