@@ -26,6 +26,7 @@ export const keepOperations = defineDecorator({
   purpose: 'publish',
   summary: 'Remove all but the selected operations, and what only the others used',
   example: "--path '/books/**' --method get",
+  withholds: true,
   options: SELECTOR_OPTIONS,
   apply(document, selector, context) {
     requireSelector(selector);

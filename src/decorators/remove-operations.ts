@@ -7,6 +7,7 @@ export const removeOperations = defineDecorator({
   purpose: 'publish',
   summary: 'Remove the selected operations, and what only they used',
   example: "--path '/secrets' --path '/secrets/**'",
+  withholds: true,
   options: SELECTOR_OPTIONS,
   apply(document, selector, context) {
     requireSelector(selector);

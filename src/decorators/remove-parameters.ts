@@ -44,6 +44,7 @@ export const removeParameters = defineDecorator({
   name: 'remove-parameters',
   summary: 'Remove parameters from the selected operations',
   example: "--name 'order[*]' --in query",
+  withholds: true,
   options: {
     name: {
       type: 'list',

@@ -6,6 +6,7 @@ export const removeRequestBody = defineDecorator({
   name: 'remove-request-body',
   summary: 'Remove the request body of the selected operations',
   example: "--path '/books/{id}/publish'",
+  withholds: true,
   options: SELECTOR_OPTIONS,
   apply: (document, selector, context) =>
     editSelected(document, selector, context, ({ node }) => set(node, 'requestBody', undefined)),

@@ -22,6 +22,7 @@ export const removeResponses = defineDecorator({
   name: 'remove-responses',
   summary: 'Remove responses, or only their bodies, from the selected operations',
   example: '--status 400 --status 422 --method post',
+  withholds: true,
   options: {
     status: {
       type: 'list',

@@ -52,6 +52,7 @@ export interface StepContext extends Context, Environment, Pick<Stage, 'fragment
   /** What the step's own stage will hold. The step adds to it. */
   readonly next: { [List in 'guards' | 'notes' | 'warnings' | 'fragments' | 'detached']: Stage[List][number][] } & {
     markEdit?: Stage['markEdit'];
+    withholds?: boolean;
   };
 }
 

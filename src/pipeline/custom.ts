@@ -65,7 +65,8 @@ export async function applyHandWritten(step: Step, context: StepContext): Promis
 
 type PluginContext = Context & Pick<StepContext, 'readText'>;
 
-interface CustomDefinition<S extends OptionSpecs> extends Partial<Omit<Definition<S>, 'apply' | 'author'>> {
+interface CustomDefinition<S extends OptionSpecs>
+  extends Partial<Omit<Definition<S>, 'apply' | 'author' | 'withholds'>> {
   readonly name: string;
   /** Returns a changed copy of the document, which is frozen. */
   apply(document: OpenApiDocument, options: Options<S>, context: PluginContext): Dict | Promise<Dict>;

@@ -18,6 +18,8 @@ export interface Definition<S extends OptionSpecs, Input = Dict, Given = Context
   /** Arguments for the example in the help. */
   readonly example?: string;
   readonly options: S;
+  /** Whether it is there to keep parts from the readers. `check` then names what its output newly shows. */
+  readonly withholds?: boolean;
   /** Who writes what it adds. By default, the tool itself. */
   readonly author?: Author;
   /** Returns a new document that shares every untouched part with the old one. */
@@ -61,6 +63,7 @@ export const defineDecorator = <const S extends OptionSpecs>(
     ...builtIn,
     apply(root, options, given) {
       const context = contextFor(root, given);
+      context.next.withholds ||= builtIn.withholds;
       const done = (document: Document): Dict => {
         // Outside a run no verdict follows, so this result is the published one.
         const guards = isInRun(given) ? [] : context.next.guards;

@@ -2,15 +2,6 @@ import { sizeOf } from '../api-platform/overview.js';
 import { documentBefore, restricts, type Stage, stagesTo } from '../visibility/stage.js';
 import type { Built } from './build.js';
 
-/** Besides `split` and `hide`, these built-in steps keep parts from the readers. */
-const WITHHOLDING_STEPS = [
-  'keep-operations',
-  'remove-operations',
-  'remove-parameters',
-  'remove-request-body',
-  'remove-responses',
-];
-
 /** Only its result tells whether an overlay, a fragment or a plugin takes something out. */
 function shrinks(stage: Stage): boolean {
   const [before, after] = [sizeOf(documentBefore(stage)), sizeOf(stage.document)];
@@ -18,7 +9,7 @@ function shrinks(stage: Stage): boolean {
 }
 
 const withholds = (stage: Stage): boolean =>
-  restricts(stage) || (stage.author === 'tool' ? WITHHOLDING_STEPS.includes(stage.step ?? '') : shrinks(stage));
+  restricts(stage) || stage.withholds || (stage.author !== 'tool' && shrinks(stage));
 
 /** Whether an output is for readers who must not see everything. */
 export const isRestricted = ({ stage }: Pick<Built, 'stage'>): boolean => stagesTo(stage).some(withholds);

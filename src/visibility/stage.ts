@@ -22,6 +22,8 @@ export interface Stage {
   readonly author?: Author;
   /** What a built-in step was asked to do to the audience marks. All others leave them alone. */
   readonly markEdit?: 'added' | 'stripped';
+  /** The step is there to keep parts from the readers, though it is no restriction and leaves no guard against them. */
+  readonly withholds?: boolean;
   readonly guards: readonly Guard[];
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
