@@ -6,13 +6,13 @@ import type { Printed, ReadPicture } from './printed.js';
 /** The text of an output. In the source's own syntax, all that is unchanged keeps its bytes. */
 export async function printOutput(
   source: Source & { readonly document: Document },
-  document: Document,
+  { document, isRestricted }: { readonly document: Document; readonly isRestricted: boolean },
   form: OutputForm,
   readPicture: ReadPicture,
 ): Promise<Printed> {
   const format = formatFor(form);
   if (format === 'markdown' || (format === 'html' && form.page === 'portal'))
-    return (await import('./reference.js')).printReference(document, source.document, async (shown) =>
+    return (await import('./reference.js')).printReference(document, source.document, isRestricted, async (shown) =>
       format === 'markdown'
         ? (await import('./markdown/index.js')).printMarkdown(shown, form.file)
         : (await import('./portal/index.js')).printPortal(document, shown, readPicture),

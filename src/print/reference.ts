@@ -9,19 +9,26 @@ import type { Printed } from './printed.js';
 import { readable } from './readable.js';
 
 /** Neither form shows the mark, so nobody who looks the file over would notice. */
-function internalWarnings(document: Document): string[] {
+function internalRemarks(document: Document): string[] {
   const marks = marksWritten(document, INTERNAL_KEY).filter(isSet);
   const parts = [...new Set(marks.map(({ path }) => partAt(document, path)))];
-  const warning = `shows what is marked ${INTERNAL_KEY}, without that mark: ${someOf(parts, 3)}. To leave that out, add \`hide\`.`;
-  return parts.length > 0 ? [warning] : [];
+  const remark = `shows what is marked ${INTERNAL_KEY}, without that mark: ${someOf(parts, 3)}. To leave that out, add \`hide\`.`;
+  return parts.length > 0 ? [remark] : [];
 }
 
 export async function printReference(
   given: Document,
   exported: Document,
+  isRestricted: boolean,
   print: (document: Document) => Printed | Promise<Printed>,
 ): Promise<Printed> {
   const understood = withExtensionsUnderstood(readable(given), exported);
   const { text, notes, warnings } = await print(understood.document);
-  return { text, notes: [...understood.notes, ...notes], warnings: [...internalWarnings(given), ...warnings] };
+  // A reference of the whole API may well be meant for the staff.
+  const [internalWarnings, internalNotes] = isRestricted ? [internalRemarks(given), []] : [[], internalRemarks(given)];
+  return {
+    text,
+    notes: [...internalNotes, ...understood.notes, ...notes],
+    warnings: [...internalWarnings, ...warnings],
+  };
 }

@@ -18,7 +18,7 @@ import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import { lazy } from '../value/memo.js';
 import type { Stage } from '../visibility/stage.js';
-import { firstStage, stagesTo } from '../visibility/stage.js';
+import { firstStage, restricts, stagesTo } from '../visibility/stage.js';
 import { environmentIn } from './environment.js';
 import { type Input, localFile, readInput } from './input.js';
 import { asUnplacedFile } from './markdown-outputs.js';
@@ -126,7 +126,12 @@ export async function build(plan: Plan, input: Input, files: Files): Promise<Bui
       const { file: configured, place } = form;
       const file = resolve(plan.folder, configured);
       const { document } = outcome;
-      const { text, ...remarks } = await printOutput(source, document, form, readPicture);
+      const { text, ...remarks } = await printOutput(
+        source,
+        { document, isRestricted: stagesTo(stage).some(restricts) },
+        form,
+        readPicture,
+      );
       const name = files.nameOf(file);
       const reread = lazy(async () =>
         isMarkdownReference(text) ? asUnplacedFile(source, document, name) : readOpenApi(text, name),

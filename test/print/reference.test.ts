@@ -9,13 +9,17 @@ const PORTAL = '-o a.html --page portal';
 describe('what is marked x-internal', () => {
   const marked = (mark) => {
     const schemas = { Book: { type: 'object', properties: { title: {}, margin: { 'x-internal': mark } } } };
-    const document = api({ '/a': { get: returning(ref('Book')) } }, { components: { schemas } });
+    const document = api({ '/a': { get: returning(ref('Book'), { tags: ['Book'] }) } }, { components: { schemas } });
     return project({ 'openapi.json': JSON.stringify(document) });
   };
 
-  test.each(['-o a.md', PORTAL])('is a warning with %s', async (output) => {
-    const { code, stderr } = await marked(true).run(`sort --strict ${output}`);
-    expect(code).not.toBe(0);
+  test.each(['-o a.md', PORTAL])('is a warning after a split, and else a note, with %s', async (output) => {
+    const { code, stderr } = await marked(true).run(`split --by tags --tag Book --strict ${output}`);
+    expect(code).toBe(2);
+    expect(await marked(true).run(`sort --strict ${output}`)).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('Book.margin'),
+    });
     expect(stderr).toMatch(/marked x-internal, without that mark: Book\.margin\. .*`hide`/);
     expect((await marked(true).run(`hide --strict ${output}`)).code).toBe(0);
     expect((await marked(false).run(`sort --strict ${output}`)).code).toBe(0);
