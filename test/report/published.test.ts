@@ -28,7 +28,7 @@ async function sectionFor(next, { base = shop({}), isRestricted = true } = {}) {
   const name = 'public.json';
   const reread = () => readOpenApi(text, name);
   const { document } = await reread();
-  const stage = { ...firstStage(document), step: isRestricted ? 'keep-operations' : 'sort', author: 'tool' };
+  const stage = { ...firstStage(document), withholds: isRestricted, author: 'tool' };
   const output = { name, configured: name, document, text, stage, reread };
   const predecessors = new Map(base && [[output, { content: Buffer.from(JSON.stringify(base)), description: 'main' }]]);
   const baseline = { revision: 'main', predecessors, removed: [] };
