@@ -11,9 +11,11 @@ import type { Session } from './session.js';
 /** Refuses `check main`, which is meant as `--against main`. A staged file may have been deleted. */
 async function configsAmong(args: readonly string[], { files, io }: Session, isStaged: boolean): Promise<string[]> {
   const repository = lazy(() => Repository.around(io.cwd, io.env));
-  // A link that leads nowhere is no file, but its folder lists it.
+  // A name with an extension is meant as a file. A link that leads nowhere is none, but its folder lists it.
   const isKnown = async (name: string, file: string): Promise<boolean> =>
-    (await files.namesIn(dirname(file))).includes(basename(file)) || (await repository()).tracks(name);
+    /\.[a-z]\w*$/i.test(name) ||
+    (await files.namesIn(dirname(file))).includes(basename(file)) ||
+    (await repository()).tracks(name);
   const configs: string[] = [];
   for (const name of args) {
     const file = resolve(io.cwd, name);

@@ -236,9 +236,15 @@ test('a revision given as a file name is refused, and a deleted staged file is n
   git('commit', '-m', 'first');
   git('rm', 'deleted.php');
   const codes = [];
-  for (const line of ['check HEAD', 'check --staged HEAD', 'check --staged mian', 'check --staged deleted.php'])
+  for (const line of [
+    'check HEAD',
+    'check --staged HEAD',
+    'check --staged mian',
+    'check --staged deleted.php',
+    'check --staged unknown.php',
+  ])
     codes.push((await run(line)).code);
-  expect(codes).toEqual([2, 2, 2, 0]);
+  expect(codes).toEqual([2, 2, 2, 0, 0]);
 });
 
 describe('with several configs', () => {
