@@ -63,9 +63,12 @@ export function adviceOnMaps(document: Document, generated: ReadonlySet<string>)
   const isMap = ({ type, properties, additionalProperties }: Dict): boolean =>
     Boolean(additionalProperties) && properties === undefined && !textsIn(type).includes('array');
   const fields = entriesOf(sectionOf(document, 'schemas'))
-    .filter(([name]) => generated.has(name) && !servesOnlyErrors(document, name))
-    .flatMap(([, schema]) => entriesOf(asDict(child(schema, 'properties'))))
-    .flatMap(([name, property]) => (!isEnvelopeKey(name) && isMap(asDict(property)) ? [name] : []));
+    .filter(([name]) => generated.has(name))
+    .flatMap(([name, schema]) =>
+      entriesOf(asDict(child(schema, 'properties'))).flatMap(([field, property]) =>
+        !isEnvelopeKey(field) && isMap(asDict(property)) && !servesOnlyErrors(document, name) ? [field] : [],
+      ),
+    );
   if (fields.length === 0) return [];
   return [
     `the server sends an empty map as [], which a validator such as zod refuses: ${someOf([...new Set(fields)], 3)}. If you validate answers, give each the type [object, array] with \`merge-properties\`, before this step.`,
