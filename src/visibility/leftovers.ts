@@ -95,10 +95,11 @@ export const leftoverNotes = perStage((final): string[] => {
       .flatMap(namesRemovedBy)
       .map((name) => [bareSpelling(name), name]),
   );
-  for (const name of ['', ...tagsInUse(document)]) removed.delete(bareSpelling(name));
+  const tags = tagsInUse(document);
+  for (const name of ['', ...tags]) removed.delete(bareSpelling(name));
   if (removed.size === 0) return [];
   const removedIn = cached((text: string) => spellingsIn(text).filter((spelling) => removed.has(spelling)));
-  const found = namesIn(document, (text) => removedIn(text).length > 0);
+  const found = namesIn(document, (text) => !tags.has(text) && removedIn(text).length > 0);
   if (found.length === 0) return [];
 
   // A published field or class owns its name. A link of JSON:API does not, since the export lists those whatever the groups say.

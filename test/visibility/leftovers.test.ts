@@ -185,6 +185,13 @@ describe('one note names the places of a removed name', () => {
   test.each([
     ['a published field owns it', hiding({ B: object({ unitCost: text }, { required: ['unitCost'] }) })],
     ['it is the word that sorts', hiding({ A: object({ order: secret }) }, filtered('order[name]'))],
+    [
+      'it is a word of a published tag',
+      hiding(
+        {},
+        { tags: [{ name: 'unitCost report' }], webhooks: { a: { get: { ...ok, tags: ['unitCost report'] } } } },
+      ),
+    ],
     ['it is a word of prose', hiding({ B: { description: 'unitCost' } })],
     ["it is one of OpenAPI's own keys", hiding({ A: object({ type: secret, title: secret, content: secret }) })],
   ])('but not where %s', async (_, document) => {
