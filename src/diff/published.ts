@@ -13,7 +13,7 @@ import { asDict, child, type Dict, entriesOf, equal, keysOf, textOf, type Value 
 import type { DetailedChange } from './change.js';
 import { aspectIn } from './classify.js';
 
-export const PUBLISHED_KINDS = ['operation', 'field', 'parameter', 'header'] as const;
+const PUBLISHED_KINDS = ['operation', 'field', 'parameter', 'header'] as const;
 
 export interface PublishedPart {
   readonly kind: (typeof PUBLISHED_KINDS)[number];

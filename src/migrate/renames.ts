@@ -27,7 +27,7 @@ const missingFrom = (others: readonly Dict[], parameters: readonly Dict[]): Dict
 const likenessOf = (parameter: Dict): string =>
   fingerprint([textOf(parameter.in), textOf(parameter.description), child(parameter.schema, 'type') ?? null]);
 
-export function renamesBetween(document: Document, target: Document): Rename[] {
+function renamesBetween(document: Document, target: Document): Rename[] {
   const targets = new Map(operationsOf(target).map((operation) => [keyOf(operation), operation.node]));
   const fates = operationsOf(document).flatMap((operation) => {
     const node = targets.get(keyOf(operation));
