@@ -156,7 +156,7 @@ export const CORRECTIONS = {
     edition: 1,
     reason: 'In HAL a resource or a list always links to itself, and in JSON:API an item always has `data`.',
     remedy:
-      'With `--require-fields`, a response requires `_links.self.href` or `data`. What is `included` has no `data`, and is typed as any resource.',
+      'With `--require-fields`, a response requires the link to itself in HAL, and `data` in JSON:API. What is `included` has no `data`, and is typed as any resource.',
     read: withRequiredEnvelope,
   },
   optionalFields: {
