@@ -1,6 +1,7 @@
 import type { Document } from '../openapi/document.js';
 import type { Context, StepContext } from '../pipeline/context.js';
 import type { Step } from '../pipeline/decorator.js';
+import { withApply } from '../pipeline/decorator.js';
 import { filledText, strayPlaceholdersIn, type Variables } from '../text/placeholders.js';
 import { isNearMiss, suggestion } from '../text/spelling.js';
 import { mapMembers, renameKeys } from '../value/edit.js';
@@ -100,6 +101,5 @@ export function warningOfPlaceholdersIn(options: Value, variables: Variables, st
     reportPlaceholders(options, names, document, result, context);
     return result;
   };
-  // The function carries the step's author.
-  return { ...step, apply: Object.assign(apply, step.apply) };
+  return withApply(step, apply);
 }

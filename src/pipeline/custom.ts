@@ -12,7 +12,7 @@ import { stagesTo } from '../visibility/stage.js';
 import type { Context, StepContext } from './context.js';
 import { withStage } from './context.js';
 import type { AnyDecorator } from './decorator.js';
-import { type Decorator, type Definition, decoratorFor, type Step } from './decorator.js';
+import { type Decorator, type Definition, decoratorFor, type Step, withApply } from './decorator.js';
 import type { OptionSpecs, Options } from './options.js';
 import { restored } from './restore.js';
 
@@ -78,10 +78,7 @@ const GETS_COPY = Symbol.for('oas-tool.getsCopy');
 export function workingOnCopies(decorator: AnyDecorator): AnyDecorator {
   const configure = (options?: never): Step => {
     const step = decorator(options);
-    const apply: Step['apply'] = (document, context) =>
-      step.apply(document, Object.assign({ [GETS_COPY]: true }, context));
-    // The function carries the step's author.
-    return { ...step, apply: Object.assign(apply, step.apply) };
+    return withApply(step, (document, context) => step.apply(document, Object.assign({ [GETS_COPY]: true }, context)));
   };
   return Object.assign(configure, { definition: decorator.definition });
 }

@@ -46,6 +46,12 @@ export interface AnyDecorator {
 /** Nothing for a step that a program wrote by hand, also one that spreads a defined step and replaces its `apply`. */
 export const authorOf = ({ apply }: Step): Author | undefined => (apply as { author?: Author }).author;
 
+/** The step with another function, which takes over the author that the old one carries. */
+export const withApply = (step: Step, apply: Step['apply']): Step => ({
+  ...step,
+  apply: Object.assign(apply, step.apply),
+});
+
 export function decoratorFor<S extends OptionSpecs>(definition: Definition<S>): Decorator<S> {
   const { name, author = 'tool' } = definition;
   const configure = (given: GivenOptions<S> = {}): Step => {
