@@ -11,8 +11,9 @@ import { partAt } from '../openapi/part-names.js';
 import type { StepChange } from '../report/explanation.js';
 import { count, someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
-import { PathMap, PathSet } from '../value/path-tree.js';
+import { PathMap } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
+import { isWithin } from '../value/pointer.js';
 import { textOf } from '../value/value.js';
 import { APPROVAL_KEY } from '../visibility/approvals/review.js';
 import { withDependents } from '../visibility/remove-parts.js';
@@ -50,9 +51,7 @@ export class Removals {
 
   /** The marked schema without which a place cannot stand, such as the one that a field refers to. */
   markBehind(path: Path): Mark | undefined {
-    return this.marks.find((mark) =>
-      this.dependentsOf(mark).some((dependent) => new PathSet([dependent]).covers(path)),
-    );
+    return this.marks.find((mark) => this.dependentsOf(mark).some((dependent) => isWithin(path, dependent)));
   }
 
   private dependentsOf({ path, source }: Mark): Path[] {

@@ -21,6 +21,7 @@ import type { Whereabouts } from '../report/chains.js';
 import { someOf } from '../text/wording.js';
 import { groupBy } from '../value/group-by.js';
 import type { Path } from '../value/pointer.js';
+import { isWithin } from '../value/pointer.js';
 import { asDict, keysOf, textOf } from '../value/value.js';
 import { following } from '../visibility/follow.js';
 import type { Stage } from '../visibility/stage.js';
@@ -54,13 +55,12 @@ export const partsOf = perDocument((document): ReadonlyMap<string, readonly Path
 });
 
 const isParameter = (path: Path): boolean => typeAt(path) === 'Parameter';
-const startsWith = (path: Path, start: Path): boolean => start.every((key, index) => key === path[index]);
 
 /** The one that holds a place, or else all those that share it as a parameter of their path item. */
 const operationsAround = (document: Document, path: Path): Operation[] =>
   operationsOf(document).filter((one) => {
     const { item, operation } = placedOperation(document, one);
-    return startsWith(path, operation.path) || startsWith(path, [...item.path, 'parameters']);
+    return isWithin(path, operation.path) || isWithin(path, [...item.path, 'parameters']);
   });
 
 /** The operations that reach one of these places, each with its shortest chain of references. */

@@ -20,3 +20,7 @@ export function valueAt(root: Value | undefined, path: Path): Value | undefined 
   for (let depth = 0; depth < path.length && value !== undefined; depth++) value = child(value, path[depth] as Key);
   return value;
 }
+
+/** Whether a place is another one, or lies inside it. */
+export const isWithin = (path: Path, outer: Path): boolean =>
+  outer.length <= path.length && outer.every((key, index) => String(key) === String(path[index]));

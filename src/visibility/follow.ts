@@ -10,6 +10,7 @@ import { groupBy } from '../value/group-by.js';
 import { cached } from '../value/memo.js';
 import { PathSet } from '../value/path-tree.js';
 import type { Path } from '../value/pointer.js';
+import { isWithin } from '../value/pointer.js';
 import { asDict, fingerprint, isDict } from '../value/value.js';
 import { marksLeftBy } from './mark-changes.js';
 import type { VisibilityRule } from './rule.js';
@@ -87,7 +88,7 @@ export function following(
     // A component that comes back has the marks that it had when it left, which another variant may have implied.
     for (const { path, orphanedIn } of previous.detached.filter((component) => !stage.detached.includes(component)))
       if (orphanedIn && document.at(path) !== undefined)
-        for (const mark of followed(orphanedIn).all) if (new PathSet([path]).covers(mark.path)) marks.add(mark);
+        for (const mark of followed(orphanedIn).all) if (isWithin(mark.path, path)) marks.add(mark);
     const implied = impliedInAdditions(stage, marks.all);
     for (const mark of [...enteringMarks(document, read(stage), marks), ...implied]) marks.add(mark);
     return marks;

@@ -8,8 +8,7 @@ import { operationsOf, placedOperation } from '../openapi/operations/operations.
 import { resolve } from '../openapi/references/resolve.js';
 import { COMBINATORS, type Placed, placedAt, placedIn, placedMembers, schemaParts } from '../openapi/schemas/parts.js';
 import { lazy } from '../value/memo.js';
-import { PathSet } from '../value/path-tree.js';
-import { type Path, pathIn, pathKey } from '../value/pointer.js';
+import { isWithin, type Path, pathIn, pathKey } from '../value/pointer.js';
 import { child, type Dict, isContainer, isList, textOf } from '../value/value.js';
 
 const NAMING_KEYWORDS =
@@ -104,7 +103,7 @@ export class Mentions {
   private schemasServedAt(path: Path): readonly Placed[] {
     const { document } = this;
     const operation = operationsOf(document).find((one) =>
-      new PathSet([placedOperation(document, one).operation.path]).covers(path),
+      isWithin(path, placedOperation(document, one).operation.path),
     );
     return (operation && resourcesOf(document).classServedBy(operation)?.variants) ?? [];
   }

@@ -7,8 +7,7 @@ import { ROOT } from '../../openapi/grammar/node-types.js';
 import type { StepContext } from '../../pipeline/context.js';
 import { skipNote, skippableLeaks } from '../../pipeline/skipping.js';
 import { lazy } from '../../value/memo.js';
-import { PathSet } from '../../value/path-tree.js';
-import { pointerTo } from '../../value/pointer.js';
+import { isWithin, pointerTo } from '../../value/pointer.js';
 
 /** Gives the notes for a miss that a restriction explains, and nothing for any other. `merged` is the step's result. */
 export function explainerOfRemoved(
@@ -24,7 +23,7 @@ export function explainerOfRemoved(
     return skippableLeaks(withMissed, context);
   });
   return ({ place }) => {
-    const leaks = removed().filter((leak) => new PathSet([leak.path]).covers(place));
+    const leaks = removed().filter((leak) => isWithin(place, leak.path));
     if (leaks.length > 0) return leaks.map(skipNote);
     const step = context.history.restrictionThatCaused((state) => !hasPlace(state, state.root, ROOT, place));
     return step === undefined ? undefined : [`skipped ${pointerTo(place)}, which ${step} removed.`];
