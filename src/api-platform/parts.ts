@@ -39,6 +39,8 @@ export interface Part {
   readonly resource: string;
   /** The class of a field, which may be a DTO of the resource. */
   readonly className?: string;
+  /** The name of a parameter's operation. */
+  readonly operation?: string;
 }
 
 export interface PlacedPart extends Part {
@@ -60,6 +62,11 @@ function resourceOf(document: Document, operation: Operation): string {
   const resources = resourcesOf(document);
   if (tag !== undefined && resources.classNamed(tag)) return tag;
   return resources.classServedBy(operation)?.resource ?? tag ?? operation.path.split('/').find(Boolean) ?? '/';
+}
+
+function ownDirectionOf({ value }: Placed): Route['use'] | undefined {
+  if (child(value, 'readOnly') === true) return 'responses';
+  return child(value, 'writeOnly') === true ? 'requests' : undefined;
 }
 
 class PartSearch {
@@ -102,7 +109,10 @@ class PartSearch {
       const parameter = resolve(document, written.value);
       const name = `${labelOf(operation)}?${filterNameOf(parameter) ?? textOf(parameter?.name)}`;
       const use = PART_USES.find((location) => location === parameter?.in);
-      if (parameter?.in === 'path' || this.add({ kind: 'parameter', name, use, resource, path: written.path }))
+      if (
+        parameter?.in === 'path' ||
+        this.add({ kind: 'parameter', name, use, resource, operation: labelOf(operation), path: written.path })
+      )
         this.inValue(written, 'Parameter', { ...sent, isMetadata: true });
     }
     for (const member of placedMembers(placedOperation(document, operation).operation)) {
@@ -156,12 +166,7 @@ class PartSearch {
     for (const property of placedMembers(placedAt(schema, 'properties'))) {
       const key = String(property.path.at(-1));
       const role = isExempt ? 'metadata' : envelopeRoleOf(key, parent);
-      const use =
-        child(property.value, 'readOnly') === true
-          ? 'responses'
-          : child(property.value, 'writeOnly') === true
-            ? 'requests'
-            : route.use;
+      const use = ownDirectionOf(property) ?? route.use;
       const fieldPath = parent ? [...parent.fieldPath, fieldNamed(parent, key)] : undefined;
       if (!role && !this.add(this.fieldAt(property.path, variant, fieldPath, { ...route, use }))) continue;
       const isMetadata = route.isMetadata || role === 'metadata' || parent?.isLinks;

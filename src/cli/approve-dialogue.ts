@@ -18,7 +18,7 @@ const WIDTH = 76;
 function overviewOf(resource: string, parts: readonly Part[]): string[] {
   const routes = groupBy(
     parts.filter(({ kind }) => kind !== 'field'),
-    ({ name }) => name.replace(/\?.*/s, ''),
+    ({ name, operation }) => operation ?? name,
   );
   const lines = Array.from(routes, ([operation, own]) => {
     const parameters = labelsOf(own.filter(({ kind }) => kind === 'parameter')).map((label) =>

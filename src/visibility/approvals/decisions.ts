@@ -13,7 +13,7 @@ export const DIRECTIONS = ['requests', 'responses'] as const;
 const isDirection = (use: PartUse | undefined): boolean => DIRECTIONS.some((direction) => direction === use);
 
 export class Decisions {
-  constructor(readonly byName = new Map<string, Verdicts>()) {}
+  readonly byName = new Map<string, Verdicts>();
 
   /** A verdict on a field that names no direction holds for both. */
   on({ name, use }: Pick<Part, 'name' | 'use'>): Verdict | undefined {

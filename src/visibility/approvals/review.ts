@@ -92,9 +92,7 @@ const LISTED = 5;
 /** Names the undecided parts in a few lines. An operation that is new stands for its parameters. */
 export function undecidedInWords(undecided: readonly Part[]): string[] {
   const operations = new Set(undecided.filter(({ kind }) => kind === 'operation').map(({ name }) => name));
-  const listed = undecided.filter(
-    ({ kind, name }) => kind !== 'parameter' || !operations.has(name.replace(/\?.*/s, '')),
-  );
+  const listed = undecided.filter(({ operation }) => operation === undefined || !operations.has(operation));
   const resources = [...groupBy(listed, ({ resource }) => resource)].sort(([a], [b]) => compareTexts(a, b));
   const lines = resources
     .slice(0, LISTED)
